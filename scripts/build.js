@@ -1,6 +1,6 @@
 // Builds the package into dist/. The modules that tsc writes to compiled/ are what tests of single parts import.
 import { execFileSync } from "node:child_process";
-import { copyFileSync, rmSync } from "node:fs";
+import { copyFileSync, cpSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { build } from "esbuild";
@@ -17,6 +17,10 @@ const tsc = path.join(
 for (const folder of ["compiled", "dist"]) rmSync(folder, { recursive: true, force: true });
 execFileSync(process.execPath, [tsc], { stdio: "inherit" });
 
+// BudouX installs 10 MB. Only its parser and models are needed, so those are bundled.
+for (const part of ["parser.js", "data/models"])
+	cpSync(`node_modules/budoux/module/${part}`, `compiled/budoux/${part}`, { recursive: true });
+
 // Node takes a millisecond for each module, in every user's every build. What loads lazily stays apart.
 const common = { bundle: true, format: "esm", charset: "utf8" };
 await build({
@@ -27,6 +31,10 @@ await build({
 	packages: "external",
 	splitting: true,
 });
+
+// Likewise, two files of a package of 6 MB.
+for (const file of ["variable/InterVariable.woff2", "variable/InterVariable-Italic.woff2", "LICENSE.txt"])
+	cpSync(require.resolve(`inter-ui/${file}`), `dist/fonts/${path.basename(file)}`);
 
 // One file, with only the types that the exports lead to.
 const declarations = await rollup({

@@ -82,7 +82,10 @@ export function fileOnDisk(path: string, label: string, knownDigest: string): As
 	};
 }
 
-const FORMATS = { font: "WOFF2, WOFF, TTF or OTF", picture: "JPEG, PNG, WebP, AVIF, GIF, TIFF, ICO or SVG" };
+const FORMATS = {
+	font: "WOFF2, WOFF, TTF, OTF or TTC",
+	picture: "JPEG, PNG, WebP, AVIF, GIF, TIFF, ICO or SVG",
+};
 
 /** Says what a file is, when it is not the font or picture that it should be. */
 export function unreadable(

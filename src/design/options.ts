@@ -32,7 +32,12 @@ export interface Theme {
 	accent?: string;
 	/** A family, or a CSS list of them. @default "Inter" */
 	font?: string;
+	/** Font files, which come before `font`. Give a regular and a bold, or a variable one. @default none */
+	fontPath?: string | string[];
 }
+
+/** A theme as a template gets it. */
+export type FullTheme = Required<Omit<Theme, "fontPath">> & { fontPath?: string[] };
 
 export interface TemplateContext {
 	/** Of the card, or of the group that uses the template. */
@@ -40,7 +45,7 @@ export interface TemplateContext {
 	/** Of the card, or of the group that uses the template. */
 	height: number;
 	/** With every colour filled in, as `#rrggbb`. */
-	theme: Required<Theme>;
+	theme: FullTheme;
 	/** The design's `siteName`. */
 	siteName: string | undefined;
 	/** The design's `logo`. */

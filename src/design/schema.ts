@@ -14,6 +14,7 @@ import {
 	language,
 	number,
 	oneOf,
+	oneOrMore,
 	orFalse,
 	string,
 	timeZone,
@@ -72,7 +73,7 @@ const side = v.pipe(
 );
 const themeName = v.picklist(
 	["light", "dark"],
-	'"light", "dark" or { background, text, muted, accent, font }',
+	'"light", "dark" or { background, text, muted, accent, font, fontPath }',
 );
 const themeColors = options({
 	background: v.optional(color),
@@ -80,6 +81,7 @@ const themeColors = options({
 	muted: v.optional(color),
 	accent: v.optional(color),
 	font: v.optional(filled("a font family")),
+	fontPath: v.optional(oneOrMore(filePath)),
 });
 
 /** No defaults here: options are laid over one another first. */

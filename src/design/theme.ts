@@ -1,12 +1,12 @@
 import { defined } from "../options/check.js";
 import { colord, toHex } from "../options/color.js";
-import type { Theme } from "./options.js";
+import type { FullTheme } from "./options.js";
 import type { Settings } from "./schema.js";
 
 const THEMES = {
 	light: { background: "#ffffff", text: "#0f172a", muted: "#475569", accent: "#4f46e5", font: "Inter" },
 	dark: { background: "#0c1122", text: "#f8fafc", muted: "#b4bfd3", accent: "#818cf8", font: "Inter" },
-} satisfies Record<string, Required<Theme>>;
+} satisfies Record<string, FullTheme>;
 
 /** Well above the 4.5 that WCAG asks for, as templates tint the background with the accent. */
 const CONTRAST = 7;
@@ -31,7 +31,7 @@ function readableOn(background: string, colors: string[]): string {
 }
 
 /** Whether a colour can be seen on the background, and leaves the text readable where it tints that. */
-function suitsAsAccent(color: string, { background, text, muted }: Required<Theme>): boolean {
+function suitsAsAccent(color: string, { background, text, muted }: FullTheme): boolean {
 	// As pixels are blended. The library's `mix` is in Lab.
 	const [under, over] = [colord(background).rgba, colord(color).rgba];
 	const channels = (["r", "g", "b"] as const).map(
@@ -43,7 +43,7 @@ function suitsAsAccent(color: string, { background, text, muted }: Required<Them
 }
 
 /** A theme with no accent of its own takes the first of `siteColors` that suits it. */
-export function resolveTheme(theme: Settings["theme"] = "light", siteColors: string[] = []): Required<Theme> {
+export function resolveTheme(theme: Settings["theme"] = "light", siteColors: string[] = []): FullTheme {
 	const complete = completed(theme);
 	if (typeof theme !== "string" && theme.accent) return complete;
 	const colors = siteColors.flatMap((color) => toHex(color) ?? []).filter((hex) => hex.slice(7) !== "00");
@@ -51,7 +51,7 @@ export function resolveTheme(theme: Settings["theme"] = "light", siteColors: str
 	return accent ? { ...complete, accent } : complete;
 }
 
-function completed(theme: NonNullable<Settings["theme"]>): Required<Theme> {
+function completed(theme: NonNullable<Settings["theme"]>): FullTheme {
 	if (typeof theme === "string") return THEMES[theme];
 	const given = defined(theme);
 	const background = opaque(given.background ?? THEMES.light.background);
@@ -65,5 +65,6 @@ function completed(theme: NonNullable<Settings["theme"]>): Required<Theme> {
 		muted: opaque(given.muted ?? readableOn(background, [...softened, text])),
 		accent: opaque(given.accent ?? base.accent),
 		font: given.font ?? base.font,
+		...(given.fontPath && { fontPath: given.fontPath }),
 	};
 }

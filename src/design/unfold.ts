@@ -24,7 +24,12 @@ export const frameOf = (groups: CheckedGroup[], card: Size): Box =>
 	groups.reduce(boxIn, { x: 0, y: 0, ...card });
 
 /** The design options that the built-in templates pass on to their layers. */
-const PASSED_ON: Record<string, string> = { src: "logo", text: "siteName", font: "theme.font" };
+const PASSED_ON: Record<string, string> = {
+	src: "logo",
+	text: "siteName",
+	font: "theme.font",
+	fontPath: "theme.fontPath",
+};
 
 function namesOf({ name, type }: DrawnLayer, path: string, isBuiltIn: boolean): LayerNames {
 	const option = (key: string): string => (isBuiltIn && PASSED_ON[key]) || `${path}.${key}`;

@@ -9,6 +9,8 @@ import { parseUnicodeRange, type Ranges } from "./ranges.js";
 /** A font file that has not been opened yet. */
 export interface Candidate {
 	path: string;
+	/** Which font of a collection. */
+	member?: number;
 	/** The characters that it is meant for, where that is known. It is opened only for those. */
 	ranges?: Ranges;
 }
@@ -20,6 +22,8 @@ interface Metadata {
 	styles: string[];
 	variable?: Record<string, unknown> | false;
 }
+
+const STANDARD_AXES = ["opsz", "slnt", "wdth"];
 
 function readJson<Value>(file: string): Value | undefined {
 	try {
@@ -65,13 +69,20 @@ export class FontsourcePackage {
 	}
 
 	/** The files that CSS would pick for a style. */
-	candidates({ weight, italic }: Style): Candidate[] {
+	candidates({ weight, italic, variations = {} }: Style): Candidate[] {
 		const { weights, styles, variable } = this.metadata;
 		const preferred = italic ? "italic" : "normal";
 		const style = styles.includes(preferred) ? preferred : styles[0];
 		const [nearest] = weights.toSorted((a, b) => weightDistance(weight, a) - weightDistance(weight, b));
-		// A static package names its files by weight, a variable one by the axes that they keep.
-		for (const variant of [nearest, "wght", "standard", "full", ...Object.keys(variable || {})]) {
+		const axes = Object.keys(variable || {});
+		const needed = axes.filter(
+			(tag) =>
+				!["wght", "ital"].includes(tag) && (tag in variations || (tag === "slnt" && style !== preferred)),
+		);
+		// A static package names its files by weight, a variable one by the axes that they keep beside that.
+		const areStandard = needed.every((tag) => STANDARD_AXES.includes(tag));
+		const withNeeded = needed.length > 0 ? [needed.join(), ...(areStandard ? ["standard"] : []), "full"] : [];
+		for (const variant of [...withNeeded, nearest, "wght", "standard", "full", ...axes]) {
 			const files = this.#filesEndingIn(`${variant}-${style}.woff2`.toLowerCase());
 			if (files.length > 0) return files;
 		}
@@ -103,6 +114,16 @@ export class FontsourcePackage {
 			.reverse()
 			.map(([subset, ranges]) => [subset.replace(/[[\]]/g, ""), parseUnicodeRange(ranges)]);
 	}
+}
+
+/**
+ * The files to try for a character that a package does not list, as its lists omit much that its files have.
+ * That leaves out the hundred numbered slices of a Chinese, Japanese or Korean font.
+ */
+export function unlisted(candidates: Candidate[]): Candidate[] {
+	return candidates.flatMap(({ path: file, ranges }) =>
+		ranges && !/-\d+-\w+-\w+\.woff2$/.test(file) ? { path: file } : [],
+	);
 }
 
 /** "Noto Sans JP" and "Noto Sans JP Variable" are both `noto-sans-jp`. */

@@ -1,24 +1,15 @@
-import { createRequire } from "node:module";
 import path from "node:path";
 import { fileOnDisk, statOf } from "../assets/file.js";
 import type { FileInfoCache } from "../assets/file-info.js";
 import { type FileDigests, Stamps } from "../assets/stamps.js";
 import { memo } from "../memo.js";
+import { BUNDLED, FOR_SCRIPTS, FOR_SYMBOLS } from "./bundled.js";
 import type { FontFile, Style } from "./font-file.js";
 import { type Candidate, FontsourcePackage, packageId } from "./fontsource.js";
 import { installedPackages } from "./installed.js";
 import { byMatch } from "./matching.js";
 import { refuseLargeFont } from "./sfnt.js";
 import { simplified, systemFontFiles } from "./system.js";
-
-/** For scripts that Inter lacks, and that a site has no font of its own for. */
-const LAST_RESORTS = ["noto-sans-arabic", "noto-sans-hebrew"];
-
-const BUNDLED = new Map([
-	["inter", "@fontsource/inter"],
-	["jetbrains-mono", "@fontsource-variable/jetbrains-mono"],
-	...LAST_RESORTS.map((id): [string, string] => [id, `@fontsource-variable/${id}`]),
-]);
 
 export interface FontSources {
 	fileInfo: FileInfoCache;
@@ -34,7 +25,7 @@ export class FontLibrary {
 	readonly #sources: FontSources;
 	readonly #workingDirectory = process.cwd();
 	readonly #stamps = new Stamps();
-	readonly #files = new Map<string, Promise<FontFile>>();
+	readonly #files = new Map<string, Promise<FontFile[]>>();
 	readonly #packages = new Map<string, FontsourcePackage[]>();
 	readonly #systemFamilies = new Map<string, Promise<(FontFile & Candidate)[]>>();
 	#installed: Map<string, string[]> | undefined;
@@ -48,8 +39,8 @@ export class FontLibrary {
 		return process.cwd() === this.#workingDirectory && this.#stamps.areCurrent;
 	}
 
-	/** `option` is the one to blame when the file is no font. */
-	file(given: string, option: string): Promise<FontFile> {
+	/** The one font in a file, or those of a collection. `option` is the one to blame when the file is no font. */
+	fontsIn(given: string, option: string): Promise<FontFile[]> {
 		const label = `${option}: "${given}"`;
 		return memo(this.#files, label, async () => {
 			const { digests, fileInfo, onFile } = this.#sources;
@@ -59,17 +50,25 @@ export class FontLibrary {
 			for (const each of [location, path.dirname(location)]) this.#stamps.note(each);
 			refuseLargeFont(label, statOf(location)?.size ?? 0);
 			const file = fileOnDisk(location, label, digests.of(location, label).digest);
-			const info = await fileInfo.remember(`font:${file.digest}`, async () =>
-				(await import("./describe.js")).describeFont(file),
+			const fonts = await fileInfo.remember(`fonts:${file.digest}`, async () =>
+				(await import("./describe.js")).describeFonts(file),
 			);
-			return { ...file, ...info };
+			return fonts.map((info) => ({ ...file, ...info }));
 		});
+	}
+
+	/** Whether a font draws an emoji sequence as one picture. */
+	joins(file: FontFile, sequence: string): Promise<boolean> {
+		return this.#sources.fileInfo.remember(`joins:${file.digest}/${file.member}:${sequence}`, async () =>
+			(await import("./describe.js")).joins(file, sequence),
+		);
 	}
 
 	/** A family's files for a style, from a Fontsource package or else the system. None if it is not found. */
 	async family(name: string, style: Style): Promise<Candidate[]> {
 		const packages = this.#packagesWithId(packageId(name));
-		const wantsVariable = / variable$/i.test(name) || !packages[0]?.metadata.weights.includes(style.weight);
+		const wantsVariable =
+			/ variable$/i.test(name) || style.variations || !packages[0]?.metadata.weights.includes(style.weight);
 		const variable = packages.find((found) => found.isVariable);
 		const chosen = (wantsVariable && variable) || packages[0];
 		if (chosen) return chosen.candidates(style);
@@ -80,19 +79,16 @@ export class FontLibrary {
 	/** The site's own Fontsource packages, one for each family. */
 	installed(): FontsourcePackage[] {
 		// A package manager may put ours among the site's, where they would come before its own choice.
-		const ours = this.lastResorts();
+		const ours = this.bundled([...FOR_SCRIPTS, ...FOR_SYMBOLS]);
 		return [...this.#folders().keys()]
 			.sort()
 			.flatMap((id) => this.#packagesWithId(id).slice(0, 1))
 			.filter((found) => !ours.some((each) => each.isSameAs(found)));
 	}
 
-	lastResorts(): FontsourcePackage[] {
-		return LAST_RESORTS.flatMap((id) => this.#packagesWithId(id).slice(-1));
-	}
-
-	emoji(): Candidate {
-		return { path: createRequire(import.meta.url).resolve("twemoji-colr-font/twemoji.woff2") };
+	/** This package's own copies of these. */
+	bundled(ids: string[]): FontsourcePackage[] {
+		return ids.flatMap((id) => this.#packagesWithId(id).slice(-1));
 	}
 
 	#folders(): Map<string, string[]> {
@@ -114,8 +110,8 @@ export class FontLibrary {
 		const fonts: (FontFile & Candidate)[] = [];
 		for (const location of systemFontFiles(name)) {
 			// A broken font that merely has a similar name is not the user's concern.
-			const file = await this.file(location, "font").catch(() => undefined);
-			if (file && simplified(file.family) === simplified(name)) fonts.push({ ...file, path: location });
+			for (const font of await this.fontsIn(location, "font").catch(() => []))
+				if (simplified(font.family) === simplified(name)) fonts.push({ ...font, path: location });
 		}
 		// "Condensed" and the like share their family's name; the plain widths have the shorter file names.
 		return fonts.sort((a, b) => a.path.length - b.path.length);

@@ -1,7 +1,7 @@
 import { clamp } from "../geometry.js";
-import type { Face, FontFile, FontInfo, Style } from "./font-file.js";
+import type { Face, FontFile, FontInfo, Shift, Style } from "./font-file.js";
 
-export const BOLD = 600;
+const BOLD = 600;
 
 /** The order in which CSS tries weights: the lower, the sooner. */
 export function weightDistance(wanted: number, weight: number): number {
@@ -25,8 +25,11 @@ export function weightOf(font: FontInfo, wanted: number): number {
 	return font.axes.wght ? clamp(wanted, ...font.axes.wght) : font.weight;
 }
 
+export const lacksBold = (font: FontInfo, wanted: number): boolean =>
+	wanted >= BOLD && weightOf(font, wanted) < BOLD;
+
 export const hasItalic = (font: FontInfo): boolean =>
-	font.italic || "ital" in font.axes || "slnt" in font.axes;
+	font.italic || "ital" in font.axes || (font.axes.slnt?.[0] ?? 0) < 0;
 
 /** Best first, as CSS matches: by style, then by weight. */
 export function byMatch<Font extends FontInfo>(fonts: Font[], wanted: Style): Font[] {
@@ -36,27 +39,37 @@ export function byMatch<Font extends FontInfo>(fonts: Font[], wanted: Style): Fo
 	return fonts.toSorted((a, b) => distance(a) - distance(b));
 }
 
-export interface FaceRequest extends Style {
-	/** For fonts with an optical size axis. */
-	size: number;
-	/** Whether a missing bold may be made up. Never for a file that the user named for this very text. */
-	mayEmbolden: boolean;
+/** The slant that CSS asks of a variable font for an italic, in degrees. */
+const OBLIQUE = -14;
+
+function keyed(face: Omit<Face, "key">): Face {
+	const { file, variations, slant, embolden, shift } = face;
+	const font = file.member > 0 ? `${file.digest}/${file.member}` : file.digest;
+	const key = [font, ...Object.entries(variations), +slant, +embolden, ...(shift ? [shift] : [])].join();
+	return { ...face, key };
 }
 
-export function faceOf(file: FontFile, { weight, italic, size, mayEmbolden }: FaceRequest): Face {
-	const wanted = { wght: weight, opsz: size, ...(italic && !file.italic && { ital: 1, slnt: -14 }) };
+export function faceOf(file: FontFile, { weight, italic, variations: given }: Style, size: number): Face {
+	const slanting = italic && !file.italic && ("ital" in file.axes ? { ital: 1 } : { slnt: OBLIQUE });
 	const variations: Record<string, number> = {};
-	for (const [tag, value] of Object.entries(wanted)) {
+	for (const [tag, value] of Object.entries({ wght: weight, opsz: size, ...slanting, ...given })) {
 		const axis = file.axes[tag];
 		if (axis) variations[tag] = clamp(value, ...axis);
 	}
-	const slant = italic && !hasItalic(file) && !file.colored;
-	const embolden = mayEmbolden && weight >= BOLD && weightOf(file, weight) < BOLD && !file.colored;
-	return {
+	return keyed({
 		file,
 		variations,
-		slant,
-		embolden,
-		key: [file.digest, ...Object.entries(variations), +slant, +embolden].join(),
-	};
+		followsSize: "opsz" in file.axes && given?.opsz === undefined,
+		slant: italic && !hasItalic(file) && !file.colored,
+		embolden: lacksBold(file, weight) && !file.colored,
+	});
+}
+
+export const shifted = (face: Face, shift: Shift | undefined): Face =>
+	shift ? keyed({ ...face, shift }) : face;
+
+/** The face for text that is drawn at `size`, which is another only in a font with optical sizes. */
+export function atSize(face: Face, size: number): Face {
+	const axis = face.followsSize && face.file.axes.opsz;
+	return axis ? keyed({ ...face, variations: { ...face.variations, opsz: clamp(size, ...axis) } }) : face;
 }

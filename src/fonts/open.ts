@@ -1,34 +1,53 @@
 import * as hb from "harfbuzzjs";
 import { LRUCache } from "lru-cache";
 import { type AssetFile, unreadable } from "../assets/file.js";
-import { type FontFormat, formatOf, readTables, toSfnt } from "./sfnt.js";
+import type { FontFile } from "./font-file.js";
+import { type FontFormat, formatOf, readFonts, type SfntFont, toSfnt, writeSfnt } from "./sfnt.js";
 
-export interface OpenFont {
-	/** The file as it is, for embedding. */
-	bytes: Buffer;
-	format: FontFormat;
-	tables: Map<string, Buffer>;
+export interface OpenFont extends SfntFont {
 	face: hb.Face;
 }
 
-async function open(file: AssetFile): Promise<OpenFont> {
+interface OpenFile {
+	bytes: Buffer;
+	/** Several for a collection. */
+	fonts: OpenFont[];
+}
+
+async function open(file: AssetFile): Promise<OpenFile> {
 	const bytes = file.read();
 	try {
 		const sfnt = await toSfnt(bytes, file.label);
-		return { bytes, format: formatOf(bytes), tables: readTables(sfnt), face: new hb.Face(new hb.Blob(sfnt)) };
+		const blob = new hb.Blob(sfnt);
+		return {
+			bytes,
+			fonts: readFonts(sfnt).map((font, member) => ({ ...font, face: new hb.Face(blob, member) })),
+		};
 	} catch (error) {
 		throw unreadable(file.label, "font", bytes, error);
 	}
 }
 
-const opened = new LRUCache<string, OpenFont, AssetFile>({
+const opened = new LRUCache<string, OpenFile, AssetFile>({
 	maxSize: 64 * 2 ** 20,
-	sizeCalculation: (font) => font.bytes.length,
+	sizeCalculation: (file) => file.bytes.length,
 	ignoreFetchAbort: true,
 	fetchMethod: (_digest, _stale, { context }) => open(context),
 });
 
-/** Unpacks a font and hands it to HarfBuzz, once for each distinct file. */
-export function openFont(file: AssetFile): Promise<OpenFont> {
+/** Unpacks a file and hands it to HarfBuzz, once for each distinct one. */
+export function openFile(file: AssetFile): Promise<OpenFile> {
 	return opened.forceFetch(file.digest, { context: file });
+}
+
+export async function openFont(file: FontFile): Promise<OpenFont> {
+	return (await openFile(file)).fonts[file.member] as OpenFont;
+}
+
+/** A font as a browser takes it: its file, or its part of a collection. */
+export async function embeddable(file: FontFile): Promise<{ bytes: Buffer; format: FontFormat }> {
+	const { bytes: whole, fonts } = await openFile(file);
+	const { flavor, tables } = fonts[file.member] as OpenFont;
+	const bytes = fonts.length > 1 || formatOf(whole) === "ttc" ? writeSfnt(flavor, tables) : whole;
+	return { bytes, format: formatOf(bytes) };
 }

@@ -11,10 +11,10 @@ export function rangesOf(sortedCodePoints: Iterable<number>): Ranges {
 	return ranges;
 }
 
-/** Reads a CSS `unicode-range` such as "U+0000-00FF,U+0131". */
+/** Reads a CSS `unicode-range` such as "U+0000-00FF,U+0131". The "U+" may be left out. */
 export function parseUnicodeRange(text: string): Ranges {
 	const ranges: Ranges = [];
-	for (const [, first = "", last = first] of text.matchAll(/U\+([\da-f]+)(?:-([\da-f]+))?/gi)) {
+	for (const [, first = "", last = first] of text.matchAll(/([\da-f]+)(?:-([\da-f]+))?/gi)) {
 		ranges.push([Number.parseInt(first, 16), Number.parseInt(last, 16)]);
 	}
 	return ranges;

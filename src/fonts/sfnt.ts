@@ -33,13 +33,47 @@ function slice(bytes: Buffer, offset: number, length: number): Buffer {
 	return bytes.subarray(offset, offset + length);
 }
 
-export function readTables(sfnt: Buffer): Map<string, Buffer> {
-	const tables = new Map<string, Buffer>();
-	for (let index = 0; index < sfnt.readUInt16BE(4); index++) {
-		const record = slice(sfnt, HEADER + RECORD * index, RECORD);
-		tables.set(record.toString("latin1", 0, 4), slice(sfnt, record.readUInt32BE(8), record.readUInt32BE(12)));
-	}
-	return tables;
+export interface SfntFont {
+	flavor: string;
+	tables: Map<string, Buffer>;
+}
+
+/** Gives `length` bytes from `offset` on, of a buffer or of a file. */
+export type ReadBytes = (offset: number, length: number) => Buffer;
+
+/** Far more than any collection has. A damaged count must not cost minutes. */
+const MOST_MEMBERS = 256;
+
+/** Where the one font of an sfnt starts, or each of a collection. */
+export function fontOffsets(read: ReadBytes): number[] {
+	const header = read(0, HEADER);
+	if (header.toString("latin1", 0, 4) !== "ttcf") return [0];
+	const count = header.readUInt32BE(8);
+	if (count < 1 || count > MOST_MEMBERS) throw new Error(`it claims to hold ${count} fonts`);
+	return Array.from({ length: count }, (_, member) => read(HEADER + 4 * member, 4).readUInt32BE());
+}
+
+/** Where the tables of the font at `start` are. */
+export function tablePlaces(
+	read: ReadBytes,
+	start: number,
+): { tag: string; offset: number; length: number }[] {
+	return Array.from({ length: read(start, HEADER).readUInt16BE(4) }, (_, index) => {
+		const record = read(start + HEADER + RECORD * index, RECORD);
+		return {
+			tag: record.toString("latin1", 0, 4),
+			offset: record.readUInt32BE(8),
+			length: record.readUInt32BE(12),
+		};
+	});
+}
+
+export function readFonts(sfnt: Buffer): SfntFont[] {
+	const read: ReadBytes = (offset, length) => slice(sfnt, offset, length);
+	return fontOffsets(read).map((start) => ({
+		flavor: read(start, 4).toString("latin1"),
+		tables: new Map(tablePlaces(read, start).map(({ tag, offset, length }) => [tag, read(offset, length)])),
+	}));
 }
 
 export function refuseLargeFont(label: string, bytes: number): void {
@@ -70,7 +104,7 @@ async function fromWoff2(woff2: Buffer, label: string): Promise<Buffer> {
 	return Buffer.from(await decompress(woff2));
 }
 
-export type FontFormat = "woff2" | "woff" | "ttf" | "otf";
+export type FontFormat = "woff2" | "woff" | "ttf" | "otf" | "ttc";
 
 /** By content: the extension of a font file is often wrong. */
 export function formatOf(bytes: Buffer): FontFormat {
@@ -79,7 +113,8 @@ export function formatOf(bytes: Buffer): FontFormat {
 	if (signature === "wOFF") return "woff";
 	if (signature === "OTTO") return "otf";
 	if (signature === TRUETYPE || signature === "true") return "ttf";
-	throw new Error(signature === "ttcf" ? "it is a collection of fonts" : "unknown format");
+	if (signature === "ttcf") return "ttc";
+	throw new Error("unknown format");
 }
 
 export async function toSfnt(bytes: Buffer, label: string): Promise<Buffer> {

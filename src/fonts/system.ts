@@ -1,6 +1,7 @@
-import { readdirSync } from "node:fs";
+import { closeSync, openSync, readdirSync, readSync } from "node:fs";
 import { homedir } from "node:os";
 import path from "node:path";
+import { fontOffsets, type ReadBytes, tablePlaces } from "./sfnt.js";
 
 function fontDirectories(): string[] {
 	const { WINDIR = "C:\\Windows", LOCALAPPDATA = "", XDG_DATA_HOME } = process.env;
@@ -33,17 +34,40 @@ function filesUnder(directory: string): string[] {
 /** A family or file name without the case and separators in which the two differ. */
 export const simplified = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 
+/** Enough for a font's names in every language. */
+const NAMES_BYTES = 2 ** 16;
+
+/** Whether a collection's tables of names have this one. Its file's name, such as "msyh.ttc", often says nothing. */
+function collectionMentions(file: string, name: string): boolean {
+	let descriptor: number | undefined;
+	const read: ReadBytes = (offset, length) => {
+		const bytes = Buffer.alloc(Math.min(length, NAMES_BYTES));
+		descriptor ??= openSync(file, "r");
+		return bytes.subarray(0, readSync(descriptor, bytes, 0, bytes.length, offset));
+	};
+	try {
+		return fontOffsets(read)
+			.flatMap((start) => tablePlaces(read, start).filter(({ tag }) => tag === "name"))
+			.some(({ offset, length }) => simplified(read(offset, length).toString("latin1")).includes(name));
+	} catch {
+		return false;
+	} finally {
+		if (descriptor !== undefined) closeSync(descriptor);
+	}
+}
+
 /**
- * The system's font files whose names suggest a family: "DejaVuSans-Bold.ttf", or a short form such as
- * "timesbd.ttf". Opening every font on a machine to read its name would take many seconds.
+ * The system's font files that may hold a family, by names such as "DejaVuSans-Bold.ttf" and "timesbd.ttf".
+ * Opening every font on a machine would take many seconds.
  */
 export function systemFontFiles(family: string): string[] {
-	const files = fontDirectories()
-		.flatMap(filesUnder)
-		.filter((file) => /\.(ttf|otf)$/i.test(file));
 	const whole = simplified(family);
-	return files.filter((file) => {
-		const name = simplified(path.parse(file).name);
-		return name.startsWith(whole) || (name.length <= 9 && name.startsWith(whole.slice(0, 4)));
-	});
+	return fontDirectories()
+		.flatMap(filesUnder)
+		.filter((file) => {
+			if (/\.[ot]tc$/i.test(file)) return collectionMentions(file, whole);
+			const name = simplified(path.parse(file).name);
+			const isShortForm = name.length <= 9 && name.startsWith(whole.slice(0, 4));
+			return /\.[ot]tf$/i.test(file) && (name.startsWith(whole) || isShortForm);
+		});
 }

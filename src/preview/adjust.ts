@@ -3,8 +3,13 @@ import type { LayerReport } from "../card/layout.js";
 import type { Box } from "../geometry.js";
 import type { DrawnLayer } from "../layers/kinds.js";
 import type { CheckedText } from "../layers/text/schema.js";
+import type { CheckedPaint } from "../options/paint.js";
 import { segmentsOf } from "../text/path-shapes.js";
 import type { LayerValues } from "./protocol.js";
+
+/** A colour picker shows no gradient, and no transparency. */
+const pickable = (paint: CheckedPaint | undefined): string | undefined =>
+	typeof paint === "string" ? paint.slice(0, 7) : undefined;
 
 /** Where a layer's controls start. For text on a path, `x` and `y` move the path. */
 export function valuesOf(layer: DrawnLayer, { fontSize }: LayerReport): LayerValues {
@@ -12,21 +17,17 @@ export function valuesOf(layer: DrawnLayer, { fontSize }: LayerReport): LayerVal
 		const place = layer.path
 			? { x: 0, y: 0 }
 			: { x: layer.x, y: typeof layer.y === "number" ? layer.y : layer.y.value };
-		return { ...place, fontSize, color: layer.color.slice(0, 7), curve: 0 };
+		return { ...place, fontSize, color: pickable(layer.color), curve: 0 };
 	}
-	const color =
-		layer.type === "qr"
-			? layer.color
-			: layer.type === "rect" && typeof layer.fill === "string"
-				? layer.fill
-				: undefined;
-	return { x: layer.x, y: layer.y, color: color?.slice(0, 7) };
+	const paint = layer.type === "qr" ? layer.color : layer.type === "rect" ? layer.fill : undefined;
+	return { x: layer.x, y: layer.y, color: pickable(paint) };
 }
 
 function adjustText(
 	layer: CheckedText,
-	{ x, y, fontSize = layer.fontSize as number, color = layer.color }: LayerValues,
+	{ x, y, fontSize = layer.fontSize as number, color: picked }: LayerValues,
 ): CheckedText {
+	const color = picked ?? layer.color;
 	if (layer.path)
 		return {
 			...layer,

@@ -82,9 +82,10 @@ async function drawSheet(orders: Order[]): Promise<[string, Tile][]> {
 	});
 }
 
-/** Whether tiles draw this text as its SVG would. They cannot turn, outline, blur or show through. */
+/** Whether tiles draw this text as its SVG would. They cannot turn, outline, underline, blur, shade or show through. */
 export function suitsTiles(item: TextItem, scale: number): boolean {
-	if (item.stroke || item.shadow || item.opacity < 1 || !isOpaque(item.color)) return false;
+	if (item.stroke || item.shadow || item.rules || item.opacity < 1) return false;
+	if (typeof item.color !== "string" || !isOpaque(item.color)) return false;
 	const reach = LARGEST_TILE / (item.fontSize * Math.max(1, item.scaleX) * scale);
 	return item.glyphs.every(
 		({ angle, glyph: { ink, parts } }) =>
@@ -111,7 +112,7 @@ class Stamp {
 export async function drawTiledText(canvas: Canvas, item: TextItem, scale: number, clip: Box): Promise<void> {
 	const down = item.fontSize * scale;
 	const across = down * item.scaleX;
-	const ink = rgb(item.color);
+	const ink = rgb(item.color as string);
 	// Held here too, as the cache may drop a tile before it is blended.
 	const held = new Map<string, Tile>();
 	const missing = new Map<string, Order>();

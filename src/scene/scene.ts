@@ -2,6 +2,7 @@ import type { Picture } from "../assets/pictures.js";
 import type { Face } from "../fonts/font-file.js";
 import type { Glyph } from "../fonts/glyph.js";
 import type { Box, Point, Size } from "../geometry.js";
+import type { CheckedPaint } from "../options/paint.js";
 
 // A scene is a card after layout: plain data, in card pixels, that each writer draws in its own way.
 
@@ -21,6 +22,8 @@ export class PlacedGlyph implements Point {
 
 /** A line as characters, for the writer that leaves shaping to the browser. */
 export interface SceneLine {
+	/** As it was written, whatever the fonts make of it. */
+	text: string;
 	/** In reading order. */
 	runs: { text: string; face: Face; level: number }[];
 	width: number;
@@ -34,11 +37,16 @@ export interface TextItem {
 	bounds: Box;
 	glyphs: PlacedGlyph[];
 	lines: SceneLine[];
+	/** Underlines and strokes through the text, as path data. They are painted as the letters are. */
+	rules: string;
 	lang: string;
+	features?: Record<string, number> | undefined;
 	fontSize: number;
 	letterSpacing: number;
 	scaleX: number;
-	color: string;
+	color: CheckedPaint;
+	/** What a gradient runs across. */
+	box: Box;
 	opacity: number;
 	stroke?: { color: string; width: number } | undefined;
 	shadow?: { color: string; x: number; y: number; blur: number } | undefined;

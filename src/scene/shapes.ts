@@ -37,8 +37,13 @@ function stopsMarkup(stops: CheckedGradient["stops"]): string {
 		.join("");
 }
 
-function gradientMarkup(gradient: CheckedGradient, { x, y, width, height }: Box, id: string): string {
-	const common = { id, gradientUnits: "userSpaceOnUse" };
+export function gradientMarkup(
+	gradient: CheckedGradient,
+	{ x, y, width, height }: Box,
+	id: string,
+	gradientTransform?: string,
+): string {
+	const common = { id, gradientUnits: "userSpaceOnUse", gradientTransform };
 	if (gradient.type === "radial") {
 		const { cx, cy } = gradient;
 		const r = gradient.r ?? Math.hypot(Math.max(cx, 1 - cx) * width, Math.max(cy, 1 - cy) * height);

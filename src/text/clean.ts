@@ -53,12 +53,22 @@ export function transformCase(spans: Span[], transform: TextTransform, lang: str
 
 /** What a user wrote as the styled text that it stands for. No spans means nothing to draw. */
 export function readSpans(text: string, markup: boolean): Span[] {
-	const spans = collapseSpaces(markup && /[<&]/.test(text) ? parseMarkup(text) : [{ ...PLAIN, text }]);
+	const spans = collapseSpaces(markup && /[<&]/.test(text) ? parseMarkup(text) : [{ text, look: PLAIN }]);
 	return spans.some((span) => /[^\s\p{Default_Ignorable_Code_Point}]/u.test(span.text)) ? spans : [];
 }
 
 export const textOf = (spans: Span[]): string => spans.map((span) => span.text).join("");
 
+const SHIFTED_DIGITS = { sup: "⁰¹²³⁴⁵⁶⁷⁸⁹", sub: "₀₁₂₃₄₅₆₇₈₉" };
+
+/** 10<sup>3</sup> must not become 103. */
+function withShiftedDigits({ text, look }: Span): Span {
+	const digits = look.shift && /^\d+$/.test(text) && SHIFTED_DIGITS[look.shift];
+	return { look, text: digits ? text.replace(/\d/g, (digit) => digits.charAt(Number(digit))) : text };
+}
+
 /** On one line and without markup, as a meta tag wants it. */
 export const plainText = (text: string): string =>
-	textOf(readSpans(text, true)).replace(/\n+/g, " ").replaceAll("\xad", "");
+	textOf(readSpans(text, true).map(withShiftedDigits))
+		.replace(/\n+/g, " ")
+		.replace(/[\xad\u200b]/g, "");

@@ -1,105 +1,62 @@
-import type { Edges } from "../geometry.js";
-import { extentOf, type Line, type Metrics } from "./line.js";
-import type { Paragraph } from "./paragraph.js";
+import { Attempt, type Block, type Room } from "./attempt.js";
+import type { Paragraphs } from "./paragraph.js";
 import { atLargestSize, atOrBelowSize } from "./search.js";
-import { balance, LineSetter, type Wrapped } from "./wrap.js";
+import type { Leeway } from "./wrap.js";
 
-/** The room for a block of text, and how it may give way. */
-export interface Room {
-	width: number;
-	height: number;
-	maxLines: number;
-	minFontSize: number;
-	maxFontSize: number;
-	letterSpacing: number;
-	scaleX: number;
-	/** At `maxFontSize`. It shrinks with the text. */
-	lineSpacing: number;
-	balanced: boolean;
-}
+const WHOLE_PHRASES: Leeway = { usual: "phrase", last: "phrase" };
+const SPLIT_WORDS: Leeway = { usual: "phrase", last: "chop" };
+const LOOSEST: Leeway = { usual: "rule", last: "chop" };
+/** Each lets more of the text into the room than the one before. */
+const LOOSER: Leeway[] = [SPLIT_WORDS, { usual: "word", last: "chop" }, LOOSEST];
 
-export interface Block {
-	metrics: Metrics;
-	/** `baseline` is in pixels below the first one. */
-	lines: { line: Line; extent: Edges; baseline: number }[];
-	/** How far the ink reaches above and below the first baseline. */
-	inkTop: number;
-	inkBottom: number;
-	/** Whether it ends in an ellipsis. */
-	cut: boolean;
-}
+/** How far below `minFontSize` a text may go, for its lines to keep their gap. */
+const FOR_THE_GAP = 0.6;
 
-/** The height of a line's box, in em. */
-export const LINE_HEIGHT = 1.2;
-
-/** Sets a paragraph in a room at one font size. */
-class Attempt {
-	readonly #paragraph: Paragraph;
-	readonly #room: Room;
-	readonly #metrics: Metrics;
-	readonly #lineHeight: number;
-	readonly #setter: LineSetter;
-	readonly #wrapped: Wrapped;
-
-	constructor(paragraph: Paragraph, room: Room, fontSize: number) {
-		this.#paragraph = paragraph;
-		this.#room = room;
-		this.#metrics = { fontSize, letterSpacing: room.letterSpacing, scaleX: room.scaleX };
-		this.#lineHeight = Math.max(1, fontSize * (LINE_HEIGHT + room.lineSpacing / room.maxFontSize));
-		this.#setter = new LineSetter(paragraph, this.#metrics, room.width);
-		const linesInHeight = Math.floor((room.height - fontSize) / this.#lineHeight + 1e-9) + 1;
-		this.#wrapped = this.#setter.wrap(Math.min(room.maxLines, linesInHeight));
-	}
-
-	/** All of the text, if it fits. */
-	whole(maySplitWords: boolean): Block | undefined {
-		const { complete, splitWord, lines } = this.#wrapped;
-		return complete && (maySplitWords || !splitWord) ? this.#block(lines, false) : undefined;
-	}
-
-	balanced(): Block | undefined {
-		return this.#block(balance(this.#paragraph, this.#metrics, this.#room.width, this.#wrapped).lines, false);
-	}
-
-	/** As many lines as fit, the last one ending in an ellipsis. */
-	cut(): Block | undefined {
-		const { lines, starts } = this.#wrapped;
-		for (let kept = lines.length - 1; kept >= 0; kept--) {
-			const last = this.#setter.cut(starts[kept] ?? 0);
-			const block = last && this.#block([...lines.slice(0, kept), last], true);
-			if (block) return block;
-		}
-		return undefined;
-	}
-
-	#block(set: Line[], cut: boolean): Block | undefined {
-		const block: Block = { metrics: this.#metrics, lines: [], inkTop: 0, inkBottom: 0, cut };
-		for (const [index, line] of set.entries()) {
-			// On whole pixels, as in a browser, which keeps the feet of the letters crisp.
-			const baseline = Math.round(index * this.#lineHeight);
-			const extent = extentOf(line, this.#metrics);
-			block.lines.push({ line, extent, baseline });
-			block.inkTop = Math.min(block.inkTop, Math.floor(baseline + extent.top));
-			block.inkBottom = Math.max(block.inkBottom, Math.ceil(baseline + extent.bottom));
-		}
-		return block.inkBottom - block.inkTop <= this.#room.height ? block : undefined;
-	}
+/** All of the text, at the largest size from `min` to `max` at which this leeway lets it fit. */
+function largestWhole(
+	paragraphs: Paragraphs,
+	room: Room,
+	min: number,
+	max: number,
+	leeway: Leeway,
+): Block | undefined {
+	const fitting = (size: number): { attempt: Attempt; greedy: Block } | undefined => {
+		const attempt = new Attempt(paragraphs(size), room, size, leeway);
+		const greedy = attempt.whole();
+		return greedy && { attempt, greedy };
+	};
+	const { attempt, greedy } = atLargestSize(min, max, fitting) ?? {};
+	if (!attempt || !greedy || !room.balanced) return greedy;
+	const balanced = attempt.balanced();
+	if (balanced || room.minLineGap === undefined) return balanced ?? greedy;
+	// Evened out, other letters meet, and the gap between them can take more height.
+	return atLargestSize(min, greedy.metrics.fontSize, (size) => fitting(size)?.attempt.balanced()) ?? greedy;
 }
 
 /**
- * Text gives way in this order: it shrinks as far as `minFontSize`, splits words that are too wide,
- * ends in an ellipsis, and only if not even one line has room shrinks further.
+ * Text gives way in this order: it shrinks as far as `minFontSize`, splits words that are too wide, and breaks
+ * wherever the Unicode rules allow. If it then lacks only the height for `minLineGap`, it shrinks some more.
+ * Last it ends in an ellipsis, and only if not even one line has room shrinks further.
  */
-export function fitBlock(paragraph: Paragraph, room: Room): Block | undefined {
-	const at = (fontSize: number): Attempt => new Attempt(paragraph, room, fontSize);
+export function fitBlock(paragraphs: Paragraphs, room: Room): Block | undefined {
 	const { minFontSize, maxFontSize } = room;
-	const whole =
-		atLargestSize(minFontSize, maxFontSize, (size) => at(size).whole(false)) ??
-		atLargestSize(minFontSize, maxFontSize, (size) => at(size).whole(true));
-	if (whole) return (room.balanced && at(whole.metrics.fontSize).balanced()) || whole;
+	const at = (size: number, leeway: Leeway): Attempt => new Attempt(paragraphs(size), room, size, leeway);
+	const loosened = (min: number, max = min): Block | undefined =>
+		LOOSER.reduce<Block | undefined>(
+			(found, leeway) => found ?? largestWhole(paragraphs, room, min, max, leeway),
+			undefined,
+		);
+	const shrunkForGap = (): Block | undefined =>
+		room.minLineGap !== undefined && at(minFontSize, LOOSEST).isComplete
+			? loosened(Math.ceil(minFontSize * FOR_THE_GAP), minFontSize)
+			: undefined;
+	const cutOrSmaller = (size: number): Block | undefined =>
+		(size < minFontSize ? loosened(size) : undefined) ?? at(size, SPLIT_WORDS).cut();
 
-	return atOrBelowSize(minFontSize, (size) => {
-		const attempt = at(size);
-		return attempt.whole(true) ?? attempt.cut();
-	});
+	return (
+		largestWhole(paragraphs, room, minFontSize, maxFontSize, WHOLE_PHRASES) ??
+		loosened(minFontSize) ??
+		shrunkForGap() ??
+		atOrBelowSize(minFontSize, cutOrSmaller)
+	);
 }

@@ -2,14 +2,18 @@ import type { Glyph } from "../fonts/glyph.js";
 import type { ShapedGlyph, Typeface } from "../fonts/typeface.js";
 import { type Edges, include, noEdges } from "../geometry.js";
 import { visualOrder } from "./bidi.js";
+import { DECORATIONS, type Decoration } from "./decoration.js";
 
 /** A stretch of a line in one font, script and direction. */
 export interface Run {
 	text: string;
+	/** As the font was given it. */
+	drawn: string;
 	typeface: Typeface;
 	level: number;
 	/** Whether letter spacing applies. */
 	spaced: boolean;
+	decorations: Decoration[];
 	glyphs: ShapedGlyph[];
 }
 
@@ -24,12 +28,16 @@ export interface LineGlyph {
 	pivot: number;
 }
 
+/** A place on a line: in em from its left end, and the letter spacings to the left of it. */
+type Spot = [em: number, gaps: number];
+
 /** A shaped line. It is in em, so one shaping serves every font size that is tried. */
 export interface Line {
 	/** In reading order. */
 	runs: Run[];
 	/** From left to right. */
 	glyphs: LineGlyph[];
+	decorated: { decoration: Decoration; from: Spot; to: Spot }[];
 	advance: number;
 	gaps: number;
 }
@@ -43,11 +51,13 @@ export interface Metrics {
 
 export function composeLine(runs: Run[]): Line {
 	const glyphs: LineGlyph[] = [];
+	const decorated: Line["decorated"] = [];
 	let pen = 0;
 	let gaps = 0;
 	let pendingGap = 0;
 	for (const run of visualOrder(runs)) {
 		const shaped = run.level % 2 ? run.glyphs.toReversed() : run.glyphs;
+		const from: Spot = [pen, gaps + pendingGap];
 		let clusterStart = pen;
 		let firstOfCluster = glyphs.length;
 		for (const [index, { glyph, cluster, advance, dx, dy }] of shaped.entries()) {
@@ -61,8 +71,13 @@ export function composeLine(runs: Run[]): Line {
 			clusterStart = pen;
 			pendingGap = run.spaced ? 1 : 0;
 		}
+		for (const decoration of run.decorations) {
+			const open = decorated.findLast((each) => each.decoration === decoration && each.to[0] === from[0]);
+			if (open) open.to = [pen, gaps];
+			else decorated.push({ decoration, from, to: [pen, gaps] });
+		}
 	}
-	return { runs, glyphs, advance: pen, gaps };
+	return { runs, glyphs, decorated, advance: pen, gaps };
 }
 
 /** A distance along a line, in pixels. */
@@ -80,6 +95,10 @@ export function extentOf(line: Line, metrics: Metrics): Edges {
 		const { left, top, right, bottom } = glyph.ink;
 		include(extent, along(x + left, gaps, metrics), (y + top) * metrics.fontSize);
 		include(extent, along(x + right, gaps, metrics), (y + bottom) * metrics.fontSize);
+	}
+	for (const { decoration } of line.decorated) {
+		const { top, bottom } = DECORATIONS[decoration];
+		for (const y of [top, bottom]) include(extent, 0, y * metrics.fontSize);
 	}
 	return extent;
 }

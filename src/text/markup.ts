@@ -1,27 +1,61 @@
 import { createRequire } from "node:module";
 import type { Emphasis } from "../fonts/families.js";
+import type { Shift } from "../fonts/font-file.js";
 import { memo } from "../memo.js";
+import { DECORATIONS, type Decoration } from "./decoration.js";
 
-export interface Span extends Emphasis {
-	text: string;
+/** All that inline markup can ask for. Equal looks are one object. */
+export interface Look extends Emphasis {
+	shift: Shift | undefined;
+	decorations: Decoration[];
 }
 
-export const PLAIN: Emphasis = { bold: false, italic: false, code: false };
+export interface Span {
+	text: string;
+	look: Look;
+}
 
-const STYLING: Record<keyof Emphasis, string> = {
+type Effect = keyof Emphasis | Shift | Decoration;
+
+const STYLING: Record<Effect, string> = {
 	italic: "em i cite dfn var",
 	bold: "strong b",
 	code: "code kbd samp tt",
+	sup: "sup",
+	sub: "sub",
+	highlight: "mark",
+	underline: "u ins",
+	strike: "s del strike",
 };
-const DROPPED = "a abbr bdi bdo data del ins mark q s small span sub sup time u";
+const LONE_TAGS = new Map([
+	["br", "\n"],
+	["wbr", "\u200b"],
+]);
+const DROPPED = "a abbr bdi bdo data q small span time";
 
 /** What each known inline tag does; `null` only drops out. */
-const TAGS = new Map<string, keyof Emphasis | null>([
-	...Object.entries(STYLING).flatMap(([style, names]) =>
-		names.split(" ").map((name) => [name, style as keyof Emphasis] as const),
+const TAGS = new Map<string, Effect | null>([
+	...Object.entries(STYLING).flatMap(([effect, names]) =>
+		names.split(" ").map((name) => [name, effect as Effect] as const),
 	),
 	...DROPPED.split(" ").map((name) => [name, null] as const),
 ]);
+
+const looks = new Map<string, Look>();
+
+/** `depths` counts the open tags of each effect. */
+function lookOf(depths: Partial<Record<Effect, number>>): Look {
+	const isOn = (effect: Effect): boolean => Boolean(depths[effect]);
+	return memo(looks, (Object.keys(STYLING) as Effect[]).filter(isOn).join(), () => ({
+		bold: isOn("bold"),
+		italic: isOn("italic"),
+		code: isOn("code"),
+		shift: (["sup", "sub"] as const).find(isOn),
+		decorations: (Object.keys(DECORATIONS) as Decoration[]).filter(isOn),
+	}));
+}
+
+export const PLAIN = lookOf({});
 
 interface Tag {
 	name: string;
@@ -31,7 +65,7 @@ interface Tag {
 }
 
 /**
- * The tags that count as markup: `<br>`, and known inline tags that come in pairs. An HTML parser
+ * The tags that count as markup: `<br>`, `<wbr>`, and known inline tags that come in pairs. An HTML parser
  * would also take `<dialog>` and the `<T>` of `Array<T>`, which in a title are text.
  */
 function markupTags(text: string): Tag[] {
@@ -40,7 +74,7 @@ function markupTags(text: string): Tag[] {
 	for (const match of text.matchAll(/<(\/?)([a-z]+)(?:\s[^<>]*|\/)?>/gi)) {
 		const name = (match[2] ?? "").toLowerCase();
 		const tag = { name, closing: match[1] === "/", start: match.index, end: match.index + match[0].length };
-		if (name === "br") tags.push(tag);
+		if (LONE_TAGS.has(name)) tags.push(tag);
 		if (!TAGS.has(name)) continue;
 		const open = memo(unclosed, name, (): Tag[] => []);
 		const opening = tag.closing ? open.pop() : undefined;
@@ -61,21 +95,20 @@ function decode(text: string): string {
 
 export function parseMarkup(text: string): Span[] {
 	const spans: Span[] = [];
-	const depth = { bold: 0, italic: 0, code: 0 };
+	const depths: Partial<Record<Effect, number>> = {};
 	const add = (piece: string): void => {
-		const span = { text: piece, bold: depth.bold > 0, italic: depth.italic > 0, code: depth.code > 0 };
+		const look = lookOf(depths);
 		const last = spans.at(-1);
-		if (last?.bold === span.bold && last.italic === span.italic && last.code === span.code)
-			last.text += piece;
-		else if (piece) spans.push(span);
+		if (last?.look === look) last.text += piece;
+		else if (piece) spans.push({ text: piece, look });
 	};
 	let position = 0;
 	for (const tag of markupTags(text)) {
 		add(decode(text.slice(position, tag.start)));
 		position = tag.end;
-		const style = TAGS.get(tag.name);
-		if (style) depth[style] += tag.closing ? -1 : 1;
-		if (tag.name === "br") add("\n");
+		const effect = TAGS.get(tag.name);
+		if (effect) depths[effect] = (depths[effect] ?? 0) + (tag.closing ? -1 : 1);
+		add(LONE_TAGS.get(tag.name) ?? "");
 	}
 	add(decode(text.slice(position)));
 	return spans;

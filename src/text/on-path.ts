@@ -1,7 +1,8 @@
 import { clamp, contains, include, inflate, noEdges, type Point, type Size, toBox } from "../geometry.js";
 import { PlacedGlyph } from "../scene/scene.js";
+import { type Band, DECORATIONS } from "./decoration.js";
 import { along, extentOf, type Line, type Metrics } from "./line.js";
-import type { Paragraph } from "./paragraph.js";
+import type { Paragraphs } from "./paragraph.js";
 import { type Align, alignment, type PlacedText, sceneLine } from "./placed.js";
 import { atLargestSize, atOrBelowSize } from "./search.js";
 import { Track } from "./track.js";
@@ -63,8 +64,18 @@ function bend(line: Line, metrics: Metrics, track: Track, start: number): Placed
 	});
 }
 
-function inkOf(glyphs: PlacedGlyph[], { fontSize, scaleX }: Metrics): PlacedText["box"] {
+function bandsOf({ decorated }: Line, metrics: Metrics, track: Track, start: number): Band[] {
+	return decorated.map(({ decoration, from, to }) => {
+		const { top, bottom } = DECORATIONS[decoration];
+		const edge = (em: number): Point[] =>
+			track.beside(start + along(...from, metrics), start + along(...to, metrics), em * metrics.fontSize);
+		return { decoration, corners: [...edge(top), ...edge(bottom).reverse()] };
+	});
+}
+
+function inkOf(glyphs: PlacedGlyph[], bands: Band[], { fontSize, scaleX }: Metrics): PlacedText["box"] {
 	const ink = noEdges();
+	for (const { x, y } of bands.flatMap(({ corners }) => corners)) include(ink, x, y);
 	for (const { glyph, x, y, angle } of glyphs) {
 		include(ink, x, y);
 		if (glyph.parts.length === 0) continue;
@@ -79,9 +90,13 @@ function inkOf(glyphs: PlacedGlyph[], { fontSize, scaleX }: Metrics): PlacedText
 }
 
 /** Text on a path shrinks as far as `minFontSize`, ends in an ellipsis, and shrinks further only to stay on the card. */
-export function placeOnPath(paragraph: Paragraph, setting: PathSetting, card: Size): PlacedText | undefined {
+export function placeOnPath(
+	paragraphs: Paragraphs,
+	setting: PathSetting,
+	card: Size,
+): PlacedText | undefined {
 	const track = new Track(setting.path, setting.origin, setting.side === "right");
-	const share = alignment(setting.align, paragraph.direction);
+	const share = alignment(setting.align, paragraphs(setting.maxFontSize).direction);
 	const bounds = { x: 0, y: 0, ...card };
 	const onCard = track.within(bounds, setting.range[0] * track.length, setting.range[1] * track.length);
 
@@ -89,15 +104,16 @@ export function placeOnPath(paragraph: Paragraph, setting: PathSetting, card: Si
 		const { anchor, room, loops } = stretchOf(track, setting, share, onCard, trim);
 		const metrics = { fontSize, letterSpacing: setting.letterSpacing, scaleX: setting.scaleX };
 		const seam = loops ? SEAM * fontSize + Math.max(0, setting.letterSpacing) + 2 * setting.margin : 0;
-		const setter = new LineSetter(paragraph, metrics, room - seam);
-		const { complete, lines } = setter.wrap(1);
-		const line = complete ? lines[0] : mayCut ? setter.cut(0) : undefined;
+		const setter = new LineSetter(paragraphs(fontSize), metrics, room - seam);
+		const { complete, lines } = setter.wrap(1, { usual: "phrase", last: "phrase" });
+		const line = complete ? lines[0]?.line : mayCut ? setter.cut(0) : undefined;
 		if (!line || line.glyphs.length === 0) return undefined;
 
 		const { left, right } = extentOf(line, metrics);
 		const start = anchor - (right - left) * share - left;
 		const glyphs = bend(line, metrics, track, start);
-		const box = inkOf(glyphs, metrics);
+		const bands = bandsOf(line, metrics, track, start);
+		const box = inkOf(glyphs, bands, metrics);
 		if (!contains(bounds, inflate(box, setting.margin))) return undefined;
 		// A browser drops glyphs past the end of a path, so its copy runs on a little.
 		const lineOnPath = sceneLine(line, metrics, track.data(start, start + right + fontSize));
@@ -105,6 +121,7 @@ export function placeOnPath(paragraph: Paragraph, setting: PathSetting, card: Si
 			fontSize,
 			glyphs,
 			lines: [lineOnPath],
+			bands,
 			box,
 			cut: !complete,
 			guide: track.data(start, start + right),

@@ -1,73 +1,89 @@
 import type { Face } from "../fonts/font-file.js";
-import { withPlainHyphens } from "../fonts/stack.js";
-import { loadTypeface, type ShapedGlyph, type Typeface } from "../fonts/typeface.js";
+import { atSize } from "../fonts/matching.js";
+import { type OpenFont, openFont } from "../fonts/open.js";
+import { type ShapedGlyph, type Typeface, typefaceOf } from "../fonts/typeface.js";
 import { memo } from "../memo.js";
-import { type Direction, embeddingLevels } from "./bidi.js";
-import { breakOpportunities } from "./breaks.js";
+import type { Direction } from "./bidi.js";
+import { Breaks } from "./breaks/breaks.js";
+import { type Item, itemize } from "./items.js";
 import { along, composeLine, type Line, type Metrics, type Run } from "./line.js";
-import { isCursive, scriptOf, tagOf } from "./script.js";
+import { PLAIN } from "./markup.js";
+import { isCursive } from "./script.js";
 import { firstIndex } from "./search.js";
-import { clusters } from "./segment.js";
-import { type ELLIPSIS, HYPHEN, SOFT_HYPHEN, type StyledText } from "./styled.js";
+import { type ELLIPSIS, HYPHEN, type StyledText } from "./styled.js";
 
-/** As much text as HarfBuzz can shape in one go: one font, script and direction. */
-interface Item {
-	start: number;
-	end: number;
+export type Ending = "" | typeof ELLIPSIS | typeof HYPHEN;
+
+export interface ParagraphOptions {
+	direction: Direction;
+	features: Record<string, number> | undefined;
+	/** Spaced-out letters are not ligated, as in CSS. */
+	isSpaced: boolean;
+	mayHyphenate: boolean;
+}
+
+/** A layer's text as it is shaped for a font size. All sizes share one, unless a font has optical sizes. */
+export type Paragraphs = (fontSize: number) => Paragraph;
+
+interface ShapedItem extends Item {
 	typeface: Typeface;
-	level: number;
-	script: string;
-	/** Spaces and punctuation take the script around them, as a font may have other forms of them for it. */
-	shapedAs?: string;
 	glyphs: ShapedGlyph[];
 }
 
-export type Ending = "" | typeof ELLIPSIS | typeof HYPHEN;
+/** What does not depend on the size. */
+interface Source extends ParagraphOptions {
+	styled: StyledText;
+	items: Item[];
+	breaks: Breaks;
+}
+
+const NO_LIGATURES = { liga: 0, clig: 0 };
+
+export async function loadParagraphs(styled: StyledText, options: ParagraphOptions): Promise<Paragraphs> {
+	const faces = [...new Set([styled.ellipsis, styled.hyphen, ...styled.runs.map((run) => run.face)])];
+	const fonts = new Map<Face["file"], OpenFont>();
+	for (const { file } of faces) if (!fonts.has(file)) fonts.set(file, await openFont(file));
+	const { items, boundaries } = itemize(styled, options.direction);
+	const breaks = await Breaks.find(styled, boundaries, options.mayHyphenate);
+	const source = { ...options, styled, items, breaks };
+
+	const followsSize = faces.some((face) => face.followsSize);
+	const shaped = new Map<number, Paragraph>();
+	return (fontSize) =>
+		memo(
+			shaped,
+			followsSize ? fontSize : 0,
+			() =>
+				new Paragraph(source, (face) => typefaceOf(atSize(face, fontSize), fonts.get(face.file) as OpenFont)),
+		);
+}
 
 /** A layer's text, shaped once. Any stretch of it can then be measured and set as a line. */
 export class Paragraph {
 	readonly text: string;
 	readonly direction: Direction;
-	/** The offsets at which a line may end, by the rules of its language. */
-	readonly breaks: number[];
-	/** The offsets at which clusters end: where a line ends when a word is too wide for it. */
-	readonly boundaries: number[] = [];
-	readonly #styled: StyledText;
-	readonly #shapingText: string;
-	readonly #typefaces: Map<string, Typeface>;
-	readonly #ligatures: boolean;
-	readonly #items: Item[] = [];
+	readonly breaks: Breaks;
+	readonly #source: Source;
+	readonly #typefaceFor: (face: Face) => Typeface;
+	readonly #items: ShapedItem[];
 	readonly #lines = new Map<string, Line>();
 	/** Running totals by offset, of the advance in em and of the clusters that letter spacing follows. */
 	readonly #advances: Float64Array;
 	readonly #gaps: Float64Array;
 
-	static async load(styled: StyledText, direction: Direction, ligatures: boolean): Promise<Paragraph> {
-		const typefaces = new Map<string, Typeface>();
-		for (const face of [styled.ellipsis, styled.hyphen, ...styled.runs.map((run) => run.face)]) {
-			if (!typefaces.has(face.key)) typefaces.set(face.key, await loadTypeface(face));
-		}
-		return new Paragraph(styled, direction, ligatures, typefaces);
-	}
-
-	private constructor(
-		styled: StyledText,
-		direction: Direction,
-		ligatures: boolean,
-		typefaces: Map<string, Typeface>,
-	) {
-		this.text = styled.text;
-		this.direction = direction;
-		this.#styled = styled;
-		this.#shapingText = withPlainHyphens(styled.text);
-		this.#typefaces = typefaces;
-		this.#ligatures = ligatures;
+	constructor(source: Source, typefaceFor: (face: Face) => Typeface) {
+		this.text = source.styled.text;
+		this.direction = source.direction;
+		this.breaks = source.breaks;
+		this.#source = source;
+		this.#typefaceFor = typefaceFor;
+		this.#items = source.items.map((item) => {
+			const typeface = typefaceFor(item.face);
+			return { ...item, typeface, glyphs: this.#shape(typeface, item, item.start, item.end) };
+		});
 		this.#advances = new Float64Array(this.text.length + 1);
 		this.#gaps = new Float64Array(this.text.length + 1);
-		this.#itemize();
-		this.#shapeItems();
-		const isBoundary = new Set(this.boundaries);
-		this.breaks = breakOpportunities(this.text).filter((offset) => isBoundary.has(offset));
+		this.#addUp();
 	}
 
 	/** A stretch's width within the whole text. As a line of its own it can differ by the kerning at its ends. */
@@ -87,39 +103,8 @@ export class Paragraph {
 		});
 	}
 
-	#typeface(face: Face): Typeface {
-		return this.#typefaces.get(face.key) as Typeface;
-	}
-
-	#itemize(): void {
-		const levels = embeddingLevels(this.text, this.direction);
-		let start = 0;
-		for (const run of this.#styled.runs) {
-			const typeface = this.#typeface(run.face);
-			for (const cluster of clusters(this.text.slice(start, run.end))) {
-				const end = start + cluster.length;
-				const level = levels[start] ?? 0;
-				const script = scriptOf(cluster);
-				const item = this.#items.at(-1);
-				const continues = item?.end === start && item.typeface === typeface && item.level === level;
-				if (cluster === "\n") {
-					// Belongs to no line.
-				} else if (continues && (!script || !item.script || script === item.script)) {
-					item.end = end;
-					item.script ||= script;
-				} else this.#items.push({ start, end, typeface, level, script, glyphs: [] });
-				this.boundaries.push(end);
-				start = end;
-			}
-		}
-	}
-
-	#shapeItems(): void {
-		let around = this.#items.find((item) => item.script)?.script;
+	#addUp(): void {
 		for (const item of this.#items) {
-			around = item.script || around;
-			item.shapedAs = around;
-			item.glyphs = this.#shape(item, item.start, item.end);
 			const gap = isCursive(item.script) ? 0 : 1;
 			for (const { cluster, advance } of item.glyphs) {
 				this.#advances[cluster + 1] = (this.#advances[cluster + 1] ?? 0) + advance;
@@ -134,22 +119,23 @@ export class Paragraph {
 	}
 
 	#shape(
-		{ typeface, level, script, shapedAs = "" }: Omit<Item, "start" | "end" | "glyphs">,
+		typeface: Typeface,
+		{ level, script, shapedAs }: Pick<Item, "level" | "script" | "shapedAs">,
 		start: number,
 		end: number,
-		text = this.#shapingText,
+		text = this.#source.styled.drawn,
 	): ShapedGlyph[] {
-		const ligatures = this.#ligatures || isCursive(script);
+		const { styled, features, isSpaced } = this.#source;
 		return typeface.shape(text, start, end, {
 			rtl: level % 2 === 1,
-			script: tagOf(shapedAs),
-			lang: this.#styled.lang,
-			ligatures,
+			script: shapedAs,
+			lang: styled.lang,
+			features: isSpaced && !isCursive(script) ? { ...NO_LIGATURES, ...features } : features,
 		});
 	}
 
 	/** Part of an item. It is shaped again only if a cut runs through a ligature, a join or a kerned pair. */
-	#run(item: Item, start: number, end: number): Run {
+	#run(item: ShapedItem, start: number, end: number): Run {
 		const [from, to] = [start, end].map((offset) =>
 			firstIndex(item.glyphs, ({ cluster }) => cluster >= offset),
 		) as [number, number];
@@ -158,27 +144,36 @@ export class Paragraph {
 			offset === item.end ||
 			(item.glyphs[index]?.cluster === offset && item.glyphs[index].safeToBreak);
 		return {
-			text: this.text.slice(start, end).replaceAll(SOFT_HYPHEN, ""),
+			text: this.text.slice(start, end),
+			drawn: this.#source.styled.drawn.slice(start, end),
 			typeface: item.typeface,
 			level: item.level,
 			spaced: !isCursive(item.script),
+			decorations: item.look.decorations,
 			glyphs:
 				isClean(start, from) && isClean(end, to)
 					? item.glyphs.slice(from, to)
-					: this.#shape(item, start, end),
+					: this.#shape(item.typeface, item, start, end),
 		};
 	}
 
 	/** A hyphen belongs to its word, an ellipsis to the whole line. */
 	#endingRun(text: Exclude<Ending, "">, last: Run | undefined): Run {
-		const typeface = this.#typeface(text === HYPHEN ? this.#styled.hyphen : this.#styled.ellipsis);
-		const level = text === HYPHEN && last ? last.level : Number(this.direction === "rtl");
+		const { hyphen, ellipsis } = this.#source.styled;
+		const word = text === HYPHEN ? last : undefined;
+		// The word's own font has the hyphen in the word's weight and slant.
+		const typeface = word?.typeface.has(HYPHEN)
+			? word.typeface
+			: this.#typefaceFor(text === HYPHEN ? hyphen : ellipsis);
+		const level = word?.level ?? Number(this.direction === "rtl");
 		return {
 			text,
+			drawn: text,
 			typeface,
 			level,
 			spaced: true,
-			glyphs: this.#shape({ typeface, level, script: "" }, 0, text.length, text),
+			decorations: (word ?? PLAIN).decorations,
+			glyphs: this.#shape(typeface, { level, script: "" }, 0, text.length, text),
 		};
 	}
 }

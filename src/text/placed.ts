@@ -1,7 +1,9 @@
 import { type Box, clamp, type Point } from "../geometry.js";
 import type { PlacedGlyph, SceneLine } from "../scene/scene.js";
 import type { Direction } from "./bidi.js";
+import type { Band } from "./decoration.js";
 import { along, type Line, type Metrics } from "./line.js";
+import { FILLER, SOFT_HYPHEN } from "./styled.js";
 
 export type Align = "start" | "end" | "left" | "center" | "right";
 
@@ -10,9 +12,12 @@ export interface PlacedText {
 	fontSize: number;
 	glyphs: PlacedGlyph[];
 	lines: SceneLine[];
+	bands: Band[];
 	/** Around the lines and all their ink. */
 	box: Box;
 	cut: boolean;
+	/** Where the first word that had to be chopped is, in the text. */
+	choppedAt?: number | undefined;
 	/** The baselines as SVG path data. */
 	guide: string;
 }
@@ -30,7 +35,12 @@ export const nearest = (wanted: number, size: number, from: number, to: number):
 
 export function sceneLine(line: Line, metrics: Metrics, start: Point | string): SceneLine {
 	return {
-		runs: line.runs.map(({ text, typeface, level }) => ({ text, level, face: typeface.face })),
+		text: line.runs.map(({ text }) => text.replaceAll(SOFT_HYPHEN, "")).join(""),
+		runs: line.runs.map(({ drawn, typeface, level }) => ({
+			text: drawn.replaceAll(SOFT_HYPHEN, "").replaceAll(FILLER, ""),
+			level,
+			face: typeface.face,
+		})),
 		width: along(line.advance, line.gaps, metrics),
 		start,
 	};

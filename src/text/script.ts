@@ -1,35 +1,68 @@
+import { createRequire } from "node:module";
 import { memo } from "../memo.js";
 
-// Only names and ISO 15924 tags are listed here. Which characters belong to a script comes from the engine.
-const TAGS = new Map(
-	`Latin:Latn Greek:Grek Cyrillic:Cyrl Arabic:Arab Hebrew:Hebr Han:Hani Hiragana:Hira Katakana:Kana
-	Hangul:Hang Devanagari:Deva Bengali:Beng Thai:Thai Armenian:Armn Georgian:Geor Gujarati:Gujr
-	Gurmukhi:Guru Kannada:Knda Malayalam:Mlym Oriya:Orya Sinhala:Sinh Tamil:Taml Telugu:Telu Lao:Laoo
-	Khmer:Khmr Myanmar:Mymr Ethiopic:Ethi Tibetan:Tibt Thaana:Thaa Syriac:Syrc Nko:Nkoo Mongolian:Mong
-	Adlam:Adlm Cherokee:Cher Canadian_Aboriginal:Cans Tifinagh:Tfng Javanese:Java Balinese:Bali
-	Sundanese:Sund Yi:Yiii Ol_Chiki:Olck Runic:Runr`
-		.split(/\s+/)
-		.map((pair) => pair.split(":") as [name: string, tag: string]),
-);
-
-export const tagOf = (script: string): string | undefined => TAGS.get(script);
-
-const patterns = new Map<string, RegExp>();
-const scripts = new Map<number, string>();
-
-/** The script of a cluster's first character: "" for digits and punctuation, which go with any. */
-export function scriptOf(cluster: string): string {
-	return memo(scripts, cluster.codePointAt(0) ?? 0, () => {
-		if (/^[\p{Script=Common}\p{Script=Inherited}]/u.test(cluster)) return "";
-		const isIn = (name: string): boolean =>
-			memo(patterns, name, () => new RegExp(`^\\p{Script=${name}}`, "u")).test(cluster);
-		return [...TAGS.keys()].find(isIn) ?? "Other";
-	});
+/** A writing system, by its name in Unicode and its ISO 15924 tag. */
+interface Script {
+	name: string;
+	tag: string;
 }
 
-/** Scripts whose letters join. Spacing them out would tear words apart, so browsers do not. */
-export const isCursive = (script: string): boolean =>
-	["Arabic", "Syriac", "Nko", "Mongolian", "Adlam"].includes(script);
+const LATIN: Script = { name: "Latin", tag: "Latn" };
+const SHARED: Script = { name: "", tag: "" };
+
+/** The scripts that were met so far come first, as a text seldom has many. */
+let known: (Script & { pattern?: RegExp })[] | undefined;
+
+function unicodeScripts(): Script[] {
+	const aliases: Map<string, Map<string, string>> = createRequire(import.meta.url)(
+		"unicode-property-value-aliases-ecmascript",
+	);
+	return Array.from(aliases.get("Script") ?? [], ([tag, name]) => ({ name, tag }));
+}
+
+function patternFor(tag: string): RegExp {
+	try {
+		return new RegExp(`^\\p{Script=${tag}}`, "u");
+	} catch {
+		// The script is newer than this Node.
+		return /(?!)/;
+	}
+}
+
+function find(cluster: string): Script {
+	if (/^[\p{Script=Common}\p{Script=Inherited}\p{Unassigned}\p{Private_Use}]/u.test(cluster)) return SHARED;
+	if (/^\p{Script=Latin}/u.test(cluster)) return LATIN;
+	known ??= unicodeScripts();
+	const index = known.findIndex((script) => {
+		script.pattern ??= patternFor(script.tag);
+		return script.pattern.test(cluster);
+	});
+	if (index < 0) return SHARED;
+	known.unshift(...known.splice(index, 1));
+	return known[0] as Script;
+}
+
+const byCharacter = new Map<number, Script>();
+const lookUp = (cluster: string): Script =>
+	memo(byCharacter, cluster.codePointAt(0) ?? 0, () => find(cluster));
+
+/** The script of a cluster's first character: "" for digits and punctuation, which go with any. */
+export const scriptOf = (cluster: string): string => lookUp(cluster).name;
+export const scriptTagOf = (cluster: string): string => lookUp(cluster).tag;
+
+/** Signs that a few scripts share and draw in their own ways, such as the Arabic question mark and the danda. */
+const SHARED_BY_FEW = /^(?![\p{scx=Common}\p{scx=Latin}])\p{Script=Common}/u;
+
+/** For such a sign, the script of the nearest word before it that is not Latin, or else after it. */
+export function borrowedScript(cluster: string, text: string, offset: number): string {
+	if (cluster < "\u0600" || !SHARED_BY_FEW.test(cluster)) return "";
+	const around = [...text.slice(Math.max(0, offset - 80), offset)].reverse();
+	around.push(...text.slice(offset, offset + 80));
+	return around.map(scriptOf).find((script) => script && script !== LATIN.name) ?? "";
+}
+
+/** By their tags, the scripts whose letters join. Spacing them out would tear words apart, so browsers do not. */
+export const isCursive = (tag: string): boolean => /^(Arab|Syrc|Nkoo|Mong|Adlm|Rohg|Mand|Phag)$/.test(tag);
 
 /** Enough of a guess to choose between the Japanese, Korean and Chinese forms of a character. */
 export function detectLanguage(text: string): string {
@@ -39,29 +72,12 @@ export function detectLanguage(text: string): string {
 	return /\p{Script=Han}/u.test(text) ? "zh" : "en";
 }
 
-/** The Fontsource package to install for a character that no font has. */
-export function packageFor(character: string, lang: string): string {
-	const script = scriptOf(character);
-	const noto = (suffix: string): string => `@fontsource/noto-sans${suffix}`;
-	if (/[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{scx=Hangul}\uff00-\uffef]/u.test(character)) {
-		if (script === "Hangul" || lang.startsWith("ko")) return noto("-kr");
-		if (/^zh-(Hant|TW|HK|MO)\b/.test(lang)) return noto("-tc");
-		return noto(lang.startsWith("zh") ? "-sc" : "-jp");
-	}
-	if (/\p{Extended_Pictographic}/u.test(character)) return "@fontsource/noto-emoji";
-	if (/\p{Math}/u.test(character)) return noto("-math");
-	if (script === "Tibetan") return "@fontsource/noto-serif-tibetan";
-	if (script === "" && /\p{S}/u.test(character)) return noto("-symbols-2");
-	if (script === "")
-		return noto(
-			/\p{scx=Arabic}/u.test(character)
-				? "-arabic"
-				: /\p{scx=Devanagari}/u.test(character)
-					? "-devanagari"
-					: "",
-		);
-	if (script === "Other") return "@fontsource/unifont";
-	return noto(
-		["Latin", "Greek", "Cyrillic"].includes(script) ? "" : `-${script.toLowerCase().replace("_", "-")}`,
-	);
+/** Whose forms of the Chinese characters a language takes, as font names say it. Nothing for other languages. */
+export function regionOf(lang: string): "jp" | "kr" | "sc" | "tc" | "hk" | undefined {
+	if (/^ja\b/.test(lang)) return "jp";
+	if (/^ko\b/.test(lang)) return "kr";
+	if (!/^(zh|yue)\b/.test(lang)) return undefined;
+	if (/-Hans\b/.test(lang)) return "sc";
+	if (/^yue|-(HK|MO)\b/.test(lang)) return "hk";
+	return /-(Hant|TW)\b/.test(lang) ? "tc" : "sc";
 }

@@ -28,6 +28,11 @@ export function clusters(text: string): string[] {
 	return SIMPLE.test(text) ? text.split("") : segments(text, "grapheme");
 }
 
-export function words(text: string): string[] {
-	return segments(text, "word");
+/** The offsets at which words end, by the runtime's dictionaries. */
+export function wordEnds(text: string): number[] {
+	let end = 0;
+	return segments(text, "word").map((word) => {
+		end += word.length;
+		return end;
+	});
 }

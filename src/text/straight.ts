@@ -1,8 +1,10 @@
 import { include, noEdges, type Point, type Size, toBox } from "../geometry.js";
 import { PlacedGlyph } from "../scene/scene.js";
-import { fitBlock, type Room } from "./fit.js";
-import { along } from "./line.js";
-import type { Paragraph } from "./paragraph.js";
+import type { Room } from "./attempt.js";
+import { type Band, DECORATIONS } from "./decoration.js";
+import { fitBlock } from "./fit.js";
+import { along, type Line, type Metrics } from "./line.js";
+import type { Paragraphs } from "./paragraph.js";
 import { type Align, alignment, nearest, type PlacedText, sceneLine } from "./placed.js";
 
 /** Which part of a block is held at `y`. "baseline" is the last one. */
@@ -31,17 +33,37 @@ function rowsFor({ edge, y }: Anchor, maxHeight: number, card: Size): [top: numb
 	return [Math.ceil(Math.max(0, top)), Math.floor(Math.min(card.height, bottom))];
 }
 
-export function placeStraight(paragraph: Paragraph, column: Column, card: Size): PlacedText | undefined {
+/** The part of a column that lies on the card, within its margins. */
+export function spanOf(
+	column: Pick<Column, "x" | "width" | "margin">,
+	card: Size,
+): { left: number; width: number } {
+	const left = Math.max(0, column.x) + column.margin.x;
+	return { left, width: Math.min(card.width, column.x + column.width) - column.margin.x - left };
+}
+
+/** On whole rows of pixels, so that a thin line is crisp. */
+function bandsOf({ decorated }: Line, metrics: Metrics, origin: Point): Band[] {
+	return decorated.map(({ decoration, from, to }) => {
+		const { top, bottom } = DECORATIONS[decoration];
+		const [left, right] = [origin.x + along(...from, metrics), origin.x + along(...to, metrics)];
+		const lower = origin.y + Math.floor(bottom * metrics.fontSize);
+		const upper = lower - Math.max(1, Math.floor((bottom - top) * metrics.fontSize));
+		const corners = [left, right, right, left].map((x, index) => ({ x, y: index < 2 ? upper : lower }));
+		return { decoration, corners };
+	});
+}
+
+export function placeStraight(paragraphs: Paragraphs, column: Column, card: Size): PlacedText | undefined {
 	const { anchor, margin, maxHeight } = column;
-	const left = Math.max(0, column.x) + margin.x;
-	const width = Math.min(card.width, column.x + column.width) - margin.x - left;
+	const { left, width } = spanOf(column, card);
 	const [areaTop, areaBottom] = rowsFor(anchor, maxHeight, card);
 	const [top, bottom] = [areaTop + Math.ceil(margin.y), areaBottom - Math.ceil(margin.y)];
 	// Of the rows below a held baseline, only those that descenders use count as room.
 	const floor =
 		anchor.edge === "baseline" ? Math.min(bottom, anchor.y + DESCENT * column.minFontSize) : bottom;
 	const height = Math.min(floor - top, maxHeight - 2 * margin.y);
-	const block = width > 0 && height > 0 ? fitBlock(paragraph, { ...column, width, height }) : undefined;
+	const block = width > 0 && height > 0 ? fitBlock(paragraphs, { ...column, width, height }) : undefined;
 	if (!block) return undefined;
 
 	const { metrics, inkTop, inkBottom } = block;
@@ -61,12 +83,14 @@ export function placeStraight(paragraph: Paragraph, column: Column, card: Size):
 		fontSize,
 		glyphs: [],
 		lines: [],
+		bands: [],
 		box: toBox(noEdges()),
 		cut: block.cut,
+		choppedAt: block.choppedAt,
 		guide: "",
 	};
 	const edges = noEdges();
-	const share = alignment(column.align, paragraph.direction);
+	const share = alignment(column.align, paragraphs(fontSize).direction);
 	for (const { line, extent, baseline } of block.lines) {
 		const x = left + (width - (extent.right - extent.left)) * share - extent.left;
 		const y = firstBaseline + baseline;
@@ -74,6 +98,7 @@ export function placeStraight(paragraph: Paragraph, column: Column, card: Size):
 			placed.glyphs.push(new PlacedGlyph(glyph, x + along(at.x, at.gaps, metrics), y + at.y * fontSize));
 		}
 		placed.lines.push(sceneLine(line, metrics, { x, y }));
+		placed.bands.push(...bandsOf(line, metrics, { x, y }));
 		placed.guide += `M${Math.round(x + extent.left)} ${y}H${Math.round(x + extent.right)}`;
 		include(edges, x + extent.left, Math.max(top, y + Math.min(extent.top, -fontSize)));
 		include(edges, x + extent.right, Math.min(bottom, y + Math.max(extent.bottom, DESCENT * fontSize)));

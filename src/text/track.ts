@@ -77,6 +77,15 @@ export class Track {
 		return { ...mix(from, to, t), angle: Math.atan2(to.y - from.y, to.x - from.x) };
 	}
 
+	/** Points along a stretch, `offset` to the right of the path: under the feet of its text. */
+	beside(from: number, to: number, offset: number): Point[] {
+		const steps = clamp(Math.ceil((to - from) / 4), 1, 2000);
+		return Array.from({ length: steps + 1 }, (_, step) => {
+			const { x, y, angle } = this.at(from + ((to - from) * step) / steps);
+			return { x: x - offset * Math.sin(angle), y: y + offset * Math.cos(angle) };
+		});
+	}
+
 	/** The longest part of a stretch that lies on the card. */
 	within(box: Box, from: number, to: number): [from: number, to: number] {
 		let best: [number, number] = [from, from];

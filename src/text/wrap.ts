@@ -1,17 +1,23 @@
+import { BREAK_KINDS, type BreakKind } from "./breaks/breaks.js";
 import { extentOf, type Line, type Metrics } from "./line.js";
 import type { Ending, Paragraph } from "./paragraph.js";
 import { firstIndex, firstPassing } from "./search.js";
-import { ELLIPSIS, HYPHEN, SOFT_HYPHEN } from "./styled.js";
+import { ELLIPSIS, HYPHEN } from "./styled.js";
 
 export interface Wrapped {
-	lines: Line[];
-	/** Where each line starts in the text. */
-	starts: number[];
+	/** Each with where it starts in the text, and the kind of break that ends it. */
+	lines: { line: Line; start: number; kind: BreakKind }[];
 	/** Whether the lines hold all of the text. */
 	complete: boolean;
-	/** Whether a word was wider than a line, and had to be split. */
-	splitWord: boolean;
 }
+
+/** The kinds of break to use: any up to `usual`, and worse ones up to `last` where none of those fits. */
+export interface Leeway {
+	usual: BreakKind;
+	last: BreakKind;
+}
+
+const rankOf = (kind: BreakKind): number => BREAK_KINDS.indexOf(kind);
 
 /** More than kerning can take off a line's width, in em. */
 const KERNING_SLACK = 0.3;
@@ -31,31 +37,43 @@ export class LineSetter {
 		this.#width = width;
 	}
 
-	/** Fills up to `maxLines` lines, each as full as it can be. Stops short at a cluster that no line can hold. */
-	wrap(maxLines: number): Wrapped {
-		const { text, breaks, boundaries } = this.#paragraph;
-		const wrapped: Wrapped = { lines: [], starts: [], complete: false, splitWord: false };
+	/** Fills up to `maxLines` lines, each as full as it can be. Stops short at what no line can hold. */
+	wrap(maxLines: number, { usual, last }: Leeway): Wrapped {
+		const { length } = this.#paragraph.text;
+		const kinds = BREAK_KINDS.slice(rankOf(usual), rankOf(last) + 1);
+		const lines: Wrapped["lines"] = [];
 		let start = 0;
-		while (start < text.length && wrapped.lines.length < maxLines) {
-			const atBreak = this.#longest(start, breaks, false);
-			const found = atBreak ?? this.#longest(start, boundaries, false);
+		while (start < length) {
+			const found = this.#best(start, kinds);
 			if (!found) break;
-			wrapped.splitWord ||= !atBreak;
-			wrapped.lines.push(found.line);
-			wrapped.starts.push(start);
+			// The first part of a split word goes on the line before, if that has room for all of it.
+			const before = found.kind === usual || found.kind === "chop" ? undefined : lines.at(-1);
+			const joined = before && this.#longest(before.start, found.kind, false);
+			if (before && joined?.next === found.next)
+				Object.assign(before, { line: joined.line, kind: found.kind });
+			else if (lines.length < maxLines) lines.push({ line: found.line, start, kind: found.kind });
+			else break;
 			start = found.next;
 		}
-		wrapped.complete = start >= text.length;
-		return wrapped;
+		return { lines, complete: start >= length };
 	}
 
 	/** As much from `start` on as fits beside an ellipsis: whole words, unless that leaves half the line empty. */
 	cut(start: number): Line | undefined {
-		const { breaks, boundaries } = this.#paragraph;
-		const atBreak = this.#longest(start, breaks, true)?.line;
-		if (atBreak && this.#widthOf(atBreak) >= this.#width / 2) return atBreak;
-		const line = this.#longest(start, boundaries, true)?.line ?? this.#paragraph.line(start, start, ELLIPSIS);
+		for (const kind of ["phrase", "word", "rule"] as const) {
+			const line = this.#longest(start, kind, true)?.line;
+			if (line && this.#widthOf(line) >= this.#width / 2) return line;
+		}
+		const line = this.#longest(start, "chop", true)?.line ?? this.#paragraph.line(start, start, ELLIPSIS);
 		return this.#widthOf(line) <= this.#width ? line : undefined;
+	}
+
+	#best(start: number, kinds: BreakKind[]): { line: Line; next: number; kind: BreakKind } | undefined {
+		for (const kind of kinds) {
+			const found = this.#longest(start, kind, false);
+			if (found) return { ...found, kind };
+		}
+		return undefined;
 	}
 
 	#widthOf(line: Line): number {
@@ -63,10 +81,11 @@ export class LineSetter {
 		return right - left;
 	}
 
-	/** The longest line from `start` that fits and ends at one of `offsets`. */
-	#longest(start: number, offsets: number[], isCut: boolean): { line: Line; next: number } | undefined {
+	/** The longest line from `start` that fits and ends in a break of this kind or a better one. */
+	#longest(start: number, kind: BreakKind, isCut: boolean): { line: Line; next: number } | undefined {
 		const paragraph = this.#paragraph;
-		const { text } = paragraph;
+		const { text, breaks } = paragraph;
+		const offsets = breaks.upTo(kind);
 		const visibleEnd = (offset: number, dropped: RegExp): number => {
 			let end = offset;
 			while (end > start && dropped.test(text.charAt(end - 1))) end--;
@@ -74,9 +93,7 @@ export class LineSetter {
 		};
 		const lineTo = (index: number): Line => {
 			const offset = offsets[index] as number;
-			const hyphenated =
-				text[offset - 1] === SOFT_HYPHEN && offset < text.length && offsets === paragraph.breaks;
-			const ending: Ending = isCut ? ELLIPSIS : hyphenated ? HYPHEN : "";
+			const ending: Ending = isCut ? ELLIPSIS : breaks.isHyphenated(offset, kind) ? HYPHEN : "";
 			return paragraph.line(start, visibleEnd(offset, isCut ? DANGLING : BREAKING_SPACE), ending);
 		};
 		const overflows = (index: number): boolean => this.#widthOf(lineTo(index)) > this.#width;
@@ -96,14 +113,16 @@ export class LineSetter {
 	}
 }
 
-/** The same number of lines, as even as they can be: the narrowest wrapping that needs no more of them. */
-export function balance(paragraph: Paragraph, metrics: Metrics, width: number, greedy: Wrapped): Wrapped {
-	const count = greedy.lines.length;
-	if (count < 2 || greedy.splitWord) return greedy;
+/** How bad a wrapping's breaks are, all told. */
+const strainOf = ({ lines }: Wrapped): number => lines.reduce((sum, { kind }) => sum + rankOf(kind), 0);
+
+/** The same number of lines, as even as they can be: the narrowest wrapping that needs no more, and no worse breaks. */
+export function balance(greedy: Wrapped, width: number, wrapAt: (width: number) => Wrapped): Wrapped {
+	if (greedy.lines.length < 2 || greedy.lines.some(({ kind }) => kind === "chop")) return greedy;
 	let best = greedy;
 	firstPassing(Math.floor(width / 4), Math.floor(width), (narrower) => {
-		const wrapped = new LineSetter(paragraph, metrics, narrower).wrap(count);
-		const holds = wrapped.complete && !wrapped.splitWord;
+		const wrapped = wrapAt(narrower);
+		const holds = wrapped.complete && strainOf(wrapped) <= strainOf(greedy);
 		if (holds) best = wrapped;
 		return holds;
 	});

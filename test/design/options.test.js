@@ -8,7 +8,7 @@ test("a wrong option throws with its path, what was expected and what came", (t)
 		[{ layers: [{}] }, "layers[0].fontSize: expected a number, got nothing"],
 		[
 			text({ color: "blurple" }),
-			'layers[0].color: expected a CSS colour, such as "#1d2433" or "tomato", got "blurple"',
+			'layers[0].color: expected a CSS colour or a gradient, such as "#1d2433" or "linear-gradient(90deg, navy, teal)", got "blurple"',
 		],
 		[
 			text({ y: { from: "left" } }),

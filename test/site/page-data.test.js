@@ -257,7 +257,7 @@ test("prose is styled on the card and plain in the tags, and warnings use the pa
 	];
 	t.is(warnings.length, expected.length, warnings.join("\n"));
 	for (const [index, pattern] of expected.entries()) t.regex(warnings[index], pattern);
-	t.notRegex(warnings.join(), /layers|minFontSize|fontPath|fontFallback/);
+	t.notRegex(warnings.join(), /layers|minFontSize|(?<!theme\.)fontPath|fontFallback/);
 });
 
 test("a page's dir and lang set its card's direction, unless shareCard does", async (t) => {

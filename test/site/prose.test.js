@@ -18,6 +18,7 @@ test("Markdown and HTML become one paragraph of a card's markup", (t) => {
 		],
 		["## Wrapped by\r\n  hand\n\n> twice\n", "Wrapped by hand twice"],
 		["日本語の\n**文章**です。\n改行", "日本語の <strong>文章</strong>です。改行"],
+		["It is ~~not~~ done", "It is <s>not</s> done"],
 		[String.raw`\*not\* slanted`, "*not* slanted"],
 	])
 		t.is(fromProse(written), expected);
@@ -33,7 +34,7 @@ test("signs that are not markup stay as typed", (t) => {
 		"*args and **kwargs",
 		"src/**/*.js, **/*.md and *.css",
 		"list[0](x) and [WIP] (soon)",
-		"# 1 with a ` and ~~not~~ ~5",
+		"# 1 with a ` and ~~ ~5 or ~6",
 		'<a href="/a_b_/">x</a>',
 	])
 		t.is(fromProse(text), text);

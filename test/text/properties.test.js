@@ -25,7 +25,8 @@ const style = optional({
 	scaleX: fc.constantFrom(0.7, 1.3),
 	stroke: fc.constant({ color: "red", width: 4 }),
 });
-const letters = (text) => text.normalize().replace(/\s/g, "");
+// A hyphen may be added.
+const letters = (text) => text.normalize().replace(/[\s-]/g, "");
 
 test("for any text and box, the ink stays inside, and nothing is lost without an ellipsis", async (t) => {
 	await fc.assert(

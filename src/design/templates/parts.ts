@@ -45,9 +45,14 @@ export function rows(area: Box, top: number, bottom: number): Box {
 	return { ...area, y: area.y + top, height: Math.max(1, area.height - top - bottom) };
 }
 
+export const themeFont = ({ theme }: Sheet): Pick<TextLayer, "font" | "fontPath"> => ({
+	font: theme.font,
+	fontPath: theme.fontPath,
+});
+
 /** The options of a text layer that fills the width of `area`. */
-export function column(sheet: Sheet, area: Box): Pick<TextLayer, "font" | "x" | "maxWidth" | "align"> {
-	return { font: sheet.theme.font, x: sheet.flip(area).x, maxWidth: area.width, align: sheet.start };
+export function column(sheet: Sheet, area: Box): Partial<TextLayer> {
+	return { ...themeFont(sheet), x: sheet.flip(area).x, maxWidth: area.width, align: sheet.start };
 }
 
 /** One short line, which shrinks a little before it is cut. */
@@ -157,6 +162,7 @@ export function headline(sheet: Sheet, room: Box, style: Partial<TextLayer> = {}
 			fontWeight: 700,
 			// Arabic and Hebrew reach higher and lower than Latin does.
 			lineSpacing: Math.round(fontSize * (sheet.direction === "rtl" ? 0.16 : -0.04)),
+			minLineGap: Math.round(fontSize * 0.1),
 			letterSpacing: sheet.direction === "rtl" ? 0 : -px(1),
 			color: theme.text,
 			...style,
@@ -169,6 +175,7 @@ export function headline(sheet: Sheet, room: Box, style: Partial<TextLayer> = {}
 			fontSize: px(31),
 			minFontSize: px(27),
 			lineSpacing: px(4),
+			minLineGap: px(3),
 			color: theme.muted,
 		},
 	];

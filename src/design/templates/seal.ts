@@ -1,7 +1,7 @@
 import type { Box } from "../../geometry.js";
 import type { TextLayer } from "../../layers/text/options.js";
 import type { Design, Layer, TemplateContext } from "../options.js";
-import { arranged, footer, headline, rows, type Sheet, sheetFor } from "./parts.js";
+import { arranged, footer, headline, rows, type Sheet, sheetFor, themeFont } from "./parts.js";
 
 /** A star around the origin, as the points of a polygon. */
 function star(spikes: number, outer: number, inner: number): string {
@@ -45,7 +45,7 @@ function stamp(sheet: Sheet, box: Box): Layer[] {
 		return { x: Math.round(cx - side / 2), y: Math.round(cy - side / 2), width: side, height: side };
 	};
 	const lettering: TextLayer = {
-		font: theme.font,
+		...themeFont(sheet),
 		fontSize: "fit",
 		fontWeight: 700,
 		minFontSize: size(9),

@@ -2,12 +2,13 @@ import { type Emphasis, familiesFor } from "../../fonts/families.js";
 import type { FontLibrary } from "../../fonts/library.js";
 import { FontStack } from "../../fonts/stack.js";
 import { memo } from "../../memo.js";
-import { directionOf } from "../../text/bidi.js";
 import { readSpans, textOf, transformCase } from "../../text/clean.js";
 import { readingDirection } from "../../text/direction.js";
 import { detectLanguage } from "../../text/script.js";
-import { LOST, styleText } from "../../text/styled.js";
+import { styleText } from "../../text/styled.js";
 import type { LayerKind, LayerNames } from "../kind.js";
+import { fontWarnings } from "./font-warnings.js";
+import { identityOf } from "./identity.js";
 import { type CheckedText, schema, sizeRange } from "./schema.js";
 
 /** Font stacks remember their choices, so the cards of one build share them. */
@@ -29,6 +30,8 @@ function stackFor(
 			layer.fontFallback,
 			layer.fontWeight,
 			layer.fontStyle,
+			layer.fontVariations,
+			Boolean(layer.fontFeatures),
 			maxFontSize,
 		]),
 	);
@@ -38,9 +41,6 @@ function stackFor(
 		async () => new FontStack(fonts, await familiesFor(fonts, layer, emphasis, lang, names), maxFontSize),
 	);
 }
-
-const LOST_CHARACTER =
-	"a character was lost before it reached the card, and is now U+FFFD. Save its file as UTF-8.";
 
 let placing: Promise<typeof import("./place.js")> | undefined;
 
@@ -65,27 +65,14 @@ export const text: LayerKind<CheckedText> = {
 		const oneLine = layer.path
 			? read.map((span) => ({ ...span, text: span.text.replace(/\n+/g, " ") }))
 			: read;
-		const styled = await styleText(
-			transformCase(oneLine, layer.transform, lang),
-			lang,
-			(emphasis) => stackFor(context.assets.fonts, layer, context.names, lang, emphasis),
-			context.names.isOwn ? "fontFallback" : context.names.option("font"),
+		const styled = await styleText(transformCase(oneLine, layer.transform, lang), lang, (emphasis) =>
+			stackFor(context.assets.fonts, layer, context.names, lang, emphasis),
 		);
-		const faces = styled.runs.map(({ end, face }) => `${end} ${face.key}`);
 		const stated = { direction: context.direction, lang: layer.lang ?? context.lang };
 		const direction = layer.direction === "auto" ? readingDirection(styled.text, stated) : layer.direction;
-		const isImplied = layer.direction !== "auto" || direction === directionOf(styled.text);
-		const lost = styled.text.includes(LOST) ? [`${context.names.content}: ${LOST_CHARACTER}`] : [];
 		return {
-			identity: [
-				JSON.stringify(context.anchor) + (isImplied ? "" : direction),
-				lang,
-				styled.ellipsis.key,
-				styled.hyphen.key,
-				faces,
-				styled.text,
-			].join("\n"),
-			warnings: [...styled.warnings, ...lost],
+			identity: identityOf(layer, styled, direction, context),
+			warnings: await fontWarnings(layer, styled, context.names),
 			async load() {
 				placing ??= import("./place.js");
 				return (await placing).loadText(layer, styled, direction, context);

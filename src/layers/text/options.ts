@@ -1,3 +1,4 @@
+import type { Paint } from "../../options/paint.js";
 import type { TextPath } from "../../text/path-shapes.js";
 import type { LayerBase } from "../kind.js";
 
@@ -12,7 +13,7 @@ export interface TextLayer extends LayerBase {
 	text?: string;
 	/** A family, or a CSS list of them: an installed Fontsource package, else a system font. @default "Inter" */
 	font?: string | string[];
-	/** WOFF2, WOFF, TTF or OTF files, static or variable. They come before `font`. @default none */
+	/** WOFF2, WOFF, TTF, OTF or TTC files, static or variable. They come before `font`, which picks a collection's family. @default none */
 	fontPath?: string | string[];
 	/** Families for the characters that `font` lacks. @default Inter, emoji, then the site's Fontsource packages */
 	fontFallback?: string | string[];
@@ -22,8 +23,12 @@ export interface TextLayer extends LayerBase {
 	fontWeight?: number | `${number}` | "normal" | "bold";
 	/** @default "normal" */
 	fontStyle?: "normal" | "italic" | "oblique";
-	/** Any CSS colour; hex may leave out the `#`. @default "#000000" */
-	color?: string;
+	/** OpenType features, as `"tnum"`, `["ss01", "smcp"]` or `{ liga: 0 }`. @default the font's own */
+	fontFeatures?: string | string[] | Record<string, number | boolean>;
+	/** A variable font's axes, such as `{ wdth: 75 }`. @default by `fontWeight`, `fontStyle` and the drawn size */
+	fontVariations?: Record<string, number>;
+	/** Any CSS colour, or a gradient across the text; hex may leave out the `#`. @default "#000000" */
+	color?: Paint;
 	/** The left edge of the text's area. @default 0 */
 	x?: number;
 	/**
@@ -49,11 +54,15 @@ export interface TextLayer extends LayerBase {
 	maxFontSize?: number;
 	/** Added to a line height of 1.2 × `fontSize`. @default 0 */
 	lineSpacing?: number;
+	/** The least room between the ink of two lines. They move apart to keep it, as tall scripts need. @default none */
+	minLineGap?: number;
 	/** `start` is left for left-to-right text, and right for right-to-left. @default "start" */
 	align?: "start" | "end" | "left" | "center" | "right";
 	/** `balance` evens out the lines' lengths. @default "greedy" */
 	wrap?: "greedy" | "balance";
-	/** A language tag, for dates, case and the forms of letters. @default the design's, else detected */
+	/** `auto` hyphenates a word that is too wide even at `minFontSize`. `none` ignores soft hyphens too. @default "auto" */
+	hyphens?: "auto" | "none";
+	/** A language tag, for dates, case, hyphens and the forms of letters. @default the design's, else detected */
 	lang?: string;
 	/** @default "auto": that of its letters, and for a mix of both the design's `direction` */
 	direction?: "auto" | "ltr" | "rtl";
@@ -69,7 +78,7 @@ export interface TextLayer extends LayerBase {
 	shadow?: { color?: string; x?: number; y?: number; blur?: number };
 	/** A pill behind the text. Its padding follows the font size, and its ends are round, unless given. @default none */
 	background?: string | { color: string; padding?: number | { x: number; y: number }; radius?: number };
-	/** Decodes entities, and reads `<br>`, `<em>`, `<strong>`, `<code>` and the like. @default true */
+	/** Decodes entities, and reads `<br>`, `<em>`, `<strong>`, `<code>`, `<sup>`, `<mark>` and the like. @default true */
 	markup?: boolean;
 	/** Condenses (below 1) or widens the letters. @default 1 */
 	scaleX?: number;

@@ -2,6 +2,7 @@ import * as v from "valibot";
 import { limits } from "../../limits.js";
 import { isRecord, options } from "../../options/check.js";
 import { color } from "../../options/color.js";
+import { paint } from "../../options/paint.js";
 import {
 	between,
 	boolean,
@@ -13,6 +14,7 @@ import {
 	language,
 	length,
 	name,
+	number,
 	oneOf,
 	oneOrMore,
 	parsed,
@@ -39,6 +41,23 @@ const writtenWeight = v.pipe(
 		text === "normal" ? 400 : text === "bold" ? 700 : Number(text) || undefined,
 	),
 	weight,
+);
+
+const FOUR_LETTERS = /^[A-Za-z\d]{4}$/;
+const tag = (expected: string) => v.pipe(v.string(expected), v.regex(FOUR_LETTERS, expected));
+const featureTag = tag('a tag of four letters, such as "tnum"');
+const featureValue = v.lazy((input) =>
+	typeof input === "boolean" ? v.pipe(boolean, v.transform(Number)) : whole(0, 65_535),
+);
+const featureValues = v.record(featureTag, featureValue);
+const featureList = v.pipe(
+	oneOrMore(featureTag),
+	v.transform((tags): Record<string, number> => Object.fromEntries(tags.map((each) => [each, 1]))),
+);
+const variations = v.record(
+	tag('an axis of four letters, such as "wdth"'),
+	number,
+	"an object, such as { wdth: 75 }",
 );
 
 const value = v.optional(coordinate, 0);
@@ -74,7 +93,9 @@ export const schema = options({
 	fontSize: v.lazy((input) => (input === "fit" ? fit : size)),
 	fontWeight: v.optional(v.lazy((input) => (typeof input === "string" ? writtenWeight : weight))),
 	fontStyle: v.optional(oneOf("normal", "italic", "oblique"), "normal"),
-	color: v.optional(color, "#000000"),
+	fontFeatures: v.optional(v.lazy((input) => (isRecord(input) ? featureValues : featureList))),
+	fontVariations: v.optional(variations),
+	color: v.optional(paint, "#000000"),
 	x: v.optional(coordinate, 0),
 	y: v.optional(y, 0),
 	maxWidth: v.optional(extent),
@@ -83,8 +104,10 @@ export const schema = options({
 	minFontSize: v.optional(size),
 	maxFontSize: v.optional(size),
 	lineSpacing: v.optional(coordinate, 0),
+	minLineGap: v.optional(length),
 	align: v.optional(oneOf("start", "end", "left", "center", "right"), "start"),
 	wrap: v.optional(oneOf("greedy", "balance"), "greedy"),
+	hyphens: v.optional(oneOf("auto", "none")),
 	lang: v.optional(language),
 	direction: v.optional(oneOf("auto", "ltr", "rtl"), "auto"),
 	letterSpacing: v.optional(between(-1000, 1000), 0),

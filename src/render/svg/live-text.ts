@@ -1,7 +1,7 @@
-import type { Face } from "../../fonts/font-file.js";
-import { openFont } from "../../fonts/open.js";
-import { withPlainHyphens } from "../../fonts/stack.js";
+import { type Face, SHIFTS } from "../../fonts/font-file.js";
+import { embeddable } from "../../fonts/open.js";
 import type { SceneLine, TextItem } from "../../scene/scene.js";
+import { gradientMarkup } from "../../scene/shapes.js";
 import { element, escapeXml, rounded } from "../../xml.js";
 import { painted, strokeAttributes } from "./text-paint.js";
 
@@ -9,34 +9,43 @@ import { painted, strokeAttributes } from "./text-paint.js";
 
 /** A name for each file, so that the browser makes no font choices of its own. */
 const familyOf = ({ file }: Face): string =>
-	`${file.family.replace(/[^\w ]/g, "")} ${file.digest.slice(0, 8)}`;
+	`${file.family.replace(/[^\w ]/g, "")} ${file.digest.slice(0, 8)}${file.member || ""}`;
 
 export async function fontFaceRules(items: TextItem[]): Promise<string> {
 	const faces = items.flatMap(({ lines }) => lines.flatMap(({ runs }) => runs.map(({ face }) => face)));
-	const byFile = new Map(faces.map((face) => [face.file.digest, face]));
+	const byFile = new Map(faces.map((face) => [familyOf(face), face]));
 	const rules = await Promise.all(
 		Array.from(byFile.values(), async (face) => {
-			const { bytes, format } = await openFont(face.file);
+			const { bytes, format } = await embeddable(face.file);
 			return `@font-face{font-family:"${familyOf(face)}";src:url(data:font/${format};base64,${bytes.toString("base64")})}`;
 		}),
 	);
 	return rules.join("\n");
 }
 
-function runMarkup({ text, face }: SceneLine["runs"][number]): string {
-	const axes = Object.entries(face.variations).map(([tag, value]) => `'${tag}' ${value}`);
+/** Features or axes as CSS lists them. */
+const settings = (values: Record<string, number> = {}): string =>
+	Object.entries(values)
+		.map(([tag, value]) => `'${tag}' ${value}`)
+		.join();
+
+function runMarkup({ text, face }: SceneLine["runs"][number], fontSize: number): string {
+	const axes = settings(face.variations);
+	const shift = face.shift && SHIFTS[face.shift];
 	const attributes = {
 		"font-family": `'${familyOf(face)}'`,
 		// The embedded faces are declared as regular, so these make the browser fake what we fake.
 		"font-style": face.slant && "italic",
 		"font-weight": face.embolden && "bold",
-		style: axes.length > 0 && `font-variation-settings:${axes.join(",")}`,
+		"font-size": shift && shift.size * fontSize,
+		"baseline-shift": shift && shift.rise * fontSize,
+		style: axes !== "" && `font-variation-settings:${axes}`,
 	};
-	return element("tspan", attributes, escapeXml(withPlainHyphens(text)));
+	return element("tspan", attributes, escapeXml(text));
 }
 
 /** A line's order depends on its whole paragraph, which the browser does not see. Nested overrides pin it. */
-function lineMarkup({ runs }: SceneLine): string {
+function lineMarkup({ runs }: SceneLine, fontSize: number): string {
 	let markup = "";
 	let level = 0;
 	const moveTo = (target: number): void => {
@@ -46,14 +55,14 @@ function lineMarkup({ runs }: SceneLine): string {
 	};
 	for (const run of runs) {
 		moveTo(run.level);
-		markup += runMarkup(run);
+		markup += runMarkup(run, fontSize);
 	}
 	moveTo(0);
 	return markup;
 }
 
 export function liveText(item: TextItem, id: string): string {
-	const { fontSize, letterSpacing, scaleX, stroke, lang } = item;
+	const { fontSize, letterSpacing, scaleX, stroke, lang, color, features } = item;
 	const common = {
 		"font-size": fontSize,
 		"letter-spacing": letterSpacing !== 0 && letterSpacing,
@@ -61,10 +70,11 @@ export function liveText(item: TextItem, id: string): string {
 		"xml:space": "preserve",
 		"unicode-bidi": "bidi-override",
 		"text-rendering": "geometricPrecision",
-		style: "text-spacing-trim:space-all",
+		style: `text-spacing-trim:space-all${features ? `;font-feature-settings:${settings(features)}` : ""}`,
 		...(stroke && { ...strokeAttributes(stroke.color, stroke.width), "paint-order": "stroke" }),
 	};
-	const lines = item.lines.map((line) => {
+	const lines = item.lines.map((line, index) => {
+		const content = lineMarkup(line, fontSize);
 		const { start } = line;
 		// Browsers space the last letter too.
 		const length = line.width + letterSpacing * scaleX;
@@ -73,15 +83,16 @@ export function liveText(item: TextItem, id: string): string {
 		const anchored = { ...common, "text-anchor": middle > 0 && "middle" };
 		if (typeof start !== "string") {
 			const [x, y] = [start.x + middle, start.y];
-			const place = scaleX === 1 ? { x, y } : { transform: `matrix(${scaleX} 0 0 1 ${rounded(x)} ${y})` };
-			return element("text", { ...place, ...anchored }, lineMarkup(line));
+			if (scaleX === 1) return element("text", { x, y, ...anchored }, content);
+			const condensed = { transform: `matrix(${scaleX} 0 0 1 ${rounded(x)} ${y})`, ...anchored };
+			if (typeof color === "string") return element("text", condensed, content);
+			// A gradient would follow the line's transform, so the line gets one that undoes it.
+			const undo = `scale(${rounded(1 / scaleX)} 1) translate(${rounded(-x)} ${-y})`;
+			const gradient = gradientMarkup(color, item.box, `${id}-fill-${index}`, undo);
+			return gradient + element("text", { ...condensed, fill: `url(#${id}-fill-${index})` }, content);
 		}
 		const condensed = scaleX !== 1 && { textLength: length, lengthAdjust: "spacingAndGlyphs" };
-		const onPath = element(
-			"textPath",
-			{ href: `#${id}-path`, startOffset: middle, ...condensed },
-			lineMarkup(line),
-		);
+		const onPath = element("textPath", { href: `#${id}-path`, startOffset: middle, ...condensed }, content);
 		return (
 			element("defs", {}, element("path", { id: `${id}-path`, d: start })) + element("text", anchored, onPath)
 		);

@@ -1,8 +1,8 @@
 import type { Outline } from "../../fonts/glyph.js";
 import { memo } from "../../memo.js";
-import type { TextItem } from "../../scene/scene.js";
+import type { PlacedGlyph, TextItem } from "../../scene/scene.js";
 import { element, rounded } from "../../xml.js";
-import { painted, strokeAttributes } from "./text-paint.js";
+import { fillOf, painted, strokeAttributes } from "./text-paint.js";
 
 // sharp's SVG renderer ignores @font-face and <textPath>, so it is given text as the outlines of its glyphs.
 
@@ -13,13 +13,29 @@ export function outlineData({ commands }: Outline, width: number, height: number
 	return commands.map(({ type, points }) => type + points.map(snapped).join(" ")).join("");
 }
 
+/** An outline as path data at its place on the card. A gradient would follow a transform, and start anew in each letter. */
+function placedData(
+	{ commands }: Outline,
+	{ x, y, angle }: PlacedGlyph,
+	{ fontSize, scaleX }: TextItem,
+): string {
+	const [sin, cos] = [Math.sin(angle), Math.cos(angle)];
+	const placed = (_: number, index: number, points: number[]): number => {
+		const [across = 0, down = 0] = points.slice(index - (index % 2));
+		const [dx, dy] = [across * fontSize * scaleX, down * fontSize];
+		return rounded(index % 2 ? y + dx * sin + dy * cos : x + dx * cos - dy * sin);
+	};
+	return commands.map(({ type, points }) => type + points.map(placed).join(" ")).join("");
+}
+
 export function outlinedText(item: TextItem, id: string): string {
 	const { fontSize, scaleX, stroke } = item;
 	const ids = new Map<Outline, string>();
 	let definitions = "";
 	let strokes = "";
 	let fills = "";
-	for (const { glyph, x, y, angle } of item.glyphs) {
+	for (const placed of item.glyphs) {
+		const { glyph, x, y, angle } = placed;
 		const transform = `translate(${rounded(x)} ${rounded(y)})${angle ? ` rotate(${rounded((angle * 180) / Math.PI)})` : ""}`;
 		for (const { outline, color } of glyph.parts) {
 			const href = memo(ids, outline, () => {
@@ -37,12 +53,11 @@ export function outlinedText(item: TextItem, id: string): string {
 					fill: "none",
 					...strokeAttributes(stroke.color, stroke.width + thickening),
 				});
-			fills += element("use", {
-				href,
-				transform,
-				fill: color,
-				...(thickening > 0 && strokeAttributes(item.color, thickening)),
-			});
+			const paint = { fill: color, ...(thickening > 0 && strokeAttributes(fillOf(item, id), thickening)) };
+			fills +=
+				typeof item.color === "string"
+					? element("use", { href, transform, ...paint })
+					: element("path", { d: placedData(outline, placed, item), ...paint });
 		}
 	}
 	// All strokes go first, or one letter's stroke would bite into its neighbour.

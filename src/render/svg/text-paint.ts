@@ -1,17 +1,27 @@
 import type { TextItem } from "../../scene/scene.js";
+import { gradientMarkup } from "../../scene/shapes.js";
 import { element } from "../../xml.js";
 
 export function strokeAttributes(color: string, width: number): Record<string, string | number> {
 	return { stroke: color, "stroke-width": width, "stroke-linejoin": "round" };
 }
 
+export const fillOf = ({ color }: TextItem, id: string): string =>
+	typeof color === "string" ? color : `url(#${id}-fill)`;
+
 /** Wraps a text's markup in its colour, shadow and opacity. Both writers use it, so their cards agree. */
-export function painted({ color, opacity, shadow, bounds }: TextItem, id: string, markup: string): string {
-	const group = element(
-		"g",
-		{ fill: color, opacity: opacity < 1 && opacity, filter: shadow && `url(#${id}-shadow)` },
-		markup,
-	);
+export function painted(item: TextItem, id: string, markup: string): string {
+	const { color, opacity, stroke, shadow, rules, bounds } = item;
+	const gradient = typeof color === "string" ? "" : gradientMarkup(color, item.box, `${id}-fill`);
+	const outline =
+		rules && stroke ? element("path", { d: rules, ...strokeAttributes(stroke.color, stroke.width) }) : "";
+	const group =
+		gradient +
+		element(
+			"g",
+			{ fill: fillOf(item, id), opacity: opacity < 1 && opacity, filter: shadow && `url(#${id}-shadow)` },
+			outline + markup + (rules && element("path", { d: rules })),
+		);
 	if (!shadow) return group;
 	const drop = element("feDropShadow", {
 		dx: shadow.x,

@@ -29,6 +29,7 @@ const EMPHASES: [RegExp, string][] = [
 	[around("__(?=[^_]* )", "__"), "<strong>$1</strong>"],
 	[around(String.raw`\*`), "<em>$1</em>"],
 	[around("_"), "<em>$1</em>"],
+	[around("~~"), "<s>$1</s>"],
 ];
 
 /** Scripts with no spaces between words get none where a line was wrapped. */
@@ -69,7 +70,7 @@ function withoutMarkdown(text: string, asCode: (code: string) => string): string
 export function fromProse(written: string, asCode: (code: string) => string = literal): string {
 	const whole = written.trim();
 	const text = whole.length > LONGEST ? `${whole.slice(0, LONGEST).replace(/\p{Surrogate}$/u, "")}…` : whole;
-	if (!/[<*_`[\n]/.test(text)) return text;
+	if (!/[<*_`~[\n]/.test(text)) return text;
 	const inline = withoutMarkdown(text.replace(WRAP_WITHOUT_SPACE, ""), asCode);
 	const flowing = isHtml(inline) ? inline.replace(UNSEEN, " ").replace(BLOCK_TAG, " ") : inline;
 	return flowing.replace(/\s*\n\s*/g, " ").trim();

@@ -1,0 +1,90 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { pathToFileURL } from "node:url";
+import { memo } from "../../memo.js";
+import { scriptTagOf } from "../script.js";
+import { SOFT_HYPHEN } from "../styled.js";
+
+type Hyphenate = (text: string) => string;
+
+interface Hyphenopoly {
+	supportedLanguages: string[];
+	config(settings: object): Map<string, Hyphenate>;
+}
+
+/** The fewest letters on either side of a hyphen. */
+const SHORTEST_PART = 3;
+/** The library takes at most 61 letters, so a longer word is fed to it in pieces that overlap. */
+const PIECE = 60;
+const OVERLAP = 20;
+/** The patterns that do not go by the name of their language. */
+const PATTERNS: Record<string, string> = {
+	en: "en-us",
+	el: "el-monoton",
+	mn: "mn-cyrl",
+	"sr-Cyrl": "sr-cyrl",
+	"sr-Latn": "sh-latn",
+	bs: "sh-latn",
+};
+
+let library: Promise<Hyphenopoly> | undefined;
+const hyphenators = new Map<string, Hyphenate>();
+
+/** Its settings are global, and a site may use it too. The query gets us a copy of our own. */
+async function load(): Promise<Hyphenopoly> {
+	const url = pathToFileURL(createRequire(import.meta.url).resolve("hyphenopoly"));
+	return (await import(`${url}?share-card`)).default;
+}
+
+function hyphenatorFor(hyphenopoly: Hyphenopoly, locale: Intl.Locale): Hyphenate | undefined {
+	const { language, script, region } = locale.maximize();
+	const names = [
+		`${language}-${region?.toLowerCase()}`,
+		PATTERNS[`${language}-${script}`],
+		PATTERNS[language],
+		language,
+	];
+	const name = names.find((each) => each && hyphenopoly.supportedLanguages.includes(each));
+	if (!name) return undefined;
+	return memo(hyphenators, name, () => {
+		const loaderSync = (file: string, folder: URL): Buffer => readFileSync(new URL(file, folder));
+		const settings = {
+			require: [name],
+			sync: true,
+			loaderSync,
+			leftmin: SHORTEST_PART,
+			rightmin: SHORTEST_PART,
+		};
+		return hyphenopoly.config(settings).get(name) as Hyphenate;
+	});
+}
+
+/** A word's language: the text's, unless its letters show that it is another. */
+function localeOf(word: string, lang: string): Intl.Locale {
+	const stated = new Intl.Locale(lang);
+	const script = scriptTagOf(word) || "Latn";
+	// Sites often state no language, or a starter's. Of the words that are too long and not English, most are German.
+	if (stated.language === "en" && /[äöüß]/i.test(word)) return new Intl.Locale("de");
+	return stated.maximize().script === script ? stated : new Intl.Locale(`und-${script}`);
+}
+
+/** The offsets in a word at which a hyphen may go. None where its language has no patterns. */
+export async function syllableEnds(word: string, lang: string): Promise<number[]> {
+	library ??= load();
+	const hyphenate = hyphenatorFor(await library, localeOf(word, lang));
+	const ends: number[] = [];
+	for (let start = 0; hyphenate && start < word.length; start += PIECE - OVERLAP) {
+		const isLast = start + PIECE >= word.length;
+		// The patterns take a piece's ends for those of a word, so what they say there does not count.
+		const [from, to] = [start > 0 ? OVERLAP / 2 : 0, isLast ? PIECE : PIECE - OVERLAP / 2];
+		let end = 0;
+		for (const syllable of hyphenate(word.slice(start, start + PIECE))
+			.split(SOFT_HYPHEN)
+			.slice(0, -1)) {
+			end += syllable.length;
+			if (end >= from && end < to) ends.push(start + end);
+		}
+		if (isLast) break;
+	}
+	return ends;
+}

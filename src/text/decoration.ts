@@ -1,0 +1,18 @@
+import type { Point } from "../geometry.js";
+
+/** What inline markup draws along a stretch of text: its top and bottom, in em below the baseline. */
+export const DECORATIONS = {
+	highlight: { top: -0.9, bottom: 0.24 },
+	underline: { top: 0.11, bottom: 0.18 },
+	strike: { top: -0.32, bottom: -0.245 },
+};
+export type Decoration = keyof typeof DECORATIONS;
+
+/** A decoration at its place on the card. */
+export interface Band {
+	decoration: Decoration;
+	corners: Point[];
+}
+
+export const bandData = ({ corners }: Band): string =>
+	`M${corners.map(({ x, y }) => `${x.toFixed(2)} ${y.toFixed(2)}`).join("L")}Z`;

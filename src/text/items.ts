@@ -1,0 +1,55 @@
+import type { Face } from "../fonts/font-file.js";
+import { type Direction, embeddingLevels } from "./bidi.js";
+import type { Look } from "./markup.js";
+import { scriptTagOf } from "./script.js";
+import { clusters } from "./segment.js";
+import type { StyledText } from "./styled.js";
+
+/** As much text as HarfBuzz can shape in one go: one font, look, script and direction. */
+export interface Item {
+	start: number;
+	end: number;
+	face: Face;
+	look: Look;
+	level: number;
+	/** An ISO 15924 tag; "" for only spaces, digits and punctuation. */
+	script: string;
+	/** Those take the script around them, as a font may have other forms of them for it. */
+	shapedAs?: string | undefined;
+}
+
+/** A text's items, and the offsets at which its clusters end. */
+export function itemize(
+	{ text, runs }: StyledText,
+	direction: Direction,
+): { items: Item[]; boundaries: number[] } {
+	const levels = embeddingLevels(text, direction);
+	const items: Item[] = [];
+	const boundaries: number[] = [];
+	let start = 0;
+	for (const { face, look, end: runEnd } of runs) {
+		let item: Item | undefined;
+		for (const cluster of clusters(text.slice(start, runEnd))) {
+			const end = start + cluster.length;
+			const level = levels[start] ?? 0;
+			const script = scriptTagOf(cluster);
+			// A newline belongs to no line.
+			if (cluster === "\n") item = undefined;
+			else if (item?.level === level && (!script || !item.script || script === item.script)) {
+				item.end = end;
+				item.script ||= script;
+			} else {
+				item = { start, end, face, look, level, script };
+				items.push(item);
+			}
+			boundaries.push(end);
+			start = end;
+		}
+	}
+	let around = items.find((item) => item.script)?.script;
+	for (const item of items) {
+		around = item.script || around;
+		item.shapedAs = around;
+	}
+	return { items, boundaries };
+}
