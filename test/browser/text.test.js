@@ -1,7 +1,10 @@
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import test from "ava";
 import { drawLayers, drawText } from "../support/cards.js";
-import { ROOT, temporaryFile } from "../support/files.js";
+import { interFile, MONO, ROOT, temporaryFile } from "../support/files.js";
+import { withKernTable } from "../support/made-fonts.js";
 import { difference, halves, inkAgreement, pixelsOf } from "../support/pixels.js";
 import { SAMPLES } from "../support/samples.js";
 import { launch } from "./chromium.js";
@@ -38,12 +41,12 @@ function inChromium(t, body, { font = "Inter", variable, lang = "en" } = {}) {
 
 // Only the first baseline is told to the browser: an empty inline block stands on it.
 // Spans have no height of their own, so that a fallback font's metrics do not move a line.
-const paragraph = (html, style = "") =>
+const paragraph = (html, style = "", baseline = 60) =>
 	`<div dir="auto" style="position:absolute; left:20px; width:560px; top:0; line-height:48px; ${style}"><span style="line-height:0"><i></i>${html}</span></div>
 	<script>document.fonts.ready.then(() => {
 		const mark = document.querySelector("i");
 		mark.style.cssText = "display:inline-block";
-		document.querySelector("div").style.top = 60 - mark.getBoundingClientRect().top + "px";
+		document.querySelector("div").style.top = ${baseline} - mark.getBoundingClientRect().top + "px";
 		mark.remove();
 	})</script>`;
 
@@ -64,11 +67,12 @@ async function assertSvgAgrees(t, text, layer) {
 for (const [script, sample] of Object.entries(SAMPLES)) {
 	const layer = { font: sample.font, lang: sample.lang };
 	test.serial(`${script} is set as Chromium sets it, as a raster and as SVG`, async (t) => {
-		assertAgree(
-			t,
-			(await drawText(sample.text, layer)).pixels,
-			await inChromium(t, paragraph(sample.text), sample),
-		);
+		const { pixels, lines, baselines } = await drawText(sample.text, layer);
+		// Where there are no spaces to go by, or phrases are kept whole, our lines end elsewhere by design.
+		const html = /^(zh|ja|ko|th|lo|km|my)\b/.test(sample.lang) ? lines.join("<br>") : sample.text;
+		// Tall letters push the first line down.
+		const [, baseline] = /^M\d+ (\d+)/.exec(baselines);
+		assertAgree(t, pixels, await inChromium(t, paragraph(html, "", baseline), sample));
 		await assertSvgAgrees(t, sample.text, layer);
 	});
 }
@@ -77,6 +81,27 @@ test.serial("inline markup, letter spacing and centring are set as Chromium sets
 	const text = "Reading <em>Emma</em> in the <strong>office</strong>, a chap\xadter at a time";
 	const ours = await drawText(text, { letterSpacing: 2, align: "center" });
 	assertAgree(t, ours.pixels, await inChromium(t, paragraph(text, "letter-spacing:2px; text-align:center")));
+});
+
+test.serial("features, axes, a slant and a made-up bold are set as Chromium sets them", async (t) => {
+	const text = "Hamburg 1011, with a lilt in it";
+	const recursive = "node_modules/@fontsource-variable/recursive/files/recursive-latin-full-normal.woff2";
+	const serif =
+		"node_modules/@fontsource-variable/source-serif-4/files/source-serif-4-latin-opsz-normal.woff2";
+	const kerned = temporaryFile(t, "old.ttf", withKernTable(readFileSync(MONO), "ll", -200));
+	for (const [file, face, css, layer, shown = text] of [
+		[recursive, "font-style:oblique 0deg 15deg", "font-style:oblique 14deg", { fontStyle: "italic" }],
+		[recursive, "", "font-variation-settings:'MONO' 1", { fontVariations: { MONO: 1 } }],
+		[serif, "", "", { fontSize: "fit", maxFontSize: 40 }],
+		[interFile("latin-400-normal.woff2"), "", "font-kerning:none", { fontFeatures: { kern: 0 } }],
+		[MONO, "", "font-weight:700", { fontWeight: 700 }],
+		[kerned, "", "", {}, "llllllll"],
+	]) {
+		const fontPath = resolve(ROOT, file);
+		const rule = `<style>@font-face{font-family:Own; src:url("${pathToFileURL(fontPath)}"); font-weight:${file === MONO ? 400 : "300 900"}; ${face}}</style>`;
+		const theirs = await inChromium(t, rule + paragraph(shown, `font-family:Own; ${css}`));
+		assertAgree(t, (await drawText(shown, { fontPath, ...layer })).pixels, theirs);
+	}
 });
 
 for (const [name, path, data, text] of [
@@ -112,6 +137,10 @@ test.serial("SVG output keeps each styling of the raster", async (t) => {
 			{ scaleX: 0.7, letterSpacing: 4, stroke: { color: "red", width: 4 }, shadow: { x: 6, y: 6 } },
 		],
 		["مرحبا 12 Alps بالعالم", arch],
+		["x<sup>2</sup>, H<sub>2</sub>O, <s>not</s> <u>under</u> <mark>lit</mark> → ∀ 🫩 𒀀", {}],
+		["A gradient 1011", { color: "linear-gradient(90deg, red, navy)", fontFeatures: ["tnum", "ss01"] }],
+		["Arbeitsunfähigkeitsbescheinigung", {}],
+		["<u>Under</u> an <s>arch</s>", arch],
 		["Narrow on an arch", { ...arch, scaleX: 0.7 }],
 		["At the foot", { path: { circle: { cx: 300, cy: 150, r: 120 } }, side: "right", align: "center" }],
 	]) {

@@ -1,12 +1,12 @@
 import { exec } from "node:child_process";
-import { cpSync, existsSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import test from "ava";
 import { createRenderer } from "eleventy-plugin-share-card";
 import { publint } from "publint";
-import { ROOT, temporaryFolder, writeFiles } from "../support/files.js";
+import { filesIn, ROOT, temporaryFolder, writeFiles } from "../support/files.js";
 import { LAYOUT, tagsOf } from "../support/html.js";
 import { assertColor, inkAgreement, pixelsOf, plain } from "../support/pixels.js";
 
@@ -32,7 +32,7 @@ async function install(t, parameters) {
 }
 
 // The title needs each bundled font, and each library that is loaded only on demand.
-const TITLE = "Łódź &amp; <code>npm</code> 🚀 \u200f!";
+const TITLE = "Łódź &amp; <code>npm</code> 🚀🫩 → ∀ \u200f!";
 const DESIGN = {
 	imageWidth: 600,
 	imageHeight: 300,
@@ -40,6 +40,7 @@ const DESIGN = {
 	layers: [
 		{ name: "title", fontSize: 40, path: "M20 100 H580" },
 		{ type: "qr", value: "a", y: 150, size: 60 },
+		{ text: "internationalization", fontSize: 40, x: 100, y: 150, maxWidth: 260 },
 	],
 };
 const OPTIONS = JSON.stringify({
@@ -91,7 +92,8 @@ createRenderer({ size: "huge" });
 
 test.serial("the tarball holds only what runs, and publint finds nothing in it", async (t) => {
 	const { tarball, files } = await pack(t);
-	const runs = /^(package\.json|README\.md|LICENSE|dist\/.+\.(js|d\.ts|html|css))$/;
+	const runs =
+		/^(package\.json|README\.md|LICENSE|licenses\/.+|dist\/fonts\/.+|dist\/.+\.(js|d\.ts|html|css))$/;
 	t.deepEqual(
 		files.filter((file) => !runs.test(file)),
 		[],
@@ -209,9 +211,12 @@ test.serial("under Yarn Plug'n'Play it finds the site's fonts, also one from Fon
 	);
 });
 
-test.serial("a server that installs it gets no Eleventy, and draws cards", async (t) => {
+test.serial("a server that installs it gets no Eleventy and under 80 MB, and draws cards", async (t) => {
 	const folder = await install(t, `"${(await pack(t)).tarball}"`);
 	t.false(existsSync(path.join(folder, "node_modules/@11ty/eleventy")));
+	const bytes = filesIn(folder).reduce((sum, file) => sum + statSync(path.join(folder, file)).size, 0);
+	t.log(`${(bytes / 1e6).toFixed(1)} MB`);
+	t.true(bytes < 80e6);
 	writeFiles(folder, {
 		"draw.mjs": `import { createRenderer } from "eleventy-plugin-share-card";
 			console.log((await createRenderer(${JSON.stringify(DESIGN)}).render(${JSON.stringify(TITLE)})).data.toString("base64"));`,

@@ -61,11 +61,12 @@ test("maxHeight and the card's edge both bound the text", async (t) => {
 	t.true(open.ink.top > 0 && open.lines.at(-1).endsWith("…"));
 });
 
-test("a word that is wider than the box is broken, and loses nothing", async (t) => {
-	const word = "Pneumono".repeat(10);
-	const { lines, ink } = await drawText(word);
-	t.is(lines.join(""), word);
-	t.true(ink.right <= 580);
+test("minLineGap moves lines apart only where their ink needs it", async (t) => {
+	const heightOf = async (text, layer) => (await drawText(text, { lineSpacing: -14, ...layer })).ink.height;
+	t.is(await heightOf("on\nan", { minLineGap: 4 }), await heightOf("on\nan"));
+	const [upper, lower] = [await heightOf("gy"), await heightOf("ÅÉ")];
+	t.true((await heightOf("gy\nÅÉ")) < upper + lower);
+	t.true(Math.abs((await heightOf("gy\nÅÉ", { minLineGap: 4 })) - (upper + 4 + lower)) <= 1);
 });
 
 test("balanced wrapping evens out the same number of lines", async (t) => {

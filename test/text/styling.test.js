@@ -61,3 +61,35 @@ test("the pill hugs its text, padded and rounded", async (t) => {
 	assertColor(t, pixels.at(box.x + 2, box.y + 2), [255, 255, 255]);
 	assertColor(t, pixels.at(inkOf(pixels, isRed).left, inkOf(pixels, isRed).top), RED, 20);
 });
+
+test("a gradient runs across the text", async (t) => {
+	const { pixels, ink } = await drawText("IIIIIIIIIIII", {
+		...BIG,
+		color: "linear-gradient(90deg, red, blue)",
+	});
+	assertColor(t, pixels.at(ink.left + 5, ink.top + 20), RED, 20);
+	assertColor(t, pixels.at(ink.right - 5, ink.top + 20), BLUE, 20);
+});
+
+test("<sup> and <sub> are smaller, above and below", async (t) => {
+	const [plain, raised, lowered] = await Promise.all(
+		["H", "<sup>H</sup>", "<sub>H</sub>"].map(async (text) => (await drawText(text)).ink),
+	);
+	t.true(raised.height < 0.9 * plain.height && raised.bottom < plain.bottom - 8);
+	t.true(lowered.height < 0.9 * plain.height && lowered.bottom > plain.bottom + 3);
+});
+
+test("<s> strikes through, <u> underlines and <mark> highlights, also the spaces", async (t) => {
+	const { ink } = await drawText("H H");
+	const middle = Math.round((ink.left + ink.right) / 2);
+	const inSpace = async (tag) => {
+		const { pixels } = await drawText(`<${tag}>H H</${tag}>`);
+		const rows = Array.from({ length: 100 }, (_, y) => y).filter((y) => pixels.at(middle, y)[2] < 200);
+		return { top: rows[0], bottom: rows.at(-1), color: pixels.at(middle, rows[1]) };
+	};
+	const [strike, underline, mark] = await Promise.all(["s", "u", "mark"].map(inSpace));
+	t.true(strike.top > ink.top + 8 && strike.bottom < ink.bottom - 5);
+	t.true(underline.top >= ink.bottom && underline.bottom < ink.bottom + 10);
+	t.true(mark.top < ink.top && mark.bottom > ink.bottom);
+	assertColor(t, mark.color, [253, 224, 71]);
+});
