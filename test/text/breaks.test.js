@@ -60,12 +60,12 @@ test("<wbr> and a soft hyphen say where a word breaks, and hyphens: none ignores
 	t.is((await linesOf("A big snow&shy;plough", { ...layer, hyphens: "none" }))[0], "A big");
 });
 
-test("flags and ranges stay together, and no line starts with a dash", async (t) => {
+test("flags, ranges and paths stay together, and no line starts with a dash", async (t) => {
 	for await (const lines of wrappings(
-		"Use git push --force-with-lease in 1990–2020 — or not — at all",
+		"Use git push --force-with-lease in 1990–2020 — or not — in dom/test-utils",
 		190,
 	)) {
-		for (const unit of ["--force-with-lease", "1990–2020"]) t.true(lines.some((line) => line.includes(unit)));
+		for (const unit of ["--force-with-lease", "1990–2020", "dom/test-utils"]) t.true(lines.some((line) => line.includes(unit)));
 		for (const line of lines) t.notRegex(line, /^—/);
 	}
 });

@@ -16,8 +16,8 @@ const BOND = new RegExp(
 	"uy",
 );
 const ASCII_WORD = /[!-~]{2,}/g;
-/** A flag of a command, or an address. */
-const TO_BE_TYPED = /^[("'[]*(-|www\.)|:\/\/|@/;
+/** A flag of a command, a path or an address. */
+const TO_BE_TYPED = /^[("'[]*(-|www\.)|[\w/]\/\w|@/;
 
 /** Marks the code units of words that a reader may have to type, in which a hyphen is not just spelling. */
 export function literalParts({ text, runs }: StyledText): Uint8Array {
