@@ -65,7 +65,8 @@ test("flags, ranges and paths stay together, and no line starts with a dash", as
 		"Use git push --force-with-lease in 1990–2020 — or not — in dom/test-utils",
 		190,
 	)) {
-		for (const unit of ["--force-with-lease", "1990–2020", "dom/test-utils"]) t.true(lines.some((line) => line.includes(unit)));
+		for (const unit of ["--force-with-lease", "1990–2020", "dom/test-utils"])
+			t.true(lines.some((line) => line.includes(unit)));
 		for (const line of lines) t.notRegex(line, /^—/);
 	}
 });
