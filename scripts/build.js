@@ -14,6 +14,8 @@ const tsc = path.join(
 	require("typescript/package.json").bin.tsc,
 );
 
+const ENTRIES = ["index", "og-image"];
+
 for (const folder of ["compiled", "dist"]) rmSync(folder, { recursive: true, force: true });
 execFileSync(process.execPath, [tsc], { stdio: "inherit" });
 
@@ -25,7 +27,7 @@ for (const part of ["parser.js", "data/models"])
 const common = { bundle: true, format: "esm", charset: "utf8" };
 await build({
 	...common,
-	entryPoints: ["compiled/index.js"],
+	entryPoints: ENTRIES.map((name) => `compiled/${name}.js`),
 	outdir: "dist",
 	platform: "node",
 	packages: "external",
@@ -36,14 +38,16 @@ await build({
 for (const file of ["variable/InterVariable.woff2", "variable/InterVariable-Italic.woff2", "LICENSE.txt"])
 	cpSync(require.resolve(`inter-ui/${file}`), `dist/fonts/${path.basename(file)}`);
 
-// One file, with only the types that the exports lead to.
-const declarations = await rollup({
-	input: "compiled/index.d.ts",
-	external: /^node:/,
-	treeshake: { moduleSideEffects: false },
-	plugins: [dts()],
-});
-await declarations.write({ file: "dist/index.d.ts" });
+// One file for each entry, with only the types that its exports lead to.
+for (const name of ENTRIES) {
+	const declarations = await rollup({
+		input: `compiled/${name}.d.ts`,
+		external: /^node:/,
+		treeshake: { moduleSideEffects: false },
+		plugins: [dts()],
+	});
+	await declarations.write({ file: `dist/${name}.d.ts` });
+}
 
 await build({ ...common, entryPoints: ["src/preview/client/main.ts"], outdir: "dist/client" });
 for (const file of ["index.html", "style.css"])

@@ -6,6 +6,7 @@ export type { LayerReport } from "./card/layout.js";
 export type { Design, GroupLayer, Layer, Template, TemplateContext, Texts, Theme } from "./design/options.js";
 export type { ShareCardGenerator } from "./eleventy/generator.js";
 export type { GeneratorOptions, PluginOptions } from "./eleventy/options.js";
+export type { Html, HtmlContext, HtmlLayer } from "./layers/html.js";
 export type { ImageLayer } from "./layers/image.js";
 export type { QrLayer } from "./layers/qr.js";
 export type { RectLayer } from "./layers/rect.js";

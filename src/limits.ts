@@ -7,6 +7,9 @@ export const limits = {
 	fontBytes: 64 * 2 ** 20,
 	pictureBytes: 200 * 2 ** 20,
 	picturePixels: 100_000_000,
+	htmlBytes: 10 * 2 ** 20,
+	htmlElements: 20_000,
+	htmlDepth: 256,
 	downloadBytes: 25 * 2 ** 20,
 	downloadSeconds: 30,
 } as const;

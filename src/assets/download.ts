@@ -19,7 +19,7 @@ export async function download(
 	const signal = AbortSignal.timeout(seconds * 1000);
 	const refusal = (why: string) => new ShareCardError(`${label} ${why}`);
 	const tooLong = () =>
-		refusal(`is over the download limit of ${megabytes(limits.downloadBytes)}. Use a smaller picture.`);
+		refusal(`is over the download limit of ${megabytes(limits.downloadBytes)}. Use a smaller file.`);
 	let response: Response | undefined;
 	try {
 		response = await answerTo(url, signal);
@@ -39,7 +39,7 @@ export async function download(
 		const why = signal.aborted
 			? `timed out: the limit for a download is ${seconds} s.`
 			: `could not be fetched (${messageOf((error as Error).cause ?? error)}).`;
-		throw refusal(`${why} Check the URL, or keep the picture in the project.`);
+		throw refusal(`${why} Check the URL, or keep the file in the project.`);
 	}
 }
 

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { ShareCardError } from "../errors.js";
+import { ShareCardError, show } from "../errors.js";
+import { isDataUrl } from "./data-url.js";
 import { isFile, namesIn, statOf } from "./file.js";
 
 export interface Places {
@@ -59,4 +60,27 @@ export function notFound(label: string, src: string, places: Places): ShareCardE
 		.map((file) => (path.relative("", file).startsWith("..") ? file : `./${path.relative("", file)}`));
 	const list = [searched.slice(0, -1).join(", "), searched.at(-1)].filter(Boolean).join(" or ");
 	return new ShareCardError(`${label} was not found at ${list}. Check the path.`);
+}
+
+export const isRemote = (src: string): boolean => /^https?:\/\//i.test(src);
+
+/** Also a URL that leaves its scheme to the page. */
+export const namesHost = (src: string): boolean => /^(https?:)?\/\//i.test(src);
+
+export const labelFor = (option: string, src: string): string =>
+	`${option}: ${isDataUrl(src) ? show(`${src.slice(0, 32)}…`) : `"${src}"`}`;
+
+/** The file that a name stands for, or nothing if it is to be downloaded. Throws if it is neither. */
+export function locate(
+	src: string,
+	label: string,
+	places: Places & { onFile?(path: string): void },
+): string | undefined {
+	if (isRemote(src)) return undefined;
+	const candidates = candidatesFor(src, places);
+	const file = firstFile(candidates);
+	// One that is missing may turn up in any of these places.
+	for (const each of file ? [file] : candidates) places.onFile?.(each);
+	if (!file && !namesHost(src)) throw notFound(label, src, places);
+	return file;
 }

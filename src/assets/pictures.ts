@@ -1,5 +1,5 @@
 import { digest } from "../digest.js";
-import { ShareCardError, show } from "../errors.js";
+import { ShareCardError } from "../errors.js";
 import type { Size } from "../geometry.js";
 import { limits, megabytes } from "../limits.js";
 import { memo } from "../memo.js";
@@ -7,7 +7,7 @@ import { dataUrlBytes, isDataUrl } from "./data-url.js";
 import type { Download, DownloadStore } from "./download.js";
 import { type AssetFile, fileOnDisk, readStart, statOf } from "./file.js";
 import type { FileInfoCache } from "./file-info.js";
-import { candidatesFor, firstFile, notFound, type Places } from "./locate.js";
+import { labelFor, locate, type Places } from "./locate.js";
 import type { FileDigests } from "./stamps.js";
 
 /** What a picture is. Plain data, so that it can be kept between builds. Its size is the upright one. */
@@ -31,11 +31,6 @@ export interface PictureSources extends Pick<Places, "siteFiles"> {
 	/** Told of each file that is read, for the watcher. */
 	onFile?(path: string): void;
 }
-
-export const isRemote = (src: string): boolean => /^https?:\/\//i.test(src);
-
-/** Also a URL that leaves its scheme to the page. */
-export const namesHost = (src: string): boolean => /^(https?:)?\/\//i.test(src);
 
 /** A larger file is first told by its start, as it may be a video. */
 const READ_UNSEEN_BYTES = 16 * 2 ** 20;
@@ -73,21 +68,14 @@ export class Pictures {
 
 	/** `src` is a file, a site URL, or an http(s) or data URL. */
 	open(src: string, option: string, directories: Places["directories"]): Promise<Picture> {
-		const label = `${option}: ${isDataUrl(src) ? show(`${src.slice(0, 32)}…`) : `"${src}"`}`;
+		const label = labelFor(option, src);
 		return memo(this.#opened, `${option}\n${src}\n${directories}`, async () => {
-			if (isRemote(src)) return this.#remote(src, label);
 			if (isDataUrl(src)) {
 				const bytes = dataUrlBytes(src);
 				return this.#measured({ label, digest: digest(bytes), read: () => bytes }, bytes);
 			}
-			const places = { directories, siteFiles: this.#sources.siteFiles };
-			const candidates = candidatesFor(src, places);
-			const file = firstFile(candidates);
-			// One that is missing may turn up in any of these places.
-			for (const each of file ? [file] : candidates) this.#sources.onFile?.(each);
-			if (file) return this.#local(file, label);
-			if (namesHost(src)) return this.#remote(src, label);
-			throw notFound(label, src, places);
+			const file = locate(src, label, { ...this.#sources, directories });
+			return file ? this.#local(file, label) : this.#remote(src, label);
 		});
 	}
 

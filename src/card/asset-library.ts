@@ -1,13 +1,14 @@
 import type { DownloadStore } from "../assets/download.js";
 import { FileInfoCache } from "../assets/file-info.js";
-import type { Places } from "../assets/locate.js";
+import { LinkedFiles } from "../assets/linked.js";
 import { Pictures } from "../assets/pictures.js";
 import { FileDigests } from "../assets/stamps.js";
 import { FontLibrary } from "../fonts/library.js";
+import { TemplateFiles, type TemplateSources } from "../html/template-files.js";
 import type { Assets } from "../layers/kind.js";
 
 /** Where a site keeps its files. Without a site, names start at the working directory. */
-export interface AssetPlaces extends Pick<Places, "siteFiles"> {
+export interface AssetPlaces extends TemplateSources {
 	/** Where font packages are sought from, beside the working directory. */
 	roots?(): string[];
 	/** Told of each file that is used, for a watcher. */
@@ -40,13 +41,20 @@ export class AssetLibrary {
 
 	/** The files as they are now, for one build or one card. It does not look at any of them twice. */
 	snapshot(): Assets {
-		const sources = { ...this.#places, fileInfo: this.fileInfo, digests: this.#digests };
+		const sources = {
+			...this.#places,
+			fileInfo: this.fileInfo,
+			digests: this.#digests,
+			downloads: () => this.#store(),
+		};
 		const now = performance.now();
 		if (!this.#fonts || now - this.#fonts.since > FONTS_KEPT_MS || !this.#fonts.library.isCurrent)
 			this.#fonts = { library: new FontLibrary(sources), since: now };
 		return {
 			fonts: this.#fonts.library,
-			pictures: new Pictures({ ...sources, downloads: () => this.#store() }),
+			pictures: new Pictures(sources),
+			files: new LinkedFiles(sources),
+			templates: new TemplateFiles(sources),
 		};
 	}
 

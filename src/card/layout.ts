@@ -16,7 +16,7 @@ export interface LayerReport {
 	box: Box;
 	/** For text: the size that it was drawn at. */
 	fontSize?: number | undefined;
-	/** For text: each line as drawn, in reading order. */
+	/** For text and HTML: each line as drawn, in reading order. */
 	lines?: string[] | undefined;
 	/** For text: its baselines, as SVG path data. */
 	baselines?: string | undefined;

@@ -1,11 +1,11 @@
 import { type Picture, warningsOf, withTextColor } from "../assets/pictures.js";
-import { isSlot } from "../design/content.js";
+import { isFilledHtml, isSlot } from "../design/content.js";
 import { completeSize, pixelSize } from "../design/settings.js";
 import { frameOf, type Leaf } from "../design/unfold.js";
 import type { CardSpec, ResolvedDesign } from "../design/variants.js";
 import { digest } from "../digest.js";
 import type { Size } from "../geometry.js";
-import type { Assets, LayerAnchor, PreparedLayer } from "../layers/kind.js";
+import type { Assets, LayerAnchor, LayerContext, PreparedLayer } from "../layers/kind.js";
 import { type DrawnLayer, kindOf } from "../layers/kinds.js";
 import { memo } from "../memo.js";
 
@@ -28,6 +28,8 @@ export interface Card {
 export interface Provenance {
 	slug: string;
 	pageDirectory?: string | undefined;
+	origin?: LayerContext["origin"];
+	vetLink?: LayerContext["vetLink"];
 }
 
 /** Where a leaf is held. A layer that follows a skipped one takes its place. */
@@ -61,10 +63,10 @@ function digestOfOptions(layer: DrawnLayer): string {
 export async function planCard(
 	spec: CardSpec,
 	assets: Assets,
-	{ slug, pageDirectory }: Provenance,
+	{ slug, pageDirectory, origin, vetLink }: Provenance,
 ): Promise<Card> {
-	const { design, contents, texts } = spec;
-	const { leaves, scale, format, lang, direction, textColor } = design;
+	const { design, contents, texts, fields } = spec;
+	const { leaves, scale, format, lang, direction, textColor, brand, timeZone } = design;
 	const baseImage = design.baseImagePath
 		? withTextColor(
 				await assets.pictures.open(design.baseImagePath, "baseImagePath", ["", pageDirectory]),
@@ -74,6 +76,10 @@ export async function planCard(
 	const size = completeSize(design.sides, baseImage);
 	const pixels = pixelSize(size, scale);
 
+	const shared = {
+		...{ assets, card: size, scale, brand, textColor, lang, direction, timeZone },
+		...{ slug, texts, fields, pageDirectory, origin, vetLink },
+	};
 	const layers: Card["layers"] = [];
 	const identities: unknown[] = [];
 	const visited = new Set<number>();
@@ -85,27 +91,19 @@ export async function planCard(
 		if (follows !== undefined && !visited.has(follows)) await prepare(follows);
 		const frame = frameOf(leaf.groups, size);
 		const anchor = layerAnchorOf(leaf, leaves, size, layers);
-		const context = {
-			assets,
-			names,
-			content: contents[index] ?? "",
-			card: size,
-			frame,
-			anchor,
-			slug,
-			texts,
-			lang,
-			direction,
-			textColor,
-			pageDirectory,
-		};
+		const context = { ...shared, names, content: contents[index] ?? "", frame, anchor };
 		const prepared = await kindOf(layer).prepare(layer, context);
 		layers[index] = prepared;
 		identities[index] = prepared && [digestOfOptions(layer), frame, prepared.identity];
 	};
 	for (const index of leaves.keys()) if (!visited.has(index)) await prepare(index);
 
-	const encoding = [format, (format === "jpeg" || format === "webp") && design.jpegQuality, design.optimize];
+	const encoding = [
+		format,
+		(format === "jpeg" || format === "webp") && design.jpegQuality,
+		design.optimize,
+		...(design.encoder ? [design.encoder] : []),
+	];
 	const hash = digest(
 		JSON.stringify([
 			RENDERER_VERSION,
@@ -130,5 +128,8 @@ export async function planCard(
 
 /** Whether the design waits for content, and got none. */
 function isBlank({ leaves }: ResolvedDesign, layers: Card["layers"]): boolean {
-	return leaves.some(isSlot) && !leaves.some((leaf, index) => isSlot(leaf) && layers[index]);
+	return (
+		leaves.some(isSlot) &&
+		!leaves.some((leaf, index) => (isSlot(leaf) || isFilledHtml(leaf)) && layers[index])
+	);
 }

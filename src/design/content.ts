@@ -1,75 +1,9 @@
-import { isDataUrl } from "../assets/data-url.js";
-import { ShareCardError, show } from "../errors.js";
 import { kindOf } from "../layers/kinds.js";
-import { grouped, limits } from "../limits.js";
-import { memo } from "../memo.js";
-import { dayOf } from "./dates.js";
 import type { Leaf } from "./unfold.js";
+import { isNamed, type Locale, textsAsGiven, toText, written } from "./written.js";
 
-const SEPARATOR = " · ";
-const dateFormats = new Map<string, Intl.DateTimeFormat>();
-
-/** Whether texts fill layers by name, rather than in order. */
-export function isNamed(texts: unknown): texts is Record<string, unknown> {
-	if (typeof texts !== "object" || texts === null) return false;
-	const prototype = Object.getPrototypeOf(texts);
-	return prototype === Object.prototype || prototype === null;
-}
-
-/** How dates are written out. */
-export interface Locale {
-	lang?: string | undefined;
-	timeZone?: string | undefined;
-}
-
-/** Nothing for a value that has no written form. */
-function written(value: unknown, locale: Locale = {}): string | undefined {
-	if (value === null || value === undefined) return "";
-	if (typeof value === "function" || value instanceof Promise) return undefined;
-	if (value instanceof Date) {
-		const { lang = "en", timeZone } = locale;
-		const format = memo(
-			dateFormats,
-			lang,
-			() => new Intl.DateTimeFormat([lang, "en"], { dateStyle: "long", timeZone: "UTC" }),
-		);
-		return Number.isNaN(value.getTime()) ? undefined : format.format(dayOf(value, timeZone));
-	}
-	if (Array.isArray(value) || value instanceof Set) {
-		const parts = Array.from(value, (item) => written(item, locale));
-		return parts.includes(undefined) ? undefined : parts.filter((part) => part?.trim()).join(SEPARATOR);
-	}
-	if (isNamed(value)) {
-		const label = value.name ?? value.title ?? value.label;
-		if (typeof label === "string") return label;
-		if (!Object.hasOwn(value, "toString")) return undefined;
-	}
-	const text = String(value);
-	return text.startsWith("[object ") && typeof value === "object" ? undefined : text;
-}
-
-export const contentAsText = (value: unknown): string => written(value) ?? "";
-
-/** Throws for a value that no layer can show. `what` is its name in the message. */
-export function toText(value: unknown, locale: Locale, what: string): string {
-	const text = written(value, locale);
-	if (text === undefined) {
-		const got = value instanceof Date ? "an invalid date" : show(value);
-		throw new ShareCardError(`${what}: expected a text, a number, a date or a list of them, got ${got}`);
-	}
-	if (
-		text.length > limits.textCharacters &&
-		[...text.slice(0, 2 * limits.textCharacters + 1)].length > limits.textCharacters
-	) {
-		const [noun, mend] = isDataUrl(text)
-			? ["data: URL", "Save the picture as a file"]
-			: ["text", "Pass a title or an excerpt"];
-		throw new ShareCardError(
-			`${what}: the ${noun} is over the limit of ${grouped(limits.textCharacters)} characters. ${mend}.`,
-		);
-	}
-	return text.trim();
-}
+/** The texts that the built-in templates and HTML take, in the order that an array gives them. */
+export const FIELDS = ["title", "description", "author", "date", "tags", "image"];
 
 function fixedContent({ layer }: Leaf): unknown {
 	const option = kindOf(layer).contentOption;
@@ -80,17 +14,46 @@ function fixedContent({ layer }: Leaf): unknown {
 export const isSlot = (leaf: Leaf): boolean =>
 	Boolean(kindOf(leaf.layer).contentOption) && fixedContent(leaf) === undefined;
 
-/** Whether a function draws this layer anew for each card. */
-export const isGenerated = ({ layer }: Leaf): boolean =>
-	layer.type === "svg" && typeof layer.markup === "function";
+/** Whether it is HTML that a function or a template fills with the card's texts. */
+export const isFilledHtml = ({ layer }: Leaf): boolean =>
+	layer.type === "html" && (typeof layer.html === "function" || layer.template !== undefined);
+
+/** Whether this layer is made anew for each card. */
+export const isGenerated = (leaf: Leaf): boolean =>
+	isFilledHtml(leaf) || (leaf.layer.type === "svg" && typeof leaf.layer.markup === "function");
 
 /** What a slot is filled by: its name, or else its place. Layers of one name show the same content. */
 export const slotKey = ({ layer, path }: Leaf, leaves: Leaf[]): string =>
 	layer.name ?? `${path}@${leaves.findIndex((leaf) => leaf.layer === layer)}`;
 
-/** A design's slots, in the order that an array fills them. */
+/** A design's slots, in the order that an array fills them. HTML takes the usual fields. */
 export function slotKeys(leaves: Leaf[]): string[] {
-	return [...new Set(leaves.filter(isSlot).map((leaf) => slotKey(leaf, leaves)))];
+	const own = [...new Set(leaves.filter(isSlot).map((leaf) => slotKey(leaf, leaves)))];
+	if (!leaves.some(isFilledHtml)) return own;
+	const unnamed = own.filter((key) => key.includes("@"));
+	return [...new Set([...own, ...FIELDS.slice(unnamed.length)])];
+}
+
+/** A card's texts by name, for HTML. */
+export interface Fields {
+	given: Record<string, unknown>;
+	written: Record<string, string>;
+}
+
+export const NO_FIELDS: Fields = { given: {}, written: {} };
+
+/** Unnamed layers come first among the usual fields. One that is left out is empty. */
+export function fieldsOf(
+	texts: unknown,
+	filled: Map<string, unknown>,
+	slots: string[],
+	locale: Locale,
+): Fields {
+	const unnamed = slots.filter((key) => key.includes("@"));
+	const bySlot = [...filled].map(([key, value]) => [FIELDS[unnamed.indexOf(key)] ?? key, value]);
+	const given = { ...(isNamed(texts) && texts), ...Object.fromEntries(bySlot) };
+	const empty = Object.fromEntries(FIELDS.map((name) => [name, ""]));
+	return { given, written: { ...empty, ...(textsAsGiven(given, locale) as Record<string, string>) } };
 }
 
 /** A card's texts by slot, leaving out the empty ones. */
@@ -118,13 +81,4 @@ export function contentsOf(
 		const value = isSlot(leaf) ? filled.get(slotKey(leaf, leaves)) : fixedContent(leaf);
 		return toText(value, { lang: (layer.type === "text" && layer.lang) || lang, timeZone }, names.content);
 	});
-}
-
-/** All of a card's texts as strings, in the shape that they came in. */
-export function textsAsGiven(texts: unknown, locale: Locale): string[] | Record<string, string> {
-	const asText = (value: unknown): string =>
-		written(value, locale) === undefined ? "" : toText(value, locale, "texts");
-	if (isNamed(texts))
-		return Object.fromEntries(Object.entries(texts).map(([name, value]) => [name, asText(value)]));
-	return Array.from(Array.isArray(texts) ? texts : [texts], asText);
 }

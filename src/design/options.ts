@@ -1,3 +1,4 @@
+import type { Html, HtmlLayer } from "../layers/html.js";
 import type { ImageLayer } from "../layers/image.js";
 import type { LayerBox } from "../layers/kind.js";
 import type { QrLayer } from "../layers/qr.js";
@@ -18,7 +19,7 @@ export interface GroupLayer extends Omit<LayerBox, "name"> {
 	template?: TemplateName | Template;
 }
 
-export type Layer = TextLayer | ImageLayer | RectLayer | QrLayer | SvgLayer | GroupLayer;
+export type Layer = TextLayer | ImageLayer | RectLayer | QrLayer | SvgLayer | HtmlLayer | GroupLayer;
 
 /** The colours and font of a template. What is left out is chosen to be readable on `background`. */
 export interface Theme {
@@ -56,6 +57,8 @@ export interface TemplateContext {
 	has(name: string): boolean;
 }
 
+export type Brand = Pick<TemplateContext, "siteName" | "logo" | "theme">;
+
 export type Template = Design | ((context: TemplateContext) => Design);
 
 export type TemplateName = "default" | "minimal" | "photo" | "seal" | (string & {});
@@ -86,10 +89,16 @@ export interface Design {
 	optimize?: boolean;
 	/** Drawn in order. @default those of `template` */
 	layers?: Layer[];
-	/** The name of a built-in template or of one in `templates`, or a template itself. @default "default" */
+	/**
+	 * The card as HTML and CSS, in the place of `layers`.
+	 * @default none
+	 * @example ({ texts }) => `<h1 style="font-size: 80px">${texts.title}</h1>`
+	 */
+	html?: Html;
+	/** The name of a built-in template or of one in `templates`, an HTML template's file, or a template itself. @default "default" */
 	template?: TemplateName | Template;
-	/** The site's own templates, by name. @default none */
-	templates?: Record<string, Template>;
+	/** The site's own templates, by name. A string is a file. @default none */
+	templates?: Record<string, Template | string>;
 	/** @default "light" */
 	theme?: "light" | "dark" | Theme;
 	/** Shown by the built-in templates. @default with `auto`, the page's `og:site_name`, else the host of `siteUrl` */

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { ShareCardError } from "../errors.js";
+import { htmlSchema } from "../layers/html.js";
 import { boxEntries } from "../layers/kind.js";
 import { type DrawnLayer, kinds } from "../layers/kinds.js";
 import { grouped, limits } from "../limits.js";
@@ -37,7 +38,13 @@ export function refuseManyLayers(count: number, path: string): void {
 }
 
 const isTemplate = (input: unknown): boolean => typeof input === "function" || isRecord(input);
-const template = v.custom<Template>(isTemplate, "a design, or a function that returns one");
+/** A template's name has no extension. */
+export const isTemplateFile = (input: unknown): input is string =>
+	typeof input === "string" && /\.[a-z]\w*$/i.test(input);
+const template = v.custom<Template | string>(
+	(input) => isTemplate(input) || isTemplateFile(input),
+	"a design, a function that returns one, or a file",
+);
 const templateOrName = v.custom<Template | string>(
 	(input) => typeof input === "string" || isTemplate(input),
 	"a template or its name",
@@ -102,6 +109,7 @@ export const designEntries = {
 	jpegQuality: v.optional(whole(1, 100)),
 	optimize: v.optional(boolean),
 	layers: v.optional(layers),
+	html: v.optional(htmlSchema),
 	template: v.optional(templateOrName),
 	templates: v.optional(v.record(v.string(), template, "an object of templates by name")),
 	theme: v.optional(v.lazy((input) => (isRecord(input) ? themeColors : themeName))),

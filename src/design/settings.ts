@@ -8,8 +8,9 @@ import { type Settings, SIZES } from "./schema.js";
 export function overlay(base: Settings, over: Settings): Settings {
 	const merged = { ...base };
 	if (over.size) merged.imageWidth = merged.imageHeight = undefined;
-	if (over.template) merged.layers = undefined;
-	if (over.layers) merged.template = undefined;
+	if (over.template || over.html !== undefined) merged.layers = undefined;
+	if (over.layers || over.html !== undefined) merged.template = undefined;
+	if (over.layers || over.template) merged.html = undefined;
 	Object.assign(merged, defined(over));
 	if (isRecord(base.theme) && isRecord(over.theme)) merged.theme = { ...base.theme, ...defined(over.theme) };
 	if (base.templates && over.templates) merged.templates = { ...base.templates, ...over.templates };

@@ -3,8 +3,8 @@ import type { Size } from "../geometry.js";
 import { limits } from "../limits.js";
 import { check, suggestion } from "../options/check.js";
 import type { Direction } from "../text/bidi.js";
-import type { Template, TemplateContext } from "./options.js";
-import { designSchema, type Settings } from "./schema.js";
+import type { Brand, Template, TemplateContext } from "./options.js";
+import { designSchema, isTemplateFile, type Settings } from "./schema.js";
 import { completeSize, fixedSides, overlay } from "./settings.js";
 import { builtInTemplates } from "./templates/index.js";
 import { resolveTheme } from "./theme.js";
@@ -22,10 +22,7 @@ export interface SiteDefaults {
 export type TemplateInputs = Pick<TemplateContext, "has" | "direction"> & { site: SiteDefaults };
 
 /** The name, logo and theme that a template is to show. */
-export function brandOf(
-	{ siteName, logo, theme }: Settings,
-	site: SiteDefaults,
-): Pick<TemplateContext, "siteName" | "logo" | "theme"> {
+export function brandOf({ siteName, logo, theme }: Settings, site: SiteDefaults): Brand {
 	return {
 		siteName: siteName === false ? undefined : (siteName ?? site.siteName),
 		logo: logo === false ? undefined : (logo ?? site.logo),
@@ -49,7 +46,9 @@ function findTemplate(name: string, settings: Settings, used: string[], option: 
 	// A site's own "default" can build on the built-in one of that name.
 	const sources = used.includes(name) ? [builtInTemplates] : [settings.templates ?? {}, builtInTemplates];
 	const found = sources.find((source) => Object.hasOwn(source, name))?.[name];
-	if (found) return found;
+	const file = found ?? name;
+	if (isTemplateFile(file)) return { layers: [{ type: "html", template: file }] };
+	if (found) return found as Template;
 	if (used.includes(name))
 		throw new ShareCardError(`${option}: "${name}" builds on itself. Name another template.`);
 	const names = templateNames(settings);
@@ -81,7 +80,7 @@ export function expandTemplate(given: Settings, inputs: TemplateInputs, option =
 	let isBuiltIn = false;
 	const warnings: string[] = [];
 	const used: string[] = [];
-	while (settings.template || !settings.layers) {
+	while (settings.template || (!settings.layers && settings.html === undefined)) {
 		if (used.length > limits.groupDepth)
 			throw new ShareCardError(`${option}: templates build on each other without end.`);
 		const { template: named = "default", ...own } = settings;
@@ -93,16 +92,29 @@ export function expandTemplate(given: Settings, inputs: TemplateInputs, option =
 		const checked = check(designSchema, call(template, own, size, inputs, path), path);
 		const design = checked.value;
 		warnings.push(...checked.warnings);
-		if (!own.layers)
+		if (!own.layers && own.html === undefined)
 			[layersPath, isBuiltIn] = [`${path}.layers`, Object.values(builtInTemplates).includes(template)];
 		// Layers that were made for one size must not be drawn at the size of the site's base image.
 		const isSized =
-			design.layers && (typeof template === "function" || !design.baseImagePath) && !design.size;
+			design.layers &&
+			!isTemplateFile(own.templates?.[named as string] ?? named) &&
+			(typeof template === "function" || !design.baseImagePath) &&
+			!design.size;
 		const madeFor =
 			isSized && !design.imageWidth && !design.imageHeight
 				? { imageWidth: size.width, imageHeight: size.height }
 				: {};
 		settings = overlay({ ...design, ...madeFor }, own);
 	}
-	return { settings: { ...settings, layers: settings.layers }, layersPath, isBuiltIn, warnings };
+	const { html, layers = [] } = settings;
+	if (html === undefined) return { settings: { ...settings, layers }, layersPath, isBuiltIn, warnings };
+	const htmlPath = layersPath.replace(/layers$/, "html");
+	if (settings.layers)
+		warnings.push(`${htmlPath}: takes the place of layers. To draw both, use a layer of type "html".`);
+	return {
+		settings: { ...settings, layers: [{ type: "html", html }] },
+		layersPath: htmlPath,
+		isBuiltIn,
+		warnings,
+	};
 }

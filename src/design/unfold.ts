@@ -32,6 +32,9 @@ const PASSED_ON: Record<string, string> = {
 };
 
 function namesOf({ name, type }: DrawnLayer, path: string, isBuiltIn: boolean): LayerNames {
+	// The design option `html` is a layer that the user did not write.
+	if (path.endsWith("html[0]"))
+		return { content: path.slice(0, -3), option: () => path.slice(0, -3), isOwn: false };
 	const option = (key: string): string => (isBuiltIn && PASSED_ON[key]) || `${path}.${key}`;
 	if (isBuiltIn) return { content: name ?? option(type === "image" ? "src" : "text"), option, isOwn: false };
 	return { content: name ? `${name} (${path})` : path, option, isOwn: true };

@@ -5,13 +5,23 @@ import type { CheckedPaint } from "../options/paint.js";
 import type { Direction } from "../text/bidi.js";
 import { plainText } from "../text/clean.js";
 import { cardDirection } from "../text/direction.js";
-import { contentsOf, fillSlots, isGenerated, isSlot, slotKeys, textsAsGiven } from "./content.js";
-import type { Design } from "./options.js";
+import {
+	contentsOf,
+	type Fields,
+	fieldsOf,
+	fillSlots,
+	isFilledHtml,
+	isGenerated,
+	isSlot,
+	NO_FIELDS,
+	slotKeys,
+} from "./content.js";
+import type { Brand, Design } from "./options.js";
 import { designSchema, type Settings } from "./schema.js";
 import { completeSize, fixedSides, overlay, pixelSize } from "./settings.js";
-import { expandTemplate, type SiteDefaults, type TemplateInputs } from "./template.js";
-import { resolveTheme } from "./theme.js";
+import { brandOf, expandTemplate, type SiteDefaults, type TemplateInputs } from "./template.js";
 import { type Leaf, unfoldLayers } from "./unfold.js";
+import { textsAsGiven } from "./written.js";
 
 export type Format = NonNullable<Design["format"]>;
 
@@ -30,6 +40,9 @@ export interface ResolvedDesign {
 	timeZone: string | undefined;
 	/** The theme's, for pictures that take the colour of the text around them. */
 	textColor: string;
+	brand: Brand;
+	/** sharp's own format and options, in the place of ours. */
+	encoder?: { format: string; options: object | undefined };
 	leaves: Leaf[];
 	warnings: string[];
 }
@@ -39,8 +52,9 @@ export interface CardSpec {
 	design: ResolvedDesign;
 	/** What each of the design's leaves shows. */
 	contents: string[];
-	/** For `svg` layers that are functions; empty otherwise. */
+	/** For layers that are made anew for each card; empty otherwise. */
 	texts: string[] | Record<string, string>;
+	fields: Fields;
 }
 
 function resolve(given: Settings, inputs: TemplateInputs, earlierWarnings: string[]): ResolvedDesign {
@@ -60,9 +74,11 @@ function resolve(given: Settings, inputs: TemplateInputs, earlierWarnings: strin
 	} = settings;
 	const sides = baseImagePath ? fixedSides(settings) : completeSize(fixedSides(settings));
 	pixelSize({ width: 1, height: 1, ...sides }, scale);
+	const brand = brandOf(settings, inputs.site);
 	return {
 		...{ sides, scale, background, baseImagePath, format, jpegQuality, optimize, lang, direction, timeZone },
-		textColor: resolveTheme(settings.theme).text,
+		textColor: brand.theme.text,
+		brand,
 		leaves: unfolded.leaves,
 		warnings: [...new Set([...earlierWarnings, ...warnings, ...unfolded.warnings])],
 	};
@@ -145,6 +161,7 @@ export class DesignVariants {
 		const { leaves, baseImagePath } = design;
 		return (
 			baseImagePath === ANY_LOGO ||
+			(design.brand.logo === ANY_LOGO && leaves.some(isFilledHtml)) ||
 			leaves.some(({ layer }) => layer.type === "image" && layer.src === ANY_LOGO)
 		);
 	}
@@ -162,6 +179,7 @@ export class DesignVariants {
 			design,
 			contents: contentsOf(design.leaves, filled, design),
 			texts: needsTexts ? textsAsGiven(texts, design) : [],
+			fields: design.leaves.some(isFilledHtml) ? fieldsOf(texts, filled, this.slots, design) : NO_FIELDS,
 		};
 	}
 
@@ -179,15 +197,20 @@ export class DesignVariants {
 }
 
 /** The texts that are the card's rather than the design's. */
-const ownTexts = ({ design, contents }: Omit<CardSpec, "texts">): string[] =>
+const ownTexts = ({ design, contents }: Pick<CardSpec, "design" | "contents">): string[] =>
 	design.leaves.flatMap(
 		(leaf, index) => (leaf.layer.type === "text" && isSlot(leaf) && contents[index]) || [],
 	);
 
 /** The first of the card's own texts, as plain text: as a rule, its title. */
-export const leadingText = (spec: CardSpec): string => plainText(ownTexts(spec)[0] ?? "");
+export const leadingText = (spec: CardSpec): string =>
+	plainText(ownTexts(spec)[0] ?? spec.fields.written.title ?? "");
 
 /** Whether there is something to draw: some content of the card's own, or a design that needs none. */
 export function hasContent({ design: { leaves }, contents }: CardSpec): boolean {
-	return !leaves.some(isSlot) || leaves.some((leaf, index) => isSlot(leaf) && contents[index]);
+	return (
+		!leaves.some(isSlot) ||
+		leaves.some(isFilledHtml) ||
+		leaves.some((leaf, index) => isSlot(leaf) && contents[index])
+	);
 }

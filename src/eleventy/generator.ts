@@ -2,6 +2,7 @@ import type { AssetPlaces } from "../card/asset-library.js";
 import type { Design, Texts } from "../design/options.js";
 import { type DesignVariants, hasContent } from "../design/variants.js";
 import { ShareCardError, show } from "../errors.js";
+import type { SiteTemplates } from "../html/template-files.js";
 import { memo } from "../memo.js";
 import { warn } from "../publish/report.js";
 import { CardPipeline } from "../queue/pipeline.js";
@@ -10,12 +11,14 @@ import type { SiteCards } from "../site/site.js";
 import { withTypedDays } from "../site/texts/dates.js";
 import { computingData, trackComputed } from "./internals/computed.js";
 import { hideCardsFromImageTransform } from "./internals/image-transform.js";
+import { type PageDataTracker, trackPageData } from "./internals/page-data.js";
 import { onConfigReset, trackConfigFolder } from "./internals/settings.js";
 import { isStandInCall } from "./internals/stand-in.js";
 import { followBuilds } from "./lifecycle.js";
 import { type GeneratorOptions, type PluginSettings, readOptions } from "./options.js";
 import { forgetListings, siteFiles } from "./site-files.js";
 import { targetOf } from "./slug.js";
+import { ignoreTemplateFiles, siteTemplates } from "./templates.js";
 import type { EleventyConfig, Page, TemplateThis } from "./types.js";
 import { ignoreOwnFiles, pageFileWatcher, watchDesign } from "./watch/files.js";
 
@@ -65,17 +68,26 @@ function requester(pipeline: CardPipeline, defaultImage: string | undefined): Re
 	};
 }
 
-const sites = new WeakMap<EleventyConfig, SiteCards & { pipelines: CardPipeline[] }>();
+interface SharedBySite extends SiteCards {
+	pipelines: CardPipeline[];
+	pages: PageDataTracker;
+	templates: SiteTemplates;
+}
+
+const sites = new WeakMap<EleventyConfig, SharedBySite>();
 
 /** What all of a site's generators share. It is set up for the first. */
-function siteCardsOf(config: EleventyConfig): SiteCards & { pipelines: CardPipeline[] } {
+function siteCardsOf(config: EleventyConfig): SharedBySite {
 	return memo(sites, config, () => {
+		trackComputed(config);
+		const pages = trackPageData(config);
 		const site = {
+			pages,
+			templates: siteTemplates(config, pages),
 			pipelines: [] as CardPipeline[],
 			filesAt: (url: string) => siteFiles(config, url),
 			outputFolder: () => config.directories?.output,
 		};
-		trackComputed(config);
 		hideCardsFromImageTransform(config, (url) => isCardUrl(site, url));
 		config.on("eleventy.before", () => forgetListings(config));
 		onConfigReset(config, () => sites.delete(config));
@@ -83,22 +95,23 @@ function siteCardsOf(config: EleventyConfig): SiteCards & { pipelines: CardPipel
 	});
 }
 
-export interface Wiring {
+interface PipelineWiring {
 	pipeline: CardPipeline;
-	siteCards: SiteCards;
-	requestCard: RequestCard;
-	generate: ShareCardGenerator;
+	siteCards: SharedBySite;
+	flush(): Promise<void>;
 }
 
-export function wireGenerator(
+/** A pipeline that follows Eleventy's builds and its watcher. */
+export function wirePipeline(
 	settings: PluginSettings,
 	variants: DesignVariants,
 	config: EleventyConfig,
-): Wiring {
+): PipelineWiring {
 	const siteCards = siteCardsOf(config);
 	const configFolder = trackConfigFolder(config);
 	const places: AssetPlaces = {
 		siteFiles: siteCards.filesAt,
+		templates: siteCards.templates,
 		roots: () => [configFolder(), config.directories?.input].flatMap((root) => root || []),
 		onFile: pageFileWatcher(config, () => {
 			pipeline.startBuild(() => true);
@@ -109,8 +122,23 @@ export function wireGenerator(
 	siteCards.pipelines.push(pipeline);
 	const flush = followBuilds(pipeline, config);
 	watchDesign(config, variants.full);
+	ignoreTemplateFiles(config, settings);
 	ignoreOwnFiles(config, pipeline);
+	return { pipeline, siteCards, flush };
+}
 
+export interface Wiring extends PipelineWiring {
+	requestCard: RequestCard;
+	generate: ShareCardGenerator;
+}
+
+export function wireGenerator(
+	settings: PluginSettings,
+	variants: DesignVariants,
+	config: EleventyConfig,
+): Wiring {
+	const wiring = wirePipeline(settings, variants, config);
+	const { pipeline, flush } = wiring;
 	const requestCard = requester(pipeline, settings.defaultImage);
 	async function generateShareCard(
 		this: TemplateThis | undefined,
@@ -120,7 +148,7 @@ export function wireGenerator(
 	}
 	const generate = Object.assign(generateShareCard, { flush });
 	config.addJavaScriptFunction?.(settings.functionName, generate);
-	return { pipeline, siteCards, requestCard, generate };
+	return { ...wiring, requestCard, generate };
 }
 
 /**

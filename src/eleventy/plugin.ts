@@ -54,6 +54,6 @@ export function shareCard(eleventyConfig: EleventyConfig, options?: PluginOption
 		return requestCard.call(this, texts, slug, overrides);
 	});
 	eleventyConfig.addFilter?.("shareCardOf", (item: unknown) => cardUrlOf(item, site, cards));
-	addTags(site, cards, eleventyConfig);
+	addTags(site, cards, eleventyConfig, siteCards.pages);
 	if (settings.preview) addPreview(eleventyConfig, site.pipelines, settings.siteUrl);
 }

@@ -4,7 +4,7 @@ import type { Site } from "../site/site.js";
 import { PageTagger, type TagPlace } from "../site/tags/tagger.js";
 import { applyEdits } from "../text-edits.js";
 import { withNamedOverrides } from "./internals/named-arguments.js";
-import { trackPageData } from "./internals/page-data.js";
+import type { PageDataTracker } from "./internals/page-data.js";
 import { onCopied } from "./internals/passthrough.js";
 import { onRendered } from "./internals/rendering.js";
 import { sitePageOf } from "./site-page.js";
@@ -27,9 +27,13 @@ function followPages({ pipeline: { pages }, settings }: Site, config: EleventyCo
 }
 
 /** Adds the shortcode `shareCardMeta`, and the transform that writes every page's tags. */
-export function addTags(site: Site, cards: PageCards, config: EleventyConfig): void {
+export function addTags(
+	site: Site,
+	cards: PageCards,
+	config: EleventyConfig,
+	{ dataOf }: PageDataTracker,
+): void {
 	const tagger = new PageTagger(site, cards);
-	const dataOf = trackPageData(config);
 	const calls = new Map<string, MetaCall>();
 	followPages(site, config);
 	// An incremental build reuses rendered content, with the markers in it.

@@ -13,6 +13,8 @@ export interface Page {
 export interface Directories {
 	input?: string;
 	output?: string;
+	includes?: string;
+	layouts?: string;
 	/** Set when Eleventy was asked to build only some files. */
 	inputFile?: string;
 	inputGlob?: string;
@@ -42,12 +44,14 @@ export interface EleventyConfig {
 	directories?: Directories;
 	pathPrefix?: string;
 	quietMode?: boolean;
+	ignores?: Set<string>;
 	watchIgnores?: Set<string>;
 	passthroughCopies?: Record<string, { outputPath: string | true }>;
 	addWatchTarget?(path: string): unknown;
 	addJavaScriptFunction?(name: string, callback: Callback): unknown;
 	addFilter?(name: string, callback: Callback): unknown;
 	addShortcode?(name: string, callback: Callback): unknown;
+	addAsyncShortcode?(name: string, callback: Callback): unknown;
 	addLinter?(name: string, callback: Callback): unknown;
 	addTransform?(name: string, callback: Callback): unknown;
 	addPreprocessor?(name: string, extensions: string, callback: Callback): unknown;

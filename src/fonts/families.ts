@@ -1,5 +1,6 @@
 import { regionOf } from "../text/script.js";
 import { boxFont, emojiFonts, FOR_SCRIPTS, FOR_SYMBOLS, fullInter, INTER_OPTICAL_SIZE } from "./bundled.js";
+import { type DeclaredFont, declaredFor } from "./declared.js";
 import type { Style } from "./font-file.js";
 import { type Candidate, type FontsourcePackage, packageId, unlisted } from "./fontsource.js";
 import type { FontLibrary } from "./library.js";
@@ -15,6 +16,8 @@ export interface FontOptions {
 	fontStyle: string;
 	fontFeatures?: Record<string, number> | undefined;
 	fontVariations?: Record<string, number> | undefined;
+	/** From `@font-face`. Their families come before any others of the same name. */
+	declared?: DeclaredFont[];
 }
 
 /** What inline markup asks of the font. */
@@ -99,10 +102,12 @@ async function warnIfAbsent(
 ): Promise<string[]> {
 	// Beside a `fontPath`, the name is only a label. Later names are fallbacks, which may well be absent.
 	const [first] = options.fontPath ? [] : (options.font ?? []);
-	if (!first || GENERIC.test(first) || (await library.family(first, style)).length > 0) return [];
+	if (!first || GENERIC.test(first) || declaredFor(options.declared ?? [], first, style).length > 0)
+		return [];
+	if ((await library.family(first, style)).length > 0) return [];
 	return [
 		`${names.option("font")}: "${first}" is not installed, so a fallback font is drawn. ` +
-			`Run "npm install @fontsource/${packageId(first)}", or set ${names.isOwn ? "fontPath" : names.option("fontPath")}.`,
+			`Run "npm install @fontsource/${packageId(first)}", or ${names.option("fontPath").startsWith("@") ? "add" : "set"} ${names.isOwn ? "fontPath" : names.option("fontPath")}.`,
 	];
 }
 
@@ -129,16 +134,21 @@ export async function familiesFor(
 	const inter = family(() => fullInter(style.italic), {
 		style: { ...style, variations: { opsz: INTER_OPTICAL_SIZE, ...style.variations } },
 	});
-	const byName = (name: string): Family[] => {
+	const installedAs = (name: string): Family[] => {
 		const found = family(() => library.family(name, style));
 		if (packageId(name) !== "inter") return [found, unlistedIn(found)];
 		return options.fontFeatures || options.fontVariations ? [inter] : [found];
+	};
+	const byName = (name: string): Family[] => {
+		const declared = declaredFor(options.declared ?? [], name, style);
+		return declared.length > 0 ? [family(() => declared)] : installedAs(name);
 	};
 	const listed = [...(options.font ?? []), ...(options.fontFallback ?? [])];
 	const chosen = [
 		...(emphasis.code ? byName("JetBrains Mono") : []),
 		family(() => withSiblings(files, style, emphasis.bold), { option: names.option("fontPath") }),
-		...[...listed, "Inter"].filter((name) => !GENERIC.test(name)).flatMap(byName),
+		...listed.filter((name) => !GENERIC.test(name)).flatMap(byName),
+		...installedAs("Inter"),
 	];
 	const installed = family(() => filesOf(byAptness(library.installed(), lang)));
 	const guesses = unlistedIn(installed);

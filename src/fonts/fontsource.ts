@@ -2,6 +2,7 @@ import { readFileSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { isFile, namesIn } from "../assets/file.js";
+import type { DeclaredFont } from "./declared.js";
 import type { Style } from "./font-file.js";
 import { weightDistance } from "./matching.js";
 import { parseUnicodeRange, type Ranges } from "./ranges.js";
@@ -12,7 +13,9 @@ export interface Candidate {
 	/** Which font of a collection. */
 	member?: number;
 	/** The characters that it is meant for, where that is known. It is opened only for those. */
-	ranges?: Ranges;
+	ranges?: Ranges | undefined;
+	/** In the place of `path`. */
+	declared?: DeclaredFont;
 }
 
 interface Metadata {

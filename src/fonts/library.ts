@@ -1,13 +1,14 @@
 import path from "node:path";
-import { fileOnDisk, statOf } from "../assets/file.js";
+import { type AssetFile, fileOnDisk, statOf } from "../assets/file.js";
 import type { FileInfoCache } from "../assets/file-info.js";
 import { type FileDigests, Stamps } from "../assets/stamps.js";
 import { memo } from "../memo.js";
 import { BUNDLED, FOR_SCRIPTS, FOR_SYMBOLS } from "./bundled.js";
+import type { DeclaredFont } from "./declared.js";
 import type { FontFile, Style } from "./font-file.js";
 import { type Candidate, FontsourcePackage, packageId } from "./fontsource.js";
 import { installedPackages } from "./installed.js";
-import { byMatch } from "./matching.js";
+import { byMatch, hasItalic } from "./matching.js";
 import { refuseLargeFont } from "./sfnt.js";
 import { simplified, systemFontFiles } from "./system.js";
 
@@ -43,18 +44,30 @@ export class FontLibrary {
 	fontsIn(given: string, option: string): Promise<FontFile[]> {
 		const label = `${option}: "${given}"`;
 		return memo(this.#files, label, async () => {
-			const { digests, fileInfo, onFile } = this.#sources;
+			const { digests, onFile } = this.#sources;
 			const location = path.resolve(given);
 			onFile?.(location);
 			// Its folder may get the same font's files for other scripts.
 			for (const each of [location, path.dirname(location)]) this.#stamps.note(each);
 			refuseLargeFont(label, statOf(location)?.size ?? 0);
-			const file = fileOnDisk(location, label, digests.of(location, label).digest);
-			const fonts = await fileInfo.remember(`fonts:${file.digest}`, async () =>
-				(await import("./describe.js")).describeFonts(file),
-			);
-			return fonts.map((info) => ({ ...file, ...info }));
+			return this.#described(fileOnDisk(location, label, digests.of(location, label).digest));
 		});
+	}
+
+	async declared({ open, weight, italic }: DeclaredFont): Promise<FontFile[]> {
+		return (await this.#described(await open())).map((font) => ({
+			...font,
+			...(weight && { weight: weight[1] }),
+			...(weight && font.axes.wght && { axes: { ...font.axes, wght: weight } }),
+			italic: font.italic || (italic && !hasItalic(font)),
+		}));
+	}
+
+	async #described(file: AssetFile): Promise<FontFile[]> {
+		const fonts = await this.#sources.fileInfo.remember(`fonts:${file.digest}`, async () =>
+			(await import("./describe.js")).describeFonts(file),
+		);
+		return fonts.map((info) => ({ ...file, ...info }));
 	}
 
 	/** Whether a font draws an emoji sequence as one picture. */

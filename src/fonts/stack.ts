@@ -115,9 +115,15 @@ export class FontStack {
 	}
 
 	async *#filesFor(family: Family, needed: number[]): AsyncGenerator<FontFile> {
-		for (const { path, member = 0, ranges } of await memo(this.#candidates, family, family.candidates)) {
+		for (const { path, member = 0, ranges, declared } of await memo(
+			this.#candidates,
+			family,
+			family.candidates,
+		)) {
 			if (ranges && !needed.some((point) => inRanges(ranges, point))) continue;
-			const opening = this.#library.fontsIn(path, family.option);
+			const opening = declared
+				? this.#library.declared(declared)
+				: this.#library.fontsIn(path, family.option);
 			const file = (await (family.isGuess ? opening.catch(() => []) : opening))[member];
 			if (file) yield file;
 		}

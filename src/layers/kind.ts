@@ -1,7 +1,11 @@
 import * as v from "valibot";
+import type { LinkedFiles } from "../assets/linked.js";
 import type { Pictures } from "../assets/pictures.js";
+import type { Fields } from "../design/content.js";
+import type { Brand } from "../design/options.js";
 import type { FontLibrary } from "../fonts/library.js";
 import type { Box, Size } from "../geometry.js";
+import type { Origin, TemplateFiles } from "../html/template-files.js";
 import { options } from "../options/check.js";
 import { color } from "../options/color.js";
 import { coordinate, extent, fraction, length, name } from "../options/values.js";
@@ -68,6 +72,8 @@ export type LayerAnchor =
 export interface Assets {
 	fonts: FontLibrary;
 	pictures: Pictures;
+	files: LinkedFiles;
+	templates: TemplateFiles;
 }
 
 /** What messages call a layer and its options: in the words that the user wrote. */
@@ -92,6 +98,10 @@ export interface LayerContext {
 	slug: string;
 	/** The card's texts as they were given, as strings. */
 	texts: string[] | Record<string, string>;
+	fields: Fields;
+	brand: Brand;
+	scale: number;
+	timeZone: string | undefined;
 	lang: string | undefined;
 	/** The design's, where it has one. */
 	direction: Direction | "auto" | undefined;
@@ -99,6 +109,9 @@ export interface LayerContext {
 	textColor: string;
 	/** Where the page's source is, for pictures named relative to it. */
 	pageDirectory: string | undefined;
+	origin: Origin | undefined;
+	/** Told of each address that HTML links to, before it is opened. It may throw. */
+	vetLink: ((address: string) => void) | undefined;
 }
 
 export interface Placement {

@@ -1,4 +1,5 @@
 import type * as v from "valibot";
+import { html } from "./html.js";
 import { image } from "./image.js";
 import type { LayerKind } from "./kind.js";
 import { qr } from "./qr.js";
@@ -7,7 +8,7 @@ import { svg } from "./svg.js";
 import { text } from "./text/index.js";
 
 /** Every kind of layer that draws, by its `type`. A group only arranges these. */
-export const kinds = { text, image, rect, qr, svg };
+export const kinds = { text, image, rect, qr, svg, html };
 
 export type DrawnLayer = v.InferOutput<(typeof kinds)[keyof typeof kinds]["schema"]>;
 

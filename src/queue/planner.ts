@@ -1,12 +1,13 @@
 import path from "node:path";
-import { type Card, planCard } from "../card/plan.js";
+import { type Card, type Provenance, planCard } from "../card/plan.js";
+import { isFilledHtml } from "../design/content.js";
 import type { CardSpec } from "../design/variants.js";
 import { messageOf } from "../errors.js";
 import type { Assets } from "../layers/kind.js";
 import { memo } from "../memo.js";
 import type { CardRequest } from "./queue.js";
 
-type Plannable = Pick<CardRequest, "spec" | "guesses" | "slug" | "origin">;
+type Plannable = Pick<CardRequest, "spec" | "guesses" | "slug" | "origin"> & Pick<Provenance, "vetLink">;
 
 interface Settled {
 	spec: CardSpec;
@@ -66,13 +67,18 @@ export class RequestPlanner {
 	}
 
 	async #plan(request: Plannable): Promise<Card> {
-		return this.#planOf(request, await this.settle(request));
+		// Only its template can tell whether HTML shows a guessed picture, so that is not tried ahead.
+		const usesHtml = request.spec.design.leaves.some(isFilledHtml);
+		const planned = this.#planOf(request, await this.settle(request));
+		return usesHtml ? planned.catch((error) => this.planWithoutGuesses(request, error)) : planned;
 	}
 
 	async #planOf(request: Plannable, { spec, warnings }: Settled): Promise<Card> {
 		const card = await planCard(spec, this.assets, {
 			slug: request.slug,
 			pageDirectory: directoryOf(request),
+			origin: request.origin,
+			vetLink: request.vetLink,
 		});
 		card.warnings.push(...warnings);
 		return card;

@@ -1,10 +1,7 @@
 import type { CardSpec, DesignVariants } from "../design/variants.js";
+import type { Origin } from "../html/template-files.js";
 
-/** The page that asked for a card, as far as that is known. */
-export interface Origin {
-	inputPath?: string | undefined;
-	url?: string | undefined;
-}
+export type { Origin };
 
 /** What was only guessed from a page's data, and may yet fail to be drawn. */
 export interface Guesses {

@@ -4,9 +4,10 @@ import type { Canvas } from "./canvas.js";
 
 export function encode(
 	{ data, width, height }: Canvas,
-	{ format, jpegQuality: quality, optimize }: ResolvedDesign,
+	{ format, jpegQuality: quality, optimize, encoder }: ResolvedDesign,
 ): Promise<Buffer> {
 	const pixels = sharp(data, { raw: { width, height, channels: 3 } });
+	if (encoder) return pixels.toFormat(encoder.format as "png", encoder.options).toBuffer();
 	if (format === "png") return pixels.png(optimize ? { palette: true, compressionLevel: 9 } : {}).toBuffer();
 	if (format === "webp") return pixels.webp({ quality, effort: optimize ? 6 : 2 }).toBuffer();
 	if (optimize) return pixels.jpeg({ quality, mozjpeg: true }).toBuffer();

@@ -2,6 +2,7 @@ import { LRUCache } from "lru-cache";
 import { digest } from "../digest.js";
 import type { Item, Scene } from "../scene/scene.js";
 import { Canvas } from "./canvas.js";
+import { pageSprite } from "./page.js";
 import { pictureSprite } from "./picture.js";
 import { deviceBox, deviceSize, markupSprite, type Sprite } from "./sprite.js";
 import { outlinedText } from "./svg/outlines.js";
@@ -26,6 +27,7 @@ const cachedBackdrop = pixelCache<Buffer>(48, (data) => data.length);
 
 function identityOf(item: Item): string {
 	if (item.kind === "shape") return item.markup;
+	if (item.kind === "page") return JSON.stringify([item.identity, item.bounds]);
 	if (item.kind === "picture") return JSON.stringify({ ...item, picture: item.picture.digest });
 	const glyphs = item.glyphs.map(
 		({ glyph, x, y, angle }) => `${glyph.parts.map(({ outline }) => outline.key)} ${x} ${y} ${angle}`,
@@ -38,6 +40,7 @@ const keyOf = ({ width, height, scale }: Scene, items: Item[]): string =>
 
 async function spriteOf(item: Item, scene: Scene): Promise<Sprite | undefined> {
 	if (item.kind === "picture") return pictureSprite(item, scene);
+	if (item.kind === "page") return pageSprite(item, scene);
 	const box = deviceBox(item.bounds, scene);
 	if (!box) return undefined;
 	if (item.kind === "text") return markupSprite(outlinedText(item, "text"), box, scene.scale);
@@ -52,7 +55,10 @@ async function drawItems(canvas: Canvas, scene: Scene, items: Item[], keepSprite
 			continue;
 		}
 		const make = async () => ({ sprite: await spriteOf(item, scene) });
-		const { sprite } = await (keepSprites ? cachedSprite(keyOf(scene, [item]), make) : make());
+		// A page is large, and seldom the same twice.
+		const { sprite } = await (keepSprites && item.kind !== "page"
+			? cachedSprite(keyOf(scene, [item]), make)
+			: make());
 		if (sprite) canvas.drawSprite(sprite, item.kind === "picture" ? item.opacity : 1);
 	}
 }

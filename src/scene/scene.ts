@@ -70,7 +70,18 @@ export interface PictureItem {
 	opacity: number;
 }
 
-export type Item = TextItem | ShapeItem | PictureItem;
+/** HTML, which its own engine draws. */
+export interface PageItem {
+	kind: "page";
+	bounds: Box;
+	/** The same for any two that draw the same. */
+	identity: string;
+	/** RGBA, `size` being `bounds` at the scene's scale. */
+	pixels(size: Size): Promise<Buffer>;
+	svg(): Promise<string>;
+}
+
+export type Item = TextItem | ShapeItem | PictureItem | PageItem;
 
 export interface Scene extends Size {
 	/** Device pixels for each card pixel. */

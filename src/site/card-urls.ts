@@ -1,7 +1,6 @@
 import path from "node:path";
 import { isFile } from "../assets/file.js";
-import { barePath, withoutUrlSyntax } from "../assets/locate.js";
-import { namesHost } from "../assets/pictures.js";
+import { barePath, namesHost, withoutUrlSyntax } from "../assets/locate.js";
 import type { CardPipeline } from "../queue/pipeline.js";
 import type { SiteCards } from "./site.js";
 

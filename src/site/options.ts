@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { isRemote } from "../assets/pictures.js";
+import { isRemote } from "../assets/locate.js";
 import type { Design } from "../design/options.js";
 import { designEntries } from "../design/schema.js";
 import { options } from "../options/check.js";

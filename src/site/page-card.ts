@@ -1,11 +1,10 @@
 import { isFile } from "../assets/file.js";
-import { barePath, withoutUrlSyntax } from "../assets/locate.js";
-import { namesHost } from "../assets/pictures.js";
-import { isNamed, isSlot, toText } from "../design/content.js";
+import { barePath, namesHost, withoutUrlSyntax } from "../assets/locate.js";
+import { FIELDS, isFilledHtml, isSlot } from "../design/content.js";
 import { designEntries, designOptionsOf, isDesignOption } from "../design/schema.js";
 import { type SiteDefaults, templateNames } from "../design/template.js";
-import { FIELDS } from "../design/templates/parts.js";
 import type { DesignVariants } from "../design/variants.js";
+import { isNamed, toText } from "../design/written.js";
 import { messageOf } from "../errors.js";
 import { suggestion } from "../options/check.js";
 import { toLanguageTag } from "../options/values.js";
@@ -147,6 +146,14 @@ export class PageCards {
 				leaveOut(name, messageOf(error));
 			}
 		}
+		if (
+			variants.full.leaves.some(isFilledHtml) &&
+			typeof texts.image === "string" &&
+			!Object.hasOwn(stated, "image")
+		) {
+			texts.image = this.#guessedPicture(texts.image, variants, slugOfUrl(url));
+			if (texts.image) slots.add("image");
+		}
 		return { slots: [...slots], pictures };
 	}
 
@@ -162,7 +169,9 @@ export class PageCards {
 		return local && this.#site.filesAt(withoutUrlSyntax(local)).some(isFile) ? local : src;
 	}
 
-	#warnOfUnknown(names: string[], { slots }: DesignVariants, slug: string): void {
+	#warnOfUnknown(names: string[], { slots, full }: DesignVariants, slug: string): void {
+		// A template can show any name.
+		if (full.leaves.some(isFilledHtml)) return;
 		const known = [...FIELDS, ...slots];
 		for (const name of names.filter((each) => !known.includes(each))) {
 			const hint = suggestion(name, [...known, ...Object.keys(designEntries)]);

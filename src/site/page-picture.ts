@@ -1,8 +1,8 @@
 import path from "node:path";
-import { candidatesFor, firstFile, withoutUrlSyntax } from "../assets/locate.js";
-import { namesHost, type Picture, type Pictures } from "../assets/pictures.js";
-import { contentAsText } from "../design/content.js";
+import { candidatesFor, firstFile, namesHost, withoutUrlSyntax } from "../assets/locate.js";
+import type { Picture, Pictures } from "../assets/pictures.js";
 import { hasContent, leadingText } from "../design/variants.js";
+import { contentAsText } from "../design/written.js";
 import { messageOf, show } from "../errors.js";
 import { memo } from "../memo.js";
 import type { Reason } from "../publish/page-ledger.js";

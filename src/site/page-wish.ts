@@ -12,6 +12,7 @@ export type Wish =
 /** YAML 1.2 reads `no` as a text, and so does a computed `"{{ not draft }}"` give one. */
 const NO = /^(false|no|off|none|0)$/i;
 const YES = /^(true|yes|on|1)$/i;
+const TEMPLATE_FILE = /^(?!https?:).+\.(njk|liquid|html|webc|11ty\.[cm]?[jt]s|md|hbs|mustache|ejs|pug|vto)$/;
 
 /** Throws for a value that can mean nothing. */
 export function readWish(shareCard: unknown, templates: () => string[]): Wish {
@@ -27,6 +28,7 @@ export function readWish(shareCard: unknown, templates: () => string[]): Wish {
 	const names = templates();
 	const template = names.find((name) => name === text) ?? names.find((name) => name === text.toLowerCase());
 	if (template) return { kind: "card", own: { template } };
+	if (TEMPLATE_FILE.test(text)) return { kind: "card", own: { template: text } };
 	if (NO.test(text)) return { kind: "none" };
 	if (YES.test(text)) return { kind: "card", own: {} };
 	if (/[/\\]|\.\w{2,4}($|[?#])/.test(text)) return { kind: "ready", src: text };

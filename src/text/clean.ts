@@ -7,7 +7,7 @@ const UNPRINTABLE = /[^\P{Cc}\n\t]|[\ufeff\p{Noncharacter_Code_Point}]/gu;
 // Unicode's stream-safe limit. Normalising and shaping a longer pile of marks takes quadratic time.
 const MARK_PILE = /(\p{M}{30})\p{M}+/gu;
 
-function cleanCharacters(text: string): string {
+export function cleanCharacters(text: string): string {
 	if (/^[ -~]*$/.test(text)) return text;
 	return text
 		.toWellFormed()

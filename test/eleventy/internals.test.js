@@ -52,7 +52,7 @@ test("a stand-in call shows in the stack, even after an await and with no data t
 test("a preprocessor's data goes on to hold computed values, also for each page of a pagination", async (t) => {
 	const site = siteWith(
 		t,
-		`const dataOf = own.trackPageData(config);
+		`const { dataOf } = own.trackPageData(config);
 		config.addTransform("probe", function (content) { see(this.page.url, dataOf(this.page).title); return content; })`,
 		{
 			"src/a.njk": page({ name: "A", eleventyComputed: { title: "{{ name }}!" } }),

@@ -49,19 +49,40 @@ export function inkOf(pixels, isInk) {
 	};
 }
 
+/** The share of `points` that lie within `reach` pixels of one of `others`. */
+function shareNear(points, others, { width, height }, reach) {
+	const near = new Uint8Array(width * height);
+	for (const { x, y } of others) {
+		for (let dy = -reach; dy <= reach; dy++)
+			for (let dx = -reach; dx <= reach; dx++)
+				if (dx * dx + dy * dy <= reach * reach) near[(y + dy) * width + x + dx] = 1;
+	}
+	return points.filter(({ x, y }) => near[y * width + x]).length / (points.length || 1);
+}
+
 /** The smaller of the shares of each picture's ink that lie within `reach` pixels of the other's. */
 export function inkAgreement(one, other, reach = 2) {
 	const isDark = (red, green, blue) => Math.min(red, green, blue) < 160;
-	const share = (from, to) => {
-		const near = new Uint8Array(to.width * to.height);
-		for (const { x, y } of inkPoints(to, isDark)) {
-			for (let dy = -reach; dy <= reach; dy++)
-				for (let dx = -reach; dx <= reach; dx++)
-					if (Math.hypot(dx, dy) <= reach) near[(y + dy) * to.width + x + dx] = 1;
-		}
-		const points = inkPoints(from, isDark);
-		return points.filter(({ x, y }) => near[y * to.width + x]).length / (points.length || 1);
-	};
+	const share = (from, to) => shareNear(inkPoints(from, isDark), inkPoints(to, isDark), to, reach);
+	return Math.min(share(one, other), share(other, one));
+}
+
+/** The pixels that differ by more than `step`, in some channel, from the one to their right or below. */
+function edgePoints({ data, width, height }, step) {
+	const points = [];
+	for (let at = 0; at < (height - 1) * width * 3; at++) {
+		if (Math.abs(data[at] - data[at + 3]) <= step && Math.abs(data[at] - data[at + width * 3]) <= step)
+			continue;
+		const pixel = Math.floor(at / 3);
+		if (pixel % width < width - 1) points.push({ x: pixel % width, y: Math.floor(pixel / width) });
+		at = pixel * 3 + 2;
+	}
+	return points;
+}
+
+/** Likewise for edges, within 2 px. An edge is met by one half as strong, as antialiasing can spread it over two pixels. */
+export function edgeAgreement(one, other) {
+	const share = (from, to) => shareNear(edgePoints(from, 40), edgePoints(to, 20), to, 2);
 	return Math.min(share(one, other), share(other, one));
 }
 

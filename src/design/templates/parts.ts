@@ -1,11 +1,9 @@
 import type { Box } from "../../geometry.js";
 import type { TextLayer } from "../../layers/text/options.js";
+import { FIELDS } from "../content.js";
 import type { Layer, TemplateContext } from "../options.js";
 
 // What the built-in templates have in common. All of it is made of public layer options.
-
-/** The texts that the built-in templates take, in the order that an array gives them. */
-export const FIELDS = ["title", "description", "author", "date", "tags", "image"];
 
 export interface Sheet extends TemplateContext {
 	/** Whether the card is clearly wider than it is tall. */

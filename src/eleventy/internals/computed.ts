@@ -1,4 +1,4 @@
-import { isNamed } from "../../design/content.js";
+import { isNamed } from "../../design/written.js";
 import { memo } from "../../memo.js";
 import type { EleventyConfig, PageData, TemplateThis } from "../types.js";
 import { uniqueName } from "../unique-name.js";

@@ -2,11 +2,17 @@ import { isRecord } from "../../options/check.js";
 import type { EleventyConfig, Page, PageData } from "../types.js";
 import { uniqueName } from "../unique-name.js";
 
+export interface PageDataTracker {
+	dataOf(page: Page): PageData;
+	/** Whether a file, named as Eleventy names it, is built as a page. */
+	isPage(inputPath: string): boolean;
+}
+
 /**
  * Gives a transform the data of its page, which Eleventy does not. A preprocessor sees each template's
  * data object, which Eleventy goes on to fill with computed values.
  */
-export function trackPageData(config: EleventyConfig): (page: Page) => PageData {
+export function trackPageData(config: EleventyConfig): PageDataTracker {
 	const byInputPath = new Map<unknown, PageData>();
 	const byUrl = new Map<unknown, PageData>();
 	const key = uniqueName("data");
@@ -21,5 +27,8 @@ export function trackPageData(config: EleventyConfig): (page: Page) => PageData 
 			[key]: remember,
 		};
 	});
-	return (page) => byInputPath.get(page.inputPath) ?? byUrl.get(page.url) ?? {};
+	return {
+		dataOf: (page) => byInputPath.get(page.inputPath) ?? byUrl.get(page.url) ?? {},
+		isPage: (inputPath) => Boolean(byInputPath.get(inputPath)?.page?.url),
+	};
 }

@@ -1,7 +1,7 @@
 import { type Stats, unwatchFile, watchFile } from "node:fs";
 import path from "node:path";
 import { isFile } from "../../assets/file.js";
-import { isRemote } from "../../assets/pictures.js";
+import { isRemote } from "../../assets/locate.js";
 import type { ResolvedDesign } from "../../design/variants.js";
 import type { CardPipeline } from "../../queue/pipeline.js";
 import { onConfigReset } from "../internals/settings.js";
@@ -10,7 +10,7 @@ import type { EleventyConfig } from "../types.js";
 const POLL_MS = 500;
 
 /** Eleventy's watcher takes globs from the working directory, with forward slashes on every system. */
-const asGlob = (file: string): string => `./${path.relative("", file).split(path.sep).join("/")}`;
+export const asGlob = (file: string): string => `./${path.relative("", file).split(path.sep).join("/")}`;
 
 function isWorthWatching(config: EleventyConfig, file: string): boolean {
 	const inOutput = path.relative(config.directories?.output ?? "_site", file);

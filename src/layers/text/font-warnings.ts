@@ -7,19 +7,22 @@ import type { CheckedText } from "./schema.js";
 /** What a decoder puts in the place of bytes that it cannot read. */
 const LOST = "\ufffd";
 
-async function missingWarnings({ missing, text, lang }: StyledText, names: LayerNames): Promise<string[]> {
+/** `names` are the options that take further families, and font files. */
+export async function missingWarnings(
+	{ missing, text, lang }: StyledText,
+	names: { fallback: string; files: string },
+): Promise<string[]> {
 	const characters = missing.filter((character) => character !== LOST);
 	if (characters.length === 0) return [];
 	const { byPackage } = await import("../../fonts/advice.js");
-	const option = names.isOwn ? "fontFallback" : names.option("font");
 	const found = byPackage(characters, regionOf(lang) ? lang : detectLanguage(text));
 	return Array.from(found, ([name, [first = "", ...others]]) => {
 		const code = (first.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
 		const more = others.length > 0 ? ` and ${others.length} more` : "";
 		const font = /\p{Private_Use}/u.test(first) ? "the icon font that it comes from" : "a font that has it";
 		const mend = name
-			? `Run "npm install ${name}", or add ${font} to ${option}`
-			: `Add ${font} to ${option}, or its file to ${names.isOwn ? "fontPath" : names.option("fontPath")}`;
+			? `Run "npm install ${name}", or add ${font} to ${names.fallback}`
+			: `Add ${font} to ${names.fallback}, or its file to ${names.files}`;
 		return `no font has "${first}" (U+${code})${more}, so a box is drawn. ${mend}.`;
 	});
 }
@@ -53,9 +56,12 @@ export async function fontWarnings(
 	names: LayerNames,
 ): Promise<string[]> {
 	const lost = `${names.content}: a character was lost before it reached the card, and is now U+FFFD. Save its file as UTF-8.`;
+	const options = names.isOwn
+		? { fallback: "fontFallback", files: "fontPath" }
+		: { fallback: names.option("font"), files: names.option("fontPath") };
 	return [
 		...styled.warnings,
-		...(await missingWarnings(styled, names)),
+		...(await missingWarnings(styled, options)),
 		...idleSettings(layer, styled, names),
 		...(styled.text.includes(LOST) ? [lost] : []),
 	];

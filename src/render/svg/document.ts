@@ -1,6 +1,7 @@
 import sharp from "sharp";
 import type { PictureItem, Scene, TextItem } from "../../scene/scene.js";
 import { element } from "../../xml.js";
+import { pageMarkup } from "../page.js";
 import { pictureSprite } from "../picture.js";
 import { deviceSize, svgDocument } from "../sprite.js";
 import { outlinedText } from "./outlines.js";
@@ -29,6 +30,7 @@ export async function sceneSvg(
 	const items = await Promise.all(
 		scene.items.map((item, index) => {
 			if (item.kind === "picture") return inlinedPicture(item, scene);
+			if (item.kind === "page") return pageMarkup(item, `page-${index}`);
 			return item.kind === "text" ? writeText(item, `text-${index}`) : item.markup;
 		}),
 	);

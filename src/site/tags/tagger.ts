@@ -1,5 +1,5 @@
-import { isRemote } from "../../assets/pictures.js";
-import { contentAsText } from "../../design/content.js";
+import { isRemote } from "../../assets/locate.js";
+import { contentAsText } from "../../design/written.js";
 import { messageOf } from "../../errors.js";
 import type { Verdict } from "../../publish/page-ledger.js";
 import { plainText } from "../../text/clean.js";

@@ -2,7 +2,7 @@ import { LineBreaker } from "linebreak";
 import { wordEnds } from "../segment.js";
 
 /** Scripts written without spaces, for which the Unicode rules leave the word boundaries to a dictionary. */
-const UNSPACED = /[\p{Script=Thai}\p{Script=Lao}\p{Script=Khmer}\p{Script=Myanmar}]+/gu;
+export const UNSPACED = /[\p{Script=Thai}\p{Script=Lao}\p{Script=Khmer}\p{Script=Myanmar}]+/gu;
 /** Repetition and abbreviation signs, which belong to the word before them. */
 const TRAILING_SIGN = /[ๆฯໆຯៗ\p{P}]/u;
 

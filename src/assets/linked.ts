@@ -1,0 +1,68 @@
+import path from "node:path";
+import { digest } from "../digest.js";
+import { memo } from "../memo.js";
+import { dataUrlBytes, isDataUrl } from "./data-url.js";
+import { type AssetFile, fileOnDisk } from "./file.js";
+import { isRemote, labelFor, locate } from "./locate.js";
+import type { PictureSources } from "./pictures.js";
+
+/** What the addresses in a page or a stylesheet are relative to. */
+export interface Base {
+	/** Tried in turn. "" is the working directory. */
+	directories: string[];
+	/** Of a stylesheet that was downloaded. */
+	url?: string | undefined;
+}
+
+export interface LinkedFile extends AssetFile {
+	url?: string;
+}
+
+/** A downloaded stylesheet can name only further downloads. */
+export function addressOf(href: string, { url }: Base): string {
+	if (!url || isDataUrl(href)) return href;
+	const whole = URL.canParse(href, url) ? new URL(href, url).href : "";
+	return isRemote(whole) ? whole : new URL(encodeURIComponent(href), url).href;
+}
+
+export function baseOf({ url, location }: LinkedFile, linkedFrom: Base): Base {
+	if (url) return { directories: [], url };
+	return location ? { directories: [path.dirname(location), ...linkedFrom.directories] } : linkedFrom;
+}
+
+/** Finds stylesheets and font files as pictures are found. One instance serves one snapshot. */
+export class LinkedFiles {
+	readonly #sources: PictureSources;
+	readonly #opened = new Map<string, Promise<LinkedFile>>();
+
+	constructor(sources: PictureSources) {
+		this.#sources = sources;
+	}
+
+	open(src: string, option: string, directories: string[]): Promise<LinkedFile> {
+		return memo(this.#opened, `${option}\n${src}\n${directories}`, async () => {
+			const label = labelFor(option, src);
+			if (isDataUrl(src)) {
+				const bytes = dataUrlBytes(src);
+				return { label, digest: digest(bytes), read: () => bytes };
+			}
+			const file = locate(src, label, { ...this.#sources, directories });
+			return file
+				? fileOnDisk(file, label, this.#sources.digests.of(file, label).digest)
+				: this.#remote(src, label);
+		});
+	}
+
+	async #remote(url: string, label: string): Promise<LinkedFile> {
+		const store = await this.#sources.downloads();
+		let kept = store.get(url);
+		if (!kept) {
+			const bytes = await (await import("./download.js")).download(url, label);
+			kept = { bytes, digest: digest(bytes) };
+			// An error page that came with status 200 must not stay.
+			if (!/^\s*</.test(bytes.toString("utf8", 0, 100))) await store.keep(url, kept);
+		}
+		const { bytes } = kept;
+		return { label, digest: kept.digest, url: new URL(url, "https://site.invalid").href, read: () => bytes };
+	}
+}

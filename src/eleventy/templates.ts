@@ -1,0 +1,42 @@
+import path from "node:path";
+import { isFile } from "../assets/file.js";
+import { isTemplateFile } from "../design/schema.js";
+import type { SiteTemplates } from "../html/template-files.js";
+import { isRecord } from "../options/check.js";
+import type { PageDataTracker } from "./internals/page-data.js";
+import { trackTemplateEngines } from "./internals/template-engines.js";
+import type { EleventyConfig } from "./types.js";
+import { asGlob } from "./watch/files.js";
+
+const foldersOf = ({ directories }: EleventyConfig): string[] =>
+	[directories?.input, directories?.includes, directories?.layouts].flatMap((folder) => folder || []);
+
+/** Lends a card's template the site's languages, filters and includes, and its page's data. */
+export function siteTemplates(config: EleventyConfig, pages: PageDataTracker): SiteTemplates {
+	return {
+		folders: () => foldersOf(config),
+		compile: trackTemplateEngines(config),
+		dataOf: pages.dataOf,
+		isPage: pages.isPage,
+	};
+}
+
+/** The template files that options name, in routes, templates and layers too. */
+function filesNamedIn(value: unknown, depth = 0): string[] {
+	if (depth > 40 || typeof value !== "object" || value === null) return [];
+	const { template, templates, routes, layers } = value as Record<string, unknown>;
+	return [template, isRecord(templates) ? Object.values(templates) : [], routes, layers]
+		.flat()
+		.flatMap((each) => (isTemplateFile(each) ? each : filesNamedIn(each, depth + 1)));
+}
+
+/** Keeps Eleventy from building a card's template as a page, and has it watch that. */
+export function ignoreTemplateFiles(config: EleventyConfig, options: object): void {
+	for (const name of filesNamedIn(options)) {
+		const files = ["", ...foldersOf(config)].map((folder) => path.resolve(folder, name));
+		const file = files.find(isFile);
+		if (file) config.addWatchTarget?.(asGlob(file));
+		// The config has yet to return its folders, so the file may be below any.
+		config.ignores?.add(file ? asGlob(file) : `./**/${path.posix.normalize(name)}`);
+	}
+}

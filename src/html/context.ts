@@ -1,0 +1,31 @@
+import type { Base } from "../assets/linked.js";
+import type { FullTheme } from "../design/options.js";
+import type { DeclaredFont } from "../fonts/declared.js";
+import type { FontLibrary } from "../fonts/library.js";
+import type { Direction } from "../text/bidi.js";
+import type { Viewport } from "./css/conditions.js";
+import type { Dialect } from "./css/defaults.js";
+import type { Links } from "./links.js";
+
+/** A page's HTML, and where it comes from. */
+export interface PageSource {
+	html: string;
+	/** What messages call it: `html`, or the template's file. */
+	label: string;
+	base: Base;
+	dialect: Dialect;
+	/** Fonts that are given beside it. */
+	fonts: DeclaredFont[];
+}
+
+export interface PageContext extends PageSource {
+	viewport: Viewport;
+	theme: FullTheme;
+	lang: string | undefined;
+	/** The card's. A fragment takes it. */
+	direction: Direction;
+	library: FontLibrary;
+	links: Links;
+	/** Each reads on from the label. */
+	warnings: Set<string>;
+}

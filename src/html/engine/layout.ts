@@ -1,0 +1,91 @@
+import { messageOf, ShareCardError, show } from "../../errors.js";
+import type { Size } from "../../geometry.js";
+import type { Page } from "../page.js";
+import { elementsIn, isTextNode } from "../tree.js";
+import { withBreaks } from "./breaks.js";
+import { engine, type MeasuredNode } from "./engine.js";
+import { EngineFonts } from "./fonts.js";
+import { excessOf, linesIn, type TextLine, withLineBox } from "./measure.js";
+import { NodeBuilder, type Tuning } from "./nodes.js";
+import { enginePictures } from "./pictures.js";
+import { shrinkToFit } from "./shrink.js";
+import { type Computed, resolveStyles } from "./styles.js";
+
+/** A page that is ready to be drawn. */
+export interface LaidOutPage {
+	/** RGBA, at the viewport's scale. */
+	pixels(size: Size): Promise<Buffer>;
+	/** A whole `<svg>`, with the text as outlines. */
+	svg(): Promise<string>;
+	lines: string[];
+	warnings: string[];
+}
+
+/** A still shows a page once its animations have ended. */
+const SETTLED_MS = 600_000;
+
+function leavingText({ root, viewport }: Page, lines: TextLine[]): string[] {
+	const window = { left: 0, top: 0, right: viewport.width, bottom: viewport.height };
+	const outside = lines.filter(({ edges }) => excessOf(edges, window) > 1);
+	if (outside.length === 0) return [];
+	const decoration = elementsIn(root)
+		.filter(({ attributes }) => attributes["aria-hidden"] === "true")
+		.flatMap(elementsIn)
+		.flatMap(({ children }) => children.filter(isTextNode).map(({ content }) => content.replace(/\s+/g, " ")))
+		.join("");
+	const line = outside.find(({ text }) => !decoration.includes(text));
+	if (!line) return [];
+	return [
+		`the text ${show(line.text.slice(0, 40))} leaves the card. Give it text-fit: shrink or a line-clamp, or aria-hidden="true" if it is meant to.`,
+	];
+}
+
+export async function layOutPage(page: Page): Promise<LaidOutPage> {
+	const { label, viewport, keyframes } = page;
+	const [renderer, images, { computed, warnings }] = await Promise.all([
+		engine(),
+		enginePictures(page),
+		resolveStyles(page),
+	]);
+	for (const element of elementsIn(page.root)) {
+		for (const [index, child] of element.children.entries())
+			if (isTextNode(child) && !element.isSvg)
+				element.children[index] = await withBreaks(
+					child,
+					element.text.lang,
+					computed.get(element) as Computed,
+				);
+	}
+	const fonts = new EngineFonts();
+	const builder = new NodeBuilder(page, computed, fonts);
+	const options = () => ({
+		...{
+			width: Math.ceil(viewport.width),
+			height: Math.ceil(viewport.height),
+			images,
+			css: keyframes,
+			timeMs: SETTLED_MS,
+		},
+		fonts: [...fonts.loaders.values()],
+	});
+	const refuse = (error: unknown): never => {
+		throw error instanceof ShareCardError
+			? error
+			: new ShareCardError(`${label} cannot be drawn: ${messageOf(error)}`, { cause: error });
+	};
+	const measure = (tuning: Tuning): Promise<MeasuredNode> =>
+		renderer.measure(builder.build(tuning), options()).catch(refuse);
+
+	const scales = await shrinkToFit(page.root, computed, measure);
+	const lines = linesIn(await measure({ scales, adapt: (node) => withLineBox(node) }));
+	const node = builder.build({ scales });
+	return {
+		pixels: (size) =>
+			renderer
+				.render(node, { ...options(), ...size, devicePixelRatio: viewport.scale, format: "raw" })
+				.catch(refuse),
+		svg: () => renderer.renderSvg(node, options()).catch(refuse),
+		lines: lines.map(({ text }) => text),
+		warnings: [...warnings, ...leavingText(page, lines)].map((warning) => `${label}: ${warning}`),
+	};
+}

@@ -1,0 +1,51 @@
+import type { ImageSource } from "@takumi-rs/core";
+import { LRUCache } from "lru-cache";
+import { decoded } from "../../assets/decode.js";
+import type { Picture } from "../../assets/pictures.js";
+import { mendSvg } from "../../assets/svg/mend.js";
+import { readSvg, type SvgSource } from "../../assets/svg/source.js";
+import type { Size } from "../../geometry.js";
+import type { Page } from "../page.js";
+
+/** The engine reads fewer formats than sharp, and no colour profile or orientation. So it gets plain PNG, or SVG. */
+async function plainBytes(picture: Picture, size: Size): Promise<Buffer> {
+	if (picture.format !== "svg") {
+		return decoded(picture, size, (image) =>
+			image
+				.resize(size.width, size.height, { fit: "fill" })
+				.toColourspace("srgb")
+				.png({ compressionLevel: 0 })
+				.toBuffer(),
+		);
+	}
+	const { root, doctype } = readSvg(picture.read()) as SvgSource;
+	const frame = picture.mending && {
+		width: picture.width,
+		height: picture.height,
+		viewBox: picture.mending.viewBox,
+	};
+	return Buffer.from(doctype + (frame ? (await mendSvg(root, picture.textColor, frame)).markup : root));
+}
+
+const converted = new LRUCache<string, Buffer, () => Promise<Buffer>>({
+	maxSize: 48 * 2 ** 20,
+	sizeCalculation: (bytes) => bytes.length + 256,
+	ignoreFetchAbort: true,
+	fetchMethod: (_key, _stale, { context: make }) => make(),
+});
+
+/** A page's pictures. One that CSS sizes is made no larger than covers the card. */
+export function enginePictures({ pictures, viewport }: Page): Promise<ImageSource[]> {
+	return Promise.all(
+		Array.from(pictures, async ([src, { picture, keepsSize }]) => {
+			const cover =
+				viewport.scale * Math.max(viewport.width / picture.width, viewport.height / picture.height);
+			const zoom = keepsSize ? 1 : Math.min(1, cover);
+			const [width = 1, height = 1] = [picture.width, picture.height].map((side) =>
+				Math.max(1, Math.round(side * zoom)),
+			);
+			const context = (): Promise<Buffer> => plainBytes(picture, { width, height });
+			return { src, data: await converted.forceFetch(`${picture.digest} ${width}`, { context }) };
+		}),
+	);
+}

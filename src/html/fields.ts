@@ -1,0 +1,25 @@
+import { isNamed, type Locale, written } from "../design/written.js";
+import { protect } from "./stand-ins.js";
+
+/** Deep enough for a list of authors, each with a picture. */
+const MOST_DEPTH = 3;
+
+function printing<Value extends object>(value: Value, text: string | undefined): Value {
+	return text === undefined
+		? value
+		: Object.defineProperty(value, "toString", { value: () => protect(text), configurable: true });
+}
+
+/** A card's text for a template file. Lists, objects and dates stay what they are, and print as a layer shows them. */
+export function forTemplate(value: unknown, locale: Locale, depth = 0): unknown {
+	if (typeof value === "string" || value instanceof String) return protect(String(value));
+	if (value instanceof Date) return printing(new Date(value), written(value, locale));
+	const inner = (each: unknown): unknown => forTemplate(each, locale, depth + 1);
+	if (depth >= MOST_DEPTH) return value;
+	if (Array.isArray(value)) return printing(value.map(inner), written(value, locale));
+	if (!isNamed(value)) return value;
+	return printing(
+		Object.fromEntries(Object.entries(value).map(([key, each]) => [key, inner(each)])),
+		written(value, locale),
+	);
+}

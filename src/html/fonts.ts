@@ -1,0 +1,147 @@
+import type { AssetFile } from "../assets/file.js";
+import type { Base } from "../assets/linked.js";
+import { BOX } from "../fonts/bundled.js";
+import type { DeclaredFont } from "../fonts/declared.js";
+import { type FontOptions, familiesFor } from "../fonts/families.js";
+import type { FontLibrary } from "../fonts/library.js";
+import { parseUnicodeRange } from "../fonts/ranges.js";
+import { FontStack } from "../fonts/stack.js";
+import { missingWarnings } from "../layers/text/font-warnings.js";
+import { memo } from "../memo.js";
+import { cleanCharacters, textOf, transformCase } from "../text/clean.js";
+import { PLAIN } from "../text/markup.js";
+import { detectLanguage } from "../text/script.js";
+import { FILLER, styleText } from "../text/styled.js";
+import type { PageContext } from "./context.js";
+import type { Descriptors, LinkedSheet } from "./css/sheet.js";
+import { split, unquoted, urlsIn } from "./css/syntax.js";
+import { type TextStyle, weightOf } from "./text-style.js";
+import { isTextNode, type StyledElement, type TextNode } from "./tree.js";
+
+/** Stacks remember their choices, so pages that declare no font share them. */
+const sharedStacks = new WeakMap<FontLibrary, Map<string, Promise<FontStack>>>();
+
+/** The engine works out optical sizes itself. */
+const ANY_SIZE = 16;
+const UNREADABLE_FORMAT = /format\(\s*["']?(embedded-opentype|svg)|\.(eot|svg)[?#"')]/;
+
+function fontOf(rule: Descriptors, base: Base, { links }: PageContext): DeclaredFont[] {
+	const urls = split(rule.src ?? "", ",").flatMap((source) =>
+		UNREADABLE_FORMAT.test(source) ? [] : urlsIn(source),
+	);
+	if (urls.length === 0 || !rule["font-family"]) return [];
+	const [least, most = least] = split(rule["font-weight"] ?? "", " ").map((each) => weightOf(each, 400));
+	const ranges = rule["unicode-range"]?.replace(
+		/([\da-f]*)(\?+)/gi,
+		(_all, start, open) => `${start}${"0".repeat(open.length)}-${start}${"f".repeat(open.length)}`,
+	);
+	let opened: Promise<AssetFile> | undefined;
+	const open = async (index: number): Promise<AssetFile> =>
+		links
+			.file(urls[index] ?? "", base)
+			.catch((error) => (index + 1 < urls.length ? open(index + 1) : Promise.reject(error)));
+	return [
+		{
+			family: unquoted(rule["font-family"]),
+			weight: least && most ? [least, most] : undefined,
+			italic: /^(italic|oblique(?! 0))/.test(rule["font-style"] ?? ""),
+			ranges: ranges ? parseUnicodeRange(ranges) : undefined,
+			open() {
+				opened ??= open(0);
+				return opened;
+			},
+		},
+	];
+}
+
+const tagsIn = (settings: string): Record<string, number> | undefined =>
+	settings.includes('"') || settings.includes("'")
+		? Object.fromEntries(
+				Array.from(settings.matchAll(/["'](\w{4})["']\s*(-?[\d.]+)?/g), ([, tag, value]) => [
+					tag,
+					Number(value ?? 1),
+				]),
+			)
+		: undefined;
+
+/** Picks a font for every character of a page, as a text layer does. */
+export class PageFonts {
+	readonly #context: PageContext;
+	readonly #declared: DeclaredFont[];
+	readonly #stacks: Map<string, Promise<FontStack>>;
+
+	constructor(sheets: LinkedSheet[], context: PageContext) {
+		this.#context = context;
+		const fromCss = sheets.flatMap(({ sheet, base }) =>
+			sheet.fontFaces.flatMap((rule) => fontOf(rule, base, context)),
+		);
+		this.#declared = [...context.fonts, ...fromCss];
+		this.#stacks =
+			this.#declared.length > 0 ? new Map() : memo(sharedStacks, context.library, () => new Map());
+	}
+
+	/** Sets the faces of an element and of its own texts. */
+	async choose(element: StyledElement): Promise<void> {
+		element.face = (await (await this.#stack(element.text, element.text.lang ?? "en")).choose(" ")).face;
+		for (const child of element.children)
+			if (isTextNode(child) && child.content.trim()) await this.#set(child, element.text);
+	}
+
+	async #set(node: TextNode, style: TextStyle): Promise<void> {
+		const { warnings } = this.#context;
+		const lang = style.lang ?? detectLanguage(node.content);
+		const transform =
+			style.transform === "uppercase" || style.transform === "lowercase" ? style.transform : "none";
+		const content = textOf(
+			transformCase([{ text: cleanCharacters(node.content), look: PLAIN }], transform, lang),
+		);
+		const stack = await this.#stack(style, lang);
+		const styled = await styleText(
+			[{ text: content.replace(/[\t\n]/g, " "), look: PLAIN }],
+			lang,
+			async () => stack,
+		);
+		const isBox = (index: number): boolean => [BOX, FILLER].includes(styled.drawn.charAt(index));
+		node.content =
+			styled.missing.length > 0
+				? content.replace(/./gs, (unit, index) => (isBox(index) ? styled.drawn.charAt(index) : unit))
+				: content;
+		node.runs = styled.runs;
+		const names = { fallback: "font-family", files: "@font-face" };
+		for (const warning of [...styled.warnings, ...(await missingWarnings(styled, names))])
+			warnings.add(warning);
+		if (style.families?.join() === "serif")
+			warnings.add('font-family: serif is drawn in Inter. Name a family, such as "Source Serif 4".');
+	}
+
+	#familiesOf({ families }: TextStyle): Pick<FontOptions, "font" | "fontPath"> {
+		const { theme, fonts } = this.#context;
+		// Satori knows only the fonts that it is given, and falls back on each of them in turn.
+		const given = fonts.map(({ family }) => family);
+		const isGiven = (name: string): boolean =>
+			given.some((each) => each.toLowerCase() === name.toLowerCase());
+		if (given.length > 0) return { font: [...new Set([...(families ?? []).filter(isGiven), ...given])] };
+		if (!families) return { font: split(theme.font, ",").map(unquoted), fontPath: theme.fontPath };
+		return { font: families.map((name) => (/^(ui-)?monospace$/i.test(name) ? "JetBrains Mono" : name)) };
+	}
+
+	#stack(style: TextStyle, lang: string): Promise<FontStack> {
+		const { library } = this.#context;
+		const options = {
+			...this.#familiesOf(style),
+			fontWeight: style.weight,
+			fontStyle: style.italic ? "italic" : "normal",
+			fontFeatures: tagsIn(style.features),
+			fontVariations: tagsIn(style.variations),
+		};
+		const option = (name: string): string =>
+			style.families ? (name === "font" ? "font-family" : "@font-face") : `theme.${name}`;
+		return memo(this.#stacks, JSON.stringify([options, lang, option("font")]), async () => {
+			const families = await familiesFor(library, { ...options, declared: this.#declared }, PLAIN, lang, {
+				option,
+				isOwn: false,
+			});
+			return new FontStack(library, families, ANY_SIZE);
+		});
+	}
+}

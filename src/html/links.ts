@@ -1,0 +1,61 @@
+import type { Base, LinkedFile } from "../assets/linked.js";
+import { addressOf } from "../assets/linked.js";
+import { type Picture, withTextColor } from "../assets/pictures.js";
+import type { Assets } from "../layers/kind.js";
+
+/** Embedded files can be megabytes long, and parsers are slow over them. */
+const EMBEDDED = /data:[\w/+.;=-]{1,80};base64,[A-Za-z\d+/]{200}/g;
+const LIFTED = /data:lifted,(\d+)\./g;
+
+/** Opens what a page links to, and keeps the digests. */
+export class Links {
+	readonly digests: string[] = [];
+	readonly #assets: Assets;
+	readonly #label: string;
+	readonly #vet: (address: string) => void;
+	readonly #lifted: string[] = [];
+
+	/** `vet` may throw for an address. */
+	constructor(assets: Assets, label: string, vet: (address: string) => void = () => {}) {
+		this.#assets = assets;
+		this.#label = label;
+		this.#vet = vet;
+	}
+
+	/** The HTML with a short address in the place of each long `data:` URL. */
+	lift(html: string): string {
+		const end = /[^A-Za-z\d+/=]|$/g;
+		let [result, position] = ["", 0];
+		for (const { 0: start, index } of html.matchAll(EMBEDDED)) {
+			end.lastIndex = index + start.length;
+			result += `${html.slice(position, index)}data:lifted,${this.#lifted.length}.`;
+			position = end.exec(html)?.index ?? html.length;
+			this.#lifted.push(html.slice(index, position));
+		}
+		return result + html.slice(position);
+	}
+
+	lower(text: string): string {
+		return text.replace(LIFTED, (whole, index) => this.#lifted[index] ?? whole);
+	}
+
+	async file(href: string, base: Base): Promise<LinkedFile> {
+		const file = await this.#assets.files.open(this.#address(href, base), this.#label, base.directories);
+		this.digests.push(file.digest);
+		return file;
+	}
+
+	async picture(href: string, base: Base): Promise<Picture> {
+		const opened = await this.#assets.pictures.open(this.#address(href, base), this.#label, base.directories);
+		// In a browser, a picture's `currentColor` is not the page's.
+		const picture = withTextColor(opened, "#000000");
+		this.digests.push(picture.digest);
+		return picture;
+	}
+
+	#address(href: string, base: Base): string {
+		const address = addressOf(this.lower(href.trim()), base);
+		this.#vet(address);
+		return address;
+	}
+}

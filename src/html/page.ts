@@ -1,0 +1,61 @@
+import { digest } from "../digest.js";
+import { ShareCardError } from "../errors.js";
+import { limits, megabytes } from "../limits.js";
+import type { PageContext } from "./context.js";
+import type { Viewport } from "./css/conditions.js";
+import type { Dialect } from "./css/defaults.js";
+import { parseHtml } from "./dom.js";
+import { PageFonts } from "./fonts.js";
+import { PagePictures, type UsedPicture } from "./pictures.js";
+import { loadStyles } from "./stylesheets.js";
+import { buildTree, elementsIn, isTextNode, type StyledElement } from "./tree.js";
+
+/** Raise this with any change that draws the same HTML differently, a new engine too. */
+const HTML_VERSION = 1;
+
+/** HTML with its styles worked out, and its fonts and pictures found: all that the engine needs. */
+export interface Page {
+	root: StyledElement;
+	label: string;
+	dialect: Dialect;
+	viewport: Viewport;
+	pictures: Map<string, UsedPicture>;
+	keyframes: string[];
+	/** Covers all that decides its pixels. */
+	identity: string;
+	warnings: string[];
+}
+
+const facesOf = ({ face, children }: StyledElement): unknown[] => [
+	[face?.key, face?.file.weight, face?.file.italic],
+	children.filter(isTextNode).map(({ runs }) => runs.map((run) => `${run.end} ${run.face.key}`)),
+];
+
+/** Runs for every card, cached or not, and so loads neither the engine nor sharp. */
+export async function readPage(context: PageContext): Promise<Page> {
+	const { html, label, links, dialect, viewport, warnings } = context;
+	if (Buffer.byteLength(html) > limits.htmlBytes)
+		throw new ShareCardError(
+			`${label}: over the limit of ${megabytes(limits.htmlBytes)} of HTML. Link to pictures, rather than embed them.`,
+		);
+	const lifted = links.lift(html.toWellFormed());
+	const dom = parseHtml(lifted, label);
+	const { sheets, cascade } = await loadStyles(dom, context);
+	for (const what of sheets.flatMap(({ sheet }) => sheet.undrawn)) warnings.add(`${what} is not drawn.`);
+
+	const root = buildTree(dom, cascade, context);
+	const elements = elementsIn(root);
+	const [fonts, pictures] = [new PageFonts(sheets, context), new PagePictures(context)];
+	for (const element of elements) {
+		await fonts.choose(element);
+		await pictures.open(element);
+	}
+	const surroundings = [HTML_VERSION, dialect, viewport, context.lang, context.direction];
+	const parts = [digest(html), sheets.map(({ digest: css }) => css), links.digests, elements.map(facesOf)];
+	return {
+		...{ root, label, dialect, viewport, pictures: pictures.byKey },
+		keyframes: sheets.flatMap(({ sheet }) => sheet.keyframes),
+		identity: digest(JSON.stringify([surroundings, parts])),
+		warnings: [...Array.from(warnings, (warning) => `${label}: ${warning}`), ...pictures.warnings],
+	};
+}

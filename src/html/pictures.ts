@@ -1,0 +1,81 @@
+import type { Base } from "../assets/linked.js";
+import { type Picture, warningsOf } from "../assets/pictures.js";
+import { show } from "../errors.js";
+import type { PageContext } from "./context.js";
+import type { Declared } from "./css/cascade.js";
+import { replaceCalls, replaceUrls, split, unquoted, urlsIn } from "./css/syntax.js";
+import { type StyledElement, valueIn } from "./tree.js";
+
+export interface UsedPicture {
+	picture: Picture;
+	/** Whether its own size in pixels decides how large it is drawn. */
+	keepsSize: boolean;
+}
+
+/** Of the properties in a group, the last one gives the pictures. */
+const GROUPS = [/^background(-image)?$/, /^(-webkit-)?mask(-image)?$/, /^list-style(-image)?$/];
+const SIZED = /^(max-)?(width|height|inline-size|block-size)$/;
+
+function firstOfSet(inside: string): string {
+	const [first = ""] = split(split(inside, ",")[0] ?? "", " ");
+	return /^["']/.test(first) ? `url(${first})` : first;
+}
+
+/** Opens a page's pictures, and gives each a key in the place of its address. */
+export class PagePictures {
+	readonly byKey = new Map<string, UsedPicture>();
+	readonly warnings = new Set<string>();
+	readonly #context: PageContext;
+
+	constructor(context: PageContext) {
+		this.#context = context;
+	}
+
+	async open(element: StyledElement): Promise<void> {
+		if (element.tag === "img") await this.#image(element);
+		if (element.isSvg || !element.declarations.some(({ value }) => /(url|image-set)\(/i.test(value))) return;
+		for (const group of GROUPS) {
+			const last = element.declarations.findLast(({ name }) => group.test(name));
+			const opened = last && (await this.#withKeys(last, element.declarations));
+			element.declarations = element.declarations.map((each) => {
+				if (each === last) return opened as Declared;
+				return group.test(each.name) ? { ...each, value: replaceUrls(each.value, () => "none") } : each;
+			});
+		}
+	}
+
+	async #image(element: StyledElement): Promise<void> {
+		const { attributes, declarations } = element;
+		const src = attributes.src?.trim() || unquoted(attributes.srcset ?? "").split(/,?\s/)[0];
+		const isSized = declarations.some(
+			({ name }) => SIZED.test(name) && /\d/.test(valueIn(declarations, name) ?? ""),
+		);
+		const keepsSize = !isSized || /none|scale-down/.test(valueIn(declarations, "object-fit") ?? "");
+		element.attributes = {
+			...attributes,
+			src: src ? await this.#keyFor(src, this.#context.base, keepsSize) : "",
+		};
+	}
+
+	async #withKeys(declared: Declared, all: Declared[]): Promise<Declared> {
+		const value = replaceCalls(declared.value, /image-set$/, (_name, inside) => firstOfSet(inside));
+		const size = `${valueIn(all, "background-size") ?? replaceUrls(value, () => "")}`;
+		const keepsSize =
+			!declared.name.startsWith("background") || !/\b(cover|contain)\b|^\d+%( \d+%)?$/.test(size);
+		const keys = new Map<string, string>();
+		for (const url of urlsIn(value).filter(Boolean)) {
+			if (url.startsWith("#"))
+				this.#context.warnings.add(`${show(`${declared.name}: url(${url})`)} is not drawn.`);
+			else keys.set(url, `url(${await this.#keyFor(url, declared.base, keepsSize)})`);
+		}
+		return { ...declared, value: replaceUrls(value, (url) => keys.get(url) ?? "none") };
+	}
+
+	async #keyFor(src: string, base: Base, keepsSize: boolean): Promise<string> {
+		const picture = await this.#context.links.picture(src, base);
+		for (const warning of warningsOf(picture)) this.warnings.add(warning);
+		const key = `${keepsSize ? "whole" : "picture"}-${picture.digest}`;
+		this.byKey.set(key, { picture, keepsSize });
+		return key;
+	}
+}

@@ -1,0 +1,108 @@
+import path from "node:path";
+import { safeAreaIn } from "../design/safe-area.js";
+import { isNamed } from "../design/written.js";
+import { messageOf, ShareCardError, show } from "../errors.js";
+import type { Box } from "../geometry.js";
+import type { CheckedHtml, HtmlContext } from "../layers/html.js";
+import type { LayerContext } from "../layers/kind.js";
+import { cardDirection } from "../text/direction.js";
+import type { PageSource } from "./context.js";
+import { forTemplate } from "./fields.js";
+import { Links } from "./links.js";
+import { type Page, readPage } from "./page.js";
+import { protect } from "./stand-ins.js";
+
+const mapValues = <From, To>(record: Record<string, From>, map: (value: From) => To): Record<string, To> =>
+	Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value)]));
+
+function contextFor(box: Box, context: LayerContext): HtmlContext {
+	const { texts, fields, slug, card, brand } = context;
+	const named = mapValues(fields.written, protect);
+	return {
+		texts: (Array.isArray(texts) ? Object.assign(texts.map(protect), named) : named) as HtmlContext["texts"],
+		slug: protect(slug),
+		width: box.width,
+		height: box.height,
+		theme: brand.theme,
+		safeArea: safeAreaIn(card, box),
+		siteName: brand.siteName && protect(brand.siteName),
+		logo: brand.logo && protect(brand.logo),
+	};
+}
+
+async function called(
+	html: (context: HtmlContext) => unknown,
+	given: HtmlContext,
+	label: string,
+): Promise<string> {
+	let result: unknown;
+	try {
+		result = await html(given);
+	} catch (error) {
+		const place = /([^/\\]+:\d+):\d+\)?$/m.exec((error instanceof Error && error.stack) || "")?.[1];
+		throw new ShareCardError(`${label} threw${place ? ` at ${place}` : ""}: ${messageOf(error)}`, {
+			cause: error,
+		});
+	}
+	if (typeof result === "string" || result instanceof String) return String(result);
+	throw new ShareCardError(`${label}: expected the function to return a string, got ${show(result)}`);
+}
+
+async function sourceOf(
+	{ html, template }: CheckedHtml,
+	box: Box,
+	context: LayerContext,
+): Promise<PageSource & { warnings?: string[] }> {
+	const { assets, names, fields, origin, pageDirectory } = context;
+	const directories = ["", ...(pageDirectory ? [pageDirectory] : [])];
+	const plain = {
+		label: names.option("html"),
+		base: { directories },
+		dialect: "browser" as const,
+		fonts: [],
+	};
+	if (typeof html === "string") return { ...plain, html };
+	if (typeof html === "object") return html.source;
+	const given = contextFor(box, context);
+	if (html) return { ...plain, html: await called(html, given, plain.label) };
+
+	const label = `template ${show(template)}`;
+	const page = assets.templates.dataOf(origin);
+	// What was read from an object of the page's, such as an author's name, must not hide the rest of it.
+	const own = Object.entries(fields.given).map(([name, value]) => [
+		name,
+		isNamed(page[name]) && !isNamed(value) ? page[name] : value,
+	]);
+	const data = {
+		...given,
+		...page,
+		...mapValues(Object.fromEntries(own), (value) => forTemplate(value, context)),
+	};
+	const { file, ...rendered } = await assets.templates.render(template ?? "", label, data, pageDirectory);
+	return {
+		...plain,
+		...rendered,
+		label,
+		base: { directories: [path.dirname(file), ...directories.reverse()] },
+	};
+}
+
+/** Fills a layer's HTML with a card's texts, and reads it. */
+export async function pageOf(layer: CheckedHtml, box: Box, context: LayerContext): Promise<Page> {
+	const { assets, brand, fields, lang, scale, vetLink } = context;
+	const { warnings = [], ...source } = await sourceOf(layer, box, context);
+	const { title = "", description = "" } = fields.written;
+	const page = await readPage({
+		...{ ...source, lang, theme: brand.theme, library: assets.fonts },
+		viewport: {
+			width: box.width,
+			height: box.height,
+			scale,
+			isDark: Number.parseInt(brand.theme.text.slice(3, 5), 16) > 127,
+		},
+		direction: cardDirection([title, description], context),
+		links: new Links(assets, source.label, vetLink),
+		warnings: new Set(),
+	});
+	return { ...page, warnings: [...warnings, ...page.warnings] };
+}

@@ -1,0 +1,124 @@
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { decodeText } from "../assets/file.js";
+import { locate, notFound, type Places } from "../assets/locate.js";
+import { messageOf, ShareCardError, show } from "../errors.js";
+import { memo } from "../memo.js";
+
+export type Data = Record<string, unknown>;
+export type Render = (data: Data) => unknown;
+
+/** The page that a card is for, as far as that is known. */
+export interface Origin {
+	inputPath?: string | undefined;
+	url?: string | undefined;
+}
+
+/** What a site generator lends to template files. Without it, they are Liquid. */
+export interface SiteTemplates {
+	/** Where files are sought, after the working directory. */
+	folders(): string[];
+	/** `file` is relative to the working directory. */
+	compile(file: string, source: string): Promise<Render>;
+	dataOf(origin: Origin): Data;
+	/** Whether a file is also built as a page. */
+	isPage(file: string): boolean;
+}
+
+export interface TemplateSources extends Pick<Places, "siteFiles"> {
+	templates?: SiteTemplates;
+	onFile?(path: string): void;
+}
+
+async function compileLiquid(file: string, source: string): Promise<Render> {
+	if (!/\.(html?|liquid)$/i.test(file))
+		throw new Error("outside Eleventy, a template is an .html or a .liquid file");
+	const { Liquid } = await import("liquidjs");
+	const liquid = new Liquid({ root: [path.dirname(file), "."], extname: ".liquid", strictFilters: true });
+	const parsed = liquid.parse(source, file);
+	return (data) => liquid.render(parsed, data);
+}
+
+/** Its lines stay, so that errors name the right one. */
+const withoutFrontMatter = (source: string): string =>
+	source.replace(/^---\w*\r?\n.*?^---\r?$/ms, (matter, index) =>
+		index === 0 ? matter.replace(/[^\n]/g, "") : matter,
+	);
+
+/** On one line, and with the line of the fault where the language does not give it. */
+function explained(error: unknown, file: string, source: string): string {
+	const message = messageOf(error)
+		.replace(/\s*\n\s*/g, " ")
+		.replace(`(${file}) `, "")
+		.replace(/^(Error: )+/, "");
+	if (/\bline[: ]\d/i.test(message)) return message;
+	const stack = error instanceof Error ? (error.stack ?? "") : "";
+	const inStack = /^[^:]*:(\d+)/.exec(
+		stack
+			.split(`/${path.basename(file)}`)
+			.slice(1)
+			.join(),
+	)?.[1];
+	const name = /(?:not found: |Unable to call `)([^\s`[]+)/.exec(message)?.[1];
+	const line = (name && source.split("\n").findIndex((each) => each.includes(name)) + 1) || inStack;
+	return line ? `line ${line}: ${message}` : message;
+}
+
+interface Found {
+	file: string;
+	source: string;
+	compiled?: Promise<Render>;
+}
+
+export interface Rendered {
+	html: string;
+	file: string;
+	warnings: string[];
+}
+
+/** Finds template files, and compiles each once. One instance serves one snapshot. */
+export class TemplateFiles {
+	readonly #sources: TemplateSources;
+	readonly #found = new Map<string, Found>();
+
+	constructor(sources: TemplateSources) {
+		this.#sources = sources;
+	}
+
+	dataOf(origin: Origin | undefined): Data {
+		return (origin && this.#sources.templates?.dataOf(origin)) ?? {};
+	}
+
+	async render(name: string, label: string, data: Data, pageDirectory?: string): Promise<Rendered> {
+		const { templates, onFile } = this.#sources;
+		const found = memo(this.#found, `${name}\n${pageDirectory}`, () => {
+			const places = { onFile, directories: ["", ...(templates?.folders() ?? []), pageDirectory] };
+			const location = locate(name, label, places);
+			if (!location) throw notFound(label, name, places);
+			const file = `./${path.relative("", location).replaceAll(path.sep, "/")}`;
+			return memo(
+				this.#found,
+				file,
+				(): Found => ({
+					file,
+					source: withoutFrontMatter(decodeText(readFileSync(location))),
+				}),
+			);
+		});
+		const { file, source } = found;
+		try {
+			found.compiled ??= (templates?.compile ?? compileLiquid)(file, source);
+			const html = await (await found.compiled)(data);
+			if (typeof html !== "string" && !Buffer.isBuffer(html))
+				throw new Error(`expected it to give HTML, got ${show(html)}`);
+			const isPage = templates?.isPage(file);
+			return {
+				html: String(html),
+				file,
+				warnings: isPage ? [`${label} is also built as a page. Move it to the includes folder.`] : [],
+			};
+		} catch (error) {
+			throw new ShareCardError(`${label}: ${explained(error, file, source)}`, { cause: error });
+		}
+	}
+}

@@ -1,0 +1,93 @@
+import { bolder } from "../fonts/matching.js";
+import { toLanguageTag } from "../options/values.js";
+import type { Declared } from "./css/cascade.js";
+import { split, unquoted } from "./css/syntax.js";
+
+/** The inherited properties that decide which fonts a text needs. The engine inherits all others itself. */
+export interface TextStyle {
+	/** None for the theme's font. */
+	families: string[] | undefined;
+	weight: number;
+	italic: boolean;
+	features: string;
+	variations: string;
+	transform: string;
+	lang: string | undefined;
+}
+
+export const INITIAL_TEXT: TextStyle = {
+	...{ families: undefined, weight: 400, italic: false, lang: undefined },
+	...{ features: "normal", variations: "normal", transform: "none" },
+};
+
+const WIDE = /^(inherit|unset|initial|revert(-layer)?)$/;
+const SIZE = /^([\d.]+([a-z]+|%)|0$|[\w-]+\(|(x+-)?(small|large)r?(?!-)\b|smaller|medium)/i;
+const BEFORE_SIZE: [name: string, values: RegExp][] = [
+	["font-style", /^(italic|oblique)$/],
+	["font-weight", /^(bold(er)?|lighter|\d+)$/],
+	["font-variant-caps", /^small-caps$/],
+	["font-stretch", /condensed|expanded/],
+];
+
+/** The `font` shorthand as its parts. One that cannot be read stays as it is. */
+export function expandFont(declared: Declared): Declared[] {
+	const { value } = declared;
+	const as = (parts: Record<string, string>): Declared[] =>
+		Object.entries(parts).map(([name, part]) => ({ ...declared, name, value: part }));
+	if (WIDE.test(value))
+		return as(
+			Object.fromEntries(
+				["font-style", "font-weight", "font-size", "line-height", "font-family"].map((name) => [name, value]),
+			),
+		);
+	const words = split(value.replace(/\s*\/\s*/g, " / "), " ");
+	const at = words.findIndex((word) => SIZE.test(word));
+	const hasHeight = words[at + 1] === "/";
+	const family = words.slice(at + (hasHeight ? 3 : 1)).join(" ");
+	if (at < 0 || !family) return [declared];
+	const before = BEFORE_SIZE.map(([name, values]) => [
+		name,
+		words.slice(0, at).find((word) => values.test(word)) ?? "normal",
+	]);
+	return as({
+		...Object.fromEntries(before),
+		"font-size": words[at] ?? "",
+		"line-height": (hasHeight && words[at + 2]) || "normal",
+		"font-family": family,
+	});
+}
+
+export function weightOf(value: string, inherited: number): number {
+	if (value === "bolder") return bolder(inherited);
+	if (value === "lighter") return inherited < 550 ? 100 : inherited < 750 ? 400 : 700;
+	const weight = value === "bold" ? 700 : value === "normal" ? 400 : Number(value);
+	return weight >= 1 && weight <= 1000 ? weight : inherited;
+}
+
+type Reader = (value: string, parent: TextStyle) => unknown;
+
+const READERS = new Map<string, [keyof TextStyle, Reader]>([
+	["font-family", ["families", (value) => split(value, ",").map(unquoted).filter(Boolean)]],
+	["font-weight", ["weight", (value, parent) => weightOf(value.toLowerCase(), parent.weight)]],
+	["font-style", ["italic", (value) => /^(italic|oblique)/i.test(value)]],
+	["font-feature-settings", ["features", (value) => value]],
+	["font-variation-settings", ["variations", (value) => value]],
+	["text-transform", ["transform", (value) => value.toLowerCase()]],
+]);
+
+export function textStyleOf(
+	declarations: Declared[],
+	lang: string | undefined,
+	parent: TextStyle,
+): TextStyle {
+	let style = lang ? { ...parent, lang: toLanguageTag(lang) ?? parent.lang } : parent;
+	for (const { name, value } of declarations) {
+		const [key, read] = READERS.get(name) ?? [];
+		if (!key || !read) continue;
+		style = {
+			...style,
+			[key]: WIDE.test(value) ? (value === "initial" ? INITIAL_TEXT : parent)[key] : read(value, parent),
+		};
+	}
+	return style;
+}
