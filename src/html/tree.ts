@@ -5,7 +5,7 @@ import type { PageContext } from "./context.js";
 import type { Cascade, Declared } from "./css/cascade.js";
 import { hintsOf } from "./css/defaults.js";
 import { Variables } from "./css/variables.js";
-import { type Dom, type Element, isElement, isSvg, isText, TEXT_WRAPPER, textIn } from "./dom.js";
+import { type Dom, type Element, isElement, isSvg, isText, textIn } from "./dom.js";
 import { isTailwindScript } from "./stylesheets.js";
 import { expandFont, INITIAL_TEXT, type TextStyle, textStyleOf } from "./text-style.js";
 
@@ -107,19 +107,13 @@ class TreeBuilder {
 	}
 
 	#hints(element: Element): string {
-		const { name, attribs, children } = element;
+		const { name, attribs } = element;
 		const { dialect, direction } = this.#context;
 		const stated = attribs.dir?.toLowerCase() ?? (name === "bdi" ? "auto" : undefined);
 		const inFragment =
 			name === "html" && this.#dom.isFragment && dialect === "browser" ? direction : undefined;
 		const dir = stated === "auto" ? directionOf(textIn(element)) : (stated ?? inFragment);
 		const hints = [hintsOf(element), dir === "ltr" || dir === "rtl" ? `direction:${dir}` : ""];
-		const holdsText = (): boolean =>
-			name === TEXT_WRAPPER ||
-			children.some((child) =>
-				isText(child) ? child.data.trim() : isElement(child) && child.name === TEXT_WRAPPER,
-			);
-		if (dialect === "satori" && !holdsText()) hints.push("flex-shrink:0");
 		return hints.filter(Boolean).join(";");
 	}
 

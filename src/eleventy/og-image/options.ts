@@ -61,6 +61,7 @@ export const OURS = ["cacheFile", "verbose", "failOnError", "concurrency", "onCa
 const INSTEAD: Record<string, string> = {
 	OgImage:
 		"Cards are cached in _cache/ without it. Use outputFileSlug and shortcodeOutput for names and tags.",
+	generateHTML: "Use shortcodeOutput, as version 4 of that plugin does.",
 	previewDir: "The preview is at /__share-cards/ under --serve.",
 	"satoriOptions.debug": "To see boxes, add * { outline: 1px solid } to the template.",
 	"satoriOptions.embedFont": "Text is always drawn in its fonts.",

@@ -70,7 +70,7 @@ const FRAGMENT = `
 *, ::before, ::after { box-sizing: border-box }
 html, body { height: 100%; margin: 0 }`;
 
-/** In Satori every element is a flex container, which shrinks only if it holds text. */
+/** In Satori every element is a flex container. */
 const SATORI = `
 * { display: flex; position: relative; box-sizing: border-box; min-width: 0; min-height: 0; border: 0 solid; font-synthesis: none }
 html, body { flex-direction: column; width: 100%; height: 100% }

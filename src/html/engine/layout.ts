@@ -8,6 +8,7 @@ import { EngineFonts } from "./fonts.js";
 import { excessOf, linesIn, type TextLine, withLineBox } from "./measure.js";
 import { NodeBuilder, type Tuning } from "./nodes.js";
 import { enginePictures } from "./pictures.js";
+import { followSatori } from "./satori.js";
 import { shrinkToFit } from "./shrink.js";
 import { type Computed, resolveStyles } from "./styles.js";
 
@@ -56,6 +57,7 @@ export async function layOutPage(page: Page): Promise<LaidOutPage> {
 					computed.get(element) as Computed,
 				);
 	}
+	if (page.dialect === "satori") await followSatori(page.root, computed);
 	const fonts = new EngineFonts();
 	const builder = new NodeBuilder(page, computed, fonts);
 	const options = () => ({

@@ -1,7 +1,6 @@
 import type { Face } from "../../fonts/font-file.js";
-import { TEXT_WRAPPER } from "../dom.js";
 import type { Page } from "../page.js";
-import { isTextNode, type StyledElement, type StyledNode, valueIn } from "../tree.js";
+import { isTextNode, type StyledElement, valueIn } from "../tree.js";
 import { box, type Node, type Style } from "./engine.js";
 import type { EngineFonts } from "./fonts.js";
 import { svgMarkup } from "./inline-svg.js";
@@ -83,9 +82,6 @@ export class NodeBuilder {
 		// A vector picture has no size of its own to stop at, so the engine would squeeze it in a flex row.
 		const isVector = this.#page.pictures.get(element.attributes.src ?? "")?.picture.format === "svg";
 		if (isVector && !style.flex && !style.minWidth) style.flexShrink ??= "0";
-		// Satori's blocks are flex containers too, unless they hold only text.
-		if (this.#page.dialect === "satori" && style.display === "block" && !element.children.every(isInlineText))
-			style.display = "flex";
 		return style;
 	}
 
@@ -166,9 +162,3 @@ export class NodeBuilder {
 		return [box({ display: "block", color: this.#of(element).color }, nodes)];
 	}
 }
-
-const isInlineText = (node: StyledNode): boolean =>
-	isTextNode(node) ||
-	node.tag === "br" ||
-	valueIn(node.declarations, "display") === "inline" ||
-	node.tag === TEXT_WRAPPER;

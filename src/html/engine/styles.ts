@@ -119,7 +119,9 @@ class StyleResolver {
 				: await this.#apply(declared, style, around, element.isSvg);
 			const finding = failure ?? caveatFor(name, value, element.tag, element.isSvg);
 			if (finding && declarations.findLast((each) => plain(each.name) === plain(name)) === declared)
-				this.warnings.add(`${show(`${name}: ${value.replace(PICTURE_KEY, "…")}`)} ${finding}`);
+				this.warnings.add(
+					`${show(`${name}: ${value.replace(PICTURE_KEY, "…").replace(/\s+/g, " ")}`)} ${finding}`,
+				);
 		}
 		return withPlainClamp(style);
 	}
