@@ -8,6 +8,8 @@ import { BASE_IMAGE, WIDTH, WORK } from "./card.js";
 
 const here = (file) => fileURLToPath(new URL(file, import.meta.url));
 
+const ENDINGS = { jpeg: "\xff\xd9", png: "IEND\xaeB`\x82" };
+
 function timeNode(folder, parameters) {
 	const start = performance.now();
 	const output = execFileSync(
@@ -23,7 +25,7 @@ function timeNode(folder, parameters) {
 	};
 }
 
-/** Throws unless a folder holds `count` whole JPEG cards, `distinct` of them different. Gives their mean size. */
+/** Throws unless a folder holds `count` whole cards, `distinct` of them different. Gives their mean size. */
 async function checkCards(folder, count, distinct = count) {
 	const directory = path.join(folder, "_site/cards");
 	const files = readdirSync(directory, { recursive: true }).filter((name) => path.extname(name));
@@ -32,7 +34,7 @@ async function checkCards(folder, count, distinct = count) {
 	for (const file of files) {
 		const card = readFileSync(path.join(directory, file));
 		const { format, width } = await sharp(card).metadata();
-		if (format === "jpeg" && width >= 1200 && card.readUInt16BE(card.length - 2) === 0xffd9) found++;
+		if (width >= 1200 && card.toString("latin1").endsWith(ENDINGS[format])) found++;
 		digests.add(hash("sha1", card));
 		bytes += card.length;
 	}

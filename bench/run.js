@@ -54,7 +54,12 @@ const CONTENDERS = {
 	takumi: inLoop("takumi", 1000),
 	"share-card": inEleventy("share-card", 150),
 	optimized: inEleventy("optimized", 150),
-	"og-image": inEleventy("og-image", 60),
+	html: inEleventy("html", 1000),
+	"html-cached": middleOfFive(inEleventy("html", 1000, true)),
+	"og-image": inEleventy("og-image", 150),
+	"moved-in": inEleventy("moved-in", 150),
+	"og-image-png": inEleventy("og-image-png", 150),
+	"moved-in-png": inEleventy("moved-in-png", 150),
 	"ours-500": inEleventy("ours", 500),
 	"ours-5000": inEleventy("ours", 5000),
 	template: inEleventy("template", 1000),
@@ -62,7 +67,7 @@ const CONTENDERS = {
 };
 
 /** Those that start from another's cards, and so bring it into a run. `ours` is in every run. */
-const NEEDS = { "auto-cached": "auto", "template-floor": "template" };
+const NEEDS = { "auto-cached": "auto", "html-cached": "html", "template-floor": "template" };
 
 const ratio =
 	(over, under, figure = "each") =>
@@ -76,6 +81,11 @@ const TARGETS = [
 	["  faster, with optimize", ratio("share-card", "optimized")],
 	["  file size, with optimize", ratio("optimized", "share-card", "kilobytes")],
 	["faster than og-image", ratio("og-image", "ours"), "≥", 40],
+	["HTML against Takumi's own JPEG", ratio("html", "takumi"), "≤", 0.6],
+	["a site that moves in: faster", ratio("og-image", "moved-in"), "≥", 10],
+	["  as PNG", ratio("og-image-png", "moved-in-png"), "≥", 10],
+	["  file size, as PNG", ratio("moved-in-png", "og-image-png", "kilobytes")],
+	["cached HTML build against none", (round) => round["html-cached"]?.slowdown],
 	["cached build against none", (round) => round.cached?.slowdown, "≤", 1.15],
 	["  with auto, which also writes tags", (round) => round["auto-cached"]?.slowdown, "≤", 1.15],
 	["5,000 against 500: time a card", ratio("ours-5000", "ours-500"), "≤", 1.1],

@@ -15,6 +15,8 @@ import {
 } from "./card.js";
 
 const OURS = new URL("../dist/index.js", import.meta.url).href;
+const OUR_OG_IMAGE = new URL("../dist/og-image.js", import.meta.url).href;
+const OUTPUT = { outputDir: OPTIONS.outputDir, outputUrlPath: OPTIONS.outputUrlPath, jpegQuality: QUALITY };
 const LOGO = path.join(WORK, "../../example-site/src/img/logo.svg");
 const json = JSON.stringify;
 const css = (style) =>
@@ -34,6 +36,35 @@ const plugin = (options) => ({
 	setUp: `config.addPlugin(shareCard, ${json(options)});`,
 });
 
+const cardHtml = (src) =>
+	`<div style="display:flex;width:100%;height:100%"><img src="${src}" style="width:${WIDTH}px;height:${HEIGHT}px"><div style="${css(TITLE_STYLE)}">{{ title }}</div><div style="${css(SUMMARY_STYLE)}">{{ summary }}</div></div>`;
+
+const FONTS = `${json([400, 700].map((weight) => ({ name: "Inter", weight, file: fontFile(weight, "woff") })))}
+	.map(({ file, ...font }) => ({ ...font, data: readFileSync(file) }))`;
+
+// That plugin fetches the base image from loopback, once. Parsing it as a data URL would take it a minute a card.
+const ogImage = (from) => ({
+	imports: `import { readFileSync } from "node:fs"; import { createServer } from "node:http"; import ogImage from ${json(from)};`,
+	setUp: `const server = createServer((_, reply) => reply.setHeader("connection", "close").end(readFileSync(${json(BASE_IMAGE)})));
+		await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve).unref());
+		config.addGlobalData("base", "http://127.0.0.1:" + server.address().port + "/base.jpg");
+		config.addPlugin(ogImage, {
+			outputDir: "cards", outputFileExtension: "jpeg", sharpOptions: { quality: ${QUALITY} }, previewMode: false,
+			satoriOptions: { width: ${WIDTH}, height: ${HEIGHT}, fonts: ${FONTS} },
+		});`,
+	head: '{% ogImage "./card.og.njk", { title: title, summary: summary, base: base } %}',
+	files: { "src/card.og.njk": cardHtml("{{ base }}") },
+});
+
+/** What most of that plugin's sites have: its default PNG, of text on a gradient. */
+const plainOgImage = (from) => ({
+	...ogImage(from),
+	setUp: `config.addPlugin(ogImage, { outputDir: "cards", satoriOptions: { fonts: ${FONTS} } });`,
+	files: {
+		"src/card.og.njk": `<div style="display:flex;flex-direction:column;justify-content:center;width:100%;height:100%;padding:80px;color:white;background:linear-gradient(135deg,#1e3a8a,#9d174d)"><h1 style="font-size:72px">{{ title }}</h1><p style="font-size:34px">{{ summary }}</p></div>`,
+	},
+});
+
 const SET_UPS = {
 	bare: {},
 	ours: plugin(OPTIONS),
@@ -45,23 +76,14 @@ const SET_UPS = {
 		head: "",
 	},
 	"share-card": generator("@aarongustafson/eleventy-plugin-share-card", OPTIONS),
-	// It fetches the base image from loopback, once. Parsing it as a data URL would take it a minute a card.
-	"og-image": {
-		imports:
-			'import { readFileSync } from "node:fs"; import { createServer } from "node:http"; import ogImage from "eleventy-plugin-og-image";',
-		setUp: `const fonts = ${json([400, 700].map((weight) => ({ name: "Inter", weight, file: fontFile(weight, "woff") })))};
-			const server = createServer((_, reply) => reply.setHeader("connection", "close").end(readFileSync(${json(BASE_IMAGE)})));
-			await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve).unref());
-			config.addGlobalData("base", "http://127.0.0.1:" + server.address().port + "/base.jpg");
-			config.addPlugin(ogImage, {
-				outputDir: "cards", outputFileExtension: "jpeg", sharpOptions: { quality: ${QUALITY} }, previewMode: false,
-				satoriOptions: { width: ${WIDTH}, height: ${HEIGHT}, fonts: fonts.map((font) => ({ ...font, data: readFileSync(font.file) })) },
-			});`,
-		head: '{% ogImage "./card.og.njk", { title: title, summary: summary, base: base } %}',
-		files: {
-			"src/card.og.njk": `<div style="display:flex;width:100%;height:100%"><img src="{{ base }}" style="width:${WIDTH}px;height:${HEIGHT}px"><div style="${css(TITLE_STYLE)}">{{ title }}</div><div style="${css(SUMMARY_STYLE)}">{{ summary }}</div></div>`,
-		},
+	html: {
+		...plugin({ ...OUTPUT, imageWidth: WIDTH, imageHeight: HEIGHT, template: "card.njk" }),
+		files: { "src/_includes/card.njk": cardHtml(BASE_IMAGE).replace("summary", "description") },
 	},
+	"og-image": ogImage("eleventy-plugin-og-image"),
+	"moved-in": ogImage(OUR_OG_IMAGE),
+	"og-image-png": plainOgImage("eleventy-plugin-og-image"),
+	"moved-in-png": plainOgImage(OUR_OG_IMAGE),
 };
 
 /** Writes the blog, and returns its folder. */

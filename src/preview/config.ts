@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Card } from "../card/plan.js";
-import { layer as layerSchema, type Settings } from "../design/schema.js";
+import { isTemplateFile, layer as layerSchema, type Settings } from "../design/schema.js";
 import { brandOf } from "../design/template.js";
 import { builtInTemplates } from "../design/templates/index.js";
 import { resolveTheme } from "../design/theme.js";
@@ -16,10 +16,13 @@ function writtenLayer({ layer, names, groups }: Leaf, card: Card, { texts }: Car
 		type: layer.type,
 		...(layer.type === "text" && { fontSize: "fit" }),
 		...(layer.type === "svg" && { markup: "" }),
+		...(layer.type === "html" && { html: "" }),
 	};
 	const defaults: Record<string, unknown> = check(layerSchema, bare).value;
 	const isWorthWriting = ([name, value]: [string, unknown]): boolean =>
-		name === "type" ? value !== "text" : name === "fontSize" || !isDeepStrictEqual(value, defaults[name]);
+		name === "type"
+			? value !== "text"
+			: name === "fontSize" || name === "html" || !isDeepStrictEqual(value, defaults[name]);
 	const written = Object.fromEntries(Object.entries(layer).filter(isWorthWriting));
 	if (layer.type === "svg")
 		written.markup = markupOf(layer, boxIn(frameOf(groups, card.size), layer), { slug, texts, names });
@@ -62,6 +65,7 @@ export function spelledOut(leaves: Leaf[], card: Card, spec: CardSpec, slug: str
 			timeZone,
 		},
 		...(textColor !== resolveTheme().text && { theme: { text: textColor } }),
+		...(leaves.some(({ layer }) => layer.type === "html") && card.design.brand),
 		...(scale !== 1 && { scale }),
 		...(format !== "jpeg" && { format }),
 		...(jpegQuality !== 90 && { jpegQuality }),
@@ -70,13 +74,14 @@ export function spelledOut(leaves: Leaf[], card: Card, spec: CardSpec, slug: str
 	};
 }
 
-/** The options as they are, with what the page's head added, if they only choose and style a built-in template. */
+/** The options as they are, with what the page's head added, if they only choose and style a built-in template, or HTML. */
 export function shortConfig({
 	settings: { templates, ...settings },
 	site,
 	full,
 }: DesignVariants): Settings | undefined {
-	const { template = "default", layers } = settings;
+	const { template = "default", layers, html } = settings;
+	if (html !== undefined || isTemplateFile(template)) return settings;
 	const isBuiltIn =
 		typeof template === "string" && Object.hasOwn(builtInTemplates, template) && !templates?.[template];
 	if (!isBuiltIn || layers) return undefined;
@@ -84,3 +89,7 @@ export function shortConfig({
 	const hasSiteColor = theme.accent !== resolveTheme(settings.theme).accent;
 	return { siteName, logo, direction: full.direction, ...settings, ...(hasSiteColor && { theme }) };
 }
+
+/** For `JSON.stringify`. An `html` function, or another plugin's template, stays where the site has it. */
+export const withoutFunctions = (name: string, value: unknown): unknown =>
+	name === "html" && value !== undefined && typeof value !== "string" ? "(your HTML, unchanged)" : value;

@@ -2,9 +2,11 @@ import * as v from "valibot";
 import { layOut } from "../card/layout.js";
 import { isSlot, slotKey } from "../design/content.js";
 import { designEntries, designSchema, type Settings } from "../design/schema.js";
+import { templateNames } from "../design/template.js";
 import { frameOf, type Leaf } from "../design/unfold.js";
 import { type CardSpec, DesignVariants } from "../design/variants.js";
-import { ShareCardError } from "../errors.js";
+import { contentAsText } from "../design/written.js";
+import { ShareCardError, show } from "../errors.js";
 import { limits } from "../limits.js";
 import { check, options } from "../options/check.js";
 import { color } from "../options/color.js";
@@ -14,7 +16,7 @@ import { drawCard } from "../render/lazy.js";
 import { mediaType } from "../site/tags/markup.js";
 import { adjusted, curved, valuesOf } from "./adjust.js";
 import { type KnownCard, networkWarnings } from "./cards.js";
-import { shortConfig, spelledOut } from "./config.js";
+import { shortConfig, spelledOut, withoutFunctions } from "./config.js";
 import type { Edit, EditResult } from "./protocol.js";
 
 // Other machines can reach the dev server. An edit holds words, numbers and names from fixed lists;
@@ -56,10 +58,14 @@ export function readEdit(input: unknown): Edit {
 	return value;
 }
 
+const WORDS = ["title", "description"];
+
 /** The slots that take words. One that also names a picture would let a request choose a file or URL. */
 function textSlots({ full: { leaves }, slots }: DesignVariants): string[] {
 	const pictures = leaves.filter(({ layer }) => layer.type === "image").map((leaf) => slotKey(leaf, leaves));
-	return slots.filter((key) => !pictures.includes(key));
+	const ofLayers = leaves.filter(isSlot).map((leaf) => slotKey(leaf, leaves));
+	// A template's filters need its date and its lists as they are.
+	return slots.filter((key) => (ofLayers.includes(key) ? !pictures.includes(key) : WORDS.includes(key)));
 }
 
 /** The site's texts for a design, under any that were edited. Unnamed ones carry over to a template in order. */
@@ -67,8 +73,8 @@ function textsFor(
 	variants: DesignVariants,
 	request: Pick<CardRequest, "variants" | "spec">,
 	edited: Record<string, string> = {},
-): Record<string, string> {
-	const { design, contents } = request.spec;
+): Record<string, unknown> {
+	const { design, contents, fields } = request.spec;
 	const own = new Map(
 		design.leaves.flatMap((leaf, index) =>
 			isSlot(leaf) ? [[slotKey(leaf, design.leaves), contents[index] ?? ""] as const] : [],
@@ -76,12 +82,13 @@ function textsFor(
 	);
 	const [from, to] = [textSlots(request.variants), textSlots(variants)];
 	if (!from.some((key) => to.includes(key)))
-		for (const [index, key] of to.entries()) own.set(key, own.get(from[index] ?? "") ?? "");
+		for (const [index, key] of to.entries())
+			own.set(key, own.get(from[index] ?? "") ?? fields.written[from[index] ?? ""] ?? "");
 	// Edits for another template's layers come along when the template is changed, and are passed over.
 	const typed = Object.entries(edited).filter(([key]) => to.includes(key));
 	const picture = Object.keys(edited).find((key) => variants.slots.includes(key) && !to.includes(key));
 	if (picture) throw new ShareCardError(`texts.${picture}: the editor cannot choose a picture`);
-	return { ...request.spec.texts, ...Object.fromEntries([...own, ...typed]) } as Record<string, string>;
+	return { ...request.spec.texts, ...fields.given, ...Object.fromEntries([...own, ...typed]) };
 }
 
 /** A template can turn a text into a picture for some contents, so what it made of them is checked too. */
@@ -92,14 +99,28 @@ function refuseNewPictures({ design: { leaves } }: CardSpec, edit: Edit): void {
 }
 
 export async function applyEdit({ pipeline, request }: KnownCard, edit: Edit): Promise<EditResult> {
-	const plan = (spec: CardSpec) =>
-		pipeline.planner.plan({ spec, slug: request.slug, origin: request.origin });
+	const names = templateNames(request.variants.settings);
+	if (edit.template && !names.includes(edit.template))
+		throw new ShareCardError(
+			`template: expected one of ${names.map(show).join(", ")}, got ${show(edit.template)}`,
+		);
+	const linked = new Set<string>();
+	const refuseNewLink = (address: string): void => {
+		if (!linked.has(address)) throw new ShareCardError("texts: the editor cannot choose a picture or a file");
+	};
+	const plan = (spec: CardSpec, vetLink = refuseNewLink) =>
+		pipeline.planner.plan({ spec, slug: request.slug, origin: request.origin, vetLink });
 	const variants = request.variants.with({ template: edit.template, theme: edit.theme, size: edit.size });
 	// An edit starts from what the build drew, which may be without the page's image.
 	const built = await pipeline.planner.settle(request);
 	const texts = textsFor(variants, { ...request, spec: built.spec }, edit.texts);
 	const spec = variants.card(texts);
 	refuseNewPictures(spec, edit);
+	// HTML can make an address of any text, so it may link only to what it does with the site's own.
+	if (spec.design.leaves.some(({ layer }) => layer.type === "html"))
+		await plan(variants.card(textsFor(variants, { ...request, spec: built.spec })), (address) =>
+			linked.add(address),
+		);
 	const original = await plan(spec);
 
 	// The picture is drawn from the config that is handed out, so the two cannot differ.
@@ -136,7 +157,7 @@ export async function applyEdit({ pipeline, request }: KnownCard, edit: Edit): P
 		texts: textSlots(variants).map((key, index) => ({
 			key,
 			label: key.includes("@") ? `Text ${index + 1}` : key,
-			value: texts[key] ?? "",
+			value: contentAsText(texts[key]),
 		})),
 		layers: layers.map((report) => {
 			const { index, name, type, box, baselines, lines } = report;
@@ -149,6 +170,10 @@ export async function applyEdit({ pipeline, request }: KnownCard, edit: Edit): P
 			...warnings,
 			...networkWarnings({ ...card.pixels, bytes: data.length }, format),
 		],
-		config: JSON.stringify((Object.keys(changes).length === 0 && shortConfig(variants)) || config, null, 2),
+		config: JSON.stringify(
+			(Object.keys(changes).length === 0 && shortConfig(variants)) || config,
+			withoutFunctions,
+			2,
+		),
 	};
 }

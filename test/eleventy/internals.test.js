@@ -194,3 +194,19 @@ test("a changed config is announced, and its middleware takes the old one's plac
 	]);
 	await until(async () => (await textAt("/ours")) === "new");
 });
+
+test("the extension map gives engines that compile a file in any language, with the site's filters", async (t) => {
+	const site = siteWith(
+		t,
+		`const compile = own.trackTemplateEngines(config);
+		config.addFilter("shout", (text) => text + "!");
+		config.addExtension("nj", { key: "njk" });
+		config.addExtension("own", { compile: (source) => ({ name }) => source + name + "!" });
+		config.on("eleventy.after", async () => {
+			for (const file of ["a.njk", "a.liquid", "a.html", "a.md", "a.nj", "a.own", "card.11ty.js"])
+				see((await (await compile("./" + file, file === "a.own" ? "" : "{{ name | shout }}"))({ name: "A" })).trim());
+		})`,
+		{ "src/a.njk": "A", "card.11ty.js": "export default function ({ name }) { return this.shout(name); }" },
+	);
+	t.deepEqual((await observe(site)).flat(), ["A!", "A!", "A!", "<p>A!</p>", "A!", "A!", "A!"]);
+});

@@ -6,6 +6,7 @@ import {
 	type Declaration,
 	type Item,
 	isDeclaration,
+	isTooDeep,
 	parseCss,
 	type Rule,
 	split,
@@ -59,7 +60,7 @@ interface Scope {
 /** At-rules that change nothing in a picture. */
 const IDLE = /^(charset|namespace|page|starting-style|view-transition|-(moz|ms|o)-.*|-webkit-keyframes)$/;
 /** Nesting can double a selector at each level. */
-const MOST_SELECTOR_GROWTH = 1_000_000;
+const MOST_SELECTOR_GROWTH = 200_000;
 
 export const joinLayers = (...names: string[]): string => names.filter(Boolean).join(".");
 
@@ -102,7 +103,7 @@ class SheetReader {
 			}
 			declarations = undefined;
 			if (item.prelude.startsWith("@")) this.#atRule(item, scope);
-			else if (item.prelude.length * (scope.selector?.length ?? 1) < MOST_SELECTOR_GROWTH)
+			else if (item.prelude && item.prelude.length * (scope.selector?.length ?? 1) < MOST_SELECTOR_GROWTH)
 				this.read(item.body ?? [], { ...scope, selector: nested(item.prelude, scope.selector) });
 		}
 	}
@@ -131,7 +132,7 @@ class SheetReader {
 		else if (name === "import") this.#import(rest);
 		else if (name === "font-face") sheet.fontFaces.push(descriptorsOf(items));
 		else if (name === "property") sheet.properties.set(rest, descriptorsOf(items));
-		else if (name === "keyframes") sheet.keyframes.push(cssOf({ prelude, body }));
+		else if (name === "keyframes") this.#keyframes(cssOf({ prelude, body }), prelude);
 		else if (name === "layer") {
 			const layers = split(rest || `#${sheet.layers.length}`, ",").map((each) =>
 				joinLayers(scope.layer, each),
@@ -139,6 +140,12 @@ class SheetReader {
 			sheet.layers.push(...layers);
 			this.read(items, { ...scope, layer: layers[0] ?? "" });
 		} else if (!IDLE.test(name)) sheet.undrawn.push(show(prelude));
+	}
+
+	/** These go to the engine as they are, which knows none of the page's variables and pictures. */
+	#keyframes(css: string, prelude: string): void {
+		if (!isTooDeep(css)) this.sheet.keyframes.push(css);
+		if (/\b(var|url)\(/.test(css)) this.sheet.undrawn.push(`var() or url() in ${show(prelude)}`);
 	}
 
 	#import(rest: string): void {

@@ -36,6 +36,18 @@ function track(open: TokenType[], [type]: CSSToken): void {
 	else if (type === open.at(-1)) open.pop();
 }
 
+/** Whether a value has more brackets inside one another than a parser that recurses can be trusted with. */
+export function isTooDeep(value: string): boolean {
+	let depth = 0;
+	return (
+		value.length > MOST_DEPTH &&
+		[...value.matchAll(/[()]/g)].some(([sign]) => {
+			depth += sign === "(" ? 1 : -1;
+			return depth > MOST_DEPTH;
+		})
+	);
+}
+
 export const quoted = (text: string): string =>
 	`"${text.replace(/["\\\n\r\f]/g, (sign) => `\\${sign.charCodeAt(0).toString(16)} `)}"`;
 

@@ -53,7 +53,7 @@ export class EngineFonts {
 						earlier.some(({ file }) => inRanges(file.coverage, each.codePointAt(0) ?? 0)),
 				);
 				const last = nodes.at(-1);
-				if (isShadowed) nodes.push({ type: "text", text, style: { fontFamily: name, lineHeight: "0" } });
+				if (isShadowed) nodes.push({ type: "text", text, style: { fontFamily: name } });
 				else if (last && !last.style) last.text += text;
 				else nodes.push({ type: "text", text });
 			}

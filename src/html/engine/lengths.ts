@@ -34,7 +34,12 @@ function evaluated(expression: string, measures: Measures): string {
 		const size = unitOf(unit.toLowerCase(), measures);
 		return typeof size === "number" ? `${Number(amount) * size}px` : length;
 	});
-	return calc(`calc(${inPixels})`, { toCanonicalUnits: true });
+	try {
+		return calc(`calc(${inPixels})`, { toCanonicalUnits: true });
+	} catch {
+		// It throws for a bracket or a string that is left open.
+		return expression;
+	}
 }
 
 /** NaN for what is no length. */

@@ -1,5 +1,6 @@
 import { show } from "../../errors.js";
 import type { Declared } from "../css/cascade.js";
+import { isTooDeep } from "../css/syntax.js";
 import type { Page } from "../page.js";
 import { isTextNode, type StyledElement, valueIn } from "../tree.js";
 import { caveatFor, lacksUnit } from "./caveats.js";
@@ -133,6 +134,7 @@ class StyleResolver {
 		around: Surroundings,
 		isSvg: boolean,
 	): Promise<string | undefined> {
+		if (isTooDeep(written)) return "is not drawn.";
 		if (!isSvg && this.#page.dialect === "browser" && lacksUnit(given, written))
 			return "needs a unit, such as px.";
 		const name =

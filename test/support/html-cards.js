@@ -1,0 +1,23 @@
+import { createRenderer } from "eleventy-plugin-share-card";
+import { inkOf, pixelsOf } from "./pixels.js";
+
+export const WINDOW = { imageWidth: 600, imageHeight: 300, format: "png" };
+
+/** HTML on a 600×300 PNG, with its lines of text, its pixels and the box around its ink. */
+export async function drawHtml(html, texts, design) {
+	const card = await createRenderer({ ...WINDOW, html, ...design }).render(texts);
+	const pixels = await pixelsOf(card.data);
+	return {
+		...card,
+		lines: card.layers[0].lines,
+		pixels,
+		get ink() {
+			return inkOf(pixels);
+		},
+	};
+}
+
+export const heading =
+	(style = "") =>
+	({ texts }) =>
+		`<h1 style="margin: 0; font-size: 40px; ${style}">${texts.title}</h1>`;
