@@ -9,7 +9,7 @@ export default function (eleventyConfig) {
 		siteName: "Field Notes",
 		logo: "./src/img/logo.svg",
 		theme: { background: "#fffaf3", text: "#29180c", accent: "#ea580c" },
-		templates: { banner },
+		templates: { banner, html: "share-card.njk" },
 		routes: [{ match: "/tags/**", template: "minimal" }],
 	});
 

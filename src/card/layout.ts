@@ -61,7 +61,9 @@ export async function layOut(card: Card): Promise<Layout> {
 		if (!places[index]) continue;
 		const { layer } = leaf;
 		const { box, fontSize, lines, guide, warnings = [], ...placement } = placementOf(index);
-		const varies = isSlot(leaf) || leaf.follows !== undefined || isGenerated(leaf);
+		// HTML with nothing over it is the card itself, however it got its texts.
+		const isWholeCard = layer.type === "html" && index === places.length - 1;
+		const varies = isWholeCard || isSlot(leaf) || leaf.follows !== undefined || isGenerated(leaf);
 		if (!varies && layout.scene.shared === items.length) layout.scene.shared += placement.items.length;
 		items.push(...placement.items);
 		layout.layers.push({ index, type: layer.type, name: layer.name, box, fontSize, lines, baselines: guide });

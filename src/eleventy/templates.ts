@@ -35,8 +35,8 @@ export function ignoreTemplateFiles(config: EleventyConfig, options: object): vo
 	for (const name of filesNamedIn(options)) {
 		const files = ["", ...foldersOf(config)].map((folder) => path.resolve(folder, name));
 		const file = files.find(isFile);
-		if (file) config.addWatchTarget?.(asGlob(file));
-		// The config has yet to return its folders, so the file may be below any.
-		config.ignores?.add(file ? asGlob(file) : `./**/${path.posix.normalize(name)}`);
+		if (!file) continue;
+		config.addWatchTarget?.(asGlob(file));
+		config.ignores?.add(asGlob(file));
 	}
 }

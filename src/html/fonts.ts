@@ -6,7 +6,7 @@ import { type FontOptions, familiesFor } from "../fonts/families.js";
 import type { FontLibrary } from "../fonts/library.js";
 import { parseUnicodeRange } from "../fonts/ranges.js";
 import { FontStack } from "../fonts/stack.js";
-import { missingWarnings } from "../layers/text/font-warnings.js";
+import { LOST, LOST_WARNING, missingWarnings } from "../layers/text/font-warnings.js";
 import { memo } from "../memo.js";
 import { cleanCharacters, textOf, transformCase } from "../text/clean.js";
 import { PLAIN } from "../text/markup.js";
@@ -18,8 +18,10 @@ import { split, unquoted, urlsIn } from "./css/syntax.js";
 import { type TextStyle, weightOf } from "./text-style.js";
 import { isTextNode, type StyledElement, type TextNode } from "./tree.js";
 
-/** Stacks remember their choices, so pages that declare no font share them. */
-const sharedStacks = new WeakMap<FontLibrary, Map<string, Promise<FontStack>>>();
+type Stacks = Map<string, Promise<FontStack>>;
+
+/** Stacks remember their choices, so pages with no `@font-face` share them, by the fonts that they are given. */
+const sharedStacks = new WeakMap<FontLibrary, WeakMap<DeclaredFont[], Stacks>>();
 
 /** The engine works out optical sizes itself. */
 const ANY_SIZE = 16;
@@ -68,7 +70,8 @@ const tagsIn = (settings: string): Record<string, number> | undefined =>
 export class PageFonts {
 	readonly #context: PageContext;
 	readonly #declared: DeclaredFont[];
-	readonly #stacks: Map<string, Promise<FontStack>>;
+	readonly #stacks: Stacks;
+	readonly #byStyle = new Map<TextStyle, Stacks>();
 
 	constructor(sheets: LinkedSheet[], context: PageContext) {
 		this.#context = context;
@@ -76,8 +79,8 @@ export class PageFonts {
 			sheet.fontFaces.flatMap((rule) => fontOf(rule, base, context)),
 		);
 		this.#declared = [...context.fonts, ...fromCss];
-		this.#stacks =
-			this.#declared.length > 0 ? new Map() : memo(sharedStacks, context.library, () => new Map());
+		const byFonts = memo(sharedStacks, context.library, () => new WeakMap<DeclaredFont[], Stacks>());
+		this.#stacks = fromCss.length > 0 ? new Map() : memo(byFonts, context.fonts, (): Stacks => new Map());
 	}
 
 	/** Sets the faces of an element and of its own texts. */
@@ -110,6 +113,7 @@ export class PageFonts {
 		const names = { fallback: "font-family", files: "@font-face" };
 		for (const warning of [...styled.warnings, ...(await missingWarnings(styled, names))])
 			warnings.add(warning);
+		if (content.includes(LOST)) warnings.add(LOST_WARNING);
 		if (style.families?.join() === "serif")
 			warnings.add('font-family: serif is drawn in Inter. Name a family, such as "Source Serif 4".');
 	}
@@ -121,11 +125,23 @@ export class PageFonts {
 		const isGiven = (name: string): boolean =>
 			given.some((each) => each.toLowerCase() === name.toLowerCase());
 		if (given.length > 0) return { font: [...new Set([...(families ?? []).filter(isGiven), ...given])] };
-		if (!families) return { font: split(theme.font, ",").map(unquoted), fontPath: theme.fontPath };
+		if (!families)
+			return {
+				font: theme.font.split(",").map((name) => name.replace(/["']/g, "").trim()),
+				fontPath: theme.fontPath,
+			};
 		return { font: families.map((name) => (/^(ui-)?monospace$/i.test(name) ? "JetBrains Mono" : name)) };
 	}
 
 	#stack(style: TextStyle, lang: string): Promise<FontStack> {
+		return memo(
+			memo(this.#byStyle, style, (): Stacks => new Map()),
+			lang,
+			() => this.#findStack(style, lang),
+		);
+	}
+
+	#findStack(style: TextStyle, lang: string): Promise<FontStack> {
 		const { library } = this.#context;
 		const options = {
 			...this.#familiesOf(style),

@@ -38,7 +38,8 @@ export async function readPage(context: PageContext): Promise<Page> {
 		throw new ShareCardError(
 			`${label}: over the limit of ${megabytes(limits.htmlBytes)} of HTML. Link to pictures, rather than embed them.`,
 		);
-	const lifted = links.lift(html.toWellFormed());
+	// An included file brings its byte-order mark along.
+	const lifted = links.lift(html.toWellFormed().replaceAll("\ufeff", ""));
 	const dom = parseHtml(lifted, label);
 	const { sheets, cascade } = await loadStyles(dom, context);
 	for (const what of sheets.flatMap(({ sheet }) => sheet.undrawn)) warnings.add(`${what} is not drawn.`);

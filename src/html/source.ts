@@ -12,6 +12,8 @@ import { Links } from "./links.js";
 import { type Page, readPage } from "./page.js";
 import { protect } from "./stand-ins.js";
 
+const NO_FONTS: PageSource["fonts"] = [];
+
 const mapValues = <From, To>(record: Record<string, From>, map: (value: From) => To): Record<string, To> =>
 	Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value)]));
 
@@ -59,7 +61,7 @@ async function sourceOf(
 		label: names.option("html"),
 		base: { directories },
 		dialect: "browser" as const,
-		fonts: [],
+		fonts: NO_FONTS,
 	};
 	if (typeof html === "string") return { ...plain, html };
 	if (typeof html === "object") return html.source;

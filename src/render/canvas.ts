@@ -16,6 +16,25 @@ function blend(under: number, over: number, alpha: number): number {
 	return (sum + (sum >> 8)) >> 8;
 }
 
+/** RGBA as RGB, four pixels at a time. Returns the bits that all pixels have. */
+function pack(from: Int32Array, to: Int32Array): number {
+	let common = -1;
+	for (let source = 0, target = 0, end = from.length - 3; source < end; source += 4, target += 3) {
+		const first = from[source] as number;
+		const second = from[source + 1] as number;
+		const third = from[source + 2] as number;
+		const fourth = from[source + 3] as number;
+		common &= first & second & third & fourth;
+		to[target] = (first & 0xffffff) | (second << 24);
+		to[target + 1] = ((second >>> 8) & 0xffff) | (third << 16);
+		to[target + 2] = ((third >>> 16) & 0xff) | (fourth << 8);
+	}
+	return common;
+}
+
+const wordsOf = ({ buffer, byteOffset }: Buffer, count: number): Int32Array =>
+	new Int32Array(buffer, byteOffset, count);
+
 /** An opaque RGB picture that sprites and glyph tiles are blended into. */
 export class Canvas implements Size {
 	readonly width: number;
@@ -26,6 +45,14 @@ export class Canvas implements Size {
 		this.width = width;
 		this.height = height;
 		this.data = data;
+	}
+
+	/** The short way for an opaque sprite of the canvas's size. For any other it is false, and may have spoilt the canvas. */
+	cover({ data, width, height, channels }: Sprite): boolean {
+		const pixels = width * height;
+		if (width !== this.width || height !== this.height || channels !== 4 || pixels % 4 !== 0) return false;
+		if (data[3] !== 255 || (data.byteOffset | this.data.byteOffset) % 4 !== 0) return false;
+		return pack(wordsOf(data, pixels), wordsOf(this.data, (pixels / 4) * 3)) >>> 24 === 255;
 	}
 
 	/** The sprite must lie within the canvas. */

@@ -2,13 +2,19 @@ import sharp from "sharp";
 import type { ResolvedDesign } from "../design/variants.js";
 import type { Canvas } from "./canvas.js";
 
+/** A third quicker than sharp's 6, for files that are about 6% larger. */
+const PNG_LEVEL = 4;
+
 export function encode(
 	{ data, width, height }: Canvas,
 	{ format, jpegQuality: quality, optimize, encoder }: ResolvedDesign,
 ): Promise<Buffer> {
 	const pixels = sharp(data, { raw: { width, height, channels: 3 } });
 	if (encoder) return pixels.toFormat(encoder.format as "png", encoder.options).toBuffer();
-	if (format === "png") return pixels.png(optimize ? { palette: true, compressionLevel: 9 } : {}).toBuffer();
+	if (format === "png")
+		return pixels
+			.png(optimize ? { palette: true, compressionLevel: 9 } : { compressionLevel: PNG_LEVEL })
+			.toBuffer();
 	if (format === "webp") return pixels.webp({ quality, effort: optimize ? 6 : 2 }).toBuffer();
 	if (optimize) return pixels.jpeg({ quality, mozjpeg: true }).toBuffer();
 	// Fitted Huffman tables would double the encoding time. mozjpeg's quantisation table saves more, for free.

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { digest } from "../digest.js";
-import type { Item, Scene } from "../scene/scene.js";
+import type { Item, PageItem, Scene } from "../scene/scene.js";
 import { Canvas } from "./canvas.js";
 import { pageSprite } from "./page.js";
 import { pictureSprite } from "./picture.js";
@@ -81,10 +81,16 @@ export async function withPixels<Result>(
 		return canvas.data;
 	});
 
+	const own = scene.items.slice(scene.shared);
+	// As a rule, a page hides all that is under it.
+	const page = own[0]?.kind === "page" ? await pageSprite(own.shift() as PageItem, scene) : undefined;
 	const spare = spareCanvases.pop();
 	const canvas = new Canvas(size, spare?.length === length ? spare : Buffer.allocUnsafeSlow(length));
-	backdrop.copy(canvas.data);
-	await drawItems(canvas, scene, scene.items.slice(scene.shared), true);
+	if (!page || !canvas.cover(page)) {
+		backdrop.copy(canvas.data);
+		if (page) canvas.drawSprite(page, 1);
+	}
+	await drawItems(canvas, scene, own, true);
 	const result = await use(canvas);
 	if ((spareCanvases.length + 1) * length <= MOST_SPARE_BYTES) spareCanvases.push(canvas.data);
 	return result;

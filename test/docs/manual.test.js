@@ -27,6 +27,7 @@ function blogWith(t, config, layout, files) {
 		"eleventy.config.js": config.includes("export default") ? config : whole,
 		"_includes/base.njk": layout,
 		"posts/hello.md": page({ layout: "base.njk", title: "Hello", summary: "A first post" }),
+		"_includes/card.njk": codeIn("README.md", "html")[0],
 		"img/logo.svg": picture("logo.svg"),
 		"img/card.jpg": picture("dusk.jpg"),
 		"card.jpg": picture("dusk.jpg"),

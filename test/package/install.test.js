@@ -8,7 +8,7 @@ import { createRenderer } from "eleventy-plugin-share-card";
 import { publint } from "publint";
 import { filesIn, ROOT, temporaryFolder, writeFiles } from "../support/files.js";
 import { LAYOUT, tagsOf } from "../support/html.js";
-import { assertColor, inkAgreement, pixelsOf, plain } from "../support/pixels.js";
+import { assertColor, inkAgreement, inkOf, pixelsOf, plain } from "../support/pixels.js";
 
 /** Through a shell, as npm is a batch file on Windows. Resolves to all that the command prints. */
 function run(cwd, command) {
@@ -39,6 +39,12 @@ const DESIGN = {
 	background: "white",
 	layers: [
 		{ name: "title", fontSize: 40, path: "M20 100 H580" },
+		{
+			type: "html",
+			x: 400,
+			y: 150,
+			html: '<p class="text-3xl font-bold" style="width: min(9em, 50vw)">HTML ↔',
+		},
 		{ type: "qr", value: "a", y: 150, size: 60 },
 		{ text: "internationalization", fontSize: 40, x: 100, y: 150, maxWidth: 260 },
 	],
@@ -50,13 +56,19 @@ const OPTIONS = JSON.stringify({
 });
 const CONFIGS = {
 	"esm.mjs": `import shareCard from "eleventy-plugin-share-card";
-		export default (config) => { config.addPlugin(shareCard, ${OPTIONS}); };`,
-	"commonjs.cjs": `module.exports = (config) => { config.addPlugin(require("eleventy-plugin-share-card"), ${OPTIONS}); };`,
+		import ogImage from "eleventy-plugin-share-card/og-image";
+		export default (config) => { config.addPlugin(shareCard, ${OPTIONS}); config.addPlugin(ogImage); };`,
+	"commonjs.cjs": `module.exports = (config) => { config.addPlugin(require("eleventy-plugin-share-card"), ${OPTIONS}); config.addPlugin(require("eleventy-plugin-share-card/og-image")); };`,
 };
 
 async function assertBuilds(t, folder) {
 	const expected = await pixelsOf((await createRenderer(DESIGN).render(TITLE)).data);
-	writeFiles(folder, { ...CONFIGS, "src/index.njk": `---\ntitle: ${TITLE}\n---\n${LAYOUT}` });
+	writeFiles(folder, {
+		...CONFIGS,
+		"src/index.njk": `---\ntitle: ${TITLE}\n---\n${LAYOUT}`,
+		"src/card.og.njk": "<h1>{{ title }}</h1>",
+		"src/moved.njk": '{% ogImage "card.og.njk", { title: "A" } %}',
+	});
 	for (const config of Object.keys(CONFIGS)) {
 		const output = `out-${config}`;
 		const { stderr } = await run(
@@ -69,10 +81,13 @@ async function assertBuilds(t, folder) {
 		);
 		const card = await pixelsOf(readFileSync(path.join(folder, output, pathname)));
 		t.true(inkAgreement(card, expected, 1) > 0.99, `${config} drew another card than the checkout does`);
+		const moved = tagsOf(readFileSync(path.join(folder, output, "moved/index.html"), "utf8"))["og:image"];
+		t.truthy(inkOf(await pixelsOf(readFileSync(path.join(folder, output, moved)))));
 	}
 }
 
 const CONSUMER = `import shareCard, { createGenerator, createRenderer, type Layer, type PluginOptions, type Template } from "eleventy-plugin-share-card";
+import ogImage from "eleventy-plugin-share-card/og-image";
 
 const layers: Layer[] = [
 	{ name: "title", fontSize: "fit", path: { circle: { cx: 300, cy: 300, r: 200 } } },
@@ -81,7 +96,8 @@ const layers: Layer[] = [
 const own: Template = ({ theme }) => ({ background: theme.background, layers });
 const options: PluginOptions = { auto: true, templates: { own }, onCard: ({ path }) => path.length };
 const config = { on() {} };
-shareCard(config, options);
+shareCard(config, { ...options, html: async ({ texts, safeArea }) => texts.title + safeArea.x });
+ogImage(config, { shortcodeOutput: (image) => image.outputUrl() });
 export const url: string = await createGenerator({ layers }, config)(["Hello"], "hello");
 export const bytes: number = (await createRenderer().render({ title: "Hello" })).data.length;
 // @ts-expect-error
@@ -102,7 +118,7 @@ test.serial("the tarball holds only what runs, and publint finds nothing in it",
 		t.true(files.includes(needed), needed);
 	t.deepEqual(
 		files.filter((file) => file.endsWith(".d.ts")),
-		["dist/index.d.ts"],
+		["dist/index.d.ts", "dist/og-image.d.ts"],
 	);
 	t.notRegex(
 		readFileSync(path.join(ROOT, "dist/index.d.ts"), "utf8"),

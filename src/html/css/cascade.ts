@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import type { Base } from "../../assets/linked.js";
 import { memo } from "../../memo.js";
 import { classesOf, type Element } from "../dom.js";
@@ -26,6 +27,13 @@ interface Ranked extends StyleRule {
 
 /** The layer of the browser's own styles, below all of a page's. */
 export const DEFAULTS = "#defaults";
+
+const inlineStyles = new LRUCache<string, Declaration[]>({
+	maxSize: 2 ** 20,
+	sizeCalculation: (_read, css) => css.length,
+});
+const inlineStyle = (css: string): Declaration[] =>
+	memo(inlineStyles, css, () => parseCss(css).filter(isDeclaration));
 
 /** Each layer's place. Its own rules come after those of the layers inside it, and rules in no layer last. */
 function layerRanks(sheets: LinkedSheet[]): Map<string, number> {
@@ -74,8 +82,7 @@ export class Cascade {
 			.flatMap((key) => this.#byKey.get(key) ?? [])
 			.filter(({ selector }) => selector.matches(element))
 			.sort((a, b) => a.rank - b.rank);
-		const read = (css = ""): Declared[] =>
-			css ? parseCss(css).flatMap((item) => (isDeclaration(item) ? { ...item, base } : [])) : [];
+		const read = (css = ""): Declared[] => (css ? inlineStyle(css).map((item) => ({ ...item, base })) : []);
 
 		const declarations = new Map<string, Declared[]>();
 		for (const pseudo of new Set(["", ...rules.map(({ selector }) => selector.pseudo)])) {

@@ -3,7 +3,7 @@ import type { Face, FontFile } from "../../fonts/font-file.js";
 import { inRanges } from "../../fonts/ranges.js";
 import { memo } from "../../memo.js";
 import type { TextNode } from "../tree.js";
-import type { Node } from "./engine.js";
+import { box, type Node } from "./engine.js";
 
 /** The engine would take a collection whole. */
 async function bytesOf(file: FontFile): Promise<Buffer> {
@@ -41,7 +41,7 @@ export class EngineFonts {
 		);
 		const nodesOf = ({ content, runs }: TextNode): Node[] => {
 			if (faces.size === 1 || runs.length === 0) return [{ type: "text", text: content }];
-			const nodes: (Node & { type: "text" })[] = [];
+			const nodes: Node[] = [];
 			for (const [index, { end, face }] of runs.entries()) {
 				const text = content.slice(runs[index - 1]?.end ?? 0, end);
 				const name = this.nameOf(face);
@@ -53,8 +53,8 @@ export class EngineFonts {
 						earlier.some(({ file }) => inRanges(file.coverage, each.codePointAt(0) ?? 0)),
 				);
 				const last = nodes.at(-1);
-				if (isShadowed) nodes.push({ type: "text", text, style: { fontFamily: name } });
-				else if (last && !last.style) last.text += text;
+				if (isShadowed) nodes.push(box({ fontFamily: name, lineHeight: "0" }, [{ type: "text", text }]));
+				else if (last?.type === "text") last.text += text;
 				else nodes.push({ type: "text", text });
 			}
 			return nodes;

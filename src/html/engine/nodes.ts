@@ -142,7 +142,8 @@ export class NodeBuilder {
 		const items: (Node | Node[])[] = [];
 		for (const node of nodes) {
 			const last = items.at(-1);
-			if (node.type !== "text") items.push(node);
+			// Only an element has a tag. What else is in a text is a run in another font.
+			if (node.type === "image" || node.tagName) items.push(node);
 			else if (Array.isArray(last)) last.push(node);
 			else items.push([node]);
 		}

@@ -2,29 +2,30 @@ import type { ImageSource } from "@takumi-rs/core";
 import { LRUCache } from "lru-cache";
 import { decoded } from "../../assets/decode.js";
 import type { Picture } from "../../assets/pictures.js";
-import { mendSvg } from "../../assets/svg/mend.js";
 import { readSvg, type SvgSource } from "../../assets/svg/source.js";
 import type { Size } from "../../geometry.js";
 import type { Page } from "../page.js";
 
-/** The engine reads fewer formats than sharp, and no colour profile or orientation. So it gets plain PNG, or SVG. */
+const NEARLY_LOSSLESS = { quality: 96, chromaSubsampling: "4:4:4" };
+
+/**
+ * The engine reads fewer formats than sharp, and no colour profile or orientation, so it gets them converted.
+ * It copies a picture's bytes for each card, which makes a photo as PNG slow.
+ */
 async function plainBytes(picture: Picture, size: Size): Promise<Buffer> {
 	if (picture.format !== "svg") {
-		return decoded(picture, size, (image) =>
-			image
-				.resize(size.width, size.height, { fit: "fill" })
-				.toColourspace("srgb")
-				.png({ compressionLevel: 0 })
-				.toBuffer(),
-		);
+		return decoded(picture, size, (image) => {
+			const sized = image.resize(size.width, size.height, { fit: "fill" }).toColourspace("srgb");
+			return (
+				picture.format === "jpeg" ? sized.jpeg(NEARLY_LOSSLESS) : sized.png({ compressionLevel: 1 })
+			).toBuffer();
+		});
 	}
 	const { root, doctype } = readSvg(picture.read()) as SvgSource;
-	const frame = picture.mending && {
-		width: picture.width,
-		height: picture.height,
-		viewBox: picture.mending.viewBox,
-	};
-	return Buffer.from(doctype + (frame ? (await mendSvg(root, picture.textColor, frame)).markup : root));
+	if (!picture.mending) return Buffer.from(doctype + root);
+	const { mendSvg } = await import("../../assets/svg/mend.js");
+	const frame = { width: picture.width, height: picture.height, viewBox: picture.mending.viewBox };
+	return Buffer.from(doctype + (await mendSvg(root, picture.textColor, frame)).markup);
 }
 
 const converted = new LRUCache<string, Buffer, () => Promise<Buffer>>({

@@ -1,4 +1,6 @@
+import { LRUCache } from "lru-cache";
 import { show } from "../../errors.js";
+import { memo } from "../../memo.js";
 import type { Declared } from "../css/cascade.js";
 import { isTooDeep } from "../css/syntax.js";
 import type { Page } from "../page.js";
@@ -41,6 +43,17 @@ const LEAST_SCALE = 40;
 function withPlainClamp({ WebkitLineClamp: lineClamp, ...style }: Style): Style {
 	return lineClamp && style.display === "-webkit-box" ? { ...style, display: "block", lineClamp } : style;
 }
+
+interface Translated {
+	style: Style;
+	warnings: string[];
+}
+
+/** The cards of a template mostly share their elements' declarations. */
+const translated = new LRUCache<string, Promise<Translated>>({
+	maxSize: 2 ** 22,
+	sizeCalculation: (_style, key) => key.length,
+});
 
 class StyleResolver {
 	readonly computed = new Map<StyledElement, Computed>();
@@ -111,7 +124,22 @@ class StyleResolver {
 	}
 
 	async #styleOf(declarations: Declared[], around: Surroundings, element: StyledElement): Promise<Style> {
+		const list = declarations.map(({ name, value }) => `${name}\0${value}`).join("\0");
+		const key = JSON.stringify([around, element.tag, element.isSvg, this.#page.dialect]) + list;
+		const { style, warnings } = await memo(translated, key, () =>
+			this.#translate(declarations, around, element),
+		);
+		for (const warning of warnings) this.warnings.add(warning);
+		return { ...style };
+	}
+
+	async #translate(
+		declarations: Declared[],
+		around: Surroundings,
+		element: StyledElement,
+	): Promise<Translated> {
 		const style: Style = {};
+		const warnings: string[] = [];
 		const plain = (name: string): string => name.replace(/^-webkit-/, "");
 		for (const declared of declarations) {
 			const { name, value } = declared;
@@ -120,11 +148,11 @@ class StyleResolver {
 				: await this.#apply(declared, style, around, element.isSvg);
 			const finding = failure ?? caveatFor(name, value, element.tag, element.isSvg);
 			if (finding && declarations.findLast((each) => plain(each.name) === plain(name)) === declared)
-				this.warnings.add(
+				warnings.push(
 					`${show(`${name}: ${value.replace(PICTURE_KEY, "…").replace(/\s+/g, " ")}`)} ${finding}`,
 				);
 		}
-		return withPlainClamp(style);
+		return { style: withPlainClamp(style), warnings };
 	}
 
 	/** Resolves to what is to be said of the declaration, if anything. */
@@ -142,8 +170,10 @@ class StyleResolver {
 		const { declarations, caveat } = rewrite(name, written, around);
 		for (const [each, value] of declarations) {
 			const isKnownName = await isKnown(each);
-			// Only an <svg> knows the ids in it.
-			const isDrawn = /url\(\W?#/.test(value) ? isSvg : isKnownName && (await accepts(each, value));
+			// What is left of addresses once pictures have keys are ids, which only an <svg> knows.
+			const isDrawn = /url\((?!whole-|picture-)/i.test(value)
+				? isSvg
+				: isKnownName && (await accepts(each, value));
 			if (!isDrawn) return isKnownName || !HAS_NO_EFFECT.test(value) ? "is not drawn." : undefined;
 			if (each === "width" && name === "max-width" && style.width) return undefined;
 			// Its place decides against shorthands.

@@ -5,7 +5,9 @@ import type { LayerNames } from "../kind.js";
 import type { CheckedText } from "./schema.js";
 
 /** What a decoder puts in the place of bytes that it cannot read. */
-const LOST = "\ufffd";
+export const LOST = "\ufffd";
+export const LOST_WARNING =
+	"a character was lost before it reached the card, and is now U+FFFD. Save its file as UTF-8.";
 
 /** `names` are the options that take further families, and font files. */
 export async function missingWarnings(
@@ -55,7 +57,6 @@ export async function fontWarnings(
 	styled: StyledText,
 	names: LayerNames,
 ): Promise<string[]> {
-	const lost = `${names.content}: a character was lost before it reached the card, and is now U+FFFD. Save its file as UTF-8.`;
 	const options = names.isOwn
 		? { fallback: "fontFallback", files: "fontPath" }
 		: { fallback: names.option("font"), files: names.option("fontPath") };
@@ -63,6 +64,6 @@ export async function fontWarnings(
 		...styled.warnings,
 		...(await missingWarnings(styled, options)),
 		...idleSettings(layer, styled, names),
-		...(styled.text.includes(LOST) ? [lost] : []),
+		...(styled.text.includes(LOST) ? [`${names.content}: ${LOST_WARNING}`] : []),
 	];
 }
