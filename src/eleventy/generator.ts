@@ -12,7 +12,7 @@ import { withTypedDays } from "../site/texts/dates.js";
 import { computingData, trackComputed } from "./internals/computed.js";
 import { hideCardsFromImageTransform } from "./internals/image-transform.js";
 import { type PageDataTracker, trackPageData } from "./internals/page-data.js";
-import { onConfigReset, trackConfigFolder } from "./internals/settings.js";
+import { allowOwnListeners, onConfigReset, trackConfigFolder } from "./internals/settings.js";
 import { isStandInCall } from "./internals/stand-in.js";
 import { followBuilds } from "./lifecycle.js";
 import { type GeneratorOptions, type PluginSettings, readOptions } from "./options.js";
@@ -107,6 +107,7 @@ export function wirePipeline(
 	variants: DesignVariants,
 	config: EleventyConfig,
 ): PipelineWiring {
+	allowOwnListeners(config);
 	const siteCards = siteCardsOf(config);
 	const configFolder = trackConfigFolder(config);
 	const places: AssetPlaces = {

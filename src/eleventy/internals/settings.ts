@@ -22,6 +22,15 @@ export function trackConfigFolder(config: EleventyConfig): () => string | undefi
 export const onConfigReset = (config: EleventyConfig, listener: () => unknown): unknown =>
 	config.on("eleventy.reset", listener);
 
+/** The most listeners that one generator adds to an event. */
+const OWN_LISTENERS = 6;
+
+/** Eleventy 3.0 keeps Node's limit of ten listeners, past which Node warns of a leak. Zero is no limit. */
+export function allowOwnListeners(config: EleventyConfig): void {
+	const { events } = internalsOf(config);
+	if (events?.getMaxListeners()) events.setMaxListeners(events.getMaxListeners() + OWN_LISTENERS);
+}
+
 /** Adds to the site's own middleware, as Eleventy merges these options. */
 export function addMiddleware(config: EleventyConfig, middleware: unknown): void {
 	// Eleventy 4 compares the options as text, and would keep the middleware of the config before this one.

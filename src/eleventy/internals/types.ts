@@ -21,6 +21,8 @@ export interface HtmlTree {
 interface ConfigInternals {
 	events?: {
 		on(event: string, listener: Callback): unknown;
+		getMaxListeners(): number;
+		setMaxListeners(count: number): unknown;
 		listeners(event: string): ((event?: BuildEvent) => unknown)[];
 	};
 	htmlTransformer?: {
