@@ -50,6 +50,14 @@ export const SUMMARY_STYLE = {
 	color: "#e8ecf5",
 };
 
+const css = (style) =>
+	Object.entries(style)
+		.map(([name, value]) => `${name.replace(/[A-Z]/g, "-$&").toLowerCase()}:${value}`)
+		.join(";");
+
+export const cardHtml = (src, title, summary) =>
+	`<div style="display:flex;width:100%;height:100%"><img src="${src}" style="width:${WIDTH}px;height:${HEIGHT}px"><div style="${css(TITLE_STYLE)}">${title}</div><div style="${css(SUMMARY_STYLE)}">${summary}</div></div>`;
+
 export function seededRandom(seed) {
 	let state = seed + 1;
 	return () => {

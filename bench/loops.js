@@ -2,7 +2,17 @@
 // Only the loop is timed. Start-up and writing the files are not.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { BASE_IMAGE, fontFile, HEIGHT, post, QUALITY, SUMMARY_STYLE, TITLE_STYLE, WIDTH } from "./card.js";
+import {
+	BASE_IMAGE,
+	cardHtml,
+	fontFile,
+	HEIGHT,
+	post,
+	QUALITY,
+	SUMMARY_STYLE,
+	TITLE_STYLE,
+	WIDTH,
+} from "./card.js";
 
 const IN_FLIGHT = 4;
 const [name, count, finished] = process.argv.slice(2);
@@ -39,7 +49,17 @@ async function takumi() {
 	};
 }
 
-const draw = await { floor, takumi }[name]();
+async function html() {
+	const { createRenderer } = await import("../dist/index.js");
+	const renderer = createRenderer({
+		...{ imageWidth: WIDTH, imageHeight: HEIGHT, jpegQuality: QUALITY },
+		html: ({ texts }) => cardHtml(BASE_IMAGE, texts.title, texts.description),
+	});
+	const posts = Array.from({ length: count }, (_, index) => post(index));
+	return async (index) => (await renderer.render([posts[index].title, posts[index].summary])).data;
+}
+
+const draw = await { floor, takumi, html }[name]();
 await draw(0);
 const cards = [];
 let next = 0;

@@ -1,28 +1,13 @@
 // One blog, built with no cards and with each plugin.
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import {
-	BASE_IMAGE,
-	fontFile,
-	HEIGHT,
-	OPTIONS,
-	post,
-	QUALITY,
-	SUMMARY_STYLE,
-	TITLE_STYLE,
-	WIDTH,
-	WORK,
-} from "./card.js";
+import { BASE_IMAGE, cardHtml, fontFile, HEIGHT, OPTIONS, post, QUALITY, WIDTH, WORK } from "./card.js";
 
 const OURS = new URL("../dist/index.js", import.meta.url).href;
 const OUR_OG_IMAGE = new URL("../dist/og-image.js", import.meta.url).href;
 const OUTPUT = { outputDir: OPTIONS.outputDir, outputUrlPath: OPTIONS.outputUrlPath, jpegQuality: QUALITY };
 const LOGO = path.join(WORK, "../../example-site/src/img/logo.svg");
 const json = JSON.stringify;
-const css = (style) =>
-	Object.entries(style)
-		.map(([name, value]) => `${name.replace(/[A-Z]/g, "-$&").toLowerCase()}:${value}`)
-		.join(";");
 
 const generator = (from, options) => ({
 	imports: `import { createGenerator } from ${json(from)};`,
@@ -35,9 +20,6 @@ const plugin = (options) => ({
 	imports: `import shareCard from ${json(OURS)};`,
 	setUp: `config.addPlugin(shareCard, ${json(options)});`,
 });
-
-const cardHtml = (src) =>
-	`<div style="display:flex;width:100%;height:100%"><img src="${src}" style="width:${WIDTH}px;height:${HEIGHT}px"><div style="${css(TITLE_STYLE)}">{{ title }}</div><div style="${css(SUMMARY_STYLE)}">{{ summary }}</div></div>`;
 
 const FONTS = `${json([400, 700].map((weight) => ({ name: "Inter", weight, file: fontFile(weight, "woff") })))}
 	.map(({ file, ...font }) => ({ ...font, data: readFileSync(file) }))`;
@@ -53,7 +35,7 @@ const ogImage = (from) => ({
 			satoriOptions: { width: ${WIDTH}, height: ${HEIGHT}, fonts: ${FONTS} },
 		});`,
 	head: '{% ogImage "./card.og.njk", { title: title, summary: summary, base: base } %}',
-	files: { "src/card.og.njk": cardHtml("{{ base }}") },
+	files: { "src/card.og.njk": cardHtml("{{ base }}", "{{ title }}", "{{ summary }}") },
 });
 
 /** What most of that plugin's sites have: its default PNG, of text on a gradient. */
@@ -78,7 +60,7 @@ const SET_UPS = {
 	"share-card": generator("@aarongustafson/eleventy-plugin-share-card", OPTIONS),
 	html: {
 		...plugin({ ...OUTPUT, imageWidth: WIDTH, imageHeight: HEIGHT, template: "card.njk" }),
-		files: { "src/_includes/card.njk": cardHtml(BASE_IMAGE).replace("summary", "description") },
+		files: { "src/_includes/card.njk": cardHtml(BASE_IMAGE, "{{ title }}", "{{ description }}") },
 	},
 	"og-image": ogImage("eleventy-plugin-og-image"),
 	"moved-in": ogImage(OUR_OG_IMAGE),

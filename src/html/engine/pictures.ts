@@ -6,7 +6,7 @@ import { readSvg, type SvgSource } from "../../assets/svg/source.js";
 import type { Size } from "../../geometry.js";
 import type { Page } from "../page.js";
 
-const NEARLY_LOSSLESS = { quality: 96, chromaSubsampling: "4:4:4" };
+const NEARLY_LOSSLESS = { quality: 100, chromaSubsampling: "4:4:4" };
 
 /**
  * The engine reads fewer formats than sharp, and no colour profile or orientation, so it gets them converted.
