@@ -49,12 +49,15 @@ function markupFor(text: string): DomNode {
 	return wrapper;
 }
 
-/** Puts the signs and markup of the card's texts back. Those in CSS wait until its declarations are told apart. */
+/**
+ * Puts the signs and markup of the card's texts back. Those in CSS wait until its declarations are told apart,
+ * and those in a class stay away, as Tailwind would make CSS of their brackets.
+ */
 function restoreTexts(element: Element, elements: Element[]): void {
 	elements.push(element);
 	const { attribs } = element;
 	for (const [name, value] of Object.entries(attribs))
-		if (name !== "style" && STAND_IN.test(value)) attribs[name] = restore(value);
+		if (!/^(style|class|tw)$/.test(name) && STAND_IN.test(value)) attribs[name] = restore(value);
 	// Satori's name for Tailwind's classes.
 	if (attribs.tw) attribs.class = `${attribs.class ?? ""} ${attribs.tw}`;
 	for (const child of [...element.children]) {

@@ -9,8 +9,10 @@ const SIGNS = "<>&\"';{}=\\*()[]`_\n";
 const TAGS = ["strong", "em", "code", "sup", "sub", "mark", "u", "s"];
 const standIn = (index: number): string => String.fromCharCode(FIRST + index);
 
-export const LINE_BREAK = standIn(SIGNS.indexOf("\n"));
+const LINE_BREAK = standIn(SIGNS.indexOf("\n"));
 const END_OF_TAGS = standIn(SIGNS.length + TAGS.length);
+const OPENING = `${standIn(SIGNS.length)}-${standIn(SIGNS.length + TAGS.length - 1)}`;
+const TAGGED = new RegExp(`([${OPENING}]+[^${OPENING}${END_OF_TAGS}]*)`);
 export const STAND_IN = /[\ufdd0-\ufdef]/;
 /** An underscore inside a word is no Markdown, and may be part of a key that a template compares. */
 const SIGN = /[<>&"';{}=\\*()[\]`\n]|(?<![a-z\d])_|_(?![a-z\d])/gi;
@@ -51,7 +53,7 @@ export interface TaggedLines {
 
 /** The text with its inline markup. A tag whose end a filter has cut off lasts to the end. */
 export function restoreMarkup(text: string): TaggedLines[] {
-	return text.split(/([\ufde2-\ufde9]+[^\ufde2-\ufdea]*)/).flatMap((piece) => {
+	return text.split(TAGGED).flatMap((piece) => {
 		const tags = TAGS.filter((_, index) => piece.includes(standIn(SIGNS.length + index)));
 		const lines = piece.split(LINE_BREAK).map(restore);
 		return lines.length > 1 || lines[0] ? { tags, lines } : [];

@@ -8,6 +8,7 @@ import { Variables } from "./css/variables.js";
 import { type Dom, type Element, isElement, isSvg, isText, textIn } from "./dom.js";
 import { isTailwindScript } from "./stylesheets.js";
 import { expandFont, INITIAL_TEXT, type TextStyle, textStyleOf } from "./text-style.js";
+import { isLeftOut, markupWarnings } from "./undrawn.js";
 
 /** An element or a pseudo-element, after the cascade. */
 export interface StyledElement {
@@ -41,11 +42,6 @@ export function elementsIn(element: StyledElement): StyledElement[] {
 	return [element, ...element.children.flatMap((child) => (isTextNode(child) ? [] : elementsIn(child)))];
 }
 
-const UNDRAWN_TAGS =
-	/^(audio|video|canvas|embed|iframe|object|input|select|textarea|math|meter|progress|rt|foreignObject)$/;
-const UNDRAWN_ATTRIBUTES = new Map(
-	Object.entries({ table: ["border", "cellpadding"], ol: ["reversed"], font: ["size"] }),
-);
 const FIRST_LETTER = /^(\s*)(\p{P}*[\p{L}\p{N}\p{S}]\p{M}*\p{P}*)/u;
 const textNode = (content: string): TextNode => ({ content, runs: [] });
 
@@ -78,12 +74,8 @@ class TreeBuilder {
 			matched.get("")?.filter((each) => !isImplied || each.isDefault || each.name.startsWith("--")) ?? [];
 		const { styled, scope } = this.#styled(element.name, element.attribs, own, parent);
 		if (valueIn(styled.declarations, "display") === "none") return undefined;
-		if (UNDRAWN_TAGS.test(element.name)) return void warnings.add(`<${element.name}> is not drawn.`);
-		for (const name of UNDRAWN_ATTRIBUTES.get(element.name) ?? [])
-			if ((element.attribs[name] ?? "0") !== "0")
-				warnings.add(`<${element.name} ${name}> is not drawn. Use CSS.`);
-		if (/^(fieldset|details)$/.test(element.name))
-			warnings.add(`<${element.name}> is drawn as a plain block.`);
+		for (const warning of markupWarnings(element)) warnings.add(warning);
+		if (isLeftOut(element)) return undefined;
 		for (const what of undrawn) warnings.add(`${what} is not drawn.`);
 		if (matched.has("first-line")) warnings.add("::first-line is not drawn.");
 

@@ -52,6 +52,10 @@ test("CSS and elements that are not drawn get one warning each, and only where t
 			"</style><script>document.write('Ran')</script><style>",
 			"html: <script> is never run. Work its values out in the template.",
 		],
+		[
+			'</style><svg width="0" height="0"><image href="a.png"/></svg><style>',
+			'html: "a.png" in an <svg> is not drawn. Use <img>, or embed it.',
+		],
 		["</style><iframe></iframe><style>", "html: <iframe> is not drawn."],
 	])
 		t.like(await box(css), { warnings: [warning], lines: [] }, css);

@@ -31,7 +31,7 @@ test("a title's inline markup styles it, as elements that CSS can reach, and not
 test("no title becomes an element, an attribute or a declaration, wherever it is put", async (t) => {
 	const html = ({ texts: { title } }) =>
 		`<style>p { --a: ${title}; --b: "${title}" } i::after { content: '${title}' } b { display: block; height: 9px; background: blue }</style>
-		<p title="${title}" data-a='${title}' style="--c: ${title}; --d: '${title}'; display: none">${title}<i></i></p><!-- ${title} --><b></b>`;
+		<p title="${title}" data-a='${title}' style="--c: ${title}; --d: '${title}'; display: none">${title}<i></i></p><!-- ${title} --><b class="a${title}"></b>`;
 	const plain = await drawHtml(html, "x");
 	const inCss = [
 		"; display: block !important;",
@@ -39,6 +39,7 @@ test("no title becomes an element, an attribute or a declaration, wherever it is
 		'"; } * { background: red } a { b: "',
 		"</style><h1>a",
 		"/*",
+		"a [display:none]",
 		"\\",
 		"(",
 		"--><h1>a",

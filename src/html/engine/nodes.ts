@@ -43,9 +43,10 @@ export class NodeBuilder {
 		const { root, viewport } = this.#page;
 		const { isDark, color, fontSize } = this.#of(root);
 		const [html = box({})] = this.#nodes(root, 1, tuning);
-		const outer = [html, ...(html.type === "container" ? (html.children ?? []) : [])].flatMap(({ style }) =>
-			style ? [style as Style] : [],
-		);
+		const outer = [
+			html,
+			...(html.type === "container" ? (html.children ?? []) : []).filter(({ tagName }) => tagName === "body"),
+		].flatMap(({ style }) => (style ? [style as Style] : []));
 		const isBackground = (name: string): boolean => name.startsWith("background");
 		const hasPaint = (style: Style): boolean =>
 			Object.entries(style).some(
