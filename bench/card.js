@@ -58,6 +58,13 @@ const css = (style) =>
 export const cardHtml = (src, title, summary) =>
 	`<div style="display:flex;width:100%;height:100%"><img src="${src}" style="width:${WIDTH}px;height:${HEIGHT}px"><div style="${css(TITLE_STYLE)}">${title}</div><div style="${css(SUMMARY_STYLE)}">${summary}</div></div>`;
 
+export const HTML_OPTIONS = {
+	...{ imageWidth: WIDTH, imageHeight: HEIGHT, jpegQuality: QUALITY },
+	html: ({ texts }) => cardHtml(BASE_IMAGE, texts.title, texts.description),
+};
+
+export const SECRET = "only-for-the-benchmark";
+
 export function seededRandom(seed) {
 	let state = seed + 1;
 	return () => {

@@ -1,18 +1,9 @@
 // The contenders that run without Eleventy: node loops.js NAME COUNT [FOLDER OF FINISHED CARDS]
 // Only the loop is timed. Start-up and writing the files are not.
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import {
-	BASE_IMAGE,
-	cardHtml,
-	fontFile,
-	HEIGHT,
-	post,
-	QUALITY,
-	SUMMARY_STYLE,
-	TITLE_STYLE,
-	WIDTH,
-} from "./card.js";
+import { HTML_OPTIONS, post, QUALITY } from "./card.js";
+import { takumi as takumiPeer } from "./peers.js";
 
 const IN_FLIGHT = 4;
 const [name, count, finished] = process.argv.slice(2);
@@ -30,32 +21,16 @@ async function floor() {
 	};
 }
 
+const posts = Array.from({ length: count }, (_, index) => post(index));
+
 async function takumi() {
-	const { Renderer } = await import("@takumi-rs/core");
-	const renderer = new Renderer();
-	for (const weight of [400, 700])
-		await renderer.registerFont({ name: "Inter", weight, data: readFileSync(fontFile(weight)) });
-	// The renderer keeps the decoded picture between cards.
-	const images = [{ src: "base", data: readFileSync(BASE_IMAGE) }];
-	const posts = Array.from({ length: count }, (_, index) => post(index));
-	return (index) => {
-		const children = [
-			{ type: "image", src: "base", width: WIDTH, height: HEIGHT, style: { position: "absolute" } },
-			{ type: "text", text: posts[index].title, style: TITLE_STYLE },
-			{ type: "text", text: posts[index].summary, style: SUMMARY_STYLE },
-		];
-		const node = { type: "container", style: { width: "100%", height: "100%" }, children };
-		return renderer.render(node, { width: WIDTH, height: HEIGHT, format: "jpeg", quality: QUALITY, images });
-	};
+	const draw = await takumiPeer();
+	return (index) => draw(posts[index]);
 }
 
 async function html() {
 	const { createRenderer } = await import("../dist/index.js");
-	const renderer = createRenderer({
-		...{ imageWidth: WIDTH, imageHeight: HEIGHT, jpegQuality: QUALITY },
-		html: ({ texts }) => cardHtml(BASE_IMAGE, texts.title, texts.description),
-	});
-	const posts = Array.from({ length: count }, (_, index) => post(index));
+	const renderer = createRenderer(HTML_OPTIONS);
 	return async (index) => (await renderer.render([posts[index].title, posts[index].summary])).data;
 }
 

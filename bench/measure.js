@@ -26,7 +26,7 @@ function timeNode(folder, parameters) {
 }
 
 /** Throws unless a folder holds `count` whole cards, `distinct` of them different. Gives their mean size. */
-async function checkCards(folder, count, distinct = count) {
+export async function checkCards(folder, count, distinct = count) {
 	const directory = path.join(folder, "_site/cards");
 	const files = readdirSync(directory, { recursive: true }).filter((name) => path.extname(name));
 	const digests = new Set();

@@ -1,15 +1,16 @@
-// npm run bench [-- --rounds 5 --only floor,cached]
+// npm run bench [-- --rounds 3 --only "floor,serve*"]
 import { execSync } from "node:child_process";
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { BASE_IMAGE, WORK } from "./card.js";
+import { coldStart, memoryOver, newCards, oneCard } from "./load.js";
 import { measureBuild, measureLoop } from "./measure.js";
 import { photo } from "./photo.js";
 import { writeSite } from "./sites.js";
 
 const { values: flags } = parseArgs({
-	options: { rounds: { type: "string", default: "5" }, only: { type: "string" } },
+	options: { rounds: { type: "string", default: "3" }, only: { type: "string" } },
 });
 
 const folders = new Map();
@@ -45,6 +46,15 @@ const middleOfFive = (measure) => async () => {
 	return results.sort((a, b) => a.slowdown - b.slowdown)[2];
 };
 
+/** For one that is too long to run in each round. */
+function onlyOnce(measure) {
+	let result;
+	return () => {
+		result ??= measure();
+		return result;
+	};
+}
+
 const CONTENDERS = {
 	ours: inEleventy("ours", 1000),
 	cached: middleOfFive(inEleventy("ours", 1000, true)),
@@ -65,10 +75,25 @@ const CONTENDERS = {
 	"ours-5000": inEleventy("ours", 5000),
 	template: inEleventy("template", 1000),
 	"template-floor": inLoop("floor", 1000, "template"),
+	serve: newCards("ours", 1000),
+	"serve-html": newCards("html", 1000),
+	"serve-takumi": newCards("takumi", 1000),
+	"serve-satori": newCards("satori", 160),
+	"serve-repeat": oneCard("ours", 10_000),
+	"serve-buffer": oneCard("buffer", 10_000),
+	"serve-cold": coldStart("ours"),
+	"serve-cold-html": coldStart("html"),
+	"serve-20000": onlyOnce(memoryOver("ours", 20_000)),
 };
 
-/** Those that start from another's cards, and so bring it into a run. `ours` is in every run. */
-const NEEDS = { "auto-cached": "auto", "html-cached": "html", "template-floor": "template" };
+/** Those that start from another's cards, and so bring it into a run. */
+const NEEDS = {
+	cached: "ours",
+	floor: "ours",
+	"auto-cached": "auto",
+	"html-cached": "html",
+	"template-floor": "template",
+};
 
 const ratio =
 	(over, under, figure = "each") =>
@@ -94,6 +119,10 @@ const TARGETS = [
 	["5,000 against 500: added memory", ratio("ours-5000", "ours-500", "added"), "≤", 1.5],
 	["5,000: added memory, MB", (round) => round["ours-5000"]?.added, "≤", 250],
 	["default template against its floor", ratio("template", "template-floor"), "≤", 2],
+	["new cards a second, against Takumi", ratio("serve-takumi", "serve"), "≥", 2],
+	["  against Satori with resvg", ratio("serve-satori", "serve"), "≥", 10],
+	["repeated cards against a fixed buffer", ratio("serve-buffer", "serve-repeat"), "≥", 0.5],
+	["20,000 cards: memory, end against start", (round) => round["serve-20000"]?.growth, "≤", 1.1],
 ];
 
 const median = (values) => {
@@ -108,8 +137,10 @@ if (!existsSync(new URL("node_modules", import.meta.url)))
 mkdirSync(WORK, { recursive: true });
 writeFileSync(BASE_IMAGE, await photo());
 
-const chosen = flags.only?.split(",").flatMap((name) => ["ours", name, NEEDS[name]]);
-const names = Object.keys(CONTENDERS).filter((name) => chosen?.includes(name) ?? true);
+const chosen = flags.only?.split(",").flatMap((name) => [name, NEEDS[name] ?? name]);
+const isChosen = (name) =>
+	chosen?.some((each) => new RegExp(`^${each.replaceAll("*", ".*")}$`).test(name)) ?? true;
+const names = Object.keys(CONTENDERS).filter(isChosen);
 const rounds = [];
 while (rounds.length < Number(flags.rounds)) {
 	console.log(`Round ${rounds.length + 1} of ${flags.rounds}`);

@@ -14,7 +14,7 @@ const tsc = path.join(
 	require("typescript/package.json").bin.tsc,
 );
 
-const ENTRIES = ["index", "og-image"];
+const ENTRIES = ["index", "og-image", "handler"];
 
 for (const folder of ["compiled", "dist"]) rmSync(folder, { recursive: true, force: true });
 execFileSync(process.execPath, [tsc], { stdio: "inherit" });
@@ -22,6 +22,12 @@ execFileSync(process.execPath, [tsc], { stdio: "inherit" });
 // BudouX installs 10 MB. Only its parser and models are needed, so those are bundled.
 for (const part of ["parser.js", "data/models"])
 	cpSync(`node_modules/budoux/module/${part}`, `compiled/budoux/${part}`, { recursive: true });
+
+const keepApart = (file) => ({
+	name: file,
+	setup: ({ onResolve }) =>
+		onResolve({ filter: new RegExp(`/${file}$`) }, () => ({ path: `./${file}`, external: true })),
+});
 
 // Node takes a millisecond for each module, in every user's every build. What loads lazily stays apart.
 const common = { bundle: true, format: "esm", charset: "utf8" };
@@ -32,7 +38,9 @@ await build({
 	platform: "node",
 	packages: "external",
 	splitting: true,
+	plugins: [keepApart("dependencies.cjs")],
 });
+copyFileSync("compiled/dependencies.cjs", "dist/dependencies.cjs");
 
 // Likewise, two files of a package of 6 MB.
 for (const file of ["variable/InterVariable.woff2", "variable/InterVariable-Italic.woff2", "LICENSE.txt"])

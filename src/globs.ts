@@ -1,8 +1,6 @@
-import { createRequire } from "node:module";
-import type Picomatch from "picomatch";
+import dependencies from "./dependencies.cjs";
 
 export function globMatcher(globs: string[]): (text: string) => boolean {
-	const picomatch: typeof Picomatch = createRequire(import.meta.url)("picomatch");
-	const matches = picomatch(globs, { dot: true });
+	const matches = dependencies.picomatch()(globs, { dot: true });
 	return (text) => matches(text);
 }

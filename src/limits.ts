@@ -12,6 +12,8 @@ export const limits = {
 	htmlDepth: 256,
 	downloadBytes: 25 * 2 ** 20,
 	downloadSeconds: 30,
+	urlBytes: 8192,
+	bodyBytes: 256 * 2 ** 10,
 } as const;
 
 export const megabytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MB`;

@@ -49,7 +49,7 @@ export class LinkedFiles {
 			const file = locate(src, label, { ...this.#sources, directories });
 			return file
 				? fileOnDisk(file, label, this.#sources.digests.of(file, label).digest)
-				: this.#remote(src, label);
+				: this.#remote(this.#sources.publishedAt?.(src) ?? src, label);
 		});
 	}
 
@@ -57,10 +57,9 @@ export class LinkedFiles {
 		const store = await this.#sources.downloads();
 		let kept = store.get(url);
 		if (!kept) {
-			const bytes = await (await import("./download.js")).download(url, label);
-			kept = { bytes, digest: digest(bytes) };
+			kept = await store.fetch(url, label);
 			// An error page that came with status 200 must not stay.
-			if (!/^\s*</.test(bytes.toString("utf8", 0, 100))) await store.keep(url, kept);
+			if (!/^\s*</.test(kept.bytes.toString("utf8", 0, 100))) await store.keep(url, kept);
 		}
 		const { bytes } = kept;
 		return { label, digest: kept.digest, url: new URL(url, "https://site.invalid").href, read: () => bytes };

@@ -9,6 +9,8 @@ export interface Places {
 	directories: (string | undefined)[];
 	/** The files that a site URL such as `/img/a.jpg` may stand for. */
 	siteFiles?: ((url: string) => string[]) | undefined;
+	/** Where to download such a URL from, for a server that has not got the site's files. */
+	publishedAt?: ((url: string) => string | undefined) | undefined;
 }
 
 /** A URL's path as a file name would spell it. */
@@ -81,6 +83,6 @@ export function locate(
 	const file = firstFile(candidates);
 	// One that is missing may turn up in any of these places.
 	for (const each of file ? [file] : candidates) places.onFile?.(each);
-	if (!file && !namesHost(src)) throw notFound(label, src, places);
+	if (!file && !namesHost(src) && !places.publishedAt?.(src)) throw notFound(label, src, places);
 	return file;
 }

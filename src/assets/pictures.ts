@@ -24,7 +24,7 @@ export interface Picture extends AssetFile, PictureInfo {
 	textColor: string;
 }
 
-export interface PictureSources extends Pick<Places, "siteFiles"> {
+export interface PictureSources extends Pick<Places, "siteFiles" | "publishedAt"> {
 	fileInfo: FileInfoCache;
 	digests: FileDigests;
 	downloads(): Promise<DownloadStore>;
@@ -75,7 +75,7 @@ export class Pictures {
 				return this.#measured({ label, digest: digest(bytes), read: () => bytes }, bytes);
 			}
 			const file = locate(src, label, { ...this.#sources, directories });
-			return file ? this.#local(file, label) : this.#remote(src, label);
+			return file ? this.#local(file, label) : this.#remote(this.#sources.publishedAt?.(src) ?? src, label);
 		});
 	}
 
@@ -115,8 +115,7 @@ export class Pictures {
 			const sound = earlier && (await whole(earlier).catch(() => undefined));
 			if (sound) return sound;
 
-			const bytes = await (await import("./download.js")).download(url, label);
-			const fetched = { bytes, digest: digest(bytes) };
+			const fetched = await store.fetch(url, label);
 			const picture = await whole(fetched);
 			await store.keep(url, fetched);
 			return picture;

@@ -1,6 +1,7 @@
 import type { DownloadStore } from "../assets/download.js";
 import { FileInfoCache } from "../assets/file-info.js";
 import { LinkedFiles } from "../assets/linked.js";
+import type { Places } from "../assets/locate.js";
 import { Pictures } from "../assets/pictures.js";
 import { FileDigests } from "../assets/stamps.js";
 import { FontLibrary } from "../fonts/library.js";
@@ -8,11 +9,13 @@ import { TemplateFiles, type TemplateSources } from "../html/template-files.js";
 import type { Assets } from "../layers/kind.js";
 
 /** Where a site keeps its files. Without a site, names start at the working directory. */
-export interface AssetPlaces extends TemplateSources {
+export interface AssetPlaces extends TemplateSources, Pick<Places, "publishedAt"> {
 	/** Where font packages are sought from, beside the working directory. */
 	roots?(): string[];
 	/** Told of each file that is used, for a watcher. */
 	onFile?(path: string): void;
+	/** In the place of the library's own store. */
+	downloads?(): Promise<DownloadStore>;
 }
 
 /** What is kept between processes. Without it, all is in memory. */
@@ -60,6 +63,7 @@ export class AssetLibrary {
 
 	#store(): Promise<DownloadStore> {
 		const folder = this.#downloadsFolder;
+		this.#downloads ??= this.#places.downloads?.();
 		this.#downloads ??= import("../assets/download.js").then(({ downloadsIn, downloadsInMemory }) =>
 			folder ? downloadsIn(folder) : downloadsInMemory(),
 		);

@@ -5,7 +5,7 @@ import { frameOf, type Leaf } from "../design/unfold.js";
 import type { CardSpec, ResolvedDesign } from "../design/variants.js";
 import { digest } from "../digest.js";
 import type { Size } from "../geometry.js";
-import type { Assets, LayerAnchor, LayerContext, PreparedLayer } from "../layers/kind.js";
+import type { Assets, LayerAnchor, LayerContext, LinkHooks, PreparedLayer } from "../layers/kind.js";
 import { type DrawnLayer, kindOf } from "../layers/kinds.js";
 import { memo } from "../memo.js";
 
@@ -25,11 +25,10 @@ export interface Card {
 	warnings: string[];
 }
 
-export interface Provenance {
+export interface Provenance extends LinkHooks {
 	slug: string;
 	pageDirectory?: string | undefined;
 	origin?: LayerContext["origin"];
-	vetLink?: LayerContext["vetLink"];
 }
 
 /** Where a leaf is held. A layer that follows a skipped one takes its place. */
@@ -63,7 +62,7 @@ function digestOfOptions(layer: DrawnLayer): string {
 export async function planCard(
 	spec: CardSpec,
 	assets: Assets,
-	{ slug, pageDirectory, origin, vetLink }: Provenance,
+	{ slug, pageDirectory, origin, vetLink, onLinkInCss }: Provenance,
 ): Promise<Card> {
 	const { design, contents, texts, fields } = spec;
 	const { leaves, scale, format, lang, direction, textColor, brand, timeZone } = design;
@@ -78,7 +77,7 @@ export async function planCard(
 
 	const shared = {
 		...{ assets, card: size, scale, brand, textColor, lang, direction, timeZone },
-		...{ slug, texts, fields, pageDirectory, origin, vetLink },
+		...{ slug, texts, fields, pageDirectory, origin, vetLink, onLinkInCss },
 	};
 	const layers: Card["layers"] = [];
 	const identities: unknown[] = [];

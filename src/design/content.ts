@@ -34,6 +34,17 @@ export function slotKeys(leaves: Leaf[]): string[] {
 	return [...new Set([...own, ...FIELDS.slice(unnamed.length)])];
 }
 
+/** Text layers without a name take the title, and then the description. */
+export function withUnnamedFilled(texts: Record<string, unknown>, leaves: Leaf[]): Record<string, unknown> {
+	const spare = ["title", "description"].filter((field) => leaves.every(({ layer }) => layer.name !== field));
+	const filled = { ...texts };
+	for (const leaf of leaves.filter(isSlot)) {
+		const { name, type } = leaf.layer;
+		if (name === undefined && type === "text") filled[slotKey(leaf, leaves)] = texts[spare.shift() ?? ""];
+	}
+	return filled;
+}
+
 /** A card's texts by name, for HTML. */
 export interface Fields {
 	given: Record<string, unknown>;

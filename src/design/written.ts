@@ -1,12 +1,13 @@
 import { isDataUrl } from "../assets/data-url.js";
 import { ShareCardError, show } from "../errors.js";
 import { grouped, limits } from "../limits.js";
-import { memo } from "../memo.js";
+import { setBounded } from "../memo.js";
 import { dayOf } from "./dates.js";
 
 // How a card's texts, lists and dates are written out.
 
 const SEPARATOR = " · ";
+const MOST_LANGUAGES = 200;
 const dateFormats = new Map<string, Intl.DateTimeFormat>();
 
 /** Whether texts fill layers by name, rather than in order. */
@@ -28,11 +29,9 @@ export function written(value: unknown, locale: Locale = {}): string | undefined
 	if (typeof value === "function" || value instanceof Promise) return undefined;
 	if (value instanceof Date) {
 		const { lang = "en", timeZone } = locale;
-		const format = memo(
-			dateFormats,
-			lang,
-			() => new Intl.DateTimeFormat([lang, "en"], { dateStyle: "long", timeZone: "UTC" }),
-		);
+		const format =
+			dateFormats.get(lang) ?? new Intl.DateTimeFormat([lang, "en"], { dateStyle: "long", timeZone: "UTC" });
+		setBounded(dateFormats, lang, format, MOST_LANGUAGES);
 		return Number.isNaN(value.getTime()) ? undefined : format.format(dayOf(value, timeZone));
 	}
 	if (Array.isArray(value) || value instanceof Set) {

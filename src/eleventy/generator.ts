@@ -15,6 +15,7 @@ import { type PageDataTracker, trackPageData } from "./internals/page-data.js";
 import { allowOwnListeners, onConfigReset, trackConfigFolder } from "./internals/settings.js";
 import { isStandInCall } from "./internals/stand-in.js";
 import { followBuilds } from "./lifecycle.js";
+import { onDemandFor } from "./on-demand.js";
 import { type GeneratorOptions, type PluginSettings, readOptions } from "./options.js";
 import { forgetListings, siteFiles } from "./site-files.js";
 import { targetOf } from "./slug.js";
@@ -59,8 +60,9 @@ function requester(pipeline: CardPipeline, defaultImage: string | undefined): Re
 			if (isReal && target.isUnnamed && !isEmpty) pipeline.warn(NO_SLUG);
 			if (!slug) return "";
 			if (isEmpty && defaultImage) return defaultImage;
+			const url = pipeline.urlNow(request);
 			if (isReal) pipeline.add(request);
-			return request.url;
+			return url;
 		} catch (error) {
 			if (isReal) pipeline.refuse(error, slug);
 			return "";
@@ -119,7 +121,13 @@ export function wirePipeline(
 			return flush();
 		}),
 	};
-	const pipeline = new CardPipeline(variants, settings, places, siteCards.pipelines);
+	const pipeline = new CardPipeline(
+		variants,
+		settings,
+		places,
+		siteCards.pipelines,
+		onDemandFor(settings, variants, config),
+	);
 	siteCards.pipelines.push(pipeline);
 	const flush = followBuilds(pipeline, config);
 	watchDesign(config, variants.full);

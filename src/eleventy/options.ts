@@ -5,10 +5,21 @@ import { DesignVariants } from "../design/variants.js";
 import { check, options } from "../options/check.js";
 import { boolean } from "../options/values.js";
 import { warn } from "../publish/report.js";
+import { allowedHosts } from "../query/hosts.js";
+import { onDemandSchema } from "../queue/on-demand.js";
 import { type OutputOptions, outputEntries } from "../queue/options.js";
 import { type SiteOptions, siteEntries } from "../site/options.js";
 
-export interface GeneratorOptions extends Design, OutputOptions {}
+export interface GeneratorOptions extends Design, OutputOptions {
+	/**
+	 * Points tags and filters at a handler that has the same design, so that the build draws nothing. Of a list of secrets, the first signs.
+	 * @default none
+	 * @example { url: "https://cards.example.com/card.jpg", secret: process.env.SHARE_CARD_SECRET }
+	 */
+	onDemand?: { url: string; secret: string | readonly (string | undefined)[] | undefined } | false;
+	/** With `onDemand`: the hosts that the handler may fetch pictures from, beside that of `siteUrl`. @default none */
+	allowedHosts?: string | string[];
+}
 
 export interface PluginOptions extends GeneratorOptions, SiteOptions {
 	/** Serves the preview at `/__share-cards/` under `--serve`. @default true */
@@ -19,6 +30,8 @@ const schema = options({
 	...designEntries,
 	...outputEntries,
 	...siteEntries,
+	onDemand: onDemandSchema,
+	allowedHosts,
 	preview: v.optional(boolean, true),
 	// Eleventy's own option for `addPlugin`.
 	immediate: v.optional(v.unknown()),

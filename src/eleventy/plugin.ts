@@ -29,8 +29,9 @@ function cardUrlOf(
 		const request = cards.cardOf({ page }, wish).request();
 		// With `auto`, a page whose data has no title still gets a card from its HTML.
 		if (!hasContent(request.spec) && !auto) return defaultImage ?? "";
+		const url = pipeline.urlNow(request);
 		pipeline.add({ ...request, provisional: true });
-		return request.url;
+		return url;
 	} catch (error) {
 		pipeline.refuse(error, slugOfUrl(page.url));
 		return "";

@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import path from "node:path";
 import { isFile } from "../assets/file.js";
+import { globMatcher } from "../globs.js";
 import { memo } from "../memo.js";
 import { passthroughRules } from "./internals/passthrough.js";
 import { pathPrefixOf } from "./internals/settings.js";
@@ -59,4 +60,17 @@ export function siteFiles(config: EleventyConfig, src: string): string[] {
 		path.resolve(`.${each}`),
 		path.resolve(output, `.${each}`),
 	]);
+}
+
+/** The file that passthrough copy publishes at a site URL. */
+export function publishedFile(config: EleventyConfig, url: string): string | undefined {
+	const { input = ".", output = "_site" } = config.directories ?? {};
+	const isCopied = (file: string): boolean =>
+		passthroughRules(config).some(({ source, target }) => {
+			const glob = path.posix.normalize(source).replace(/\/$/, "");
+			const name = path.relative("", file).split(path.sep).join("/");
+			return target === true && (`${name}/`.startsWith(`${glob}/`) || globMatcher([glob])(name));
+		});
+	const inPlace = [path.resolve(input, `.${url}`), path.resolve(`.${url}`)].filter(isFile).find(isCopied);
+	return inPlace ?? passthroughSources(config, url, output).find(isFile);
 }

@@ -1,7 +1,7 @@
-import { createRequire } from "node:module";
 import * as hb from "harfbuzzjs";
 import type * as OpenType from "opentype.js";
 import { type AssetFile, unreadable } from "../assets/file.js";
+import dependencies from "../dependencies.cjs";
 import { ShareCardError } from "../errors.js";
 import type { FontFile, FontInfo } from "./font-file.js";
 import { faceOf } from "./matching.js";
@@ -10,8 +10,7 @@ import { rangesOf } from "./ranges.js";
 import { TRUETYPE, writeSfnt } from "./sfnt.js";
 import { typefaceOf } from "./typeface.js";
 
-// `import` would first scan this large CommonJS file for its export names, which takes longer than running it.
-const opentype: typeof OpenType = createRequire(import.meta.url)("opentype.js");
+const opentype = dependencies.opentype();
 
 const DESCRIBING_TABLES = ["head", "hhea", "hmtx", "maxp", "name", "OS/2", "fvar"];
 const OUTLINE_TABLES = ["glyf", "CFF ", "CFF2"];

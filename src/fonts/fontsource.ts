@@ -1,5 +1,4 @@
 import { readFileSync, realpathSync } from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
 import { isFile, namesIn } from "../assets/file.js";
 import type { DeclaredFont } from "./declared.js";
@@ -53,11 +52,6 @@ export class FontsourcePackage {
 		const metadata = read && { ...read, id: read.fontId ?? read.id };
 		const whole = metadata?.id && [metadata.subsets, metadata.weights, metadata.styles].every(Array.isArray);
 		return whole ? new FontsourcePackage(directory, metadata) : undefined;
-	}
-
-	/** One of this package's own dependencies, wherever the package manager has put it. */
-	static bundled(name: string): FontsourcePackage | undefined {
-		return FontsourcePackage.at(path.dirname(createRequire(import.meta.url).resolve(`${name}/package.json`)));
 	}
 
 	isSameAs(other: FontsourcePackage): boolean {

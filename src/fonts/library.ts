@@ -3,7 +3,7 @@ import { type AssetFile, fileOnDisk, statOf } from "../assets/file.js";
 import type { FileInfoCache } from "../assets/file-info.js";
 import { type FileDigests, Stamps } from "../assets/stamps.js";
 import { memo } from "../memo.js";
-import { BUNDLED, FOR_SCRIPTS, FOR_SYMBOLS } from "./bundled.js";
+import { bundledFolders, FOR_SCRIPTS, FOR_SYMBOLS } from "./bundled.js";
 import type { DeclaredFont } from "./declared.js";
 import type { FontFile, Style } from "./font-file.js";
 import { type Candidate, FontsourcePackage, packageId } from "./fontsource.js";
@@ -111,11 +111,8 @@ export class FontLibrary {
 
 	#packagesWithId(id: string): FontsourcePackage[] {
 		return memo(this.#packages, id, () => {
-			const own = (this.#folders().get(id) ?? []).map(FontsourcePackage.at);
-			const bundled = BUNDLED.get(id);
-			return [...own, bundled ? FontsourcePackage.bundled(bundled) : undefined].filter(
-				(found) => found !== undefined,
-			);
+			const folders = [...(this.#folders().get(id) ?? []), ...bundledFolders(id)];
+			return folders.flatMap((folder) => FontsourcePackage.at(folder) ?? []);
 		});
 	}
 

@@ -1,7 +1,8 @@
 import type { Base, LinkedFile } from "../assets/linked.js";
 import { addressOf } from "../assets/linked.js";
 import { type Picture, withTextColor } from "../assets/pictures.js";
-import type { Assets } from "../layers/kind.js";
+import type { Assets, LinkHooks } from "../layers/kind.js";
+import { urlsIn } from "./css/syntax.js";
 
 /** Embedded files can be megabytes long, and parsers are slow over them. */
 const EMBEDDED = /data:[\w/+.;=-]{1,80};base64,[A-Za-z\d+/]{200}/g;
@@ -12,14 +13,13 @@ export class Links {
 	readonly digests: string[] = [];
 	readonly #assets: Assets;
 	readonly #label: string;
-	readonly #vet: (address: string) => void;
+	readonly #hooks: LinkHooks;
 	readonly #lifted: string[] = [];
 
-	/** `vet` may throw for an address. */
-	constructor(assets: Assets, label: string, vet: (address: string) => void = () => {}) {
+	constructor(assets: Assets, label: string, hooks: LinkHooks) {
 		this.#assets = assets;
 		this.#label = label;
-		this.#vet = vet;
+		this.#hooks = hooks;
 	}
 
 	/** The HTML with a short address in the place of each long `data:` URL. */
@@ -53,9 +53,13 @@ export class Links {
 		return picture;
 	}
 
+	noteStylesheet(css: () => string, base: Base): void {
+		const { onLinkInCss } = this.#hooks;
+		if (onLinkInCss) for (const href of urlsIn(css())) onLinkInCss(addressOf(this.lower(href.trim()), base));
+	}
+
 	#address(href: string, base: Base): string {
 		const address = addressOf(this.lower(href.trim()), base);
-		this.#vet(address);
-		return address;
+		return this.#hooks.vetLink?.(address) ?? address;
 	}
 }

@@ -63,7 +63,11 @@ async function sourceOf(
 		dialect: "browser" as const,
 		fonts: NO_FONTS,
 	};
-	if (typeof html === "string") return { ...plain, html };
+	if (typeof html === "string") {
+		const [tag] = /\{\{[^{}\n]{1,60}\}\}/.exec(html) ?? [];
+		const warning = `${plain.label}: a string is no template, so ${show(tag)} is not filled in. Use a function, or a template file.`;
+		return { ...plain, html, warnings: tag ? [warning] : [] };
+	}
 	if (typeof html === "object") return html.source;
 	const given = contextFor(box, context);
 	if (html) return { ...plain, html: await called(html, given, plain.label) };
@@ -91,7 +95,7 @@ async function sourceOf(
 
 /** Fills a layer's HTML with a card's texts, and reads it. */
 export async function pageOf(layer: CheckedHtml, box: Box, context: LayerContext): Promise<Page> {
-	const { assets, brand, fields, lang, scale, vetLink } = context;
+	const { assets, brand, fields, lang, scale } = context;
 	const { warnings = [], ...source } = await sourceOf(layer, box, context);
 	const { title = "", description = "" } = fields.written;
 	const page = await readPage({
@@ -103,7 +107,7 @@ export async function pageOf(layer: CheckedHtml, box: Box, context: LayerContext
 			isDark: Number.parseInt(brand.theme.text.slice(3, 5), 16) > 127,
 		},
 		direction: cardDirection([title, description], context),
-		links: new Links(assets, source.label, vetLink),
+		links: new Links(assets, source.label, context),
 		warnings: new Set(),
 	});
 	return { ...page, warnings: [...warnings, ...page.warnings] };

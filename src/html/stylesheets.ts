@@ -35,7 +35,8 @@ class Collector {
 	}
 
 	linked(id: string, css: () => string, base: Base, layer: string): LinkedSheet {
-		const { viewport } = this.#context;
+		const { viewport, links } = this.#context;
+		links.noteStylesheet(css, base);
 		const sheet = memo(sheets, `${id} ${Object.values(viewport)}`, () => readSheet(css(), viewport));
 		return { sheet, digest: id, base, layer };
 	}

@@ -86,6 +86,8 @@ export interface LayerNames {
 	isOwn: boolean;
 }
 
+export type LinkHooks = Partial<Pick<LayerContext, "vetLink" | "onLinkInCss">>;
+
 export interface LayerContext {
 	assets: Assets;
 	names: LayerNames;
@@ -110,8 +112,10 @@ export interface LayerContext {
 	/** Where the page's source is, for pictures named relative to it. */
 	pageDirectory: string | undefined;
 	origin: Origin | undefined;
-	/** Told of each address that HTML links to, before it is opened. It may throw. */
-	vetLink: ((address: string) => void) | undefined;
+	/** Gives the address to open for each that HTML links to. It may throw. */
+	vetLink: ((address: string) => string) | undefined;
+	/** Told of each address in its stylesheets, whether or not this card uses it. */
+	onLinkInCss: ((address: string) => unknown) | undefined;
 }
 
 export interface Placement {

@@ -1,16 +1,14 @@
-import { createRequire } from "node:module";
 import type * as Colord from "colord";
+import dependencies from "../dependencies.cjs";
 import { parsed } from "./values.js";
 
 let library: typeof Colord.colord | undefined;
 
-/** colord, loaded for the first colour that is more than plain hex. Its CommonJS build loads in step. */
+/** colord, loaded for the first colour that is more than plain hex. */
 export function colord(value: string): Colord.Colord {
 	if (!library) {
-		const require = createRequire(import.meta.url);
-		const core: typeof Colord = require("colord");
-		const plugins = ["names", "hwb", "lab", "lch", "oklab", "oklch", "a11y", "mix"];
-		core.extend(plugins.map((plugin) => require(`colord/plugins/${plugin}`)));
+		const core = dependencies.colord();
+		core.extend(dependencies.colordPlugins());
 		library = core.colord;
 	}
 	return library(value);

@@ -55,7 +55,7 @@ export function findCard({ pipelines }: PreviewedSite, id: string): KnownCard | 
 }
 
 function summaryOf({ pipeline, request }: KnownCard): CardSummary {
-	const { written, warnings = [], error } = pipeline.outcomes.get(request.url) ?? {};
+	const { written, served, warnings = [], error } = pipeline.outcomes.get(request.url) ?? {};
 	const file = written && {
 		hash: written.entry.hash,
 		bytes: written.entry.bytes ?? 0,
@@ -67,7 +67,7 @@ function summaryOf({ pipeline, request }: KnownCard): CardSummary {
 		slug: request.slug,
 		title: leadingText(request.spec).slice(0, 300) || request.slug,
 		page: request.origin.url ?? request.origin.inputPath ?? "",
-		file,
+		file: file ?? served,
 		warnings: [
 			...(error ? [error] : []),
 			...warnings,

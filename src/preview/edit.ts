@@ -7,6 +7,7 @@ import { frameOf, type Leaf } from "../design/unfold.js";
 import { type CardSpec, DesignVariants } from "../design/variants.js";
 import { contentAsText } from "../design/written.js";
 import { ShareCardError, show } from "../errors.js";
+import type { LinkHooks } from "../layers/kind.js";
 import { limits } from "../limits.js";
 import { check, options } from "../options/check.js";
 import { color } from "../options/color.js";
@@ -105,11 +106,16 @@ export async function applyEdit({ pipeline, request }: KnownCard, edit: Edit): P
 			`template: expected one of ${names.map(show).join(", ")}, got ${show(edit.template)}`,
 		);
 	const linked = new Set<string>();
-	const refuseNewLink = (address: string): void => {
-		if (!linked.has(address)) throw new ShareCardError("texts: the editor cannot choose a picture or a file");
+	const refuseNewLink = (address: string): string => {
+		if (linked.has(address)) return address;
+		throw new ShareCardError("texts: the editor cannot choose a picture or a file");
 	};
-	const plan = (spec: CardSpec, vetLink = refuseNewLink) =>
-		pipeline.planner.plan({ spec, slug: request.slug, origin: request.origin, vetLink });
+	const keepLink = (address: string): string => {
+		linked.add(address);
+		return address;
+	};
+	const plan = (spec: CardSpec, hooks: LinkHooks = { vetLink: refuseNewLink }) =>
+		pipeline.planner.plan({ spec, slug: request.slug, origin: request.origin, ...hooks });
 	const variants = request.variants.with({ template: edit.template, theme: edit.theme, size: edit.size });
 	// An edit starts from what the build drew, which may be without the page's image.
 	const built = await pipeline.planner.settle(request);
@@ -118,9 +124,10 @@ export async function applyEdit({ pipeline, request }: KnownCard, edit: Edit): P
 	refuseNewPictures(spec, edit);
 	// HTML can make an address of any text, so it may link only to what it does with the site's own.
 	if (spec.design.leaves.some(({ layer }) => layer.type === "html"))
-		await plan(variants.card(textsFor(variants, { ...request, spec: built.spec })), (address) =>
-			linked.add(address),
-		);
+		await plan(variants.card(textsFor(variants, { ...request, spec: built.spec })), {
+			vetLink: keepLink,
+			onLinkInCss: keepLink,
+		});
 	const original = await plan(spec);
 
 	// The picture is drawn from the config that is handed out, so the two cannot differ.

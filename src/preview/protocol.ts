@@ -7,8 +7,8 @@ export interface CardSummary {
 	title: string;
 	/** The URL of the page that asked for it, or else its source file. */
 	page: string;
-	/** Missing for a card that failed. */
-	file?: { hash: string; bytes: number; width: number; height: number } | undefined;
+	/** Missing for a card that failed. One that is left to a handler has no `bytes`. */
+	file?: { hash: string; bytes?: number; width: number; height: number } | undefined;
 	warnings: string[];
 }
 

@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { messageOf, ShareCardError, show } from "../errors.js";
 import { memo } from "../memo.js";
 import { readIfThere } from "../publish/write.js";
+import { drawCard } from "../render/lazy.js";
 import { mediaType } from "../site/tags/markup.js";
 import {
 	detailOf,
@@ -61,7 +62,14 @@ function cardWithId(site: PreviewedSite, id: string | null): KnownCard {
 
 /** A changed config makes a new site, whose builds count from zero again. */
 const siteIds = new WeakMap<PreviewedSite, string>();
-let editing: Promise<unknown> = Promise.resolve();
+let drawing: Promise<unknown> = Promise.resolve();
+
+/** One at a time, so that many requests cannot add up to much memory. */
+function inTurn<Result>(draw: () => Promise<Result>): Promise<Result> {
+	const result = drawing.then(draw);
+	drawing = result.catch(() => {});
+	return result;
+}
 
 async function route(
 	request: IncomingMessage,
@@ -72,10 +80,7 @@ async function route(
 	if (name === "api/edit") {
 		if (request.method !== "POST") throw new ShareCardError("expected a POST request");
 		const edit = readEdit(await readJson(request));
-		// One at a time, so that many requests cannot add up to much memory.
-		const result = editing.then(() => applyEdit(cardWithId(site, edit.id), edit));
-		editing = result.catch(() => {});
-		return json(await result);
+		return json(await inTurn(() => applyEdit(cardWithId(site, edit.id), edit)));
 	}
 	if (name === "api/cards") {
 		const revision = [
@@ -93,7 +98,10 @@ async function route(
 	if (name === "api/card") return json(detailOf(cardWithId(site, query.get("id")), site));
 	if (name === "api/image") {
 		const { pipeline, request: card } = cardWithId(site, query.get("id"));
-		const body = readIfThere(pipeline.outcomes.get(card.url)?.written?.path ?? "");
+		const { written, served } = pipeline.outcomes.get(card.url) ?? {};
+		const body = served
+			? (await inTurn(async () => drawCard(await pipeline.planner.plan(card)))).data
+			: readIfThere(written?.path ?? "");
 		if (body) return { type: mediaType(card.spec.design.format), body };
 	}
 	const [file = "", extension = ""] = /^[a-z-]+\.(html|css|js)$/.exec(name || "index.html") ?? [];

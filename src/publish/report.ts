@@ -17,7 +17,7 @@ export function someOf(names: string[]): string {
 }
 
 /** Messages that one package would mend have one cause, although each card lacks other characters. */
-const causeOf = (message: string): string =>
+export const causeOf = (message: string): string =>
 	/^no font has .*"(npm install [^"]+)"/s.exec(message)?.[1] ?? message;
 
 /** Messages about cards. One that many cards share, such as a missing font, is said once. */
@@ -47,12 +47,14 @@ export class Notes {
 export interface Tally {
 	drawn: number;
 	cached: number;
+	/** Left to a handler. */
+	served: number;
 	failed: number;
 	pruned: number;
 }
 
 export function summary(
-	{ drawn, cached, failed, pruned }: Tally,
+	{ drawn, cached, served, failed, pruned }: Tally,
 	leftAlone: string | undefined,
 	milliseconds: number,
 	directory: string,
@@ -60,6 +62,7 @@ export function summary(
 	const counts = [
 		`${drawn} drawn`,
 		`${cached} cached`,
+		served > 0 && `${served} on demand`,
 		failed > 0 && `${failed} failed`,
 		pruned > 0 && `${pruned} pruned`,
 		leftAlone,

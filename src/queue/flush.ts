@@ -6,12 +6,13 @@ import type { Cache } from "../cache/cache.js";
 import type { Entry } from "../cache/format.js";
 import type { Card } from "../card/plan.js";
 import { digest } from "../digest.js";
-import { messageOf } from "../errors.js";
+import { messageOf, ShareCardError } from "../errors.js";
 import { clamp, type Size } from "../geometry.js";
 import { Progress } from "../publish/progress.js";
 import type { Notes, Tally } from "../publish/report.js";
 import type { Drawing } from "../render/draw.js";
 import { drawCard } from "../render/lazy.js";
+import type { OnDemand } from "./on-demand.js";
 import type { OutputSettings } from "./options.js";
 import type { RequestPlanner } from "./planner.js";
 import type { CardRequest } from "./queue.js";
@@ -19,6 +20,8 @@ import type { CardRequest } from "./queue.js";
 /** What became of a request. */
 export interface Outcome {
 	written?: Size & { entry: Entry; file: string; path: string };
+	/** For a card that is left to a handler. */
+	served?: Size & { hash: string };
 	warnings: string[];
 	error?: string;
 }
@@ -31,7 +34,11 @@ export interface Flush {
 	tally: Tally;
 	warnings: Notes;
 	errors: Notes;
+	/** What is worth knowing, and no fault. */
+	remarks: Notes;
 	planner: RequestPlanner;
+	onDemand: OnDemand | undefined;
+	needsFile(url: string): boolean;
 	log(message: string): void;
 	onOutcome(request: CardRequest, outcome: Outcome): void;
 }
@@ -49,6 +56,19 @@ async function draw(request: CardRequest, card: Card, { planner }: Flush): Promi
 	}
 }
 
+/** It is planned all the same, so that the build tells of a missing font or picture. */
+async function leaveToHandler(request: CardRequest, card: Card, flush: Flush): Promise<Outcome> {
+	const warnings = [...request.spec.design.warnings, ...card.warnings];
+	const fault = await flush.onDemand?.faultIn(request, card, flush.planner.assets);
+	if (fault)
+		throw new ShareCardError(
+			`onDemand: its URL is written, but ${fault} Use auto or shareCardMeta, which then draw it.`,
+		);
+	for (const warning of warnings) flush.warnings.add(warning, request.slug);
+	flush.tally.served++;
+	return { served: { ...card.pixels, hash: card.hash }, warnings };
+}
+
 async function writeCard(request: CardRequest, flush: Flush): Promise<Outcome> {
 	const { slug, url, file, origin } = request;
 	const { cache, settings } = flush;
@@ -57,6 +77,8 @@ async function writeCard(request: CardRequest, flush: Flush): Promise<Outcome> {
 		origin.inputPath &&
 		(path.isAbsolute(origin.inputPath) ? path.relative("", origin.inputPath) : origin.inputPath);
 	let card = await flush.planner.plan(request);
+	if (!flush.needsFile(url)) return leaveToHandler(request, card, flush);
+	if (request.whyDrawn) flush.remarks.add(`drawn in the build: ${request.whyDrawn}`, slug);
 
 	// A picture that was drawn for another URL is still news to the hook.
 	const cached = cache.entries.get(url)?.hash === card.hash;

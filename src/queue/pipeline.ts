@@ -12,6 +12,7 @@ import { PageLedger } from "../publish/page-ledger.js";
 import { Notes, PREFIX, summary, warn } from "../publish/report.js";
 import { TagTargets } from "../publish/tag-targets.js";
 import { type Flush, type Outcome, writeCards } from "./flush.js";
+import { drawInBuild, type OnDemand } from "./on-demand.js";
 import type { OutputSettings } from "./options.js";
 import { RequestPlanner } from "./planner.js";
 import { type CardRequest, type Origin, Queue } from "./queue.js";
@@ -33,6 +34,9 @@ export interface FlushOptions {
 const NO_HEADS =
 	"auto: no page has a <head> to put tags in, so none got a card. Give the pages a layout that has one.";
 
+const UNCHECKED_TEMPLATE =
+	"a filter cannot wait to see whether its template file needs the page's data. Use auto or shareCardMeta.";
+
 const nameOf = ({ inputPath, url }: Origin): string => (url ? `${inputPath} (${url})` : `${inputPath}`);
 
 const reportOf = (errors: Notes): string =>
@@ -53,6 +57,7 @@ export class CardPipeline {
 	readonly outcomes = new Map<string, Outcome>();
 	/** Counts the flushes, for those who show their results. */
 	revision = 0;
+	readonly onDemand: OnDemand | undefined;
 	readonly #settings: OutputSettings;
 	readonly #places: AssetPlaces;
 	/** All of the site's generators, this one too. */
@@ -70,7 +75,9 @@ export class CardPipeline {
 		settings: OutputSettings,
 		places: AssetPlaces,
 		peers: readonly CardPipeline[],
+		onDemand?: OnDemand,
 	) {
+		this.onDemand = onDemand;
 		this.variants = variants;
 		this.destination = new Destination(settings);
 		this.cacheLocation = new CacheLocation(settings.cacheFile);
@@ -95,8 +102,26 @@ export class CardPipeline {
 	}
 
 	/** Throws for wrong texts. Nothing happens until the request is added. */
-	describe(variants: DesignVariants, texts: unknown, slug: string, origin: Origin): CardRequest {
-		return { slug, ...this.placeOf(variants, slug), variants, spec: variants.card(texts), origin };
+	describe(
+		variants: DesignVariants,
+		texts: unknown,
+		slug: string,
+		origin: Origin,
+		unreadPage?: string,
+	): CardRequest {
+		const request = { slug, ...this.placeOf(variants, slug), variants, spec: variants.card(texts), origin };
+		try {
+			return { ...request, served: this.onDemand?.serve({ ...request, texts }, unreadPage) };
+		} catch (error) {
+			return { ...request, whyDrawn: messageOf(error) };
+		}
+	}
+
+	/** The URL for a caller that cannot wait. To be asked for before the request is added. */
+	urlNow(request: CardRequest): string {
+		const hasFile = request.spec.design.leaves.some(({ layer }) => layer.type === "html" && layer.template);
+		if (request.served && hasFile) drawInBuild(request, UNCHECKED_TEMPLATE);
+		return request.served?.url ?? request.url;
 	}
 
 	add(request: CardRequest): void {
@@ -189,7 +214,7 @@ export class CardPipeline {
 		const notes = {
 			warnings: this.#warnings,
 			errors: this.#errors,
-			tally: { drawn: 0, cached: 0, failed: this.#refused, pruned: 0 },
+			tally: { drawn: 0, cached: 0, served: 0, failed: this.#refused, pruned: 0 },
 		};
 		[this.#warnings, this.#errors, this.#refused] = [new Notes(), new Notes(), 0];
 		return notes;
@@ -198,7 +223,10 @@ export class CardPipeline {
 	/** Throws even without `failOnError`, as a page would point to nothing. */
 	#keepTagsTrue(siteOutput: string | undefined, errors: Notes): void {
 		try {
-			this.targets.retractUnwritten((url) => this.outcomes.get(url)?.written !== undefined);
+			this.targets.retractUnwritten((url) => {
+				const outcome = this.outcomes.get(url);
+				return (outcome?.written ?? outcome?.served) !== undefined;
+			});
 			if (siteOutput) this.targets.publishPictures(siteOutput);
 		} catch (error) {
 			errors.add(messageOf(error));
@@ -212,6 +240,7 @@ export class CardPipeline {
 		const requests = this.queue.take();
 		const { warnings, errors, tally } = this.#takeNotes();
 		const outputs = this.destination.directories(siteOutput);
+		const remarks = new Notes();
 		const mayPrune = settings.prune && complete;
 
 		if (requests.length > 0 || mayPrune || this.#library?.fileInfo.unsaved) {
@@ -221,7 +250,9 @@ export class CardPipeline {
 			if (cache.damaged)
 				warnings.add(`${this.cacheLocation.file} is not a readable cache, so its cards are drawn again.`);
 			await writeCards(requests, {
-				...{ settings, cache, quiet, tally, warnings, errors, planner, outputDir: outputs[0] },
+				...{ settings, cache, quiet, tally, warnings, errors, remarks, planner, outputDir: outputs[0] },
+				onDemand: this.onDemand,
+				needsFile: (url) => this.queue.needsFile(url),
 				log: (message) => this.#log(message),
 				onOutcome: (request, outcome) => this.outcomes.set(request.url, outcome),
 			});
@@ -231,7 +262,8 @@ export class CardPipeline {
 					this.destination,
 					outputs,
 					({ url, source }) =>
-						this.#peers.some((peer) => peer.queue.get(url)) || (source !== undefined && leavesOut(source)),
+						this.#peers.some((peer) => peer.queue.needsFile(url)) ||
+						(source !== undefined && leavesOut(source)),
 				);
 			}
 			await cache.commit(this.#assets.fileInfo).catch((error: unknown) => errors.add(messageOf(error)));
@@ -244,7 +276,7 @@ export class CardPipeline {
 		const { counts, lines } = endsBuild ? this.pages.report() : { counts: undefined, lines: [] };
 		if (Object.values(tally).some(Boolean) || counts)
 			console.log(summary(tally, counts, performance.now() - start, outputs[0]));
-		for (const line of lines) console.log(`${PREFIX} ${line}`);
+		for (const line of [...lines, ...remarks.lines()]) console.log(`${PREFIX} ${line}`);
 		if (errors.isEmpty) return;
 		if (settings.failOnError && !watching) throw new ShareCardError(reportOf(errors));
 		console.error(reportOf(errors));

@@ -1,13 +1,13 @@
 import path from "node:path";
-import { type Card, type Provenance, planCard } from "../card/plan.js";
+import { type Card, planCard } from "../card/plan.js";
 import { isFilledHtml } from "../design/content.js";
 import type { CardSpec } from "../design/variants.js";
 import { messageOf } from "../errors.js";
-import type { Assets } from "../layers/kind.js";
+import type { Assets, LinkHooks } from "../layers/kind.js";
 import { memo } from "../memo.js";
 import type { CardRequest } from "./queue.js";
 
-type Plannable = Pick<CardRequest, "spec" | "guesses" | "slug" | "origin"> & Pick<Provenance, "vetLink">;
+type Plannable = Pick<CardRequest, "spec" | "guesses" | "slug" | "origin"> & LinkHooks;
 
 interface Settled {
 	spec: CardSpec;
@@ -79,6 +79,7 @@ export class RequestPlanner {
 			pageDirectory: directoryOf(request),
 			origin: request.origin,
 			vetLink: request.vetLink,
+			onLinkInCss: request.onLinkInCss,
 		});
 		card.warnings.push(...warnings);
 		return card;

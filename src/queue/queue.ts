@@ -1,5 +1,6 @@
 import type { CardSpec, DesignVariants } from "../design/variants.js";
 import type { Origin } from "../html/template-files.js";
+import type { Served } from "./on-demand.js";
 
 export type { Origin };
 
@@ -19,6 +20,9 @@ export interface CardRequest {
 	spec: CardSpec;
 	guesses?: Guesses | undefined;
 	origin: Origin;
+	/** With `onDemand`: where the handler has it, or why it cannot. */
+	served?: Served | undefined;
+	whyDrawn?: string | undefined;
 	/** Asked for on another page's behalf. That page's own request wins, whichever comes first. */
 	provisional?: boolean | undefined;
 	/** What was written into the page, for the preview. */
@@ -30,6 +34,8 @@ interface Slot {
 	/** The build that last asked for it. */
 	build: number;
 	pending: boolean;
+	/** Whether another request for it was given the URL of its file. */
+	isLinked?: boolean | undefined;
 }
 
 function areOtherPages(a: Origin, b: Origin): boolean {
@@ -48,13 +54,22 @@ export class Queue {
 	add(request: CardRequest): CardRequest | undefined {
 		const earlier = this.#slots.get(request.url);
 		const isCurrent = earlier?.build === this.#build;
-		if (request.provisional && earlier && !earlier.request.provisional && (isCurrent || earlier.pending))
+		if (request.provisional && earlier && !earlier.request.provisional && (isCurrent || earlier.pending)) {
+			earlier.isLinked ||= !request.served;
 			return undefined;
-		this.#slots.set(request.url, { request, build: this.#build, pending: true });
-		if (!isCurrent || earlier.request.provisional) return undefined;
+		}
+		const isLinked = earlier && this.needsFile(request.url);
+		this.#slots.set(request.url, { request, build: this.#build, pending: true, isLinked });
+		if (!isCurrent || earlier.request.provisional || earlier.request.served) return undefined;
 		const clashes =
 			areOtherPages(earlier.request.origin, request.origin) && looksOf(earlier.request) !== looksOf(request);
 		return clashes ? earlier.request : undefined;
+	}
+
+	/** Whether some page names the file, rather than a handler. */
+	needsFile(url: string): boolean {
+		const slot = this.#slots.get(url);
+		return slot !== undefined && (slot.isLinked || !slot.request.served);
 	}
 
 	get hasPending(): boolean {

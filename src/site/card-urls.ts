@@ -23,9 +23,16 @@ export function queuedCard(
 	return undefined;
 }
 
+/** Whether a URL is one that a generator has signed for its handler. */
+export const isServedCard = ({ pipelines }: SiteCards, url: string): boolean =>
+	pipelines.some(({ onDemand }) => onDemand?.isOwn(url));
+
+export const isKnownCard = (site: SiteCards, url: string): boolean =>
+	queuedCard(site, url) !== undefined || isServedCard(site, url);
+
 /** Also for a card that is still to be asked for: a URL among the cards' that is none of the site's own pictures. */
 export function isCardUrl(site: SiteCards, url: string): boolean {
-	if (queuedCard(site, url)) return true;
+	if (isKnownCard(site, url)) return true;
 	// A relative one starts at its page, which may have a folder of the same name.
 	if (!url.startsWith("/") && !namesHost(url)) return false;
 	const output = path.resolve(site.outputFolder() ?? "_site") + path.sep;

@@ -94,7 +94,13 @@ export class PageCards {
 			const risky = isGuessing ? this.#vetGuesses(texts, stated, variants, page) : undefined;
 
 			const onSite = variants.on(this.#defaultsOf(known, logo));
-			const described = this.#site.pipeline.describe(onSite, texts, slug, { inputPath, url });
+			const described = this.#site.pipeline.describe(
+				onSite,
+				texts,
+				slug,
+				{ inputPath, url },
+				this.#unreadUrlOf(known),
+			);
 			const without = (names: string[]) =>
 				onSite.card({ ...texts, ...Object.fromEntries(names.map((name) => [name, ""])) });
 			return risky?.slots.length ? { ...described, guesses: { ...risky, without } } : described;
@@ -109,6 +115,12 @@ export class PageCards {
 			typeof data.lang === "string" ? data.lang : (routed.settings.lang ?? rendered?.head.lang ?? ""),
 		);
 		return routed.with(lang && { lang });
+	}
+
+	/** Until a page is rendered its head is not known, so a handler is to read that. */
+	#unreadUrlOf({ page, rendered }: KnownPage): string | undefined {
+		const { settings, urls } = this.#site;
+		return !rendered && settings.auto && settings.siteUrl ? urls.page(page.url) : undefined;
 	}
 
 	#defaultsOf({ page: { data }, rendered }: KnownPage, logo: string | undefined): SiteDefaults {

@@ -6,11 +6,12 @@ import { contentAsText } from "../design/written.js";
 import { messageOf, show } from "../errors.js";
 import { memo } from "../memo.js";
 import type { Reason } from "../publish/page-ledger.js";
+import { drawInBuild } from "../queue/on-demand.js";
 import type { CardPipeline } from "../queue/pipeline.js";
 import type { CardRequest } from "../queue/queue.js";
 import { plainText } from "../text/clean.js";
 import { largestIcon, localIcons } from "./brand.js";
-import { queuedCard } from "./card-urls.js";
+import { isServedCard, queuedCard } from "./card-urls.js";
 import type { KnownPage, PageCard } from "./page-card.js";
 import type { Wish } from "./page-wish.js";
 import type { Site } from "./site.js";
@@ -55,9 +56,12 @@ export class PagePictures {
 		// A card that cannot be planned fails at the flush, which reports it. Its page gets no dead link.
 		const card = await this.#site.pipeline.planner.planAhead(request).catch(() => undefined);
 		if (!card) return {};
-		const { format } = card.design;
+		const { onDemand, planner } = this.#site.pipeline;
+		const fault = await onDemand?.faultIn(request, card, planner.assets);
+		if (fault) drawInBuild(request, fault);
+		const { format } = request.served ?? card.design;
 		if (format === "svg") this.#site.pipeline.warn(`format: ${NO_SVG}`, request.slug);
-		const url = `${this.#site.urls.resolve(request.url)}?v=${card.hash}`;
+		const url = this.#site.urls.resolve(request.served?.url ?? `${request.url}?v=${card.hash}`);
 		const alt = pageCard.alt ?? (leadingText(request.spec) || title());
 		return {
 			image: { url, format, ...card.pixels, alt },
@@ -100,6 +104,7 @@ export class PagePictures {
 		const url = this.#site.urls.resolve(local ?? src);
 		const card = queuedCard(this.#site, src);
 		if (card) return { image: { url, alt }, card };
+		if (isServedCard(this.#site, src)) return { image: { url, alt } };
 		if (local === undefined) return { image: { url, alt }, reason: "ready" };
 
 		try {

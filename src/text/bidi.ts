@@ -1,5 +1,5 @@
-import { createRequire } from "node:module";
 import type { Bidi } from "bidi-js";
+import dependencies from "../dependencies.cjs";
 
 export type Direction = "ltr" | "rtl";
 
@@ -19,7 +19,7 @@ const STAND_INS: Record<string, string> = {
 let library: Bidi | undefined;
 
 function bidi(): Bidi {
-	library ??= (createRequire(import.meta.url)("bidi-js") as () => Bidi)();
+	library ??= dependencies.bidi()();
 	return library;
 }
 

@@ -1,4 +1,4 @@
-import { createRequire } from "node:module";
+import dependencies from "../dependencies.cjs";
 import type { Emphasis } from "../fonts/families.js";
 import type { Shift } from "../fonts/font-file.js";
 import { memo } from "../memo.js";
@@ -88,7 +88,7 @@ let entities: typeof import("entities/decode") | undefined;
 
 function decode(text: string): string {
 	if (!/&#?\w+;/.test(text)) return text;
-	entities ??= createRequire(import.meta.url)("entities/decode") as typeof import("entities/decode");
+	entities ??= dependencies.entities();
 	// Strict, so that the "&copy" of "?a=1&copy=2" stays as typed.
 	return entities.decodeHTMLStrict(text);
 }

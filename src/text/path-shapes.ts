@@ -1,6 +1,6 @@
-import { createRequire } from "node:module";
 import type SvgPath from "svgpath";
 import * as v from "valibot";
+import dependencies from "../dependencies.cjs";
 import { messageOf } from "../errors.js";
 import type { Point } from "../geometry.js";
 import { isRecord, options } from "../options/check.js";
@@ -24,7 +24,7 @@ let svgpath: typeof SvgPath | undefined;
 
 /** Every command, absolute or relative, as lines and Bézier curves. None if the data is malformed. */
 export function segmentsOf(data: string): Segment[] {
-	svgpath ??= createRequire(import.meta.url)("svgpath") as typeof SvgPath;
+	svgpath ??= dependencies.svgpath();
 	const parsed = svgpath(data);
 	if ((parsed as { err?: string }).err) return [];
 	const segments: Segment[] = [];

@@ -1,4 +1,4 @@
-import { createRequire } from "node:module";
+import dependencies from "../dependencies.cjs";
 import { memo } from "../memo.js";
 
 /** A writing system, by its name in Unicode and its ISO 15924 tag. */
@@ -14,10 +14,7 @@ const SHARED: Script = { name: "", tag: "" };
 let known: (Script & { pattern?: RegExp })[] | undefined;
 
 function unicodeScripts(): Script[] {
-	const aliases: Map<string, Map<string, string>> = createRequire(import.meta.url)(
-		"unicode-property-value-aliases-ecmascript",
-	);
-	return Array.from(aliases.get("Script") ?? [], ([tag, name]) => ({ name, tag }));
+	return Array.from(dependencies.unicodeAliases().get("Script") ?? [], ([tag, name]) => ({ name, tag }));
 }
 
 function patternFor(tag: string): RegExp {

@@ -55,7 +55,7 @@ test("a 404, an HTML page and an over-long reply name the URL and the card, and 
 test("a server that stalls, before or during its reply, times out", async (t) => {
 	const { origin } = await startServer(t, ({ url }, response) => url === "/during" && response.write("x"));
 	for (const url of [`${origin}/before`, `${origin}/during`]) {
-		await t.throwsAsync(download(url, url, 0.2), { message: new RegExp(`^${url} timed out`) });
+		await t.throwsAsync(download(url, url, { seconds: 0.2 }), { message: new RegExp(`^${url} timed out`) });
 	}
 });
 

@@ -3,6 +3,7 @@ import path from "node:path";
 import test from "ava";
 import { ROOT } from "../support/files.js";
 import { elementsOf, LAYOUT, tagsOf } from "../support/html.js";
+import { codeIn, read } from "../support/manual.js";
 import { pixelsOf } from "../support/pixels.js";
 import { page, Site } from "../support/site.js";
 
@@ -12,13 +13,7 @@ const PAGES = [
 		.filter((name) => name.endsWith(".md"))
 		.map((name) => `docs/${name}`),
 ];
-const read = (file) => readFileSync(path.join(ROOT, file), "utf8");
 const picture = (name) => readFileSync(path.join(ROOT, "example-site/src/img", name));
-
-const codeIn = (file, language) =>
-	Array.from(read(file).matchAll(/^```(\w+)\r?\n(.*?)^```/gms)).flatMap(([, written, code]) =>
-		written === language ? code : [],
-	);
 
 /** A blog with one post, and the pictures that the manual names. A config may be only the body of its function. */
 function blogWith(t, config, layout, files) {

@@ -140,3 +140,8 @@ test("HTML past a limit is refused by its name, and HTML within them is drawn", 
 		await t.throwsAsync(drawHtml(html), { name: "ShareCardError", message });
 	t.deepEqual((await drawHtml(`${"<div>".repeat(254)}Deep`)).lines, ["Deep"]);
 });
+
+test("a template's tag in a plain string gets a warning", async (t) => {
+	const { warnings } = await createRenderer({ html: "<h1>{{ title }}</h1>" }).render("A");
+	t.regex(warnings.join(), /^html: a string is no template, so "{{ title }}" is not filled in/);
+});

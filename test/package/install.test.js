@@ -1,8 +1,9 @@
 import { exec } from "node:child_process";
-import { cpSync, existsSync, readFileSync, statSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, rmSync, statSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
+import { nodeFileTrace } from "@vercel/nft";
 import test from "ava";
 import { createRenderer } from "eleventy-plugin-share-card";
 import { publint } from "publint";
@@ -11,8 +12,8 @@ import { LAYOUT, tagsOf } from "../support/html.js";
 import { assertColor, inkAgreement, inkOf, pixelsOf, plain } from "../support/pixels.js";
 
 /** Through a shell, as npm is a batch file on Windows. Resolves to all that the command prints. */
-function run(cwd, command) {
-	return promisify(exec)(command, { cwd }).catch((error) => {
+function run(cwd, command, env) {
+	return promisify(exec)(command, { cwd, env }).catch((error) => {
 		throw new Error(`${error.message}\n${error.stdout}`);
 	});
 }
@@ -87,6 +88,7 @@ async function assertBuilds(t, folder) {
 }
 
 const CONSUMER = `import shareCard, { createGenerator, createRenderer, type Layer, type PluginOptions, type Template } from "eleventy-plugin-share-card";
+import { createHandler, signCardUrl } from "eleventy-plugin-share-card/handler";
 import ogImage from "eleventy-plugin-share-card/og-image";
 
 const layers: Layer[] = [
@@ -100,6 +102,8 @@ shareCard(config, { ...options, html: async ({ texts, safeArea }) => texts.title
 ogImage(config, { shortcodeOutput: (image) => image.outputUrl() });
 export const url: string = await createGenerator({ layers }, config)(["Hello"], "hello");
 export const bytes: number = (await createRenderer().render({ title: "Hello" })).data.length;
+const handler = createHandler({ layers, secret: process.env.SECRET, card: ({ url }) => url.pathname || null });
+export const response: Response = await handler(new Request(signCardUrl("/card", { title: "Hello" }, "secret")));
 // @ts-expect-error
 createRenderer({ layers: [{ fontSize: "big" }] });
 // @ts-expect-error
@@ -109,7 +113,7 @@ createRenderer({ size: "huge" });
 test.serial("the tarball holds only what runs, and publint finds nothing in it", async (t) => {
 	const { tarball, files } = await pack(t);
 	const runs =
-		/^(package\.json|README\.md|LICENSE|licenses\/.+|dist\/fonts\/.+|dist\/.+\.(js|d\.ts|html|css))$/;
+		/^(package\.json|README\.md|LICENSE|licenses\/.+|dist\/fonts\/.+|dist\/.+\.(c?js|d\.ts|html|css))$/;
 	t.deepEqual(
 		files.filter((file) => !runs.test(file)),
 		[],
@@ -118,7 +122,7 @@ test.serial("the tarball holds only what runs, and publint finds nothing in it",
 		t.true(files.includes(needed), needed);
 	t.deepEqual(
 		files.filter((file) => file.endsWith(".d.ts")),
-		["dist/index.d.ts", "dist/og-image.d.ts"],
+		["dist/handler.d.ts", "dist/index.d.ts", "dist/og-image.d.ts"],
 	);
 	t.notRegex(
 		readFileSync(path.join(ROOT, "dist/index.d.ts"), "utf8"),
@@ -240,3 +244,41 @@ test.serial("a server that installs it gets no Eleventy and under 80 MB, and dra
 	const card = await pixelsOf(Buffer.from((await run(folder, "node draw.mjs")).stdout, "base64"));
 	t.true(inkAgreement(card, await pixelsOf((await createRenderer(DESIGN).render(TITLE)).data), 1) > 0.99);
 });
+
+for (const strategy of ["hoisted", "linked"]) {
+	test.serial(`a traced copy of a ${strategy} install serves a card alone, and writes nothing`, async (t) => {
+		const folder = await install(t, `--install-strategy=${strategy} "${(await pack(t)).tarball}"`);
+		const layers = [
+			...DESIGN.layers,
+			{ text: "שלום مرحبا <i>a →</i> ⌘ ⚙︎ ⮕ 🯱 ⨌", fontSize: 30, y: 250, color: "oklch(40% 0.2 20)" },
+			{ type: "html", html: '<style>@import "tailwindcss";</style><h1 class="p-1">a</h1>' },
+		];
+		writeFiles(folder, {
+			"function.mjs": `import { createHandler, signCardUrl } from "eleventy-plugin-share-card/handler";
+				const handler = createHandler({ secret: "s", ...${JSON.stringify({ ...DESIGN, layers })} });
+				const response = await handler(new Request(signCardUrl("http://localhost/card.png", { title: ${JSON.stringify(TITLE)} }, "s")));
+				console.log(Buffer.from(await response.arrayBuffer()).toString("base64"));`,
+		});
+		const installed = await run(folder, "node function.mjs");
+
+		const { fileList } = await nodeFileTrace([path.join(folder, "function.mjs")], {
+			base: folder,
+			processCwd: folder,
+		});
+		const copy = temporaryFolder(t);
+		for (const file of fileList)
+			cpSync(path.join(folder, file), path.join(copy, file), { verbatimSymlinks: true });
+		rmSync(path.join(folder, "node_modules"), { recursive: true });
+		const files = filesIn(copy);
+		t.log(
+			`${(files.reduce((sum, file) => sum + statSync(path.join(copy, file)).size, 0) / 1e6).toFixed(1)} MB`,
+		);
+
+		const env = { ...process.env, HOME: copy, TMPDIR: copy, XDG_CACHE_HOME: copy };
+		const traced = await run(copy, "node function.mjs", env);
+		t.is(traced.stderr, "");
+		t.true(traced.stdout === installed.stdout, "the copy drew another card than the install");
+		t.truthy(inkOf(await pixelsOf(Buffer.from(traced.stdout, "base64"))));
+		t.deepEqual(filesIn(copy), files);
+	});
+}

@@ -45,7 +45,7 @@ export async function until(isDone, describe = () => String(isDone)) {
 	throw new Error(`gave up waiting: ${describe()}`);
 }
 
-async function freePort() {
+export async function freePort() {
 	const server = createServer().listen(0, "127.0.0.1");
 	await once(server, "listening");
 	const { port } = server.address();

@@ -24,7 +24,11 @@ function tile(card: CardSummary): HTMLElement {
 		h("a", { href: `#${encodeURIComponent(id)}` }, picture, h("strong", { dir: "auto" }, title)),
 		h("p", {}, page || id),
 		file &&
-			h("p", { title: `${file.bytes} bytes` }, `${file.width}×${file.height} · ${kilobytes(file.bytes)}`),
+			h(
+				"p",
+				file.bytes ? { title: `${file.bytes} bytes` } : {},
+				`${file.width}×${file.height} · ${file.bytes ? kilobytes(file.bytes) : "on demand"}`,
+			),
 		warnings.length > 0 && h("ul", { className: "warnings" }, ...listItems(warnings)),
 	);
 }

@@ -4,7 +4,7 @@ import { messageOf } from "../../errors.js";
 import type { Verdict } from "../../publish/page-ledger.js";
 import { plainText } from "../../text/clean.js";
 import { applyEdits, type TextEdit } from "../../text-edits.js";
-import { queuedCard } from "../card-urls.js";
+import { isKnownCard } from "../card-urls.js";
 import type { Head, MetaTag } from "../html/head.js";
 import { isPage, withoutCode } from "../html/page-kind.js";
 import type { KnownPage, MetaCall, PageCards } from "../page-card.js";
@@ -99,11 +99,11 @@ export class PageTagger {
 				(key) => head && ownPictures(head, key, this.#site.urls),
 			);
 			// A site may keep a card's URL in `shareCard`, for its layout to write.
-			const holdsCardUrl = wish.kind === "ready" && queuedCard(this.#site, wish.src);
+			const holdsCardUrl = wish.kind === "ready" && isKnownCard(this.#site, wish.src);
 			const isAsked = isAuto && wish.kind !== "unsaid" && !holdsCardUrl;
 			const isReplaced = isAsked || (own.length > 0 && own.every(this.#replaces));
 			const ogImage = isReplaced ? undefined : own.find((url) => !this.#replaces(url));
-			if (ogImage && !call) return queuedCard(this.#site, ogImage) ? {} : { reason: "own", detail: ogImage };
+			if (ogImage && !call) return isKnownCard(this.#site, ogImage) ? {} : { reason: "own", detail: ogImage };
 
 			const pageCard = this.#cards.cardOf(known, wish);
 			const { image, reason, request, card } = await this.#pictures.of(known, wish, pageCard);

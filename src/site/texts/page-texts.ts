@@ -1,4 +1,4 @@
-import { isSlot, slotKey } from "../../design/content.js";
+import { isSlot, withUnnamedFilled } from "../../design/content.js";
 import type { DesignVariants } from "../../design/variants.js";
 import { isRecord } from "../../options/check.js";
 import type { Head } from "../html/head.js";
@@ -94,15 +94,10 @@ export function textsForSlots(
 	data: PageData,
 ): Record<string, unknown> {
 	const { leaves } = variants.full;
-	const names = leaves.map(({ layer }) => layer.name);
-	const spare = ["title", "description"].filter((field) => !names.includes(field));
-	const filled = { ...texts };
-	for (const leaf of leaves.filter(isSlot)) {
-		const { name, type } = leaf.layer;
+	const filled = withUnnamedFilled(texts, leaves);
+	for (const { name, type } of leaves.filter(isSlot).map(({ layer }) => layer)) {
 		if (name !== undefined && !Object.hasOwn(texts, name))
 			filled[name] = type === "image" ? sourceOf(data[name]) : data[name];
-		else if (name === undefined && type === "text")
-			filled[slotKey(leaf, leaves)] = texts[spare.shift() ?? ""];
 	}
 	return filled;
 }

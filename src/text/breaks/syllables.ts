@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
+import dependencies from "../../dependencies.cjs";
 import { memo } from "../../memo.js";
 import { scriptTagOf } from "../script.js";
 import { SOFT_HYPHEN } from "../styled.js";
@@ -32,7 +32,7 @@ const hyphenators = new Map<string, Hyphenate>();
 
 /** Its settings are global, and a site may use it too. The query gets us a copy of our own. */
 async function load(): Promise<Hyphenopoly> {
-	const url = pathToFileURL(createRequire(import.meta.url).resolve("hyphenopoly"));
+	const url = pathToFileURL(dependencies.hyphenopolyFile());
 	return (await import(`${url}?share-card`)).default;
 }
 

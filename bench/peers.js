@@ -1,0 +1,43 @@
+// The libraries that a server or a loop would call. Each resolves to a function that draws a post's card as a JPEG.
+import { readFileSync } from "node:fs";
+import { BASE_IMAGE, fontFile, HEIGHT, QUALITY, SUMMARY_STYLE, TITLE_STYLE, WIDTH } from "./card.js";
+
+export async function takumi() {
+	const { Renderer } = await import("@takumi-rs/core");
+	const renderer = new Renderer();
+	for (const weight of [400, 700])
+		await renderer.registerFont({ name: "Inter", weight, data: readFileSync(fontFile(weight)) });
+	// The renderer keeps the decoded picture between cards.
+	const images = [{ src: "base", data: readFileSync(BASE_IMAGE) }];
+	return ({ title, summary }) => {
+		const children = [
+			{ type: "image", src: "base", width: WIDTH, height: HEIGHT, style: { position: "absolute" } },
+			{ type: "text", text: title, style: TITLE_STYLE },
+			{ type: "text", text: summary, style: SUMMARY_STYLE },
+		];
+		const node = { type: "container", style: { width: "100%", height: "100%" }, children };
+		return renderer.render(node, { width: WIDTH, height: HEIGHT, format: "jpeg", quality: QUALITY, images });
+	};
+}
+
+export async function satori() {
+	const [{ default: layOut }, { renderAsync }, { default: sharp }] = await Promise.all(
+		["satori", "@resvg/resvg-js", "sharp"].map((name) => import(name)),
+	);
+	const fonts = [400, 700].map((weight) => ({
+		name: "Inter",
+		weight,
+		data: readFileSync(fontFile(weight, "woff")),
+	}));
+	const src = `data:image/jpeg;base64,${readFileSync(BASE_IMAGE, "base64")}`;
+	const div = (style, children) => ({ type: "div", props: { style, children } });
+	return async ({ title, summary }) => {
+		const picture = { type: "img", props: { src, width: WIDTH, height: HEIGHT } };
+		const children = [picture, div(TITLE_STYLE, title), div(SUMMARY_STYLE, summary)];
+		const svg = await layOut(div({ display: "flex" }, children), { width: WIDTH, height: HEIGHT, fonts });
+		const { pixels } = await renderAsync(svg, { font: { loadSystemFonts: false } });
+		// resvg's own PNG takes longer than this.
+		const raw = { width: WIDTH, height: HEIGHT, channels: 4 };
+		return sharp(pixels, { raw }).jpeg({ quality: QUALITY }).toBuffer();
+	};
+}

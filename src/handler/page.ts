@@ -1,0 +1,63 @@
+import { download } from "../assets/download.js";
+import { decodeText } from "../assets/file.js";
+import type { SiteDefaults } from "../design/template.js";
+import type { AllowedHosts } from "../query/hosts.js";
+import { knownLanguage } from "../query/read.js";
+import { Refusal } from "../query/refusal.js";
+import { brandOfPage } from "../site/brand.js";
+import { readHead, readHeadings } from "../site/html/parsing.js";
+import { textsOfPage } from "../site/texts/page-texts.js";
+import { literal } from "../site/texts/prose.js";
+import { refusalOf } from "./blame.js";
+import { rulesFor } from "./downloads.js";
+
+/** What a page on the web says of itself. */
+export interface FetchedPage {
+	texts: Record<string, unknown>;
+	site: SiteDefaults;
+	lang: string | undefined;
+	/** URLs on allowed hosts. */
+	icons: string[];
+}
+
+/** Far past any head and first heading. */
+const MOST_READ_BYTES = 2 ** 20;
+const MOST_ICONS = 4;
+
+function decoded(bytes: Buffer, type: string): string {
+	const declared = `${type} ${/<meta[^>]+charset[^>]+/i.exec(bytes.toString("latin1", 0, 2048)) ?? ""}`;
+	try {
+		return decodeText(bytes, /charset\s*=\s*["']?([\w-]+)/i.exec(declared)?.[1]);
+	} catch {
+		// No such encoding.
+		return decodeText(bytes);
+	}
+}
+
+/** `url` is on an allowed host. Its `og:image` is passed over, as that is this card. */
+export async function fetchPage(
+	url: string,
+	hosts: AllowedHosts,
+	timeZone: string | undefined,
+): Promise<FetchedPage> {
+	const { bytes, type } = await download(url, "url", rulesFor(url, "url", hosts)).catch((error) => {
+		throw refusalOf(error, "url");
+	});
+	const html = decoded(bytes.subarray(0, MOST_READ_BYTES), type);
+	const head = readHead(html);
+	if (!head) throw new Refusal("url: expected an HTML page with a <head>.");
+
+	const page = { url, data: {}, date: head.meta.get("article:published_time") };
+	const tags = head.tags
+		.filter(({ keys }) => keys.includes("article:tag"))
+		.map(({ content }) => literal(content));
+	const texts = { ...textsOfPage(page, { head, headings: () => readHeadings(html) }, timeZone), tags };
+	const dir = head.dir?.trim().toLowerCase();
+	const icons = head.icons.flatMap((href) => (URL.canParse(href, url) ? new URL(href, url) : []));
+	return {
+		texts: Object.fromEntries(Object.entries(texts).filter(([, value]) => value !== undefined)),
+		site: { ...brandOfPage(head, url), direction: dir === "ltr" || dir === "rtl" ? dir : undefined },
+		lang: knownLanguage(head.lang ?? ""),
+		icons: icons.flatMap((icon) => (hosts.allows(icon) ? icon.href : [])).slice(0, MOST_ICONS),
+	};
+}

@@ -1,0 +1,51 @@
+import type { Refusal } from "../query/refusal.js";
+import { mediaType } from "../site/tags/markup.js";
+import type { Finished } from "./cards.js";
+
+// No header holds anything that a request sent.
+
+const PLAIN = {
+	"content-type": "text/plain; charset=utf-8",
+	"cache-control": "no-store",
+	"x-content-type-options": "nosniff",
+};
+const BY_STATUS: Record<number, Record<string, string>> = {
+	405: { allow: "GET, HEAD, POST" },
+	503: { "retry-after": "1" },
+};
+/** Opened by itself, an SVG is a page of the handler's origin. */
+const SVG_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; sandbox";
+
+export function textResponse(
+	{ message, status }: Pick<Refusal, "message" | "status">,
+	request: Request,
+): Response {
+	const headers = { ...PLAIN, ...BY_STATUS[status] };
+	return new Response(request.method === "HEAD" ? null : `${message}\n`, { status, headers });
+}
+
+/** A proxy that compresses makes a tag weak, and that counts as the same. */
+function isUnchanged(etag: string, { method, headers }: Request): boolean {
+	const known = method === "POST" ? null : headers.get("if-none-match");
+	return known !== null && (known.trim() === "*" || known.includes(etag));
+}
+
+export function cardResponse(
+	{ data, format, hash }: Finished,
+	request: Request,
+	{ maxAge, byCrawler }: { maxAge: number; byCrawler: boolean },
+): Response {
+	const etag = `"${hash}"`;
+	// Vercel's CDN goes only by `s-maxage`.
+	const headers: Record<string, string> = {
+		etag,
+		"cache-control": `public, max-age=${maxAge}, s-maxage=${maxAge}`,
+	};
+	if (byCrawler) headers.vary = "User-Agent";
+	if (isUnchanged(etag, request)) return new Response(null, { status: 304, headers });
+	headers["content-type"] = mediaType(format);
+	headers["content-length"] = String(data.length);
+	headers["x-content-type-options"] = "nosniff";
+	if (format === "svg") headers["content-security-policy"] = SVG_POLICY;
+	return new Response(request.method === "HEAD" ? null : (data as Buffer<ArrayBuffer>), { headers });
+}

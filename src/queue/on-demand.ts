@@ -1,0 +1,158 @@
+import * as v from "valibot";
+import type { Card } from "../card/plan.js";
+import { isFilledHtml } from "../design/content.js";
+import { templateNames } from "../design/template.js";
+import type { DesignVariants, Format } from "../design/variants.js";
+import { digest } from "../digest.js";
+import { messageOf, ShareCardError } from "../errors.js";
+import { TemplateFiles } from "../html/template-files.js";
+import type { Assets } from "../layers/kind.js";
+import { options } from "../options/check.js";
+import { orFalse } from "../options/values.js";
+import { EXTENSIONS } from "../publish/file-name.js";
+import { EXTENSION, formatOfPath } from "../query/format.js";
+import { GuardedPlanner, planInert } from "../query/links.js";
+import type { QueriedCard, Vet } from "../query/read.js";
+import { signedUrl } from "../query/sign.js";
+import { type Pairs, readSecrets } from "../query/signature.js";
+import { type AskedCard, writeQuery } from "../query/write.js";
+
+const HANDLER_URL = 'the handler\'s URL or path, such as "https://cards.example.com/card.jpg"';
+
+function isHandlerUrl(url: string): boolean {
+	if (!/^(https?:\/)?\//i.test(url) || !URL.canParse(url, "https://site.invalid")) return false;
+	const { pathname } = new URL(url, "https://site.invalid");
+	return !EXTENSION.test(pathname) || formatOfPath(pathname) !== undefined;
+}
+
+export const onDemandSchema = v.optional(
+	orFalse(
+		options(
+			{
+				url: v.pipe(v.string(HANDLER_URL), v.check(isHandlerUrl, HANDLER_URL)),
+				secret: v.optional(v.unknown()),
+			},
+			"an object, { url, secret }",
+		),
+	),
+);
+
+/** A card that a handler draws. */
+export interface Served {
+	url: string;
+	format: Format;
+	/** As the handler will read it. */
+	read: QueriedCard;
+	isConfirmed?: boolean;
+}
+
+interface Servable {
+	served?: Served | undefined;
+	whyDrawn?: string | undefined;
+	guesses?: object | undefined;
+}
+
+export function drawInBuild(request: Servable, why: string): void {
+	[request.served, request.whyDrawn] = [undefined, why];
+}
+
+/** A handler has no site generator to render template files with. */
+const withoutSite = (assets: Assets): Assets => ({ ...assets, templates: new TemplateFiles({}) });
+
+/** A function counts by its source, and a path from the working directory on. */
+const asText = (_name: string, value: unknown): unknown =>
+	typeof value === "function" || typeof value === "string" ? String(value).replace(process.cwd(), "") : value;
+
+/** The handler is to read the page's head, which names the site. The date and tags stay those of the page's data. */
+function withPage(pairs: Pairs, url: string): Pairs {
+	const blanks = ["date", "tags"].filter((name) => pairs.every(([other]) => other !== name));
+	const own = pairs.filter(([name]) => name !== "site.name");
+	return [...own, ...blanks.map((name): Pairs[0] => [name, ""]), ["url", url]];
+}
+
+/** Gives a build's cards their URLs at a handler that has the same design. */
+export class OnDemand {
+	readonly #start: string;
+	readonly #query: string;
+	readonly #secret: string;
+	readonly #base: DesignVariants;
+	readonly #urlOf: Vet;
+	readonly #planner = new GuardedPlanner();
+	/** By template: the hash of its design, or why a handler cannot draw it. */
+	#versions = new Map<unknown, string | Error>();
+
+	/** `urlOf` gives the URL at which the handler can fetch a picture, or throws. */
+	constructor({ url, secret }: { url: string; secret?: unknown }, base: DesignVariants, urlOf: Vet) {
+		[, this.#start = "", this.#query = ""] = /^([^?#]*)([^#]*)/.exec(url) ?? [];
+		[this.#secret] = readSecrets(secret, "onDemand.secret");
+		this.#base = base;
+		this.#urlOf = urlOf;
+	}
+
+	isOwn(url: string): boolean {
+		return /[?&;]sig=[\da-f]{64}\b/.test(url) && url.includes(this.#start.replace(EXTENSION, "."));
+	}
+
+	/** Filters cannot wait for files, so each design is hashed before the build, as a card of fixed words. */
+	async hashDesigns(assets: Assets): Promise<void> {
+		const { templates, ...settings } = this.#base.settings;
+		const versions = new Map<unknown, string | Error>();
+		for (const template of [undefined, ...templateNames(this.#base.settings)]) {
+			try {
+				const variants = this.#base.with({ template });
+				const texts = variants.slots.map((key) => ({ date: new Date(0), tags: ["tag"] })[key] ?? "text");
+				const { hash } = await planInert({ variants, texts, slug: "" }, withoutSite(assets));
+				const named = templates?.[String(template ?? settings.template)];
+				versions.set(template, digest(JSON.stringify([hash, settings, named], asText)).slice(0, 12));
+			} catch (error) {
+				versions.set(
+					template,
+					new ShareCardError(`a handler could not draw this design. ${messageOf(error)}`),
+				);
+			}
+		}
+		this.#versions = versions;
+	}
+
+	/** `page` is the URL of a head that is not known yet. Throws if a URL cannot express the card, and says why. */
+	serve(card: AskedCard, page?: string): Served {
+		const { pairs, read } = writeQuery(card, this.#base, this.#urlOf);
+		const version = this.#versions.get(pairs.find(([name]) => name === "template")?.[1]);
+		if (typeof version !== "string")
+			throw version ?? new ShareCardError("it was asked for before the build.");
+		const format = this.#formatOf(card);
+		const start =
+			format === formatOfPath(this.#start)
+				? this.#start
+				: this.#start.replace(EXTENSION, `.${EXTENSIONS[format]}`);
+		const readsPage = page && !read.variants.slots.includes("url") && !Array.isArray(read.texts);
+		const query = readsPage ? withPage(pairs, page) : pairs;
+		return { format, read, url: signedUrl(start + this.#query, [...query, ["v", version]], this.#secret) };
+	}
+
+	/** Why the handler would draw another card than the build has planned. Only HTML and guesses can hide that from `serve`. */
+	async faultIn({ served, guesses }: Servable, card: Card, assets: Assets): Promise<string | undefined> {
+		const usesHtml = card.design.leaves.some(isFilledHtml);
+		if (!served || served.isConfirmed || !(usesHtml || guesses)) return undefined;
+		const vet: Vet = (address, parameter) => this.#urlOf(address, parameter) && address;
+		try {
+			served.isConfirmed =
+				(await this.#planner.plan(served.read, withoutSite(assets), vet)).hash === card.hash;
+		} catch (error) {
+			return `a handler could not draw it. ${messageOf(error)}`;
+		}
+		if (served.isConfirmed) return undefined;
+		return usesHtml
+			? "its HTML needs the page's data, which a handler does not get."
+			: "one of its pictures is left out.";
+	}
+
+	/** The URL's extension stands in for a format that the design leaves open. */
+	#formatOf({ variants, spec }: AskedCard): Format {
+		const inUrl = formatOfPath(this.#start);
+		const { format } = spec.design;
+		if (inUrl) return variants.settings.format || format !== "jpeg" ? format : inUrl;
+		if (variants.settings.format === this.#base.settings.format) return format;
+		throw new ShareCardError("it has a format of its own, and onDemand.url has no extension to pick one by.");
+	}
+}

@@ -1,0 +1,62 @@
+import { createHmac } from "node:crypto";
+import test from "ava";
+import { createRenderer } from "eleventy-plugin-share-card";
+import { signCardUrl } from "eleventy-plugin-share-card/handler";
+import { bytesOf, SECRET } from "../support/handler.js";
+import { tagsAt, withLayout } from "../support/html.js";
+import { filesShownIn } from "../support/manual.js";
+import { freePort, page, Site, until } from "../support/site.js";
+
+const FILES = filesShownIn("docs/on-demand.md", "docs/deploying.md");
+process.env.SHARE_CARD_SECRET = SECRET;
+
+/** Stands in for a host that calls a function. */
+const calling = (file, fetch) => `import { serve } from "@hono/node-server";
+	import * as module from ${JSON.stringify(`./${file}`)};
+	serve({ fetch: ${fetch}, port: process.env.PORT, hostname: process.env.HOST });`;
+
+async function start(site, code) {
+	for (const name of ["@hono/node-server", "hono", "express"]) site.install(name);
+	site.write({ "start.mjs": code });
+	const port = await freePort();
+	const run = site.start(process.execPath, ["start.mjs"], { PORT: port, HOST: "127.0.0.1" });
+	const origin = `http://127.0.0.1:${port}`;
+	await until(
+		() => fetch(`${origin}/cards/health`).catch(() => undefined),
+		() => run.output,
+	);
+	return origin;
+}
+
+for (const [name, code] of Object.entries({
+	Node: FILES["node.mjs"],
+	Hono: FILES["hono.mjs"],
+	Express: FILES["express.mjs"],
+	Netlify: calling("netlify/functions/cards.mjs", "module.default"),
+	Vercel: calling("api/cards/[file].mjs", "module.default.fetch"),
+	"Next.js": calling("app/cards/[file]/route.js", "(request) => module[request.method](request)"),
+})) {
+	test(`the recipe for ${name} serves a card`, async (t) => {
+		const url = `${await start(new Site(t, undefined, FILES), code)}/cards/card.png`;
+		const { data } = await createRenderer({ theme: "dark", format: "png" }).render({ title: "A + b" });
+		t.true(data.equals(await bytesOf(fetch(signCardUrl(url, { title: "A + b" }, SECRET)))));
+		const body = '{"title":"A + b"}';
+		const headers = { "x-signature": createHmac("sha256", SECRET).update(body).digest("hex") };
+		t.true(data.equals(await bytesOf(fetch(url, { method: "POST", body, headers }))));
+	});
+}
+
+test("one object of options serves the plugin and the handler", async (t) => {
+	const site = new Site(t, '(await import("./card-options.mjs")).default', {
+		...FILES,
+		...withLayout(),
+		"src/a.md": page({ title: "A" }),
+		"cards.mjs": `import { createHandler } from "eleventy-plugin-share-card/handler";
+			import options from "./card-options.mjs";
+			export const cards = createHandler(options);`,
+	});
+	t.regex((await site.build()).output, /1 on demand/);
+	const { pathname, search } = new URL(tagsAt(site, "a")["og:image"]);
+	const origin = await start(site, FILES["node.mjs"]);
+	t.is((await fetch(origin + pathname + search)).headers.get("content-type"), "image/jpeg");
+});

@@ -1,0 +1,66 @@
+import { tmpdir } from "node:os";
+import { getRequestListener } from "@hono/node-server";
+import { createHandler, signCardUrl } from "eleventy-plugin-share-card/handler";
+import { temporaryFile } from "./files.js";
+import { plain } from "./pixels.js";
+import { startServer } from "./server.js";
+
+// Away from the checkout, whose font packages a handler would take for the site's own.
+process.chdir(tmpdir());
+
+export const SECRET = "a-secret-that-must-not-be-published";
+
+/** A title, and a picture at the right. */
+export const DESIGN = {
+	imageWidth: 400,
+	imageHeight: 120,
+	layers: [
+		{ name: "title", fontSize: 32, x: 10, y: 20, maxWidth: 270 },
+		{ name: "image", type: "image", x: 280, y: 0, width: 120, height: 120 },
+	],
+};
+
+/** A design's `liquid` becomes a template file. */
+export const withFile = (t, { liquid, ...design }) =>
+	liquid ? { ...design, template: temporaryFile(t, "card.liquid", liquid) } : design;
+
+/** A handler on loopback. `get` signs its query, and `events` has what `onCard` was told. */
+export async function serveHandler(t, options) {
+	const events = [];
+	const handler = createHandler({ onCard: (event) => events.push(event), ...withFile(t, options) });
+	const { origin, requests } = await startServer(t, getRequestListener(handler));
+	const urlOf = (query, path = "/card.png") => signCardUrl(origin + path, query, SECRET);
+	return { origin, requests, events, urlOf, get: (query, init) => fetch(urlOf(query), init) };
+}
+
+export async function bytesOf(reply) {
+	const response = await reply;
+	if (response.status !== 200) throw new Error(`${response.status}: ${await response.text()}`);
+	return Buffer.from(await response.arrayBuffer());
+}
+
+/** A refusal as its status and text. Throws for one that a cache could keep, or a browser run. */
+export async function refusalOf(reply) {
+	const response = await reply;
+	const { "cache-control": caching, "content-type": type, etag } = Object.fromEntries(response.headers);
+	if (caching !== "no-store" || etag || !type.startsWith("text/plain"))
+		throw new Error(`no refusal: ${response.status}, ${type}, ${caching}`);
+	return `${response.status} ${(await response.text()).trim()}`;
+}
+
+/** Answers `/red.png` with that colour. Under `/held/` it waits until `release` is called. */
+export async function servePictures(t) {
+	let release;
+	const released = new Promise((resolve) => {
+		release = resolve;
+	});
+	const server = await startServer(t, async (request, response) => {
+		const { pathname, searchParams } = new URL(request.url, "http://localhost");
+		const [, color] = /([a-z]+)\.png$/.exec(pathname) ?? [];
+		if (pathname.startsWith("/held/")) await released;
+		if (searchParams.has("to")) response.writeHead(302, { location: searchParams.get("to") }).end();
+		else if (color) response.end(await plain(color, 120, 120).png().toBuffer());
+		else response.writeHead(Number(pathname.slice(1)) || 404).end("Not a picture");
+	});
+	return { ...server, release };
+}

@@ -1,0 +1,19 @@
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { ROOT } from "./files.js";
+
+export const read = (file) => readFileSync(path.join(ROOT, file), "utf8");
+
+export const codeIn = (file, language) =>
+	Array.from(read(file).matchAll(/^```(\w+)\r?\n(.*?)^```/gms)).flatMap(([, written, code]) =>
+		written === language ? code : [],
+	);
+
+/** The examples that start with a comment that names their file, by that name. */
+export const filesShownIn = (...pages) =>
+	Object.fromEntries(
+		pages
+			.flatMap((page) => codeIn(page, "js"))
+			.map((code) => [/^\/\/ (\S+)$/m.exec(code)?.[1], code])
+			.filter(([name]) => name),
+	);
