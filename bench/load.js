@@ -31,6 +31,11 @@ async function withServer(name, measure) {
 	}
 }
 
+/** autocannon would decode each card as text, which takes longer than serving one from memory. */
+function dropBodies(client) {
+	client.pipelinedRequests.addBody = () => {};
+}
+
 /** Asks for each path once, and gives the milliseconds until the last answer. Throws unless each is a 200. */
 async function fire(url, paths) {
 	const { default: autocannon } = await import("autocannon");
@@ -42,6 +47,7 @@ async function fire(url, paths) {
 		connections: CONNECTIONS,
 		amount: paths.length,
 		timeout: 60,
+		setupClient: dropBodies,
 		requests: [{ setupRequest }],
 	});
 	// Its own duration goes by whole seconds.

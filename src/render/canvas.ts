@@ -10,6 +10,9 @@ export interface Tile extends Size {
 
 export type Rgb = [red: number, green: number, blue: number];
 
+/** V8 holds a rounded number as a float, which slows a loop that counts with it. */
+const whole = (value: number): number => value | 0;
+
 /** `over` on `under` at an alpha out of 255, rounded, without a division. */
 function blend(under: number, over: number, alpha: number): number {
 	const sum = over * alpha + under * (255 - alpha) + 128;
@@ -58,11 +61,11 @@ export class Canvas implements Size {
 	/** The sprite must lie within the canvas. */
 	drawSprite(sprite: Sprite, opacity: number): void {
 		const { data } = this;
-		const { data: source, channels, width, height } = sprite;
-		const strength = Math.round(opacity * 255);
-		for (let row = 0; row < height; row++) {
-			let from = row * width * channels;
-			let to = ((sprite.y + row) * this.width + sprite.x) * 3;
+		const { data: source, channels } = sprite;
+		const [width, strength] = [whole(sprite.width), whole(Math.round(opacity * 255))];
+		for (let row = 0; row < sprite.height; row++) {
+			let from = whole(row * width * channels);
+			let to = whole(((sprite.y + row) * this.width + sprite.x) * 3);
 			if (channels === 3 && strength === 255) {
 				source.copy(data, to, from, from + width * 3);
 				continue;
@@ -80,19 +83,21 @@ export class Canvas implements Size {
 	/** Only within `clip`, which must lie within the canvas. */
 	drawTile({ coverage, width, height, left, top }: Tile, { x, y }: Point, color: Rgb, clip: Box): void {
 		const { data } = this;
-		const [red, green, blue] = color;
+		const [red, green, blue] = [whole(color[0]), whole(color[1]), whole(color[2])];
 		const [startX, startY] = [x + left, y + top];
 		const firstColumn = Math.max(0, clip.x - startX);
 		const columns = Math.min(width, clip.x + clip.width - startX);
 		const rows = Math.min(height, clip.y + clip.height - startY);
 		for (let row = Math.max(0, clip.y - startY); row < rows; row++) {
-			let to = ((startY + row) * this.width + startX + firstColumn) * 3;
-			for (let from = row * width + firstColumn, end = row * width + columns; from < end; from++, to += 3) {
+			let to = whole(((startY + row) * this.width + startX + firstColumn) * 3);
+			const end = whole(row * width + columns);
+			for (let from = whole(row * width + firstColumn); from < end; from++, to += 3) {
 				const alpha = coverage[from] as number;
 				if (alpha === 0) continue;
-				data[to] = blend(data[to] as number, red, alpha);
-				data[to + 1] = blend(data[to + 1] as number, green, alpha);
-				data[to + 2] = blend(data[to + 2] as number, blue, alpha);
+				const isSolid = alpha === 255;
+				data[to] = isSolid ? red : blend(data[to] as number, red, alpha);
+				data[to + 1] = isSolid ? green : blend(data[to + 1] as number, green, alpha);
+				data[to + 2] = isSolid ? blue : blend(data[to + 2] as number, blue, alpha);
 			}
 		}
 	}
