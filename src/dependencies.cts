@@ -27,6 +27,9 @@ export = {
 	hyphenopolyFile: (): string => require.resolve("hyphenopoly"),
 
 	// `@vercel/nft` sees these paths only in a `return`, and with the package's own in a template string.
+	hyphenPatterns(): string {
+		return path.resolve(`${require.resolve("hyphenopoly")}/../patterns`);
+	},
 	tailwindTheme(): string {
 		return path.resolve(`${require.resolve("tailwindcss/package.json")}/../theme.css`);
 	},

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import path from "node:path";
 import { pathToFileURL } from "node:url";
 import dependencies from "../../dependencies.cjs";
 import { memo } from "../../memo.js";
@@ -47,7 +48,7 @@ function hyphenatorFor(hyphenopoly: Hyphenopoly, locale: Intl.Locale): Hyphenate
 	const name = names.find((each) => each && hyphenopoly.supportedLanguages.includes(each));
 	if (!name) return undefined;
 	return memo(hyphenators, name, () => {
-		const loaderSync = (file: string, folder: URL): Buffer => readFileSync(new URL(file, folder));
+		const loaderSync = (file: string): Buffer => readFileSync(path.join(dependencies.hyphenPatterns(), file));
 		const settings = {
 			require: [name],
 			sync: true,
