@@ -36,7 +36,6 @@ export async function satori() {
 		const children = [picture, div(TITLE_STYLE, title), div(SUMMARY_STYLE, summary)];
 		const svg = await layOut(div({ display: "flex" }, children), { width: WIDTH, height: HEIGHT, fonts });
 		const { pixels } = await renderAsync(svg, { font: { loadSystemFonts: false } });
-		// resvg's own PNG takes longer than this.
 		const raw = { width: WIDTH, height: HEIGHT, channels: 4 };
 		return sharp(pixels, { raw }).jpeg({ quality: QUALITY }).toBuffer();
 	};

@@ -98,19 +98,17 @@ export function writeQuery(card: AskedCard, base: DesignVariants, urlOf: Vet): W
 	const inFormat = base.with({ format: spec.design.format });
 	let fault: unknown = new ShareCardError("a URL cannot hold these texts.");
 	for (const texts of shapesOf(card)) {
+		let read: QueriedCard;
 		try {
 			const query = readQuery(pairsWith(texts, asItIs), base);
-			const read = cardOf(query, inFormat, asItIs);
 			// A text may have a name that means something else in a query.
-			if (
-				!query.url &&
-				isDeepStrictEqual(looksOf(read.spec), looksOf(spec)) &&
-				isDeepStrictEqual(query.choices, choices)
-			)
-				return { read, pairs: pairsWith(texts, urlOf) };
+			if (query.url || !isDeepStrictEqual(query.choices, choices)) continue;
+			read = cardOf(query, inFormat, asItIs);
 		} catch (error) {
 			fault = error;
+			continue;
 		}
+		if (isDeepStrictEqual(looksOf(read.spec), looksOf(spec))) return { read, pairs: pairsWith(texts, urlOf) };
 	}
 	throw fault;
 }

@@ -135,7 +135,7 @@ test("a card that a URL cannot express is drawn in the build, which says why", a
 	t.regex(output, /4 drawn, 0 cached, 1 on demand/);
 	for (const why of [
 		/styled.*override of theme/,
-		/beside.*passthrough copy/,
+		/beside.*: image: .*passthrough copy/,
 		/long.*over the limit/,
 		/nunjucks.*template/,
 	])
