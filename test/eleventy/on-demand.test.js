@@ -144,6 +144,24 @@ test("a card that a URL cannot express is drawn in the build, which says why", a
 		await follow(t, site, tagsAt(site, name), siteUrl);
 });
 
+test("a page's template file is served once it has a name, and a path from the project's root", async (t) => {
+	const { onDemand, build } = await publish(
+		t,
+		{},
+		{
+			"src/_includes/card.liquid": "<h1>{{ title }}</h1>",
+			"src/file.md": page({ title: "A", shareCard: "card.liquid" }),
+			"src/included.md": page({ title: "B", shareCard: { template: "included" } }),
+			"src/rooted.md": page({ title: "C", shareCard: { template: "rooted" } }),
+		},
+	);
+	const templates = { included: "card.liquid", rooted: "./src/_includes/card.liquid" };
+	const { output } = await build({ onDemand, templates });
+	t.regex(output, /2 drawn, 0 cached, 1 on demand/);
+	t.regex(output, /"file".*a name in templates/);
+	t.regex(output, /"included".*not found at \.\/card\.liquid/);
+});
+
 test("the secret reaches no output, cache, log or preview, and the preview shows the cards", async (t) => {
 	const { site, onDemand, build } = await publish(
 		t,
