@@ -23,6 +23,9 @@ export function withoutUrlSyntax(src: string): string {
 	}
 }
 
+/** The file that a site URL stands for where there is no site generator to ask. */
+export const inWorkingDirectory = (url: string): string => path.resolve(`.${path.posix.join("/", url)}`);
+
 /** A picture's URL without its host and query, which differ between a site's builds. */
 export const barePath = (url: string): string => url.replace(/^(https?:)?\/\/[^/]*|[?#].*/gis, "");
 

@@ -43,9 +43,10 @@ export class AssetLibrary {
 	}
 
 	/** The files as they are now, for one build or one card. It does not look at any of them twice. */
-	snapshot(): Assets {
+	snapshot(otherPlaces?: Pick<AssetPlaces, "siteFiles">): Assets {
 		const sources = {
 			...this.#places,
+			...otherPlaces,
 			fileInfo: this.fileInfo,
 			digests: this.#digests,
 			downloads: () => this.#store(),

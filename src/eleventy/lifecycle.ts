@@ -32,7 +32,7 @@ export function followBuilds(pipeline: CardPipeline, config: EleventyConfig): ()
 		);
 		// Before passthrough copy can publish the files under their old names.
 		if (!scope.writesNothing({ ...event, results: undefined })) pipeline.cacheLocation.migrate();
-		return pipeline.onDemand?.hashDesigns(pipeline.planner.assets);
+		return pipeline.hashDesigns();
 	});
 
 	atEndOfBuild(config, {

@@ -1,23 +1,24 @@
+import { resolve } from "node:path";
 import { isDataUrl } from "../assets/data-url.js";
-import { namesHost, withoutUrlSyntax } from "../assets/locate.js";
+import { inWorkingDirectory, namesHost, withoutUrlSyntax } from "../assets/locate.js";
 import { FileDigests } from "../assets/stamps.js";
 import type { DesignVariants } from "../design/variants.js";
 import { ShareCardError } from "../errors.js";
 import { AllowedHosts } from "../query/hosts.js";
 import type { Vet } from "../query/read.js";
-import { OnDemand } from "../queue/on-demand.js";
+import { OnDemand, type Reach } from "../queue/on-demand.js";
 import { SiteUrls } from "../site/urls.js";
 import { pathPrefixOf } from "./internals/settings.js";
 import type { PluginSettings } from "./options.js";
 import { publishedFile } from "./site-files.js";
 import type { EleventyConfig } from "./types.js";
 
-/** A handler fetches a card's pictures, so it can have only those that are on the web. */
-function pictureUrls({ siteUrl, allowedHosts }: PluginSettings, config: EleventyConfig): Vet {
+/** A handler knows nothing of Eleventy's folders, so it can have only those of their files that are on the web. */
+function reachOf({ siteUrl, allowedHosts }: PluginSettings, config: EleventyConfig): Reach {
 	const hosts = new AllowedHosts(allowedHosts, siteUrl);
 	const urls = new SiteUrls(siteUrl, () => pathPrefixOf(config));
 	const digests = new FileDigests();
-	return (src, name) => {
+	const urlOf: Vet = (src, name) => {
 		if (namesHost(src)) return hosts.urlFor(src, name);
 		if (!siteUrl)
 			throw new ShareCardError(`${name}: a handler needs siteUrl to fetch a picture of the site.`);
@@ -31,6 +32,15 @@ function pictureUrls({ siteUrl, allowedHosts }: PluginSettings, config: Eleventy
 		// With its digest, a changed picture makes a new URL for the card.
 		return `${urls.resolve(path.replace(/\?.*/s, ""))}?v=${digests.of(file, name).digest.slice(0, 12)}`;
 	};
+	const published = (name: string): string[] => {
+		const url = hosts.onSite(name);
+		const path = url && urls.pathOf(url, "/");
+		// A handler knows a path prefix only from `siteUrl`.
+		if (!path || urls.resolve(path) !== url) return [];
+		const file = withoutUrlSyntax(path);
+		return [publishedFile(config, file) ?? resolve(config.directories?.output ?? "_site", `.${file}`)];
+	};
+	return { urlOf, siteFiles: (name) => [inWorkingDirectory(name), ...published(name)] };
 }
 
 /** Throws without a secret. */
@@ -39,7 +49,5 @@ export function onDemandFor(
 	variants: DesignVariants,
 	config: EleventyConfig,
 ): OnDemand | undefined {
-	return settings.onDemand
-		? new OnDemand(settings.onDemand, variants, pictureUrls(settings, config))
-		: undefined;
+	return settings.onDemand ? new OnDemand(settings.onDemand, variants, reachOf(settings, config)) : undefined;
 }

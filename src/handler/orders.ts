@@ -1,4 +1,4 @@
-import path from "node:path";
+import { inWorkingDirectory } from "../assets/locate.js";
 import { AssetLibrary } from "../card/asset-library.js";
 import { planCard } from "../card/plan.js";
 import type { DesignVariants, Format } from "../design/variants.js";
@@ -37,7 +37,7 @@ export class Orders {
 		this.#hosts = hosts;
 		this.#variantsFor = routeMatcher(settings.routes, settings.variants);
 		this.#library = new AssetLibrary({
-			siteFiles: (url) => [path.resolve(`.${path.posix.join("/", url)}`)],
+			siteFiles: (url) => [inWorkingDirectory(url)],
 			publishedAt: (url) => hosts.onSite(url),
 			downloads: () => boundDownloads(hosts),
 		});

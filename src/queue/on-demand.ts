@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import type { AssetLibrary } from "../card/asset-library.js";
 import type { Card } from "../card/plan.js";
 import { isFilledHtml } from "../design/content.js";
 import { templateNames } from "../design/template.js";
@@ -18,6 +19,9 @@ import { type Pairs, readSecrets } from "../query/signature.js";
 import { type AskedCard, writeQuery } from "../query/write.js";
 
 const HANDLER_URL = 'the handler\'s URL or path, such as "https://cards.example.com/card.jpg"';
+
+const UNDRAWABLE =
+	"a handler could not draw this design. It has only the files that are named from the project's root, or published under siteUrl.";
 
 function isHandlerUrl(url: string): boolean {
 	if (!/^(https?:\/)?\//i.test(url) || !URL.canParse(url, "https://site.invalid")) return false;
@@ -44,6 +48,14 @@ export interface Served {
 	/** As the handler will read it. */
 	read: QueriedCard;
 	isConfirmed?: boolean;
+}
+
+/** What a handler can get at, of a site's files. */
+export interface Reach {
+	/** Gives the URL at which it can fetch a card's picture, or throws. */
+	urlOf: Vet;
+	/** The files that it may end up with for a name in the design. */
+	siteFiles(name: string): string[];
 }
 
 interface Servable {
@@ -76,17 +88,16 @@ export class OnDemand {
 	readonly #query: string;
 	readonly #secret: string;
 	readonly #base: DesignVariants;
-	readonly #urlOf: Vet;
+	readonly #reach: Reach;
 	readonly #planner = new GuardedPlanner();
 	/** By template: the hash of its design, or why a handler cannot draw it. */
 	#versions = new Map<unknown, string | Error>();
 
-	/** `urlOf` gives the URL at which the handler can fetch a picture, or throws. */
-	constructor({ url, secret }: { url: string; secret?: unknown }, base: DesignVariants, urlOf: Vet) {
+	constructor({ url, secret }: { url: string; secret?: unknown }, base: DesignVariants, reach: Reach) {
 		[, this.#start = "", this.#query = ""] = /^([^?#]*)([^#]*)/.exec(url) ?? [];
 		[this.#secret] = readSecrets(secret, "onDemand.secret");
 		this.#base = base;
-		this.#urlOf = urlOf;
+		this.#reach = reach;
 	}
 
 	isOwn(url: string): boolean {
@@ -94,21 +105,19 @@ export class OnDemand {
 	}
 
 	/** Filters cannot wait for files, so each design is hashed before the build, as a card of fixed words. */
-	async hashDesigns(assets: Assets): Promise<void> {
+	async hashDesigns(library: AssetLibrary): Promise<void> {
+		const assets = withoutSite(library.snapshot({ siteFiles: this.#reach.siteFiles }));
 		const { templates, ...settings } = this.#base.settings;
 		const versions = new Map<unknown, string | Error>();
 		for (const template of [undefined, ...templateNames(this.#base.settings)]) {
 			try {
 				const variants = this.#base.with({ template });
 				const texts = variants.slots.map((key) => ({ date: new Date(0), tags: ["tag"] })[key] ?? "text");
-				const { hash } = await planInert({ variants, texts, slug: "" }, withoutSite(assets));
+				const { hash } = await planInert({ variants, texts, slug: "" }, assets);
 				const named = templates?.[String(template ?? settings.template)];
 				versions.set(template, digest(JSON.stringify([hash, settings, named], asText)).slice(0, 12));
 			} catch (error) {
-				versions.set(
-					template,
-					new ShareCardError(`a handler could not draw this design. ${messageOf(error)}`),
-				);
+				versions.set(template, new ShareCardError(`${UNDRAWABLE} ${messageOf(error)}`));
 			}
 		}
 		this.#versions = versions;
@@ -116,7 +125,7 @@ export class OnDemand {
 
 	/** `page` is the URL of a head that is not known yet. Throws if a URL cannot express the card, and says why. */
 	serve(card: AskedCard, page?: string): Served {
-		const { pairs, read } = writeQuery(card, this.#base, this.#urlOf);
+		const { pairs, read } = writeQuery(card, this.#base, this.#reach.urlOf);
 		const version = this.#versions.get(pairs.find(([name]) => name === "template")?.[1]);
 		if (typeof version !== "string")
 			throw version ?? new ShareCardError("it was asked for before the build.");
@@ -134,7 +143,7 @@ export class OnDemand {
 	async faultIn({ served, guesses }: Servable, card: Card, assets: Assets): Promise<string | undefined> {
 		const usesHtml = card.design.leaves.some(isFilledHtml);
 		if (!served || served.isConfirmed || !(usesHtml || guesses)) return undefined;
-		const vet: Vet = (address, parameter) => this.#urlOf(address, parameter) && address;
+		const vet: Vet = (address, parameter) => this.#reach.urlOf(address, parameter) && address;
 		try {
 			served.isConfirmed =
 				(await this.#planner.plan(served.read, withoutSite(assets), vet)).hash === card.hash;

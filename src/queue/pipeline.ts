@@ -96,6 +96,11 @@ export class CardPipeline {
 		return this.#planner;
 	}
 
+	/** To be awaited before a build asks for its first card. */
+	hashDesigns(): Promise<void> | undefined {
+		return this.onDemand?.hashDesigns(this.#assets);
+	}
+
 	placeOf({ furtherSize, full }: DesignVariants, slug: string): Pick<CardRequest, "file" | "url"> {
 		const file = fileNameFor(slug, furtherSize, full.format);
 		return { file, url: this.destination.urlOf(file) };

@@ -162,6 +162,33 @@ test("a page's template file is served once it has a name, and a path from the p
 	t.regex(output, /"included".*not found at \.\/card\.liquid/);
 });
 
+test("a design is served only if a handler can find its own pictures", async (t) => {
+	const { site, siteUrl, onDemand, build } = await publish(
+		t,
+		{ logo: "/img/cover.png" },
+		{ "src/a.md": page({ title: "A" }), "src/unpublished.png": await plain("red").png().toBuffer() },
+	);
+	for (const logo of ["/unpublished.png", "img/cover.png"]) {
+		const { output } = await build({ onDemand, logo });
+		t.regex(output, new RegExp(`drawn in the build: a handler.*logo: "${logo}" was not found`));
+		await follow(t, site, tagsAt(site, "a"), siteUrl);
+	}
+	await build();
+	const built = await follow(t, site, tagsAt(site, "a"), siteUrl);
+	t.regex((await build({ onDemand })).output, /1 on demand/);
+	t.true(built.equals(await bytesOf(fetch(tagsAt(site, "a")["og:image"]))));
+
+	// A handler knows the prefix only from siteUrl.
+	for (const [more, result] of [
+		["", /drawn in the build: a handler.*logo: /],
+		["/blog/", /1 on demand/],
+	]) {
+		const options = { auto: true, siteUrl: siteUrl + more, logo: "/img/cover.png", onDemand };
+		site.configure(options, 'config.addPassthroughCopy("src/img");');
+		t.regex((await site.build("--pathprefix=/blog/")).output, result);
+	}
+});
+
 test("the secret reaches no output, cache, log or preview, and the preview shows the cards", async (t) => {
 	const { site, onDemand, build } = await publish(
 		t,
