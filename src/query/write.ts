@@ -5,7 +5,7 @@ import type { CardSpec, DesignVariants } from "../design/variants.js";
 import { isNamed, written } from "../design/written.js";
 import { ShareCardError } from "../errors.js";
 import { CHOICES, cardOf, type QueriedCard, readQuery, type Vet, withPictures } from "./read.js";
-import type { Pairs } from "./signature.js";
+import { type Pairs, signedPairs } from "./signature.js";
 import { toPairs } from "./values.js";
 
 // A card as a query. Each is read back as the handler would read it, so the two cannot drift apart.
@@ -100,7 +100,7 @@ export function writeQuery(card: AskedCard, base: DesignVariants, urlOf: Vet): W
 	for (const texts of shapesOf(card)) {
 		let read: QueriedCard;
 		try {
-			const query = readQuery(pairsWith(texts, asItIs), base);
+			const query = readQuery(signedPairs(pairsWith(texts, asItIs)), base);
 			// A text may have a name that means something else in a query.
 			if (query.url || !isDeepStrictEqual(query.choices, choices)) continue;
 			read = cardOf(query, inFormat, asItIs);

@@ -189,6 +189,19 @@ test("a design is served only if a handler can find its own pictures", async (t)
 	}
 });
 
+test("a layer keeps its text under a name that a signature leaves out", async (t) => {
+	const layers = ["title", "sig", "utm_source"].map((name, index) => ({ name, fontSize: 30, y: 40 * index }));
+	const { site, siteUrl, onDemand, build } = await publish(
+		t,
+		{ ...SMALL, layers },
+		{ "src/a.md": page({ title: "A", sig: "B", utm_source: "C" }) },
+	);
+	await build();
+	const built = await follow(t, site, tagsAt(site, "a"), siteUrl);
+	t.regex((await build({ onDemand })).output, /1 on demand/);
+	t.true(built.equals(await bytesOf(fetch(tagsAt(site, "a")["og:image"]))));
+});
+
 test("the secret reaches no output, cache, log or preview, and the preview shows the cards", async (t) => {
 	const { site, onDemand, build } = await publish(
 		t,
