@@ -41,7 +41,7 @@ export type PluginSettings = v.InferOutput<typeof schema>;
 
 /** Throws for a wrong option, and warns of unknown ones. */
 export function readOptions(input: unknown): { settings: PluginSettings; variants: DesignVariants } {
-	const { value: settings, warnings } = check(schema, input ?? {});
+	const { value: settings, warnings } = check(schema, input ?? {}, "", "onDemand");
 	const variants = new DesignVariants({ value: designOptionsOf(settings), warnings: [] });
 	for (const warning of [...warnings, ...variants.full.warnings]) warn(warning);
 	if (settings.replace && !settings.auto) warn("replace: has no effect without auto: true.");

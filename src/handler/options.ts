@@ -101,7 +101,8 @@ const NO_GUARD =
 
 /** Throws for a wrong option, and warns of unknown ones. */
 export function readHandlerOptions(input: unknown): HandlerSettings {
-	const { value, warnings } = check(schema, input ?? {});
+	// The secret may be given in the place of the object that should hold it.
+	const { value, warnings } = check(schema, input ?? {}, "", "");
 	const { secret, onDemand, ...settings } = value;
 	// An environment variable that is not set must not open a handler that was meant to be closed.
 	const isSigned = !settings.unsigned && (Object.hasOwn(input ?? {}, "secret") || isRecord(onDemand));

@@ -55,17 +55,19 @@ export interface Checked<Value> {
 	warnings: string[];
 }
 
-/** Throws for a wrong option, with its path, its value and what belongs there. */
+/** Throws for a wrong option, with its path, its value and what belongs there. A text at `secretAt` is not shown. */
 export function check<Schema extends v.GenericSchema>(
 	schema: Schema,
 	input: unknown,
 	root = "",
+	secretAt?: string,
 ): Checked<v.InferOutput<Schema>> {
 	const result = v.safeParse(schema, input, { abortPipeEarly: true });
 	if (result.success) return { value: result.output, warnings: unknownOptions(input, root) };
 	const lines = result.issues.slice(0, 10).map((issue) => {
 		const path = (issue.path ?? []).reduce((parent, { key }) => pathTo(parent, key), root);
-		return `${path || "options"}: expected ${issue.message}, got ${show(issue.input)}`;
+		const got = path === secretAt && typeof issue.input === "string" ? "a string" : show(issue.input);
+		return `${path || "options"}: expected ${issue.message}, got ${got}`;
 	});
 	throw new ShareCardError(lines.join("\n"));
 }

@@ -240,6 +240,7 @@ test("a missing secret or a wrong URL stops the build, and shows no secret", asy
 		[{ url: "/card.jpg" }, /onDemand\.secret: .*environment variable/],
 		[{ url: "cards.test", secret: SECRET }, /onDemand\.url: expected the handler's URL/],
 		[[{ url: "/card.jpg", secret: SECRET }], /onDemand: expected an object/],
+		[SECRET, /onDemand: expected an object, { url, secret }, got a string/],
 	]) {
 		const { code, output } = await new Site(t, { onDemand }, { "src/a.md": "A" }).tryBuild();
 		t.is(code, 1);

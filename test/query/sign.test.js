@@ -48,6 +48,7 @@ test("a wrong argument is named, and a secret is never shown", (t) => {
 	t.throws(() => signCardUrl("/card", {}, Buffer.from(SECRET)), {
 		message: /^secret: .* another kind of value$/,
 	});
+	t.throws(() => createHandler(SECRET), { message: "options: expected an object, got a string" });
 	t.throws(() => signCardUrl("/card", { title: () => {} }, SECRET), { message: /^title: / });
 	t.throws(() => signCardUrl("/card", { title: "é".repeat(1400) }, SECRET), {
 		message: /over the limit of 8,192/,
