@@ -18,9 +18,11 @@ export const isSlot = (leaf: Leaf): boolean =>
 export const isFilledHtml = ({ layer }: Leaf): boolean =>
 	layer.type === "html" && (typeof layer.html === "function" || layer.template !== undefined);
 
+export const isSvgFunction = ({ layer }: Leaf): boolean =>
+	layer.type === "svg" && typeof layer.markup === "function";
+
 /** Whether this layer is made anew for each card. */
-export const isGenerated = (leaf: Leaf): boolean =>
-	isFilledHtml(leaf) || (leaf.layer.type === "svg" && typeof leaf.layer.markup === "function");
+export const isGenerated = (leaf: Leaf): boolean => isFilledHtml(leaf) || isSvgFunction(leaf);
 
 /** What a slot is filled by: its name, or else its place. Layers of one name show the same content. */
 export const slotKey = ({ layer, path }: Leaf, leaves: Leaf[]): string =>

@@ -30,6 +30,8 @@ export const SIZES = {
 	tall: { width: 630, height: 1200 },
 } as const;
 
+export const sizeName = oneOf("og", "square", "portrait", "tall");
+
 export function refuseManyLayers(count: number, path: string): void {
 	if (count <= limits.layers) return;
 	throw new ShareCardError(
@@ -97,7 +99,7 @@ export const designEntries = {
 	background: v.optional(paint),
 	imageWidth: v.optional(side),
 	imageHeight: v.optional(side),
-	size: v.optional(oneOf("og", "square", "portrait", "tall")),
+	size: v.optional(sizeName),
 	scale: v.optional(between(0.05, 100)),
 	format: v.optional(
 		v.pipe(

@@ -9,12 +9,11 @@ import { busy } from "./gate.js";
 import { type Incoming, readIncoming } from "./incoming.js";
 import { type HandlerOptions, type HandlerSettings, readHandlerOptions } from "./options.js";
 import { notFound, Orders } from "./orders.js";
-import { cardResponse, textResponse } from "./responses.js";
+import { cardResponse, METHODS, textResponse } from "./responses.js";
 
 /** Never rejects: a fault is a response. */
 export type Handler = (request: Request) => Promise<Response>;
 
-const METHODS = ["GET", "HEAD", "POST"];
 const FAILED = { status: 500, message: "The card could not be drawn. The server's log says why." };
 /** Requests can cause warnings without end, so only the first different ones are logged. */
 const MOST_WARNINGS = 100;

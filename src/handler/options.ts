@@ -1,12 +1,12 @@
 import { availableParallelism } from "node:os";
 import * as v from "valibot";
 import type { Design, Texts } from "../design/options.js";
-import { designEntries, designOptionsOf } from "../design/schema.js";
+import { designEntries, designOptionsOf, sizeName } from "../design/schema.js";
 import { DesignVariants } from "../design/variants.js";
 import { ShareCardError } from "../errors.js";
 import { clamp } from "../geometry.js";
 import { check, isRecord, options } from "../options/check.js";
-import { boolean, callable, oneOf, whole } from "../options/values.js";
+import { boolean, callable, whole } from "../options/values.js";
 import { warn } from "../publish/report.js";
 import { allowedHosts } from "../query/hosts.js";
 import { readSecrets } from "../query/signature.js";
@@ -79,10 +79,10 @@ const schema = options({
 	siteUrl: siteEntries.siteUrl,
 	allowedHosts,
 	routes: siteEntries.routes,
-	crawlerSizes: v.optional(
-		v.record(v.string(), oneOf("og", "square", "portrait", "tall"), "an object of sizes by crawler"),
-		{ Pinterest: "portrait", WhatsApp: "square" },
-	),
+	crawlerSizes: v.optional(v.record(v.string(), sizeName, "an object of sizes by crawler"), {
+		Pinterest: "portrait",
+		WhatsApp: "square",
+	}),
 	maxAge: v.optional(whole(0, 2 ** 31 - 1), 86_400),
 	maxCacheBytes: v.optional(whole(0, 2 ** 40), 64 * 2 ** 20),
 	concurrency: v.optional(whole(1, 1024), () => clamp(4 * availableParallelism(), 8, 32)),

@@ -8,6 +8,7 @@ import { brandOfPage } from "../site/brand.js";
 import { readHead, readHeadings } from "../site/html/parsing.js";
 import { textsOfPage } from "../site/texts/page-texts.js";
 import { literal } from "../site/texts/prose.js";
+import { directionOfAttribute } from "../text/direction.js";
 import { refusalOf } from "./blame.js";
 import { rulesFor } from "./downloads.js";
 
@@ -52,11 +53,10 @@ export async function fetchPage(
 		.filter(({ keys }) => keys.includes("article:tag"))
 		.map(({ content }) => literal(content));
 	const texts = { ...textsOfPage(page, { head, headings: () => readHeadings(html) }, timeZone), tags };
-	const dir = head.dir?.trim().toLowerCase();
 	const icons = head.icons.flatMap((href) => (URL.canParse(href, url) ? new URL(href, url) : []));
 	return {
 		texts: Object.fromEntries(Object.entries(texts).filter(([, value]) => value !== undefined)),
-		site: { ...brandOfPage(head, url), direction: dir === "ltr" || dir === "rtl" ? dir : undefined },
+		site: { ...brandOfPage(head, url), direction: directionOfAttribute(head.dir) },
 		lang: knownLanguage(head.lang ?? ""),
 		icons: icons.flatMap((icon) => (hosts.allows(icon) ? icon.href : [])).slice(0, MOST_ICONS),
 	};

@@ -4,13 +4,15 @@ import type { Finished } from "./cards.js";
 
 // No header holds anything that a request sent.
 
+export const METHODS = ["GET", "HEAD", "POST"];
+
 const PLAIN = {
 	"content-type": "text/plain; charset=utf-8",
 	"cache-control": "no-store",
 	"x-content-type-options": "nosniff",
 };
 const BY_STATUS: Record<number, Record<string, string>> = {
-	405: { allow: "GET, HEAD, POST" },
+	405: { allow: METHODS.join(", ") },
 	503: { "retry-after": "1" },
 };
 /** Opened by itself, an SVG is a page of the handler's origin. */

@@ -98,7 +98,7 @@ function refuseUnknown(names: string[], { slots, full }: DesignVariants): void {
 }
 
 /** The slots that take a picture. */
-export const pictureSlots = ({ leaves }: CardSpec["design"]): string[] =>
+const pictureSlots = ({ leaves }: CardSpec["design"]): string[] =>
 	leaves.filter((leaf) => leaf.layer.type === "image" && isSlot(leaf)).map((leaf) => slotKey(leaf, leaves));
 
 /** The texts with `change` made to each that names a picture. */

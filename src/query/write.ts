@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { fillSlots, isFilledHtml, isGenerated } from "../design/content.js";
+import { fillSlots, isGenerated, isSvgFunction } from "../design/content.js";
 import { templateNames } from "../design/template.js";
 import type { CardSpec, DesignVariants } from "../design/variants.js";
 import { isNamed, written } from "../design/written.js";
@@ -53,7 +53,7 @@ function shapesOf({ variants: { slots }, spec, texts }: AskedCard): (Record<stri
 	const bySlot = slots.map((key) => [nameOf(key), filled.get(key)]);
 	// A function or a template can show any name. Only an `svg` function can tell an empty text from none.
 	const others = isNamed(texts) && spec.design.leaves.some(isGenerated) ? Object.entries(texts) : [];
-	const keepsEmpty = spec.design.leaves.some((leaf) => isGenerated(leaf) && !isFilledHtml(leaf));
+	const keepsEmpty = spec.design.leaves.some(isSvgFunction);
 	const named = others
 		.filter(([name, value]) => !name.includes("@") && (keepsEmpty || written(value)))
 		.map(([name, value]) => [name, written(value) ? value : ""]);
@@ -69,7 +69,7 @@ function shapesOf({ variants: { slots }, spec, texts }: AskedCard): (Record<stri
 }
 
 function looksOf({ design: { leaves }, contents, texts, fields }: CardSpec): unknown {
-	const hasSvgFunction = leaves.some((leaf) => isGenerated(leaf) && !isFilledHtml(leaf));
+	const hasSvgFunction = leaves.some(isSvgFunction);
 	const filledFields = Object.entries(fields.written).filter(([name, text]) => text && !name.includes("@"));
 	return [
 		contents,

@@ -9,6 +9,7 @@ import { messageOf } from "../errors.js";
 import { suggestion } from "../options/check.js";
 import { toLanguageTag } from "../options/values.js";
 import type { CardRequest, Guesses } from "../queue/queue.js";
+import { directionOfAttribute } from "../text/direction.js";
 import { brandOfPage } from "./brand.js";
 import { isCardUrl } from "./card-urls.js";
 import { readWish, type Wish } from "./page-wish.js";
@@ -125,9 +126,7 @@ export class PageCards {
 
 	#defaultsOf({ page: { data }, rendered }: KnownPage, logo: string | undefined): SiteDefaults {
 		const { auto, siteUrl } = this.#site.settings;
-		const direction = [data.dir, rendered?.head.dir]
-			.map((dir) => (typeof dir === "string" ? dir.trim().toLowerCase() : undefined))
-			.find((dir) => dir === "ltr" || dir === "rtl");
+		const direction = directionOfAttribute(data.dir) ?? directionOfAttribute(rendered?.head.dir);
 		return { ...(auto && brandOfPage(rendered?.head, siteUrl)), logo, direction };
 	}
 

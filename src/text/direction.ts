@@ -29,3 +29,9 @@ export function cardDirection(texts: string[], stated: Stated): Direction {
 	if (hasRtl && statedDirection(stated) === "rtl") return "rtl";
 	return readingDirection(plainText(texts[0] ?? ""), stated);
 }
+
+/** What a `dir` attribute says, if it names a direction. */
+export function directionOfAttribute(dir: unknown): Direction | undefined {
+	const value = typeof dir === "string" ? dir.trim().toLowerCase() : undefined;
+	return value === "ltr" || value === "rtl" ? value : undefined;
+}
