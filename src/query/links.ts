@@ -69,9 +69,12 @@ export function planInert(
 	return planCard(spec, assets, { slug: slug && INERT, vetLink, onLinkInCss: vetLink });
 }
 
-/** The text to blame for an address. */
+/** The text to blame for an address is the longest in it, as a short one can be there by chance. */
 function parameterIn(address: string, { texts }: QueriedCard): string {
-	const holds = ([, value]: [string, unknown]): boolean =>
-		[value].flat().some((text) => typeof text === "string" && text && address.includes(text));
-	return (!Array.isArray(texts) && Object.entries(texts).find(holds)?.[0]) || "texts";
+	let blamed = { parameter: "texts", length: 0 };
+	for (const [parameter, value] of Array.isArray(texts) ? [] : Object.entries(texts))
+		for (const text of [value].flat())
+			if (typeof text === "string" && text.length > blamed.length && address.includes(text))
+				blamed = { parameter, length: text.length };
+	return blamed.parameter;
 }

@@ -38,7 +38,8 @@ for (const [name, design] of Object.entries(DESIGNS)) {
 		const [allowed, other] = [await servePictures(t), await servePictures(t)];
 		const file = temporaryFile(t, "private.png", await plain("red").png().toBuffer());
 		const { get } = await serveHandler(t, { secret: SECRET, allowedHosts: allowed.origin, ...design });
-		const ask = (image) => get({ title: "A", image });
+		// Every address below holds this title, which must not get the blame.
+		const ask = (image) => get({ title: "e", image });
 		assertColor(t, await colorAtRight(ask(`${allowed.origin}/blue.png`)), BLUE);
 		assertColor(t, await colorAtRight(ask(`${allowed.origin}/?to=/red.png`)), RED);
 
