@@ -15,7 +15,7 @@ function timeNode(folder, parameters) {
 	const output = execFileSync(
 		process.execPath,
 		["--import", new URL("peak.js", import.meta.url).href, ...parameters],
-		{ cwd: folder, encoding: "utf8" },
+		{ cwd: folder, encoding: "utf8", maxBuffer: 2 ** 26 },
 	);
 	const elapsed = performance.now() - start;
 	return {
@@ -71,6 +71,13 @@ export async function measureBuild(folder, { cards, warm }) {
 	if (warm && cards && !result.output.includes(`0 drawn, ${cards} cached`))
 		throw new Error(`not cached: ${result.output}`);
 	return { ...result, kilobytes: cards ? await checkCards(folder, cards) : undefined };
+}
+
+export async function measureCommand(folder, { cards, warm }) {
+	const result = timeNode(folder, [here("../dist/cli.js"), "site", "_site", "--quiet", "--json"]);
+	const changed = result.output.match(/"_site\/posts\/.*\.html"/g)?.length ?? 0;
+	if (changed !== (warm ? 0 : cards)) throw new Error(`${changed} of ${cards} pages changed`);
+	return { ...result, kilobytes: await checkCards(folder, cards) };
 }
 
 export async function measureLoop(name, count, finishedSite) {

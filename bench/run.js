@@ -5,9 +5,9 @@ import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { BASE_IMAGE, WORK } from "./card.js";
 import { coldStart, memoryOver, newCards, oneCard } from "./load.js";
-import { measureBuild, measureLoop } from "./measure.js";
+import { measureBuild, measureCommand, measureLoop } from "./measure.js";
 import { photo } from "./photo.js";
-import { writeSite } from "./sites.js";
+import { writeBuiltSite, writeSite } from "./sites.js";
 
 const { values: flags } = parseArgs({
 	options: { rounds: { type: "string", default: "3" }, only: { type: "string" } },
@@ -37,6 +37,12 @@ const inEleventy = (name, count, warm) => async () => {
 const inLoop = (name, count, site) => async () => {
 	const result = await measureLoop(name, count, site && siteFolder(site, 1000));
 	return { ...result, count, each: result.ms / count };
+};
+
+/** `share-card site` on a finished site, or a second run on the one that it has tagged. */
+const inCommand = (count, warm) => async () => {
+	const result = await measureCommand(writeBuiltSite(count, warm), { cards: count, warm });
+	return { ...result, count, each: result.ms / count, seconds: result.ms / 1000 };
 };
 
 /** For a difference so small that one pair of builds would mostly show noise. */
@@ -75,6 +81,10 @@ const CONTENDERS = {
 	"ours-5000": inEleventy("ours", 5000),
 	template: inEleventy("template", 1000),
 	"template-floor": inLoop("floor", 1000, "template"),
+	"site-1000": inCommand(1000),
+	"site-again-1000": inCommand(1000, true),
+	"site-10000": inCommand(10_000),
+	"site-again-10000": inCommand(10_000, true),
 	serve: newCards("ours", 1000),
 	"serve-html": newCards("html", 1000),
 	"serve-takumi": newCards("takumi", 1000),
@@ -93,6 +103,8 @@ const NEEDS = {
 	"auto-cached": "auto",
 	"html-cached": "html",
 	"template-floor": "template",
+	"site-again-1000": "site-1000",
+	"site-again-10000": "site-10000",
 };
 
 const ratio =
@@ -119,6 +131,8 @@ const TARGETS = [
 	["5,000 against 500: added memory", ratio("ours-5000", "ours-500", "added"), "≤", 1.5],
 	["5,000: added memory, MB", (round) => round["ours-5000"]?.added, "≤", 250],
 	["default template against its floor", ratio("template", "template-floor"), "≤", 2],
+	["site, 10,000 against 1,000: time a page", ratio("site-10000", "site-1000"), "≤", 1],
+	["  on a second run", ratio("site-again-10000", "site-again-1000"), "≤", 1],
 	["new cards a second, against Takumi", ratio("serve-takumi", "serve"), "≥", 2],
 	["  against Satori with resvg", ratio("serve-satori", "serve"), "≥", 10],
 	["repeated cards against a fixed buffer", ratio("serve-buffer", "serve-repeat"), "≥", 0.5],

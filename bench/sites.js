@@ -89,7 +89,28 @@ export function writeSite(name, count) {
 		...Object.fromEntries(posts),
 		...files,
 	};
-	const folder = path.join(WORK, `${name}-${count}`);
+	return writeFolder(path.join(WORK, `${name}-${count}`), all);
+}
+
+/** The same posts as another generator would leave them, with a menu that gives each page a real one's 20 KB. */
+export function writeBuiltSite(count, isThere) {
+	const folder = path.join(WORK, `built-${count}`);
+	if (isThere) return folder;
+	const menu = Array.from(
+		{ length: 400 },
+		(_, index) => `<a href="/posts/post-${index}/">Post number ${index}</a>`,
+	);
+	const pages = Array.from({ length: count }, (_, index) => {
+		const { title, summary, body } = post(index);
+		const head = `<meta charset="utf-8"><title>${title}</title><meta name="description" content="${summary}">`;
+		const html = `<!doctype html><html lang="en"><head>${head}</head><body><nav>${menu.join("\n")}</nav><h1>${title}</h1>${body}</body></html>`;
+		return [`_site/posts/post-${index}/index.html`, html];
+	});
+	const config = json({ ...OPTIONS, siteUrl: "https://example.com" });
+	return writeFolder(folder, { "share-card.config.json": config, ...Object.fromEntries(pages) });
+}
+
+function writeFolder(folder, all) {
 	rmSync(folder, { recursive: true, force: true });
 	for (const [file, content] of Object.entries(all)) {
 		mkdirSync(path.dirname(path.join(folder, file)), { recursive: true });

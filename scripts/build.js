@@ -1,6 +1,6 @@
 // Builds the package into dist/. The modules that tsc writes to compiled/ are what tests of single parts import.
 import { execFileSync } from "node:child_process";
-import { copyFileSync, cpSync, rmSync } from "node:fs";
+import { copyFileSync, cpSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { build } from "esbuild";
@@ -33,7 +33,7 @@ const keepApart = (file) => ({
 const common = { bundle: true, format: "esm", charset: "utf8" };
 await build({
 	...common,
-	entryPoints: ENTRIES.map((name) => `compiled/${name}.js`),
+	entryPoints: [...ENTRIES, "cli"].map((name) => `compiled/${name}.js`),
 	outdir: "dist",
 	platform: "node",
 	packages: "external",
@@ -55,6 +55,18 @@ for (const name of ENTRIES) {
 		plugins: [dts()],
 	});
 	await declarations.write({ file: `dist/${name}.d.ts` });
+}
+
+// What `init` copies: HTML as it is, and each template of layers as one file. Unlike esbuild, rollup keeps its comments.
+cpSync("src/cli/starters", "dist/starters", { recursive: true });
+const { builtInTemplates } = await import("../compiled/design/templates/index.js");
+for (const [name, template] of Object.entries(builtInTemplates)) {
+	const bundle = await rollup({ input: `compiled/design/templates/${name}.js` });
+	const [{ code }] = (await bundle.generate({})).output;
+	writeFileSync(
+		`dist/starters/${name}.mjs`,
+		code.replace(/^export \{.*/m, `export default ${template.name};`),
+	);
 }
 
 await build({ ...common, entryPoints: ["src/preview/client/main.ts"], outdir: "dist/client" });

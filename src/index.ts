@@ -5,7 +5,6 @@ import { createRenderer } from "./renderer.js";
 export type { LayerReport } from "./card/layout.js";
 export type { Design, GroupLayer, Layer, Template, TemplateContext, Texts, Theme } from "./design/options.js";
 export type { ShareCardGenerator } from "./eleventy/generator.js";
-export type { GeneratorOptions, PluginOptions } from "./eleventy/options.js";
 export type { Html, HtmlContext, HtmlLayer } from "./layers/html.js";
 export type { ImageLayer } from "./layers/image.js";
 export type { QrLayer } from "./layers/qr.js";
@@ -16,6 +15,7 @@ export type { Gradient, Paint } from "./options/paint.js";
 export type { CardEvent } from "./queue/options.js";
 export type { RenderedCard, Renderer } from "./renderer.js";
 export type { Route } from "./site/options.js";
+export type { GeneratorOptions, PluginOptions } from "./site/plugin-options.js";
 export type { TextPath } from "./text/path-shapes.js";
 
 /** What `require()` returns: the plugin itself, with the other exports on it. */

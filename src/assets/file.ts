@@ -59,12 +59,17 @@ export function readStart(path: string, label: string): Buffer {
 	});
 }
 
+/** By a byte-order mark, or by the zero beside a first letter in ASCII. */
+export function utf16Of([first, second]: Buffer): "utf-16le" | "utf-16be" | undefined {
+	if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
+	return (first === 0xfe && second === 0xff) || (first === 0 && second !== 0) ? "utf-16be" : undefined;
+}
+
 /** Editors on Windows add a byte-order mark, and PowerShell saves as UTF-16. */
 export function decodeText(bytes: Buffer, otherwise = "utf-8"): string {
-	const [first, second] = bytes;
-	const isLittleEndian = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
-	const isBigEndian = (first === 0xfe && second === 0xff) || (first === 0 && second !== 0);
-	return new TextDecoder(isLittleEndian ? "utf-16le" : isBigEndian ? "utf-16be" : otherwise).decode(bytes);
+	const decoder = new TextDecoder(utf16Of(bytes) ?? otherwise);
+	// Except in a stream, Node reads Windows-1252 as Latin-1, and so loses its quotes and dashes.
+	return decoder.decode(bytes, { stream: decoder.encoding !== "utf-8" }) + decoder.decode();
 }
 
 export function fileOnDisk(path: string, label: string, knownDigest: string): AssetFile {

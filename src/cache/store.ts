@@ -53,8 +53,8 @@ export class Store {
 		const twin = statOf(stored);
 		const isStored = twin !== undefined && bytesIfWhole(stored, entry) !== undefined;
 		const modified = isStored ? twin.mtime : new Date();
-		for (const output of this.#outputs) writeAtomically(output, file, data, modified);
-		if (!isStored) writeAtomically(this.#directory, nameOf(entry), data, modified);
+		for (const output of this.#outputs) writeAtomically(output, file, data, { modified });
+		if (!isStored) writeAtomically(this.#directory, nameOf(entry), data, { modified });
 	}
 
 	/** Makes every copy of a cached card whole from any one that is. False if none is. */
@@ -75,7 +75,7 @@ export class Store {
 		const good = read.find(({ bytes }) => bytes);
 		if (!good?.bytes) return false;
 		for (const { root, name, bytes } of read)
-			if (!bytes) writeAtomically(root, name, good.bytes, good.stats?.mtime);
+			if (!bytes) writeAtomically(root, name, good.bytes, { modified: good.stats?.mtime });
 		return true;
 	}
 

@@ -1,9 +1,7 @@
 import { kindOf } from "../layers/kinds.js";
+import { FIELDS } from "./field-names.js";
 import type { Leaf } from "./unfold.js";
 import { isNamed, type Locale, textsAsGiven, toText, written } from "./written.js";
-
-/** The texts that the built-in templates and HTML take, in the order that an array gives them. */
-export const FIELDS = ["title", "description", "author", "date", "tags", "image"];
 
 function fixedContent({ layer }: Leaf): unknown {
 	const option = kindOf(layer).contentOption;

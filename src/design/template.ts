@@ -1,7 +1,7 @@
 import { messageOf, ShareCardError, show } from "../errors.js";
 import type { Size } from "../geometry.js";
 import { limits } from "../limits.js";
-import { check, suggestion } from "../options/check.js";
+import { check, isRecord, suggestion } from "../options/check.js";
 import type { Direction } from "../text/bidi.js";
 import type { Brand, Template, TemplateContext } from "./options.js";
 import { designSchema, isTemplateFile, type Settings } from "./schema.js";
@@ -41,6 +41,15 @@ export interface Expanded {
 
 export const templateNames = (settings: Settings): string[] =>
 	Object.keys({ ...builtInTemplates, ...settings.templates });
+
+/** The template files that options name, in routes, templates and layers too. */
+export function templateFilesIn(value: unknown, depth = 0): string[] {
+	if (depth > 40 || typeof value !== "object" || value === null) return [];
+	const { template, templates, routes, layers } = value as Record<string, unknown>;
+	return [template, isRecord(templates) ? Object.values(templates) : [], routes, layers]
+		.flat()
+		.flatMap((each) => (isTemplateFile(each) ? each : templateFilesIn(each, depth + 1)));
+}
 
 function findTemplate(name: string, settings: Settings, used: string[], option: string): Template {
 	// A site's own "default" can build on the built-in one of that name.

@@ -7,6 +7,7 @@ import { memo } from "../memo.js";
 import { warn } from "../publish/report.js";
 import { CardPipeline } from "../queue/pipeline.js";
 import { isCardUrl } from "../site/card-urls.js";
+import { type GeneratorOptions, type PluginSettings, readOptions } from "../site/plugin-options.js";
 import type { SiteCards } from "../site/site.js";
 import { withTypedDays } from "../site/texts/dates.js";
 import { computingData, trackComputed } from "./internals/computed.js";
@@ -16,7 +17,6 @@ import { allowOwnListeners, onConfigReset, trackConfigFolder } from "./internals
 import { isStandInCall } from "./internals/stand-in.js";
 import { followBuilds } from "./lifecycle.js";
 import { onDemandFor } from "./on-demand.js";
-import { type GeneratorOptions, type PluginSettings, readOptions } from "./options.js";
 import { forgetListings, siteFiles } from "./site-files.js";
 import { targetOf } from "./slug.js";
 import { ignoreTemplateFiles, siteTemplates } from "./templates.js";

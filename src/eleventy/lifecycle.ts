@@ -1,4 +1,6 @@
 import { existsSync } from "node:fs";
+import { ShareCardError } from "../errors.js";
+import { announce, errorText } from "../publish/report.js";
 import type { CardPipeline } from "../queue/pipeline.js";
 import { atEndOfBuild } from "./internals/after-handlers.js";
 import { BuildScope } from "./internals/build-scope.js";
@@ -14,15 +16,20 @@ export function followBuilds(pipeline: CardPipeline, config: EleventyConfig): ()
 		directories?.output;
 
 	const flush = async (event: BuildEvent, endsBuild: boolean): Promise<void> => {
-		if (scope.writesNothing(event)) return pipeline.discard();
-		await pipeline.flush({
+		if (scope.writesNothing(event)) return void pipeline.discard();
+		const report = await pipeline.flush({
 			siteOutput: outputOf(event),
 			endsBuild,
 			complete: endsBuild && scope.isComplete(event),
 			leavesOut: (template) => scope.leavesOut(template),
-			watching: (event.runMode ?? "build") !== "build",
-			quiet: isQuiet(config),
+			progress: isQuiet(config) ? undefined : process.stdout,
 		});
+		announce(report);
+		if (report.errors.isEmpty) return;
+		// A watcher must outlive a failed card.
+		const isWatching = (event.runMode ?? "build") !== "build";
+		if (pipeline.settings.failOnError && !isWatching) throw new ShareCardError(errorText(report.errors));
+		console.error(errorText(report.errors));
 	};
 
 	config.on("eleventy.before", (event = {}) => {

@@ -1,12 +1,12 @@
 import { hasContent } from "../design/variants.js";
 import { isRecord } from "../options/check.js";
 import { PageCards } from "../site/page-card.js";
+import { type PluginOptions, readOptions } from "../site/plugin-options.js";
 import type { Site } from "../site/site.js";
 import { besidePage, SiteUrls, slugOfUrl } from "../site/urls.js";
 import { wireGenerator } from "./generator.js";
 import { withNamedOverrides } from "./internals/named-arguments.js";
 import { pathPrefixOf } from "./internals/settings.js";
-import { type PluginOptions, readOptions } from "./options.js";
 import { sitePageOf } from "./site-page.js";
 import { addTags } from "./tags.js";
 import type { EleventyConfig, Page, PageData, TemplateThis } from "./types.js";

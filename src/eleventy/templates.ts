@@ -1,8 +1,7 @@
 import path from "node:path";
 import { isFile } from "../assets/file.js";
-import { isTemplateFile } from "../design/schema.js";
+import { templateFilesIn } from "../design/template.js";
 import type { SiteTemplates } from "../html/template-files.js";
-import { isRecord } from "../options/check.js";
 import type { PageDataTracker } from "./internals/page-data.js";
 import { trackTemplateEngines } from "./internals/template-engines.js";
 import type { EleventyConfig } from "./types.js";
@@ -21,18 +20,9 @@ export function siteTemplates(config: EleventyConfig, pages: PageDataTracker): S
 	};
 }
 
-/** The template files that options name, in routes, templates and layers too. */
-function filesNamedIn(value: unknown, depth = 0): string[] {
-	if (depth > 40 || typeof value !== "object" || value === null) return [];
-	const { template, templates, routes, layers } = value as Record<string, unknown>;
-	return [template, isRecord(templates) ? Object.values(templates) : [], routes, layers]
-		.flat()
-		.flatMap((each) => (isTemplateFile(each) ? each : filesNamedIn(each, depth + 1)));
-}
-
 /** Keeps Eleventy from building a card's template as a page, and has it watch that. */
 export function ignoreTemplateFiles(config: EleventyConfig, options: object): void {
-	for (const name of filesNamedIn(options)) {
+	for (const name of templateFilesIn(options)) {
 		const files = ["", ...foldersOf(config)].map((folder) => path.resolve(folder, name));
 		const file = files.find(isFile);
 		if (!file) continue;

@@ -12,6 +12,8 @@ export const FOR_SYMBOLS = ["dejavu-sans", "noto-sans-symbols", "noto-sans-symbo
 
 const FOLDERS = new Map(Object.entries(dependencies.fontFolders));
 
+export const BUNDLED = [...FOLDERS.keys()];
+
 /** Where the package manager has put our own copy of a Fontsource package, if we have one. */
 export const bundledFolders = (id: string): string[] => [FOLDERS.get(id)?.() ?? []].flat();
 

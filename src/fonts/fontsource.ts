@@ -19,6 +19,7 @@ export interface Candidate {
 
 interface Metadata {
 	id: string;
+	family?: string;
 	subsets: string[];
 	weights: number[];
 	styles: string[];

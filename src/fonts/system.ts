@@ -56,18 +56,21 @@ function collectionMentions(file: string, name: string): boolean {
 	}
 }
 
+export const allSystemFontFiles = (): string[] =>
+	fontDirectories()
+		.flatMap(filesUnder)
+		.filter((file) => /\.[ot]t[fc]$/i.test(file));
+
 /**
  * The system's font files that may hold a family, by names such as "DejaVuSans-Bold.ttf" and "timesbd.ttf".
  * Opening every font on a machine would take many seconds.
  */
 export function systemFontFiles(family: string): string[] {
 	const whole = simplified(family);
-	return fontDirectories()
-		.flatMap(filesUnder)
-		.filter((file) => {
-			if (/\.[ot]tc$/i.test(file)) return collectionMentions(file, whole);
-			const name = simplified(path.parse(file).name);
-			const isShortForm = name.length <= 9 && name.startsWith(whole.slice(0, 4));
-			return /\.[ot]tf$/i.test(file) && (name.startsWith(whole) || isShortForm);
-		});
+	return allSystemFontFiles().filter((file) => {
+		if (/\.[ot]tc$/i.test(file)) return collectionMentions(file, whole);
+		const name = simplified(path.parse(file).name);
+		const isShortForm = name.length <= 9 && name.startsWith(whole.slice(0, 4));
+		return name.startsWith(whole) || isShortForm;
+	});
 }

@@ -69,24 +69,31 @@ const anything = v.optional(v.unknown());
 /** So that one object can serve both. */
 const pluginNames = [...Object.keys({ ...outputEntries, ...siteEntries }), "preview", "immediate"];
 
-const schema = options({
-	...Object.fromEntries(pluginNames.map((name) => [name, anything])),
-	...designEntries,
+const ownEntries = {
 	secret: anything,
-	onDemand: anything,
 	card: v.optional(callable<NonNullable<HandlerOptions["card"]>>()),
 	unsigned: v.optional(boolean, false),
-	siteUrl: siteEntries.siteUrl,
-	allowedHosts,
-	routes: siteEntries.routes,
 	crawlerSizes: v.optional(v.record(v.string(), sizeName, "an object of sizes by crawler"), {
 		Pinterest: "portrait",
 		WhatsApp: "square",
 	}),
 	maxAge: v.optional(whole(0, 2 ** 31 - 1), 86_400),
 	maxCacheBytes: v.optional(whole(0, 2 ** 40), 64 * 2 ** 20),
-	concurrency: v.optional(whole(1, 1024), () => clamp(4 * availableParallelism(), 8, 32)),
 	maxWaiting: v.optional(whole(0, 1_000_000), 256),
+};
+
+/** Whether the plugin has no use for an option of the handler's. */
+export const isHandlersAlone = (name: string): boolean => Object.hasOwn(ownEntries, name);
+
+const schema = options({
+	...Object.fromEntries(pluginNames.map((name) => [name, anything])),
+	...designEntries,
+	...ownEntries,
+	onDemand: anything,
+	siteUrl: siteEntries.siteUrl,
+	allowedHosts,
+	routes: siteEntries.routes,
+	concurrency: v.optional(whole(1, 1024), () => clamp(4 * availableParallelism(), 8, 32)),
 	onCard: v.optional(callable<(card: HandlerEvent) => unknown>()),
 });
 

@@ -5,9 +5,10 @@ import type { AllowedHosts } from "../query/hosts.js";
 import { knownLanguage } from "../query/read.js";
 import { Refusal } from "../query/refusal.js";
 import { brandOfPage } from "../site/brand.js";
+import { encodingOfPage } from "../site/html/encoding.js";
 import { readHead, readHeadings } from "../site/html/parsing.js";
+import { statedInHead } from "../site/texts/head-data.js";
 import { textsOfPage } from "../site/texts/page-texts.js";
-import { literal } from "../site/texts/prose.js";
 import { directionOfAttribute } from "../text/direction.js";
 import { refusalOf } from "./blame.js";
 import { rulesFor } from "./downloads.js";
@@ -25,16 +26,6 @@ export interface FetchedPage {
 const MOST_READ_BYTES = 2 ** 20;
 const MOST_ICONS = 4;
 
-function decoded(bytes: Buffer, type: string): string {
-	const declared = `${type} ${/<meta[^>]+charset[^>]+/i.exec(bytes.toString("latin1", 0, 2048)) ?? ""}`;
-	try {
-		return decodeText(bytes, /charset\s*=\s*["']?([\w-]+)/i.exec(declared)?.[1]);
-	} catch {
-		// No such encoding.
-		return decodeText(bytes);
-	}
-}
-
 /** `url` is on an allowed host. Its `og:image` is passed over, as that is this card. */
 export async function fetchPage(
 	url: string,
@@ -44,15 +35,12 @@ export async function fetchPage(
 	const { bytes, type } = await download(url, "url", rulesFor(url, "url", hosts)).catch((error) => {
 		throw refusalOf(error, "url");
 	});
-	const html = decoded(bytes.subarray(0, MOST_READ_BYTES), type);
+	const html = decodeText(bytes.subarray(0, MOST_READ_BYTES), encodingOfPage(bytes, type));
 	const head = readHead(html);
 	if (!head) throw new Refusal("url: expected an HTML page with a <head>.");
 
-	const page = { url, data: {}, date: head.meta.get("article:published_time") };
-	const tags = head.tags
-		.filter(({ keys }) => keys.includes("article:tag"))
-		.map(({ content }) => literal(content));
-	const texts = { ...textsOfPage(page, { head, headings: () => readHeadings(html) }, timeZone), tags };
+	const page = { url, ...statedInHead(head) };
+	const texts = textsOfPage(page, { head, headings: () => readHeadings(html) }, timeZone);
 	const icons = head.icons.flatMap((href) => (URL.canParse(href, url) ? new URL(href, url) : []));
 	return {
 		texts: Object.fromEntries(Object.entries(texts).filter(([, value]) => value !== undefined)),

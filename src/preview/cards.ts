@@ -1,6 +1,6 @@
 import { templateNames } from "../design/template.js";
 import { leadingText } from "../design/variants.js";
-import type { Size } from "../geometry.js";
+import { networkWarnings } from "../publish/networks.js";
 import type { CardPipeline } from "../queue/pipeline.js";
 import type { CardRequest } from "../queue/queue.js";
 import type { CardDetail, CardSummary, PagesWithoutCard } from "./protocol.js";
@@ -13,37 +13,6 @@ export interface PreviewedSite {
 export interface KnownCard {
 	pipeline: CardPipeline;
 	request: CardRequest;
-}
-
-/** The largest picture that each network takes. */
-const MOST_BYTES = {
-	WhatsApp: 600_000,
-	Bluesky: 1_000_000,
-	X: 5_000_000,
-	LinkedIn: 5_000_000,
-	Facebook: 8_000_000,
-};
-
-const WHATSAPP_SHAPE = { leastWidth: 300, mostRatio: 4 };
-
-export function networkWarnings(
-	{ bytes, width, height }: Size & { bytes: number },
-	format: string,
-): string[] {
-	const networks = Object.entries(MOST_BYTES).filter(([, most]) => bytes >= most);
-	const limits = networks.map(([name, most]) => `${name} (${most / 1000} KB)`).join(", ");
-	const { leastWidth, mostRatio } = WHATSAPP_SHAPE;
-	return [
-		...(width < leastWidth || width > mostRatio * height
-			? [
-					`WhatsApp needs a picture at least ${leastWidth} px wide, and at most ${mostRatio} times as wide as it is high.`,
-				]
-			: []),
-		...(limits
-			? [`the file is over the limit of ${limits}. Lower jpegQuality or scale, or set optimize.`]
-			: []),
-		...(format === "svg" ? ["networks do not show SVG pictures. Use JPEG or PNG for og:image."] : []),
-	];
 }
 
 export function findCard({ pipelines }: PreviewedSite, id: string): KnownCard | undefined {

@@ -12,11 +12,12 @@ import { limits } from "../limits.js";
 import { check, options } from "../options/check.js";
 import { color } from "../options/color.js";
 import { between, oneOf, string } from "../options/values.js";
+import { networkWarnings } from "../publish/networks.js";
 import type { CardRequest } from "../queue/queue.js";
 import { drawCard } from "../render/lazy.js";
 import { mediaType } from "../site/tags/markup.js";
 import { adjusted, curved, valuesOf } from "./adjust.js";
-import { type KnownCard, networkWarnings } from "./cards.js";
+import type { KnownCard } from "./cards.js";
 import { shortConfig, spelledOut, withoutFunctions } from "./config.js";
 import type { Edit, EditResult } from "./protocol.js";
 

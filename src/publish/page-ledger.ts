@@ -1,7 +1,7 @@
 import { barePath } from "../assets/locate.js";
 import { show } from "../errors.js";
 import { memo } from "../memo.js";
-import { someOf } from "./report.js";
+import { counted, someOf } from "./report.js";
 
 /** Why a page has no card: what the summary counts it as, and what is said of such pages. */
 const REASONS = {
@@ -39,7 +39,7 @@ export interface PageGroup {
 	pages: { url: string; detail: string | undefined }[];
 }
 
-const pagesCounted = (count: number): string => (count === 1 ? "1 page" : `${count} pages`);
+const pagesCounted = (count: number): string => counted(count, "page");
 
 /** What became of each of a site's pages, by URL. */
 export class PageLedger {

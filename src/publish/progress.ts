@@ -14,6 +14,7 @@ export interface ProgressOutput {
 /** Shows how far a long flush is: a bar on a terminal, and now and then a plain line anywhere else. */
 export class Progress {
 	readonly #total: number;
+	readonly #noun: string;
 	readonly #output: ProgressOutput;
 	readonly #isTerminal: boolean;
 	readonly #start: number;
@@ -21,7 +22,8 @@ export class Progress {
 	#due: number;
 	#shown = false;
 
-	constructor(total: number, output: ProgressOutput, now: number) {
+	constructor(total: number, output: ProgressOutput, now: number, noun = "cards") {
+		this.#noun = noun;
 		this.#total = total;
 		this.#output = output;
 		this.#isTerminal = Boolean(output.isTTY) && !process.env.CI && process.env.TERM !== "dumb";
@@ -34,7 +36,7 @@ export class Progress {
 		if (now < this.#due || this.#done === this.#total) return;
 		this.#due = now + (this.#isTerminal ? REDRAW_MS.terminal : REDRAW_MS.log);
 		const secondsLeft = Math.ceil((((now - this.#start) / this.#done) * (this.#total - this.#done)) / 1000);
-		const state = `${this.#done}/${this.#total} cards, ${secondsLeft} s left`;
+		const state = `${this.#done}/${this.#total} ${this.#noun}, ${secondsLeft} s left`;
 		const filled = Math.round((BAR_WIDTH * this.#done) / this.#total);
 		const bar = "█".repeat(filled).padEnd(BAR_WIDTH, "░");
 		this.#output.write(this.#isTerminal ? `${CLEAR_LINE}${PREFIX} ${bar} ${state}` : `${PREFIX} ${state}\n`);

@@ -1,5 +1,15 @@
 import { randomUUID } from "node:crypto";
-import { mkdirSync, readFileSync, renameSync, rmSync, utimesSync, writeFileSync } from "node:fs";
+import {
+	chmodSync,
+	chownSync,
+	mkdirSync,
+	readFileSync,
+	renameSync,
+	rmSync,
+	type Stats,
+	utimesSync,
+	writeFileSync,
+} from "node:fs";
 import path from "node:path";
 import { namesIn } from "../assets/file.js";
 import { codeOf, messageOf, ShareCardError } from "../errors.js";
@@ -42,15 +52,25 @@ export function unwritable(file: string, error: unknown): ShareCardError {
 	});
 }
 
+function takeAccessOf({ mode, uid, gid }: Stats, file: string): void {
+	try {
+		chownSync(file, uid, gid);
+	} catch {
+		// Only root may give a file away.
+	}
+	chmodSync(file, mode);
+}
+
 /**
  * Writes all of a file or none of it. The temporary file stands in `root` under a name that `sweep` knows,
  * which is what the libraries for this lack: theirs stay in the site for good after a SIGKILL.
+ * The file gets the owner and mode of `like`.
  */
 export function writeAtomically(
 	root: string,
 	name: string,
 	data: Uint8Array | string,
-	modified?: Date,
+	{ modified, like }: { modified?: Date | undefined; like?: Stats } = {},
 ): void {
 	const file = path.join(root, name);
 	const temporary = path.join(root, `.share-card-${randomUUID()}.tmp`);
@@ -58,6 +78,7 @@ export function writeAtomically(
 		try {
 			if (attempt > 1) mkdirSync(path.dirname(file), { recursive: true });
 			writeFileSync(temporary, data);
+			if (like) takeAccessOf(like, temporary);
 			if (modified) patiently(() => utimesSync(temporary, modified, modified));
 			patiently(() => renameSync(temporary, file));
 			return;

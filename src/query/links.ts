@@ -1,6 +1,7 @@
 import { isRemote } from "../assets/locate.js";
 import { type Card, planCard } from "../card/plan.js";
 import { isFilledHtml } from "../design/content.js";
+import type { DesignVariants } from "../design/variants.js";
 import { digest } from "../digest.js";
 import type { Assets } from "../layers/kind.js";
 import { setBounded } from "../memo.js";
@@ -50,7 +51,7 @@ export class GuardedPlanner {
 }
 
 /** Plans a card with words of ours for its texts. `onLink` is told of each address that the design has by itself. */
-export function planInert(
+function planInert(
 	{ variants, texts, slug }: Omit<QueriedCard, "spec">,
 	assets: Assets,
 	onLink?: (address: string) => void,
@@ -67,6 +68,12 @@ export function planInert(
 	};
 	const spec = onSite.card(withPictures(words, onSite, () => BLANK_PICTURE));
 	return planCard(spec, assets, { slug: slug && INERT, vetLink, onLinkInCss: vetLink });
+}
+
+/** Plans a design's card, with a fixed word or a blank picture for each of its texts. */
+export function planSample(variants: DesignVariants, assets: Assets): Promise<Card> {
+	const texts = variants.slots.map((key) => ({ date: new Date(0), tags: ["tag"] })[key] ?? "text");
+	return planInert({ variants, texts, slug: "" }, assets);
 }
 
 /** The text to blame for an address is the longest in it, as a short one can be there by chance. */

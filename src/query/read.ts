@@ -1,4 +1,5 @@
-import { FIELDS, isGenerated, isSlot, slotKey, withUnnamedFilled } from "../design/content.js";
+import { isGenerated, isSlot, slotKey, withUnnamedFilled } from "../design/content.js";
+import { FIELDS } from "../design/field-names.js";
 import { isDesignOption, SIZES } from "../design/schema.js";
 import { type SiteDefaults, templateNames } from "../design/template.js";
 import { type CardSpec, type DesignVariants, type Format, hasContent } from "../design/variants.js";

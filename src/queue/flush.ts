@@ -8,7 +8,7 @@ import type { Card } from "../card/plan.js";
 import { digest } from "../digest.js";
 import { messageOf, ShareCardError } from "../errors.js";
 import { clamp, type Size } from "../geometry.js";
-import { Progress } from "../publish/progress.js";
+import { Progress, type ProgressOutput } from "../publish/progress.js";
 import type { Notes, Tally } from "../publish/report.js";
 import type { Drawing } from "../render/draw.js";
 import { drawCard } from "../render/lazy.js";
@@ -19,7 +19,7 @@ import type { CardRequest } from "./queue.js";
 
 /** What became of a request. */
 export interface Outcome {
-	written?: Size & { entry: Entry; file: string; path: string };
+	written?: Size & { entry: Entry; file: string; path: string; isRestored: boolean };
 	/** For a card that is left to a handler. */
 	served?: Size & { hash: string };
 	warnings: string[];
@@ -30,7 +30,7 @@ export interface Flush {
 	settings: OutputSettings;
 	cache: Cache;
 	outputDir: string;
-	quiet: boolean;
+	progress: ProgressOutput | undefined;
 	tally: Tally;
 	warnings: Notes;
 	errors: Notes;
@@ -104,7 +104,7 @@ async function writeCard(request: CardRequest, flush: Flush): Promise<Outcome> {
 	for (const warning of warnings) flush.warnings.add(warning, slug);
 	flush.tally[isRestored ? "cached" : "drawn"]++;
 
-	const written = { ...card.pixels, entry, file, path: path.join(flush.outputDir, file) };
+	const written = { ...card.pixels, entry, file, path: path.join(flush.outputDir, file), isRestored };
 	const event = { slug, url, path: written.path, cached: cached && isRestored };
 	try {
 		await settings.onCard?.(event);
@@ -120,7 +120,7 @@ export async function writeCards(requests: CardRequest[], flush: Flush): Promise
 	flush.log(`flushing ${requests.length} queued share-card(s)...`);
 	const { concurrency = clamp(2 * availableParallelism(), 4, 16), verbose } = flush.settings;
 	const progress =
-		flush.quiet || verbose ? undefined : new Progress(requests.length, process.stdout, performance.now());
+		flush.progress && !verbose ? new Progress(requests.length, flush.progress, performance.now()) : undefined;
 	let turn = { ends: performance.now() + TURN_MS, next: Promise.resolve() };
 
 	const settle = async (request: CardRequest): Promise<void> => {

@@ -12,7 +12,7 @@ import { options } from "../options/check.js";
 import { orFalse } from "../options/values.js";
 import { EXTENSIONS } from "../publish/file-name.js";
 import { EXTENSION, formatOfPath } from "../query/format.js";
-import { GuardedPlanner, planInert } from "../query/links.js";
+import { GuardedPlanner, planSample } from "../query/links.js";
 import type { QueriedCard, Vet } from "../query/read.js";
 import { signedUrl } from "../query/sign.js";
 import { type Pairs, readSecrets } from "../query/signature.js";
@@ -111,9 +111,7 @@ export class OnDemand {
 		const versions = new Map<unknown, string | Error>();
 		for (const template of [undefined, ...templateNames(this.#base.settings)]) {
 			try {
-				const variants = this.#base.with({ template });
-				const texts = variants.slots.map((key) => ({ date: new Date(0), tags: ["tag"] })[key] ?? "text");
-				const { hash } = await planInert({ variants, texts, slug: "" }, assets);
+				const { hash } = await planSample(this.#base.with({ template }), assets);
 				const named = templates?.[String(template ?? settings.template)];
 				versions.set(template, digest(JSON.stringify([hash, settings, named], asText)).slice(0, 12));
 			} catch (error) {

@@ -9,7 +9,8 @@ import { messageOf, ShareCardError, show } from "../errors.js";
 import { Destination } from "../publish/destination.js";
 import { fileNameFor } from "../publish/file-name.js";
 import { PageLedger } from "../publish/page-ledger.js";
-import { Notes, PREFIX, summary, warn } from "../publish/report.js";
+import type { ProgressOutput } from "../publish/progress.js";
+import { errorText, type FlushReport, Notes, PREFIX } from "../publish/report.js";
 import { TagTargets } from "../publish/tag-targets.js";
 import { type Flush, type Outcome, writeCards } from "./flush.js";
 import { drawInBuild, type OnDemand } from "./on-demand.js";
@@ -26,9 +27,7 @@ export interface FlushOptions {
 	complete: boolean;
 	/** Whether a template is there, and is none of this build's. Its cards stay. */
 	leavesOut(template: string): boolean;
-	/** A watcher must outlive a failed card. */
-	watching: boolean;
-	quiet: boolean;
+	progress: ProgressOutput | undefined;
 }
 
 const NO_HEADS =
@@ -38,12 +37,6 @@ const UNCHECKED_TEMPLATE =
 	"a filter cannot wait to see whether its template file needs the page's data. Use auto or shareCardMeta.";
 
 const nameOf = ({ inputPath, url }: Origin): string => (url ? `${inputPath} (${url})` : `${inputPath}`);
-
-const reportOf = (errors: Notes): string =>
-	errors
-		.lines()
-		.map((line) => `${PREFIX} ${line}`)
-		.join("\n");
 
 /** One generator's cards, from request to file. Knows nothing of Eleventy. */
 export class CardPipeline {
@@ -58,7 +51,7 @@ export class CardPipeline {
 	/** Counts the flushes, for those who show their results. */
 	revision = 0;
 	readonly onDemand: OnDemand | undefined;
-	readonly #settings: OutputSettings;
+	readonly settings: OutputSettings;
 	readonly #places: AssetPlaces;
 	/** All of the site's generators, this one too. */
 	readonly #peers: readonly CardPipeline[];
@@ -81,7 +74,7 @@ export class CardPipeline {
 		this.variants = variants;
 		this.destination = new Destination(settings);
 		this.cacheLocation = new CacheLocation(settings.cacheFile);
-		this.#settings = settings;
+		this.settings = settings;
 		this.#places = places;
 		this.#peers = peers;
 	}
@@ -154,7 +147,7 @@ export class CardPipeline {
 	}
 
 	/** For a card that could not even be queued. Reported at the flush, so that the others are still written. */
-	refuse(error: unknown, slug: string): void {
+	refuse(error: unknown, slug?: string): void {
 		this.#errors.add(messageOf(error), slug);
 		this.#refused++;
 	}
@@ -162,6 +155,12 @@ export class CardPipeline {
 	isInCache(url: string): boolean {
 		this.#cachedUrls ??= this.cacheLocation.cardUrls();
 		return this.#cachedUrls.has(url);
+	}
+
+	/** Whether a card was written, or can be had from the handler. */
+	hasDelivered(url: string): boolean {
+		const outcome = this.outcomes.get(url);
+		return (outcome?.written ?? outcome?.served) !== undefined;
 	}
 
 	get hasWork(): boolean {
@@ -198,21 +197,21 @@ export class CardPipeline {
 		for (const url of this.outcomes.keys()) if (!this.queue.get(url)) this.outcomes.delete(url);
 	}
 
-	/** Forgets what a build asked for, when that build is to write nothing. */
-	discard(): void {
+	/** Forgets what a build asked for, when that build is to write nothing. Returns what was to be said of it. */
+	discard(): Pick<Flush, "warnings" | "errors"> {
 		this.queue.take();
-		this.#takeNotes();
+		return this.#takeNotes();
 	}
 
 	/** Resolves once all that is queued is written. Flushes take turns. */
-	flush(options: FlushOptions): Promise<void> {
+	flush(options: FlushOptions): Promise<FlushReport> {
 		const flushed = this.#flushing.then(() => this.#flush(options));
 		this.#flushing = flushed.catch(() => {});
 		return flushed;
 	}
 
 	#log(message: string): void {
-		if (this.#settings.verbose) console.log(`${PREFIX} ${message}`);
+		if (this.settings.verbose) console.log(`${PREFIX} ${message}`);
 	}
 
 	#takeNotes(): Pick<Flush, "warnings" | "errors" | "tally"> {
@@ -228,20 +227,17 @@ export class CardPipeline {
 	/** Throws even without `failOnError`, as a page would point to nothing. */
 	#keepTagsTrue(siteOutput: string | undefined, errors: Notes): void {
 		try {
-			this.targets.retractUnwritten((url) => {
-				const outcome = this.outcomes.get(url);
-				return (outcome?.written ?? outcome?.served) !== undefined;
-			});
+			this.targets.retractUnwritten((url) => this.hasDelivered(url));
 			if (siteOutput) this.targets.publishPictures(siteOutput);
 		} catch (error) {
 			errors.add(messageOf(error));
-			throw new ShareCardError(reportOf(errors));
+			throw new ShareCardError(errorText(errors));
 		}
 	}
 
-	async #flush({ siteOutput, endsBuild, complete, leavesOut, watching, quiet }: FlushOptions): Promise<void> {
+	async #flush({ siteOutput, endsBuild, complete, leavesOut, progress }: FlushOptions): Promise<FlushReport> {
 		const start = performance.now();
-		const settings = this.#settings;
+		const settings = this.settings;
 		const requests = this.queue.take();
 		const { warnings, errors, tally } = this.#takeNotes();
 		const outputs = this.destination.directories(siteOutput);
@@ -255,7 +251,7 @@ export class CardPipeline {
 			if (cache.damaged)
 				warnings.add(`${this.cacheLocation.file} is not a readable cache, so its cards are drawn again.`);
 			await writeCards(requests, {
-				...{ settings, cache, quiet, tally, warnings, errors, remarks, planner, outputDir: outputs[0] },
+				...{ settings, cache, progress, tally, warnings, errors, remarks, planner, outputDir: outputs[0] },
 				onDemand: this.onDemand,
 				needsFile: (url) => this.queue.needsFile(url),
 				log: (message) => this.#log(message),
@@ -277,13 +273,10 @@ export class CardPipeline {
 		this.revision++;
 
 		if (endsBuild && this.pages.hasNoHeads) warnings.add(NO_HEADS);
-		for (const line of warnings.lines()) warn(line);
 		const { counts, lines } = endsBuild ? this.pages.report() : { counts: undefined, lines: [] };
-		if (Object.values(tally).some(Boolean) || counts)
-			console.log(summary(tally, counts, performance.now() - start, outputs[0]));
-		for (const line of [...lines, ...remarks.lines()]) console.log(`${PREFIX} ${line}`);
-		if (errors.isEmpty) return;
-		if (settings.failOnError && !watching) throw new ShareCardError(reportOf(errors));
-		console.error(reportOf(errors));
+		return {
+			...{ tally, warnings, errors, leftAlone: counts, remarks: [...lines, ...remarks.lines()] },
+			...{ milliseconds: performance.now() - start, directory: outputs[0] },
+		};
 	}
 }

@@ -1,6 +1,7 @@
 import { isFile } from "../assets/file.js";
 import { barePath, namesHost, withoutUrlSyntax } from "../assets/locate.js";
-import { FIELDS, isFilledHtml, isSlot } from "../design/content.js";
+import { isFilledHtml, isGenerated, isSlot } from "../design/content.js";
+import { FIELDS } from "../design/field-names.js";
 import { designEntries, designOptionsOf, isDesignOption } from "../design/schema.js";
 import { type SiteDefaults, templateNames } from "../design/template.js";
 import type { DesignVariants } from "../design/variants.js";
@@ -50,6 +51,8 @@ const SHAPES: Record<string, string> = {
 	author: "a name, { name } or a list of them",
 };
 
+const slugOf = ({ slug, url }: SitePage): string => slug ?? slugOfUrl(url);
+
 /** Decides each page's card from its route, its data, its `shareCard` key and any shortcode. */
 export class PageCards {
 	readonly #site: Site;
@@ -65,7 +68,7 @@ export class PageCards {
 		const routed = this.#variantsFor(page.url);
 		if (!routed) return { kind: "none" };
 		const wish = readWish(page.data.shareCard, () => templateNames(routed.settings));
-		if (wish.kind === "unsaid" && wish.warning) this.#site.pipeline.warn(wish.warning, slugOfUrl(page.url));
+		if (wish.kind === "unsaid" && wish.warning) this.#site.pipeline.warn(wish.warning, slugOf(page));
 		return wish;
 	}
 
@@ -73,7 +76,7 @@ export class PageCards {
 	cardOf(known: KnownPage, wish: Wish): PageCard {
 		const { page, rendered, call = {} } = known;
 		const { data, url, inputPath } = page;
-		const slug = slugOfUrl(page.url);
+		const slug = slugOf(page);
 		const { alt, texts: listed, ...own } = wish.kind === "card" ? wish.own : {};
 		const variants = this.#routed(known).with(call.overrides).with(designOptionsOf(own), "shareCard");
 		const { timeZone } = variants.full;
@@ -135,13 +138,14 @@ export class PageCards {
 		texts: Texts,
 		stated: Texts,
 		variants: DesignVariants,
-		{ url, data }: SitePage,
+		page: SitePage,
 	): Omit<Guesses, "without"> {
+		const [{ data }, slug] = [page, slugOf(page)];
 		const slots = new Set<string>();
 		const pictures: Record<string, string> = {};
 		const leaveOut = (name: string, why: string): void => {
 			texts[name] = undefined;
-			this.#site.pipeline.warn(`the page's ${name} is left out. ${why}`, slugOfUrl(url));
+			this.#site.pipeline.warn(`the page's ${name} is left out. ${why}`, slug);
 		};
 		for (const { name, type } of variants.full.leaves.filter(isSlot).map(({ layer }) => layer)) {
 			if (name === undefined || Object.hasOwn(stated, name)) continue;
@@ -149,7 +153,7 @@ export class PageCards {
 			if (shapes && texts[name] === undefined && isGiven(data[name])) leaveOut(name, `Give it as ${shapes}.`);
 			try {
 				const text = toText(texts[name], {}, name);
-				const src = type === "image" ? this.#guessedPicture(text, variants, slugOfUrl(url)) : undefined;
+				const src = type === "image" ? this.#guessedPicture(text, variants, slug) : undefined;
 				if (type === "image") texts[name] = src;
 				if (src) pictures[name] = src;
 				if (type !== "text" && (type === "image" ? src : text)) slots.add(name);
@@ -162,7 +166,7 @@ export class PageCards {
 			typeof texts.image === "string" &&
 			!Object.hasOwn(stated, "image")
 		) {
-			texts.image = this.#guessedPicture(texts.image, variants, slugOfUrl(url));
+			texts.image = this.#guessedPicture(texts.image, variants, slug);
 			if (texts.image) slots.add("image");
 		}
 		return { slots: [...slots], pictures };
@@ -181,8 +185,8 @@ export class PageCards {
 	}
 
 	#warnOfUnknown(names: string[], { slots, full }: DesignVariants, slug: string): void {
-		// A template can show any name.
-		if (full.leaves.some(isFilledHtml)) return;
+		// A template or a function can show any name.
+		if (full.leaves.some(isGenerated)) return;
 		const known = [...FIELDS, ...slots];
 		for (const name of names.filter((each) => !known.includes(each))) {
 			const hint = suggestion(name, [...known, ...Object.keys(designEntries)]);

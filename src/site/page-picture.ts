@@ -23,6 +23,7 @@ export interface PagePicture {
 	image?: SharedImage;
 	/** Unless it is a card. */
 	reason?: Reason;
+	hasFailed?: boolean | undefined;
 	request?: CardRequest;
 	/** The card that the tags depend on, which may yet fail. */
 	card?: { pipeline: CardPipeline; url: string };
@@ -55,7 +56,7 @@ export class PagePictures {
 		this.#site.pipeline.add(request);
 		// A card that cannot be planned fails at the flush, which reports it. Its page gets no dead link.
 		const card = await this.#site.pipeline.planner.planAhead(request).catch(() => undefined);
-		if (!card) return {};
+		if (!card) return { hasFailed: true };
 		const { onDemand, planner } = this.#site.pipeline;
 		const fault = await onDemand?.faultIn(request, card, planner.assets);
 		if (fault) drawInBuild(request, fault);

@@ -29,4 +29,8 @@ export interface SitePage {
 	date?: Date | string | undefined;
 	/** Its own source, where a layout writes the rest. */
 	source?: string | undefined;
+	/** What else the site may be called, beside the names in its data. */
+	siteNames?: string[] | undefined;
+	/** In the place of the one that its URL gives. */
+	slug?: string | undefined;
 }

@@ -24,6 +24,8 @@ test("the linter refuses an import that points up, or of Eleventy outside its fo
 		"src/publish/g.ts": "../cache/cache.js",
 		"src/card/h.ts": "../publish/write.js",
 		"src/card/i.ts": "../renderer.js",
+		"src/cli/l.ts": "../eleventy/plugin.js",
+		"src/handler/m.ts": "../cli/config.js",
 		"src/renderer.ts": "./eleventy/plugin.js",
 	};
 	const allowed = { "src/eleventy/j.ts": "../preview/server.js", "src/site/k.ts": "../queue/queue.js" };

@@ -87,6 +87,25 @@ async function assertBuilds(t, folder) {
 	}
 }
 
+/** Runs the command as a project without Eleventy would. */
+async function assertCommandRuns(t, folder) {
+	t.false(existsSync(path.join(folder, "node_modules/@11ty/eleventy")));
+	const command = (words) => run(folder, `npx --no -- share-card ${words}`);
+	writeFiles(folder, {
+		"design.json": JSON.stringify(DESIGN),
+		"a.md": `---\ntitle: ${TITLE}\n---`,
+		"b.md": '+++\ntitle = "B"\n+++',
+		"public/index.html": "<!doctype html><title>Home</title>",
+	});
+	await command("render a.md b.md --config design.json --out cards");
+	const card = await pixelsOf(readFileSync(path.join(folder, "cards/a.jpg")));
+	t.true(inkAgreement(card, await pixelsOf((await createRenderer(DESIGN).render(TITLE)).data), 1) > 0.99);
+	await command("init --site-url https://example.com");
+	await command("site public");
+	t.regex((await command("check public")).stderr, /0 of 1 page with faults/);
+	await t.throwsAsync(command("serve"), { message: /there is no secret/ });
+}
+
 const CONSUMER = `import shareCard, { createGenerator, createRenderer, type Layer, type PluginOptions, type Template } from "eleventy-plugin-share-card";
 import { createHandler, signCardUrl } from "eleventy-plugin-share-card/handler";
 import ogImage from "eleventy-plugin-share-card/og-image";
@@ -113,7 +132,7 @@ createRenderer({ size: "huge" });
 test.serial("the tarball holds only what runs, and publint finds nothing in it", async (t) => {
 	const { tarball, files } = await pack(t);
 	const runs =
-		/^(package\.json|README\.md|LICENSE|licenses\/.+|dist\/fonts\/.+|dist\/.+\.(c?js|d\.ts|html|css))$/;
+		/^(package\.json|README\.md|LICENSE|licenses\/.+|dist\/(fonts|starters)\/.+|dist\/.+\.(c?js|d\.ts|html|css))$/;
 	t.deepEqual(
 		files.filter((file) => !runs.test(file)),
 		[],
@@ -171,7 +190,10 @@ test.serial("a git URL installs, although the repository holds no compiled code"
 		repository,
 		"git init -q && git add -A && git -c user.name=test -c user.email=test@example.com commit -qm test",
 	);
-	await assertBuilds(t, await install(t, `"git+${pathToFileURL(repository)}" @11ty/eleventy@3`));
+	const folder = await install(t, `"git+${pathToFileURL(repository)}"`);
+	await assertCommandRuns(t, folder);
+	await run(folder, "npm install --prefer-offline --no-audit --no-fund @11ty/eleventy@3");
+	await assertBuilds(t, folder);
 });
 
 test.serial("beside Eleventy Image 6 it shares that one sharp, and builds with it", async (t) => {
@@ -231,19 +253,22 @@ test.serial("under Yarn Plug'n'Play it finds the site's fonts, also one from Fon
 	);
 });
 
-test.serial("a server that installs it gets no Eleventy and under 80 MB, and draws cards", async (t) => {
-	const folder = await install(t, `"${(await pack(t)).tarball}"`);
-	t.false(existsSync(path.join(folder, "node_modules/@11ty/eleventy")));
-	const bytes = filesIn(folder).reduce((sum, file) => sum + statSync(path.join(folder, file)).size, 0);
-	t.log(`${(bytes / 1e6).toFixed(1)} MB`);
-	t.true(bytes < 80e6);
-	writeFiles(folder, {
-		"draw.mjs": `import { createRenderer } from "eleventy-plugin-share-card";
+test.serial(
+	"a server that installs it gets no Eleventy and under 80 MB, draws cards, and has the command",
+	async (t) => {
+		const folder = await install(t, `"${(await pack(t)).tarball}"`);
+		const bytes = filesIn(folder).reduce((sum, file) => sum + statSync(path.join(folder, file)).size, 0);
+		t.log(`${(bytes / 1e6).toFixed(1)} MB`);
+		t.true(bytes < 80e6);
+		writeFiles(folder, {
+			"draw.mjs": `import { createRenderer } from "eleventy-plugin-share-card";
 			console.log((await createRenderer(${JSON.stringify(DESIGN)}).render(${JSON.stringify(TITLE)})).data.toString("base64"));`,
-	});
-	const card = await pixelsOf(Buffer.from((await run(folder, "node draw.mjs")).stdout, "base64"));
-	t.true(inkAgreement(card, await pixelsOf((await createRenderer(DESIGN).render(TITLE)).data), 1) > 0.99);
-});
+		});
+		const card = await pixelsOf(Buffer.from((await run(folder, "node draw.mjs")).stdout, "base64"));
+		t.true(inkAgreement(card, await pixelsOf((await createRenderer(DESIGN).render(TITLE)).data), 1) > 0.99);
+		await assertCommandRuns(t, folder);
+	},
+);
 
 for (const strategy of ["hoisted", "linked"]) {
 	test.serial(`a traced copy of a ${strategy} install serves a card alone, and writes nothing`, async (t) => {

@@ -1,6 +1,6 @@
 import type { Box } from "../../geometry.js";
 import type { TextLayer } from "../../layers/text/options.js";
-import { FIELDS } from "../content.js";
+import { FIELDS } from "../field-names.js";
 import type { Layer, TemplateContext } from "../options.js";
 
 // What the built-in templates have in common. All of it is made of public layer options.

@@ -6,6 +6,8 @@ export interface MetaTag {
 	/** Its `property` and `name`, in lower case. */
 	keys: string[];
 	content: string;
+	/** Whether it has the `MARK`. */
+	isMarked: boolean;
 	start: number;
 	end: number;
 }
@@ -29,6 +31,9 @@ export interface Head {
 	insertAt: number;
 }
 
+/** On the tags that we write into a site's own files, so that the next run knows them from the page's. */
+export const MARK = "data-share-card";
+
 const HEAD_ELEMENTS = new Set("html head title base link meta style script noscript template".split(" "));
 /** What stands inside these says nothing about the page. */
 const INERT = new Set(["noscript", "template", "svg"]);
@@ -38,7 +43,13 @@ type Attributes = Record<string, string>;
 
 export function metaTag(attributes: Attributes, { startIndex, endIndex }: Parser): MetaTag {
 	const keys = `${attributes.property ?? ""} ${attributes.name ?? ""}`.toLowerCase().match(/\S+/g) ?? [];
-	return { keys, content: attributes.content?.trim() ?? "", start: startIndex, end: endIndex + 1 };
+	return {
+		keys,
+		content: attributes.content?.trim() ?? "",
+		isMarked: MARK in attributes,
+		start: startIndex,
+		end: endIndex + 1,
+	};
 }
 
 function readLink(head: Head, { rel = "", href = "", type = "", title }: Attributes): void {

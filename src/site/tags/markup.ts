@@ -36,12 +36,13 @@ export function imageTags({ url, format, width, height, alt }: SharedImage): Tag
 	});
 }
 
-/** `isAscii` is for a page that is not declared as UTF-8, and `isXml` for XHTML. */
-export function tagsMarkup(tags: Tags, { isAscii = false, isXml = false } = {}): string {
+/** `isAscii` is for a page that is not declared as UTF-8, and `isXml` for XHTML. `mark` is an attribute's name. */
+export function tagsMarkup(tags: Tags, { isAscii = false, isXml = false, mark = "" } = {}): string {
+	const end = `${mark && ` ${mark}=""`}${isXml ? "/" : ""}>`;
 	const markup = Array.from(
 		tags,
 		([key, content]) =>
-			`<meta ${key.startsWith("og:") ? "property" : "name"}="${key}" content="${escapeXml(content)}"${isXml ? "/" : ""}>`,
+			`<meta ${key.startsWith("og:") ? "property" : "name"}="${key}" content="${escapeXml(content)}"${end}`,
 	).join("\n");
 	return isAscii ? markup.replace(/\P{ASCII}/gu, (character) => `&#${character.codePointAt(0)};`) : markup;
 }

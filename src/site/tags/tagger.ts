@@ -18,7 +18,7 @@ const NO_SITE_URL =
 	'tags hold relative URLs, which networks ignore. Set siteUrl, such as "https://example.com".';
 
 /** What is to be done to a page: the tags to write, and those of its own to take out. */
-interface Tagging extends Verdict, Pick<PagePicture, "card"> {
+interface Tagging extends Verdict, Pick<PagePicture, "card" | "hasFailed"> {
 	tags?: Tags;
 	markup?: string;
 	removed?: MetaTag[];
@@ -29,7 +29,22 @@ export interface TagPlace extends Omit<TextEdit, "text"> {
 	call?: MetaCall | undefined;
 }
 
-let parsing: Promise<typeof import("../html/parsing.js")> | undefined;
+/** What gives a page its tags. */
+export interface PageEdits {
+	edits: TextEdit[];
+	/** Those that the tags name, which may yet fail. `original` is what gave way to the tags. */
+	cards: (NonNullable<PagePicture["card"]> & { tags: Tags; original: string })[];
+	/** Whether the page lacks tags only because of a fault. */
+	hasFailed: boolean;
+}
+
+type Parsing = typeof import("../html/parsing.js");
+let parsing: Promise<Parsing> | undefined;
+
+function parser(): Promise<Parsing> {
+	parsing ??= import("../html/parsing.js");
+	return parsing;
+}
 
 /** Writes pages' meta tags: where a page asks for them, and with `auto` on every other page. */
 export class PageTagger {
@@ -57,25 +72,37 @@ export class PageTagger {
 			return content;
 		}
 
-		parsing ??= import("../html/parsing.js");
-		const { readHead, readHeadings, retraction } = await parsing;
+		const { edits, cards } = await this.editsFor(content, page, asked);
+		const { retraction } = await parser();
+		for (const { pipeline, url, tags, original } of cards)
+			pipeline.targets.addCard(url, retraction(file, tags, original));
+		return applyEdits(content, edits);
+	}
+
+	/** Queues a page's cards, and works out its tags. `mark` is an attribute to give each of them. */
+	async editsFor(content: string, page: SitePage, asked: TagPlace[] = [], mark = ""): Promise<PageEdits> {
+		const file = page.outputPath ?? "";
+		const isHtml = isPage(file, content);
+		const { readHead, readHeadings } = await parser();
 		const html = withoutCode(file, content);
 		const head = readHead(html);
 		const rendered = head && { head, headings: () => readHeadings(html) };
 		const inHead: TagPlace = { start: head?.insertAt ?? 0, end: head?.insertAt ?? 0 };
 
-		const edits: TextEdit[] = [];
+		const result: PageEdits = { edits: [], cards: [], hasFailed: false };
 		const gone = new Set<MetaTag>();
 		for (const { call, ...place } of asked.length > 0 ? asked : [inHead]) {
-			const tagging = await this.#tagging({ page, rendered, call }, isAuto);
+			const tagging = await this.#tagging({ page, rendered, call }, this.#site.settings.auto && isHtml, mark);
 			const { markup = "", tags, removed = [], card } = tagging;
 			if (isHtml) this.#record(page, tagging);
-			edits.push({ ...place, text: markup && !call ? `\n${markup}` : markup });
+			result.hasFailed ||= tagging.hasFailed ?? false;
+			result.edits.push({ ...place, text: markup && !call ? `\n${markup}` : markup });
 			for (const tag of removed) gone.add(tag);
 			const original = removed.map(({ start, end }) => content.slice(start, end)).join("");
-			if (tags) card?.pipeline.targets.addCard(card.url, retraction(file, tags, original));
+			if (tags && card) result.cards.push({ ...card, tags, original });
 		}
-		return applyEdits(content, [...edits, ...Array.from(gone, (tag) => ({ ...tag, text: "" }))]);
+		for (const { start, end } of gone) result.edits.push({ start, end, text: "" });
+		return result;
 	}
 
 	#record({ url, inputPath }: SitePage, { reason, detail }: Verdict): void {
@@ -86,7 +113,7 @@ export class PageTagger {
 		verdicts.set(url, { reason: isCounted ? reason : undefined, detail, inputPath });
 	}
 
-	async #tagging(known: KnownPage, isAuto: boolean): Promise<Tagging> {
+	async #tagging(known: KnownPage, isAuto: boolean, mark: string): Promise<Tagging> {
 		const { page, call } = known;
 		const head = known.rendered?.head;
 		try {
@@ -106,8 +133,8 @@ export class PageTagger {
 			if (ogImage && !call) return isKnownCard(this.#site, ogImage) ? {} : { reason: "own", detail: ogImage };
 
 			const pageCard = this.#cards.cardOf(known, wish);
-			const { image, reason, request, card } = await this.#pictures.of(known, wish, pageCard);
-			if (!image) return { reason };
+			const { image, reason, request, card, hasFailed } = await this.#pictures.of(known, wish, pageCard);
+			if (!image) return { reason, hasFailed };
 			if (image.url.startsWith("/")) this.#site.pipeline.warn(NO_SITE_URL);
 			const twitterImage = isReplaced ? undefined : ownOnX.find((url) => !this.#replaces(url));
 			this.#warnOfRival(ogImage, twitterImage, page);
@@ -129,12 +156,13 @@ export class PageTagger {
 			const markup = tagsMarkup(tags, {
 				isAscii: !head?.isUtf8,
 				isXml: /\.xhtml$/i.test(page.outputPath ?? ""),
+				mark,
 			});
 			if (request) request.page = { ...words, tags: markup };
 			return { reason, detail: reason && image.url, tags, markup, removed, card };
 		} catch (error) {
 			this.#site.pipeline.refuse(error, slugOfUrl(page.url));
-			return { reason: "failed", detail: messageOf(error) };
+			return { reason: "failed", detail: messageOf(error), hasFailed: true };
 		}
 	}
 

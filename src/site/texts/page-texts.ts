@@ -39,13 +39,16 @@ function prose(value: unknown): string | undefined {
 	return text && (fromProse(text) || undefined);
 }
 
-function pageTitle({ data, source }: SitePage, rendered: Rendered | undefined): unknown {
+function pageTitle({ data, source, siteNames = [] }: SitePage, rendered: Rendered | undefined): unknown {
 	if (typeof data.title === "number" || data.title instanceof Date) return data.title;
 	const own = prose(asString(data.title));
 	if (own || !rendered) return own;
 	const title = titleOf({
 		...rendered,
-		siteNames: siteData(data).flatMap(({ title, name, siteName }) => [title, name, siteName]),
+		siteNames: [
+			...siteNames,
+			...siteData(data).flatMap(({ title, name, siteName }) => [title, name, siteName]),
+		],
 		writesTitle: source === undefined || /<title[\s>]/i.test(source.replace(/<svg.*<\/svg>/is, "")),
 	});
 	// What came out of HTML is decoded already, and must not be read as markup a second time.

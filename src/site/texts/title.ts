@@ -14,6 +14,13 @@ export interface TitleSources {
 	writesTitle: boolean;
 }
 
+/** What a site may be called, going by its home page. */
+export function namesOnHomePage({ title, meta }: Head): string[] {
+	return [title, meta.get("og:title") ?? ""]
+		.flatMap((each) => [each, ...each.split(BETWEEN)])
+		.filter(Boolean);
+}
+
 /** The title of a page whose data has none. A layout then tends to put the site's into the head. */
 export function titleOf({ head, headings, siteNames, writesTitle }: TitleSources): string | undefined {
 	const siteName = head.meta.get("og:site_name");
@@ -22,8 +29,10 @@ export function titleOf({ head, headings, siteNames, writesTitle }: TitleSources
 	const stated = head.meta.get("og:title") ?? head.title.replace(HANGING, "");
 	const parts = stated.split(BETWEEN);
 	const isSiteWide = !stated || names.includes(stated);
-	const own = parts.length === 2 && siteName ? parts.filter((part) => part !== siteName) : [];
-	const fromHead = (own.length === 1 ? own[0] : stated) || undefined;
+	const own = [[siteName], names]
+		.map((known) => parts.filter((part) => !known.includes(part)))
+		.find((rest) => parts.length === 2 && rest.length === 1);
+	const fromHead = (own?.[0] ?? stated) || undefined;
 	if (writesTitle && !isSiteWide) return fromHead;
 
 	const candidates = headings().filter(({ text, leadsHome }) => !leadsHome && text !== siteName);

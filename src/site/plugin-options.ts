@@ -8,7 +8,7 @@ import { warn } from "../publish/report.js";
 import { allowedHosts } from "../query/hosts.js";
 import { onDemandSchema } from "../queue/on-demand.js";
 import { type OutputOptions, outputEntries } from "../queue/options.js";
-import { type SiteOptions, siteEntries } from "../site/options.js";
+import { type SiteOptions, siteEntries } from "./options.js";
 
 export interface GeneratorOptions extends Design, OutputOptions {
 	/**
@@ -39,11 +39,23 @@ const schema = options({
 
 export type PluginSettings = v.InferOutput<typeof schema>;
 
-/** Throws for a wrong option, and warns of unknown ones. */
-export function readOptions(input: unknown): { settings: PluginSettings; variants: DesignVariants } {
+export interface CheckedOptions {
+	settings: PluginSettings;
+	variants: DesignVariants;
+	warnings: string[];
+}
+
+/** Throws for a wrong option. */
+export function checkOptions(input: unknown): CheckedOptions {
 	const { value: settings, warnings } = check(schema, input ?? {}, "", "onDemand");
 	const variants = new DesignVariants({ value: designOptionsOf(settings), warnings: [] });
-	for (const warning of [...warnings, ...variants.full.warnings]) warn(warning);
+	return { settings, variants, warnings: [...warnings, ...variants.full.warnings] };
+}
+
+/** Throws for a wrong option, and warns of unknown ones. */
+export function readOptions(input: unknown): Omit<CheckedOptions, "warnings"> {
+	const { settings, variants, warnings } = checkOptions(input);
+	for (const warning of warnings) warn(warning);
 	if (settings.replace && !settings.auto) warn("replace: has no effect without auto: true.");
 	return { settings, variants };
 }

@@ -1,0 +1,98 @@
+import { readdirSync } from "node:fs";
+import path from "node:path";
+import { readBytes, readStart } from "../../assets/file.js";
+import { messageOf, ShareCardError } from "../../errors.js";
+import type { TextEdit } from "../../text-edits.js";
+import { EncodedPage } from "../html/encoding.js";
+import { type Head, readHead } from "../html/head.js";
+import { isPage, withoutCode } from "../html/page-kind.js";
+import type { SitePage } from "../site.js";
+import { statedInHead } from "../texts/head-data.js";
+
+// The pages of a finished site, as files in a folder.
+
+export interface PageFile {
+	/** As the user would type it. */
+	file: string;
+	url: string;
+}
+
+export interface Listing {
+	pages: PageFile[];
+	/** Not followed, as one page would then have two URLs, or lie outside the site. */
+	links: string[];
+}
+
+const NOT_OF_THE_SITE = /^(\.|node_modules$)/;
+
+/** With any other extension, a file that starts as HTML does is a template or a backup. */
+const isPageFile = (file: string): boolean =>
+	isPage(file, path.extname(file) ? undefined : readStart(file, file).toString());
+
+/** `others` are files that are no pages, whatever they look like. Throws for a folder that cannot be read. */
+export function listPages(root: string, others: string[] = []): Listing {
+	const listing: Listing = { pages: [], links: [] };
+	const leftOut = new Set(others.map((file) => path.resolve(file)));
+	const visit = (folder: string, url: string): void => {
+		for (const entry of readdirSync(folder, { withFileTypes: true })) {
+			const file = path.join(folder, entry.name);
+			if (NOT_OF_THE_SITE.test(entry.name) || leftOut.has(path.resolve(file))) continue;
+			if (entry.isDirectory()) visit(file, `${url}${entry.name}/`);
+			else if (entry.isSymbolicLink() && (isPage(file, undefined) || !path.extname(file)))
+				listing.links.push(file);
+			else if (entry.isFile() && isPageFile(file))
+				listing.pages.push({ file, url: url + entry.name.replace(/^index\.html$/, "") });
+		}
+	};
+	try {
+		visit(root, "/");
+	} catch (error) {
+		throw new ShareCardError(`${root} cannot be read (${messageOf(error)}).`);
+	}
+	listing.pages.sort((a, b) => (a.url < b.url ? -1 : 1));
+	return listing;
+}
+
+export const headOf = (file: string, { text }: EncodedPage): Head | undefined =>
+	readHead(withoutCode(file, text));
+
+export interface OpenedPage {
+	bytes: Buffer;
+	head: Head | undefined;
+	/** Without the tags of an earlier run. */
+	bare: EncodedPage;
+	hadTags: boolean;
+}
+
+/** The most indentation that a formatter may have put before a tag. */
+const INDENT = 200;
+
+export function openPage(file: string): OpenedPage {
+	const bytes = readBytes(file, file);
+	const whole = new EncodedPage(bytes);
+	const head = headOf(file, whole);
+	const ours = (head?.tags ?? [])
+		.filter(({ isMarked }) => isMarked)
+		.map(({ start, end }): TextEdit => {
+			const lead = /(\r\n?|\n)[ \t]*$/.exec(whole.text.slice(Math.max(0, start - INDENT), start));
+			return { start: start - (lead?.[0].length ?? 0), end, text: "" };
+		});
+	const hadTags = ours.length > 0;
+	return { bytes, head, hadTags, bare: hadTags ? new EncodedPage(whole.edited(ours)) : whole };
+}
+
+/** `<meta name="share-card">` stands for the `shareCard` key, as a word or as JSON. */
+function wishIn({ meta }: Head): unknown {
+	const content = meta.get("share-card");
+	try {
+		return content && /^[{"]/.test(content) ? JSON.parse(content) : content;
+	} catch (error) {
+		throw new ShareCardError(`<meta name="share-card"> holds no JSON (${messageOf(error)}).`);
+	}
+}
+
+/** Throws for a wrong `<meta name="share-card">`. */
+export function sitePageOf({ file, url }: PageFile, head: Head | undefined): SitePage {
+	const { data, date } = head ? statedInHead(head) : { data: {}, date: undefined };
+	return { url, inputPath: file, outputPath: file, date, data: { ...data, shareCard: head && wishIn(head) } };
+}

@@ -1,0 +1,114 @@
+import { statSync } from "node:fs";
+import path from "node:path";
+import pMap from "p-map";
+import { isFile } from "../../assets/file.js";
+import { digest } from "../../digest.js";
+import { messageOf, ShareCardError } from "../../errors.js";
+import { Progress, type ProgressOutput } from "../../publish/progress.js";
+import { type Notes, someOf } from "../../publish/report.js";
+import { sweep, writeAtomically } from "../../publish/write.js";
+import type { TextEdit } from "../../text-edits.js";
+import { EncodedPage } from "../html/encoding.js";
+import { type Head, MARK } from "../html/head.js";
+import { PageCards } from "../page-card.js";
+import type { Site } from "../site.js";
+import { PageTagger } from "../tags/tagger.js";
+import { namesOnHomePage } from "../texts/title.js";
+import { headOf, openPage, type PageFile, sitePageOf } from "./pages.js";
+
+// What `auto` does, to pages that are on disk already. They are written last, so none ever names a card that is not there.
+
+/** Only the edits are held until then, as a site's pages may not fit in memory. */
+export interface PageChange {
+	file: string;
+	/** Of the bytes that the edits were worked out for. */
+	digest: string;
+	edits: TextEdit[];
+	cardUrls: string[];
+}
+
+const PAGES_IN_FLIGHT = 8;
+const COMPRESSED = [".gz", ".br", ".zst"];
+
+/** A formatter may have moved and respelled our tags, which is no reason to write them again. */
+const tagsIn = (head: Head | undefined): string =>
+	JSON.stringify(head?.tags.map(({ keys, content }) => `${keys} ${content}`).sort());
+
+function siteNamesOf(home: PageFile | undefined): string[] {
+	try {
+		const head = home && headOf(home.file, openPage(home.file).bare);
+		return head ? namesOnHomePage(head) : [];
+	} catch {
+		// The fault is told when that page's turn comes.
+		return [];
+	}
+}
+
+/** Queues the pages' cards. A page with a fault is noted, and stays as it is. */
+export async function planChanges(
+	site: Site,
+	pages: PageFile[],
+	output: ProgressOutput | undefined,
+): Promise<PageChange[]> {
+	const tagger = new PageTagger(site, new PageCards(site));
+	const home = pages.find(({ url }) => /^\/(index\.\w+)?$/.test(url));
+	const siteNames = siteNamesOf(home);
+
+	const changeOf = async (each: PageFile): Promise<PageChange | undefined> => {
+		const { file } = each;
+		const { bytes, head, bare, hadTags } = openPage(file);
+		const page = { ...sitePageOf(each, head), siteNames: each === home ? [] : siteNames };
+		const { edits, cards, hasFailed } = await tagger.editsFor(bare.text, page, [], MARK);
+		if (hasFailed) return undefined;
+		const edited = bare.edited(edits);
+		if (edited.equals(bytes) || (hadTags && tagsIn(headOf(file, new EncodedPage(edited))) === tagsIn(head)))
+			return undefined;
+		return { file, digest: digest(bytes), edits, cardUrls: cards.map(({ url }) => url) };
+	};
+
+	const progress = output && new Progress(pages.length, output, performance.now(), "pages read");
+	const settle = (page: PageFile): Promise<PageChange | undefined> =>
+		changeOf(page)
+			.catch((error: unknown) => void site.pipeline.refuse(`${page.file}: ${messageOf(error)}`))
+			.finally(() => progress?.step(performance.now()));
+	const changes = await pMap(pages, settle, { concurrency: PAGES_IN_FLIGHT });
+	progress?.finish();
+	return changes.flatMap((change) => change ?? []);
+}
+
+function write({ file, digest: expected, edits }: PageChange, root: string): void {
+	const { bytes, bare } = openPage(file);
+	if (digest(bytes) !== expected)
+		throw new ShareCardError(`${file} changed in the meantime, and is left as it is. Run this again.`);
+	writeAtomically(root, path.relative(root, file), bare.edited(edits), { like: statSync(file) });
+}
+
+/** Writes the pages whose cards are there, and returns their files. */
+export function writeChanges(
+	{ pipeline }: Site,
+	root: string,
+	changes: PageChange[],
+	{ errors, warnings }: { errors: Notes; warnings: Notes },
+	output: ProgressOutput | undefined,
+): string[] {
+	sweep(root);
+	const ready = changes.filter(({ cardUrls }) => cardUrls.every((url) => pipeline.hasDelivered(url)));
+	const progress = output && new Progress(ready.length, output, performance.now(), "pages written");
+	const written: string[] = [];
+	for (const change of ready) {
+		try {
+			write(change, root);
+			written.push(change.file);
+		} catch (error) {
+			errors.add(messageOf(error));
+		}
+		progress?.step(performance.now());
+	}
+	progress?.finish();
+	const outdated = written.flatMap((file) => COMPRESSED.map((ending) => file + ending)).filter(isFile);
+	if (outdated.length > 0)
+		warnings.add(
+			`compressed copies lack the new tags: ${someOf(outdated)}. Compress the site after this step.`,
+		);
+	return written;
+}
