@@ -128,5 +128,6 @@ export function readHead(html: string): Head | undefined {
 	});
 	parser.write(html);
 	head.title = head.title.includes(CODE) ? "" : head.title.replace(/\s+/g, " ").trim();
-	return head.insertAt >= 0 ? head : undefined;
+	// As a copy, since a slice of the page would keep all of it in memory for as long as its card.
+	return head.insertAt >= 0 ? structuredClone(head) : undefined;
 }
