@@ -3,9 +3,9 @@
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { HTML_OPTIONS, post, QUALITY } from "./card.js";
+import { inLanes } from "./lanes.js";
 import { takumi as takumiPeer } from "./peers.js";
 
-const IN_FLIGHT = 4;
 const [name, count, finished] = process.argv.slice(2);
 
 async function floor() {
@@ -36,14 +36,7 @@ async function html() {
 
 const draw = await { floor, takumi, html }[name]();
 await draw(0);
-const cards = [];
-let next = 0;
-const start = performance.now();
-const lanes = Array.from({ length: IN_FLIGHT }, async () => {
-	while (next < count) cards.push(await draw(next++));
-});
-await Promise.all(lanes);
-console.log(`loop-ms ${performance.now() - start}`);
+const cards = await inLanes(draw, count);
 
 mkdirSync("_site/cards", { recursive: true });
 for (const [index, card] of cards.entries()) writeFileSync(`_site/cards/${index}.jpg`, card);

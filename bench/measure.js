@@ -80,6 +80,18 @@ export async function measureCommand(folder, { cards, warm }) {
 	return { ...result, kilobytes: await checkCards(folder, cards) };
 }
 
+export function measureMotion(name, format, count, duration = 3000) {
+	const result = timeNode(WORK, [here("motion.js"), name, format, String(count), String(duration)]);
+	const figure = (label) => Number(new RegExp(`${label} (\\S+)`).exec(result.output)[1]);
+	return {
+		...result,
+		count,
+		each: result.ms / count,
+		kilobytes: figure("mean-kb"),
+		ffmpeg: figure("ffmpeg-kb") / 1024,
+	};
+}
+
 export async function measureLoop(name, count, finishedSite) {
 	const folder = path.join(WORK, name);
 	clean(folder, "_site");

@@ -2,7 +2,8 @@
 import { readFileSync } from "node:fs";
 import { BASE_IMAGE, fontFile, HEIGHT, QUALITY, SUMMARY_STYLE, TITLE_STYLE, WIDTH } from "./card.js";
 
-export async function takumi() {
+/** `draw` may do other than make the JPEG. `styles` are added to the title's and the summary's. */
+export async function takumi({ draw, styles = [] } = {}) {
 	const { Renderer } = await import("@takumi-rs/core");
 	const renderer = new Renderer();
 	for (const weight of [400, 700])
@@ -12,11 +13,12 @@ export async function takumi() {
 	return ({ title, summary }) => {
 		const children = [
 			{ type: "image", src: "base", width: WIDTH, height: HEIGHT, style: { position: "absolute" } },
-			{ type: "text", text: title, style: TITLE_STYLE },
-			{ type: "text", text: summary, style: SUMMARY_STYLE },
+			{ type: "text", text: title, style: { ...TITLE_STYLE, ...styles[0] } },
+			{ type: "text", text: summary, style: { ...SUMMARY_STYLE, ...styles[1] } },
 		];
 		const node = { type: "container", style: { width: "100%", height: "100%" }, children };
-		return renderer.render(node, { width: WIDTH, height: HEIGHT, format: "jpeg", quality: QUALITY, images });
+		const options = { width: WIDTH, height: HEIGHT, format: "jpeg", quality: QUALITY, images };
+		return draw ? draw(renderer, node, options) : renderer.render(node, options);
 	};
 }
 

@@ -5,7 +5,7 @@ import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { BASE_IMAGE, WORK } from "./card.js";
 import { coldStart, memoryOver, newCards, oneCard } from "./load.js";
-import { measureBuild, measureCommand, measureLoop } from "./measure.js";
+import { measureBuild, measureCommand, measureLoop, measureMotion } from "./measure.js";
 import { photo } from "./photo.js";
 import { writeBuiltSite, writeSite } from "./sites.js";
 
@@ -61,6 +61,12 @@ function onlyOnce(measure) {
 	};
 }
 
+const MOVING = {
+	gif: ["ours", "floor", "sharp", "takumi"],
+	webp: ["ours", "floor", "sharp", "takumi"],
+	mp4: ["ours", "floor"],
+};
+
 const CONTENDERS = {
 	ours: inEleventy("ours", 1000),
 	cached: middleOfFive(inEleventy("ours", 1000, true)),
@@ -81,6 +87,16 @@ const CONTENDERS = {
 	"ours-5000": inEleventy("ours", 5000),
 	template: inEleventy("template", 1000),
 	"template-floor": inLoop("floor", 1000, "template"),
+	...Object.fromEntries(
+		Object.entries(MOVING).flatMap(([format, names]) =>
+			names.map((name) => [
+				`motion-${format}-${name}`,
+				() => measureMotion(name, format, name === "ours" || name === "floor" ? 8 : 2),
+			]),
+		),
+	),
+	"motion-3s": () => measureMotion("endless", "mp4", 1),
+	"motion-30s": () => measureMotion("endless", "mp4", 1, 30_000),
 	"site-1000": inCommand(1000),
 	"site-again-1000": inCommand(1000, true),
 	"site-10000": inCommand(10_000),
@@ -131,6 +147,13 @@ const TARGETS = [
 	["5,000 against 500: added memory", ratio("ours-5000", "ours-500", "added"), "≤", 1.5],
 	["5,000: added memory, MB", (round) => round["ours-5000"]?.added, "≤", 250],
 	["default template against its floor", ratio("template", "template-floor"), "≤", 2],
+	...Object.entries(MOVING).flatMap(([format, names]) => {
+		const against = (name) => ratio(`motion-${format}-ours`, `motion-${format}-${name}`);
+		const limit = (name) => (name === "takumi" ? [] : ["≤", 1.5]);
+		return names.slice(1).map((name) => [`${format}: time against ${name}`, against(name), ...limit(name)]);
+	}),
+	["MP4 of 30 s against 3 s: memory", ratio("motion-30s", "motion-3s", "megabytes"), "≤", 1.1],
+	["  of ffmpeg", ratio("motion-30s", "motion-3s", "ffmpeg"), "≤", 1.1],
 	["site, 10,000 against 1,000: time a page", ratio("site-10000", "site-1000"), "≤", 1],
 	["  on a second run", ratio("site-again-10000", "site-again-1000"), "≤", 1],
 	["new cards a second, against Takumi", ratio("serve-takumi", "serve"), "≥", 2],

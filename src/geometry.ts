@@ -48,3 +48,35 @@ export function contains(outer: Box, inner: Box): boolean {
 }
 
 export const clamp = (value: number, min: number, max: number): number => Math.min(max, Math.max(min, value));
+
+export const centerOf = ({ x, y, width, height }: Box): Point => ({ x: x + width / 2, y: y + height / 2 });
+
+/** The box around some boxes. */
+export function union(boxes: Box[]): Box {
+	const edges = noEdges();
+	for (const { x, y, width, height } of boxes) {
+		include(edges, x, y);
+		include(edges, x + width, y + height);
+	}
+	return toBox(edges);
+}
+
+/** Nothing for boxes that do not overlap. */
+export function intersection(one: Box, other: Box): Box | undefined {
+	const [x, y] = [Math.max(one.x, other.x), Math.max(one.y, other.y)];
+	const width = Math.min(one.x + one.width, other.x + other.width) - x;
+	const height = Math.min(one.y + one.height, other.y + other.height) - y;
+	return width > 0 && height > 0 ? { x, y, width, height } : undefined;
+}
+
+/** As in SVG's `matrix()`. */
+export type Matrix = [a: number, b: number, c: number, d: number, e: number, f: number];
+
+/** What does the second, and then the first. */
+export function multiply([a, b, c, d, e, f]: Matrix, [g, h, i, j, k, l]: Matrix): Matrix {
+	return [a * g + c * h, b * g + d * h, a * i + c * j, b * i + d * j, a * k + c * l + e, b * k + d * l + f];
+}
+
+export function inverse([a, b, c, d, e, f]: Matrix): Matrix {
+	return [d, -b, -c, a, c * f - d * e, b * e - a * f].map((value) => value / (a * d - b * c)) as Matrix;
+}

@@ -11,6 +11,7 @@ export type { QrLayer } from "./layers/qr.js";
 export type { RectLayer } from "./layers/rect.js";
 export type { SvgContext, SvgLayer } from "./layers/svg.js";
 export type { TextLayer } from "./layers/text/options.js";
+export type { Animation, Movement } from "./motion/options.js";
 export type { Gradient, Paint } from "./options/paint.js";
 export type { CardEvent } from "./queue/options.js";
 export type { RenderedCard, Renderer } from "./renderer.js";

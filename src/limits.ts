@@ -12,6 +12,8 @@ export const limits = {
 	htmlDepth: 256,
 	downloadBytes: 25 * 2 ** 20,
 	downloadSeconds: 30,
+	animationMs: 60_000,
+	animationFrames: 1800,
 	urlBytes: 8192,
 	bodyBytes: 256 * 2 ** 10,
 } as const;

@@ -2,10 +2,9 @@ import { isGenerated, isSlot } from "../design/content.js";
 import type { Layer } from "../design/options.js";
 import type { Box } from "../geometry.js";
 import type { Placement } from "../layers/kind.js";
-import { memo } from "../memo.js";
 import type { Item, Scene } from "../scene/scene.js";
 import { rectangle } from "../scene/shapes.js";
-import type { Card } from "./plan.js";
+import { type Card, layerKey } from "./plan.js";
 
 /** Where a layer ended up, in card pixels before `scale`. */
 export interface LayerReport {
@@ -25,6 +24,8 @@ export interface LayerReport {
 export interface Layout {
 	scene: Scene;
 	layers: LayerReport[];
+	/** By leaf; nothing for a layer that is skipped. */
+	placements: (Placement | undefined)[];
 	warnings: string[];
 }
 
@@ -45,24 +46,54 @@ function ground({ design, size, baseImage }: Card): Item[] {
 	return items;
 }
 
-export async function layOut(card: Card): Promise<Layout> {
-	const places = await Promise.all(card.layers.map((layer) => layer?.load()));
-	const placements = new Map<number, Placement>();
-	const placementOf = (index: number): Placement =>
-		memo(placements, index, () => places[index]?.((followed) => placementOf(followed).box) as Placement);
+/** The same card at another time. */
+export interface Earlier {
+	card: Card;
+	layout: Layout;
+}
 
+/** Returns what finds the placement that a layer has had already, wherever it stood in the list. */
+function keptFrom({ card: before, layout }: Earlier, card: Card): (index: number) => Placement | undefined {
+	const keyOf = (of: Card, index: number | undefined): string =>
+		index === undefined ? "" : `${layerKey(of, index)} ${keyOf(of, of.design.leaves[index]?.follows)}`;
+	const kept = new Map(layout.placements.map((placement, index) => [keyOf(before, index), placement]));
+	return (index) => kept.get(keyOf(card, index));
+}
+
+function groundOf(card: Card, earlier: Earlier | undefined): Item[] {
 	const items = ground(card);
+	const looksOf = ({ design, baseImage }: Card): string =>
+		JSON.stringify([design.background, baseImage?.digest]);
+	return earlier && looksOf(earlier.card) === looksOf(card)
+		? earlier.layout.scene.items.slice(0, items.length)
+		: items;
+}
+
+/** What is as it was in `earlier` is not laid out again, and keeps its very items. */
+export async function layOut(card: Card, earlier?: Earlier): Promise<Layout> {
+	const keptAt = earlier && keptFrom(earlier, card);
+	const placements = card.layers.map((layer, index) => layer && keptAt?.(index));
+	const places = await Promise.all(
+		card.layers.map((layer, index) => (placements[index] ? undefined : layer?.load())),
+	);
+	const placementOf = (index: number): Placement => {
+		placements[index] ??= places[index]?.((followed) => placementOf(followed).box);
+		return placements[index] as Placement;
+	};
+
+	const items = groundOf(card, earlier);
 	const layout: Layout = {
 		scene: { ...card.size, scale: card.design.scale, items, shared: items.length },
 		layers: [],
+		placements,
 		warnings: [],
 	};
 	for (const [index, leaf] of card.design.leaves.entries()) {
-		if (!places[index]) continue;
+		if (!card.layers[index]) continue;
 		const { layer } = leaf;
 		const { box, fontSize, lines, guide, warnings = [], ...placement } = placementOf(index);
 		// HTML with nothing over it is the card itself, however it got its texts.
-		const isWholeCard = layer.type === "html" && index === places.length - 1;
+		const isWholeCard = layer.type === "html" && index === card.layers.length - 1;
 		const varies = isWholeCard || isSlot(leaf) || leaf.follows !== undefined || isGenerated(leaf);
 		if (!varies && layout.scene.shared === items.length) layout.scene.shared += placement.items.length;
 		items.push(...placement.items);

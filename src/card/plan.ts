@@ -8,6 +8,8 @@ import type { Size } from "../geometry.js";
 import type { Assets, LayerAnchor, LayerContext, LinkHooks, PreparedLayer } from "../layers/kind.js";
 import { type DrawnLayer, kindOf } from "../layers/kinds.js";
 import { memo } from "../memo.js";
+import { Clock } from "../motion/clock.js";
+import { hasMovements, showsTime, withTime } from "../motion/plan.js";
 
 /** Raise this with any change that draws the same card differently, so that cached cards are redrawn. */
 const RENDERER_VERSION = 1;
@@ -16,13 +18,15 @@ const RENDERER_VERSION = 1;
 export interface Card {
 	design: ResolvedDesign;
 	size: Size;
-	/** `size` times the design's `scale`. */
+	/** Of the file: `size` times the design's `scale`. */
 	pixels: Size;
 	baseImage: Picture | undefined;
 	/** By leaf; nothing for a layer that is skipped. */
 	layers: (PreparedLayer | undefined)[];
 	hash: string;
 	warnings: string[];
+	/** The card at a time, if that is told to a function that asks for it. */
+	at?: ((time: number) => Promise<Card>) | undefined;
 }
 
 export interface Provenance extends LinkHooks {
@@ -59,10 +63,43 @@ function digestOfOptions(layer: DrawnLayer): string {
 	});
 }
 
-export async function planCard(
+const identityOf = ({ layer, groups }: Leaf, size: Size, { identity }: PreparedLayer): unknown[] => [
+	digestOfOptions(layer),
+	frameOf(groups, size),
+	identity,
+];
+
+/** The same for any two layers that are laid out alike, given the same layer to follow. */
+export function layerKey({ design, size, layers }: Card, index: number): string | undefined {
+	const prepared = layers[index];
+	return prepared && JSON.stringify(identityOf(design.leaves[index] as Leaf, size, prepared));
+}
+
+/** H.264 stores colour for each 2×2 pixels. */
+const evenSides = ({ width, height }: Size): Size => ({
+	width: width - (width % 2),
+	height: height - (height % 2),
+});
+
+const NO_ANIMATION = "format: the layers' movements do not show without an animation. Set animation: true.";
+
+export async function planCard(spec: CardSpec, assets: Assets, provenance: Provenance): Promise<Card> {
+	const { design } = spec;
+	const { animation } = design;
+	const clock = new Clock(animation);
+	const still = await planMoment(spec, assets, provenance, clock);
+	if (design.format === "gif" && !animation && hasMovements(design)) still.warnings.push(NO_ANIMATION);
+	if (!animation || !showsTime(design)) return still;
+	const at = (time: number): Promise<Card> =>
+		planMoment(spec.at?.(time) ?? spec, assets, provenance, new Clock(animation, time));
+	return withTime(still, animation, clock.isRead || spec.at ? at : undefined);
+}
+
+async function planMoment(
 	spec: CardSpec,
 	assets: Assets,
 	{ slug, pageDirectory, origin, vetLink, onLinkInCss }: Provenance,
+	clock: Clock,
 ): Promise<Card> {
 	const { design, contents, texts, fields } = spec;
 	const { leaves, scale, format, lang, direction, textColor, brand, timeZone } = design;
@@ -73,11 +110,11 @@ export async function planCard(
 			)
 		: undefined;
 	const size = completeSize(design.sides, baseImage);
-	const pixels = pixelSize(size, scale);
+	const pixels = format === "mp4" ? evenSides(pixelSize(size, scale)) : pixelSize(size, scale);
 
 	const shared = {
 		...{ assets, card: size, scale, brand, textColor, lang, direction, timeZone },
-		...{ slug, texts, fields, pageDirectory, origin, vetLink, onLinkInCss },
+		...{ slug, clock, texts, fields, pageDirectory, origin, vetLink, onLinkInCss },
 	};
 	const layers: Card["layers"] = [];
 	const identities: unknown[] = [];
@@ -93,13 +130,13 @@ export async function planCard(
 		const context = { ...shared, names, content: contents[index] ?? "", frame, anchor };
 		const prepared = await kindOf(layer).prepare(layer, context);
 		layers[index] = prepared;
-		identities[index] = prepared && [digestOfOptions(layer), frame, prepared.identity];
+		identities[index] = prepared && identityOf(leaf, size, prepared);
 	};
 	for (const index of leaves.keys()) if (!visited.has(index)) await prepare(index);
 
 	const encoding = [
 		format,
-		(format === "jpeg" || format === "webp") && design.jpegQuality,
+		["jpeg", "webp", "mp4"].includes(format) && design.jpegQuality,
 		design.optimize,
 		...(design.encoder ? [design.encoder] : []),
 	];

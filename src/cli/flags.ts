@@ -22,12 +22,15 @@ const DESIGN = {
 	width: ["--width <px>", "in the place of --size"],
 	height: ["--height <px>", "in the place of --size"],
 	scale: ["--scale <factor>", "2 doubles the pixels a side"],
-	format: ["--format <name>", "jpeg, png, webp or svg"],
-	quality: ["--quality <1-100>", "of a JPEG or WebP"],
+	format: ["--format <name>", "jpeg, png, webp, svg, gif or mp4"],
+	duration: ["--duration <ms>", "animates a gif, webp or mp4 for this long"],
+	fps: ["--fps <number>", "likewise, at this many frames a second"],
+	poster: ["--poster <ms>", "the time that a still or a first frame shows"],
+	quality: ["--quality <1-100>", "of a JPEG, WebP or MP4"],
 	timeZone: ["--time-zone <zone>", "that dates are written in"],
 } as const;
 
-export type DesignFlags = Partial<Record<keyof typeof DESIGN, string>>;
+export type DesignFlags = Partial<Record<keyof typeof DESIGN, string>> & { animate?: boolean };
 
 const TEXTS = {
 	title: ["--title <text>", "may hold inline markup, such as <em>"],
@@ -50,10 +53,13 @@ export function withTexts(command: Command): Command {
 	return command.option("--text <name=value>", "for a layer of any other name; may be repeated", repeated);
 }
 
-export function withDesign(command: Command, names = Object.keys(DESIGN) as (keyof DesignFlags)[]): Command {
+export function withDesign(command: Command, only?: (keyof typeof DESIGN)[]): Command {
 	command.optionsGroup("Design:");
-	for (const name of names) command.option(DESIGN[name][0], DESIGN[name][1]);
-	return command;
+	for (const [flags, description] of only?.map((name) => DESIGN[name]) ?? Object.values(DESIGN))
+		command.option(flags, description);
+	return only
+		? command
+		: command.option("--animate", "animates a gif or webp, for three seconds unless told otherwise");
 }
 
 export const commonOptions = (): Option[] => [

@@ -11,6 +11,7 @@ import { templateNames } from "../design/template.js";
 import { resolveTheme } from "../design/theme.js";
 import { messageOf, show } from "../errors.js";
 import { isHandlersAlone } from "../handler/options.js";
+import { animationEntries } from "../motion/schema.js";
 import { check, defined, suggestion } from "../options/check.js";
 import { color } from "../options/color.js";
 import { oneOf } from "../options/values.js";
@@ -56,6 +57,15 @@ function themeOf(flags: DesignFlags, configured: Settings["theme"]): Settings["t
 	return { ...own, background, text, muted };
 }
 
+function animationOf(flags: DesignFlags): Settings["animation"] {
+	const times = (["duration", "fps", "poster"] as const).map((name) => [
+		name,
+		checkFlag(`--${name}`, animationEntries[name], numberOf(flags[name])),
+	]);
+	const given = defined(Object.fromEntries(times));
+	return Object.keys(given).length > 0 ? given : flags.animate;
+}
+
 function designOf(flags: DesignFlags, configured: Settings): Settings {
 	const { template } = flags;
 	const names = templateNames(configured);
@@ -77,6 +87,7 @@ function designOf(flags: DesignFlags, configured: Settings): Settings {
 		imageHeight: checkFlag("--height", designEntries.imageHeight, numberOf(flags.height)),
 		scale: checkFlag("--scale", designEntries.scale, numberOf(flags.scale)),
 		format: checkFlag("--format", designEntries.format, flags.format),
+		animation: animationOf(flags),
 		jpegQuality: checkFlag("--quality", designEntries.jpegQuality, numberOf(flags.quality)),
 		timeZone: checkFlag("--time-zone", designEntries.timeZone, flags.timeZone),
 	});

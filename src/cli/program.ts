@@ -28,6 +28,7 @@ function addCommands(add: (usage: string, summary: string, load: () => Promise<A
 			"after",
 			examples(
 				'share-card render --title "Hello" --theme dark --out hello.png',
+				'share-card render --title "Hello" --animate --out hello.gif',
 				"share-card render posts.json --out cards",
 				"share-card render content/posts --out cards --watch",
 				"cat post.json | share-card render - --format png --out - > card.png",

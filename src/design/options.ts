@@ -5,6 +5,7 @@ import type { QrLayer } from "../layers/qr.js";
 import type { RectLayer } from "../layers/rect.js";
 import type { SvgLayer } from "../layers/svg.js";
 import type { TextLayer } from "../layers/text/options.js";
+import type { Animation, Moment } from "../motion/options.js";
 import type { Paint } from "../options/paint.js";
 
 /**
@@ -40,7 +41,7 @@ export interface Theme {
 /** A theme as a template gets it. */
 export type FullTheme = Required<Omit<Theme, "fontPath">> & { fontPath?: string[] };
 
-export interface TemplateContext {
+export interface TemplateContext extends Moment {
 	/** Of the card, or of the group that uses the template. */
 	width: number;
 	/** Of the card, or of the group that uses the template. */
@@ -53,6 +54,8 @@ export interface TemplateContext {
 	logo: string | undefined;
 	/** The card's, for mirroring the layout. */
 	direction: "ltr" | "rtl";
+	/** The design's, with its defaults filled in. Nothing if it has none. */
+	animation: (Required<Omit<Animation, "poster">> & Pick<Animation, "poster">) | undefined;
 	/** Whether the card has content for the layer of this name. */
 	has(name: string): boolean;
 }
@@ -81,9 +84,15 @@ export interface Design {
 	size?: "og" | "square" | "portrait" | "tall";
 	/** Pixel density: 2 draws the same card with twice the pixels each way. @default 1 */
 	scale?: number;
-	/** @default "jpeg" */
-	format?: "jpeg" | "png" | "webp" | "svg";
-	/** From 1 to 100. It also sets WebP's quality. @default 90 */
+	/** `mp4` needs ffmpeg. @default "jpeg" */
+	format?: "jpeg" | "png" | "webp" | "svg" | "gif" | "mp4";
+	/**
+	 * Makes a `gif`, `webp` or `mp4` move. The built-in templates then have an entrance of their own.
+	 * @default none, but for `mp4`
+	 * @example { duration: 4000, fps: 25 }
+	 */
+	animation?: Animation | boolean;
+	/** From 1 to 100. It also sets the quality of WebP and MP4. @default 90 */
 	jpegQuality?: number;
 	/** The smallest files, for a slower build. @default false */
 	optimize?: boolean;

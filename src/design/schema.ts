@@ -4,6 +4,7 @@ import { htmlSchema } from "../layers/html.js";
 import { boxEntries } from "../layers/kind.js";
 import { type DrawnLayer, kinds } from "../layers/kinds.js";
 import { grouped, limits } from "../limits.js";
+import { animationSchema, motionEntries } from "../motion/schema.js";
 import { isRecord, options } from "../options/check.js";
 import { color } from "../options/color.js";
 import { paint } from "../options/paint.js";
@@ -60,6 +61,7 @@ const group = v.pipe(
 	options({
 		type: v.literal("group"),
 		...groupBox,
+		...motionEntries,
 		layers: v.optional(layers),
 		template: v.optional(templateOrName),
 	}),
@@ -105,9 +107,10 @@ export const designEntries = {
 		v.pipe(
 			v.unknown(),
 			v.transform((format) => (format === "jpg" ? "jpeg" : format)),
-			oneOf("jpeg", "png", "webp", "svg"),
+			oneOf("jpeg", "png", "webp", "svg", "gif", "mp4"),
 		),
 	),
+	animation: v.optional(animationSchema),
 	jpegQuality: v.optional(whole(1, 100)),
 	optimize: v.optional(boolean),
 	layers: v.optional(layers),

@@ -13,6 +13,8 @@ export function overlay(base: Settings, over: Settings): Settings {
 	if (over.layers || over.template) merged.html = undefined;
 	Object.assign(merged, defined(over));
 	if (isRecord(base.theme) && isRecord(over.theme)) merged.theme = { ...base.theme, ...defined(over.theme) };
+	if (isRecord(base.animation) && over.animation)
+		merged.animation = { ...base.animation, ...(isRecord(over.animation) && defined(over.animation)) };
 	if (base.templates && over.templates) merged.templates = { ...base.templates, ...over.templates };
 	return defined(merged);
 }

@@ -1,6 +1,8 @@
 import { messageOf, ShareCardError, show } from "../errors.js";
 import type { Size } from "../geometry.js";
 import { limits } from "../limits.js";
+import type { Clock } from "../motion/clock.js";
+import { timingOf } from "../motion/schema.js";
 import { check, isRecord, suggestion } from "../options/check.js";
 import type { Direction } from "../text/bidi.js";
 import type { Brand, Template, TemplateContext } from "./options.js";
@@ -19,7 +21,10 @@ export interface SiteDefaults {
 }
 
 /** What a template may know of a card's content and site. */
-export type TemplateInputs = Pick<TemplateContext, "has" | "direction"> & { site: SiteDefaults };
+export type TemplateInputs = Pick<TemplateContext, "has" | "direction"> & {
+	site: SiteDefaults;
+	clock: Clock;
+};
 
 /** The name, logo and theme that a template is to show. */
 export function brandOf({ siteName, logo, theme }: Settings, site: SiteDefaults): Brand {
@@ -74,9 +79,10 @@ function call(
 	path: string,
 ): unknown {
 	if (typeof template !== "function") return template;
+	const animation = timingOf(settings);
 	try {
-		const { has, direction, site } = inputs;
-		return template({ ...size, has, direction, ...brandOf(settings, site) });
+		const { has, direction, site, clock } = inputs;
+		return template(clock.lendTo({ ...size, has, direction, animation, ...brandOf(settings, site) }));
 	} catch (error) {
 		throw new ShareCardError(`${path} threw: ${messageOf(error)}`, { cause: error });
 	}

@@ -3,7 +3,8 @@ import type { Box, Size } from "../geometry.js";
 import { boxIn, type LayerNames } from "../layers/kind.js";
 import type { DrawnLayer } from "../layers/kinds.js";
 import { limits } from "../limits.js";
-import { check, suggestion } from "../options/check.js";
+import { type Motion, motionSchema, moves, PHASES } from "../motion/schema.js";
+import { type Checked, check, isRecord, suggestion } from "../options/check.js";
 import { type CheckedGroup, layer as layerSchema, refuseManyLayers } from "./schema.js";
 import { completeSize, fixedSides } from "./settings.js";
 import { type Expanded, expandTemplate, type TemplateInputs } from "./template.js";
@@ -18,6 +19,8 @@ export interface Leaf {
 	groups: CheckedGroup[];
 	/** The index of the leaf that its `below` or `above` names. */
 	follows?: number;
+	/** Kept apart, as no kind of layer knows of time. */
+	motion?: Motion;
 }
 
 export const frameOf = (groups: CheckedGroup[], card: Size): Box =>
@@ -81,6 +84,24 @@ function linkFollowers(leaves: Leaf[]): void {
 	}
 }
 
+/** A layer, and apart from it how it moves. A group keeps that itself. */
+function checkLayer(input: unknown, path: string): Checked<DrawnLayer | CheckedGroup> & Pick<Leaf, "motion"> {
+	if (!isRecord(input) || input.type === "group" || !PHASES.some((phase) => phase in input))
+		return check(layerSchema, input, path);
+	const { enter, exit, loop, ...rest } = input;
+	const [own, moving] = [check(layerSchema, rest, path), check(motionSchema, { enter, exit, loop }, path)];
+	const orbits = PHASES.find((phase) => moving.value[phase]?.effect === "orbit");
+	if (orbits && !(own.value.type === "text" && own.value.path))
+		throw new ShareCardError(
+			`${path}.${orbits}: "orbit" is for text on a path. To turn a layer, use "spin".`,
+		);
+	return {
+		value: own.value,
+		warnings: [...own.warnings, ...moving.warnings],
+		...(moves(moving.value) && { motion: moving.value }),
+	};
+}
+
 /** Checks every layer, and lists those that draw in the order that they are drawn. */
 export function unfoldLayers(
 	design: Expanded,
@@ -91,11 +112,19 @@ export function unfoldLayers(
 	const warnings: string[] = [];
 	let groupCount = 0;
 
-	const layersOf = (group: CheckedGroup, groups: CheckedGroup[], path: string): LayerList => {
-		if (group.layers) return { layers: group.layers, layersPath: `${path}.layers`, isBuiltIn: false };
+	const layersOf = (
+		group: CheckedGroup,
+		groups: CheckedGroup[],
+		path: string,
+		isBuiltIn: boolean,
+	): LayerList => {
+		if (group.layers) return { layers: group.layers, layersPath: `${path}.layers`, isBuiltIn };
 		const { width: imageWidth, height: imageHeight } = frameOf(groups, completeSize(fixedSides(settings)));
-		const { templates, theme, siteName, logo } = settings;
-		const inherited = { template: group.template, templates, theme, siteName, logo, imageWidth, imageHeight };
+		const { templates, theme, siteName, logo, animation, format } = settings;
+		const inherited = {
+			...{ template: group.template, templates, theme, siteName, logo },
+			...{ animation, format, imageWidth, imageHeight },
+		};
 		const expanded = expandTemplate(inherited, inputs, `${path}.template`);
 		warnings.push(...expanded.warnings);
 		return listOf(expanded);
@@ -105,11 +134,11 @@ export function unfoldLayers(
 		refuseManyLayers(layers.length, listPath);
 		for (const [index, input] of layers.entries()) {
 			const path = `${listPath}[${index}]`;
-			const { value: layer, warnings: found } = check(layerSchema, input, path);
+			const { value: layer, warnings: found, motion } = checkLayer(input, path);
 			warnings.push(...found);
 			if (layer.type !== "group") {
 				refuseManyLayers(
-					leaves.push({ layer, path, names: namesOf(layer, path, isBuiltIn), groups }),
+					leaves.push({ layer, path, names: namesOf(layer, path, isBuiltIn), groups, motion }),
 					layersPath,
 				);
 				continue;
@@ -121,7 +150,7 @@ export function unfoldLayers(
 				);
 			}
 			const inside = [...groups, layer];
-			unfold(layersOf(layer, inside, path), inside);
+			unfold(layersOf(layer, inside, path, isBuiltIn), inside);
 		}
 	};
 

@@ -1,5 +1,7 @@
 import type { Size } from "../geometry.js";
 import { memo } from "../memo.js";
+import { Clock } from "../motion/clock.js";
+import { type Timing, timingOf } from "../motion/schema.js";
 import { type Checked, check } from "../options/check.js";
 import type { CheckedPaint } from "../options/paint.js";
 import type { Direction } from "../text/bidi.js";
@@ -21,7 +23,7 @@ import { designSchema, type Settings } from "./schema.js";
 import { completeSize, fixedSides, overlay, pixelSize } from "./settings.js";
 import { brandOf, expandTemplate, type SiteDefaults, type TemplateInputs } from "./template.js";
 import { type Leaf, unfoldLayers } from "./unfold.js";
-import { textsAsGiven } from "./written.js";
+import { isNamed, textsAsGiven } from "./written.js";
 
 export type Format = NonNullable<Design["format"]>;
 
@@ -33,6 +35,9 @@ export interface ResolvedDesign {
 	background: CheckedPaint;
 	baseImagePath: string | undefined;
 	format: Format;
+	animation: Timing | undefined;
+	/** Whether a template has asked for the time. */
+	readsClock: boolean;
 	jpegQuality: number;
 	optimize: boolean;
 	lang: string | undefined;
@@ -55,12 +60,23 @@ export interface CardSpec {
 	/** For layers that are made anew for each card; empty otherwise. */
 	texts: string[] | Record<string, string>;
 	fields: Fields;
+	/** The same at another time, if a template has asked for that. */
+	at?(time: number): CardSpec;
 }
 
-function resolve(given: Settings, inputs: TemplateInputs, earlierWarnings: string[]): ResolvedDesign {
+type Inputs = Omit<TemplateInputs, "clock">;
+
+/** `at` is the clock of one frame. Without it, this is the still card. */
+function resolve(given: Settings, known: Inputs, earlierWarnings: string[], at?: Clock): ResolvedDesign {
+	const inputs = { ...known, clock: at ?? new Clock(timingOf(given)) };
 	const expanded = expandTemplate(given, inputs);
 	const { settings, warnings } = expanded;
 	const unfolded = unfoldLayers(expanded, inputs);
+	const animation = timingOf(settings);
+	const { clock } = inputs;
+	// A template that sets the duration itself could not be told it before.
+	if (!at && clock.isRead && clock.time !== new Clock(animation).time)
+		return resolve(given, known, earlierWarnings, new Clock(animation));
 	const {
 		background = "#ffffff",
 		baseImagePath,
@@ -77,6 +93,7 @@ function resolve(given: Settings, inputs: TemplateInputs, earlierWarnings: strin
 	const brand = brandOf(settings, inputs.site);
 	return {
 		...{ sides, scale, background, baseImagePath, format, jpegQuality, optimize, lang, direction, timeZone },
+		...{ animation, readsClock: clock.isRead },
 		textColor: brand.theme.text,
 		brand,
 		leaves: unfolded.leaves,
@@ -174,24 +191,42 @@ export class DesignVariants {
 	card(texts: unknown): CardSpec {
 		const filled = fillSlots(texts, this.slots);
 		const design = this.#variantFor(filled);
-		const needsTexts = design.leaves.some(isGenerated);
+		const spec = this.#filledIn(design, texts, filled);
+		if (!design.readsClock || !design.animation) return spec;
+		const given = isNamed(texts) ? { ...texts } : Array.isArray(texts) ? [...texts] : texts;
+		return { ...spec, at: (time) => this.#cardAt(new Clock(design.animation, time), given, filled) };
+	}
+
+	#filledIn(design: ResolvedDesign, texts: unknown, filled: Map<string, unknown>): CardSpec {
 		return {
 			design,
 			contents: contentsOf(design.leaves, filled, design),
-			texts: needsTexts ? textsAsGiven(texts, design) : [],
+			texts: design.leaves.some(isGenerated) ? textsAsGiven(texts, design) : [],
 			fields: design.leaves.some(isFilledHtml) ? fieldsOf(texts, filled, this.slots, design) : NO_FIELDS,
 		};
+	}
+
+	/** Its layers may be others than those of the still card, and get their texts by name or else by place. */
+	#cardAt(clock: Clock, texts: unknown, still: Map<string, unknown>): CardSpec {
+		const named = isNamed(texts) ? fillSlots(texts, Object.keys(texts)) : still;
+		const design = resolve(this.settings, this.#inputsFor(named), this.#warnings, clock);
+		const own = [...fillSlots(texts, slotKeys(design.leaves))].filter(([key]) => !this.slots.includes(key));
+		return this.#filledIn(design, texts, new Map([...still, ...own]));
+	}
+
+	#inputsFor(filled: Map<string, unknown>): Inputs {
+		const { full, site } = this;
+		const texts = ownTexts({ design: full, contents: contentsOf(full.leaves, filled, full) });
+		return { has: (name) => filled.has(name), direction: cardDirection(texts, full), site };
 	}
 
 	/** A template may arrange itself by which texts there are, and by their direction. */
 	#variantFor(filled: Map<string, unknown>): ResolvedDesign {
 		const { layers, template } = this.settings;
 		if (layers && !template && this.full.leaves.every(({ groups }) => groups.length === 0)) return this.full;
-		const { full, site } = this;
-		const texts = ownTexts({ design: full, contents: contentsOf(full.leaves, filled, full) });
-		const direction = cardDirection(texts, full);
-		return memo(this.#byContent, JSON.stringify([direction, ...filled.keys()]), () =>
-			resolve(this.settings, { has: (name) => filled.has(name), direction, site }, this.#warnings),
+		const inputs = this.#inputsFor(filled);
+		return memo(this.#byContent, JSON.stringify([inputs.direction, ...filled.keys()]), () =>
+			resolve(this.settings, inputs, this.#warnings),
 		);
 	}
 }

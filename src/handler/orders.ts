@@ -21,6 +21,11 @@ import type { HandlerSettings } from "./options.js";
 
 export const notFound = (): Refusal => new Refusal("There is no such card.", 404);
 
+/** An MP4 always moves, and a path is not signed. So that takes a design that has an animation of its own. */
+function refuseUnnamedVideo(format: Format | undefined, { full }: DesignVariants): void {
+	if (format === "mp4" && !full.animation) throw notFound();
+}
+
 /** Turns what a request or the site's `card` function says into a card to draw. */
 export class Orders {
 	readonly #settings: HandlerSettings;
@@ -49,7 +54,9 @@ export class Orders {
 		const given = isNamed(answer) && Object.hasOwn(answer, "texts") ? answer : { texts: answer };
 		const slug = String(given.slug ?? pathname.slice(1).replace(EXTENSION, ""));
 		const format = formatOfPath(pathname);
-		const variants = this.#settings.variants.with(given.overrides).with(format && { format });
+		const own = this.#settings.variants.with(given.overrides);
+		refuseUnnamedVideo(format, own);
+		const variants = own.with(format && { format });
 		const spec = variants.card(given.texts);
 		const id = memo(this.#variantIds, variants, () => ++this.#lastId);
 		return {
@@ -71,6 +78,7 @@ export class Orders {
 			const read = readQuery(pairs, this.#settings.variants);
 			const choices = { ...read.choices, format, ...(read.choices.size === "auto" && { size }) };
 			const { query, base } = await this.#withPage({ ...read, choices }, assets);
+			refuseUnnamedVideo(format, base.with({ template: query.choices.template }));
 			const card = cardOf(query, base, vet);
 			try {
 				return await draw(await this.#planner.plan(card, assets, vet));

@@ -32,6 +32,19 @@ function isUnchanged(etag: string, { method, headers }: Request): boolean {
 	return known !== null && (known.trim() === "*" || known.includes(etag));
 }
 
+/** Safari plays only a video that it can fetch in parts. For any but one range within the file, it gets the whole. */
+function rangeOf(
+	{ method, headers }: Request,
+	length: number,
+	etag: string,
+): { first: number; last: number } | undefined {
+	const [, from, to] = /^bytes=(\d+)-(\d*)$/.exec(headers.get("range") ?? "") ?? [];
+	const [first, last] = [Number(from), Math.min(to ? Number(to) : length, length - 1)];
+	return method === "GET" && first <= last && (headers.get("if-range") ?? etag) === etag
+		? { first, last }
+		: undefined;
+}
+
 export function cardResponse(
 	{ data, format, hash }: Finished,
 	request: Request,
@@ -49,5 +62,15 @@ export function cardResponse(
 	headers["content-length"] = String(data.length);
 	headers["x-content-type-options"] = "nosniff";
 	if (format === "svg") headers["content-security-policy"] = SVG_POLICY;
+	if (format === "mp4") headers["accept-ranges"] = "bytes";
+	const range = format === "mp4" ? rangeOf(request, data.length, etag) : undefined;
+	if (range) {
+		const part = data.subarray(range.first, range.last + 1) as Buffer<ArrayBuffer>;
+		const stated = {
+			"content-length": String(part.length),
+			"content-range": `bytes ${range.first}-${range.last}/${data.length}`,
+		};
+		return new Response(part, { status: 206, headers: { ...headers, ...stated } });
+	}
 	return new Response(request.method === "HEAD" ? null : (data as Buffer<ArrayBuffer>), { headers });
 }

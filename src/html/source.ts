@@ -5,6 +5,7 @@ import { messageOf, ShareCardError, show } from "../errors.js";
 import type { Box } from "../geometry.js";
 import type { CheckedHtml, HtmlContext } from "../layers/html.js";
 import type { LayerContext } from "../layers/kind.js";
+import type { Moment } from "../motion/options.js";
 import { cardDirection } from "../text/direction.js";
 import type { PageSource } from "./context.js";
 import { forTemplate } from "./fields.js";
@@ -17,7 +18,7 @@ const NO_FONTS: PageSource["fonts"] = [];
 const mapValues = <From, To>(record: Record<string, From>, map: (value: From) => To): Record<string, To> =>
 	Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value)]));
 
-function contextFor(box: Box, context: LayerContext): HtmlContext {
+function contextFor(box: Box, context: LayerContext): Omit<HtmlContext, keyof Moment> {
 	const { texts, fields, slug, card, brand } = context;
 	const named = mapValues(fields.written, protect);
 	return {
@@ -70,7 +71,7 @@ async function sourceOf(
 	}
 	if (typeof html === "object") return html.source;
 	const given = contextFor(box, context);
-	if (html) return { ...plain, html: await called(html, given, plain.label) };
+	if (html) return { ...plain, html: await called(html, context.clock.lendTo(given), plain.label) };
 
 	const label = `template ${show(template)}`;
 	const page = assets.templates.dataOf(origin);

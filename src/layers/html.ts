@@ -2,11 +2,13 @@ import * as v from "valibot";
 import type { FullTheme } from "../design/options.js";
 import type { Box } from "../geometry.js";
 import type { PageSource } from "../html/context.js";
+import type { Moment } from "../motion/options.js";
 import { options } from "../options/check.js";
 import { callable, filePath } from "../options/values.js";
+import type { PageItem } from "../scene/scene.js";
 import { boxEntries, boxIn, type LayerBox, type LayerKind } from "./kind.js";
 
-export interface HtmlContext {
+export interface HtmlContext extends Moment {
 	/** The card's texts, escaped so that they are safe anywhere in HTML and CSS. An array also has them as `title`, `description` and so on. */
 	texts: string[] & Record<string, string>;
 	/** The card's slug, escaped likewise. */
@@ -81,13 +83,15 @@ export const html: LayerKind<CheckedHtml> = {
 			warnings: page.warnings,
 			async load() {
 				drawing ??= import("../html/engine/layout.js");
-				const { lines, warnings, pixels, svg } = await (await drawing).layOutPage(page);
-				return () => ({
-					box,
-					lines,
-					warnings,
-					items: [{ kind: "page", bounds: box, identity: page.identity, pixels, svg }],
+				const { lines, warnings, settles, ...drawn } = await (await drawing).layOutPage(page);
+				const itemAt = (time?: number): PageItem => ({
+					...{ kind: "page", bounds: box, identity: page.identity + (time ?? "") },
+					pixels: (size) => drawn.pixels(size, time),
+					svg: () => drawn.svg(time),
+					at: (other) => (other < settles ? itemAt(other) : settled),
 				});
+				const settled = itemAt();
+				return () => ({ box, lines, warnings, items: [settled] });
 			},
 		};
 	},

@@ -6,6 +6,8 @@ import type { Brand } from "../design/options.js";
 import type { FontLibrary } from "../fonts/library.js";
 import type { Box, Size } from "../geometry.js";
 import type { Origin, TemplateFiles } from "../html/template-files.js";
+import type { Clock } from "../motion/clock.js";
+import type { LayerMotion } from "../motion/options.js";
 import { options } from "../options/check.js";
 import { color } from "../options/color.js";
 import { coordinate, extent, fraction, length, name } from "../options/values.js";
@@ -13,7 +15,7 @@ import type { Item } from "../scene/scene.js";
 import type { Direction } from "../text/bidi.js";
 
 /** What every layer takes. */
-export interface LayerBase {
+export interface LayerBase extends LayerMotion {
 	/** Its key in `texts`, and what `below` and `above` call it. @default none */
 	name?: string;
 }
@@ -98,6 +100,8 @@ export interface LayerContext {
 	frame: Box;
 	anchor: LayerAnchor;
 	slug: string;
+	/** To be lent to the user's functions. */
+	clock: Clock;
 	/** The card's texts as they were given, as strings. */
 	texts: string[] | Record<string, string>;
 	fields: Fields;
@@ -124,6 +128,8 @@ export interface Placement {
 	fontSize?: number;
 	lines?: string[];
 	guide?: string;
+	/** For text on a path: its items, further on by a share of the path's length. */
+	along?: ((share: number) => Item[]) | undefined;
 	warnings?: string[];
 }
 

@@ -3,12 +3,13 @@ import { mayNeedMending } from "../assets/svg/needs.js";
 import { digest } from "../digest.js";
 import { messageOf, ShareCardError, show } from "../errors.js";
 import type { Size } from "../geometry.js";
+import type { Moment } from "../motion/options.js";
 import { options } from "../options/check.js";
 import { callable } from "../options/values.js";
 import { element, escapeXml } from "../xml.js";
 import { boxEntries, boxIn, type LayerBox, type LayerContext, type LayerKind, type Place } from "./kind.js";
 
-export interface SvgContext {
+export interface SvgContext extends Moment {
 	/** The card's slug, escaped for XML. */
 	slug: string;
 	/** The card's texts, each escaped for XML: an object if they were given as one, or else an array. */
@@ -53,7 +54,7 @@ function seededRandom(seed: string): () => number {
 export function markupOf(
 	{ markup }: Checked,
 	{ width, height }: Size,
-	card: Pick<LayerContext, "slug" | "texts" | "names">,
+	card: Pick<LayerContext, "slug" | "texts" | "names" | "clock">,
 ): string {
 	if (typeof markup === "string") return markup;
 	const texts = Array.isArray(card.texts)
@@ -62,13 +63,15 @@ export function markupOf(
 	let result: unknown;
 	try {
 		const random = seededRandom(card.slug);
-		result = markup({
-			slug: escapeXml(card.slug),
-			texts: texts as SvgContext["texts"],
-			width,
-			height,
-			random,
-		});
+		result = markup(
+			card.clock.lendTo({
+				slug: escapeXml(card.slug),
+				texts: texts as SvgContext["texts"],
+				width,
+				height,
+				random,
+			}),
+		);
 	} catch (error) {
 		throw new ShareCardError(`${card.names.option("markup")} threw: ${messageOf(error)}`, { cause: error });
 	}

@@ -1,6 +1,6 @@
+import { networkWarnings } from "../card/networks.js";
 import { templateNames } from "../design/template.js";
 import { leadingText } from "../design/variants.js";
-import { networkWarnings } from "../publish/networks.js";
 import type { CardPipeline } from "../queue/pipeline.js";
 import type { CardRequest } from "../queue/queue.js";
 import type { CardDetail, CardSummary, PagesWithoutCard } from "./protocol.js";
@@ -37,10 +37,13 @@ function summaryOf({ pipeline, request }: KnownCard): CardSummary {
 		title: leadingText(request.spec).slice(0, 300) || request.slug,
 		page: request.origin.url ?? request.origin.inputPath ?? "",
 		file: file ?? served,
+		isVideo: request.spec.design.format === "mp4",
 		warnings: [
-			...(error ? [error] : []),
-			...warnings,
-			...(file ? networkWarnings(file, request.spec.design.format) : []),
+			...new Set([
+				...(error ? [error] : []),
+				...warnings,
+				...(file ? networkWarnings(file, request.spec.design) : []),
+			]),
 		],
 	};
 }

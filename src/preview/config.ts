@@ -8,10 +8,16 @@ import { frameOf, type Leaf } from "../design/unfold.js";
 import type { CardSpec, DesignVariants } from "../design/variants.js";
 import { boxIn } from "../layers/kind.js";
 import { markupOf } from "../layers/svg.js";
+import { Clock } from "../motion/clock.js";
 import { check } from "../options/check.js";
 
 /** A layer as someone would write it: without its defaults, and with what a function gave in its place. */
-function writtenLayer({ layer, names, groups }: Leaf, card: Card, { texts }: CardSpec, slug: string): object {
+function writtenLayer(
+	{ layer, names, groups, motion }: Leaf,
+	card: Card,
+	{ texts }: CardSpec,
+	slug: string,
+): object {
 	const bare = {
 		type: layer.type,
 		...(layer.type === "text" && { fontSize: "fit" }),
@@ -25,8 +31,13 @@ function writtenLayer({ layer, names, groups }: Leaf, card: Card, { texts }: Car
 			: name === "fontSize" || name === "html" || !isDeepStrictEqual(value, defaults[name]);
 	const written = Object.fromEntries(Object.entries(layer).filter(isWorthWriting));
 	if (layer.type === "svg")
-		written.markup = markupOf(layer, boxIn(frameOf(groups, card.size), layer), { slug, texts, names });
-	return written;
+		written.markup = markupOf(layer, boxIn(frameOf(groups, card.size), layer), {
+			slug,
+			texts,
+			names,
+			clock: new Clock(card.design.animation),
+		});
+	return { ...written, ...motion };
 }
 
 /** Puts leaves back into their groups. */
@@ -47,6 +58,7 @@ export function spelledOut(leaves: Leaf[], card: Card, spec: CardSpec, slug: str
 		baseImagePath,
 		scale,
 		format,
+		animation,
 		jpegQuality,
 		optimize,
 		lang,
@@ -68,6 +80,7 @@ export function spelledOut(leaves: Leaf[], card: Card, spec: CardSpec, slug: str
 		...(leaves.some(({ layer }) => layer.type === "html") && card.design.brand),
 		...(scale !== 1 && { scale }),
 		...(format !== "jpeg" && { format }),
+		...(animation && { animation }),
 		...(jpegQuality !== 90 && { jpegQuality }),
 		...(optimize && { optimize }),
 		layers: nested(leaves, 0, (leaf) => writtenLayer(leaf, card, spec, slug)),

@@ -9,16 +9,15 @@ import { contentAsText } from "../design/written.js";
 import { ShareCardError, show } from "../errors.js";
 import type { LinkHooks } from "../layers/kind.js";
 import { limits } from "../limits.js";
+import { animationEntries } from "../motion/schema.js";
 import { check, options } from "../options/check.js";
 import { color } from "../options/color.js";
 import { between, oneOf, string } from "../options/values.js";
-import { networkWarnings } from "../publish/networks.js";
 import type { CardRequest } from "../queue/queue.js";
-import { drawCard } from "../render/lazy.js";
-import { mediaType } from "../site/tags/markup.js";
 import { adjusted, curved, valuesOf } from "./adjust.js";
 import type { KnownCard } from "./cards.js";
 import { shortConfig, spelledOut, withoutFunctions } from "./config.js";
+import { drawForPage } from "./picture.js";
 import type { Edit, EditResult } from "./protocol.js";
 
 // Other machines can reach the dev server. An edit holds words, numbers and names from fixed lists;
@@ -38,6 +37,7 @@ const editSchema = options({
 	template: v.optional(string),
 	theme: v.optional(oneOf("light", "dark")),
 	size: designEntries.size,
+	time: animationEntries.poster,
 	layers: v.optional(
 		v.record(
 			v.pipe(v.string(), v.regex(/^\d{1,3}$/, "a layer's index")),
@@ -154,13 +154,12 @@ export async function applyEdit({ pipeline, request }: KnownCard, edit: Edit): P
 		});
 	}
 	const config = spelledOut(leaves, original, spec, request.slug);
-	const card = await plan(specOf(config));
-	const { data, layers, warnings } = await drawCard(card);
+	// A config of plain data cannot say what a function does over time.
+	const card = original.at && Object.keys(changes).length === 0 ? original : await plan(specOf(config));
+	const { layers, warnings, ...shown } = await drawForPage(card, edit.time);
 
-	const { format } = card.design;
 	return {
-		image: `data:${mediaType(format)};base64,${data.toString("base64")}`,
-		bytes: data.length,
+		...shown,
 		...card.size,
 		texts: textSlots(variants).map((key, index) => ({
 			key,
@@ -172,12 +171,7 @@ export async function applyEdit({ pipeline, request }: KnownCard, edit: Edit): P
 			const values = { ...valuesOf((spec.design.leaves[index] as Leaf).layer, report), ...changes[index] };
 			return { index, label: name ?? `${type} ${lines?.[0]?.slice(0, 24) ?? index}`, box, baselines, values };
 		}),
-		warnings: [
-			...card.warnings,
-			...built.warnings,
-			...warnings,
-			...networkWarnings({ ...card.pixels, bytes: data.length }, format),
-		],
+		warnings: [...card.warnings, ...built.warnings, ...warnings],
 		config: JSON.stringify(
 			(Object.keys(changes).length === 0 && shortConfig(variants)) || config,
 			withoutFunctions,

@@ -7,6 +7,7 @@ export interface CardSummary {
 	title: string;
 	/** The URL of the page that asked for it, or else its source file. */
 	page: string;
+	isVideo: boolean;
 	/** Missing for a card that failed. One that is left to a handler has no `bytes`. */
 	file?: { hash: string; bytes?: number; width: number; height: number } | undefined;
 	warnings: string[];
@@ -51,6 +52,8 @@ export interface Edit {
 	template?: string | undefined;
 	theme?: string | undefined;
 	size?: string | undefined;
+	/** Of a card that moves: the one frame to show, in ms. Without it, the card plays. */
+	time?: number | undefined;
 	/** By the layer's index. */
 	layers?: Record<string, LayerValues> | undefined;
 }
@@ -66,7 +69,12 @@ export interface EditedLayer {
 export interface EditResult {
 	/** A data URL. */
 	image: string;
-	bytes: number;
+	/** Likewise, for an MP4 that plays. `image` is then its still. */
+	video?: string | undefined;
+	/** Of a card that moves, in ms. */
+	animation?: { duration: number; step: number } | undefined;
+	/** Missing for one frame, which is no file. */
+	bytes?: number | undefined;
 	/** In card pixels. */
 	width: number;
 	height: number;

@@ -19,7 +19,7 @@ import type { CardList } from "./protocol.js";
 
 const MOST_BODY_BYTES = 2 ** 20;
 const PAGE_FILES: Record<string, string> = { html: "text/html", css: "text/css", js: "text/javascript" };
-const POLICY = "default-src 'self'; img-src 'self' data:; font-src data:";
+const POLICY = "default-src 'self'; img-src 'self' data:; media-src 'self' data:; font-src data:";
 
 interface Reply {
 	status?: number;

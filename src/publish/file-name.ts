@@ -1,7 +1,14 @@
 import type { Format } from "../design/variants.js";
 import { digest } from "../digest.js";
 
-export const EXTENSIONS: Record<Format, string> = { jpeg: "jpg", png: "png", webp: "webp", svg: "svg" };
+export const EXTENSIONS: Record<Format, string> = {
+	jpeg: "jpg",
+	png: "png",
+	webp: "webp",
+	svg: "svg",
+	gif: "gif",
+	mp4: "mp4",
+};
 
 const LONGEST = 100;
 /** Names that Windows keeps for devices, with any extension. */

@@ -6,6 +6,8 @@ const FORMATS = new Map<string, Format>([
 	["png", "png"],
 	["webp", "webp"],
 	["svg", "svg"],
+	["gif", "gif"],
+	["mp4", "mp4"],
 ]);
 
 export const EXTENSION = /\.([a-z][a-z\d]{1,4})$/i;

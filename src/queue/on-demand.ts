@@ -26,7 +26,8 @@ const UNDRAWABLE =
 function isHandlerUrl(url: string): boolean {
 	if (!/^(https?:\/)?\//i.test(url) || !URL.canParse(url, "https://site.invalid")) return false;
 	const { pathname } = new URL(url, "https://site.invalid");
-	return !EXTENSION.test(pathname) || formatOfPath(pathname) !== undefined;
+	// Tags need a picture, whatever else there is.
+	return !EXTENSION.test(pathname) || (formatOfPath(pathname) ?? "mp4") !== "mp4";
 }
 
 export const onDemandSchema = v.optional(

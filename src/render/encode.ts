@@ -1,20 +1,22 @@
 import sharp from "sharp";
 import type { ResolvedDesign } from "../design/variants.js";
-import type { Canvas } from "./canvas.js";
+import type { Size } from "../geometry.js";
 
 /** A third quicker than sharp's 6, for files that are about 6% larger. */
 const PNG_LEVEL = 4;
 
 export function encode(
-	{ data, width, height }: Canvas,
+	{ data, width, height }: Size & { data: Buffer },
 	{ format, jpegQuality: quality, optimize, encoder }: ResolvedDesign,
+	channels: 3 | 4 = 3,
 ): Promise<Buffer> {
-	const pixels = sharp(data, { raw: { width, height, channels: 3 } });
+	const pixels = sharp(data, { raw: { width, height, channels } });
 	if (encoder) return pixels.toFormat(encoder.format as "png", encoder.options).toBuffer();
 	if (format === "png")
 		return pixels
 			.png(optimize ? { palette: true, compressionLevel: 9 } : { compressionLevel: PNG_LEVEL })
 			.toBuffer();
+	if (format === "gif") return pixels.gif({ effort: optimize ? 10 : 4 }).toBuffer();
 	if (format === "webp") return pixels.webp({ quality, effort: optimize ? 6 : 2 }).toBuffer();
 	if (optimize) return pixels.jpeg({ quality, mozjpeg: true }).toBuffer();
 	// Fitted Huffman tables would double the encoding time. mozjpeg's quantisation table saves more, for free.

@@ -1,10 +1,10 @@
 import { pixelSize } from "../design/settings.js";
-import type { PageItem, Scene } from "../scene/scene.js";
+import type { PageItem } from "../scene/scene.js";
 import { element } from "../xml.js";
-import { deviceBox, deviceSize, type Sprite } from "./sprite.js";
+import { deviceBox, deviceSize, type Sprite, type Surface } from "./sprite.js";
 
 /** The part of an HTML page that lies on the card. */
-export async function pageSprite({ bounds, pixels }: PageItem, scene: Scene): Promise<Sprite | undefined> {
+export async function pageSprite({ bounds, pixels }: PageItem, scene: Surface): Promise<Sprite | undefined> {
 	const size = pixelSize(bounds, scene.scale);
 	const whole = { x: Math.round(bounds.x * scene.scale), y: Math.round(bounds.y * scene.scale), ...size };
 	const box = deviceBox(whole, { ...deviceSize(scene), scale: 1 });

@@ -2,9 +2,9 @@ import { decoded } from "../assets/decode.js";
 import { ShareCardError } from "../errors.js";
 import type { Box } from "../geometry.js";
 import { grouped, limits } from "../limits.js";
-import type { PictureItem, Scene } from "../scene/scene.js";
+import type { PictureItem } from "../scene/scene.js";
 import { rectangle } from "../scene/shapes.js";
-import { deviceBox, deviceSize, markupSprite, type Sprite } from "./sprite.js";
+import { deviceBox, deviceSize, markupSprite, type Sprite, type Surface } from "./sprite.js";
 
 /** Where the picture's own pixels go, in whole device pixels: all of its box, or with `contain` a part. */
 function drawnBox({ bounds, picture, fit, position }: PictureItem, scale: number): Box {
@@ -25,7 +25,7 @@ function drawnBox({ bounds, picture, fit, position }: PictureItem, scale: number
 const gravity = (position: string): string => position.replace(/^(top|bottom) (\w+)$/, "$2 $1");
 
 /** A picture as it is drawn: upright, in sRGB, at its size, with its corners rounded. Metadata stays behind. */
-export async function pictureSprite(item: PictureItem, scene: Scene): Promise<Sprite | undefined> {
+export async function pictureSprite(item: PictureItem, scene: Surface): Promise<Sprite | undefined> {
 	const { picture, radius } = item;
 	const whole = drawnBox(item, scene.scale);
 	if (Math.max(whole.width, whole.height) > 2 * limits.sidePixels) {

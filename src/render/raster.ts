@@ -4,7 +4,7 @@ import type { Item, PageItem, Scene } from "../scene/scene.js";
 import { Canvas } from "./canvas.js";
 import { pageSprite } from "./page.js";
 import { pictureSprite } from "./picture.js";
-import { deviceBox, deviceSize, markupSprite, type Sprite } from "./sprite.js";
+import { deviceBox, deviceSize, markupSprite, type Sprite, type Surface } from "./sprite.js";
 import { outlinedText } from "./svg/outlines.js";
 import { drawTiledText, suitsTiles } from "./tiles.js";
 
@@ -38,7 +38,7 @@ function identityOf(item: Item): string {
 const keyOf = ({ width, height, scale }: Scene, items: Item[]): string =>
 	digest(JSON.stringify([width, height, scale, items.map(identityOf)]));
 
-async function spriteOf(item: Item, scene: Scene): Promise<Sprite | undefined> {
+export async function spriteOf(item: Item, scene: Surface): Promise<Sprite | undefined> {
 	if (item.kind === "picture") return pictureSprite(item, scene);
 	if (item.kind === "page") return pageSprite(item, scene);
 	const box = deviceBox(item.bounds, scene);
@@ -47,20 +47,29 @@ async function spriteOf(item: Item, scene: Scene): Promise<Sprite | undefined> {
 	return markupSprite(item.markup, box, scene.scale, item.option);
 }
 
-async function drawItems(canvas: Canvas, scene: Scene, items: Item[], keepSprites: boolean): Promise<void> {
+/** `spriteFor` gives the pixels of an item that tiles do not draw. */
+export async function drawItems(
+	canvas: Canvas,
+	scene: Surface,
+	items: Item[],
+	spriteFor: (item: Item) => Promise<Sprite | undefined>,
+): Promise<void> {
 	for (const item of items) {
 		if (item.kind === "text" && suitsTiles(item, scene.scale)) {
 			const clip = deviceBox(item.bounds, scene);
 			if (clip) await drawTiledText(canvas, item, scene.scale, clip);
 			continue;
 		}
-		const make = async () => ({ sprite: await spriteOf(item, scene) });
-		// A page is large, and seldom the same twice.
-		const { sprite } = await (keepSprites && item.kind !== "page"
-			? cachedSprite(keyOf(scene, [item]), make)
-			: make());
+		const sprite = await spriteFor(item);
 		if (sprite) canvas.drawSprite(sprite, item.kind === "picture" ? item.opacity : 1);
 	}
+}
+
+async function keptSprite(item: Item, scene: Scene): Promise<Sprite | undefined> {
+	// A page is large, and seldom the same twice.
+	if (item.kind === "page") return spriteOf(item, scene);
+	return (await cachedSprite(keyOf(scene, [item]), async () => ({ sprite: await spriteOf(item, scene) })))
+		.sprite;
 }
 
 /** Canvases are reused: new megabytes for every card would keep the garbage collector busy. */
@@ -77,7 +86,7 @@ export async function withPixels<Result>(
 	const shared = scene.items.slice(0, scene.shared);
 	const backdrop = await cachedBackdrop(keyOf(scene, shared), async () => {
 		const canvas = new Canvas(size, Buffer.alloc(length, 255));
-		await drawItems(canvas, scene, shared, false);
+		await drawItems(canvas, scene, shared, (item) => spriteOf(item, scene));
 		return canvas.data;
 	});
 
@@ -90,7 +99,7 @@ export async function withPixels<Result>(
 		backdrop.copy(canvas.data);
 		if (page) canvas.drawSprite(page, 1);
 	}
-	await drawItems(canvas, scene, own, true);
+	await drawItems(canvas, scene, own, (item) => keptSprite(item, scene));
 	const result = await use(canvas);
 	if ((spareCanvases.length + 1) * length <= MOST_SPARE_BYTES) spareCanvases.push(canvas.data);
 	return result;

@@ -11,7 +11,7 @@ export interface Sprite extends Box {
 	channels: 3 | 4;
 }
 
-type Surface = Omit<Scene, "items" | "shared">;
+export type Surface = Omit<Scene, "items" | "shared">;
 
 export const deviceSize = (scene: Surface): Size => pixelSize(scene, scene.scale);
 

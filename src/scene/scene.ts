@@ -1,8 +1,9 @@
 import type { Picture } from "../assets/pictures.js";
 import type { Face } from "../fonts/font-file.js";
 import type { Glyph } from "../fonts/glyph.js";
-import type { Box, Point, Size } from "../geometry.js";
+import type { Box, Matrix, Point, Size } from "../geometry.js";
 import type { CheckedPaint } from "../options/paint.js";
+import type { Line } from "../text/line.js";
 
 // A scene is a card after layout: plain data, in card pixels, that each writer draws in its own way.
 
@@ -26,6 +27,8 @@ export interface SceneLine {
 	text: string;
 	/** In reading order. */
 	runs: { text: string; face: Face; level: number }[];
+	/** Its glyphs, which the item has in the same order. */
+	shaped: Line;
 	width: number;
 	/** The left end of its baseline, or the path data that it starts on. */
 	start: Point | string;
@@ -79,6 +82,8 @@ export interface PageItem {
 	/** RGBA, `size` being `bounds` at the scene's scale. */
 	pixels(size: Size): Promise<Buffer>;
 	svg(): Promise<string>;
+	/** At a time of its CSS animations. It is this very item once they have ended. */
+	at(time: number): PageItem;
 }
 
 export type Item = TextItem | ShapeItem | PictureItem | PageItem;
@@ -90,4 +95,17 @@ export interface Scene extends Size {
 	items: Item[];
 	/** How many of the first items come from the design alone, and so are the same on other cards. */
 	shared: number;
+}
+
+/** Items that are away from where layout put them, as one picture. */
+export interface Moved {
+	kind: "moved";
+	items: Item[];
+	matrix: Matrix;
+	opacity: number;
+}
+
+/** A scene at one time. */
+export interface Frame extends Omit<Scene, "items"> {
+	items: (Item | Moved)[];
 }

@@ -4,7 +4,7 @@ import { isFilledHtml, isGenerated, isSlot } from "../design/content.js";
 import { FIELDS } from "../design/field-names.js";
 import { designEntries, designOptionsOf, isDesignOption } from "../design/schema.js";
 import { type SiteDefaults, templateNames } from "../design/template.js";
-import type { DesignVariants } from "../design/variants.js";
+import type { DesignVariants, Format } from "../design/variants.js";
 import { isNamed, toText } from "../design/written.js";
 import { messageOf } from "../errors.js";
 import { suggestion } from "../options/check.js";
@@ -40,8 +40,10 @@ export interface PageCard {
 	/** What the page says of itself, whatever the card shows. */
 	texts: PageTexts;
 	alt: string | undefined;
-	/** Throws for wrong texts. */
+	/** Throws for wrong texts. It is always for a picture: that of a video is its still. */
 	request(logo?: string): CardRequest;
+	/** If the design is one. */
+	video: ((logo?: string) => CardRequest) | undefined;
 }
 
 type Texts = Record<string, unknown>;
@@ -82,7 +84,7 @@ export class PageCards {
 		const { timeZone } = variants.full;
 		const found = textsOfPage(page, rendered, timeZone);
 
-		const request = (logo?: string): CardRequest => {
+		const requestIn = (format: Format | undefined, logo: string | undefined): CardRequest => {
 			const named = Object.fromEntries(Object.entries(own).filter(([name]) => !isDesignOption(name)));
 			this.#warnOfUnknown(Object.keys(named), variants, slug);
 			// The page's own words come first, then the shortcode's, then what was found.
@@ -97,7 +99,7 @@ export class PageCards {
 			const texts = withTypedDays({ ...filled, ...stated }, page.inputPath, timeZone);
 			const risky = isGuessing ? this.#vetGuesses(texts, stated, variants, page) : undefined;
 
-			const onSite = variants.on(this.#defaultsOf(known, logo));
+			const onSite = variants.with(format && { format }).on(this.#defaultsOf(known, logo));
 			const described = this.#site.pipeline.describe(
 				onSite,
 				texts,
@@ -109,7 +111,12 @@ export class PageCards {
 				onSite.card({ ...texts, ...Object.fromEntries(names.map((name) => [name, ""])) });
 			return risky?.slots.length ? { ...described, guesses: { ...risky, without } } : described;
 		};
-		return { variants, texts: found, alt: typeof alt === "string" ? alt : undefined, request };
+		const isVideo = variants.full.format === "mp4";
+		return {
+			...{ variants, texts: found, alt: typeof alt === "string" ? alt : undefined },
+			request: (logo) => requestIn(isVideo ? "jpeg" : undefined, logo),
+			video: isVideo ? (logo) => requestIn(undefined, logo) : undefined,
+		};
 	}
 
 	#routed({ page: { url, data }, rendered }: KnownPage): DesignVariants {

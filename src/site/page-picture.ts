@@ -27,7 +27,15 @@ export interface PagePicture {
 	request?: CardRequest;
 	/** The card that the tags depend on, which may yet fail. */
 	card?: { pipeline: CardPipeline; url: string };
+	video?: Promised | undefined;
 }
+
+/** A file that is queued, as tags name it. */
+interface Promised extends Required<Pick<PagePicture, "card">> {
+	file: Omit<SharedImage, "alt">;
+}
+
+const OG_VIDEO = /^og:video(:url|:secure_url)?$/;
 
 const NO_SVG = 'networks do not show SVG, so links to these pages get no picture. Use "jpeg" or "png".';
 
@@ -47,28 +55,33 @@ export class PagePictures {
 		const ready = wish.kind === "ready" && (await this.#ready(wish.src, "shareCard", known, title()));
 		if (ready) return ready;
 
-		const request = pageCard.request(await this.#logoFor(known, pageCard));
+		const logo = await this.#logoFor(known, pageCard);
+		const request = pageCard.request(logo);
 		if (!hasContent(request.spec)) {
 			const { defaultImage } = this.#site.settings;
 			const fallback = defaultImage && (await this.#ready(defaultImage, "defaultImage", known, title()));
 			return fallback || { reason: "untitled" };
 		}
-		this.#site.pipeline.add(request);
-		// A card that cannot be planned fails at the flush, which reports it. Its page gets no dead link.
-		const card = await this.#site.pipeline.planner.planAhead(request).catch(() => undefined);
-		if (!card) return { hasFailed: true };
-		const { onDemand, planner } = this.#site.pipeline;
-		const fault = await onDemand?.faultIn(request, card, planner.assets);
+		const picture = await this.#promised(request);
+		if (!picture) return { hasFailed: true };
+		if (picture.file.format === "svg") this.#site.pipeline.warn(`format: ${NO_SVG}`, request.slug);
+		const alt = pageCard.alt ?? (leadingText(request.spec) || title());
+		const hasOwnVideo = [...(known.rendered?.head.meta.keys() ?? [])].some((key) => OG_VIDEO.test(key));
+		const video = pageCard.video && !hasOwnVideo ? await this.#promised(pageCard.video(logo)) : undefined;
+		return { image: { ...picture.file, alt }, request, card: picture.card, video };
+	}
+
+	/** Nothing for a card that cannot be planned. That fails at the flush, which reports it, and its page gets no dead link. */
+	async #promised(request: CardRequest): Promise<Promised | undefined> {
+		const { pipeline, urls } = this.#site;
+		pipeline.add(request);
+		const card = await pipeline.planner.planAhead(request).catch(() => undefined);
+		if (!card) return undefined;
+		const fault = await pipeline.onDemand?.faultIn(request, card, pipeline.planner.assets);
 		if (fault) drawInBuild(request, fault);
 		const { format } = request.served ?? card.design;
-		if (format === "svg") this.#site.pipeline.warn(`format: ${NO_SVG}`, request.slug);
-		const url = this.#site.urls.resolve(request.served?.url ?? `${request.url}?v=${card.hash}`);
-		const alt = pageCard.alt ?? (leadingText(request.spec) || title());
-		return {
-			image: { url, format, ...card.pixels, alt },
-			request,
-			card: { pipeline: this.#site.pipeline, url: request.url },
-		};
+		const url = urls.resolve(request.served?.url ?? `${request.url}?v=${card.hash}`);
+		return { file: { url, format, ...card.pixels }, card: { pipeline, url: request.url } };
 	}
 
 	async #logoFor({ page, rendered }: KnownPage, { variants }: PageCard): Promise<string | undefined> {

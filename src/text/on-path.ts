@@ -1,9 +1,9 @@
-import { clamp, contains, include, inflate, noEdges, type Point, type Size, toBox } from "../geometry.js";
+import { clamp, contains, include, inflate, type Point, type Size, toBox } from "../geometry.js";
 import { PlacedGlyph } from "../scene/scene.js";
 import { type Band, DECORATIONS } from "./decoration.js";
 import { along, extentOf, type Line, type Metrics } from "./line.js";
 import type { Paragraphs } from "./paragraph.js";
-import { type Align, alignment, type PlacedText, sceneLine } from "./placed.js";
+import { type Align, alignment, inkOf, type PlacedText, sceneLine } from "./placed.js";
 import { atLargestSize, atOrBelowSize } from "./search.js";
 import { Track } from "./track.js";
 import { LineSetter } from "./wrap.js";
@@ -55,9 +55,9 @@ function stretchOf(
 }
 
 /** Each cluster stands on the track at its centre, turned to the tangent there. */
-function bend(line: Line, metrics: Metrics, track: Track, start: number): PlacedGlyph[] {
+function bend(line: Line, metrics: Metrics, pointAt: Track["at"]): PlacedGlyph[] {
 	return line.glyphs.map(({ glyph, x, y, gaps, pivot }) => {
-		const at = track.at(start + along(pivot, gaps, metrics));
+		const at = pointAt(along(pivot, gaps, metrics));
 		const [dx, dy] = [along(x - pivot, 0, metrics), y * metrics.fontSize];
 		const [sin, cos] = [Math.sin(at.angle), Math.cos(at.angle)];
 		return new PlacedGlyph(glyph, at.x + dx * cos - dy * sin, at.y + dx * sin + dy * cos, at.angle);
@@ -73,20 +73,35 @@ function bandsOf({ decorated }: Line, metrics: Metrics, track: Track, start: num
 	});
 }
 
-function inkOf(glyphs: PlacedGlyph[], bands: Band[], { fontSize, scaleX }: Metrics): PlacedText["box"] {
-	const ink = noEdges();
+/** A line that starts at a distance along the track. With `wraps`, what passes the end of an open one comes in at its start. */
+function standing(
+	line: Line,
+	metrics: Metrics,
+	track: Track,
+	start: number,
+	wraps = false,
+): Pick<PlacedText, "glyphs" | "bands" | "box"> {
+	const glyphs = bend(line, metrics, (distance) =>
+		track.at(wraps ? (start + distance) % track.length : start + distance),
+	);
+	const bands = bandsOf(line, metrics, track, start);
+	const ink = inkOf(glyphs, metrics);
 	for (const { x, y } of bands.flatMap(({ corners }) => corners)) include(ink, x, y);
-	for (const { glyph, x, y, angle } of glyphs) {
-		include(ink, x, y);
-		if (glyph.parts.length === 0) continue;
-		const [sin, cos] = [Math.sin(angle) * fontSize, Math.cos(angle) * fontSize];
-		for (const across of [glyph.ink.left * scaleX, glyph.ink.right * scaleX]) {
-			for (const down of [glyph.ink.top, glyph.ink.bottom]) {
-				include(ink, x + across * cos - down * sin, y + across * sin + down * cos);
-			}
-		}
-	}
-	return toBox(ink);
+	return { glyphs, bands, box: toBox(ink) };
+}
+
+function withData(
+	line: Line,
+	metrics: Metrics,
+	track: Track,
+	start: number,
+): Pick<PlacedText, "lines" | "guide"> {
+	const end = start + extentOf(line, metrics).right;
+	// A browser drops glyphs past the end of a path, so its copy runs on a little.
+	return {
+		lines: [sceneLine(line, metrics, track.data(start, end + metrics.fontSize))],
+		guide: track.data(start, end),
+	};
 }
 
 /** Text on a path shrinks as far as `minFontSize`, ends in an ellipsis, and shrinks further only to stay on the card. */
@@ -111,20 +126,19 @@ export function placeOnPath(
 
 		const { left, right } = extentOf(line, metrics);
 		const start = anchor - (right - left) * share - left;
-		const glyphs = bend(line, metrics, track, start);
-		const bands = bandsOf(line, metrics, track, start);
-		const box = inkOf(glyphs, bands, metrics);
-		if (!contains(bounds, inflate(box, setting.margin))) return undefined;
-		// A browser drops glyphs past the end of a path, so its copy runs on a little.
-		const lineOnPath = sceneLine(line, metrics, track.data(start, start + right + fontSize));
+		const stood = standing(line, metrics, track, start);
+		if (!contains(bounds, inflate(stood.box, setting.margin))) return undefined;
+		const placed = { fontSize, cut: !complete, ...stood, ...withData(line, metrics, track, start) };
 		return {
-			fontSize,
-			glyphs,
-			lines: [lineOnPath],
-			bands,
-			box,
-			cut: !complete,
-			guide: track.data(start, start + right),
+			...placed,
+			along(further) {
+				const moved = (start + further * track.length) % track.length;
+				return {
+					...placed,
+					...standing(line, metrics, track, moved, true),
+					...withData(line, metrics, track, moved),
+				};
+			},
 		};
 	};
 

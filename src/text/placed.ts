@@ -1,4 +1,4 @@
-import { type Box, clamp, type Point } from "../geometry.js";
+import { type Box, clamp, type Edges, include, noEdges, type Point } from "../geometry.js";
 import type { PlacedGlyph, SceneLine } from "../scene/scene.js";
 import type { Direction } from "./bidi.js";
 import type { Band } from "./decoration.js";
@@ -20,6 +20,8 @@ export interface PlacedText {
 	choppedAt?: number | undefined;
 	/** The baselines as SVG path data. */
 	guide: string;
+	/** For text on a path: the same, further on by a share of the path's length. */
+	along?(share: number): PlacedText;
 }
 
 /** How much of the spare room goes to the left of a line. */
@@ -41,7 +43,23 @@ export function sceneLine(line: Line, metrics: Metrics, start: Point | string): 
 			level,
 			face: typeface.face,
 		})),
+		shaped: line,
 		width: along(line.advance, line.gaps, metrics),
 		start,
 	};
+}
+
+export function inkOf(glyphs: PlacedGlyph[], { fontSize, scaleX }: Metrics): Edges {
+	const ink = noEdges();
+	for (const { glyph, x, y, angle } of glyphs) {
+		include(ink, x, y);
+		if (glyph.parts.length === 0) continue;
+		const [sin, cos] = [Math.sin(angle) * fontSize, Math.cos(angle) * fontSize];
+		for (const across of [glyph.ink.left * scaleX, glyph.ink.right * scaleX]) {
+			for (const down of [glyph.ink.top, glyph.ink.bottom]) {
+				include(ink, x + across * cos - down * sin, y + across * sin + down * cos);
+			}
+		}
+	}
+	return ink;
 }

@@ -147,3 +147,65 @@ test.serial("the preview says which pages have no card, and why", async (t) => {
 	await assertAccessible(t, page);
 	t.deepEqual(problems, []);
 });
+
+test.serial("a card that moves plays, and the slider shows any of its frames", async (t) => {
+	const design = {
+		imageWidth: 400,
+		imageHeight: 210,
+		siteName: false,
+		animation: { duration: 1000, fps: 10 },
+	};
+	const { page, problems } = await openPreview(
+		t,
+		{ ...design, auto: true, siteUrl: "https://example.com", format: "gif" },
+		{
+			...withLayout(),
+			"src/a.md": source({ title: "A GIF" }),
+			"src/b.md": source({ title: "A WebP", shareCard: { format: "webp" } }),
+			"src/c.md": source({ title: "A video", shareCard: { format: "mp4" } }),
+		},
+	);
+	const open = (file) =>
+		page.evaluate(
+			(id) => Object.assign(location, { hash: encodeURIComponent(id) }) && 0,
+			`/share-cards/${file}`,
+		);
+	const shown = (type) =>
+		until(async () => {
+			const src = await page.locator("#picture").getAttribute("src");
+			return src?.startsWith(`data:image/${type}`) && Buffer.from(src.split(",")[1], "base64");
+		});
+	const framesInChromium = (file, type) =>
+		page.evaluate(
+			async ([bytes, format]) => {
+				const decoder = new ImageDecoder({ data: Uint8Array.from(bytes), type: `image/${format}` });
+				await Promise.all([decoder.tracks.ready, decoder.completed]);
+				const { frameCount } = decoder.tracks.selectedTrack;
+				return (await decoder.decode({ frameIndex: frameCount - 1 })).complete && frameCount;
+			},
+			[[...file], type],
+		);
+
+	for (const [file, type] of [
+		["b.webp", "webp"],
+		["a.gif", "gif"],
+	]) {
+		await open(file);
+		t.true((await framesInChromium(await shown(type), type)) >= 3, type);
+	}
+	await page.getByRole("slider", { name: "Time" }).fill("1");
+	const frame = createRenderer({ ...design, format: "png", animation: { ...design.animation, poster: 100 } });
+	t.true((await shown("png")).equals((await frame.render({ title: "A GIF" })).data));
+	t.is(await page.locator("#clock").textContent(), "0.10 s of 1.00 s");
+	await assertAccessible(t, page);
+	await page.getByRole("button", { name: "Play" }).click();
+	await shown("gif");
+	t.like(JSON.parse(await page.locator("#config").textContent()), {
+		format: "gif",
+		animation: design.animation,
+	});
+
+	await open("c.mp4");
+	await until(() => page.locator("#video").evaluate((video) => !video.hidden && video.currentTime > 0));
+	t.deepEqual(problems, []);
+});

@@ -9,6 +9,7 @@ import { createRenderer } from "eleventy-plugin-share-card";
 import { publint } from "publint";
 import { filesIn, ROOT, temporaryFolder, writeFiles } from "../support/files.js";
 import { LAYOUT, tagsOf } from "../support/html.js";
+import { framesOf } from "../support/motion.js";
 import { assertColor, inkAgreement, inkOf, pixelsOf, plain } from "../support/pixels.js";
 
 /** Through a shell, as npm is a batch file on Windows. Resolves to all that the command prints. */
@@ -213,6 +214,11 @@ test.serial("beside Eleventy Image 6 it shares that one sharp, and builds with i
 	});
 	const card = Buffer.from((await run(folder, "node draw.mjs")).stdout, "base64");
 	assertColor(t, (await pixelsOf(card)).at(5, 5), [180, 70, 60], 3);
+
+	for (const file of ["a.gif", "a.webp"]) {
+		await run(folder, `npx --no -- share-card render --title A --width 400 --duration 1000 --out ${file}`);
+		t.true((await framesOf(readFileSync(path.join(folder, file)))).frames.length > 3, file);
+	}
 });
 
 test.serial("it builds on the newest pre-release of Eleventy 4 that runs on Node 20", async (t) => {

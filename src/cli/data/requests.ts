@@ -153,7 +153,8 @@ export class RowRequests {
 			...asked,
 			...("date" in asked && { date: typedDate(asked.date, timeZone) }),
 		});
-		return this.#cards.cardOf({ page }, { kind: "card", own }).request();
+		const { request, video } = this.#cards.cardOf({ page }, { kind: "card", own });
+		return (video ?? request)();
 	}
 
 	#isShown(name: string, { slots, full }: DesignVariants): boolean {

@@ -1,5 +1,5 @@
 import type { Design, Layer, TemplateContext } from "../options.js";
-import { arranged, footer, header, headline, rows, sheetFor } from "./parts.js";
+import { arranged, entering, footer, header, headline, rows, sheetFor } from "./parts.js";
 
 /** A bold title between the site's name and a byline, with the picture as a thumbnail. */
 export function defaultTemplate(context: TemplateContext): Design {
@@ -42,14 +42,19 @@ export function defaultTemplate(context: TemplateContext): Design {
 		y: height - px(14),
 		fill: { angle: corner ? 90 : 270, stops: [theme.accent, `${theme.accent}66`] },
 	};
+	const layers = arranged(
+		[glow(corner, 0, 820, "30"), glow(1 - corner, 1, 560, "14"), ripples, bar],
+		top.layers,
+		headline(sheet, body),
+		bottom.layers,
+		picture,
+	);
+	const rising = { y: px(24), opacity: 0 };
 	return {
 		background: theme.background,
-		layers: arranged(
-			[glow(corner, 0, 820, "30"), glow(1 - corner, 1, 560, "14"), ripples, bar],
-			top.layers,
-			headline(sheet, body),
-			bottom.layers,
-			picture,
-		),
+		layers: entering(sheet, layers, {
+			title: { effect: rising, duration: 450, stagger: 45 },
+			description: { effect: "fade", start: 450, duration: 350 },
+		}),
 	};
 }

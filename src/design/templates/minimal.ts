@@ -1,5 +1,5 @@
 import type { Design, Layer, TemplateContext } from "../options.js";
-import { arranged, caption, headline, rows, sheetFor } from "./parts.js";
+import { arranged, caption, entering, headline, rows, sheetFor } from "./parts.js";
 
 /** Centred type on a plain ground, inside a thin frame. */
 export function minimal(context: TemplateContext): Design {
@@ -72,8 +72,12 @@ export function minimal(context: TemplateContext): Design {
 	});
 
 	const body = rows(inner, top || px(40), inner.y + inner.height - ruleY + px(16));
+	const text = headline(sheet, body, { align: "center", fontWeight: 600 });
 	return {
 		background: theme.background,
-		layers: arranged(layers, headline(sheet, body, { align: "center", fontWeight: 600 })),
+		layers: entering(sheet, arranged(layers, text), {
+			title: { effect: { scale: 0.95, opacity: 0 } },
+			description: { effect: "fade", start: 400, duration: 400 },
+		}),
 	};
 }

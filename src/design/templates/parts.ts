@@ -1,11 +1,12 @@
 import type { Box } from "../../geometry.js";
 import type { TextLayer } from "../../layers/text/options.js";
+import type { Movement } from "../../motion/options.js";
 import { FIELDS } from "../field-names.js";
 import type { Layer, TemplateContext } from "../options.js";
 
 // What the built-in templates have in common. All of it is made of public layer options.
 
-export interface Sheet extends TemplateContext {
+export interface Sheet extends Omit<TemplateContext, "time" | "progress"> {
 	/** Whether the card is clearly wider than it is tall. */
 	wide: boolean;
 	/** A length that was designed for 1200×630, at this card's size. */
@@ -18,8 +19,9 @@ export interface Sheet extends TemplateContext {
 	end: "left" | "right";
 }
 
+/** It leaves the time unread, as a template that reads it is called for every frame. */
 export function sheetFor(context: TemplateContext): Sheet {
-	const { width, height, direction } = context;
+	const { width, height, direction, theme, siteName, logo, has, animation } = context;
 	const wide = width > height * 1.3;
 	const unit = wide
 		? Math.min(width / 1200, height / 630)
@@ -28,7 +30,7 @@ export function sheetFor(context: TemplateContext): Sheet {
 	const [x, y] = [px(72), px(wide ? 56 : 80)];
 	const rtl = direction === "rtl";
 	return {
-		...context,
+		...{ width, height, direction, theme, siteName, logo, has, animation },
 		wide,
 		px,
 		inner: { x, y, width: width - 2 * x, height: height - 2 * y },
@@ -183,4 +185,27 @@ export function headline(sheet: Sheet, room: Box, style: Partial<TextLayer> = {}
 export function arranged(...layers: Layer[][]): Layer[] {
 	const rank = (layer: Layer): number => ("name" in layer ? FIELDS.indexOf(layer.name ?? "") : -1);
 	return layers.flat().sort((a, b) => rank(a) - rank(b));
+}
+
+/** An entrance's times are for three seconds, and shrink with a shorter card. */
+export function timed({ animation }: Sheet, movement: Movement): Movement {
+	const { start = 0, duration = 600, stagger = 0 } = movement;
+	const pace = Math.min(1, (animation?.duration ?? 3000) / 3000);
+	return {
+		...movement,
+		start: start * pace,
+		duration: Math.max(20, duration * pace),
+		stagger: stagger * pace,
+	};
+}
+
+/** Gives the layers of these names their entrances. A card that repeats fades them out again, so that it has no cut. */
+export function entering(sheet: Sheet, layers: Layer[], entrances: Record<string, Movement>): Layer[] {
+	if (!sheet.animation) return layers;
+	const { duration } = timed(sheet, { duration: 250 });
+	return layers.map((layer) => {
+		const entrance = "name" in layer && entrances[layer.name ?? ""];
+		if (!entrance) return layer;
+		return { ...layer, enter: timed(sheet, entrance), ...(sheet.animation?.loop && { exit: { duration } }) };
+	});
 }

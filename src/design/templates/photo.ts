@@ -1,6 +1,6 @@
 import type { Box } from "../../geometry.js";
 import type { Design, Layer, TemplateContext } from "../options.js";
-import { arranged, footer, header, headline, rows, type Sheet, sheetFor } from "./parts.js";
+import { arranged, entering, footer, header, headline, rows, type Sheet, sheetFor } from "./parts.js";
 
 /** Stands in for a missing picture: rings that spread from a corner. */
 function rings({ theme, end }: Sheet, box: Box): Layer[] {
@@ -33,13 +33,13 @@ export function photo(context: TemplateContext): Design {
 
 	const top = header(sheet, area);
 	const bottom = footer(sheet, area);
+	const text = headline(sheet, rows(area, top.height, bottom.height));
+	const fromStart = { x: sheet.start === "left" ? -px(32) : px(32), opacity: 0 };
 	return {
 		background: sheet.theme.background,
-		layers: arranged(
-			picture,
-			top.layers,
-			headline(sheet, rows(area, top.height, bottom.height)),
-			bottom.layers,
-		),
+		layers: entering(sheet, arranged(picture, top.layers, text, bottom.layers), {
+			title: { effect: fromStart },
+			description: { effect: fromStart, start: 200 },
+		}),
 	};
 }

@@ -1,7 +1,17 @@
 import type { Box } from "../../geometry.js";
 import type { TextLayer } from "../../layers/text/options.js";
 import type { Design, Layer, TemplateContext } from "../options.js";
-import { arranged, footer, headline, rows, type Sheet, sheetFor, themeFont } from "./parts.js";
+import {
+	arranged,
+	entering,
+	footer,
+	headline,
+	rows,
+	type Sheet,
+	sheetFor,
+	themeFont,
+	timed,
+} from "./parts.js";
 
 /** A star around the origin, as the points of a polygon. */
 function star(spikes: number, outer: number, inner: number): string {
@@ -79,6 +89,16 @@ function stamp(sheet: Sheet, box: Box): Layer[] {
 	return layers;
 }
 
+/** The lettering goes once round. A group turns around the middle of its box, so that is made the seal's. */
+function turning(sheet: Sheet, layers: Layer[], { x, y, width, height }: Box): Layer[] {
+	if (!sheet.animation) return layers;
+	const enter = timed(sheet, { effect: { rotate: -360 }, duration: 2000, easing: "ease-in-out" });
+	const around = { width: 2 * x + width, height: 2 * y + height };
+	return layers.map((layer) =>
+		"path" in layer ? { type: "group", ...around, enter, layers: [layer] } : layer,
+	);
+}
+
 /** Text on a circle, beside the title or above it. */
 export function seal(context: TemplateContext): Design {
 	const sheet = sheetFor(context);
@@ -92,8 +112,13 @@ export function seal(context: TemplateContext): Design {
 	const area = wide ? { ...inner, width: inner.width - side - px(32) } : rows(inner, side + px(32), 0);
 	const bottom = footer(sheet, area, ["author"]);
 	const text = headline(sheet, rows(area, 0, bottom.height));
+	const box = sheet.flip({ ...corner, width: side, height: side });
+	const layers = turning(sheet, arranged(text, stamp(sheet, box), bottom.layers), box);
 	return {
 		background: sheet.theme.background,
-		layers: arranged(text, stamp(sheet, sheet.flip({ ...corner, width: side, height: side })), bottom.layers),
+		layers: entering(sheet, layers, {
+			title: { effect: "fade", duration: 450 },
+			description: { effect: "fade", start: 300, duration: 450 },
+		}),
 	};
 }

@@ -71,6 +71,9 @@ export function ignoreOwnFiles(config: EleventyConfig, { destination, cacheLocat
 		path.join(path.dirname(file), ".share-card-*"),
 	];
 	if (outputDir)
-		patterns.push(path.join(outputDir, "**", "*.{jpg,png,webp,svg}"), path.join(outputDir, ".share-card-*"));
+		patterns.push(
+			path.join(outputDir, "**", "*.{jpg,png,webp,svg,gif,mp4}"),
+			path.join(outputDir, ".share-card-*"),
+		);
 	for (const pattern of patterns) config.watchIgnores?.add(asGlob(pattern));
 }

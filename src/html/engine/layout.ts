@@ -9,15 +9,18 @@ import { excessOf, linesIn, type TextLine, withLineBox } from "./measure.js";
 import { NodeBuilder, type Tuning } from "./nodes.js";
 import { enginePictures } from "./pictures.js";
 import { followSatori } from "./satori.js";
+import { settlingTime } from "./settling.js";
 import { shrinkToFit } from "./shrink.js";
 import { type Computed, resolveStyles } from "./styles.js";
 
 /** A page that is ready to be drawn. */
 export interface LaidOutPage {
-	/** RGBA, at the viewport's scale. */
-	pixels(size: Size): Promise<Buffer>;
+	/** RGBA, at the viewport's scale. Without a time, its animations have ended. */
+	pixels(size: Size, timeMs?: number): Promise<Buffer>;
 	/** A whole `<svg>`, with the text as outlines. */
-	svg(): Promise<string>;
+	svg(timeMs?: number): Promise<string>;
+	/** No animation runs after this time. */
+	settles: number;
 	lines: string[];
 	warnings: string[];
 }
@@ -82,11 +85,12 @@ export async function layOutPage(page: Page): Promise<LaidOutPage> {
 	const lines = linesIn(await measure({ scales, adapt: (node) => withLineBox(node) }));
 	const node = builder.build({ scales });
 	return {
-		pixels: (size) =>
+		settles: settlingTime(page),
+		pixels: (size, timeMs = SETTLED_MS) =>
 			renderer
-				.render(node, { ...options(), ...size, devicePixelRatio: viewport.scale, format: "raw" })
+				.render(node, { ...options(), ...size, timeMs, devicePixelRatio: viewport.scale, format: "raw" })
 				.catch(refuse),
-		svg: () => renderer.renderSvg(node, options()).catch(refuse),
+		svg: (timeMs = SETTLED_MS) => renderer.renderSvg(node, { ...options(), timeMs }).catch(refuse),
 		lines: lines.map(({ text }) => text),
 		warnings: [...warnings, ...leavingText(page, lines)].map((warning) => `${label}: ${warning}`),
 	};

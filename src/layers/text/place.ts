@@ -1,4 +1,5 @@
 import { type Box, inflate, type Point } from "../../geometry.js";
+import type { Item } from "../../scene/scene.js";
 import type { Direction } from "../../text/bidi.js";
 import { placeOnPath } from "../../text/on-path.js";
 import { loadParagraphs } from "../../text/paragraph.js";
@@ -128,8 +129,11 @@ export async function loadText(
 			};
 		}
 		const box = inflate(placed.box, layer.path ? margin.y : margin.x, margin.y);
+		const itemsAt = (text: PlacedText): Item[] => itemsOf(layer, text, box, margin, styled.lang);
+		const { along } = placed;
 		return {
-			items: itemsOf(layer, placed, box, margin, styled.lang),
+			items: itemsAt(placed),
+			along: along && ((share) => itemsAt(along(share))),
 			box,
 			fontSize: placed.fontSize,
 			lines: placed.lines.map((line) => line.text),

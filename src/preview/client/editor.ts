@@ -3,6 +3,7 @@ import { sendEdit } from "./api.js";
 import { layerControls, textField } from "./controls.js";
 import { byId, h, kilobytes, listItems, svg } from "./dom.js";
 import { showNetworks } from "./networks.js";
+import { followPlayer, showPlayer } from "./player.js";
 
 const layerPicker = byId<HTMLSelectElement>("layer");
 const pickers = (["template", "theme", "size"] as const).map((name) => ({
@@ -61,7 +62,7 @@ function showControls({ texts, layers }: EditResult): void {
 
 function showPicture({ image, width, height, bytes, layers, warnings, config }: EditResult): void {
 	Object.assign(byId("picture"), { src: image, width, height, hidden: false });
-	byId("facts").textContent = `${width}×${height} · ${kilobytes(bytes)}`;
+	byId("facts").textContent = `${width}×${height} · ${bytes ? kilobytes(bytes) : "one frame"}`;
 	byId("warnings").replaceChildren(...listItems(warnings));
 	byId("config").textContent = config;
 	const overlay = byId<SVGElement>("overlay");
@@ -69,7 +70,7 @@ function showPicture({ image, width, height, bytes, layers, warnings, config }: 
 	overlay.replaceChildren(
 		...layers.flatMap(({ box, baselines }) => [svg("rect", box), svg("path", { d: baselines ?? "" })]),
 	);
-	if (card) showNetworks(card, image);
+	if (card && bytes) showNetworks(card, image);
 }
 
 /** One request at a time. What changes in the meantime is sent together when it returns. */
@@ -85,6 +86,7 @@ async function redraw(): Promise<void> {
 			if (id !== edit.id) continue;
 			result = drawn;
 			showPicture(drawn);
+			showPlayer(drawn, edit.time);
 			if (!isDirty) showControls(drawn);
 		} catch (error) {
 			byId("warnings").replaceChildren(...listItems([(error as Error).message]));
@@ -110,7 +112,7 @@ export function editCard(detail: CardDetail): void {
 		void redraw();
 		return;
 	}
-	byId("picture").hidden = true;
+	byId("picture").hidden = byId("video").hidden = true;
 	byId("template").replaceChildren(
 		h("option", { value: "" }, "as built"),
 		...detail.templates.map((name) => h("option", {}, name)),
@@ -139,6 +141,10 @@ for (const { name, select } of pickers) {
 		void redraw();
 	});
 }
+followPlayer((time) => {
+	edit.time = time;
+	void redraw();
+});
 layerPicker.addEventListener("change", showLayerControls);
 byId("reset").addEventListener("click", reset);
 byId("copy").addEventListener("click", copyConfig);

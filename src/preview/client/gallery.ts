@@ -16,7 +16,9 @@ let matches: CardSummary[] = [];
 function tile(card: CardSummary): HTMLElement {
 	const { id, title, page, file, warnings } = card;
 	const picture = file
-		? h("img", { src: imageUrl(card), alt: "", loading: "lazy" })
+		? card.isVideo
+			? h("video", { src: imageUrl(card), autoplay: true, loop: true, muted: true, playsInline: true })
+			: h("img", { src: imageUrl(card), alt: "", loading: "lazy" })
 		: h("span", { className: "failed" }, "Not drawn");
 	return h(
 		"li",

@@ -1,12 +1,13 @@
 import sharp from "sharp";
-import type { PictureItem, Scene, TextItem } from "../../scene/scene.js";
+import type { Frame, Item, Moved, PictureItem, TextItem } from "../../scene/scene.js";
 import { element } from "../../xml.js";
 import { pageMarkup } from "../page.js";
 import { pictureSprite } from "../picture.js";
-import { deviceSize, svgDocument } from "../sprite.js";
+import { deviceSize, markupSprite, svgDocument } from "../sprite.js";
+import { fontFaceRules, liveText } from "./live-text.js";
 import { outlinedText } from "./outlines.js";
 
-async function inlinedPicture(item: PictureItem, scene: Scene): Promise<string> {
+async function inlinedPicture(item: PictureItem, scene: Frame): Promise<string> {
 	const sprite = await pictureSprite(item, scene);
 	if (!sprite) return "";
 	const { x, y, width, height, channels } = sprite;
@@ -23,21 +24,40 @@ async function inlinedPicture(item: PictureItem, scene: Scene): Promise<string> 
 
 /** A whole scene as one self-contained SVG. This is the definition of a card; the raster follows it. */
 export async function sceneSvg(
-	scene: Scene,
+	scene: Frame,
 	writeText: (item: TextItem, id: string) => string = outlinedText,
 	head = "",
 ): Promise<string> {
-	const items = await Promise.all(
-		scene.items.map((item, index) => {
-			if (item.kind === "picture") return inlinedPicture(item, scene);
-			if (item.kind === "page") return pageMarkup(item, `page-${index}`);
-			return item.kind === "text" ? writeText(item, `text-${index}`) : item.markup;
-		}),
-	);
+	const markupOf = async (item: Item | Moved, index: number | string): Promise<string> => {
+		if (item.kind === "picture") return inlinedPicture(item, scene);
+		if (item.kind === "page") return pageMarkup(item, `page-${index}`);
+		if (item.kind !== "moved") return item.kind === "text" ? writeText(item, `text-${index}`) : item.markup;
+		const inside = await Promise.all(item.items.map((each, at) => markupOf(each, `${index}-${at}`)));
+		return element(
+			"g",
+			{ transform: `matrix(${item.matrix.join(" ")})`, opacity: item.opacity },
+			inside.join(""),
+		);
+	};
+	const items = await Promise.all(scene.items.map(markupOf));
 	const card = { x: 0, y: 0, width: scene.width, height: scene.height };
 	return svgDocument(
 		card,
 		deviceSize(scene),
 		[head, element("rect", { ...card, fill: "#ffffff" }), ...items].join("\n"),
 	);
+}
+
+/** For a browser, with text that stays text. A word that was cut out of its line has only its outlines. */
+export async function liveSvg(scene: Frame): Promise<Buffer> {
+	const items = scene.items.flatMap((item) => (item.kind === "moved" ? item.items : item));
+	// A browser shows nothing of a malformed SVG, so sharp reads each user's markup first.
+	for (const item of items) {
+		if (item.kind === "shape" && item.option)
+			await markupSprite(item.markup, { x: 0, y: 0, width: 1, height: 1 }, 1, item.option);
+	}
+	const rules = await fontFaceRules(items.filter((item) => item.kind === "text"));
+	const writeText = (item: TextItem, id: string): string =>
+		(item.lines.length > 0 ? liveText : outlinedText)(item, id);
+	return Buffer.from(await sceneSvg(scene, writeText, rules && element("style", {}, rules)));
 }

@@ -15,7 +15,7 @@ export interface SharedImage {
 const ALT_LENGTH = 420;
 
 export const mediaType = (format: string): string =>
-	`image/${{ svg: "svg+xml", ico: "x-icon" }[format] ?? format}`;
+	format === "mp4" ? "video/mp4" : `image/${{ svg: "svg+xml", ico: "x-icon" }[format] ?? format}`;
 
 export function tagsOf(values: Record<string, string | number | undefined>): Tags {
 	return new Map(Object.entries(values).flatMap(([key, value]) => (value ? [[key, String(value)]] : [])));
@@ -33,6 +33,16 @@ export function imageTags({ url, format, width, height, alt }: SharedImage): Tag
 		"twitter:card": "summary_large_image",
 		"twitter:image": url,
 		"twitter:image:alt": shortAlt,
+	});
+}
+
+export function videoTags({ url, width, height }: Omit<SharedImage, "alt">): Tags {
+	return tagsOf({
+		"og:video": url,
+		"og:video:secure_url": url.startsWith("https:") ? url : undefined,
+		"og:video:type": mediaType("mp4"),
+		"og:video:width": width,
+		"og:video:height": height,
 	});
 }
 

@@ -49,6 +49,7 @@ export interface Kept {
 export function reconcile(wanted: Tags, own: MetaTag[], kept: Kept): { tags: Tags; removed: MetaTag[] } {
 	const givesWay = (key: string, content: string): boolean => {
 		if (key.startsWith("og:image")) return !kept.ogImage;
+		if (key.startsWith("og:video")) return wanted.has("og:video");
 		if (key.startsWith("twitter:image")) return !kept.twitterImage;
 		return wanted.has(key) && (!content || (key === "twitter:card" && !kept.twitterCard));
 	};

@@ -11,14 +11,14 @@ import type { KnownPage, MetaCall, PageCards } from "../page-card.js";
 import { type PagePicture, PagePictures } from "../page-picture.js";
 import type { Site, SitePage } from "../site.js";
 import { slugOfUrl } from "../urls.js";
-import { imageTags, type Tags, tagsMarkup, tagsOf } from "./markup.js";
+import { imageTags, type Tags, tagsMarkup, tagsOf, videoTags } from "./markup.js";
 import { OG_IMAGE, ownPictures, reconcile, replaceMatcher, TWITTER_IMAGE } from "./own-picture.js";
 
 const NO_SITE_URL =
 	'tags hold relative URLs, which networks ignore. Set siteUrl, such as "https://example.com".';
 
 /** What is to be done to a page: the tags to write, and those of its own to take out. */
-interface Tagging extends Verdict, Pick<PagePicture, "card" | "hasFailed"> {
+interface Tagging extends Verdict, Pick<PagePicture, "card" | "video" | "hasFailed"> {
 	tags?: Tags;
 	markup?: string;
 	removed?: MetaTag[];
@@ -93,12 +93,13 @@ export class PageTagger {
 		const gone = new Set<MetaTag>();
 		for (const { call, ...place } of asked.length > 0 ? asked : [inHead]) {
 			const tagging = await this.#tagging({ page, rendered, call }, this.#site.settings.auto && isHtml, mark);
-			const { markup = "", tags, removed = [], card } = tagging;
+			const { markup = "", tags, removed = [], card, video } = tagging;
 			if (isHtml) this.#record(page, tagging);
 			result.hasFailed ||= tagging.hasFailed ?? false;
 			result.edits.push({ ...place, text: markup && !call ? `\n${markup}` : markup });
 			for (const tag of removed) gone.add(tag);
 			const original = removed.map(({ start, end }) => content.slice(start, end)).join("");
+			if (video) result.cards.push({ ...video.card, tags: videoTags(video.file), original: "" });
 			if (tags && card) result.cards.push({ ...card, tags, original });
 		}
 		for (const { start, end } of gone) result.edits.push({ start, end, text: "" });
@@ -133,7 +134,11 @@ export class PageTagger {
 			if (ogImage && !call) return isKnownCard(this.#site, ogImage) ? {} : { reason: "own", detail: ogImage };
 
 			const pageCard = this.#cards.cardOf(known, wish);
-			const { image, reason, request, card, hasFailed } = await this.#pictures.of(known, wish, pageCard);
+			const { image, reason, request, card, video, hasFailed } = await this.#pictures.of(
+				known,
+				wish,
+				pageCard,
+			);
 			if (!image) return { reason, hasFailed };
 			if (image.url.startsWith("/")) this.#site.pipeline.warn(NO_SITE_URL);
 			const twitterImage = isReplaced ? undefined : ownOnX.find((url) => !this.#replaces(url));
@@ -144,9 +149,12 @@ export class PageTagger {
 				title: head?.meta.get("og:title") ?? plainText(contentAsText(title)),
 				description: plainText(contentAsText(description)),
 			};
+			// Discord plays a video only on a page that says it is one.
+			const type = video ? "video.other" : date ? "article" : "website";
 			const wanted = new Map([
-				...(isAuto ? this.#pageTags({ ...words, date }, page, head) : []),
+				...(isAuto ? this.#pageTags({ ...words, type }, page, head) : []),
 				...imageTags(image),
+				...(video ? videoTags(video.file) : []),
 			]);
 			const { tags, removed } = reconcile(wanted, head?.tags ?? [], {
 				ogImage: ogImage !== undefined,
@@ -159,7 +167,7 @@ export class PageTagger {
 				mark,
 			});
 			if (request) request.page = { ...words, tags: markup };
-			return { reason, detail: reason && image.url, tags, markup, removed, card };
+			return { reason, detail: reason && image.url, tags, markup, removed, card, video };
 		} catch (error) {
 			this.#site.pipeline.refuse(error, slugOfUrl(page.url));
 			return { reason: "failed", detail: messageOf(error), hasFailed: true };
@@ -177,7 +185,7 @@ export class PageTagger {
 	}
 
 	#pageTags(
-		{ title, description, date }: { title: string; description: string; date: Date | undefined },
+		{ title, description, type }: Record<"title" | "description" | "type", string>,
 		page: SitePage,
 		head: Head | undefined,
 	): Tags {
@@ -186,7 +194,7 @@ export class PageTagger {
 			"og:title": title,
 			"og:description": description,
 			"og:url": canonical ?? this.#site.urls.page(page.url),
-			"og:type": date ? "article" : "website",
+			"og:type": type,
 		});
 	}
 }

@@ -1,4 +1,6 @@
+import type { ResolvedDesign } from "../design/variants.js";
 import type { Size } from "../geometry.js";
+import { isAnimated } from "../motion/schema.js";
 
 // What the networks ask of a link's picture.
 
@@ -11,13 +13,15 @@ const MOST_BYTES = {
 	Facebook: 8_000_000,
 };
 
+const MOST_VIDEO_BYTES = { "Apple's Messages": 10_000_000 };
+
 const WHATSAPP_SHAPE = { leastWidth: 300, mostRatio: 4 };
 const FACEBOOK_LEAST_SIDE = 200;
 const SHOWN_FORMATS = ["jpeg", "png", "webp", "gif"];
 
 /** The networks that refuse a file of this size, each with its limit. Empty if all take it. */
-export const limitsPassedBy = (bytes: number): string =>
-	Object.entries(MOST_BYTES)
+export const limitsPassedBy = (bytes: number, limits: Record<string, number> = MOST_BYTES): string =>
+	Object.entries(limits)
 		.filter(([, most]) => bytes >= most)
 		.map(([name, most]) => `${name} (${most / 1000} KB)`)
 		.join(", ");
@@ -38,9 +42,19 @@ export function formatFault(format: string): string | undefined {
 }
 
 /** For a card of ours. */
-export function networkWarnings(file: Size & { bytes: number }, format: string): string[] {
-	const limits = limitsPassedBy(file.bytes);
-	const tooHeavy =
-		limits && `the file is over the limit of ${limits}. Lower jpegQuality or scale, or set optimize.`;
-	return [shapeFault(file), tooHeavy, formatFault(format)].flatMap((warning) => warning || []);
+export function weightFault(
+	bytes: number,
+	design: Pick<ResolvedDesign, "format" | "animation">,
+): string | undefined {
+	const isVideo = design.format === "mp4";
+	const limits = limitsPassedBy(bytes, isVideo ? MOST_VIDEO_BYTES : MOST_BYTES);
+	const mend = isAnimated(design)
+		? `Move less, or lower animation.fps${design.format === "gif" ? ' or scale, or use "webp"' : ", jpegQuality or scale"}`
+		: "Lower jpegQuality or scale, or set optimize";
+	return limits ? `the file is over the limit of ${limits}. ${mend}.` : undefined;
+}
+
+export function networkWarnings(file: Size & { bytes: number }, design: ResolvedDesign): string[] {
+	const ofPicture = design.format === "mp4" ? [] : [shapeFault(file), formatFault(design.format)];
+	return [...ofPicture, weightFault(file.bytes, design)].flatMap((warning) => warning ?? []);
 }

@@ -1,0 +1,123 @@
+// The card in motion: node motion.js NAME FORMAT COUNT DURATION
+// Its title slides up, its summary fades in, and both fade out at the end.
+import { readFileSync } from "node:fs";
+import sharp from "sharp";
+import { HEIGHT, OPTIONS, post, QUALITY, WIDTH } from "./card.js";
+import { inLanes } from "./lanes.js";
+import { takumi as takumiPeer } from "./peers.js";
+
+const [name, format] = process.argv.slice(2);
+const [count, duration] = process.argv.slice(4).map(Number);
+const FPS = 20;
+const MOVEMENTS = [
+	{ enter: { effect: { y: 40, opacity: 0 }, duration: 600, easing: "ease-out" } },
+	{ enter: { effect: "fade", start: 300, duration: 600, easing: "ease-out" } },
+];
+
+const textsOf = (index) => [post(index).title, post(index).summary];
+const designWith = (more) => ({
+	...{ baseImagePath: OPTIONS.baseImagePath, format, animation: { duration, fps: FPS } },
+	layers: OPTIONS.layers.map((layer, index) => ({ ...layer, ...MOVEMENTS[index], exit: "fade", ...more })),
+});
+
+async function ours(more) {
+	const renderer = (await import("../dist/index.js")).createRenderer(designWith(more));
+	return async (index) => (await renderer.render(textsOf(index))).data;
+}
+
+/** Every frame of some cards, drawn ahead. One that is the same as the one before is left out, as the encoder would be told. */
+async function finishedReels() {
+	const modules = [
+		"card/asset-library",
+		"card/layout",
+		"card/plan",
+		"design/variants",
+		"motion/film",
+		"render/moving/draw",
+	];
+	const own = Object.assign(
+		{},
+		...(await Promise.all(modules.map((file) => import(`../compiled/${file}.js`)))),
+	);
+	const variants = new own.DesignVariants({ value: designWith(), warnings: [] });
+	const reels = [];
+	for (let index = 0; index < count; index++) {
+		const card = await own.planCard(variants.card(textsOf(index)), new own.AssetLibrary().snapshot(), {
+			slug: "",
+		});
+		const layout = await own.layOut(card);
+		const reel = own.reelOf(new own.Film(card, layout, card.design.animation), format);
+		const frames = [];
+		while (frames.length < reel.count) frames.push(await reel.paint(frames.length));
+		const paint = async (frame) => frames[frame];
+		reels.push({ frames, encode: () => own.encodeReel({ ...reel, paint }, card, layout) });
+	}
+	return reels;
+}
+
+async function floor() {
+	const reels = await finishedReels();
+	return (index) => reels[index].encode();
+}
+
+async function bySharp() {
+	const strips = (await finishedReels()).map(({ frames }) =>
+		Buffer.concat(frames.map((_, at) => frames.slice(0, at + 1).findLast(Boolean).data)),
+	);
+	return (index) => {
+		const raw = { width: WIDTH, height: strips[index].length / 3 / WIDTH, pageHeight: HEIGHT, channels: 3 };
+		return sharp(strips[index], { raw })
+			.toFormat(format, { delay: Array(raw.height / HEIGHT).fill(1000 / FPS), quality: QUALITY, effort: 2 })
+			.toBuffer();
+	};
+}
+
+async function takumi() {
+	const css = [
+		"@keyframes title { 0% { opacity: 0; transform: translateY(40px) } 20%, 86.7% { opacity: 1; transform: none } 100% { opacity: 0 } }",
+		"@keyframes summary { 0%, 10% { opacity: 0 } 30%, 86.7% { opacity: 1 } 100% { opacity: 0 } }",
+	];
+	const draw = await takumiPeer({
+		styles: ["title", "summary"].map((each) => ({ animation: `${each} ${duration}ms ease-out both` })),
+		draw: (renderer, node, options) =>
+			renderer.renderAnimation({
+				...options,
+				format,
+				css,
+				fps: FPS,
+				scenes: [{ node, durationMs: duration }],
+			}),
+	});
+	return (index) => draw(post(index));
+}
+
+/** Linux tells a running process's peak. */
+function watchFfmpeg() {
+	const peak = { kilobytes: 0 };
+	const read = (file) => readFileSync(`/proc/${file}`, "utf8");
+	setInterval(() => {
+		try {
+			const [child] = read(`self/task/${process.pid}/children`).split(" ");
+			if (/ffmpeg/.test(read(`${child}/comm`)))
+				peak.kilobytes = Number(/VmHWM:\s*(\d+)/.exec(read(`${child}/status`))[1]);
+		} catch {
+			// There is none just now.
+		}
+	}, 50).unref();
+	return peak;
+}
+
+const endless = () => ours({ loop: { effect: "float", duration: 1500 } });
+const draw = await { ours, floor, sharp: bySharp, takumi, endless }[name]();
+const ffmpeg = name === "endless" ? watchFfmpeg() : { kilobytes: 0 };
+if (name !== "endless" && name !== "sharp") await draw(0);
+const cards = await inLanes(draw, count);
+for (const card of format === "mp4" ? [] : cards) {
+	const { pages, delay } = await sharp(card).metadata();
+	const length = delay.reduce((sum, each) => sum + each, 0);
+	if (pages < 20 || Math.abs(length - duration) > 100)
+		throw new Error(`${name}: ${pages} frames in ${length} ms`);
+}
+console.log(
+	`mean-kb ${cards.reduce((sum, card) => sum + card.length, 0) / count / 1000}\nffmpeg-kb ${ffmpeg.kilobytes}`,
+);

@@ -1,0 +1,50 @@
+import bezier from "bezier-easing";
+import { type Curve, readCurve } from "./curves.js";
+import type { Spring } from "./options.js";
+
+/** From the share of the time that has passed to the share of the way, which may overshoot. */
+export type Ease = (progress: number) => number;
+
+/** How near its end a spring must stay, to count as at rest. */
+const AT_REST = 0.002;
+
+function springOf({ mass = 1, stiffness = 170, damping = 16 }: Spring): { ease: Ease; duration: number } {
+	const decay = damping / (2 * mass);
+	const difference = stiffness / mass - decay ** 2;
+	// Never quite zero, so that critical damping needs no formula of its own.
+	const rate = Math.max(1e-4, Math.sqrt(Math.abs(difference)));
+	const swinging = (seconds: number): number =>
+		Math.exp(-decay * seconds) * (Math.cos(rate * seconds) + (decay / rate) * Math.sin(rate * seconds));
+	const creeping = (seconds: number): number =>
+		((1 + decay / rate) * Math.exp((rate - decay) * seconds) +
+			(1 - decay / rate) * Math.exp((-rate - decay) * seconds)) /
+		2;
+	const left = difference > 0 ? swinging : creeping;
+	let seconds = -Math.log(AT_REST) / (difference > 0 ? decay : decay - rate);
+	while (Math.abs(left(seconds)) > 2 * AT_REST) seconds *= 1.05;
+	return { ease: (progress) => 1 - left(progress * seconds), duration: seconds * 1000 };
+}
+
+function stepped(steps: number, jumps: string): Ease {
+	const early = Number(jumps === "start" || jumps === "both");
+	const levels = steps + (jumps === "both" ? 1 : jumps === "none" ? -1 : 0);
+	return (progress) => Math.min(1, (Math.floor(progress * steps + 1e-9) + early) / levels);
+}
+
+/** A ball that is dropped, and rises twice more. */
+export const bouncing: Ease = (progress) => {
+	const landings = [-0.45, 0.45, 0.82, 1];
+	const next = Math.max(
+		1,
+		landings.findIndex((time) => time >= progress),
+	);
+	const [from = 0, to = 1] = landings.slice(next - 1);
+	return 1 - ((progress - from) * (to - progress)) / 0.45 ** 2;
+};
+
+/** A spring also has a duration of its own. */
+export function easeOf(easing: string | Spring): { ease: Ease; duration?: number } {
+	const curve = typeof easing === "string" ? (readCurve(easing) as Curve) : { spring: easing };
+	if ("spring" in curve) return springOf(curve.spring);
+	return { ease: "steps" in curve ? stepped(curve.steps, curve.jumps) : bezier(...curve.bezier) };
+}

@@ -1,0 +1,72 @@
+import { bouncing, type Ease, easeOf } from "./easing.js";
+import type { EffectName, Offset } from "./options.js";
+import type { CheckedMovement, Phase } from "./schema.js";
+
+/** An offset, with what only a named effect can change. */
+export interface Departure extends Offset {
+	/** The share of each stroke that is missing. */
+	undrawn?: number;
+	/** How many times a text has gone round its path. */
+	laps?: number;
+	/** Keeps a layer opaque until it is far from rest, so that a rebound does not dim it. */
+	fadesLate?: boolean;
+}
+
+export interface Effect {
+	/** The farthest that it takes a layer from its rest. */
+	departure: Departure;
+	ease: Ease;
+	/** A spring's own. */
+	duration: number | undefined;
+	/** For a loop: whether it ends up where it began, and so need not come back. */
+	goesRound: boolean;
+}
+
+const SLIDE = 40;
+
+/** By name: where it enters from, where it exits to, and where a loop of it turns back. Lengths are for 1200×630. */
+const DEPARTURES: Record<EffectName, Record<Phase, Departure>> = {
+	fade: always({ opacity: 0 }),
+	"slide-up": sliding(0, -SLIDE),
+	"slide-down": sliding(0, SLIDE),
+	"slide-left": sliding(-SLIDE, 0),
+	"slide-right": sliding(SLIDE, 0),
+	scale: { ...always({ scale: 0.6, opacity: 0 }), loop: { scale: 0.85 } },
+	bounce: { ...always({ y: -80, opacity: 0, fadesLate: true }), loop: { y: -32 } },
+	spin: { enter: { rotate: -180, opacity: 0 }, exit: { rotate: 180, opacity: 0 }, loop: { rotate: 360 } },
+	pulse: { ...always({ scale: 1.2, opacity: 0 }), loop: { scale: 1.08 } },
+	float: { ...sliding(0, -SLIDE / 3), loop: { y: -SLIDE / 3 } },
+	draw: always({ undrawn: 1 }),
+	orbit: { ...always({ laps: 1 }), enter: { laps: -1 } },
+};
+
+function always(departure: Departure): Record<Phase, Departure> {
+	return { enter: departure, exit: departure, loop: departure };
+}
+
+/** A slide keeps its direction, coming and going. */
+function sliding(x: number, y: number): Record<Phase, Departure> {
+	return { enter: { x: -x, y: -y, opacity: 0 }, exit: { x, y, opacity: 0 }, loop: { x, y } };
+}
+
+const USUAL_EASING = { enter: "cubic-bezier(0.2, 0.6, 0.3, 1)", exit: "ease-in", loop: "ease-in-out" };
+const hopping: Ease = (progress) => 1 - (1 - progress) ** 2;
+
+/** `unit` is the card's size against 1200×630. */
+export function effectOf(phase: Phase, movement: CheckedMovement, unit: number): Effect {
+	const { effect = phase === "loop" ? "pulse" : "fade", easing } = movement;
+	const given: Departure = typeof effect === "string" ? DEPARTURES[effect][phase] : effect;
+	const { x = 0, y = 0, scale = 1, rotate = 0, skew = 0, opacity = 1, laps } = given;
+	const departure = typeof effect === "string" ? { ...given, x: x * unit, y: y * unit } : given;
+	const onlyTurns = rotate % 360 === 0 && rotate !== 0 && !x && !y && !skew && scale === 1 && opacity === 1;
+	const goesRound = phase === "loop" && (onlyTurns || laps !== undefined);
+	const own =
+		effect === "bounce" && !easing ? { enter: bouncing, exit: undefined, loop: hopping }[phase] : undefined;
+	const { ease, duration } = easeOf(easing ?? (goesRound ? "linear" : USUAL_EASING[phase]));
+	return {
+		departure,
+		ease: own ?? ease,
+		duration: duration ?? (own === bouncing ? 900 : undefined),
+		goesRound,
+	};
+}

@@ -1,0 +1,78 @@
+import { type Box, inflate, intersection, type Matrix, type Size, union } from "../../geometry.js";
+import { limits } from "../../limits.js";
+import type { Item } from "../../scene/scene.js";
+import { element } from "../../xml.js";
+import { spriteOf } from "../raster.js";
+import type { Sprite, Surface } from "../sprite.js";
+import { outlinedText } from "../svg/outlines.js";
+
+/** Items drawn once, on nothing, to be placed in any number of frames. */
+export interface Cutout extends Size {
+	/** Premultiplied RGBA, with a clear pixel all around. */
+	pixels: Uint32Array;
+	/** From its pixels to the card's. */
+	matrix: Matrix;
+}
+
+const MOST_PIXELS = 6_000_000;
+
+/** Puts a sprite over what a cutout has already. */
+function lay({ pixels, width }: Cutout, sprite: Sprite, opacity: number): void {
+	const target = new Uint8Array(pixels.buffer);
+	const { data, channels } = sprite;
+	for (let row = 0, from = 0; row < sprite.height; row++) {
+		let to = ((sprite.y + row + 1) * width + sprite.x + 1) * 4;
+		for (let column = 0; column < sprite.width; column++, from += channels, to += 4) {
+			const alpha = channels === 4 ? ((data[from + 3] as number) * opacity) / 255 : opacity;
+			if (alpha === 0) continue;
+			for (let channel = 0; channel < 4; channel++) {
+				const over = channel < 3 ? (data[from + channel] as number) : 255;
+				target[to + channel] = over * alpha + (target[to + channel] as number) * (1 - alpha) + 0.5;
+			}
+		}
+	}
+}
+
+/** The item on a surface whose corner is that of `area`. */
+async function spriteOn(item: Item, area: Box, surface: Surface): Promise<Sprite | undefined> {
+	const bounds = { ...item.bounds, x: item.bounds.x - area.x, y: item.bounds.y - area.y };
+	if (item.kind === "picture" || item.kind === "page") return spriteOf({ ...item, bounds }, surface);
+	const markup = item.kind === "text" ? outlinedText(item, "text") : item.markup;
+	const shifted = element("g", { transform: `translate(${-area.x} ${-area.y})` }, markup);
+	const option = item.kind === "shape" ? item.option : undefined;
+	return spriteOf({ kind: "shape", bounds, markup: shifted, ...(option && { option }) }, surface);
+}
+
+/** `density` is its pixels for each of the card's. Nothing for items that are far off the card. */
+export async function cutOut(items: Item[], card: Surface, density: number): Promise<Cutout | undefined> {
+	// What lies off the card may move onto it.
+	const reach = inflate({ x: 0, y: 0, width: card.width, height: card.height }, card.width, card.height);
+	const wanted = intersection(union(items.map(({ bounds }) => bounds)), reach);
+	if (!wanted) return undefined;
+	const longest = Math.max(wanted.width, wanted.height);
+	const fits = (zoom: number): boolean =>
+		wanted.width * wanted.height * zoom ** 2 <= MOST_PIXELS && longest * zoom < limits.sidePixels - 2;
+	const scale =
+		[density, density / 2].map((each) => Math.max(1, each) * card.scale).find(fits) ??
+		Math.min(card.scale, (limits.sidePixels - 2) / longest);
+	// On the card's own grid, so that what only fades is not resampled.
+	const [x, y] = [wanted.x, wanted.y].map((start) => Math.floor(start * card.scale) / card.scale) as [
+		number,
+		number,
+	];
+	const [width, height] = [wanted.x + wanted.width - x, wanted.y + wanted.height - y].map((side) =>
+		Math.ceil(side * scale),
+	) as [number, number];
+	const area = { x, y, width: width / scale, height: height / scale };
+	const cutout: Cutout = {
+		...{ width: width + 2, height: height + 2, pixels: new Uint32Array((width + 2) * (height + 2)) },
+		matrix: [1 / scale, 0, 0, 1 / scale, x - 1 / scale, y - 1 / scale],
+	};
+	const surface = { ...area, scale };
+	const sprites = await Promise.all(items.map((item) => spriteOn(item, area, surface)));
+	for (const [index, item] of items.entries()) {
+		const sprite = sprites[index];
+		if (sprite) lay(cutout, sprite, item.kind === "picture" ? item.opacity : 1);
+	}
+	return cutout;
+}

@@ -1,0 +1,75 @@
+import { execFileSync } from "node:child_process";
+import { createRenderer } from "eleventy-plugin-share-card";
+import sharp from "sharp";
+import { temporaryFile } from "./files.js";
+import { pixelsOf } from "./pixels.js";
+
+export const STAGE = { imageWidth: 400, imageHeight: 210 };
+export const SQUARE = { type: "rect", x: 180, y: 85, width: 40, height: 40 };
+
+/** A linear movement of one second. */
+export const steady = (effect, more) => ({ effect, duration: 1000, easing: "linear", ...more });
+
+/** The pixels of a card of two seconds, at one time. */
+export async function frameAt(poster, design, texts = []) {
+	const options = {
+		...STAGE,
+		format: "png",
+		...design,
+		animation: { duration: 2000, ...design.animation, poster },
+	};
+	return pixelsOf((await createRenderer(options).render(texts)).data);
+}
+
+/** A GIF's or WebP's frames, each with the time at which it starts. */
+export async function framesOf(file) {
+	const { data, info } = await sharp(file, { animated: true })
+		.removeAlpha()
+		.raw()
+		.toBuffer({ resolveWithObject: true });
+	const { delay = [0], loop } = await sharp(file).metadata();
+	const frames = sliced(data, info.width, info.height / delay.length);
+	const startOf = (index) => delay.slice(0, index).reduce((sum, each) => sum + each, 0);
+	return {
+		loop,
+		duration: startOf(),
+		frames: frames.map((frame, index) => ({ ...frame, time: startOf(index) })),
+	};
+}
+
+function sliced(all, width, height) {
+	const length = width * height * 3;
+	return Array.from({ length: all.length / length }, (_, index) => {
+		const data = all.subarray(index * length, (index + 1) * length);
+		return {
+			data,
+			width,
+			height,
+			at: (x, y) => [...data.subarray((y * width + x) * 3, (y * width + x + 1) * 3)],
+		};
+	});
+}
+
+/** An MP4 as ffprobe describes it, and its frames. */
+export function readVideo(t, bytes) {
+	const file = temporaryFile(t, "card.mp4", bytes);
+	const [stream] = JSON.parse(
+		execFileSync("ffprobe", ["-v", "error", "-show_streams", "-of", "json", file]),
+	).streams;
+	const parameters = ["-v", "error", "-i", file, "-f", "rawvideo", "-pix_fmt", "rgb24", "-"];
+	return {
+		stream,
+		frames: sliced(execFileSync("ffmpeg", parameters, { maxBuffer: 2 ** 28 }), stream.width, stream.height),
+	};
+}
+
+/** The mean and the largest difference between two pictures' channels. */
+export function difference(one, other) {
+	let [sum, most] = [0, 0];
+	for (let at = 0; at < one.data.length; at++) {
+		const apart = Math.abs(one.data[at] - other.data[at]);
+		sum += apart;
+		most = Math.max(most, apart);
+	}
+	return { mean: sum / one.data.length, most };
+}
