@@ -12,6 +12,8 @@ import { buildTree, elementsIn, isTextNode, type StyledElement } from "./tree.js
 
 /** Raise this with any change that draws the same HTML differently, a new engine too. */
 const HTML_VERSION = 1;
+/** Likewise, but only for pages that use `@keyframes`. */
+const KEYFRAMES_VERSION = 2;
 
 /** HTML with its styles worked out, and its fonts and pictures found: all that the engine needs. */
 export interface Page {
@@ -20,7 +22,6 @@ export interface Page {
 	dialect: Dialect;
 	viewport: Viewport;
 	pictures: Map<string, UsedPicture>;
-	keyframes: string[];
 	/** Covers all that decides its pixels. */
 	identity: string;
 	warnings: string[];
@@ -52,10 +53,10 @@ export async function readPage(context: PageContext): Promise<Page> {
 		await pictures.open(element);
 	}
 	const surroundings = [HTML_VERSION, dialect, viewport, context.lang, context.direction];
+	if (elements.some(({ animations }) => animations?.length)) surroundings.push(KEYFRAMES_VERSION);
 	const parts = [digest(html), sheets.map(({ digest: css }) => css), links.digests, elements.map(facesOf)];
 	return {
 		...{ root, label, dialect, viewport, pictures: pictures.byKey },
-		keyframes: sheets.flatMap(({ sheet }) => sheet.keyframes),
 		identity: digest(JSON.stringify([surroundings, parts])),
 		warnings: [...Array.from(warnings, (warning) => `${label}: ${warning}`), ...pictures.warnings],
 	};

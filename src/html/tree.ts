@@ -4,6 +4,7 @@ import { GeneratedContent } from "./content.js";
 import type { PageContext } from "./context.js";
 import type { Cascade, Declared } from "./css/cascade.js";
 import { hintsOf } from "./css/defaults.js";
+import { animationsOf, type CssAnimation } from "./css/keyframes.js";
 import { Variables } from "./css/variables.js";
 import { type Dom, type Element, isElement, isSvg, isText, textIn } from "./dom.js";
 import { isTailwindScript } from "./stylesheets.js";
@@ -19,6 +20,7 @@ export interface StyledElement {
 	declarations: Declared[];
 	/** Those of its `::marker`. */
 	marker?: Declared[] | undefined;
+	animations?: CssAnimation[];
 	text: TextStyle;
 	children: StyledNode[];
 	/** The font that its lines take their height from. */
@@ -125,8 +127,13 @@ class TreeBuilder {
 		if (valueIn(declarations, "display") !== "none")
 			this.#content.count((name) => valueIn(declarations, name));
 		const text = textStyleOf(declarations, attributes.lang, parent.text);
+		const animations = animationsOf(
+			declarations,
+			this.#cascade.keyframes,
+			(value) => variables.substitute(value) || "unset",
+		);
 		return {
-			styled: { tag, attributes, isSvg: false, declarations, text, children: [] },
+			styled: { tag, attributes, isSvg: false, declarations, animations, text, children: [] },
 			scope: { text, variables },
 		};
 	}

@@ -1,8 +1,8 @@
 import test from "ava";
 import { createRenderer } from "eleventy-plugin-share-card";
 import { temporaryFile } from "../support/files.js";
-import { difference, frameAt, SQUARE, STAGE, steady } from "../support/motion.js";
-import { assertColor, inkOf, inkPoints, pixelsOf, plain } from "../support/pixels.js";
+import { frameAt, SQUARE, STAGE, steady } from "../support/motion.js";
+import { assertColor, difference, inkOf, inkPoints, pixelsOf, plain } from "../support/pixels.js";
 
 const inkAt = async (time, ...layers) => inkOf(await frameAt(time, { layers }));
 const edges = ({ left, top, right, bottom }) => [left, top, right, bottom];
@@ -45,7 +45,7 @@ test("every kind of layer enters, leaves and loops, and at rest is as it is with
 			exit: steady({ y: 40, opacity: 0 }, { duration: 500 }),
 		};
 		near(t, (await inkAt(250, moving)).left, rest.left + 50);
-		t.is(difference(await frameAt(1000, { layers: [moving] }), still).most, 0, layer.type);
+		t.is(difference(await frameAt(1000, { layers: [moving] }), still).largest, 0, layer.type);
 		near(t, (await inkAt(1750, moving)).top, rest.top + 20);
 		t.is(await inkAt(2000, moving), undefined);
 		near(t, (await inkAt(500, { ...layer, loop: steady({ x: -60 }) })).left, rest.left - 60);
@@ -95,7 +95,7 @@ test("a slide keeps its direction, and each name does something", async (t) => {
 	for (const effect of ["fade", "scale", "bounce", "spin", "pulse", "float"]) {
 		t.is(await inkAt(0, { ...SQUARE, enter: effect }), undefined, effect);
 		t.true(
-			difference(await frameAt(800, { layers: [{ ...SQUARE, loop: effect }] }), rest).most > 100,
+			difference(await frameAt(800, { layers: [{ ...SQUARE, loop: effect }] }), rest).largest > 100,
 			effect,
 		);
 	}
@@ -217,6 +217,22 @@ test("HTML follows its keyframes", async (t) => {
 	t.is(await leftAt(1900, "go 1s linear 500ms both"), 200);
 	t.is(await leftAt(1750, "go .5s linear infinite"), 100);
 	t.is(await leftAt(1250, "go .5s linear 3"), 100);
+});
+
+test("keyframes that cannot play get a warning", async (t) => {
+	const cases = {
+		"to { transform: rotateY(90deg) }": /"transform: rotateY\(90deg\)" is not drawn/,
+		"to { --a: 2 }": /"@keyframes go" cannot change --a/,
+		"from { padding: 1px } to { padding: 1px 9px }": /makes padding jump/,
+		"from { opacity: 0; animation-timing-function: linear(0, 1) }":
+			/cannot follow the easing "linear\(0, 1\)"/,
+	};
+	for (const [frames, message] of Object.entries(cases)) {
+		const html = `<style>@keyframes go { ${frames} } @keyframes idle { to { columns: 2 } } p { animation: go 1s }</style><p>a`;
+		const { warnings } = await createRenderer({ ...STAGE, html }).render([]);
+		t.is(warnings.length, 1, frames);
+		t.regex(warnings[0], message);
+	}
 });
 
 test("template, svg and html functions are told the time", async (t) => {

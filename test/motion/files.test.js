@@ -4,8 +4,8 @@ import { createRenderer } from "eleventy-plugin-share-card";
 import sharp from "sharp";
 import { Project } from "../support/cli.js";
 import { temporaryFile } from "../support/files.js";
-import { difference, frameAt, framesOf, readVideo, SQUARE, STAGE, steady } from "../support/motion.js";
-import { assertColor, inkOf, pixelsOf } from "../support/pixels.js";
+import { frameAt, framesOf, readVideo, SQUARE, STAGE, steady } from "../support/motion.js";
+import { assertColor, difference, inkOf, pixelsOf } from "../support/pixels.js";
 
 const TEXTS = { title: "Cards that move a little", description: "And then stand still", date: new Date(0) };
 const BACKGROUND = "linear-gradient(90deg, #1020c0, #c02060)";
@@ -19,8 +19,8 @@ for (const format of ["gif", "webp"]) {
 		const { frames, duration, loop } = await framesOf(await draw({ ...design, format }));
 		t.deepEqual([duration, loop, frames.length], [2000, 0, 16]);
 		for (const frame of frames) {
-			const { mean, most } = difference(frame, await frameAt((1500 + frame.time) % 2000, design));
-			t.true(mean < 1.5 && (format === "webp" || most < 40), `at ${frame.time}: ${mean}, ${most}`);
+			const { mean, largest } = difference(frame, await frameAt((1500 + frame.time) % 2000, design));
+			t.true(mean < 1.5 && (format === "webp" || largest < 40), `at ${frame.time}: ${mean}, ${largest}`);
 			// No flicker: what is away from the square is never touched.
 			t.true(frame.data.subarray(0, 400 * 60 * 3).equals(frames[0].data.subarray(0, 400 * 60 * 3)));
 		}
@@ -91,7 +91,7 @@ test("a GIF has no bands in a gradient, and a photograph's noise survives its co
 	const noisy = { baseImagePath: temporaryFile(t, "noise.png", noise), layers: design.layers };
 	const [first] = (await framesOf(await draw({ ...noisy, format: "gif", animation: { duration: 300 } })))
 		.frames;
-	t.true(difference(first, await pixelsOf(await draw({ ...noisy, format: "png" }))).most <= 4);
+	t.true(difference(first, await pixelsOf(await draw({ ...noisy, format: "png" }))).largest <= 4);
 });
 
 for (const template of ["default", "minimal", "photo", "seal"]) {

@@ -62,14 +62,3 @@ export function readVideo(t, bytes) {
 		frames: sliced(execFileSync("ffmpeg", parameters, { maxBuffer: 2 ** 28 }), stream.width, stream.height),
 	};
 }
-
-/** The mean and the largest difference between two pictures' channels. */
-export function difference(one, other) {
-	let [sum, most] = [0, 0];
-	for (let at = 0; at < one.data.length; at++) {
-		const apart = Math.abs(one.data[at] - other.data[at]);
-		sum += apart;
-		most = Math.max(most, apart);
-	}
-	return { mean: sum / one.data.length, most };
-}

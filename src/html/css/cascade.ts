@@ -2,6 +2,7 @@ import { LRUCache } from "lru-cache";
 import type { Base } from "../../assets/linked.js";
 import { memo } from "../../memo.js";
 import { classesOf, type Element } from "../dom.js";
+import type { Keyframe } from "./keyframes.js";
 import { type Descriptors, joinLayers, type LinkedSheet, type StyleRule } from "./sheet.js";
 import { type Declaration, isDeclaration, parseCss } from "./syntax.js";
 
@@ -54,6 +55,7 @@ function layerRanks(sheets: LinkedSheet[]): Map<string, number> {
 /** A page's rules, in the order of their precedence. */
 export class Cascade {
 	readonly properties: Map<string, Descriptors>;
+	readonly keyframes: Map<string, Keyframe[]>;
 	readonly #byKey = new Map<string, Ranked[]>();
 
 	constructor(sheets: LinkedSheet[]) {
@@ -73,6 +75,7 @@ export class Cascade {
 		for (const [rank, rule] of rules.entries())
 			memo(this.#byKey, rule.selector.key, (): Ranked[] => []).push({ ...rule, rank });
 		this.properties = new Map(sheets.flatMap(({ sheet }) => [...sheet.properties]));
+		this.keyframes = new Map(sheets.flatMap(({ sheet }) => [...sheet.keyframes]));
 	}
 
 	/** `hints` is the CSS that an element's attributes stand for, and `base` that of its `style`. */

@@ -1,12 +1,12 @@
 import type { Base } from "../../assets/linked.js";
 import { show } from "../../errors.js";
 import { isSupported, matchesMedia, type Viewport } from "./conditions.js";
+import { type Keyframe, keyframesIn } from "./keyframes.js";
 import { classesIn, readSelector, type Selector } from "./selectors.js";
 import {
 	type Declaration,
 	type Item,
 	isDeclaration,
-	isTooDeep,
 	parseCss,
 	type Rule,
 	split,
@@ -34,8 +34,7 @@ export interface Sheet {
 	fontFaces: Descriptors[];
 	/** By the name of the custom property. */
 	properties: Map<string, Descriptors>;
-	/** As CSS. */
-	keyframes: string[];
+	keyframes: Map<string, Keyframe[]>;
 	classes: Set<string>;
 	/** The rules that are not drawn, whatever they match. */
 	undrawn: string[];
@@ -67,11 +66,6 @@ export const joinLayers = (...names: string[]): string => names.filter(Boolean).
 const descriptorsOf = (body: Item[]): Descriptors =>
 	Object.fromEntries(body.filter(isDeclaration).map(({ name, value }) => [name, value]));
 
-const cssOf = (item: Item): string =>
-	isDeclaration(item)
-		? `${item.name}:${item.value};`
-		: `${item.prelude}{${(item.body ?? []).map(cssOf).join("")}}`;
-
 function nested(prelude: string, parent: string | undefined): string {
 	const nest = (selector: string): string => {
 		// Tailwind's classes hold escaped ampersands.
@@ -84,8 +78,8 @@ function nested(prelude: string, parent: string | undefined): string {
 
 class SheetReader {
 	readonly sheet: Sheet = {
-		...{ rules: [], layers: [], imports: [], fontFaces: [], keyframes: [], undrawn: [] },
-		...{ properties: new Map(), classes: new Set() },
+		...{ rules: [], layers: [], imports: [], fontFaces: [], undrawn: [] },
+		...{ keyframes: new Map(), properties: new Map(), classes: new Set() },
 	};
 	readonly #viewport: Viewport;
 
@@ -132,7 +126,7 @@ class SheetReader {
 		else if (name === "import") this.#import(rest);
 		else if (name === "font-face") sheet.fontFaces.push(descriptorsOf(items));
 		else if (name === "property") sheet.properties.set(rest, descriptorsOf(items));
-		else if (name === "keyframes") this.#keyframes(cssOf({ prelude, body }), prelude);
+		else if (name === "keyframes") sheet.keyframes.set(unquoted(rest), keyframesIn(items));
 		else if (name === "layer") {
 			const layers = split(rest || `#${sheet.layers.length}`, ",").map((each) =>
 				joinLayers(scope.layer, each),
@@ -140,12 +134,6 @@ class SheetReader {
 			sheet.layers.push(...layers);
 			this.read(items, { ...scope, layer: layers[0] ?? "" });
 		} else if (!IDLE.test(name)) sheet.undrawn.push(show(prelude));
-	}
-
-	/** These go to the engine as they are, which knows none of the page's variables and pictures. */
-	#keyframes(css: string, prelude: string): void {
-		if (!isTooDeep(css)) this.sheet.keyframes.push(css);
-		if (/\b(var|url)\(/.test(css)) this.sheet.undrawn.push(`var() or url() in ${show(prelude)}`);
 	}
 
 	#import(rest: string): void {

@@ -1,6 +1,7 @@
 import { element, escapeXml } from "../../xml.js";
 import { isTextNode, type StyledElement } from "../tree.js";
 import type { Style } from "./engine.js";
+import { kebabCase } from "./support.js";
 
 const NAME = /^[a-z][\w-]*$/i;
 /** What an `<svg>` hands down. Its other styles are those of its box on the page. */
@@ -9,7 +10,7 @@ const OF_THE_ROOT = /^(fill|stroke|color$|font|paint|textAnchor|dominant|letter)
 const cssOf = (style: Style, isRoot: boolean): string =>
 	Object.entries(style)
 		.filter(([name]) => (isRoot ? OF_THE_ROOT.test(name) : name !== "display"))
-		.map(([name, value]) => `${name.replace(/[A-Z]/g, "-$&").toLowerCase()}:${value}`)
+		.map(([name, value]) => `${kebabCase(name)}:${value}`)
 		.join(";");
 
 /** An `<svg>` of the page as a picture of its own, with the page's styles written into it. */

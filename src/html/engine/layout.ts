@@ -2,6 +2,7 @@ import { messageOf, ShareCardError, show } from "../../errors.js";
 import type { Size } from "../../geometry.js";
 import type { Page } from "../page.js";
 import { elementsIn, isTextNode } from "../tree.js";
+import { endOf } from "./animations.js";
 import { withBreaks } from "./breaks.js";
 import { engine, type MeasuredNode } from "./engine.js";
 import { EngineFonts } from "./fonts.js";
@@ -9,24 +10,20 @@ import { excessOf, linesIn, type TextLine, withLineBox } from "./measure.js";
 import { NodeBuilder, type Tuning } from "./nodes.js";
 import { enginePictures } from "./pictures.js";
 import { followSatori } from "./satori.js";
-import { settlingTime } from "./settling.js";
 import { shrinkToFit } from "./shrink.js";
 import { type Computed, resolveStyles } from "./styles.js";
 
 /** A page that is ready to be drawn. */
 export interface LaidOutPage {
 	/** RGBA, at the viewport's scale. Without a time, its animations have ended. */
-	pixels(size: Size, timeMs?: number): Promise<Buffer>;
+	pixels(size: Size, time?: number): Promise<Buffer>;
 	/** A whole `<svg>`, with the text as outlines. */
-	svg(timeMs?: number): Promise<string>;
+	svg(time?: number): Promise<string>;
 	/** No animation runs after this time. */
 	settles: number;
 	lines: string[];
 	warnings: string[];
 }
-
-/** A still shows a page once its animations have ended. */
-const SETTLED_MS = 600_000;
 
 function leavingText({ root, viewport }: Page, lines: TextLine[]): string[] {
 	const window = { left: 0, top: 0, right: viewport.width, bottom: viewport.height };
@@ -45,7 +42,7 @@ function leavingText({ root, viewport }: Page, lines: TextLine[]): string[] {
 }
 
 export async function layOutPage(page: Page): Promise<LaidOutPage> {
-	const { label, viewport, keyframes } = page;
+	const { label, viewport } = page;
 	const [renderer, images, { computed, warnings }] = await Promise.all([
 		engine(),
 		enginePictures(page),
@@ -64,13 +61,7 @@ export async function layOutPage(page: Page): Promise<LaidOutPage> {
 	const fonts = new EngineFonts();
 	const builder = new NodeBuilder(page, computed, fonts);
 	const options = () => ({
-		...{
-			width: Math.ceil(viewport.width),
-			height: Math.ceil(viewport.height),
-			images,
-			css: keyframes,
-			timeMs: SETTLED_MS,
-		},
+		...{ width: Math.ceil(viewport.width), height: Math.ceil(viewport.height), images },
 		fonts: [...fonts.loaders.values()],
 	});
 	const refuse = (error: unknown): never => {
@@ -83,14 +74,19 @@ export async function layOutPage(page: Page): Promise<LaidOutPage> {
 
 	const scales = await shrinkToFit(page.root, computed, measure);
 	const lines = linesIn(await measure({ scales, adapt: (node) => withLineBox(node) }));
-	const node = builder.build({ scales });
+	const ends = [...computed.values()].flatMap(({ animations = [] }) => animations.map(endOf));
 	return {
-		settles: settlingTime(page),
-		pixels: (size, timeMs = SETTLED_MS) =>
+		settles: ends.reduce((latest, end) => Math.max(latest, end), 0),
+		pixels: (size, time) =>
 			renderer
-				.render(node, { ...options(), ...size, timeMs, devicePixelRatio: viewport.scale, format: "raw" })
+				.render(builder.build({ scales, time }), {
+					...options(),
+					...size,
+					devicePixelRatio: viewport.scale,
+					format: "raw",
+				})
 				.catch(refuse),
-		svg: (timeMs = SETTLED_MS) => renderer.renderSvg(node, { ...options(), timeMs }).catch(refuse),
+		svg: (time) => renderer.renderSvg(builder.build({ scales, time }), options()).catch(refuse),
 		lines: lines.map(({ text }) => text),
 		warnings: [...warnings, ...leavingText(page, lines)].map((warning) => `${label}: ${warning}`),
 	};

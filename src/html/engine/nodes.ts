@@ -1,6 +1,7 @@
 import type { Face } from "../../fonts/font-file.js";
 import type { Page } from "../page.js";
 import { isTextNode, type StyledElement, valueIn } from "../tree.js";
+import { styleAt } from "./animations.js";
 import { box, type Node, type Style } from "./engine.js";
 import type { EngineFonts } from "./fonts.js";
 import { svgMarkup } from "./inline-svg.js";
@@ -13,11 +14,14 @@ export interface Tuning {
 	/** The share of its font size that an element, with all in it, is drawn at. */
 	scales: Map<StyledElement, number>;
 	adapt?: Adapt;
+	/** Of its CSS animations, in ms. Without it, they have ended. */
+	time?: number | undefined;
 }
 
 /** What an element with no box of its own still hands down. */
 const INHERITED =
 	/^(color|font|text(Align|Indent|Shadow|Transform|Wrap)|lineHeight|letterSpacing|wordSpacing|whiteSpace|direction|visibility|listStyle)/;
+const SETTLED_MS = 600_000;
 /** The attributes that the engine's lists and tables read. */
 const COUNTED = ["colspan", "rowspan", "span", "start", "value"];
 
@@ -86,6 +90,13 @@ export class NodeBuilder {
 		return style;
 	}
 
+	/** What is animated goes last, to win over a shorthand. */
+	#animated(style: Style, element: StyledElement, { time = SETTLED_MS }: Tuning): Style {
+		const { animations } = this.#of(element);
+		const now = animations && styleAt(animations, time);
+		return now ? { ...pick(style, (name) => !(name in now)), ...now } : style;
+	}
+
 	#nodes(element: StyledElement, outerScale: number, tuning: Tuning): Node[] {
 		const { tag, attributes, children, text } = element;
 		const scale = outerScale * (tuning.scales.get(element) ?? 1);
@@ -94,11 +105,17 @@ export class NodeBuilder {
 		if (tag === "img" && !attributes.src) return [];
 
 		const { family, nodesOf } = this.#fonts.forTexts(element.face as Face, children.filter(isTextNode));
-		const style = this.#styleOf(element, scale, family);
+		const style = this.#animated(this.#styleOf(element, scale, family), element, tuning);
 		let node: Node;
 		if (tag === "img") node = { type: "image", src: attributes.src ?? "", style };
 		else if (element.isSvg)
-			node = { type: "image", src: svgMarkup(element, (each) => this.#svgStyle(each)), style };
+			node = {
+				type: "image",
+				src: svgMarkup(element, (each) =>
+					each === element ? this.#svgStyle(each) : this.#animated(this.#svgStyle(each), each, tuning),
+				),
+				style,
+			};
 		else {
 			const inside = children.flatMap((child) =>
 				isTextNode(child) ? nodesOf(child) : this.#nodes(child, scale, tuning),

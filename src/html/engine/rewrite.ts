@@ -35,6 +35,7 @@ const VALUES: [names: RegExp, from: RegExp, to: string][] = [
 	[/^min-(width|height)$/, /^(min|fit)-content$/, "auto"],
 	[/^transform$/, /\btranslateZ\([^()]*\)/gi, "translate(0)"],
 	[/^transform$/, /\brotateZ\(/gi, "rotate("],
+	[/^transform$/, /\brotate3d\(\s*0\s*,\s*0\s*,\s*1\s*,/gi, "rotate("],
 	[/^translate$/, /^(\S+ \S+) 0(px)?$/, "$1"],
 	[/^grid-template/, /\bmin\(\s*100%\s*,([^()]+)\)|\bmin\(([^()]+),\s*100%\s*\)/g, "calc($1$2)"],
 ];

@@ -2,9 +2,11 @@ import { LRUCache } from "lru-cache";
 import { show } from "../../errors.js";
 import { memo } from "../../memo.js";
 import type { Declared } from "../css/cascade.js";
-import { isTooDeep } from "../css/syntax.js";
+import { OF_ANIMATION } from "../css/keyframes.js";
+import { type Declaration, isTooDeep } from "../css/syntax.js";
 import type { Page } from "../page.js";
 import { isTextNode, type StyledElement, valueIn } from "../tree.js";
+import { type Playing, prepare } from "./animations.js";
 import { caveatFor, lacksUnit } from "./caveats.js";
 import type { Style } from "./engine.js";
 import { fontSizeOf } from "./lengths.js";
@@ -23,6 +25,7 @@ export interface Computed {
 	hasNoBox: boolean;
 	hyphenates: boolean;
 	keepsPhrases: boolean;
+	animations?: Playing[];
 }
 
 /** Properties that change nothing in a picture, and those that are seen to before the engine. */
@@ -89,6 +92,7 @@ class StyleResolver {
 		const isDoneHere = ({ name, value }: Declared): boolean =>
 			(name === "text-fit" && shrinks !== null) ||
 			value === "auto-phrase" ||
+			OF_ANIMATION.test(name) ||
 			(name === "display" && value === "contents");
 		const computed: Computed = {
 			...{ fontSize, isDark, color: around.color },
@@ -102,11 +106,31 @@ class StyleResolver {
 			hyphenates: hyphens ? hyphens === "auto" : parent.hyphenates,
 			keepsPhrases: wordBreak ? wordBreak === "auto-phrase" : parent.keepsPhrases,
 		};
+		if (element.animations?.length) computed.animations = await this.#animationsOf(element, computed, around);
 		this.computed.set(element, computed);
 		for (const { name, value } of element.marker ?? [])
 			if (name !== "color" && name !== "content")
 				this.warnings.add(`${show(`::marker { ${name}: ${value} }`)} is not drawn.`);
 		for (const child of element.children) if (!isTextNode(child)) await this.resolve(child, computed);
+	}
+
+	async #animationsOf(
+		element: StyledElement,
+		{ style, color, fontSize }: Computed,
+		around: Surroundings,
+	): Promise<Playing[]> {
+		const own = { ...style, color, fontSize: `${fontSize}px`, fontWeight: String(element.text.weight) };
+		const translate = async (declarations: Declaration[]): Promise<Style> => {
+			const translated = await this.#styleOf(declarations, around, element);
+			// An element's own font is seen to before the engine, and so was left out.
+			for (const { name, value } of declarations.filter((each) => /^font-(size|weight)$/.test(each.name)))
+				if (await accepts(name, value)) translated[camelCase(name)] = value;
+			return translated;
+		};
+		const playing: Playing[] = [];
+		for (const animation of element.animations ?? [])
+			playing.push(await prepare(animation, own, translate, (warning) => this.warnings.add(warning)));
+		return playing;
 	}
 
 	#fontSize(declarations: Declared[], em: number): number {
@@ -123,7 +147,7 @@ class StyleResolver {
 		return em;
 	}
 
-	async #styleOf(declarations: Declared[], around: Surroundings, element: StyledElement): Promise<Style> {
+	async #styleOf(declarations: Declaration[], around: Surroundings, element: StyledElement): Promise<Style> {
 		const list = declarations.map(({ name, value }) => `${name}\0${value}`).join("\0");
 		const key = JSON.stringify([around, element.tag, element.isSvg, this.#page.dialect]) + list;
 		const { style, warnings } = await memo(translated, key, () =>
@@ -134,7 +158,7 @@ class StyleResolver {
 	}
 
 	async #translate(
-		declarations: Declared[],
+		declarations: Declaration[],
 		around: Surroundings,
 		element: StyledElement,
 	): Promise<Translated> {
@@ -157,7 +181,7 @@ class StyleResolver {
 
 	/** Resolves to what is to be said of the declaration, if anything. */
 	async #apply(
-		{ name: given, value: written }: Declared,
+		{ name: given, value: written }: Declaration,
 		style: Style,
 		around: Surroundings,
 		isSvg: boolean,

@@ -14,6 +14,8 @@ const answers = new LRUCache<string, Promise<boolean>>({
 export const camelCase = (name: string): string =>
 	name.replace(/-(.)/g, (_all, letter: string) => letter.toUpperCase());
 
+export const kebabCase = (name: string): string => name.replace(/[A-Z]/g, "-$&").toLowerCase();
+
 export function accepts(name: string, value: string): Promise<boolean> {
 	return memo(answers, `${name}:${value}`, async () =>
 		(await engine()).measure(box({ [camelCase(name)]: value }), { width: 1, height: 1 }).then(
