@@ -14,6 +14,15 @@ function mix(one: number, other: number, weight: number): number {
 	return ((even >>> 8) & EVEN_BYTES) | (odd & ~EVEN_BYTES);
 }
 
+/** Blends a premultiplied pixel into RGB, at a strength out of 256. */
+function put(data: Buffer, at: number, pixel: number, strength: number): void {
+	const color = strength === 256 ? pixel : mix(0, pixel, strength);
+	const through = (255 - (color >>> 24)) * 257;
+	data[at] = (color & 255) + (((data[at] as number) * through + 32_768) >> 16);
+	data[at + 1] = ((color >> 8) & 255) + (((data[at + 1] as number) * through + 32_768) >> 16);
+	data[at + 2] = ((color >> 16) & 255) + (((data[at + 2] as number) * through + 32_768) >> 16);
+}
+
 /** The columns of a row in which `start + step * column` stays from 0 to `most`. */
 function columnsWithin(start: number, step: number, most: number): [from: number, to: number] {
 	if (Math.abs(step) < 1e-9) return start >= 0 && start <= most ? [-Infinity, Infinity] : [1, 0];
@@ -28,6 +37,9 @@ export function drawCutout(canvas: Canvas, cutout: Cutout, matrix: Matrix, opaci
 	const stride = cutout.width | 0;
 	const strength = Math.round(opacity * 256);
 	const [a, b, c, d, e, f] = inverse(matrix);
+	const isOnGrid = [a - 1, b, c, d - 1, e - Math.round(e), f - Math.round(f)].every(
+		(rest) => Math.abs(rest) < 1e-6,
+	);
 	for (let row = 0; row < canvas.height; row++) {
 		// From the middle of the row's first pixel, to where the cutout's pixels have theirs.
 		const [x, y] = [a * 0.5 + c * (row + 0.5) + e - 0.5, b * 0.5 + d * (row + 0.5) + f - 0.5];
@@ -37,7 +49,14 @@ export function drawCutout(canvas: Canvas, cutout: Cutout, matrix: Matrix, opaci
 		];
 		const first = Math.min(canvas.width, Math.max(0, across[0], down[0])) | 0;
 		const last = Math.max(-1, Math.min(canvas.width - 1, across[1], down[1])) | 0;
-		for (let column = first, to = ((row * canvas.width + first) * 3) | 0; column <= last; column++, to += 3) {
+		let to = ((row * canvas.width + first) * 3) | 0;
+		if (isOnGrid) {
+			const start = (Math.round(y) * stride + Math.round(x)) | 0;
+			for (let at = start + first; at <= start + last; at++, to += 3)
+				if (pixels[at] !== 0) put(data, to, pixels[at] as number, strength);
+			continue;
+		}
+		for (let column = first; column <= last; column++, to += 3) {
 			const fineX = ((x + a * column) * 256 + 0.5) | 0;
 			const fineY = ((y + b * column) * 256 + 0.5) | 0;
 			const at = (fineY >> 8) * stride + (fineX >> 8);
@@ -51,11 +70,7 @@ export function drawCutout(canvas: Canvas, cutout: Cutout, matrix: Matrix, opaci
 				mix(bottomLeft, bottomRight, fineX & 255),
 				fineY & 255,
 			);
-			const color = strength === 256 ? sample : mix(0, sample, strength);
-			const through = (255 - (color >>> 24)) * 257;
-			data[to] = (color & 255) + (((data[to] as number) * through + 32_768) >> 16);
-			data[to + 1] = ((color >> 8) & 255) + (((data[to + 1] as number) * through + 32_768) >> 16);
-			data[to + 2] = ((color >> 16) & 255) + (((data[to + 2] as number) * through + 32_768) >> 16);
+			put(data, to, sample, strength);
 		}
 	}
 }
