@@ -9,6 +9,8 @@ export interface Timeline {
 	unit: number;
 	/** When the first exit starts, or else the end. Until then the card is finished. */
 	finish: number;
+	/** The last frame's time that is no later. Loops are at rest there, and a GIF opens with it. */
+	opening: number;
 }
 
 const USUAL_MS = { enter: 600, exit: 400 };
@@ -21,7 +23,7 @@ export class Cue {
 	readonly effect: Effect;
 	readonly #movement: CheckedMovement;
 	readonly #count: number;
-	/** Its `finish` is known only once every exit has its cue. */
+	/** Its `finish` and `opening` are known only once every exit has its cue. */
 	readonly #timeline: Timeline;
 
 	constructor(phase: Phase, movement: CheckedMovement, count: number, timeline: Timeline) {
@@ -76,10 +78,10 @@ export class Cue {
 
 	/** A loop fits its stretch a whole number of times, and is at rest when the card is finished. */
 	#loopAmountAt(time: number): number {
-		const { duration, finish } = this.#timeline;
+		const { duration, opening } = this.#timeline;
 		const { start } = this;
-		const stretch = start > 0 ? (finish > start ? finish : duration) - start : duration;
-		const passed = wrapped(time - (start > 0 ? start : finish), duration);
+		const stretch = start > 0 ? (opening > start ? opening : duration) - start : duration;
+		const passed = wrapped(time - (start > 0 ? start : opening), duration);
 		if (passed >= stretch) return 0;
 		const rounds = Math.max(1, Math.round(stretch / (this.#movement.duration ?? stretch)));
 		const progress = ((passed * rounds) / stretch) % 1;

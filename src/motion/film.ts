@@ -3,6 +3,7 @@ import type { Card } from "../card/plan.js";
 import { ShareCardError } from "../errors.js";
 import type { Frame } from "../scene/scene.js";
 import { frameAt, type Instant } from "./frame.js";
+import { momentKey } from "./plan.js";
 import { frameCount, type Timing } from "./schema.js";
 import { type Stage, stageOf } from "./stage.js";
 
@@ -30,7 +31,7 @@ export class Film {
 		const { duration, loop, poster } = this.timing;
 		const count = frameCount(this.timing);
 		const timeOf = (frame: number): number => (frame * duration) / count;
-		const opening = poster ?? this.#stage.timeline.finish;
+		const opening = poster ?? this.#stage.timeline.opening;
 		const first = startsWithPoster && loop ? Math.floor((opening * count) / duration + 1e-9) : 0;
 		const instants: Instant[] = Array.from({ length: count }, (_, index) => ({
 			time: timeOf((first + index) % count),
@@ -43,7 +44,7 @@ export class Film {
 	/** One at a time. */
 	async frameAt(instant: Instant): Promise<Frame> {
 		const card = await this.#card.at?.(instant.time);
-		if (card && card.hash !== this.#latest.card.hash) {
+		if (card && momentKey(card) !== momentKey(this.#latest.card)) {
 			if (card.pixels.width !== this.#card.pixels.width || card.pixels.height !== this.#card.pixels.height)
 				throw new ShareCardError("template: the card's size changes with the time. Keep it the same.");
 			const layout = await layOut(card, this.#latest);

@@ -9,7 +9,7 @@ import { frameCount, isAnimated, moves, type Timing } from "./schema.js";
 const MOTION_VERSION = 1;
 
 /** All the movements, and which layers share a group. */
-export function movementsOf({ leaves }: ResolvedDesign): unknown[] {
+function movementsOf({ leaves }: ResolvedDesign): unknown[] {
 	return leaves.map(({ motion, groups }) => [
 		motion,
 		groups.map((group, depth) => [
@@ -20,6 +20,9 @@ export function movementsOf({ leaves }: ResolvedDesign): unknown[] {
 		]),
 	]);
 }
+
+/** The same for two plans of a card that look alike and move alike. */
+export const momentKey = ({ hash, design }: Card): string => JSON.stringify([hash, movementsOf(design)]);
 
 /** Whether the file shows the card at some time, rather than at rest. */
 export const showsTime = (design: ResolvedDesign): boolean =>
@@ -32,10 +35,8 @@ export const hasMovements = ({ leaves }: ResolvedDesign): boolean =>
 export async function withTime(still: Card, timing: Timing, at: Card["at"]): Promise<Card> {
 	const { design } = still;
 	const count = at && isAnimated(design) ? frameCount(timing) : -1;
-	let hash = digest(JSON.stringify([MOTION_VERSION, still.hash, timing, movementsOf(design)]));
-	for (let frame = 0; at && frame <= count; frame++) {
-		const moment = await at((frame * timing.duration) / count);
-		hash = digest(JSON.stringify([hash, moment.hash, movementsOf(moment.design)]));
-	}
+	let hash = digest(JSON.stringify([MOTION_VERSION, timing, momentKey(still)]));
+	for (let frame = 0; at && frame <= count; frame++)
+		hash = digest(hash + momentKey(await at((frame * timing.duration) / count)));
 	return { ...still, hash, at };
 }

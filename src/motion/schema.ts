@@ -84,8 +84,8 @@ export interface Timing {
 }
 
 export const USUAL_MS = 3000;
-/** Browsers slow down a GIF whose frames are shorter. */
-const MOST_GIF_FPS = 50;
+/** Browsers slow down a GIF's frame that is shorter. */
+const SHORTEST_GIF_FRAME_MS = 20;
 
 export const frameCount = ({ duration, fps }: Timing): number =>
 	Math.max(1, Math.round((duration * fps) / 1000));
@@ -105,7 +105,10 @@ export function timingOf(design: {
 	} = typeof animation === "object" ? animation : {};
 	const timing = {
 		duration,
-		fps: format === "gif" ? Math.min(fps, MOST_GIF_FPS) : fps,
+		fps:
+			format === "gif"
+				? Math.min(fps, (Math.floor(duration / SHORTEST_GIF_FRAME_MS) * 1000) / duration)
+				: fps,
 		loop: loop !== 1 && loop,
 		poster,
 	};

@@ -5,7 +5,7 @@ import type { Placement } from "../layers/kind.js";
 import { memo } from "../memo.js";
 import type { Item, Scene } from "../scene/scene.js";
 import { Cue, type Timeline } from "./cue.js";
-import type { Motion, Timing } from "./schema.js";
+import { frameCount, type Motion, type Timing } from "./schema.js";
 import { wordCountOf } from "./words.js";
 
 /** A cue, as it holds for one of its members. */
@@ -125,6 +125,7 @@ export function stageOf({ scene, placements }: Layout, leaves: Leaf[], timing: T
 	const timeline = {
 		duration,
 		finish: duration,
+		opening: duration,
 		unit: Math.sqrt((scene.width * scene.height) / (1200 * 630)),
 	};
 	const placed = leaves.flatMap((leaf, index) => {
@@ -146,5 +147,7 @@ export function stageOf({ scene, placements }: Layout, leaves: Leaf[], timing: T
 	}
 	const exits = [...director.cues.values()].filter(({ phase }) => phase === "exit");
 	timeline.finish = Math.min(duration, ...exits.map(({ start }) => start));
+	const count = frameCount(timing);
+	timeline.opening = (Math.floor((timeline.finish * count) / duration + 1e-9) * duration) / count;
 	return { scene, actors, timeline, warnings: warningsFor(director.cues, timeline, timing) };
 }

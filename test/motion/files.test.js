@@ -148,6 +148,35 @@ test("a template that reads the time may change its layers", async (t) => {
 	);
 });
 
+test("a template may also change only a movement with the time", async (t) => {
+	const template = ({ time }) => ({ layers: [{ ...SQUARE, enter: steady({ x: time < 500 ? -100 : 100 }) }] });
+	const { frames } = await framesOf(
+		await draw({ template, format: "gif", animation: { duration: 1000, fps: 4 } }),
+	);
+	t.deepEqual(
+		frames.map((frame) => inkOf(frame).left),
+		[180, 105, 230, 205],
+	);
+});
+
+test("a GIF's steps are even, and none is so short that browsers would slow it down", async (t) => {
+	const layers = [
+		{ ...SQUARE, loop: { effect: { x: 100 }, easing: "linear" } },
+		{ ...SQUARE, y: 0, width: 1, exit: { duration: 130 } },
+	];
+	const { frames } = await framesOf(
+		await draw({ layers, format: "gif", animation: { duration: 1000, fps: 10 } }),
+	);
+	t.deepEqual(
+		frames.map((frame) => inkOf(frame).right - 220),
+		[0, 20, 40, 60, 80, 100, 80, 60, 40, 20],
+	);
+	const { delay } = await sharp(
+		await draw({ layers, format: "gif", animation: { duration: 230, fps: 60 } }),
+	).metadata();
+	t.is(Math.min(...delay), 20);
+});
+
 test("an MP4 is H.264 that starts fast, from time zero, with true colours and even sides", async (t) => {
 	const layers = [{ ...SQUARE, enter: steady({ x: -100 }) }];
 	const design = {

@@ -1,4 +1,13 @@
-import { type Box, inflate, intersection, type Matrix, type Size, union } from "../../geometry.js";
+import {
+	type Box,
+	inflate,
+	intersection,
+	type Matrix,
+	multiply,
+	type Size,
+	toBox,
+	union,
+} from "../../geometry.js";
 import { limits } from "../../limits.js";
 import type { Item } from "../../scene/scene.js";
 import { element } from "../../xml.js";
@@ -33,6 +42,33 @@ function lay({ pixels, width }: Cutout, sprite: Sprite, opacity: number): void {
 	}
 }
 
+/** Without its clear margins, as a small drawing often has the whole card for its box. Nothing if all is clear. */
+function trimmed({ pixels, width, height, matrix }: Cutout): Cutout | undefined {
+	let [left, top, right, bottom] = [width, height, 0, 0];
+	for (let y = 0, at = 0; y < height; y++) {
+		for (let x = 0; x < width; x++, at++) {
+			if (pixels[at] === 0) continue;
+			if (x < left) left = x;
+			if (x >= right) right = x + 1;
+			if (y < top) top = y;
+			bottom = y + 1;
+		}
+	}
+	if (bottom === 0) return undefined;
+	const box = inflate(toBox({ left, top, right, bottom }), 1);
+	const kept = new Uint32Array(box.width * box.height);
+	for (let row = 0; row < box.height; row++) {
+		const start = (box.y + row) * width + box.x;
+		kept.set(pixels.subarray(start, start + box.width), row * box.width);
+	}
+	return {
+		pixels: kept,
+		width: box.width,
+		height: box.height,
+		matrix: multiply(matrix, [1, 0, 0, 1, box.x, box.y]),
+	};
+}
+
 /** The item on a surface whose corner is that of `area`. */
 async function spriteOn(item: Item, area: Box, surface: Surface): Promise<Sprite | undefined> {
 	const bounds = { ...item.bounds, x: item.bounds.x - area.x, y: item.bounds.y - area.y };
@@ -43,7 +79,7 @@ async function spriteOn(item: Item, area: Box, surface: Surface): Promise<Sprite
 	return spriteOf({ kind: "shape", bounds, markup: shifted, ...(option && { option }) }, surface);
 }
 
-/** `density` is its pixels for each of the card's. Nothing for items that are far off the card. */
+/** `density` is its pixels for each of the card's. Nothing for items that are far off the card, or draw nothing. */
 export async function cutOut(items: Item[], card: Surface, density: number): Promise<Cutout | undefined> {
 	// What lies off the card may move onto it.
 	const reach = inflate({ x: 0, y: 0, width: card.width, height: card.height }, card.width, card.height);
@@ -64,15 +100,14 @@ export async function cutOut(items: Item[], card: Surface, density: number): Pro
 		Math.ceil(side * scale),
 	) as [number, number];
 	const area = { x, y, width: width / scale, height: height / scale };
+	const sprites = await Promise.all(items.map((item) => spriteOn(item, area, { ...area, scale })));
 	const cutout: Cutout = {
 		...{ width: width + 2, height: height + 2, pixels: new Uint32Array((width + 2) * (height + 2)) },
 		matrix: [1 / scale, 0, 0, 1 / scale, x - 1 / scale, y - 1 / scale],
 	};
-	const surface = { ...area, scale };
-	const sprites = await Promise.all(items.map((item) => spriteOn(item, area, surface)));
 	for (const [index, item] of items.entries()) {
 		const sprite = sprites[index];
 		if (sprite) lay(cutout, sprite, item.kind === "picture" ? item.opacity : 1);
 	}
-	return cutout;
+	return trimmed(cutout);
 }
