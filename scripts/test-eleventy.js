@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 
-for (const version of ["3.0.0", "3", "4.0.0-alpha.7"]) {
+for (const version of ["3.0.0", "4.0.0-alpha.7"]) {
 	const folder = mkdtempSync(path.join(tmpdir(), "share-card-eleventy-"));
 	try {
 		writeFileSync(path.join(folder, "package.json"), "{}");

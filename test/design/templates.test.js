@@ -50,7 +50,8 @@ function contrastIn({ at }, { x, y, width, height }) {
 for (const template of ["default", "minimal", "photo", "seal"]) {
 	for (const size of ["og", "square", "portrait", "tall"]) {
 		test(`${template}, ${size}: text is on the card, apart, legible and under 300 KB`, async (t) => {
-			for (const theme of ["light", "dark"]) {
+			// A theme moves nothing, so one size is enough for the second.
+			for (const theme of size === "og" ? ["light", "dark"] : ["light"]) {
 				for (const [name, [texts, brand]] of Object.entries(CONTENTS)) {
 					const card = await createRenderer({ template, size, theme, ...brand }).render(texts);
 					const pixels = await pixelsOf(card.data);

@@ -1,5 +1,6 @@
 import { exec } from "node:child_process";
-import { cpSync, existsSync, readFileSync, rmSync, statSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
@@ -19,12 +20,14 @@ function run(cwd, command, env) {
 	});
 }
 
-async function pack(t) {
-	const folder = temporaryFolder(t);
+let packed;
+test.before(async () => {
+	const folder = mkdtempSync(path.join(tmpdir(), "share-card-test-"));
 	const { stdout } = await run(ROOT, `npm pack --json --ignore-scripts --pack-destination "${folder}"`);
 	const [{ filename, files }] = JSON.parse(stdout.slice(stdout.indexOf("[")));
-	return { tarball: path.join(folder, filename), files: files.map((file) => file.path) };
-}
+	packed = { tarball: path.join(folder, filename), files: files.map((file) => file.path) };
+});
+test.after.always(() => packed && rmSync(path.dirname(packed.tarball), { recursive: true }));
 
 async function install(t, parameters) {
 	const folder = temporaryFolder(t);
@@ -131,7 +134,7 @@ createRenderer({ size: "huge" });
 `;
 
 test.serial("the tarball holds only what runs, and publint finds nothing in it", async (t) => {
-	const { tarball, files } = await pack(t);
+	const { tarball, files } = packed;
 	const runs =
 		/^(package\.json|README\.md|LICENSE|licenses\/.+|dist\/(fonts|starters)\/.+|dist\/.+\.(c?js|d\.ts|html|css))$/;
 	t.deepEqual(
@@ -156,7 +159,7 @@ test.serial("the tarball holds only what runs, and publint finds nothing in it",
 test.serial(
 	"the tarball builds from ESM and CommonJS configs, and its declarations type-check",
 	async (t) => {
-		const { tarball } = await pack(t);
+		const { tarball } = packed;
 		const folder = await install(t, `"${tarball}" @11ty/eleventy@3 @types/node@20`);
 		await assertBuilds(t, folder);
 
@@ -176,7 +179,7 @@ test.serial(
 );
 
 test.serial("it builds on the oldest Eleventy, with no dependency hoisted", async (t) => {
-	const { tarball } = await pack(t);
+	const { tarball } = packed;
 	const folder = await install(t, `--install-strategy=nested "${tarball}" @11ty/eleventy@3.0.0`);
 	t.false(existsSync(path.join(folder, "node_modules/@fontsource/inter")));
 	await assertBuilds(t, folder);
@@ -198,7 +201,7 @@ test.serial("a git URL installs, although the repository holds no compiled code"
 });
 
 test.serial("beside Eleventy Image 6 it shares that one sharp, and builds with it", async (t) => {
-	const { tarball } = await pack(t);
+	const { tarball } = packed;
 	const folder = await install(t, `"${tarball}" @11ty/eleventy@3 @11ty/eleventy-img@6`);
 	const copies = JSON.parse((await run(folder, 'npm query "#sharp"')).stdout);
 	t.deepEqual(
@@ -222,12 +225,12 @@ test.serial("beside Eleventy Image 6 it shares that one sharp, and builds with i
 });
 
 test.serial("it builds on the newest pre-release of Eleventy 4 that runs on Node 20", async (t) => {
-	const { tarball } = await pack(t);
+	const { tarball } = packed;
 	await assertBuilds(t, await install(t, `"${tarball}" @11ty/eleventy@4.0.0-alpha.7`));
 });
 
 test.serial("under Yarn Plug'n'Play it finds the site's fonts, also one from Fontsource 4", async (t) => {
-	const { tarball } = await pack(t);
+	const { tarball } = packed;
 	const yarn = `node "${await install(t, "@yarnpkg/cli-dist@4")}/node_modules/@yarnpkg/cli-dist/bin/yarn.js"`;
 	const registry = new URL((await run(ROOT, "npm config get registry")).stdout.trim());
 	const folder = temporaryFolder(t);
@@ -262,7 +265,7 @@ test.serial("under Yarn Plug'n'Play it finds the site's fonts, also one from Fon
 test.serial(
 	"a server that installs it gets no Eleventy and under 80 MB, draws cards, and has the command",
 	async (t) => {
-		const folder = await install(t, `"${(await pack(t)).tarball}"`);
+		const folder = await install(t, `"${packed.tarball}"`);
 		const bytes = filesIn(folder).reduce((sum, file) => sum + statSync(path.join(folder, file)).size, 0);
 		t.log(`${(bytes / 1e6).toFixed(1)} MB`);
 		t.true(bytes < 80e6);
@@ -278,7 +281,7 @@ test.serial(
 
 for (const strategy of ["hoisted", "linked"]) {
 	test.serial(`a traced copy of a ${strategy} install serves a card alone, and writes nothing`, async (t) => {
-		const folder = await install(t, `--install-strategy=${strategy} "${(await pack(t)).tarball}"`);
+		const folder = await install(t, `--install-strategy=${strategy} "${packed.tarball}"`);
 		const layers = [
 			...DESIGN.layers,
 			{ text: "שלום مرحبا <i>a →</i> ⌘ ⚙︎ ⮕ 🯱 ⨌", fontSize: 30, y: 250, color: "oklch(40% 0.2 20)" },
