@@ -1,5 +1,5 @@
 import { exec } from "node:child_process";
-import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
@@ -91,10 +91,12 @@ async function assertBuilds(t, folder) {
 	}
 }
 
+const BIN = path.join("node_modules", ".bin", "share-card");
+
 /** Runs the command as a project without Eleventy would. */
 async function assertCommandRuns(t, folder) {
 	t.false(existsSync(path.join(folder, "node_modules/@11ty/eleventy")));
-	const command = (words) => run(folder, `npx --no -- share-card ${words}`);
+	const command = (words) => run(folder, `${BIN} ${words}`);
 	writeFiles(folder, {
 		"design.json": JSON.stringify(DESIGN),
 		"a.md": `---\ntitle: ${TITLE}\n---`,
@@ -196,7 +198,9 @@ test.serial("a git URL installs, although the repository holds no compiled code"
 	);
 	const folder = await install(t, `"git+${pathToFileURL(repository)}"`);
 	await assertCommandRuns(t, folder);
-	await run(folder, "npm install --prefer-offline --no-audit --no-fund @11ty/eleventy@3");
+	// Linked, as a second install would build the repository again.
+	for (const name of ["@11ty/eleventy", ".bin/eleventy"])
+		symlinkSync(path.join(ROOT, "node_modules", name), path.join(folder, "node_modules", name));
 	await assertBuilds(t, folder);
 });
 
@@ -219,7 +223,7 @@ test.serial("beside Eleventy Image 6 it shares that one sharp, and builds with i
 	assertColor(t, (await pixelsOf(card)).at(5, 5), [180, 70, 60], 3);
 
 	for (const file of ["a.gif", "a.webp"]) {
-		await run(folder, `npx --no -- share-card render --title A --width 400 --duration 1000 --out ${file}`);
+		await run(folder, `${BIN} render --title A --width 400 --duration 1000 --out ${file}`);
 		t.true((await framesOf(readFileSync(path.join(folder, file)))).frames.length > 3, file);
 	}
 });
