@@ -17,6 +17,9 @@ export function canonical(pairs: Pairs): string {
 		.join("&");
 }
 
+/** Whether a URL looks like one for a handler, also as HTML escapes it. */
+export const hasSignature = (url: string): boolean => /[?&;]sig=[\da-f]{64}\b/.test(url);
+
 export const signatureOf = (message: string | Uint8Array, secret: string): string =>
 	createHmac("sha256", secret).update(message).digest("hex");
 

@@ -15,7 +15,7 @@ import { EXTENSION, formatOfPath } from "../query/format.js";
 import { GuardedPlanner, planSample } from "../query/links.js";
 import type { QueriedCard, Vet } from "../query/read.js";
 import { signedUrl } from "../query/sign.js";
-import { type Pairs, readSecrets } from "../query/signature.js";
+import { hasSignature, type Pairs, readSecrets } from "../query/signature.js";
 import { type AskedCard, writeQuery } from "../query/write.js";
 
 const HANDLER_URL = 'the handler\'s URL or path, such as "https://cards.example.com/card.jpg"';
@@ -102,7 +102,7 @@ export class OnDemand {
 	}
 
 	isOwn(url: string): boolean {
-		return /[?&;]sig=[\da-f]{64}\b/.test(url) && url.includes(this.#start.replace(EXTENSION, "."));
+		return hasSignature(url) && url.includes(this.#start.replace(EXTENSION, "."));
 	}
 
 	/** Filters cannot wait for files, so each design is hashed before the build, as a card of fixed words. */

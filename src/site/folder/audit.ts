@@ -8,6 +8,7 @@ import { formatFault, limitsPassedBy, shapeFault } from "../../card/networks.js"
 import { messageOf, ShareCardError, show } from "../../errors.js";
 import { memo } from "../../memo.js";
 import { Progress, type ProgressOutput } from "../../publish/progress.js";
+import { hasSignature } from "../../query/signature.js";
 import type { Head } from "../html/head.js";
 import { CODE } from "../html/page-kind.js";
 import { PageCards } from "../page-card.js";
@@ -44,7 +45,6 @@ type Finding = Pick<Fault, "kind" | "detail">;
 
 const PAGES_IN_FLIGHT = 8;
 const THIS_MACHINE = /^(localhost|.*\.localhost|127(\.\d+){3}|0\.0\.0\.0|\[::1?\])$/;
-const SIGNED = /[?&]sig=[\da-f]{64}\b/;
 
 function sizeFindings({ width, height }: Picture, { tags }: Head, isDoubled: boolean): Finding[] {
 	const real = `${Math.round(width)}×${Math.round(height)} px`;
@@ -123,7 +123,7 @@ class Auditor {
 		const isCode = image.includes(CODE);
 		const findings: Finding[] = isCode || /^[a-z][a-z\d+.-]*:/i.test(image) ? [] : [{ kind: "relative" }];
 		try {
-			const file = isCode || SIGNED.test(image) ? undefined : this.#fileAt(image, page.url);
+			const file = isCode || hasSignature(image) ? undefined : this.#fileAt(image, page.url);
 			if (!file) {
 				this.result.unchecked.push({ ...page, image: image.replace(new RegExp(`${CODE}+`, "g"), "…") });
 				return findings;
