@@ -90,16 +90,20 @@ function checkLayer(input: unknown, path: string): Checked<DrawnLayer | CheckedG
 		return check(layerSchema, input, path);
 	const { enter, exit, loop, ...rest } = input;
 	const [own, moving] = [check(layerSchema, rest, path), check(motionSchema, { enter, exit, loop }, path)];
-	const orbits = PHASES.find((phase) => moving.value[phase]?.effect === "orbit");
-	if (orbits && !(own.value.type === "text" && own.value.path))
-		throw new ShareCardError(
-			`${path}.${orbits}: "orbit" is for text on a path. To turn a layer, use "spin".`,
-		);
 	return {
 		value: own.value,
 		warnings: [...own.warnings, ...moving.warnings],
 		...(moves(moving.value) && { motion: moving.value }),
 	};
+}
+
+/** `moved` is the layer itself, or all that is in a group. */
+function refuseIdleOrbit(motion: Motion | undefined, moved: Leaf[], path: string): void {
+	const orbits = PHASES.find((phase) => motion?.[phase]?.effect === "orbit");
+	if (orbits && !moved.some(({ layer }) => layer.type === "text" && layer.path))
+		throw new ShareCardError(
+			`${path}.${orbits}: "orbit" is for text on a path. To turn a layer, use "spin".`,
+		);
 }
 
 /** Checks every layer, and lists those that draw in the order that they are drawn. */
@@ -136,11 +140,13 @@ export function unfoldLayers(
 			const path = `${listPath}[${index}]`;
 			const { value: layer, warnings: found, motion } = checkLayer(input, path);
 			warnings.push(...found);
+			const first = leaves.length;
 			if (layer.type !== "group") {
 				refuseManyLayers(
 					leaves.push({ layer, path, names: namesOf(layer, path, isBuiltIn), groups, motion }),
 					layersPath,
 				);
+				refuseIdleOrbit(motion, leaves.slice(first), path);
 				continue;
 			}
 			refuseManyLayers(++groupCount, layersPath);
@@ -151,6 +157,7 @@ export function unfoldLayers(
 			}
 			const inside = [...groups, layer];
 			unfold(layersOf(layer, inside, path, isBuiltIn), inside);
+			refuseIdleOrbit(layer, leaves.slice(first), path);
 		}
 	};
 

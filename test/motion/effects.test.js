@@ -204,6 +204,10 @@ test("text circles its path once, upright to it", async (t) => {
 	for (const share of [0.25, 0.5, 0.9]) {
 		const orbited = await frameAt(2000 * share, { layers: [{ ...layer, loop: "orbit" }] });
 		const placed = await frameAt(0, { layers: [{ ...layer, startOffset: share }] });
+		const inGroup = await frameAt(2000 * share, {
+			layers: [{ type: "group", layers: [layer], loop: "orbit" }],
+		});
+		t.is(difference(inGroup, orbited).largest, 0);
 		t.true(inkPoints(placed).length > 200);
 		t.true(difference(orbited, placed).mean < 0.05, String(share));
 	}
@@ -274,6 +278,10 @@ test("wrong motion is refused by name, and what cannot show gets a warning", asy
 		[
 			{ layers: [{ ...SQUARE, exit: { easing: "cubic-bezier(2,0,0,1)" } }] },
 			/layers\[0\].exit.easing: expected a CSS easing/,
+		],
+		[
+			{ layers: [{ type: "group", layers: [SQUARE], enter: "orbit" }] },
+			/layers\[0\].enter: "orbit" is for text on a path/,
 		],
 		[{ layers: [{ ...SQUARE, loop: "orbit" }] }, /layers\[0\].loop: "orbit" is for text on a path/],
 	];
