@@ -11,7 +11,7 @@ import { templateNames } from "../design/template.js";
 import { resolveTheme } from "../design/theme.js";
 import { messageOf, show } from "../errors.js";
 import { isHandlersAlone } from "../handler/options.js";
-import { animationEntries } from "../motion/schema.js";
+import { animationEntries, isAnimated } from "../motion/schema.js";
 import { check, defined, suggestion } from "../options/check.js";
 import { color } from "../options/color.js";
 import { oneOf } from "../options/values.js";
@@ -64,6 +64,17 @@ function animationOf(flags: DesignFlags): Settings["animation"] {
 	]);
 	const given = defined(Object.fromEntries(times));
 	return Object.keys(given).length > 0 ? given : flags.animate;
+}
+
+/** A config's animation may be meant for another format. A flag's is meant for this one. */
+export function stillWarnings(
+	flags: DesignFlags,
+	{ variants }: CheckedOptions,
+	format = variants.full.format,
+): string[] {
+	const isIdle =
+		animationOf(flags) && flags.poster === undefined && !isAnimated({ ...variants.full, format });
+	return isIdle ? [`a ${format.toUpperCase()} does not move. Use gif, webp or mp4.`] : [];
 }
 
 function designOf(flags: DesignFlags, configured: Settings): Settings {

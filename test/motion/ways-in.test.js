@@ -88,7 +88,22 @@ test("a video that fails leaves its page the still, and no og:video", async (t) 
 
 test("the command animates by flags, and tags a built site's videos", async (t) => {
 	const project = new Project(t, { "_site/index.html": htmlPage("A") }, { siteName: false });
-	await project.run(["render", "--title", "A", "--duration", "500", "--fps", "10", "--out", "a.webp"]);
+	t.regex(
+		(await project.run(["render", "--title", "A", "--animate"])).stderr,
+		/Warning: a JPEG does not move/,
+	);
+	const moved = await project.run([
+		"render",
+		"--title",
+		"A",
+		"--duration",
+		"500",
+		"--fps",
+		"10",
+		"--out",
+		"a.webp",
+	]);
+	t.notRegex(moved.stderr, /warning/i);
 	t.true(project.bytes("a.webp").equals(await cardOf({ title: "A" }, { format: "webp", animation })));
 	const command = ["site", "_site", ...SITE_URL, "--format", "mp4", "--duration", "500", "--json"];
 	await project.run(command);

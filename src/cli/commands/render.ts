@@ -13,7 +13,7 @@ import { drawCard } from "../../render/lazy.js";
 import { type Input, inputsOf, rowsOf } from "../data/inputs.js";
 import { RowRequests } from "../data/requests.js";
 import type { TextFlags } from "../flags.js";
-import { asPluginOptions, checkFlag, type OptionFlags, optionsOf } from "../options.js";
+import { asPluginOptions, checkFlag, type OptionFlags, optionsOf, stillWarnings } from "../options.js";
 import { concluded, printWarnings, progressFor, writtenCards } from "../report.js";
 import { siteOf } from "../site.js";
 import { Misuse, type Result } from "../terminal.js";
@@ -111,6 +111,7 @@ export async function render(files: string[], flags: RenderFlags): Promise<Resul
 		throw new Misuse(`--out: ${show(outputDir)} is a file.`);
 	// Rows have no URLs for routes to match, and are never all of a site's cards.
 	const options = asPluginOptions({ ...config, outputDir, routes: [], prune: false, onDemand: false });
+	options.warnings.push(...stillWarnings(flags, options, format));
 	const site = siteOf(options, { onFile: noteUsed, leavesNoTrace: isOne });
 	const { pipeline } = site;
 	const rows = new RowRequests(site, texts, format);

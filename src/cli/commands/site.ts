@@ -3,7 +3,7 @@ import { defined } from "../../options/check.js";
 import { announce, counted, PREFIX } from "../../publish/report.js";
 import type { CardPipeline } from "../../queue/pipeline.js";
 import { type PageChange, planChanges, writeChanges } from "../../site/folder/retag.js";
-import { asPluginOptions, type OptionFlags, optionsOf } from "../options.js";
+import { asPluginOptions, type OptionFlags, optionsOf, stillWarnings } from "../options.js";
 import { concluded, printWarnings, progressFor, writtenCards } from "../report.js";
 import { pagesIn, siteOf } from "../site.js";
 import { printable, type Result } from "../terminal.js";
@@ -44,6 +44,7 @@ export async function site(folder: string, flags: SiteFlags): Promise<Result> {
 	const start = performance.now();
 	const own = defined({ auto: true, replace: flags.replaceOnly ?? flags.replace, prune: flags.prune });
 	const options = asPluginOptions({ ...(await optionsOf(flags)), ...own });
+	options.warnings.push(...stillWarnings(flags, options));
 	const built = siteOf(options, { folder, leavesNoTrace: flags.dryRun });
 	const { pipeline } = built;
 	const pages = await pagesIn(folder, built);
