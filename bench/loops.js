@@ -1,4 +1,4 @@
-// The contenders that run without Eleventy: node loops.js NAME COUNT [FOLDER OF FINISHED CARDS]
+// The contenders that run without Eleventy: node loops.js NAME COUNT [FOLDER OF PICTURES]
 // Only the loop is timed. Start-up and writing the files are not.
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
@@ -6,19 +6,35 @@ import { HTML_OPTIONS, post, QUALITY } from "./card.js";
 import { inLanes } from "./lanes.js";
 import { takumi as takumiPeer } from "./peers.js";
 
-const [name, count, finished] = process.argv.slice(2);
+const [name, count, source] = process.argv.slice(2);
+
+/** The package's own settings, as src/render/encode.ts has them. */
+const ENCODERS = {
+	jpeg: { quality: QUALITY, optimiseCoding: false, quantisationTable: 3 },
+	png: { compressionLevel: 4 },
+};
 
 async function floor() {
 	const { default: sharp } = await import("sharp");
-	const files = readdirSync(finished).slice(0, 20);
+	const files = readdirSync(source).slice(0, 20);
 	const cards = await Promise.all(
-		files.map((file) => sharp(path.join(finished, file)).raw().toBuffer({ resolveWithObject: true })),
+		files.map((file) => sharp(path.join(source, file)).raw().toBuffer({ resolveWithObject: true })),
 	);
+	const format = files[0].endsWith(".png") ? "png" : "jpeg";
 	return (index) => {
 		const { data, info } = cards[index % cards.length];
 		const { width, height, channels } = info;
-		return sharp(data, { raw: { width, height, channels } }).jpeg({ quality: QUALITY }).toBuffer();
+		return sharp(data, { raw: { width, height, channels } }).toFormat(format, ENCODERS[format]).toBuffer();
 	};
+}
+
+async function resize() {
+	const { default: sharp } = await import("sharp");
+	return (index) =>
+		sharp(path.join(source, `${index}.jpg`))
+			.resize(1200, 630)
+			.jpeg(ENCODERS.jpeg)
+			.toBuffer();
 }
 
 const posts = Array.from({ length: count }, (_, index) => post(index));
@@ -28,13 +44,24 @@ async function takumi() {
 	return (index) => draw(posts[index]);
 }
 
-async function html() {
+const rendering = (design) => async () => {
 	const { createRenderer } = await import("../dist/index.js");
-	const renderer = createRenderer(HTML_OPTIONS);
+	const renderer = createRenderer(design);
 	return async (index) => (await renderer.render([posts[index].title, posts[index].summary])).data;
-}
+};
 
-const draw = await { floor, takumi, html }[name]();
+const shadowed = (blur) =>
+	rendering({ scale: 4, layers: [{ fontSize: 72, x: 80, y: 200, maxWidth: 1040, shadow: { blur } }] });
+
+const LOOPS = {
+	...{ floor, resize, takumi },
+	html: rendering(HTML_OPTIONS),
+	renderer: rendering({}),
+	"shadow-small": shadowed(4),
+	"shadow-huge": shadowed(500),
+};
+
+const draw = await LOOPS[name]();
 await draw(0);
 const cards = await inLanes(draw, count);
 

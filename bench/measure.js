@@ -10,18 +10,20 @@ const here = (file) => fileURLToPath(new URL(file, import.meta.url));
 
 const ENDINGS = { jpeg: "\xff\xd9", png: "IEND\xaeB`\x82" };
 
-function timeNode(folder, parameters) {
+function timeNode(folder, parameters, env) {
 	const start = performance.now();
 	const output = execFileSync(
 		process.execPath,
 		["--import", new URL("peak.js", import.meta.url).href, ...parameters],
-		{ cwd: folder, encoding: "utf8", maxBuffer: 2 ** 26 },
+		{ cwd: folder, encoding: "utf8", maxBuffer: 2 ** 26, env: { ...process.env, ...env } },
 	);
 	const elapsed = performance.now() - start;
 	return {
 		output,
 		ms: Number(/loop-ms (\S+)/.exec(output)?.[1] ?? elapsed),
 		megabytes: /peak-kb (\d+)/.exec(output)[1] / 1024,
+		cpuMs: Number(/cpu-ms (\S+)/.exec(output)[1]),
+		mainMs: Number(/main-ms (\S+)/.exec(output)[1]),
 	};
 }
 
@@ -65,9 +67,9 @@ function clean(folder, ...names) {
 }
 
 /** A whole Eleventy build. A cold one starts without output and cache; a warm one follows another. */
-export async function measureBuild(folder, { cards, warm }) {
+export async function measureBuild(folder, { cards, warm, env }) {
 	if (!warm) clean(folder, "_site", "_cache");
-	const result = timeNode(folder, [here("../node_modules/@11ty/eleventy/cmd.cjs"), "--quiet"]);
+	const result = timeNode(folder, [here("../node_modules/@11ty/eleventy/cmd.cjs"), "--quiet"], env);
 	if (warm && cards && !result.output.includes(`0 drawn, ${cards} cached`))
 		throw new Error(`not cached: ${result.output}`);
 	return { ...result, kilobytes: cards ? await checkCards(folder, cards) : undefined };
@@ -92,15 +94,11 @@ export function measureMotion(name, format, count, duration = 3000) {
 	};
 }
 
-export async function measureLoop(name, count, finishedSite) {
+export async function measureLoop(name, count, source) {
 	const folder = path.join(WORK, name);
 	clean(folder, "_site");
 	mkdirSync(folder, { recursive: true });
-	const result = timeNode(folder, [
-		here("loops.js"),
-		name,
-		String(count),
-		path.join(finishedSite ?? "", "_site/cards"),
-	]);
-	return { ...result, kilobytes: await checkCards(folder, count, finishedSite ? 20 : count) };
+	const result = timeNode(folder, [here("loops.js"), name, String(count), source ?? ""]);
+	const distinct = { floor: 20, resize: 1 }[name] ?? count;
+	return { ...result, kilobytes: await checkCards(folder, count, distinct) };
 }

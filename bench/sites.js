@@ -2,6 +2,7 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { BASE_IMAGE, cardHtml, fontFile, HEIGHT, OPTIONS, post, QUALITY, WIDTH, WORK } from "./card.js";
+import { CAMERAS, cameraPhotos } from "./photo.js";
 
 const OURS = new URL("../dist/index.js", import.meta.url).href;
 const OUR_OG_IMAGE = new URL("../dist/og-image.js", import.meta.url).href;
@@ -19,6 +20,12 @@ const plugin = (options) => ({
 	...generator(OURS, options),
 	imports: `import shareCard from ${json(OURS)};`,
 	setUp: `config.addPlugin(shareCard, ${json(options)});`,
+});
+
+const automatic = (options) => ({
+	...plugin({ ...options, auto: true, siteUrl: "https://example.com" }),
+	image: undefined,
+	head: "",
 });
 
 const FONTS = `${json([400, 700].map((weight) => ({ name: "Inter", weight, file: fontFile(weight, "woff") })))}
@@ -48,15 +55,16 @@ const plainOgImage = (from) => ({
 });
 
 const SET_UPS = {
-	bare: {},
+	bare: { image: '"/card.jpg"' },
 	ours: plugin(OPTIONS),
 	optimized: plugin({ ...OPTIONS, optimize: true }),
 	template: plugin({ outputUrlPath: "/cards", siteName: "Field Notes", logo: LOGO }),
-	auto: {
-		...plugin({ ...OPTIONS, auto: true, siteUrl: "https://example.com" }),
-		image: '""',
-		head: "",
-	},
+	png: plugin({ outputUrlPath: "/cards", siteName: "Field Notes", logo: LOGO, format: "png" }),
+	auto: automatic(OPTIONS),
+	photos: automatic({
+		...OUTPUT,
+		layers: [{ type: "image", name: "image", width: 1200, height: 630 }, ...OPTIONS.layers],
+	}),
 	"share-card": generator("@aarongustafson/eleventy-plugin-share-card", OPTIONS),
 	html: {
 		...plugin({ ...OUTPUT, imageWidth: WIDTH, imageHeight: HEIGHT, template: "card.njk" }),
@@ -68,28 +76,34 @@ const SET_UPS = {
 	"moved-in-png": plainOgImage(OUR_OG_IMAGE),
 };
 
-/** Writes the blog, and returns its folder. */
-export function writeSite(name, count) {
+/** Writes the blog, and returns its folder. `pages` is "lines" for posts of one line, or the kind of photo that each has. */
+export async function writeSite(name, count, pages = "posts") {
+	const photos = pages in CAMERAS && (await cameraPhotos(pages, count));
 	const {
 		imports = "",
 		setUp = "",
-		image = '"/card.jpg"',
-		head = '<meta property="og:image" content="{{ image }}">',
+		image,
+		head = '<meta property="og:image" content="{{ card }}">',
 		files,
 	} = SET_UPS[name];
 	const posts = Array.from({ length: count }, (_, index) => {
 		const { title, summary, body } = post(index);
-		return [`src/posts/post-${index}.md`, `---\ntitle: ${title}\nsummary: ${summary}\n---\n${body}\n`];
+		const photo = photos ? `image: ${path.join(photos, `${index}.jpg`)}\n` : "";
+		const text = pages === "lines" ? summary : body;
+		return [
+			`src/posts/post-${index}.md`,
+			`---\ntitle: ${title}\nsummary: ${summary}\n${photo}---\n${text}\n`,
+		];
 	});
 	const all = {
 		"eleventy.config.js": `${imports}\nexport default async function (config) { ${setUp} return { dir: { input: "src" } }; }`,
 		"src/_includes/post.njk": `<!doctype html><html lang="en"><head><meta charset="utf-8"><title>{{ title }}</title>${head}</head><body><h1>{{ title }}</h1>{{ content | safe }}</body></html>`,
-		"src/posts/posts.11tydata.js": `export default { layout: "post.njk", eleventyComputed: { async image(data) { return ${image}; } } };`,
+		"src/posts/posts.11tydata.js": `export default { layout: "post.njk", eleventyComputed: { async card(data) { return ${image ?? '""'}; } } };`,
 		"package.json": '{ "type": "module" }',
 		...Object.fromEntries(posts),
 		...files,
 	};
-	return writeFolder(path.join(WORK, `${name}-${count}`), all);
+	return writeFolder(path.join(WORK, `${name}-${count}-${pages}`), all);
 }
 
 /** The same posts as another generator would leave them, with a menu that gives each page a real one's 20 KB. */

@@ -1,0 +1,51 @@
+// Each target is a name, its figure in a round, and what that is held to.
+import { MOVING } from "./contenders.js";
+
+const ratio =
+	(over, under, figure = "each") =>
+	(round) =>
+		round[over]?.[figure] / round[under]?.[figure];
+
+export const TARGETS = [
+	["time against the floor", ratio("ours", "floor"), "≤", 1.5],
+	["faster than Takumi", ratio("takumi", "ours"), "≥", 3],
+	["faster than share-card", ratio("share-card", "ours"), "≥", 15],
+	["  file size against it", ratio("ours", "share-card", "kilobytes"), "≤", 1.35],
+	["  faster, with optimize", ratio("share-card", "optimized")],
+	["  file size, with optimize", ratio("optimized", "share-card", "kilobytes")],
+	["faster than og-image", ratio("og-image", "ours"), "≥", 40],
+	["HTML against Takumi's own JPEG", ratio("html-loop", "takumi"), "≤", 0.6],
+	["  in a whole build", ratio("html", "takumi"), "≤", 0.6],
+	["a site that moves in: faster", ratio("og-image", "moved-in"), "≥", 10],
+	["  as PNG", ratio("og-image-png", "moved-in-png"), "≥", 10],
+	["  file size, as PNG", ratio("moved-in-png", "og-image-png", "kilobytes")],
+	["cached HTML build against none", (round) => round["html-cached"]?.slowdown],
+	["cached build against none", (round) => round.cached?.slowdown, "≤", 1.15],
+	["  of one-line pages", (round) => round["lines-cached"]?.slowdown, "≤", 1.15],
+	["  with auto, which also writes tags", (round) => round["auto-cached"]?.slowdown, "≤", 1.1],
+	["5,000 against 500: time a card", ratio("ours-5000", "ours-500"), "≤", 1.1],
+	["5,000 against 500: added memory", ratio("ours-5000", "ours-500", "added"), "≤", 1.5],
+	["5,000: added memory, MB", (round) => round["ours-5000"]?.added, "≤", 250],
+	["default template against its floor", ratio("template", "template-floor")],
+	["  from createRenderer", ratio("renderer", "renderer-floor"), "≤", 1.5],
+	["PNG against its floor", ratio("png", "png-floor"), "≤", 1.5],
+	["  with one thread in Node's pool, against four", ratio("png-one-thread", "png")],
+	["photos against only resizing and encoding", ratio("photos", "photos-sharp"), "≤", 1.3],
+	["  turned, against upright", ratio("photos-turned", "photos"), "≤", 1.3],
+	["60-megapixel photos, turned: MB", (round) => round["huge-turned"]?.megabytes, "≤", 600],
+	["  progressive", (round) => round["huge-progressive"]?.megabytes, "≤", 600],
+	["the largest shadow against a small one", ratio("shadow-huge", "shadow-small")],
+	...Object.entries(MOVING).flatMap(([format, names]) => {
+		const against = (name) => ratio(`motion-${format}-ours`, `motion-${format}-${name}`);
+		const limit = (name) => (name === "takumi" ? [] : ["≤", 1.5]);
+		return names.slice(1).map((name) => [`${format}: time against ${name}`, against(name), ...limit(name)]);
+	}),
+	["MP4 of 30 s against 3 s: memory", ratio("motion-30s", "motion-3s", "megabytes"), "≤", 1.1],
+	["  of ffmpeg", ratio("motion-30s", "motion-3s", "ffmpeg"), "≤", 1.1],
+	["site, 10,000 against 1,000: time a page", ratio("site-10000", "site-1000"), "≤", 1],
+	["  on a second run", ratio("site-again-10000", "site-again-1000"), "≤", 1],
+	["new cards a second, against Takumi", ratio("serve-takumi", "serve"), "≥", 2],
+	["  against Satori with resvg", ratio("serve-satori", "serve"), "≥", 10],
+	["repeated cards against a fixed buffer", ratio("serve-buffer", "serve-repeat"), "≥", 0.5],
+	["20,000 cards: memory, end against start", (round) => round["serve-20000"]?.growth, "≤", 1.1],
+];
