@@ -33,7 +33,8 @@ const keepApart = (file) => ({
 const common = { bundle: true, format: "esm", charset: "utf8" };
 await build({
 	...common,
-	entryPoints: [...ENTRIES, "cli"].map((name) => `compiled/${name}.js`),
+	entryPoints: [...ENTRIES, "cli", "load/helper-process"].map((name) => `compiled/${name}.js`),
+	entryNames: "[name]",
 	outdir: "dist",
 	platform: "node",
 	packages: "external",

@@ -39,6 +39,9 @@ export = {
 	interFolder(): string {
 		return path.join(__dirname, "../dist/fonts");
 	},
+	helperProcess(): string {
+		return path.join(__dirname, "../dist/helper-process.js");
+	},
 	emoji15(): string {
 		return path.resolve(`${require.resolve("twemoji-colr-font/package.json")}/../twemoji.woff2`);
 	},

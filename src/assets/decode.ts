@@ -1,28 +1,32 @@
-import sharp from "sharp";
+import sharp, { type Metadata } from "sharp";
 import { ShareCardError } from "../errors.js";
-import type { Size } from "../geometry.js";
 import { limits } from "../limits.js";
-import { unreadable } from "./file.js";
+import { budgetOf } from "../load/budget.js";
+import { onAnyCore } from "../load/helper.js";
+import { type AssetFile, statOf, unreadable } from "./file.js";
+import { type Fitted, type Fitting, fit, largestIcon } from "./fit.js";
 import { foreignFormat } from "./foreign.js";
 import type { Picture, PictureInfo } from "./pictures.js";
-import { svgInput } from "./svg/input.js";
-import { readSvg, type SvgSource } from "./svg/source.js";
+import { readSvg } from "./svg/source.js";
 
-// Only what sharp 0.33 has is used here, so that a site can share the copy that Eleventy Image 6 brings.
-
-type Image = ReturnType<typeof sharp>;
+/** For the pictures that are being read. A file is opened only once there is room for it. */
+const whenThereIsRoom = budgetOf(160);
 
 const END_OF_JPEG = Buffer.from([0xff, 0xd9]);
 
 const isIcon = (bytes: Buffer): boolean => bytes.length > 6 && bytes.readUInt32BE(0) === 0x100;
 
-/** An icon file holds one picture in several sizes. */
-async function largestIcon(bytes: Buffer): Promise<Image> {
-	const { default: decodeIco } = await import("decode-ico");
-	const [icon] = decodeIco(bytes).sort((a, b) => b.width - a.width || b.bpp - a.bpp);
-	if (!icon) throw new Error("the icon file holds no picture");
-	const { data, width, height, type } = icon;
-	return sharp(data, type === "bmp" ? { raw: { width, height, channels: 4 } } : {});
+const ENDS_WELL: Record<string, (bytes: Buffer) => boolean> = {
+	jpeg: (bytes) => bytes.subarray(-2).equals(END_OF_JPEG),
+	png: (bytes) => bytes.toString("latin1", bytes.length - 8, bytes.length - 4) === "IEND",
+	webp: (bytes) => bytes.readUInt32LE(4) + 8 === bytes.length,
+};
+
+/** What a decoder holds for each pixel. A plain JPEG or PNG is read in strips. */
+function bytesPerPixel({ format, isProgressive, channels, depth, chromaSubsampling }: Metadata): number {
+	if (format === "jpeg") return isProgressive ? (chromaSubsampling === "4:2:0" ? 3 : 2 * channels) : 0.25;
+	const whole = channels * (depth === "uchar" ? 1 : 2);
+	return format === "png" && !isProgressive ? whole / 4 : 2 * whole;
 }
 
 async function explained(label: string, bytes: Buffer, error: unknown): Promise<ShareCardError> {
@@ -31,7 +35,8 @@ async function explained(label: string, bytes: Buffer, error: unknown): Promise<
 
 async function measureRaster(bytes: Buffer, label: string): Promise<PictureInfo> {
 	const image = isIcon(bytes) ? await largestIcon(bytes) : sharp(bytes, { limitInputPixels: false });
-	const { width: across, height: down, orientation = 1, format, compression } = await image.metadata();
+	const metadata = await image.metadata();
+	const { width: across, height: down, orientation = 1, format, compression } = metadata;
 	const [width, height] = orientation > 4 ? [down, across] : [across, down];
 	if (width * height > limits.picturePixels) {
 		const limit = `${limits.picturePixels / 1e6} megapixels`;
@@ -39,65 +44,51 @@ async function measureRaster(bytes: Buffer, label: string): Promise<PictureInfo>
 	}
 	// sharp reads any HEIC's header, but its pixels only with a libvips that the user has built.
 	if (compression === "hevc") await image.resize(8, 8).raw().toBuffer();
-	return { width, height, format: isIcon(bytes) ? "ico" : compression === "av1" ? "avif" : format };
+	return {
+		...{ width, height, format: isIcon(bytes) ? "ico" : compression === "av1" ? "avif" : format },
+		decodingBytes: bytes.length + Math.round(width * height * bytesPerPixel(metadata)),
+		endsWell: ENDS_WELL[format]?.(bytes),
+	};
 }
 
-export async function measure(bytes: Buffer, label: string): Promise<PictureInfo> {
-	try {
-		const svg = readSvg(bytes);
-		return await (svg ? (await import("./svg/measure.js")).measureSvg(svg) : measureRaster(bytes, label));
-	} catch (error) {
-		throw await explained(label, bytes, error);
-	}
+export function measure({ label, location, read }: AssetFile): Promise<PictureInfo> {
+	return whenThereIsRoom((location && statOf(location)?.size) || 0, async () => {
+		const bytes = read();
+		try {
+			const svg = readSvg(bytes);
+			return await (svg ? (await import("./svg/measure.js")).measureSvg(svg) : measureRaster(bytes, label));
+		} catch (error) {
+			throw await explained(label, bytes, error);
+		}
+	});
 }
 
-/** The size at which a vector picture covers `box`. Within a pixel it is the box, so rounding crops nothing. */
-function covering(picture: Size, box: Size): Size {
-	const zooms = [box.width / picture.width, box.height / picture.height];
-	const [least, most] = [Math.min(...zooms), Math.max(...zooms)];
-	if (box.width - picture.width * least <= 1 && box.height - picture.height * least <= 1) return box;
-	return { width: Math.round(picture.width * most), height: Math.round(picture.height * most) };
-}
-
-async function storedImage(bytes: Buffer): Promise<Image> {
-	const image = sharp(bytes, { failOn: "error", limitInputPixels: limits.picturePixels }).rotate();
-	// Before 0.35, sharp leaves a 16-bit picture that has a colour profile in Display P3.
-	const staysInP3 =
-		/^0\.3[34]\./.test(sharp.versions.sharp ?? "") && (await image.metadata()).space === "rgb16";
-	return staysInP3 ? image.pipelineColourspace("srgb") : image;
-}
-
-async function imageOf(picture: Picture, bytes: Buffer, box: Size): Promise<Image> {
-	if (picture.format === "ico") return largestIcon(bytes);
-	if (!picture.mending) return storedImage(bytes);
-	const { mendSvg } = await import("./svg/mend.js");
-	const { root, doctype } = readSvg(bytes) as SvgSource;
-	const frame = { ...covering(picture, box), viewBox: picture.mending.viewBox };
-	return svgInput(doctype, (await mendSvg(root, picture.textColor, frame)).markup);
-}
-
-/** Lends `use` a picture that is upright, to be drawn at about the size of `box`. Throws if it does not decode. */
-export async function decoded<Result>(
-	picture: Picture,
-	box: Size,
-	use: (image: Image) => Promise<Result>,
-): Promise<Result> {
+async function decodeNow(picture: Picture, fitting: Fitting): Promise<Fitted> {
+	const { width, height, format, mending, textColor } = picture;
 	const bytes = picture.read();
+	const source = { width, height, format, mending, textColor, bytes };
 	try {
-		return await use(await imageOf(picture, bytes, box));
+		return await onAnyCore("fit", fit, source, fitting);
 	} catch (error) {
 		// Some cameras and uploaders leave out the closing marker. If nothing else is missing, the picture is whole.
 		const ended = Buffer.concat([bytes, END_OF_JPEG]);
-		const strictly = (): Promise<unknown> => sharp(ended, { failOn: "warning" }).raw().toBuffer();
-		const isWhole = picture.format === "jpeg" && (await strictly().catch(() => false));
-		if (isWhole) return use(await imageOf(picture, ended, box));
+		const strictly = (): Promise<unknown> =>
+			sharp(ended, { failOn: "warning" }).resize(64, 64, { fit: "fill" }).raw().toBuffer();
+		const isWhole = format === "jpeg" && (await strictly().catch(() => false));
+		if (isWhole) return fit({ ...source, bytes: ended }, fitting);
 		throw await explained(picture.label, bytes, error);
 	}
 }
 
+/** Throws if the picture does not decode. */
+export function decoded(picture: Picture, fitting: Fitting): Promise<Fitted> {
+	const { width, height } = fitting.part ?? fitting;
+	return whenThereIsRoom((picture.decodingBytes ?? 0) + 4 * width * height, () =>
+		decodeNow(picture, fitting),
+	);
+}
+
 /** Reads every row of a picture, as its header does not show whether the rest is there. */
 export async function decodeAll(picture: Picture): Promise<void> {
-	await decoded(picture, { width: 64, height: 64 }, (image) =>
-		image.resize(64, 64, { fit: "fill" }).raw().toBuffer(),
-	);
+	await decoded(picture, { width: 64, height: 64, as: "raw" });
 }

@@ -23,14 +23,22 @@ export class FileInfoCache {
 		return this.#unsaved;
 	}
 
+	get<Info>(key: string): Info | undefined {
+		return this.#known.get(key) as Info | undefined;
+	}
+
+	set(key: string, info: unknown): void {
+		setBounded(this.#known, key, info, MOST_HELD);
+		this.#unsaved = true;
+	}
+
 	async remember<Info>(key: string, learn: () => Promise<Info>): Promise<Info> {
 		if (this.#known.has(key)) return this.#known.get(key) as Info;
 		const learning = this.#learning.get(key) ?? learn();
 		this.#learning.set(key, learning);
 		try {
 			const learned = await learning;
-			setBounded(this.#known, key, learned, MOST_HELD);
-			this.#unsaved = true;
+			this.set(key, learned);
 			return learned as Info;
 		} finally {
 			this.#learning.delete(key);

@@ -1,5 +1,5 @@
 import { closeSync, openSync, readdirSync, readFileSync, readSync, type Stats, statSync } from "node:fs";
-import { digest } from "../digest.js";
+import { digestOfParts } from "../digest.js";
 import { codeOf, messageOf, ShareCardError } from "../errors.js";
 
 /** A font or picture, known by its content. The bytes are not held: a site can have thousands. */
@@ -31,7 +31,7 @@ export function namesIn(directory: string): string[] {
 	}
 }
 
-function reading(path: string, label: string, read: () => Buffer): Buffer {
+function reading<Result>(path: string, label: string, read: () => Result): Result {
 	try {
 		return read();
 	} catch (error) {
@@ -59,6 +59,23 @@ export function readStart(path: string, label: string): Buffer {
 	});
 }
 
+let scratch: Buffer | undefined;
+
+function* partsOf(path: string): Generator<Buffer> {
+	scratch ??= Buffer.allocUnsafeSlow(2 ** 18);
+	const descriptor = openSync(path, "r");
+	try {
+		for (let length = readSync(descriptor, scratch); length > 0; length = readSync(descriptor, scratch))
+			yield scratch.subarray(0, length);
+	} finally {
+		closeSync(descriptor);
+	}
+}
+
+/** Without holding the file, as a build may ask for those of a thousand photos at once. */
+export const digestOfFile = (path: string, label: string): string =>
+	reading(path, label, () => digestOfParts(partsOf(path)));
+
 /** By a byte-order mark, or by the zero beside a first letter in ASCII. */
 export function utf16Of([first, second]: Buffer): "utf-16le" | "utf-16be" | undefined {
 	if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
@@ -70,21 +87,6 @@ export function decodeText(bytes: Buffer, otherwise = "utf-8"): string {
 	const decoder = new TextDecoder(utf16Of(bytes) ?? otherwise);
 	// Except in a stream, Node reads Windows-1252 as Latin-1, and so loses its quotes and dashes.
 	return decoder.decode(bytes, { stream: decoder.encoding !== "utf-8" }) + decoder.decode();
-}
-
-export function fileOnDisk(path: string, label: string, knownDigest: string): AssetFile {
-	return {
-		label,
-		digest: knownDigest,
-		location: path,
-		read() {
-			const bytes = readBytes(path, label);
-			// Drawing other bytes than were hashed would file the card under the wrong hash for good.
-			if (digest(bytes) !== knownDigest)
-				throw new ShareCardError(`${label} changed during the build. Build again.`);
-			return bytes;
-		},
-	};
 }
 
 const FORMATS = {

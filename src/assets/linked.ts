@@ -2,7 +2,7 @@ import path from "node:path";
 import { digest } from "../digest.js";
 import { memo } from "../memo.js";
 import { dataUrlBytes, isDataUrl } from "./data-url.js";
-import { type AssetFile, fileOnDisk } from "./file.js";
+import type { AssetFile } from "./file.js";
 import { isRemote, labelFor, locate } from "./locate.js";
 import type { PictureSources } from "./pictures.js";
 
@@ -48,7 +48,7 @@ export class LinkedFiles {
 			}
 			const file = locate(src, label, { ...this.#sources, directories });
 			return file
-				? fileOnDisk(file, label, this.#sources.digests.of(file, label).digest)
+				? this.#sources.digests.fileAt(file, label)
 				: this.#remote(this.#sources.publishedAt?.(src) ?? src, label);
 		});
 	}

@@ -4,11 +4,11 @@ import type { Size } from "../geometry.js";
 import { limits, megabytes } from "../limits.js";
 import { memo } from "../memo.js";
 import { dataUrlBytes, isDataUrl } from "./data-url.js";
+import type { FileDigests } from "./digests.js";
 import type { Download, DownloadStore } from "./download.js";
-import { type AssetFile, fileOnDisk, readStart, statOf } from "./file.js";
+import { type AssetFile, readStart, statOf } from "./file.js";
 import type { FileInfoCache } from "./file-info.js";
 import { labelFor, locate, type Places } from "./locate.js";
-import type { FileDigests } from "./stamps.js";
 
 /** What a picture is. Plain data, so that it can be kept between builds. Its size is the upright one. */
 export interface PictureInfo extends Size {
@@ -17,6 +17,10 @@ export interface PictureInfo extends Size {
 	mending?: { viewBox: string; usesTextColor: boolean } | undefined;
 	/** What cannot be drawn as a browser would. Each reads on from the picture's label. */
 	flaws?: string[] | undefined;
+	/** About how much memory it takes to read. */
+	decodingBytes?: number;
+	/** Whether the file ends as its format should, and so was not cut off. */
+	endsWell?: boolean | undefined;
 }
 
 export interface Picture extends AssetFile, PictureInfo {
@@ -72,7 +76,7 @@ export class Pictures {
 		return memo(this.#opened, `${option}\n${src}\n${directories}`, async () => {
 			if (isDataUrl(src)) {
 				const bytes = dataUrlBytes(src);
-				return this.#measured({ label, digest: digest(bytes), read: () => bytes }, bytes);
+				return this.#measured({ label, digest: digest(bytes), read: () => bytes });
 			}
 			const file = locate(src, label, { ...this.#sources, directories });
 			return file ? this.#local(file, label) : this.#remote(this.#sources.publishedAt?.(src) ?? src, label);
@@ -91,8 +95,7 @@ export class Pictures {
 	#local(file: string, label: string): Promise<Picture> {
 		return memo(this.#opened, `${label}\n\n${file}`, async () => {
 			await refuseLargeFile(file, label);
-			const { digest: known, bytes } = this.#sources.digests.of(file, label);
-			return this.#measured(fileOnDisk(file, label, known), bytes);
+			return this.#measured(this.#sources.digests.fileAt(file, label));
 		});
 	}
 
@@ -105,9 +108,7 @@ export class Pictures {
 				return kept.bytes;
 			};
 			const whole = async ({ bytes, digest: known }: Download): Promise<Picture> => {
-				const picture = await this.verify(
-					await this.#measured({ label, digest: known, read: () => bytes }, bytes),
-				);
+				const picture = await this.verify(await this.#measured({ label, digest: known, read: () => bytes }));
 				return store.isLasting ? { ...picture, read } : picture;
 			};
 			// A cache of format 1 may hold a download that was cut off.
@@ -122,9 +123,9 @@ export class Pictures {
 		});
 	}
 
-	async #measured(file: AssetFile, bytes: Buffer | undefined): Promise<Picture> {
-		const info = await this.#sources.fileInfo.remember(`picture-2:${file.digest}`, async () =>
-			(await import("./decode.js")).measure(bytes ?? file.read(), file.label),
+	async #measured(file: AssetFile): Promise<Picture> {
+		const info = await this.#sources.fileInfo.remember(`picture-3:${file.digest}`, async () =>
+			(await import("./decode.js")).measure(file),
 		);
 		return { ...file, ...info, textColor: "#000000" };
 	}

@@ -1,14 +1,10 @@
 import { statSync } from "node:fs";
-import { digest } from "../digest.js";
-import { setBounded } from "../memo.js";
-import { readBytes } from "./file.js";
 
 /** How long after a change another may get the same time: with a coarse clock, as on FAT, and with any other. */
 const TICK_MS = { coarse: 2000, fine: 20 };
-const MOST_DIGESTS = 20_000;
 
 /** Differs after any change to a file or a folder's list of names. Nothing while it is too fresh to tell by. */
-function stampOf(path: string): string | undefined {
+export function stampOf(path: string): string | undefined {
 	try {
 		const stats = statSync(path, { throwIfNoEntry: false });
 		if (!stats) return "missing";
@@ -31,21 +27,5 @@ export class Stamps {
 
 	get areCurrent(): boolean {
 		return [...this.#byPath].every(([path, stamp]) => stamp !== undefined && stamp === stampOf(path));
-	}
-}
-
-/** Files' digests by path. A file is read again only once it has changed. */
-export class FileDigests {
-	readonly #byPath = new Map<string, { stamp: string; digest: string }>();
-
-	/** With the file's bytes, if it had to be read. */
-	of(path: string, label: string): { digest: string; bytes?: Buffer } {
-		const stamp = stampOf(path);
-		const known = this.#byPath.get(path);
-		if (known && known.stamp === stamp) return known;
-		const bytes = readBytes(path, label);
-		const found = digest(bytes);
-		if (stamp) setBounded(this.#byPath, path, { stamp, digest: found }, MOST_DIGESTS);
-		return { digest: found, bytes };
 	}
 }

@@ -1,9 +1,9 @@
+import { FileDigests } from "../assets/digests.js";
 import type { DownloadStore } from "../assets/download.js";
 import { FileInfoCache } from "../assets/file-info.js";
 import { LinkedFiles } from "../assets/linked.js";
 import type { Places } from "../assets/locate.js";
 import { Pictures } from "../assets/pictures.js";
-import { FileDigests } from "../assets/stamps.js";
 import { FontLibrary } from "../fonts/library.js";
 import { TemplateFiles, type TemplateSources } from "../html/template-files.js";
 import type { Assets } from "../layers/kind.js";
@@ -31,7 +31,7 @@ const FONTS_KEPT_MS = 5000;
 export class AssetLibrary {
 	readonly fileInfo: FileInfoCache;
 	readonly #places: AssetPlaces;
-	readonly #digests = new FileDigests();
+	readonly #digests: FileDigests;
 	readonly #downloadsFolder: string | undefined;
 	#downloads: Promise<DownloadStore> | undefined;
 	#fonts: { library: FontLibrary; since: number } | undefined;
@@ -39,6 +39,7 @@ export class AssetLibrary {
 	constructor(places: AssetPlaces = {}, saved?: SavedAssets) {
 		this.#places = places;
 		this.fileInfo = saved?.fileInfo ?? new FileInfoCache();
+		this.#digests = new FileDigests(saved?.fileInfo);
 		this.#downloadsFolder = saved?.downloads;
 	}
 

@@ -112,10 +112,6 @@ async function planMoment(
 	const size = completeSize(design.sides, baseImage);
 	const pixels = format === "mp4" ? evenSides(pixelSize(size, scale)) : pixelSize(size, scale);
 
-	const shared = {
-		...{ assets, card: size, scale, brand, textColor, lang, direction, timeZone },
-		...{ slug, clock, texts, fields, pageDirectory, origin, vetLink, onLinkInCss },
-	};
 	const layers: Card["layers"] = [];
 	const identities: unknown[] = [];
 	const visited = new Set<number>();
@@ -127,8 +123,12 @@ async function planMoment(
 		if (follows !== undefined && !visited.has(follows)) await prepare(follows);
 		const frame = frameOf(leaf.groups, size);
 		const anchor = layerAnchorOf(leaf, leaves, size, layers);
-		const context = { ...shared, names, content: contents[index] ?? "", frame, anchor };
-		const prepared = await kindOf(layer).prepare(layer, context);
+		const content = contents[index] ?? "";
+		// biome-ignore format: spreading the shared part in takes a third of the time to plan a card
+		const prepared = await kindOf(layer).prepare(layer, {
+			assets, card: size, scale, brand, textColor, lang, direction, timeZone, slug, clock, texts, fields,
+			pageDirectory, origin, vetLink, onLinkInCss, names, content, frame, anchor,
+		});
 		layers[index] = prepared;
 		identities[index] = prepared && identityOf(leaf, size, prepared);
 	};

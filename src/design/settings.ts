@@ -36,10 +36,8 @@ export function completeSize({ width, height }: Partial<Size>, natural: Size = S
 
 /** The size of the file, in device pixels. */
 export function pixelSize(size: Size, scale: number): Size {
-	const [width, height] = [size.width, size.height].map((side) => Math.max(1, Math.round(side * scale))) as [
-		number,
-		number,
-	];
+	const width = Math.max(1, Math.round(size.width * scale));
+	const height = Math.max(1, Math.round(size.height * scale));
 	if (Math.max(width, height) <= limits.sidePixels) return { width, height };
 	throw new ShareCardError(
 		`the card would be ${width}×${height} px, over the limit of ${grouped(limits.sidePixels)} px a side. Lower scale, or set imageWidth and imageHeight.`,

@@ -1,7 +1,8 @@
 import path from "node:path";
-import { type AssetFile, fileOnDisk, statOf } from "../assets/file.js";
+import type { FileDigests } from "../assets/digests.js";
+import { type AssetFile, statOf } from "../assets/file.js";
 import type { FileInfoCache } from "../assets/file-info.js";
-import { type FileDigests, Stamps } from "../assets/stamps.js";
+import { Stamps } from "../assets/stamps.js";
 import { memo } from "../memo.js";
 import { bundledFolders, FOR_SCRIPTS, FOR_SYMBOLS } from "./bundled.js";
 import type { DeclaredFont } from "./declared.js";
@@ -50,7 +51,7 @@ export class FontLibrary {
 			// Its folder may get the same font's files for other scripts.
 			for (const each of [location, path.dirname(location)]) this.#stamps.note(each);
 			refuseLargeFont(label, statOf(location)?.size ?? 0);
-			return this.#described(fileOnDisk(location, label, digests.of(location, label).digest));
+			return this.#described(digests.fileAt(location, label));
 		});
 	}
 

@@ -51,6 +51,7 @@ export class FontStack {
 	readonly #size: number;
 	/** One object for each face, as keys are slow to compare for every character. */
 	readonly #faces = new Map<string, Face>();
+	readonly #asciiFaces = new Array<Face | undefined>(128);
 	/** Eleventy transforms all pages at once, and they would each search for the same letters. */
 	readonly #searches = new Map<string, Promise<Choice>>();
 	readonly #candidates = new Map<Family, ReturnType<Family["candidates"]>>();
@@ -66,7 +67,17 @@ export class FontStack {
 	async choose(cluster: string, script = ""): Promise<Choice> {
 		const choice = await memo(this.#searches, cluster + script, () => this.#search(cluster, script));
 		this.choices.set(cluster + script, choice);
+		if (/^[ -~]$/.test(cluster) && !choice.missing && !choice.warning)
+			this.#asciiFaces[cluster.charCodeAt(0)] = choice.face;
 		return choice;
+	}
+
+	/** The short way for a text in ASCII, once one face has been chosen for each of its characters. */
+	soleFaceFor(text: string): Face | undefined {
+		const face = this.#asciiFaces[text.charCodeAt(0)];
+		for (let at = 1; face && at < text.length; at++)
+			if (this.#asciiFaces[text.charCodeAt(at)] !== face) return undefined;
+		return face;
 	}
 
 	async #search(cluster: string, script: string): Promise<Choice> {

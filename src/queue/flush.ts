@@ -118,7 +118,7 @@ async function writeCard(request: CardRequest, flush: Flush): Promise<Outcome> {
 /** Writes the cards of some requests. One that fails is noted, and never stops the others. */
 export async function writeCards(requests: CardRequest[], flush: Flush): Promise<void> {
 	flush.log(`flushing ${requests.length} queued share-card(s)...`);
-	const { concurrency = clamp(2 * availableParallelism(), 4, 16), verbose } = flush.settings;
+	const { concurrency = clamp(2 * availableParallelism(), 4, 32), verbose } = flush.settings;
 	const progress =
 		flush.progress && !verbose ? new Progress(requests.length, flush.progress, performance.now()) : undefined;
 	let turn = { ends: performance.now() + TURN_MS, next: Promise.resolve() };

@@ -22,7 +22,7 @@ export interface OutputOptions {
 	verbose?: boolean;
 	/** Fails the build for a failed card, once the others are written. Never while watching. @default true */
 	failOnError?: boolean;
-	/** How many cards are in flight. @default twice the core count, from 4 to 16 */
+	/** How many cards are in flight. @default twice the core count, from 4 to 32 */
 	concurrency?: number;
 	/** Deletes the cards that this plugin wrote and a full build no longer asks for. @default false */
 	prune?: boolean;

@@ -24,6 +24,7 @@ const leftOut = (slot: string, error: unknown): string =>
 export class RequestPlanner {
 	readonly assets: Assets;
 	readonly #ahead = new WeakMap<Plannable, Promise<Card>>();
+	#first: Promise<Card> | undefined;
 
 	constructor(assets: Assets) {
 		this.assets = assets;
@@ -31,7 +32,11 @@ export class RequestPlanner {
 
 	/** For tags, which need a card's hash before the flush. The flush then draws this very plan. */
 	planAhead(request: Plannable): Promise<Card> {
-		return memo(this.#ahead, request, () => this.#plan(request));
+		// Eleventy asks for all pages at once. Behind the first, they find its fonts at hand, and need not wait for each letter.
+		const plan = (): Promise<Card> => this.#plan(request);
+		const card = memo(this.#ahead, request, () => this.#first?.then(plan, plan) ?? plan());
+		this.#first ??= card;
+		return card;
 	}
 
 	plan(request: Plannable): Promise<Card> {
@@ -55,7 +60,9 @@ export class RequestPlanner {
 		const lost = new Map<string, string>();
 		for (const [slot, src] of Object.entries(guesses?.pictures ?? {})) {
 			try {
-				await pictures.verify(await pictures.open(src, slot, [directoryOf(request), ""]));
+				const picture = await pictures.open(src, slot, [directoryOf(request), ""]);
+				// Decoding it twice would double a card's cost. Any rarer fault is caught when the card is drawn.
+				if (!picture.endsWell) await pictures.verify(picture);
 			} catch (error) {
 				lost.set(slot, leftOut(slot, error));
 			}

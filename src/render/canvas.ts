@@ -1,14 +1,14 @@
-import type { Box, Point, Size } from "../geometry.js";
+import type { Box, Size } from "../geometry.js";
 import type { Sprite } from "./sprite.js";
 
-/** How much of each pixel a glyph covers, and where it starts from the glyph's origin. */
-export interface Tile extends Size {
-	left: number;
-	top: number;
-	coverage: Uint8Array;
-}
+/** A glyph as runs of pixels that it covers alike. Each is a row, a first column and an end from its origin, and an alpha. */
+export type Tile = Int16Array;
 
-export type Rgb = [red: number, green: number, blue: number];
+/** Rows of pixels, from `top` up to `bottom`. */
+export interface Band {
+	top: number;
+	bottom: number;
+}
 
 /** V8 holds a rounded number as a float, which slows a loop that counts with it. */
 const whole = (value: number): number => value | 0;
@@ -50,11 +50,20 @@ export class Canvas implements Size {
 		this.data = data;
 	}
 
+	/** A view of the same pixels. It ends where the canvas does. */
+	rows({ top, bottom }: Band): Canvas {
+		const { width } = this;
+		const end = Math.min(bottom, this.height);
+		return new Canvas({ width, height: end - top }, this.data.subarray(top * width * 3, end * width * 3));
+	}
+
 	/** The short way for an opaque sprite of the canvas's size. For any other it is false, and may have spoilt the canvas. */
 	cover({ data, width, height, channels }: Sprite): boolean {
 		const pixels = width * height;
-		if (width !== this.width || height !== this.height || channels !== 4 || pixels % 4 !== 0) return false;
-		if (data[3] !== 255 || (data.byteOffset | this.data.byteOffset) % 4 !== 0) return false;
+		if (width !== this.width || height !== this.height) return false;
+		if (channels === 3) return data.copy(this.data) > 0;
+		if (pixels % 4 !== 0 || data[3] !== 255 || (data.byteOffset | this.data.byteOffset) % 4 !== 0)
+			return false;
 		return pack(wordsOf(data, pixels), wordsOf(this.data, (pixels / 4) * 3)) >>> 24 === 255;
 	}
 
@@ -80,20 +89,24 @@ export class Canvas implements Size {
 		}
 	}
 
-	/** Only within `clip`, which must lie within the canvas. */
-	drawTile({ coverage, width, height, left, top }: Tile, { x, y }: Point, color: Rgb, clip: Box): void {
-		const { data } = this;
-		const [red, green, blue] = [whole(color[0]), whole(color[1]), whole(color[2])];
-		const [startX, startY] = [x + left, y + top];
-		const firstColumn = Math.max(0, clip.x - startX);
-		const columns = Math.min(width, clip.x + clip.width - startX);
-		const rows = Math.min(height, clip.y + clip.height - startY);
-		for (let row = Math.max(0, clip.y - startY); row < rows; row++) {
-			let to = whole(((startY + row) * this.width + startX + firstColumn) * 3);
-			const end = whole(row * width + columns);
-			for (let from = whole(row * width + firstColumn); from < end; from++, to += 3) {
-				const alpha = coverage[from] as number;
-				if (alpha === 0) continue;
+	/** With its origin at `x` and `y`, and only within `clip`, which must lie within the canvas. */
+	drawTile(tile: Tile, x: number, y: number, color: number, clip: Box): void {
+		const { data, width } = this;
+		const left = whole(clip.x - x);
+		const right = whole(left + clip.width);
+		const top = whole(clip.y - y);
+		const bottom = whole(top + clip.height);
+		const origin = whole(y * width + x);
+		const red = color >> 16;
+		const green = (color >> 8) & 255;
+		const blue = color & 255;
+		for (let at = 0; at < tile.length; at += 4) {
+			const row = tile[at] as number;
+			if (row < top || row >= bottom) continue;
+			const alpha = tile[at + 3] as number;
+			const start = origin + row * width;
+			const end = (start + Math.min(right, tile[at + 2] as number)) * 3;
+			for (let to = (start + Math.max(left, tile[at + 1] as number)) * 3; to < end; to += 3) {
 				const isSolid = alpha === 255;
 				data[to] = isSolid ? red : blend(data[to] as number, red, alpha);
 				data[to + 1] = isSolid ? green : blend(data[to + 1] as number, green, alpha);

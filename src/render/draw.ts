@@ -1,8 +1,7 @@
 import { type LayerReport, layOut } from "../card/layout.js";
 import type { Card } from "../card/plan.js";
 import { showsTime } from "../motion/plan.js";
-import { encode } from "./encode.js";
-import { withPixels } from "./raster.js";
+import { drawStill } from "./still.js";
 import { liveSvg } from "./svg/document.js";
 
 export interface Drawing {
@@ -20,8 +19,6 @@ export async function draw(card: Card, time?: number): Promise<Drawing> {
 		const drawn = await (await import("./moving/draw.js")).drawInTime(card, layout, time);
 		return { data: drawn.data, layers, warnings: [...new Set([...warnings, ...drawn.warnings])] };
 	}
-	const data = await (card.design.format === "svg"
-		? liveSvg(scene)
-		: withPixels(scene, (canvas) => encode(canvas, card.design)));
+	const data = await (card.design.format === "svg" ? liveSvg(scene) : drawStill(scene, card.design));
 	return { data, layers, warnings };
 }

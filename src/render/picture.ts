@@ -24,7 +24,7 @@ function drawnBox({ bounds, picture, fit, position }: PictureItem, scale: number
 /** sharp names a corner by its left or right side first. */
 const gravity = (position: string): string => position.replace(/^(top|bottom) (\w+)$/, "$2 $1");
 
-/** A picture as it is drawn: upright, in sRGB, at its size, with its corners rounded. Metadata stays behind. */
+/** A picture as it is drawn: upright, in sRGB, at its size, with its corners rounded. */
 export async function pictureSprite(item: PictureItem, scene: Surface): Promise<Sprite | undefined> {
 	const { picture, radius } = item;
 	const whole = drawnBox(item, scene.scale);
@@ -36,15 +36,10 @@ export async function pictureSprite(item: PictureItem, scene: Surface): Promise<
 	const box = deviceBox(whole, { ...deviceSize(scene), scale: 1 });
 	if (!box) return undefined;
 
-	const { data, info } = await decoded(picture, whole, (image) =>
-		image
-			.resize(whole.width, whole.height, { fit: "cover", position: gravity(item.position) })
-			.extract({ left: box.x - whole.x, top: box.y - whole.y, width: box.width, height: box.height })
-			.toColourspace("srgb")
-			.raw()
-			.toBuffer({ resolveWithObject: true }),
-	);
-	const channels = info.channels as Sprite["channels"];
+	const { width, height } = whole;
+	const part = { ...box, x: box.x - whole.x, y: box.y - whole.y };
+	const fitted = await decoded(picture, { width, height, position: gravity(item.position), part, as: "raw" });
+	const [data, channels] = [fitted.data, fitted.channels as Sprite["channels"]];
 	if (radius === 0) return { ...box, data, channels };
 
 	// The mask becomes the sprite: it keeps its alpha, and takes the picture's colours.

@@ -1,11 +1,13 @@
 import { LRUCache } from "lru-cache";
 import { digest } from "../digest.js";
-import type { Item, PageItem, Scene } from "../scene/scene.js";
-import { Canvas } from "./canvas.js";
+import type { Size } from "../geometry.js";
+import { budgetOf } from "../load/budget.js";
+import type { Item, Scene } from "../scene/scene.js";
+import { type Band, Canvas } from "./canvas.js";
 import { pageSprite } from "./page.js";
 import { pictureSprite } from "./picture.js";
+import { textSprite } from "./shadow.js";
 import { deviceBox, deviceSize, markupSprite, type Sprite, type Surface } from "./sprite.js";
-import { outlinedText } from "./svg/outlines.js";
 import { drawTiledText, suitsTiles } from "./tiles.js";
 
 // Each item is drawn by the same steps whether or not a cache has them, so caches never change a card's bytes.
@@ -18,12 +20,15 @@ function pixelCache<Value extends object>(megabytes: number, bytesOf: (value: Va
 		ignoreFetchAbort: true,
 		fetchMethod: (_key, _stale, { context: make }) => make(),
 	});
-	return (key: string, make: () => Promise<Value>): Value | Promise<Value> =>
+	return async (key: string, make: () => Promise<Value>): Promise<Value> =>
 		cache.get(key) ?? cache.forceFetch(key, { context: make });
 }
 
 const cachedSprite = pixelCache<{ sprite: Sprite | undefined }>(24, ({ sprite }) => sprite?.data.length ?? 0);
-const cachedBackdrop = pixelCache<Buffer>(48, (data) => data.length);
+const cachedBackdrop = pixelCache<Canvas>(48, ({ data }) => data.length);
+
+/** For the cards that are being drawn. */
+const whenThereIsRoom = budgetOf(160);
 
 function identityOf(item: Item): string {
 	if (item.kind === "shape") return item.markup;
@@ -43,7 +48,7 @@ export async function spriteOf(item: Item, scene: Surface): Promise<Sprite | und
 	if (item.kind === "page") return pageSprite(item, scene);
 	const box = deviceBox(item.bounds, scene);
 	if (!box) return undefined;
-	if (item.kind === "text") return markupSprite(outlinedText(item, "text"), box, scene.scale);
+	if (item.kind === "text") return textSprite(item, box, scene.scale);
 	return markupSprite(item.markup, box, scene.scale, item.option);
 }
 
@@ -65,42 +70,62 @@ export async function drawItems(
 	}
 }
 
-async function keptSprite(item: Item, scene: Scene): Promise<Sprite | undefined> {
+function keptSprite(item: Item, scene: Scene): Promise<Sprite | undefined> {
 	// A page is large, and seldom the same twice.
 	if (item.kind === "page") return spriteOf(item, scene);
-	return (await cachedSprite(keyOf(scene, [item]), async () => ({ sprite: await spriteOf(item, scene) })))
-		.sprite;
+	const make = async () => ({ sprite: await spriteOf(item, scene) });
+	return cachedSprite(keyOf(scene, [item]), make).then(({ sprite }) => sprite);
+}
+
+/** The items that a card shares with others, drawn. */
+export function backdropOf(scene: Scene): Promise<Canvas> {
+	const shared = scene.items.slice(0, scene.shared);
+	return cachedBackdrop(keyOf(scene, shared), () => {
+		const size = deviceSize(scene);
+		return whenThereIsRoom(bytesToDraw(size, shared, scene), async () => {
+			const canvas = new Canvas(size, Buffer.alloc(size.width * size.height * 3, 255));
+			await drawItems(canvas, scene, shared, (item) => spriteOf(item, scene));
+			return canvas;
+		});
+	});
+}
+
+/** The canvas, and the largest sprite twice, as it is copied on its way. */
+function bytesToDraw({ width, height }: Size, items: Item[], scene: Scene): number {
+	const areas = items.map((item) => {
+		const box = deviceBox(item.bounds, scene);
+		return box ? box.width * box.height : 0;
+	});
+	return 3 * width * height + 8 * Math.max(0, ...areas);
 }
 
 /** Canvases are reused: new megabytes for every card would keep the garbage collector busy. */
 const spareCanvases: Buffer[] = [];
 const MOST_SPARE_BYTES = 48 * 2 ** 20;
 
-/** Draws a scene, and lends its pixels to `use`. */
-export async function withPixels<Result>(
+/** Draws a scene's own items over its backdrop, and lends the pixels to `use`. A `band` must hold all those items. */
+export function withPixels<Result>(
 	scene: Scene,
+	backdrop: Canvas,
 	use: (canvas: Canvas) => Promise<Result>,
+	band: Band = { top: 0, bottom: backdrop.height },
 ): Promise<Result> {
-	const size = deviceSize(scene);
-	const length = size.width * size.height * 3;
-	const shared = scene.items.slice(0, scene.shared);
-	const backdrop = await cachedBackdrop(keyOf(scene, shared), async () => {
-		const canvas = new Canvas(size, Buffer.alloc(length, 255));
-		await drawItems(canvas, scene, shared, (item) => spriteOf(item, scene));
-		return canvas.data;
-	});
-
 	const own = scene.items.slice(scene.shared);
-	// As a rule, a page hides all that is under it.
-	const page = own[0]?.kind === "page" ? await pageSprite(own.shift() as PageItem, scene) : undefined;
-	const spare = spareCanvases.pop();
-	const canvas = new Canvas(size, spare?.length === length ? spare : Buffer.allocUnsafeSlow(length));
-	if (!page || !canvas.cover(page)) {
-		backdrop.copy(canvas.data);
-		if (page) canvas.drawSprite(page, 1);
-	}
-	await drawItems(canvas, scene, own, (item) => keptSprite(item, scene));
-	const result = await use(canvas);
-	if ((spareCanvases.length + 1) * length <= MOST_SPARE_BYTES) spareCanvases.push(canvas.data);
-	return result;
+	const { length } = backdrop.data;
+	return whenThereIsRoom(bytesToDraw(backdrop, own, scene), async () => {
+		// As a rule, a page or a photo hides all that is under it.
+		const [first] = own;
+		const mayCover = first?.kind === "page" || (first?.kind === "picture" && first.opacity === 1);
+		const lowest = mayCover ? await keptSprite(own.shift() as Item, scene) : undefined;
+		const spare = spareCanvases.pop();
+		const canvas = new Canvas(backdrop, spare?.length === length ? spare : Buffer.allocUnsafeSlow(length));
+		if (!lowest || !canvas.cover(lowest)) {
+			backdrop.rows(band).data.copy(canvas.rows(band).data);
+			if (lowest) canvas.drawSprite(lowest, 1);
+		}
+		await drawItems(canvas, scene, own, (item) => keptSprite(item, scene));
+		const result = await use(canvas.rows(band));
+		if ((spareCanvases.length + 1) * length <= MOST_SPARE_BYTES) spareCanvases.push(canvas.data);
+		return result;
+	});
 }

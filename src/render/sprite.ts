@@ -18,7 +18,8 @@ export const deviceSize = (scene: Surface): Size => pixelSize(scene, scene.scale
 /** The whole device pixels that a box touches on the card; nothing if it is off the card. */
 export function deviceBox({ x, y, width, height }: Box, scene: Surface): Box | undefined {
 	const card = deviceSize(scene);
-	const [left, top] = [x, y].map((start) => Math.max(0, Math.floor(start * scene.scale))) as [number, number];
+	const left = Math.max(0, Math.floor(x * scene.scale));
+	const top = Math.max(0, Math.floor(y * scene.scale));
 	const right = Math.min(card.width, Math.ceil((x + width) * scene.scale));
 	const bottom = Math.min(card.height, Math.ceil((y + height) * scene.scale));
 	return right > left && bottom > top

@@ -1,5 +1,6 @@
 import { digest } from "../digest.js";
 import { type Box, inflate } from "../geometry.js";
+import { setBounded } from "../memo.js";
 import type { CheckedGradient, CheckedPaint } from "../options/paint.js";
 import { element } from "../xml.js";
 import type { ShapeItem } from "./scene.js";
@@ -73,14 +74,25 @@ export interface Rectangle {
 	opacity?: number | undefined;
 }
 
+/** Each card of a design has the same gradients, which are slow to write. */
+const gradientRectangles = new Map<string, string>();
+
+function gradientRectangle(bounds: Box, fill: CheckedGradient, radius: number): string {
+	const paint = JSON.stringify([fill, bounds]);
+	const known = gradientRectangles.get(paint + radius);
+	if (known) return known;
+	const id = `paint-${digest(paint)}`;
+	const markup =
+		gradientMarkup(fill, bounds, id) +
+		element("rect", { ...bounds, rx: corner(bounds, radius), fill: `url(#${id})` });
+	setBounded(gradientRectangles, paint + radius, markup, 256);
+	return markup;
+}
+
 export function rectangle(bounds: Box, { fill, radius = 0, border, opacity = 1 }: Rectangle): ShapeItem {
 	let markup = "";
-	if (typeof fill === "object") {
-		const id = `paint-${digest(JSON.stringify([fill, bounds]))}`;
-		markup +=
-			gradientMarkup(fill, bounds, id) +
-			element("rect", { ...bounds, rx: corner(bounds, radius), fill: `url(#${id})` });
-	} else if (fill) markup += element("rect", { ...bounds, rx: corner(bounds, radius), fill });
+	if (typeof fill === "object") markup += gradientRectangle(bounds, fill, radius);
+	else if (fill) markup += element("rect", { ...bounds, rx: corner(bounds, radius), fill });
 	if (border) {
 		const width = Math.min(border.width, bounds.width / 2, bounds.height / 2);
 		const inner = inflate(bounds, -width / 2);

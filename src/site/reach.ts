@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { isDataUrl } from "../assets/data-url.js";
+import { FileDigests } from "../assets/digests.js";
 import { inWorkingDirectory, namesHost, withoutUrlSyntax } from "../assets/locate.js";
-import { FileDigests } from "../assets/stamps.js";
 import { ShareCardError } from "../errors.js";
 import { AllowedHosts } from "../query/hosts.js";
 import type { Vet } from "../query/read.js";
@@ -35,7 +35,7 @@ export function reachOf({ siteUrl, allowedHosts }: PluginSettings, site: Publish
 			);
 		}
 		// With its digest, a changed picture makes a new URL for the card.
-		return `${urls.resolve(path.replace(/\?.*/s, ""))}?v=${digests.of(file, name).digest.slice(0, 12)}`;
+		return `${urls.resolve(path.replace(/\?.*/s, ""))}?v=${digests.fileAt(file, name).digest.slice(0, 12)}`;
 	};
 	const published = (name: string): string[] => {
 		const url = hosts.onSite(name);

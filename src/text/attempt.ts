@@ -43,6 +43,7 @@ export class Attempt {
 	readonly #metrics: Metrics;
 	readonly #lineHeight: number;
 	readonly #wrapped: Wrapped;
+	readonly #extents = new Map<Line, Edges>();
 
 	constructor(paragraph: Paragraph, room: Room, fontSize: number, leeway: Leeway) {
 		this.#paragraph = paragraph;
@@ -83,7 +84,7 @@ export class Attempt {
 	}
 
 	#setter(width: number): LineSetter {
-		return new LineSetter(this.#paragraph, this.#metrics, width);
+		return new LineSetter(this.#paragraph, this.#metrics, width, this.#extents);
 	}
 
 	/** From one baseline to the next. It is the same throughout, so the two lines that need the most decide. */

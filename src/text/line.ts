@@ -60,14 +60,15 @@ export function composeLine(runs: Run[]): Line {
 		const from: Spot = [pen, gaps + pendingGap];
 		let clusterStart = pen;
 		let firstOfCluster = glyphs.length;
-		for (const [index, { glyph, cluster, advance, dx, dy }] of shaped.entries()) {
+		for (let index = 0; index < shaped.length; index++) {
+			const { glyph, cluster, advance, dx, dy } = shaped[index] as ShapedGlyph;
 			gaps += pendingGap;
 			pendingGap = 0;
 			glyphs.push({ glyph, x: pen + dx, y: dy, gaps, pivot: 0 });
 			pen += advance;
 			if (shaped[index + 1]?.cluster === cluster) continue;
-			for (const member of glyphs.slice(firstOfCluster)) member.pivot = (clusterStart + pen) / 2;
-			firstOfCluster = glyphs.length;
+			while (firstOfCluster < glyphs.length)
+				(glyphs[firstOfCluster++] as LineGlyph).pivot = (clusterStart + pen) / 2;
 			clusterStart = pen;
 			pendingGap = run.spaced ? 1 : 0;
 		}

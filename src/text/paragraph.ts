@@ -66,7 +66,7 @@ export class Paragraph {
 	readonly #source: Source;
 	readonly #typefaceFor: (face: Face) => Typeface;
 	readonly #items: ShapedItem[];
-	readonly #lines = new Map<string, Line>();
+	readonly #lines = new Map<number | string, Line>();
 	/** Running totals by offset, of the advance in em and of the clusters that letter spacing follows. */
 	readonly #advances: Float64Array;
 	readonly #gaps: Float64Array;
@@ -93,7 +93,8 @@ export class Paragraph {
 	}
 
 	line(start: number, end: number, ending: Ending): Line {
-		return memo(this.#lines, `${start} ${end}${ending}`, () => {
+		const stretch = start * (this.text.length + 1) + end;
+		return memo(this.#lines, ending ? stretch + ending : stretch, () => {
 			const from = firstIndex(this.#items, (item) => item.end > start);
 			const to = start < end ? firstIndex(this.#items, (item) => item.start >= end) : from;
 			const runs = this.#items
@@ -136,9 +137,8 @@ export class Paragraph {
 
 	/** Part of an item. It is shaped again only if a cut runs through a ligature, a join or a kerned pair. */
 	#run(item: ShapedItem, start: number, end: number): Run {
-		const [from, to] = [start, end].map((offset) =>
-			firstIndex(item.glyphs, ({ cluster }) => cluster >= offset),
-		) as [number, number];
+		const from = firstIndex(item.glyphs, ({ cluster }) => cluster >= start);
+		const to = firstIndex(item.glyphs, ({ cluster }) => cluster >= end);
 		const isClean = (offset: number, index: number): boolean =>
 			offset === item.start ||
 			offset === item.end ||

@@ -54,6 +54,12 @@ function bandsOf({ decorated }: Line, metrics: Metrics, origin: Point): Band[] {
 	});
 }
 
+/** Apart from its caller, as V8 would compile all of that for the sake of this loop. */
+function placeGlyphs(line: Line, metrics: Metrics, origin: Point, placed: PlacedGlyph[]): void {
+	for (const { glyph, x, y, gaps } of line.glyphs)
+		placed.push(new PlacedGlyph(glyph, origin.x + along(x, gaps, metrics), origin.y + y * metrics.fontSize));
+}
+
 export function placeStraight(paragraphs: Paragraphs, column: Column, card: Size): PlacedText | undefined {
 	const { anchor, margin, maxHeight } = column;
 	const { left, width } = spanOf(column, card);
@@ -94,14 +100,13 @@ export function placeStraight(paragraphs: Paragraphs, column: Column, card: Size
 	for (const { line, extent, baseline } of block.lines) {
 		const x = left + (width - (extent.right - extent.left)) * share - extent.left;
 		const y = firstBaseline + baseline;
-		for (const { glyph, ...at } of line.glyphs) {
-			placed.glyphs.push(new PlacedGlyph(glyph, x + along(at.x, at.gaps, metrics), y + at.y * fontSize));
-		}
+		placeGlyphs(line, metrics, { x, y }, placed.glyphs);
 		placed.lines.push(sceneLine(line, metrics, { x, y }));
 		placed.bands.push(...bandsOf(line, metrics, { x, y }));
 		placed.guide += `M${Math.round(x + extent.left)} ${y}H${Math.round(x + extent.right)}`;
 		include(edges, x + extent.left, Math.max(top, y + Math.min(extent.top, -fontSize)));
 		include(edges, x + extent.right, Math.min(bottom, y + Math.max(extent.bottom, DESCENT * fontSize)));
 	}
-	return { ...placed, box: toBox(edges) };
+	placed.box = toBox(edges);
+	return placed;
 }

@@ -52,7 +52,9 @@ export async function styleText(
 	};
 	for (const { text: piece, look } of spans) {
 		const stack = look === PLAIN ? plain : await stackFor(look);
-		for (const cluster of clusters(piece)) {
+		const sole = stack.soleFaceFor(piece);
+		if (sole) extend(piece.length, sole, look);
+		for (const cluster of sole ? [] : clusters(piece)) {
 			const run = runs.at(-1);
 			// What draws nothing must not split a run, or the kerning and joining across it would be lost.
 			if (run && (cluster < " " || cluster > "~") && INVISIBLE.test(cluster)) {
@@ -80,8 +82,8 @@ export async function styleText(
 		drawn: withPlainHyphens(drawn + text.slice(drawn.length)),
 		lang,
 		runs,
-		ellipsis: (await plain.choose(ELLIPSIS)).face,
-		hyphen: (await plain.choose(HYPHEN)).face,
+		ellipsis: (plain.choices.get(ELLIPSIS) ?? (await plain.choose(ELLIPSIS))).face,
+		hyphen: (plain.choices.get(HYPHEN) ?? (await plain.choose(HYPHEN))).face,
 		missing: [...missing],
 		warnings: [...warnings],
 	};

@@ -1,3 +1,5 @@
+import type { Edges } from "../geometry.js";
+import { memo } from "../memo.js";
 import { BREAK_KINDS, type BreakKind } from "./breaks/breaks.js";
 import { extentOf, type Line, type Metrics } from "./line.js";
 import type { Ending, Paragraph } from "./paragraph.js";
@@ -29,11 +31,14 @@ const DANGLING = /[\s,;:.、，。،؛\-–—\xad]/;
 export class LineSetter {
 	readonly #paragraph: Paragraph;
 	readonly #metrics: Metrics;
+	/** Setters of one size may share these, as balancing tries the same lines at many widths. */
+	readonly #extents: Map<Line, Edges>;
 	readonly #width: number;
 
-	constructor(paragraph: Paragraph, metrics: Metrics, width: number) {
+	constructor(paragraph: Paragraph, metrics: Metrics, width: number, extents = new Map<Line, Edges>()) {
 		this.#paragraph = paragraph;
 		this.#metrics = metrics;
+		this.#extents = extents;
 		this.#width = width;
 	}
 
@@ -71,13 +76,13 @@ export class LineSetter {
 	#best(start: number, kinds: BreakKind[]): { line: Line; next: number; kind: BreakKind } | undefined {
 		for (const kind of kinds) {
 			const found = this.#longest(start, kind, false);
-			if (found) return { ...found, kind };
+			if (found) return { line: found.line, next: found.next, kind };
 		}
 		return undefined;
 	}
 
 	#widthOf(line: Line): number {
-		const { left, right } = extentOf(line, this.#metrics);
+		const { left, right } = memo(this.#extents, line, () => extentOf(line, this.#metrics));
 		return right - left;
 	}
 

@@ -5,7 +5,17 @@ import test from "ava";
 import sharp from "sharp";
 import { drawLayers } from "../support/cards.js";
 import { ROOT, temporaryFile } from "../support/files.js";
-import { assertColor, BLUE, halves, iconFile, inkPoints, plain, RED } from "../support/pixels.js";
+import {
+	assertColor,
+	BLUE,
+	difference,
+	GREEN,
+	halves,
+	iconFile,
+	inkPoints,
+	plain,
+	RED,
+} from "../support/pixels.js";
 
 const onCard = (t, name, bytes, design) =>
 	drawLayers([], [], { baseImagePath: temporaryFile(t, name, bytes), ...design });
@@ -30,6 +40,32 @@ test("a phone photo stands upright, and passes on no metadata", async (t) => {
 	}
 	const { svg } = await onCard(t, "PHOTO.JPG", photo, { format: "svg" });
 	t.false(Buffer.from(/base64,([^"]+)/.exec(svg)[1], "base64").includes("Secret Camera"));
+});
+
+test("a photo in each of EXIF's eight turns is cropped and placed as the upright one is", async (t) => {
+	const corners = Buffer.from([...RED, ...GREEN, ...BLUE, 0, 0, 0]);
+	const stored = sharp(corners, { raw: { width: 2, height: 2, channels: 3 } }).resize(480, 240, {
+		fit: "fill",
+	});
+	for (let orientation = 1; orientation <= 8; orientation++) {
+		const turned = await stored.clone().withMetadata({ orientation }).jpeg({ quality: 100 }).toBuffer();
+		const files = [turned, await sharp(turned).rotate().png().toBuffer()].map((bytes) =>
+			temporaryFile(t, "a", bytes),
+		);
+		for (const box of [
+			{ width: 100, height: 100, position: "top left" },
+			{ x: -30, y: -20, width: 120, height: 90, position: "bottom right" },
+			{ x: 100, y: 60, width: 150, height: 100, fit: "contain" },
+			{ x: -200, y: -100, width: 600, height: 500, position: "top" },
+		]) {
+			const [one, other] = await Promise.all(
+				files.map((src) =>
+					drawLayers([{ type: "image", src, ...box }], [], { imageWidth: 200, imageHeight: 120 }),
+				),
+			);
+			t.true(difference(one.pixels, other.pixels).mean < 2, JSON.stringify({ orientation, box }));
+		}
+	}
 });
 
 test("CMYK, Display P3, grey, 16-bit, WebP and AVIF pictures come out in sRGB", async (t) => {

@@ -4,7 +4,7 @@ import { createRenderer } from "eleventy-plugin-share-card";
 import { interFile, MONO, temporaryFile } from "../support/files.js";
 import { assertColor, BLUE, pixelsOf, plain, RED } from "../support/pixels.js";
 import { startServer } from "../support/server.js";
-import { Site, SMALL } from "../support/site.js";
+import { Site, SMALL, titledPages } from "../support/site.js";
 
 const swatch = (color) => plain(color, 8, 8).png({ compressionLevel: 0 }).toBuffer();
 
@@ -50,6 +50,23 @@ test("a renderer reads no file for a further card, and notices a font package th
 	});
 	site.install("later/noto-sans-thai", interFile("").replace(/inter.files.inter-$/, "noto-sans-thai"));
 	t.deepEqual(JSON.parse((await site.node(["script.js"])).output), { read: [], before: 1, after: 0 });
+});
+
+test("a build knows a large picture from the last one, unless it changed in any way", async (t) => {
+	const large = (color) => plain(color, 400, 400).png({ compressionLevel: 0 }).toBuffer();
+	const files = { "base.png": await large("red"), ...titledPages({ a: "A" }) };
+	const countOpens = `const fs = (await import("node:fs")).default, { openSync } = fs;
+		fs.openSync = (file, ...rest) => (/base.png$/.test(file) && console.log("opened"), openSync(file, ...rest));
+		(await import("node:module")).syncBuiltinESMExports();`;
+	const site = new Site(t, { ...SMALL, baseImagePath: "base.png" }, files, countOpens);
+	t.regex((await site.build()).output, /opened/);
+	t.notRegex((await site.build()).output, /opened/);
+
+	const { mtime } = statSync(site.path("base.png"));
+	site.write({ "base.png": await large("blue") });
+	utimesSync(site.path("base.png"), mtime, mtime);
+	await site.build();
+	assertColor(t, (await pixelsOf(site.card("a"))).at(1, 1), BLUE);
 });
 
 test("a renderer keeps its downloads, but only so many", async (t) => {

@@ -6,21 +6,13 @@ import { readSvg, type SvgSource } from "../../assets/svg/source.js";
 import type { Size } from "../../geometry.js";
 import type { Page } from "../page.js";
 
-const NEARLY_LOSSLESS = { quality: 100, chromaSubsampling: "4:4:4" };
-
 /**
  * The engine reads fewer formats than sharp, and no colour profile or orientation, so it gets them converted.
  * It copies a picture's bytes for each card, which makes a photo as PNG slow.
  */
 async function plainBytes(picture: Picture, size: Size): Promise<Buffer> {
-	if (picture.format !== "svg") {
-		return decoded(picture, size, (image) => {
-			const sized = image.resize(size.width, size.height, { fit: "fill" }).toColourspace("srgb");
-			return (
-				picture.format === "jpeg" ? sized.jpeg(NEARLY_LOSSLESS) : sized.png({ compressionLevel: 1 })
-			).toBuffer();
-		});
-	}
+	if (picture.format !== "svg")
+		return (await decoded(picture, { ...size, as: picture.format === "jpeg" ? "jpeg" : "png" })).data;
 	const { root, doctype } = readSvg(picture.read()) as SvgSource;
 	if (!picture.mending) return Buffer.from(doctype + root);
 	const { mendSvg } = await import("../../assets/svg/mend.js");

@@ -10,10 +10,9 @@ import {
 } from "../../geometry.js";
 import { limits } from "../../limits.js";
 import type { Item } from "../../scene/scene.js";
-import { element } from "../../xml.js";
 import { spriteOf } from "../raster.js";
-import type { Sprite, Surface } from "../sprite.js";
-import { outlinedText } from "../svg/outlines.js";
+import { textSprite } from "../shadow.js";
+import { deviceBox, markupSprite, type Sprite, type Surface } from "../sprite.js";
 
 /** Items drawn once, on nothing, to be placed in any number of frames. */
 export interface Cutout extends Size {
@@ -73,10 +72,14 @@ function trimmed({ pixels, width, height, matrix }: Cutout): Cutout | undefined 
 async function spriteOn(item: Item, area: Box, surface: Surface): Promise<Sprite | undefined> {
 	const bounds = { ...item.bounds, x: item.bounds.x - area.x, y: item.bounds.y - area.y };
 	if (item.kind === "picture" || item.kind === "page") return spriteOf({ ...item, bounds }, surface);
-	const markup = item.kind === "text" ? outlinedText(item, "text") : item.markup;
-	const shifted = element("g", { transform: `translate(${-area.x} ${-area.y})` }, markup);
-	const option = item.kind === "shape" ? item.option : undefined;
-	return spriteOf({ kind: "shape", bounds, markup: shifted, ...(option && { option }) }, surface);
+	const { scale } = surface;
+	const box = deviceBox(bounds, surface);
+	if (!box) return undefined;
+	const onCard = { ...box, x: box.x + area.x * scale, y: box.y + area.y * scale };
+	const sprite = await (item.kind === "text"
+		? textSprite(item, onCard, scale)
+		: markupSprite(item.markup, onCard, scale, item.option));
+	return { ...sprite, ...box };
 }
 
 /** `density` is its pixels for each of the card's. Nothing for items that are far off the card, or draw nothing. */

@@ -2,7 +2,7 @@ import { multiply } from "../../geometry.js";
 import { memo } from "../../memo.js";
 import type { Frame, Item, Moved } from "../../scene/scene.js";
 import { Canvas } from "../canvas.js";
-import { drawItems, spriteOf, withPixels } from "../raster.js";
+import { backdropOf, drawItems, spriteOf } from "../raster.js";
 import { deviceSize, type Sprite } from "../sprite.js";
 import { type Cutout, cutOut } from "./cutout.js";
 import { drawCutout } from "./warp.js";
@@ -75,10 +75,9 @@ export class Painter {
 		if (this.#backdrop && changed < 0) return this.#backdrop;
 		const items = earlier.slice(0, changed < 0 ? undefined : changed) as Item[];
 		const shared = Math.min(frame.shared, items.length);
-		const data = await withPixels({ ...frame, items: items.slice(0, shared), shared }, async (canvas) => {
-			await this.#draw(canvas, frame, items.slice(shared));
-			return Buffer.from(canvas.data);
-		});
+		const ground = await backdropOf({ ...frame, items, shared });
+		const data = Buffer.from(ground.data);
+		await this.#draw(new Canvas(ground, data), frame, items.slice(shared));
 		this.#backdrop = { items, data };
 		return this.#backdrop;
 	}

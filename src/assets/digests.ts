@@ -1,0 +1,57 @@
+import { digest } from "../digest.js";
+import { ShareCardError } from "../errors.js";
+import { setBounded } from "../memo.js";
+import { type AssetFile, digestOfFile, readBytes, statOf } from "./file.js";
+import type { FileInfoCache } from "./file-info.js";
+import { stampOf } from "./stamps.js";
+
+interface Stamped {
+	stamp: string | undefined;
+	digest: string;
+}
+
+const MOST_DIGESTS = 20_000;
+/** A smaller file is hashed in less time than it takes to save that. */
+const SAVED_FROM_BYTES = 2 ** 18;
+
+/** Where times are whole seconds, they may be an archive's or an image's, and the same for other bytes. */
+function isWorthSaving(path: string): boolean {
+	const { size = 0, ctimeMs = 0 } = statOf(path) ?? {};
+	return size >= SAVED_FROM_BYTES && ctimeMs % 1000 !== 0;
+}
+
+/** Files' digests by path. A file is hashed again only once it has changed, and a large one not even by the next build. */
+export class FileDigests {
+	readonly #byPath = new Map<string, Stamped>();
+	readonly #saved: FileInfoCache | undefined;
+
+	constructor(saved?: FileInfoCache) {
+		this.#saved = saved;
+	}
+
+	fileAt(path: string, label: string): AssetFile {
+		const known = this.#stamped(path, label);
+		return {
+			label,
+			digest: known.digest,
+			location: path,
+			read() {
+				const bytes = readBytes(path, label);
+				// Drawing other bytes than were hashed would file the card under the wrong hash for good.
+				if ((known.stamp && known.stamp === stampOf(path)) || digest(bytes) === known.digest) return bytes;
+				throw new ShareCardError(`${label} changed during the build. Build again.`);
+			},
+		};
+	}
+
+	#stamped(path: string, label: string): Stamped {
+		const stamp = stampOf(path);
+		const key = (): string => `digest:${digest(path)}`;
+		const known = this.#byPath.get(path) ?? this.#saved?.get<Stamped>(key());
+		if (stamp && known?.stamp === stamp) return known;
+		const found = { stamp, digest: digestOfFile(path, label) };
+		if (stamp) setBounded(this.#byPath, path, found, MOST_DIGESTS);
+		if (stamp && isWorthSaving(path)) this.#saved?.set(key(), found);
+		return found;
+	}
+}

@@ -1,0 +1,85 @@
+import sharp from "sharp";
+import type { Box, Size } from "../geometry.js";
+import { limits } from "../limits.js";
+import type { Picture } from "./pictures.js";
+import { svgInput } from "./svg/input.js";
+import { readSvg, type SvgSource } from "./svg/source.js";
+
+// Only what sharp 0.33 has is used here, so that a site can share the copy that Eleventy Image 6 brings.
+
+type Image = ReturnType<typeof sharp>;
+
+/** A picture as plain data. */
+export interface Source extends Pick<Picture, "width" | "height" | "format" | "mending" | "textColor"> {
+	bytes: Buffer;
+}
+
+/** What to make of a picture. */
+export interface Fitting extends Size {
+	/** The side or corner that a crop keeps, as sharp names it. Without one, the picture is stretched. */
+	position?: string;
+	/** If only this part of the result is needed. */
+	part?: Box | undefined;
+	as: "raw" | "jpeg" | "png";
+}
+
+export interface Fitted {
+	data: Buffer;
+	channels: number;
+}
+
+const ENCODERS = {
+	raw: {},
+	jpeg: { quality: 100, chromaSubsampling: "4:4:4" },
+	png: { compressionLevel: 1 },
+};
+
+/** An icon file holds one picture in several sizes. */
+export async function largestIcon(bytes: Buffer): Promise<Image> {
+	const { default: decodeIco } = await import("decode-ico");
+	const [icon] = decodeIco(bytes).sort((a, b) => b.width - a.width || b.bpp - a.bpp);
+	if (!icon) throw new Error("the icon file holds no picture");
+	const { data, width, height, type } = icon;
+	return sharp(data, type === "bmp" ? { raw: { width, height, channels: 4 } } : {});
+}
+
+/** The size at which a vector picture covers `box`. Within a pixel it is the box, so rounding crops nothing. */
+function covering(picture: Size, box: Size): Size {
+	const zooms = [box.width / picture.width, box.height / picture.height];
+	const [least, most] = [Math.min(...zooms), Math.max(...zooms)];
+	if (box.width - picture.width * least <= 1 && box.height - picture.height * least <= 1) return box;
+	return { width: Math.round(picture.width * most), height: Math.round(picture.height * most) };
+}
+
+async function storedImage(bytes: Buffer): Promise<Image> {
+	const image = sharp(bytes, { failOn: "error", limitInputPixels: limits.picturePixels });
+	// Before 0.35, sharp leaves a 16-bit picture that has a colour profile in Display P3.
+	const staysInP3 =
+		/^0\.3[34]\./.test(sharp.versions.sharp ?? "") && (await image.metadata()).space === "rgb16";
+	return staysInP3 ? image.pipelineColourspace("srgb") : image;
+}
+
+async function imageOf(source: Source, box: Size): Promise<Image> {
+	if (source.format === "ico") return largestIcon(source.bytes);
+	if (!source.mending) return storedImage(source.bytes);
+	const { mendSvg } = await import("./svg/mend.js");
+	const { root, doctype } = readSvg(source.bytes) as SvgSource;
+	const frame = { ...covering(source, box), viewBox: source.mending.viewBox };
+	return svgInput(doctype, (await mendSvg(root, source.textColor, frame)).markup);
+}
+
+/** A picture upright, in sRGB and at its size. Metadata stays behind. */
+export async function fit(source: Source, { width, height, position, part, as }: Fitting): Promise<Fitted> {
+	const image = await imageOf(source, { width, height });
+	// Turning holds all of a picture, and rules out shrinking it as it is read. So it comes where the picture is smallest.
+	const grows = width > source.width || height > source.height;
+	if (grows) image.rotate();
+	image.resize(width, height, position ? { fit: "cover", position } : { fit: "fill" });
+	if (part) image.extract({ left: part.x, top: part.y, width: part.width, height: part.height });
+	if (!grows) image.rotate();
+	const { data, info } = await image
+		.toColourspace("srgb")
+		.toFormat(as, ENCODERS[as])
+		.toBuffer({ resolveWithObject: true });
+	return { data, channels: info.channels };
+}

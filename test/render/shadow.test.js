@@ -1,0 +1,27 @@
+import test from "ava";
+import { AssetLibrary } from "../../compiled/card/asset-library.js";
+import { layOut } from "../../compiled/card/layout.js";
+import { planCard } from "../../compiled/card/plan.js";
+import { DesignVariants } from "../../compiled/design/variants.js";
+import { draw } from "../../compiled/render/draw.js";
+import { sceneSvg } from "../../compiled/render/svg/document.js";
+import { difference, pixelsOf } from "../support/pixels.js";
+
+test("a shadow of any spread is the one that the card's SVG has", async (t) => {
+	for (const [layer, scale] of [
+		[{ shadow: { x: 6, y: 6, blur: 0 } }, 1],
+		[{ shadow: { y: 4, blur: 8, color: "#00f" } }, 2],
+		[{ shadow: { x: -30, y: 20, blur: 40, color: "#000c" }, opacity: 0.6 }, 1],
+		[{ shadow: { blur: 150, color: "black" } }, 0.5],
+	]) {
+		const layers = [{ fontSize: 90, fontWeight: 900, color: "red", x: 40, y: 40, ...layer }];
+		const value = { imageWidth: 400, imageHeight: 200, format: "png", scale, layers };
+		const design = new DesignVariants({ value, warnings: [] }).card("HAMB");
+		const card = await planCard(design, new AssetLibrary().snapshot(), { slug: "" });
+		const { mean } = difference(
+			await pixelsOf((await draw(card)).data),
+			await pixelsOf(Buffer.from(await sceneSvg((await layOut(card)).scene))),
+		);
+		t.true(mean < 1.5, JSON.stringify({ layer, mean }));
+	}
+});
