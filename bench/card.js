@@ -58,6 +58,8 @@ const css = (style) =>
 export const cardHtml = (src, title, summary) =>
 	`<div style="display:flex;width:100%;height:100%"><img src="${src}" style="width:${WIDTH}px;height:${HEIGHT}px"><div style="${css(TITLE_STYLE)}">${title}</div><div style="${css(SUMMARY_STYLE)}">${summary}</div></div>`;
 
+export const PHOTO_LAYERS = [{ type: "image", name: "image", width: 1200, height: 630 }, ...OPTIONS.layers];
+
 export const HTML_OPTIONS = {
 	...{ imageWidth: WIDTH, imageHeight: HEIGHT, jpegQuality: QUALITY },
 	html: ({ texts }) => cardHtml(BASE_IMAGE, texts.title, texts.description),

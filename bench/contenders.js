@@ -91,6 +91,8 @@ export const CONTENDERS = {
 	"png-floor": inLoop("floor", 500, cardsOf("png", 500)),
 	"png-one-thread": inEleventy("png", 500, { env: { UV_THREADPOOL_SIZE: "1" } }),
 	photos: inEleventy("photos", 100, { pages: "upright" }),
+	"photos-loop": inLoop("photos", 100, () => cameraPhotos("upright", 100)),
+	"photos-profiled": inEleventy("photos", 100, { pages: "profiled" }),
 	"photos-sharp": inLoop("resize", 100, () => cameraPhotos("upright", 100)),
 	"photos-turned": inEleventy("photos", 100, { pages: "turned" }),
 	"huge-turned": inEleventy("photos", 20, { pages: "huge-turned" }),

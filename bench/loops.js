@@ -2,7 +2,7 @@
 // Only the loop is timed. Start-up and writing the files are not.
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { HTML_OPTIONS, post, QUALITY } from "./card.js";
+import { HTML_OPTIONS, PHOTO_LAYERS, post, QUALITY } from "./card.js";
 import { inLanes } from "./lanes.js";
 import { takumi as takumiPeer } from "./peers.js";
 
@@ -44,11 +44,14 @@ async function takumi() {
 	return (index) => draw(posts[index]);
 }
 
-const rendering = (design) => async () => {
-	const { createRenderer } = await import("../dist/index.js");
-	const renderer = createRenderer(design);
-	return async (index) => (await renderer.render([posts[index].title, posts[index].summary])).data;
-};
+const rendering =
+	(design, before = () => []) =>
+	async () => {
+		const { createRenderer } = await import("../dist/index.js");
+		const renderer = createRenderer(design);
+		return async (index) =>
+			(await renderer.render([...before(index), posts[index].title, posts[index].summary])).data;
+	};
 
 const shadowed = (blur) =>
 	rendering({ scale: 4, layers: [{ fontSize: 72, x: 80, y: 200, maxWidth: 1040, shadow: { blur } }] });
@@ -57,6 +60,7 @@ const LOOPS = {
 	...{ floor, resize, takumi },
 	html: rendering(HTML_OPTIONS),
 	renderer: rendering({}),
+	photos: rendering({ layers: PHOTO_LAYERS }, (index) => [path.join(source, `${index}.jpg`)]),
 	"shadow-small": shadowed(4),
 	"shadow-huge": shadowed(500),
 };

@@ -27,12 +27,13 @@ export async function photo(across = WIDTH, down = HEIGHT) {
 	return sharp(Uint8ClampedArray.from(sum), { raw: { width: across, height: down, channels: 3 } });
 }
 
-/** A phone that is held upright stores the picture on its side, and says so in EXIF. */
-const turned = (image) => image.rotate(270).withMetadata({ orientation: 6 });
+/** A phone that is held upright stores the picture on its side, and says so in EXIF. It also adds a colour profile. */
+const turned = (image) => image.rotate(270).withMetadata({ orientation: 6 }).withIccProfile("p3");
 const huge = (image) => image.resize(9504, 6336, { fit: "fill" });
 
 export const CAMERAS = {
 	upright: (image) => image.jpeg({ quality: 90 }),
+	profiled: (image) => image.withIccProfile("p3").jpeg({ quality: 90 }),
 	turned: (image) => turned(image).jpeg({ quality: 90 }),
 	"huge-turned": (image) => turned(huge(image)).jpeg({ quality: 90 }),
 	"huge-progressive": (image) => huge(image).jpeg({ quality: 90, progressive: true }),

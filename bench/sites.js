@@ -1,7 +1,18 @@
 // One blog, built with no cards and with each plugin.
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { BASE_IMAGE, cardHtml, fontFile, HEIGHT, OPTIONS, post, QUALITY, WIDTH, WORK } from "./card.js";
+import {
+	BASE_IMAGE,
+	cardHtml,
+	fontFile,
+	HEIGHT,
+	OPTIONS,
+	PHOTO_LAYERS,
+	post,
+	QUALITY,
+	WIDTH,
+	WORK,
+} from "./card.js";
 import { CAMERAS, cameraPhotos } from "./photo.js";
 
 const OURS = new URL("../dist/index.js", import.meta.url).href;
@@ -61,10 +72,7 @@ const SET_UPS = {
 	template: plugin({ outputUrlPath: "/cards", siteName: "Field Notes", logo: LOGO }),
 	png: plugin({ outputUrlPath: "/cards", siteName: "Field Notes", logo: LOGO, format: "png" }),
 	auto: automatic(OPTIONS),
-	photos: automatic({
-		...OUTPUT,
-		layers: [{ type: "image", name: "image", width: 1200, height: 630 }, ...OPTIONS.layers],
-	}),
+	photos: automatic({ ...OUTPUT, layers: PHOTO_LAYERS }),
 	"share-card": generator("@aarongustafson/eleventy-plugin-share-card", OPTIONS),
 	html: {
 		...plugin({ ...OUTPUT, imageWidth: WIDTH, imageHeight: HEIGHT, template: "card.njk" }),

@@ -3,6 +3,7 @@ import { ShareCardError } from "../errors.js";
 import { limits } from "../limits.js";
 import { budgetOf } from "../load/budget.js";
 import { onAnyCore } from "../load/helper.js";
+import { lenderOf } from "../load/spare.js";
 import { type AssetFile, statOf, unreadable } from "./file.js";
 import { type Fitted, type Fitting, fit, largestIcon } from "./fit.js";
 import { foreignFormat } from "./foreign.js";
@@ -11,6 +12,16 @@ import { readSvg } from "./svg/source.js";
 
 /** For the pictures that are being read. A file is opened only once there is room for it. */
 const whenThereIsRoom = budgetOf(160);
+/** All pages may ask at once. More at a time would be no faster, and each would need a buffer of its own. */
+const whenMeasurable = budgetOf(16);
+const withSpare = lenderOf(48);
+
+const sizeOf = ({ location }: AssetFile): number => (location && statOf(location)?.size) || 0;
+
+function withBytes<Result>(file: AssetFile, use: (bytes: Buffer) => Promise<Result>): Promise<Result> {
+	const size = sizeOf(file);
+	return size > 0 ? withSpare(size, async (room) => use(file.read(room))) : use(file.read());
+}
 
 const END_OF_JPEG = Buffer.from([0xff, 0xd9]);
 
@@ -51,21 +62,21 @@ async function measureRaster(bytes: Buffer, label: string): Promise<PictureInfo>
 	};
 }
 
-export function measure({ label, location, read }: AssetFile): Promise<PictureInfo> {
-	return whenThereIsRoom((location && statOf(location)?.size) || 0, async () => {
-		const bytes = read();
-		try {
-			const svg = readSvg(bytes);
-			return await (svg ? (await import("./svg/measure.js")).measureSvg(svg) : measureRaster(bytes, label));
-		} catch (error) {
-			throw await explained(label, bytes, error);
-		}
-	});
+async function measureNow(bytes: Buffer, label: string): Promise<PictureInfo> {
+	try {
+		const svg = readSvg(bytes);
+		return await (svg ? (await import("./svg/measure.js")).measureSvg(svg) : measureRaster(bytes, label));
+	} catch (error) {
+		throw await explained(label, bytes, error);
+	}
 }
 
-async function decodeNow(picture: Picture, fitting: Fitting): Promise<Fitted> {
+export function measure(file: AssetFile): Promise<PictureInfo> {
+	return whenMeasurable(sizeOf(file), () => withBytes(file, (bytes) => measureNow(bytes, file.label)));
+}
+
+async function decodeNow(picture: Picture, bytes: Buffer, fitting: Fitting): Promise<Fitted> {
 	const { width, height, format, mending, textColor } = picture;
-	const bytes = picture.read();
 	const source = { width, height, format, mending, textColor, bytes };
 	try {
 		return await onAnyCore("fit", fit, source, fitting);
@@ -84,7 +95,7 @@ async function decodeNow(picture: Picture, fitting: Fitting): Promise<Fitted> {
 export function decoded(picture: Picture, fitting: Fitting): Promise<Fitted> {
 	const { width, height } = fitting.part ?? fitting;
 	return whenThereIsRoom((picture.decodingBytes ?? 0) + 4 * width * height, () =>
-		decodeNow(picture, fitting),
+		withBytes(picture, (bytes) => decodeNow(picture, bytes, fitting)),
 	);
 }
 

@@ -1,7 +1,7 @@
 import { digest } from "../digest.js";
 import { ShareCardError } from "../errors.js";
 import { setBounded } from "../memo.js";
-import { type AssetFile, digestOfFile, readBytes, statOf } from "./file.js";
+import { type AssetFile, digestOfFile, readBytes, readStart, statOf } from "./file.js";
 import type { FileInfoCache } from "./file-info.js";
 import { stampOf } from "./stamps.js";
 
@@ -35,8 +35,8 @@ export class FileDigests {
 			label,
 			digest: known.digest,
 			location: path,
-			read() {
-				const bytes = readBytes(path, label);
+			read(room) {
+				const bytes = room ? readStart(path, label, room) : readBytes(path, label);
 				// Drawing other bytes than were hashed would file the card under the wrong hash for good.
 				if ((known.stamp && known.stamp === stampOf(path)) || digest(bytes) === known.digest) return bytes;
 				throw new ShareCardError(`${label} changed during the build. Build again.`);

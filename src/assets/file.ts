@@ -9,7 +9,8 @@ export interface AssetFile {
 	digest: string;
 	/** Of one that is on disk. */
 	location?: string;
-	read(): Buffer;
+	/** One that is on disk goes into `room`, if that is given. */
+	read(room?: Buffer): Buffer;
 }
 
 export function statOf(path: string): Stats | undefined {
@@ -46,13 +47,17 @@ function reading<Result>(path: string, label: string, read: () => Result): Resul
 export const readBytes = (path: string, label: string): Buffer =>
 	reading(path, label, () => readFileSync(path));
 
-/** Enough of a file for its format, or its front matter, to show. */
-export function readStart(path: string, label: string): Buffer {
+/** As much of a file as there is room for. By default, that is enough for its format, or its front matter, to show. */
+export function readStart(path: string, label: string, room: Buffer = Buffer.allocUnsafe(16_384)): Buffer {
 	return reading(path, label, () => {
-		const start = Buffer.allocUnsafe(16_384);
 		const descriptor = openSync(path, "r");
 		try {
-			return start.subarray(0, readSync(descriptor, start));
+			// A network drive may give less than it is asked for.
+			for (let filled = 0; ; ) {
+				const length = readSync(descriptor, room.subarray(filled));
+				filled += length;
+				if (length === 0 || filled === room.length) return room.subarray(0, filled);
+			}
 		} finally {
 			closeSync(descriptor);
 		}

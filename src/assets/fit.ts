@@ -28,6 +28,8 @@ export interface Fitted {
 	channels: number;
 }
 
+const LARGE_PIXELS = 500_000;
+
 const ENCODERS = {
 	raw: {},
 	jpeg: { quality: 100, chromaSubsampling: "4:4:4" },
@@ -51,35 +53,49 @@ function covering(picture: Size, box: Size): Size {
 	return { width: Math.round(picture.width * most), height: Math.round(picture.height * most) };
 }
 
-async function storedImage(bytes: Buffer): Promise<Image> {
-	const image = sharp(bytes, { failOn: "error", limitInputPixels: limits.picturePixels });
+async function storedImage(bytes: Buffer, shrinks: boolean): Promise<Image> {
+	const reading = { failOn: "error", limitInputPixels: limits.picturePixels } as const;
+	const image = sharp(bytes, reading);
+	const { space, hasProfile, hasAlpha } = await image.metadata();
+	// sharp converts from a profile before it resizes, which doubles the time for a phone's photo. This has it done after.
+	if (shrinks && hasProfile && space === "srgb" && !hasAlpha)
+		return sharp(bytes, { ...reading, ignoreIcc: true }).withIccProfile("srgb", { attach: false });
 	// Before 0.35, sharp leaves a 16-bit picture that has a colour profile in Display P3.
-	const staysInP3 =
-		/^0\.3[34]\./.test(sharp.versions.sharp ?? "") && (await image.metadata()).space === "rgb16";
+	const staysInP3 = /^0\.3[34]\./.test(sharp.versions.sharp ?? "") && space === "rgb16";
 	return staysInP3 ? image.pipelineColourspace("srgb") : image;
 }
 
+const grows = (from: Size, to: Size): boolean => to.width > from.width || to.height > from.height;
+
 async function imageOf(source: Source, box: Size): Promise<Image> {
 	if (source.format === "ico") return largestIcon(source.bytes);
-	if (!source.mending) return storedImage(source.bytes);
+	if (!source.mending) return storedImage(source.bytes, !grows(source, box));
 	const { mendSvg } = await import("./svg/mend.js");
 	const { root, doctype } = readSvg(source.bytes) as SvgSource;
 	const frame = { ...covering(source, box), viewBox: source.mending.viewBox };
 	return svgInput(doctype, (await mendSvg(root, source.textColor, frame)).markup);
 }
 
+/** sharp keeps its last hundred steps, and with them all that their decoders hold, which its limit on memory does not count. */
+function dropDecoders(): void {
+	const items = sharp.cache().items.max;
+	sharp.cache({ items: 0 });
+	sharp.cache({ items });
+}
+
 /** A picture upright, in sRGB and at its size. Metadata stays behind. */
 export async function fit(source: Source, { width, height, position, part, as }: Fitting): Promise<Fitted> {
 	const image = await imageOf(source, { width, height });
 	// Turning holds all of a picture, and rules out shrinking it as it is read. So it comes where the picture is smallest.
-	const grows = width > source.width || height > source.height;
-	if (grows) image.rotate();
+	const turnsFirst = grows(source, { width, height });
+	if (turnsFirst) image.rotate();
 	image.resize(width, height, position ? { fit: "cover", position } : { fit: "fill" });
 	if (part) image.extract({ left: part.x, top: part.y, width: part.width, height: part.height });
-	if (!grows) image.rotate();
+	if (!turnsFirst) image.rotate();
 	const { data, info } = await image
 		.toColourspace("srgb")
 		.toFormat(as, ENCODERS[as])
-		.toBuffer({ resolveWithObject: true });
+		.toBuffer({ resolveWithObject: true })
+		.finally(() => source.width * source.height > LARGE_PIXELS && dropDecoders());
 	return { data, channels: info.channels };
 }

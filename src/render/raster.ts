@@ -2,6 +2,7 @@ import { LRUCache } from "lru-cache";
 import { digest } from "../digest.js";
 import type { Size } from "../geometry.js";
 import { budgetOf } from "../load/budget.js";
+import { lenderOf } from "../load/spare.js";
 import type { Item, Scene } from "../scene/scene.js";
 import { type Band, Canvas } from "./canvas.js";
 import { pageSprite } from "./page.js";
@@ -29,6 +30,7 @@ const cachedBackdrop = pixelCache<Canvas>(48, ({ data }) => data.length);
 
 /** For the cards that are being drawn. */
 const whenThereIsRoom = budgetOf(160);
+const withSpare = lenderOf(48);
 
 function identityOf(item: Item): string {
 	if (item.kind === "shape") return item.markup;
@@ -99,10 +101,6 @@ function bytesToDraw({ width, height }: Size, items: Item[], scene: Scene): numb
 	return 3 * width * height + 8 * Math.max(0, ...areas);
 }
 
-/** Canvases are reused: new megabytes for every card would keep the garbage collector busy. */
-const spareCanvases: Buffer[] = [];
-const MOST_SPARE_BYTES = 48 * 2 ** 20;
-
 /** Draws a scene's own items over its backdrop, and lends the pixels to `use`. A `band` must hold all those items. */
 export function withPixels<Result>(
 	scene: Scene,
@@ -111,21 +109,19 @@ export function withPixels<Result>(
 	band: Band = { top: 0, bottom: backdrop.height },
 ): Promise<Result> {
 	const own = scene.items.slice(scene.shared);
-	const { length } = backdrop.data;
 	return whenThereIsRoom(bytesToDraw(backdrop, own, scene), async () => {
 		// As a rule, a page or a photo hides all that is under it.
 		const [first] = own;
 		const mayCover = first?.kind === "page" || (first?.kind === "picture" && first.opacity === 1);
 		const lowest = mayCover ? await keptSprite(own.shift() as Item, scene) : undefined;
-		const spare = spareCanvases.pop();
-		const canvas = new Canvas(backdrop, spare?.length === length ? spare : Buffer.allocUnsafeSlow(length));
-		if (!lowest || !canvas.cover(lowest)) {
-			backdrop.rows(band).data.copy(canvas.rows(band).data);
-			if (lowest) canvas.drawSprite(lowest, 1);
-		}
-		await drawItems(canvas, scene, own, (item) => keptSprite(item, scene));
-		const result = await use(canvas.rows(band));
-		if ((spareCanvases.length + 1) * length <= MOST_SPARE_BYTES) spareCanvases.push(canvas.data);
-		return result;
+		return withSpare(backdrop.data.length, async (bytes) => {
+			const canvas = new Canvas(backdrop, bytes);
+			if (!lowest || !canvas.cover(lowest)) {
+				backdrop.rows(band).data.copy(canvas.rows(band).data);
+				if (lowest) canvas.drawSprite(lowest, 1);
+			}
+			await drawItems(canvas, scene, own, (item) => keptSprite(item, scene));
+			return use(canvas.rows(band));
+		});
 	});
 }
