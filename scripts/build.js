@@ -23,24 +23,22 @@ execFileSync(process.execPath, [tsc], { stdio: "inherit" });
 for (const part of ["parser.js", "data/models"])
 	cpSync(`node_modules/budoux/module/${part}`, `compiled/budoux/${part}`, { recursive: true });
 
-const keepApart = (file) => ({
-	name: file,
-	setup: ({ onResolve }) =>
-		onResolve({ filter: new RegExp(`/${file}$`) }, () => ({ path: `./${file}`, external: true })),
+// Under Eleventy's loader, Node takes 2 ms for each module, in every user's every build. What loads lazily stays apart.
+const program = await rollup({
+	input: [...ENTRIES, "cli", "load/helper-process"].map((name) => `compiled/${name}.js`),
+	external: (name) => /^[@a-z]/.test(name) && !name.startsWith("compiled/") && !path.isAbsolute(name),
+	plugins: [
+		{
+			resolveId(name) {
+				if (name.endsWith("/dependencies.cjs")) return { id: "./dependencies.cjs", external: true };
+				return name.startsWith("#") ? path.resolve("compiled", name.slice(1)) : null;
+			},
+			transform: (source, file) => (file.endsWith(".json") ? `export default ${source};` : null),
+		},
+	],
+	makeAbsoluteExternalsRelative: false,
 });
-
-// Node takes a millisecond for each module, in every user's every build. What loads lazily stays apart.
-const common = { bundle: true, format: "esm", charset: "utf8" };
-await build({
-	...common,
-	entryPoints: [...ENTRIES, "cli", "load/helper-process"].map((name) => `compiled/${name}.js`),
-	entryNames: "[name]",
-	outdir: "dist",
-	platform: "node",
-	packages: "external",
-	splitting: true,
-	plugins: [keepApart("dependencies.cjs")],
-});
+await program.write({ dir: "dist", hoistTransitiveImports: false, minifyInternalExports: false });
 copyFileSync("compiled/dependencies.cjs", "dist/dependencies.cjs");
 
 // Likewise, two files of a package of 6 MB.
@@ -58,7 +56,7 @@ for (const name of ENTRIES) {
 	await declarations.write({ file: `dist/${name}.d.ts` });
 }
 
-// What `init` copies: HTML as it is, and each template of layers as one file. Unlike esbuild, rollup keeps its comments.
+// What `init` copies: HTML as it is, and each template of layers as one file.
 cpSync("src/cli/starters", "dist/starters", { recursive: true });
 const { builtInTemplates } = await import("../compiled/design/templates/index.js");
 for (const [name, template] of Object.entries(builtInTemplates)) {
@@ -70,6 +68,12 @@ for (const [name, template] of Object.entries(builtInTemplates)) {
 	);
 }
 
-await build({ ...common, entryPoints: ["src/preview/client/main.ts"], outdir: "dist/client" });
+await build({
+	bundle: true,
+	format: "esm",
+	charset: "utf8",
+	entryPoints: ["src/preview/client/main.ts"],
+	outdir: "dist/client",
+});
 for (const file of ["index.html", "style.css"])
 	copyFileSync(`src/preview/client/${file}`, `dist/client/${file}`);
