@@ -8,6 +8,7 @@ const ratio =
 
 export const TARGETS = [
 	["time against the floor", ratio("ours", "floor"), "≤", 1.5],
+	["  at 5,000 cards", ratio("ours-5000", "floor")],
 	["faster than Takumi", ratio("takumi", "ours"), "≥", 3],
 	["faster than share-card", ratio("share-card", "ours"), "≥", 15],
 	["  file size against it", ratio("ours", "share-card", "kilobytes"), "≤", 1.35],

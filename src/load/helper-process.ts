@@ -1,8 +1,13 @@
 import { fit } from "../assets/fit.js";
 import { encodeHere } from "../render/encode.js";
+import { compressRows } from "../render/png.js";
 import type { Answer, JobName, Order } from "./helper.js";
 
-const JOBS: Record<JobName, (...parameters: never[]) => Promise<unknown>> = { encode: encodeHere, fit };
+const JOBS: Record<JobName, (...parameters: never[]) => Promise<unknown>> = {
+	compress: compressRows,
+	encode: encodeHere,
+	fit,
+};
 
 const answer = (message: Answer): unknown => process.send?.(message);
 

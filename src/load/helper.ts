@@ -5,7 +5,7 @@ import dependencies from "../dependencies.cjs";
 // sharp works on Node's thread pool, whose size is fixed before a plugin loads, and which workers share. Only another
 // process can have a larger one. It gets the slow jobs that the pool has no thread for, while there are cores to spare.
 
-export type JobName = "encode" | "fit";
+export type JobName = "compress" | "encode" | "fit";
 
 export interface Order {
 	id: number;

@@ -24,7 +24,6 @@ const leftOut = (slot: string, error: unknown): string =>
 export class RequestPlanner {
 	readonly assets: Assets;
 	readonly #ahead = new WeakMap<Plannable, Promise<Card>>();
-	#first: Promise<Card> | undefined;
 
 	constructor(assets: Assets) {
 		this.assets = assets;
@@ -32,11 +31,7 @@ export class RequestPlanner {
 
 	/** For tags, which need a card's hash before the flush. The flush then draws this very plan. */
 	planAhead(request: Plannable): Promise<Card> {
-		// Eleventy asks for all pages at once. Behind the first, they find its fonts at hand, and need not wait for each letter.
-		const plan = (): Promise<Card> => this.#plan(request);
-		const card = memo(this.#ahead, request, () => this.#first?.then(plan, plan) ?? plan());
-		this.#first ??= card;
-		return card;
+		return memo(this.#ahead, request, () => this.#plan(request));
 	}
 
 	plan(request: Plannable): Promise<Card> {

@@ -11,7 +11,7 @@ type Encoding = Pick<ResolvedDesign, "format" | "jpegQuality" | "optimize"> & {
 	encoder?: ResolvedDesign["encoder"];
 };
 
-export const isPlainJpeg = ({ format, optimize, encoder }: Encoding): boolean =>
+const isPlainJpeg = ({ format, optimize, encoder }: Encoding): boolean =>
 	format === "jpeg" && !optimize && !encoder;
 
 export function encodeHere(

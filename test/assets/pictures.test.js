@@ -74,6 +74,7 @@ test("CMYK, Display P3, grey, 16-bit, WebP and AVIF pictures come out in sRGB", 
 	for (const [name, picture, color, tolerance] of [
 		["print.jpg", swatch().withIccProfile("cmyk").toColourspace("cmyk").jpeg(), brick, 14],
 		["p3.png", swatch().withIccProfile("p3").png(), brick, 3],
+		["phone.jpg", plain(`rgb(${brick})`, 1200, 900).withIccProfile("p3").jpeg(), brick, 3],
 		["deep.png", swatch().toColourspace("rgb16").png(), brick, 2],
 		["deep-p3.png", swatch().toColourspace("rgb16").withIccProfile("p3").png(), brick, 3],
 		["grey.jpg", plain("#646464").toColourspace("b-w").jpeg(), [100, 100, 100], 2],

@@ -21,7 +21,7 @@ const SCRIPT = `import processes from "node:child_process";
 	const deadline = Date.now() + 60_000;
 	do {
 		const cards = Array.from({ length: 24 }, (_, x) =>
-			renderer.render("photo.jpg", { layers: [{ type: "image", x, width: 150 }] }));
+			renderer.render("photo.jpg", { layers: [{ type: "image", x, width: 150, height: 40 + 2 * x }] }));
 		digests.add(hash("sha1", Buffer.concat((await Promise.all(cards)).map(({ data }) => data))));
 	} while (fate !== "none" && answers < 3 && Date.now() < deadline);
 	console.log(JSON.stringify({ digests: [...digests], wasHelped: answers > 0 }));`;

@@ -8,6 +8,10 @@ const END = [0xff, 0xd9];
 /** Any more, and nothing is gained. */
 const LARGEST_SHARE = 0.85;
 
+const viewOf = ({ buffer, byteOffset, length }: Buffer): DataView => new DataView(buffer, byteOffset, length);
+
+const holdsFF = (word: number): boolean => (((word & 0x7f7f7f7f) + 0x01010101) & word & 0x80808080) !== 0;
+
 /** Joins runs of codes, which start and end at any bit. */
 class Joiner {
 	readonly #bytes: Buffer;
@@ -43,20 +47,25 @@ class Joiner {
 		if (byte === 0xff) this.#bytes[this.#length++] = 0;
 	}
 
-	/** As `#put` would, several times as fast. */
+	/** As `#put` would. Four bytes at a time, unless one of them is 0xFF before or after it is shifted. */
 	#putBytes(jpeg: Buffer, from: number, to: number): void {
-		const bytes = this.#bytes;
+		const [source, target] = [viewOf(jpeg), viewOf(this.#bytes)];
 		const shift = this.#heldCount;
-		let held = this.#held;
-		let length = this.#length;
 		for (let at = from; at < to; at = byteAfter(jpeg, at)) {
-			held = (held << 8) | (jpeg[at] as number);
-			const byte = (held >> shift) & 0xff;
-			bytes[length++] = byte;
-			if (byte === 0xff) bytes[length++] = 0;
+			let held = this.#held;
+			let length = this.#length;
+			for (; at + 4 < to; at += 4, length += 4) {
+				const word = source.getInt32(at);
+				// In two steps, as a shift by 32 is none.
+				const shifted = ((held << 1) << (31 - shift)) | (word >>> shift);
+				if (holdsFF(word) || holdsFF(shifted)) break;
+				target.setInt32(length, shifted);
+				held = word & 0xff;
+			}
+			this.#held = held;
+			this.#length = length;
+			this.#put(jpeg[at] as number, 8);
 		}
-		this.#held = held;
-		this.#length = length;
 	}
 }
 
