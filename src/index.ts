@@ -3,7 +3,17 @@ import { shareCard } from "./eleventy/plugin.js";
 import { createRenderer } from "./renderer.js";
 
 export type { LayerReport } from "./card/layout.js";
-export type { Design, GroupLayer, Layer, Template, TemplateContext, Texts, Theme } from "./design/options.js";
+export type {
+	Adjustment,
+	Design,
+	GroupLayer,
+	Layer,
+	Template,
+	TemplateContext,
+	Texts,
+	Theme,
+} from "./design/options.js";
+export type { SafeArea } from "./design/safe-area.js";
 export type { ShareCardGenerator } from "./eleventy/generator.js";
 export type { Html, HtmlContext, HtmlLayer } from "./layers/html.js";
 export type { ImageLayer } from "./layers/image.js";

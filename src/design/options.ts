@@ -7,6 +7,7 @@ import type { SvgLayer } from "../layers/svg.js";
 import type { TextLayer } from "../layers/text/options.js";
 import type { Animation, Moment } from "../motion/options.js";
 import type { Paint } from "../options/paint.js";
+import type { SafeArea } from "./safe-area.js";
 
 /**
  * Layers that are placed together, from the group's top left corner.
@@ -46,6 +47,8 @@ export interface TemplateContext extends Moment {
 	width: number;
 	/** Of the card, or of the group that uses the template. */
 	height: number;
+	/** The part that networks neither trim nor cover. */
+	safeArea: SafeArea;
 	/** With every colour filled in, as `#rrggbb`. */
 	theme: FullTheme;
 	/** The design's `siteName`. */
@@ -65,6 +68,18 @@ export type Brand = Pick<TemplateContext, "siteName" | "logo" | "theme">;
 export type Template = Design | ((context: TemplateContext) => Design);
 
 export type TemplateName = "default" | "minimal" | "photo" | "seal" | (string & {});
+
+/** Options to lay over a layer's own, and steps in pixels from where the template puts it. */
+export type Adjustment = Partial<Exclude<Layer, GroupLayer>> & {
+	/** To the right. A built-in template mirrors it on a right-to-left card. @default 0 */
+	dx?: number;
+	/** Down. @default 0 */
+	dy?: number;
+	/** Added to its `width`, `maxWidth` or `size`. @default 0 */
+	dw?: number;
+	/** Added to its `height` or `maxHeight`. @default 0 */
+	dh?: number;
+};
 
 /** What a card looks like. */
 export interface Design {
@@ -98,6 +113,12 @@ export interface Design {
 	optimize?: boolean;
 	/** Drawn in order. @default those of `template` */
 	layers?: Layer[];
+	/**
+	 * Changes to single layers, by name or else by type. The second of a name or type is `rect#2`.
+	 * @default none
+	 * @example { title: { dy: -20, fontWeight: 900 } }
+	 */
+	adjust?: Record<string, Adjustment>;
 	/**
 	 * The card as HTML and CSS, in the place of `layers`.
 	 * @default none

@@ -22,6 +22,7 @@ import {
 	timeZone,
 	whole,
 } from "../options/values.js";
+import { adjustSchema } from "./adjust.js";
 import type { Template } from "./options.js";
 
 export const SIZES = {
@@ -114,6 +115,7 @@ export const designEntries = {
 	jpegQuality: v.optional(whole(1, 100)),
 	optimize: v.optional(boolean),
 	layers: v.optional(layers),
+	adjust: v.optional(adjustSchema),
 	html: v.optional(htmlSchema),
 	template: v.optional(templateOrName),
 	templates: v.optional(v.record(v.string(), template, "an object of templates by name")),

@@ -11,7 +11,15 @@ export function overlay(base: Settings, over: Settings): Settings {
 	if (over.template || over.html !== undefined) merged.layers = undefined;
 	if (over.layers || over.html !== undefined) merged.template = undefined;
 	if (over.layers || over.template) merged.html = undefined;
-	Object.assign(merged, defined(over));
+	// Adjustments are made for one set of layers.
+	if (
+		over.layers ||
+		over.html !== undefined ||
+		(over.template && over.template !== (base.layers ? undefined : (base.template ?? "default")))
+	)
+		merged.adjust = undefined;
+	const adjust = merged.adjust && { ...merged.adjust, ...over.adjust };
+	Object.assign(merged, defined(over), adjust && { adjust });
 	if (isRecord(base.theme) && isRecord(over.theme)) merged.theme = { ...base.theme, ...defined(over.theme) };
 	if (isRecord(base.animation) && over.animation)
 		merged.animation = { ...base.animation, ...(isRecord(over.animation) && defined(over.animation)) };

@@ -6,6 +6,7 @@ import { timingOf } from "../motion/schema.js";
 import { check, isRecord, suggestion } from "../options/check.js";
 import type { Direction } from "../text/bidi.js";
 import type { Brand, Template, TemplateContext } from "./options.js";
+import { type SafeArea, safeAreaIn } from "./safe-area.js";
 import { designSchema, isTemplateFile, type Settings } from "./schema.js";
 import { completeSize, fixedSides, overlay } from "./settings.js";
 import { builtInTemplates } from "./templates/index.js";
@@ -24,6 +25,8 @@ export interface SiteDefaults {
 export type TemplateInputs = Pick<TemplateContext, "has" | "direction"> & {
 	site: SiteDefaults;
 	clock: Clock;
+	/** Of a group. A card's own follows from its size. */
+	safeArea?: SafeArea;
 };
 
 /** The name, logo and theme that a template is to show. */
@@ -81,8 +84,10 @@ function call(
 	if (typeof template !== "function") return template;
 	const animation = timingOf(settings);
 	try {
-		const { has, direction, site, clock } = inputs;
-		return template(clock.lendTo({ ...size, has, direction, animation, ...brandOf(settings, site) }));
+		const { has, direction, site, clock, safeArea = safeAreaIn(size) } = inputs;
+		return template(
+			clock.lendTo({ ...size, safeArea, has, direction, animation, ...brandOf(settings, site) }),
+		);
 	} catch (error) {
 		throw new ShareCardError(`${path} threw: ${messageOf(error)}`, { cause: error });
 	}

@@ -4,7 +4,9 @@ import { boxIn, type LayerNames } from "../layers/kind.js";
 import type { DrawnLayer } from "../layers/kinds.js";
 import { limits } from "../limits.js";
 import { type Motion, motionSchema, moves, PHASES } from "../motion/schema.js";
-import { type Checked, check, isRecord, suggestion } from "../options/check.js";
+import { type Checked, check, defined, isRecord, suggestion } from "../options/check.js";
+import { type CheckedAdjustment, keyAfter, mirrored, stepped } from "./adjust.js";
+import { safeAreaIn } from "./safe-area.js";
 import { type CheckedGroup, layer as layerSchema, refuseManyLayers } from "./schema.js";
 import { completeSize, fixedSides } from "./settings.js";
 import { type Expanded, expandTemplate, type TemplateInputs } from "./template.js";
@@ -14,6 +16,10 @@ export interface Leaf {
 	layer: DrawnLayer;
 	/** Where it stands in the options. */
 	path: string;
+	/** What `adjust` calls it. */
+	key: string;
+	/** Whether its template has put it on the other side, for a right-to-left card. */
+	isMirrored: boolean;
 	names: LayerNames;
 	/** The groups around it, from the outside in. */
 	groups: CheckedGroup[];
@@ -97,6 +103,20 @@ function checkLayer(input: unknown, path: string): Checked<DrawnLayer | CheckedG
 	};
 }
 
+/** `input` is the layer as it was written. */
+function adjusted(leaf: Leaf, input: object, adjustment: CheckedAdjustment, warnings: string[]): Leaf {
+	const { dx = 0, dy = 0, dw = 0, dh = 0, ...options } = adjustment;
+	const path = `adjust.${leaf.key}`;
+	const { value, motion, warnings: found } = checkLayer({ ...input, ...defined(options) }, path);
+	warnings.push(...found);
+	const steps = { dx, dy, dw, dh };
+	const option = (name: string): string => (name in options ? `${path}.${name}` : leaf.names.option(name));
+	return {
+		...{ ...leaf, motion, names: { ...leaf.names, option } },
+		layer: stepped(value as DrawnLayer, leaf.isMirrored ? mirrored(steps) : steps, path),
+	};
+}
+
 /** `moved` is the layer itself, or all that is in a group. */
 function refuseIdleOrbit(motion: Motion | undefined, moved: Leaf[], path: string): void {
 	const orbits = PHASES.find((phase) => motion?.[phase]?.effect === "orbit");
@@ -114,6 +134,8 @@ export function unfoldLayers(
 	const { settings, layersPath } = design;
 	const leaves: Leaf[] = [];
 	const warnings: string[] = [];
+	const keys = new Set<string>();
+	const adjustments = new Map(Object.entries(settings.adjust ?? {}));
 	let groupCount = 0;
 
 	const layersOf = (
@@ -123,13 +145,18 @@ export function unfoldLayers(
 		isBuiltIn: boolean,
 	): LayerList => {
 		if (group.layers) return { layers: group.layers, layersPath: `${path}.layers`, isBuiltIn };
-		const { width: imageWidth, height: imageHeight } = frameOf(groups, completeSize(fixedSides(settings)));
+		const card = completeSize(fixedSides(settings));
+		const frame = frameOf(groups, card);
 		const { templates, theme, siteName, logo, animation, format } = settings;
 		const inherited = {
 			...{ template: group.template, templates, theme, siteName, logo },
-			...{ animation, format, imageWidth, imageHeight },
+			...{ animation, format, imageWidth: frame.width, imageHeight: frame.height },
 		};
-		const expanded = expandTemplate(inherited, inputs, `${path}.template`);
+		const expanded = expandTemplate(
+			inherited,
+			{ ...inputs, safeArea: safeAreaIn(card, frame) },
+			`${path}.template`,
+		);
 		warnings.push(...expanded.warnings);
 		return listOf(expanded);
 	};
@@ -142,11 +169,22 @@ export function unfoldLayers(
 			warnings.push(...found);
 			const first = leaves.length;
 			if (layer.type !== "group") {
-				refuseManyLayers(
-					leaves.push({ layer, path, names: namesOf(layer, path, isBuiltIn), groups, motion }),
-					layersPath,
-				);
-				refuseIdleOrbit(motion, leaves.slice(first), path);
+				const key = keyAfter(keys, layer);
+				keys.add(key);
+				const isMirrored = isBuiltIn && inputs.direction === "rtl";
+				const written = {
+					layer,
+					path,
+					key,
+					isMirrored,
+					names: namesOf(layer, path, isBuiltIn),
+					groups,
+					motion,
+				};
+				const adjustment = adjustments.get(key);
+				const leaf = adjustment ? adjusted(written, input as object, adjustment, warnings) : written;
+				refuseManyLayers(leaves.push(leaf), layersPath);
+				refuseIdleOrbit(leaf.motion, [leaf], path);
 				continue;
 			}
 			refuseManyLayers(++groupCount, layersPath);

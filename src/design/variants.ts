@@ -7,6 +7,7 @@ import type { CheckedPaint } from "../options/paint.js";
 import type { Direction } from "../text/bidi.js";
 import { plainText } from "../text/clean.js";
 import { cardDirection } from "../text/direction.js";
+import { idleAdjustments } from "./adjust.js";
 import {
 	contentsOf,
 	type Fields,
@@ -128,6 +129,8 @@ export class DesignVariants {
 	readonly furtherSize: Settings["size"];
 	readonly site: SiteDefaults;
 	readonly #warnings: string[];
+	/** With those that do not hold for a design that is derived from this one. */
+	readonly #ownWarnings: string[];
 	readonly #byContent = new Map<string, ResolvedDesign>();
 	readonly #overridden = new Map<string, DesignVariants>();
 
@@ -142,6 +145,13 @@ export class DesignVariants {
 		this.#warnings = warnings;
 		this.full = resolve(value, { has: () => true, direction: "ltr", site }, warnings);
 		this.slots = slotKeys(this.full.leaves);
+		// Only this variant has every layer.
+		const idle = idleAdjustments(
+			value.adjust ?? {},
+			this.full.leaves.map(({ key }) => key),
+		);
+		this.full.warnings.push(...idle);
+		this.#ownWarnings = [...warnings, ...idle];
 	}
 
 	with(overrides: unknown, root = "overrides"): DesignVariants {
@@ -209,7 +219,7 @@ export class DesignVariants {
 	/** Its layers may be others than those of the still card, and get their texts by name or else by place. */
 	#cardAt(clock: Clock, texts: unknown, still: Map<string, unknown>): CardSpec {
 		const named = isNamed(texts) ? fillSlots(texts, Object.keys(texts)) : still;
-		const design = resolve(this.settings, this.#inputsFor(named), this.#warnings, clock);
+		const design = resolve(this.settings, this.#inputsFor(named), this.#ownWarnings, clock);
 		const own = [...fillSlots(texts, slotKeys(design.leaves))].filter(([key]) => !this.slots.includes(key));
 		return this.#filledIn(design, texts, new Map([...still, ...own]));
 	}
@@ -226,7 +236,7 @@ export class DesignVariants {
 		if (layers && !template && this.full.leaves.every(({ groups }) => groups.length === 0)) return this.full;
 		const inputs = this.#inputsFor(filled);
 		return memo(this.#byContent, JSON.stringify([inputs.direction, ...filled.keys()]), () =>
-			resolve(this.settings, inputs, this.#warnings),
+			resolve(this.settings, inputs, this.#ownWarnings),
 		);
 	}
 }

@@ -10,8 +10,18 @@ function printing<Value extends object>(value: Value, text: string | undefined):
 		: Object.defineProperty(value, "toString", { value: () => protect(text), configurable: true });
 }
 
+/**
+ * What a template file gets under a text's name. What was read from an object of the page's, such as an author's
+ * name, must not hide the rest of it. An empty text is none, as Liquid takes it for true.
+ */
+export function fieldFor(value: unknown, inPage: unknown, locale: Locale): unknown {
+	if (value === "") return undefined;
+	if (!isNamed(inPage) || isNamed(value)) return forTemplate(value, locale);
+	return printing(forTemplate(inPage, locale) as object, written(value, locale));
+}
+
 /** A card's text for a template file. Lists, objects and dates stay what they are, and print as a layer shows them. */
-export function forTemplate(value: unknown, locale: Locale, depth = 0): unknown {
+function forTemplate(value: unknown, locale: Locale, depth = 0): unknown {
 	if (typeof value === "string" || value instanceof String) return protect(String(value));
 	if (value instanceof Date) return printing(new Date(value), written(value, locale));
 	const inner = (each: unknown): unknown => forTemplate(each, locale, depth + 1);

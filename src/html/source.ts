@@ -1,6 +1,5 @@
 import path from "node:path";
 import { safeAreaIn } from "../design/safe-area.js";
-import { isNamed } from "../design/written.js";
 import { messageOf, ShareCardError, show } from "../errors.js";
 import type { Box } from "../geometry.js";
 import type { CheckedHtml, HtmlContext } from "../layers/html.js";
@@ -8,10 +7,11 @@ import type { LayerContext } from "../layers/kind.js";
 import type { Moment } from "../motion/options.js";
 import { cardDirection } from "../text/direction.js";
 import type { PageSource } from "./context.js";
-import { forTemplate } from "./fields.js";
+import { fieldFor } from "./fields.js";
 import { Links } from "./links.js";
 import { type Page, readPage } from "./page.js";
 import { protect } from "./stand-ins.js";
+import type { Rendered } from "./template-files.js";
 
 const NO_FONTS: PageSource["fonts"] = [];
 
@@ -55,7 +55,7 @@ async function sourceOf(
 	{ html, template }: CheckedHtml,
 	box: Box,
 	context: LayerContext,
-): Promise<PageSource & { warnings?: string[] }> {
+): Promise<PageSource & Partial<Rendered>> {
 	const { assets, names, fields, origin, pageDirectory } = context;
 	const directories = ["", ...(pageDirectory ? [pageDirectory] : [])];
 	const plain = {
@@ -75,29 +75,28 @@ async function sourceOf(
 
 	const label = `template ${show(template)}`;
 	const page = assets.templates.dataOf(origin);
-	// What was read from an object of the page's, such as an author's name, must not hide the rest of it.
 	const own = Object.entries(fields.given).map(([name, value]) => [
 		name,
-		isNamed(page[name]) && !isNamed(value) ? page[name] : value,
+		fieldFor(value, page[name], context),
 	]);
-	const data = {
-		...given,
-		...page,
-		...mapValues(Object.fromEntries(own), (value) => forTemplate(value, context)),
-	};
-	const { file, ...rendered } = await assets.templates.render(template ?? "", label, data, pageDirectory);
+	const data = { ...given, ...page, ...Object.fromEntries(own) };
+	const rendered = await assets.templates.render(template ?? "", label, data, pageDirectory);
 	return {
 		...plain,
 		...rendered,
 		label,
-		base: { directories: [path.dirname(file), ...directories.reverse()] },
+		base: { directories: [path.dirname(rendered.file), ...directories.reverse()] },
 	};
 }
 
 /** Fills a layer's HTML with a card's texts, and reads it. */
-export async function pageOf(layer: CheckedHtml, box: Box, context: LayerContext): Promise<Page> {
+export async function pageOf(
+	layer: CheckedHtml,
+	box: Box,
+	context: LayerContext,
+): Promise<Page & { file: string | undefined }> {
 	const { assets, brand, fields, lang, scale } = context;
-	const { warnings = [], ...source } = await sourceOf(layer, box, context);
+	const { warnings = [], file, ...source } = await sourceOf(layer, box, context);
 	const { title = "", description = "" } = fields.written;
 	const page = await readPage({
 		...{ ...source, lang, theme: brand.theme, library: assets.fonts },
@@ -111,5 +110,5 @@ export async function pageOf(layer: CheckedHtml, box: Box, context: LayerContext
 		links: new Links(assets, source.label, context),
 		warnings: new Set(),
 	});
-	return { ...page, warnings: [...warnings, ...page.warnings] };
+	return { ...page, file, warnings: [...warnings, ...page.warnings] };
 }

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import type { FullTheme } from "../design/options.js";
-import type { Box } from "../geometry.js";
+import type { SafeArea } from "../design/safe-area.js";
 import type { PageSource } from "../html/context.js";
 import type { Moment } from "../motion/options.js";
 import { options } from "../options/check.js";
@@ -19,8 +19,8 @@ export interface HtmlContext extends Moment {
 	height: number;
 	/** With every colour filled in, as `#rrggbb`. */
 	theme: FullTheme;
-	/** The part that networks neither crop nor cover. */
-	safeArea: Box;
+	/** The part that networks neither trim nor cover. */
+	safeArea: SafeArea;
 	/** The design's `siteName`, escaped. */
 	siteName: string | undefined;
 	/** The design's `logo`, escaped. */
@@ -81,6 +81,7 @@ export const html: LayerKind<CheckedHtml> = {
 		return {
 			identity: page.identity,
 			warnings: page.warnings,
+			file: page.file,
 			async load() {
 				drawing ??= import("../html/engine/layout.js");
 				const { lines, warnings, settles, ...drawn } = await (await drawing).layOutPage(page);

@@ -141,6 +141,8 @@ export interface PreparedLayer {
 	/** All that can change its pixels, besides its options and frame. */
 	identity: string;
 	warnings?: string[];
+	/** The template file that it is filled from, relative to the working directory. */
+	file?: string | undefined;
 	/** Loads what layout needs. Called only for a card that is drawn. */
 	load(): Place | Promise<Place>;
 }

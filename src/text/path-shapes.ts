@@ -48,6 +48,11 @@ export function segmentsOf(data: string): Segment[] {
 	return segments;
 }
 
+export function movedPath(data: string, across: number, down: number): string {
+	svgpath ??= dependencies.svgpath();
+	return svgpath(data).translate(across, down).round(3).toString();
+}
+
 function isDrawable(data: string): boolean {
 	const segments = segmentsOf(data);
 	const inReach = ({ x, y }: Point): boolean => Math.abs(x) <= 3 * FARTHEST && Math.abs(y) <= 3 * FARTHEST;

@@ -27,29 +27,27 @@ const CONTENTS = {
 const overlap = (a, b) =>
 	a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 
-function luminance(color) {
-	const [red, green, blue] = color.map((value) =>
-		value <= 10 ? value / 3294.6 : ((value / 255 + 0.055) / 1.055) ** 2.4,
-	);
-	return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
-}
+const LINEAR = Array.from({ length: 256 }, (_, value) =>
+	value <= 10 ? value / 3294.6 : ((value / 255 + 0.055) / 1.055) ** 2.4,
+);
+const luminance = (data, at) =>
+	0.2126 * LINEAR[data[at]] + 0.7152 * LINEAR[data[at + 1]] + 0.0722 * LINEAR[data[at + 2]];
 
 /** Between a box's commonest colour, which is its ground, and the colour furthest from that. */
-function contrastIn({ at }, { x, y, width, height }) {
-	const counts = new Map();
+function contrastIn({ data, width: stride }, { x, y, width, height }) {
+	const counts = new Array(101).fill(0);
 	for (let row = Math.ceil(y); row < y + height; row += 2) {
-		for (let column = Math.ceil(x); column < x + width; column++) {
-			const level = Math.round(luminance(at(column, row)) * 100) / 100 + 0.05;
-			counts.set(level, (counts.get(level) ?? 0) + 1);
-		}
+		for (let column = Math.ceil(x); column < x + width; column++)
+			counts[Math.round(luminance(data, (row * stride + column) * 3) * 100)]++;
 	}
-	const [[ground]] = [...counts].sort((a, b) => b[1] - a[1]);
-	return Math.max(...Array.from(counts.keys(), (level) => Math.max(level / ground, ground / level)));
+	const ground = counts.indexOf(Math.max(...counts)) + 5;
+	const [darkest, lightest] = [counts.findIndex(Boolean) + 5, counts.findLastIndex(Boolean) + 5];
+	return Math.max(lightest / ground, ground / darkest);
 }
 
 for (const template of ["default", "minimal", "photo", "seal"]) {
 	for (const size of ["og", "square", "portrait", "tall"]) {
-		test(`${template}, ${size}: text is on the card, apart, legible and under 300 KB`, async (t) => {
+		test(`${template}, ${size}: text is in the safe area, apart, legible and under 300 KB`, async (t) => {
 			// A theme moves nothing, so one size is enough for the second.
 			for (const theme of size === "og" ? ["light", "dark"] : ["light"]) {
 				for (const [name, [texts, brand]] of Object.entries(CONTENTS)) {
@@ -59,7 +57,11 @@ for (const template of ["default", "minimal", "photo", "seal"]) {
 					for (const layer of boxed.filter(({ type }) => type === "text")) {
 						const label = `${theme}, ${name}: ${layer.lines}`;
 						const { x, y, width, height } = layer.box;
-						t.true(Math.min(x, y, card.width - x - width, card.height - y - height) >= 36, label);
+						t.true(Math.min(x, y, card.width - x - width) >= 46, label);
+						t.true(
+							card.height - y - height >= Math.max(48, card.width / 15) - 0.5,
+							`under X's title: ${label}`,
+						);
 						// The box of text on a circle takes in the circle's middle, where the picture is.
 						const isCurved = layer.baselines.includes("L");
 						const others = boxed.filter((other) => other !== layer && !(isCurved && other.type === "image"));
@@ -94,6 +96,27 @@ test("an array fills a template's fields in their order", async (t) => {
 			drawLayers(undefined, EVERY_FIELD, { template }),
 		);
 	}
+});
+
+test("a template function gets the safe area of its card or group, and what a square crop leaves of it", async (t) => {
+	let seen;
+	const template = ({ safeArea }) => {
+		seen = safeArea;
+		return { layers: [] };
+	};
+	createRenderer({ template });
+	t.deepEqual(seen, {
+		...{ x: 48, y: 48, width: 1104, height: 502 },
+		square: { x: 285, y: 48, width: 630, height: 502 },
+	});
+	createRenderer({ template, size: "tall" });
+	t.deepEqual(seen.square, { x: 48, y: 285, width: 534, height: 630 });
+	createRenderer({ layers: [{ type: "group", template, x: 1000, y: 500 }] });
+	t.like(seen, { x: 0, y: 0, width: 152, height: 50, square: { width: 0 } });
+	const { layers } = await createRenderer({
+		layers: [{ type: "group", template: "default", y: 540 }],
+	}).render("Hi");
+	t.deepEqual(layers.at(-1).lines, ["Hi"]);
 });
 
 test("a theme object restyles a template, and picks readable text for its background", async (t) => {

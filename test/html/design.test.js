@@ -30,7 +30,7 @@ test("a function, async too, gets the texts by name and by place, and the card's
 		siteName: "Notes",
 		theme: { background: "#0c1122" },
 	});
-	t.deepEqual(seen.safeArea, { x: 48, y: 48, width: 1104, height: 502 });
+	t.like(seen.safeArea, { x: 48, y: 48, width: 1104, height: 502 });
 });
 
 test("html, layers and template take each other's place as overrides", async (t) => {

@@ -121,7 +121,7 @@ const layers: Layer[] = [
 	{ type: "svg", markup: ({ random, texts }) => \`<g id="\${texts.title}\${random()}"/>\` },
 ];
 const own: Template = ({ theme }) => ({ background: theme.background, layers });
-const options: PluginOptions = { auto: true, templates: { own }, onCard: ({ path }) => path.length };
+const options: PluginOptions = { auto: true, templates: { own }, adjust: { title: { dy: 4, fontWeight: 900 } }, onCard: ({ path }) => path.length };
 const config = { on() {} };
 shareCard(config, { ...options, html: async ({ texts, safeArea }) => texts.title + safeArea.x });
 ogImage(config, { shortcodeOutput: (image) => image.outputUrl() });

@@ -28,6 +28,7 @@ export function minimal(context: TemplateContext): Design {
 					}
 				: {
 						type: "image",
+						name: "logo",
 						src: logo,
 						x: Math.round(width / 3),
 						y: inner.y,
@@ -40,7 +41,12 @@ export function minimal(context: TemplateContext): Design {
 	}
 	if (siteName) {
 		const style = { fontWeight: 600, transform: "uppercase", letterSpacing: px(3), align: "center" } as const;
-		layers.push({ ...caption(sheet, rows(inner, top + px(4), 0), 23), ...style, text: siteName });
+		layers.push({
+			...caption(sheet, rows(inner, top + px(4), 0), 23),
+			...style,
+			name: "siteName",
+			text: siteName,
+		});
 		top += px(48);
 	}
 

@@ -11,7 +11,7 @@ export interface Sheet extends Omit<TemplateContext, "time" | "progress"> {
 	wide: boolean;
 	/** A length that was designed for 1200×630, at this card's size. */
 	px(length: number): number;
-	/** The card within its margins. */
+	/** The card within its margins, which keep to the safe area. */
 	inner: Box;
 	/** Mirrors a box on a right-to-left card. */
 	flip(box: Box): Box;
@@ -21,19 +21,23 @@ export interface Sheet extends Omit<TemplateContext, "time" | "progress"> {
 
 /** It leaves the time unread, as a template that reads it is called for every frame. */
 export function sheetFor(context: TemplateContext): Sheet {
-	const { width, height, direction, theme, siteName, logo, has, animation } = context;
+	const { width, height, safeArea, direction, theme, siteName, logo, has, animation } = context;
 	const wide = width > height * 1.3;
 	const unit = wide
 		? Math.min(width / 1200, height / 630)
 		: Math.min(1.15 * Math.sqrt(width / 1200), width / 780, height / 1000);
 	const px = (length: number): number => Math.max(1, Math.round(length * unit));
-	const [x, y] = [px(72), px(wide ? 56 : 80)];
+	// A group may lie outside the safe area, and must still have room.
+	const margin = (usual: number, unsafe: number): number => Math.min(2 * usual, Math.max(usual, unsafe));
+	const x = margin(px(72), Math.max(safeArea.x, width - safeArea.x - safeArea.width));
+	const y = margin(px(wide ? 48 : 80), safeArea.y);
+	const foot = margin(px(wide ? 48 : 80), height - safeArea.y - safeArea.height);
 	const rtl = direction === "rtl";
 	return {
-		...{ width, height, direction, theme, siteName, logo, has, animation },
+		...{ width, height, safeArea, direction, theme, siteName, logo, has, animation },
 		wide,
 		px,
-		inner: { x, y, width: width - 2 * x, height: height - 2 * y },
+		inner: { x, y, width: width - 2 * x, height: height - y - foot },
 		flip: (box) => (rtl ? { ...box, x: width - box.x - box.width } : box),
 		start: rtl ? "right" : "left",
 		end: rtl ? "left" : "right",
@@ -88,6 +92,7 @@ export function header(sheet: Sheet, area: Box): Band {
 		};
 		layers.push({
 			type: "image",
+			name: "logo",
 			src: logo,
 			...sheet.flip(box),
 			fit: "contain",
@@ -96,7 +101,13 @@ export function header(sheet: Sheet, area: Box): Band {
 	}
 	if (siteName) {
 		const box = { ...area, y: area.y + px(7), width: area.width - (logo ? logoWidth + px(24) : 0) };
-		layers.push({ ...caption(sheet, box, 30), text: siteName, fontWeight: 600, color: theme.text });
+		layers.push({
+			...caption(sheet, box, 30),
+			name: "siteName",
+			text: siteName,
+			fontWeight: 600,
+			color: theme.text,
+		});
 	}
 	return { layers, height: layers.length > 0 ? px(76) : 0 };
 }

@@ -26,7 +26,7 @@ export function photo(context: TemplateContext): Design {
 	);
 	const area = wide
 		? { ...inner, width: split - inner.x - px(48) }
-		: rows(inner, split + px(44) - inner.y, -px(16));
+		: rows(inner, split + px(44) - inner.y, 0);
 	const picture: Layer[] = sheet.has("image")
 		? [{ type: "image", name: "image", ...box }]
 		: rings(sheet, box);

@@ -70,7 +70,7 @@ function stamp(sheet: Sheet, box: Box): Layer[] {
 		{ type: "svg", ...box, markup: rim(sheet) },
 		{
 			...lettering,
-			...(siteName ? { text: siteName } : { name: "title" }),
+			...(siteName ? { name: "siteName", text: siteName } : { name: "title" }),
 			maxFontSize: size(17),
 			path: arc(67, -reach, reach),
 		},
@@ -85,7 +85,7 @@ function stamp(sheet: Sheet, box: Box): Layer[] {
 		},
 	];
 	if (has("image")) layers.push({ type: "image", name: "image", ...centred(102), radius: box.width });
-	else if (logo) layers.push({ type: "image", src: logo, ...centred(70), fit: "contain" });
+	else if (logo) layers.push({ type: "image", name: "logo", src: logo, ...centred(70), fit: "contain" });
 	return layers;
 }
 
@@ -107,7 +107,7 @@ export function seal(context: TemplateContext): Design {
 		wide ? Math.min(px(384), inner.height) : Math.min(inner.width * 0.8, inner.height * 0.4),
 	);
 	const corner = wide
-		? { x: inner.x + inner.width - side + px(12), y: Math.round((sheet.height - side) / 2) }
+		? { x: inner.x + inner.width - side + px(12), y: Math.round(inner.y + (inner.height - side) / 2) }
 		: { x: inner.x - px(4), y: inner.y };
 	const area = wide ? { ...inner, width: inner.width - side - px(32) } : rows(inner, side + px(32), 0);
 	const bottom = footer(sheet, area, ["author"]);
