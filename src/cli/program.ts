@@ -11,6 +11,9 @@ type Action = (argument: never, flags: never) => Result | undefined | Promise<Re
 
 const SITE_URL = ["--site-url <url>", "the site's address, with any path; or the config's siteUrl"] as const;
 
+const TEMPLATES =
+	"Templates in HTML: html, docs, article, podcast, event, quote, release\nTemplates of layers: default, minimal, photo, seal\n";
+
 const examples = (...lines: string[]): string =>
 	`\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
 
@@ -66,7 +69,10 @@ function addCommands(add: (usage: string, summary: string, load: () => Promise<A
 		return (await import("./commands/init.js")).init;
 	})
 		.option("--site-url <url>", "the site's address, for the config")
-		.addHelpText("after", examples("share-card init", "share-card init seal --site-url https://example.com"));
+		.addHelpText(
+			"after",
+			`\n${TEMPLATES}${examples("share-card init", "share-card init docs --site-url https://example.com")}`,
+		);
 
 	add("list", "List the templates with their texts, and the fonts", async () => {
 		return (await import("./commands/list.js")).list;

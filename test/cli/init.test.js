@@ -40,6 +40,20 @@ for (const template of ["default", "minimal", "photo", "seal"]) {
 	});
 }
 
+test("it copies a look, which takes its own texts from a row", async (t) => {
+	const project = new Project(
+		t,
+		{ "a.json": '{ "title": "Faster", "version": "2.0" }', "b.json": '{ "title": "Faster" }' },
+		null,
+	);
+	await project.run(["init", "release"]);
+	const [one, other] = await Promise.all(
+		["a.json", "b.json"].map((file) => project.run(["render", file, "--out", "-"])),
+	);
+	t.is(one.stderr, "");
+	t.false(one.bytes.equals(other.bytes));
+});
+
 onLinux("on a terminal it asks for what it was not told", async (t) => {
 	const project = new Project(t, {}, null);
 	const run = project.onTerminal("init");
