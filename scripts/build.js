@@ -75,5 +75,5 @@ await build({
 	entryPoints: ["src/preview/client/main.ts"],
 	outdir: "dist/client",
 });
-for (const file of ["index.html", "style.css"])
+for (const file of ["index.html", "style.css", "editor.css", "networks.css"])
 	copyFileSync(`src/preview/client/${file}`, `dist/client/${file}`);

@@ -2,7 +2,7 @@ import { Refusal } from "../query/refusal.js";
 
 export const busy = (): Refusal => new Refusal("Too many cards are waiting. Try again shortly.", 503);
 /** No one reads it. 499 is what logs know a closed request by. */
-export const givenUp = (): Refusal => new Refusal("The request was given up.", 499);
+const givenUp = (): Refusal => new Refusal("The request was given up.", 499);
 
 interface Job<Result> {
 	result: Promise<Result>;

@@ -1,5 +1,8 @@
 // What the preview's page and its server say to each other.
 
+import type { SafeArea } from "../design/safe-area.js";
+import type { Box, Point } from "../geometry.js";
+
 export interface CardSummary {
 	/** The card's URL. */
 	id: string;
@@ -38,13 +41,20 @@ export interface CardDetail extends CardSummary {
 
 /** What the editor can change of a layer. A control that does not apply to it is missing. */
 export interface LayerValues {
+	/** For text on a path, these two move the path. */
 	x?: number | undefined;
 	y?: number | undefined;
+	width?: number | undefined;
+	height?: number | undefined;
 	fontSize?: number | undefined;
 	color?: string | undefined;
 	/** From -100 (a bowl) to 100 (an arch). */
 	curve?: number | undefined;
+	/** How far each point of a path is pulled, by its index. */
+	pulls?: Record<string, Point> | undefined;
 }
+
+export type HardTitle = "Long" | "Short" | "Right to left" | "Japanese" | "Emoji";
 
 export interface Edit {
 	id: string;
@@ -54,6 +64,8 @@ export interface Edit {
 	size?: string | undefined;
 	/** Of a card that moves: the one frame to show, in ms. Without it, the card plays. */
 	time?: number | undefined;
+	/** Asks for a small card with this title instead. */
+	hardTitle?: HardTitle | undefined;
 	/** By the layer's index. */
 	layers?: Record<string, LayerValues> | undefined;
 }
@@ -61,8 +73,18 @@ export interface Edit {
 export interface EditedLayer {
 	index: number;
 	label: string;
-	box: { x: number; y: number; width: number; height: number };
+	box: Box;
+	/** What is dragged: the box, or for straight text the width that it wraps in. */
+	area: Box;
+	shape: "box" | "square" | "text" | "path";
+	/** Whether a larger `y` puts it higher. */
+	rises: boolean;
+	/** Of its path, on the card. */
+	points: Point[];
 	baselines?: string | undefined;
+	/** As the site has them. */
+	start: LayerValues;
+	/** As they are drawn here. */
 	values: LayerValues;
 }
 
@@ -78,9 +100,12 @@ export interface EditResult {
 	/** In card pixels. */
 	width: number;
 	height: number;
+	safeArea: SafeArea;
 	texts: { key: string; label: string; value: string }[];
 	layers: EditedLayer[];
+	/** The template files that it is drawn from. */
+	files: string[];
 	warnings: string[];
-	/** The design options that draw this card, as JSON. */
+	/** The design options that differ from the site's, as JSON. */
 	config: string;
 }

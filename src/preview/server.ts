@@ -14,8 +14,9 @@ import {
 	listPagesWithoutCard,
 	type PreviewedSite,
 } from "./cards.js";
-import { applyEdit, readEdit } from "./edit.js";
+import { applyEdit } from "./edit.js";
 import type { CardList } from "./protocol.js";
+import { readEdit } from "./read-edit.js";
 
 const MOST_BODY_BYTES = 2 ** 20;
 const PAGE_FILES: Record<string, string> = { html: "text/html", css: "text/css", js: "text/javascript" };

@@ -81,15 +81,26 @@ test("an edit gives the card that its config draws, and writes no file", async (
 	t.deepEqual(bytesOf(untouched), site.card("a"));
 
 	const title = untouched.layers.find(({ label }) => label === "title").index;
+	t.is(untouched.config, "{}");
+	const { y, width } = untouched.layers.find(({ index }) => index === title).values;
+	const choices = { template: "seal", theme: "dark", size: "square" };
 	const pictures = new Set([untouched.image]);
-	for (const edit of [
-		{ template: "seal", theme: "dark", size: "square" },
-		...[{ x: 120 }, { y: -90 }, { fontSize: 50 }, { color: "#ff0000" }, { curve: 60 }].map((values) => ({
-			layers: { [title]: values },
-		})),
+	for (const [edit, config] of [
+		[choices, choices],
+		...[
+			[{ x: 120 }, { dx: 48 }],
+			[
+				{ y: y - 30, width: width - 800 },
+				{ dy: -30, dw: -800 },
+			],
+			[{ fontSize: 50 }, { fontSize: 50 }],
+			[{ color: "#ff0000" }, { color: "#ff0000" }],
+			[{ curve: 60 }, { align: "center" }],
+		].map(([values, change]) => [{ layers: { [title]: values } }, { adjust: { title: change } }]),
 	]) {
 		const result = await (await post(server, { id: ID, texts: { title: "Edited title" }, ...edit })).json();
-		const { data } = await createRenderer(JSON.parse(result.config)).render({
+		t.like(JSON.parse(result.config), config);
+		const { data } = await createRenderer({ siteName: "example.com", ...JSON.parse(result.config) }).render({
 			title: "Edited title",
 			description: "There",
 		});
@@ -98,6 +109,48 @@ test("an edit gives the card that its config draws, and writes no file", async (
 	}
 	t.is(pictures.size, 7);
 	t.deepEqual([site.files("_site"), site.files("src"), site.cache], before);
+});
+
+test("a change adds to the site's own, and puts any layer where it was dragged to, right to left too", async (t) => {
+	const adjust = { title: { dx: 10, fontWeight: 900 }, author: { color: "red" } };
+	const layers = [
+		{ type: "rect", y: 100, fill: "teal" },
+		{ type: "qr", value: "A", size: 80 },
+		{ fontSize: 20, y: { from: "bottom", value: 30 } },
+		{ fontSize: 20, text: "On a path", path: "M40 80Q140 30 240 80" },
+	];
+	const site = new Site(
+		t,
+		{ ...OPTIONS, adjust },
+		{
+			...withLayout(),
+			"src/a.md": page({ title: "مرحبا", dir: "rtl" }),
+			"src/own.md": page({
+				title: "Own",
+				shareCard: { ...SMALL, layers: [{ type: "group", x: 20, layers }] },
+			}),
+		},
+	);
+	const server = await site.serve();
+	const edited = async (id, changes) => (await post(server, { id, layers: changes })).json();
+	for (const id of [ID, "/share-cards/own.jpg"]) {
+		for (const { index, label, values, area, rises } of (await edited(id)).layers) {
+			const moved = await edited(id, { [index]: { x: values.x - 15, y: values.y + (rises ? -5 : 5) } });
+			const now = moved.layers.find((layer) => layer.index === index).area;
+			const gaps = [
+				now.x - area.x + 15,
+				now.y - area.y - 5,
+				label === "text: Own" ? 0 : now.width - area.width,
+			];
+			t.true(Math.max(...gaps.map(Math.abs)) < 0.6, `${label}: ${gaps}`);
+			if (label === "title")
+				t.deepEqual(JSON.parse(moved.config), {
+					adjust: { ...adjust, title: { dx: 25, dy: 5, fontWeight: 900 } },
+				});
+		}
+	}
+	const { config } = await edited("/share-cards/own.jpg", { 3: { pulls: { 1: { x: 5, y: 40 } } } });
+	t.deepEqual(JSON.parse(config), { adjust: { "text#2": { path: "M40 80Q145 70 240 80" } } });
 });
 
 test("the editor leaves out a page's lost image, as the build does, and keeps one that is there", async (t) => {

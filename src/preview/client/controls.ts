@@ -1,7 +1,10 @@
 import type { EditedLayer, EditResult, LayerValues } from "../protocol.js";
 import { h } from "./dom.js";
 
+type Measure = keyof Omit<LayerValues, "color" | "pulls">;
+
 function slider(
+	key: Measure,
 	name: string,
 	layer: string,
 	value: number,
@@ -10,11 +13,10 @@ function slider(
 ): HTMLElement {
 	const range = { min: String(Math.min(min, value)), max: String(Math.max(max, value)) };
 	const inputs = ["range", "number"].map((type) => {
-		const input = h("input", { type, ...range, ariaLabel: `${name} of ${layer}` });
+		const input = h("input", { type, name: key, ...range, ariaLabel: `${name} of ${layer}` });
 		input.value = String(Math.round(value));
 		input.addEventListener("input", () => {
 			if (input.value === "" || !input.validity.valid) return;
-			for (const twin of inputs) if (twin !== input) twin.value = input.value;
 			onChange(input.valueAsNumber);
 		});
 		return input;
@@ -28,9 +30,11 @@ export function layerControls(
 	{ width, height }: EditResult,
 	onChange: (values: LayerValues) => void,
 ): HTMLElement[] {
-	const sliders: [keyof Omit<LayerValues, "color">, string, [number, number]][] = [
+	const sliders: [Measure, string, [number, number]][] = [
 		["x", "X", [-Math.round(width / 2), width]],
 		["y", "Y", [-Math.round(height / 2), height]],
+		["width", "Width", [1, width]],
+		["height", "Height", [1, height]],
 		["fontSize", "Font size", [8, 240]],
 		["curve", "Curve", [-100, 100]],
 	];
@@ -38,12 +42,20 @@ export function layerControls(
 		const value = values[key];
 		return value === undefined
 			? []
-			: slider(name, label, value, range, (changed) => onChange({ [key]: changed }));
+			: slider(key, name, label, value, range, (changed) => onChange({ [key]: changed }));
 	});
 	if (values.color === undefined) return controls;
 	const color = h("input", { type: "color", value: values.color, ariaLabel: `Colour of ${label}` });
 	color.addEventListener("input", () => onChange({ color: color.value }));
 	return [...controls, h("div", { className: "control" }, h("span", {}, "Colour"), color)];
+}
+
+/** Keeps the sliders and fields in step with each other, and with a drag. */
+export function showValues(controls: HTMLElement, values: LayerValues): void {
+	for (const input of controls.querySelectorAll<HTMLInputElement>("input[name]")) {
+		const isTypedIn = input === document.activeElement && input.type === "number";
+		if (!isTypedIn) input.valueAsNumber = Math.round(values[input.name as Measure] ?? 0);
+	}
 }
 
 export function textField(

@@ -1,9 +1,12 @@
-import type { CardDetail, Edit, EditResult } from "../protocol.js";
+import type { CardDetail, Edit, EditedLayer, EditResult, LayerValues } from "../protocol.js";
 import { sendEdit } from "./api.js";
-import { layerControls, textField } from "./controls.js";
-import { byId, h, kilobytes, listItems, svg } from "./dom.js";
+import { layerControls, showValues, textField } from "./controls.js";
+import { byId, h, kilobytes, listItems } from "./dom.js";
+import { showHardTitles } from "./hard-titles.js";
+import { History } from "./history.js";
 import { showNetworks } from "./networks.js";
 import { followPlayer, showPlayer } from "./player.js";
+import { Stage, showOverlay } from "./stage.js";
 
 const layerPicker = byId<HTMLSelectElement>("layer");
 const pickers = (["template", "theme", "size"] as const).map((name) => ({
@@ -12,31 +15,65 @@ const pickers = (["template", "theme", "size"] as const).map((name) => ({
 }));
 
 let card: CardDetail | undefined;
+/** It is replaced and never changed, so the history can keep it. */
 let edit: Edit = { id: "" };
+let history = new History<Edit>();
 let result: EditResult | undefined;
-let isDrawing = false;
+let drawing: Promise<void> | undefined;
 /** Whether the edit has changed since it was last sent. */
 let isDirty = false;
 /** Controls are made anew only when they would differ, as that takes the keyboard's focus from them. */
 const stale = { texts: true, layers: true };
 
+const valuesOf = (layer: EditedLayer): LayerValues => ({ ...layer.start, ...edit.layers?.[layer.index] });
+const selected = (): EditedLayer | undefined =>
+	result?.layers.find(({ index }) => String(index) === layerPicker.value);
+
+const stage = new Stage({
+	valuesOf,
+	change: changeLayer,
+	select({ index }) {
+		if (index === selected()?.index) return;
+		layerPicker.value = String(index);
+		showLayerControls();
+	},
+});
+
+function showSelection(): void {
+	const layer = selected();
+	if (!result) return;
+	stage.show(result, layer?.index);
+	showOverlay(result, layer?.index);
+	if (layer) showValues(byId("layer-controls"), valuesOf(layer));
+}
+
+function change(next: Partial<Edit>, gesture?: unknown): void {
+	history.keep(edit, gesture);
+	edit = { ...edit, ...next };
+	redraw();
+}
+
+function changeLayer({ index }: EditedLayer, values: LayerValues, gesture: unknown): void {
+	// A new curve has other points.
+	const pulls = "curve" in values && { pulls: undefined };
+	change({ layers: { ...edit.layers, [index]: { ...edit.layers?.[index], ...values, ...pulls } } }, gesture);
+	showSelection();
+}
+
 function showLayerControls(): void {
-	const layer = result?.layers.find(({ index }) => String(index) === layerPicker.value);
-	byId("layer-controls").replaceChildren();
-	if (!result || !layer) return;
-	const controls = layerControls(layer, result, (values) => {
-		edit.layers = { ...edit.layers, [layer.index]: { ...edit.layers?.[layer.index], ...values } };
-		void redraw();
-	});
-	byId("layer-controls").append(...controls);
+	const layer = selected();
+	byId("layer-box").hidden = !layer;
+	const onChange = (values: LayerValues): void =>
+		layer && changeLayer(layer, values, `${layer.index} ${Object.keys(values)}`);
+	byId("layer-controls").replaceChildren(...(result && layer ? layerControls(layer, result, onChange) : []));
+	showSelection();
 }
 
 function changeText(key: string, value: string, before: string): void {
 	// A template arranges its layers by which texts there are, so their indexes may now mean others.
-	if (Boolean(value.trim()) !== Boolean((edit.texts?.[key] ?? before).trim())) edit.layers = undefined;
-	edit.texts = { ...edit.texts, [key]: value };
+	const isRearranged = Boolean(value.trim()) !== Boolean((edit.texts?.[key] ?? before).trim());
 	stale.layers = true;
-	void redraw();
+	change({ texts: { ...edit.texts, [key]: value }, ...(isRearranged && { layers: undefined }) }, key);
 }
 
 function showControls({ texts, layers }: EditResult): void {
@@ -45,7 +82,7 @@ function showControls({ texts, layers }: EditResult): void {
 			...texts.map((text) => textField(text, (value) => changeText(text.key, value, text.value))),
 		);
 	if (stale.layers) {
-		const chosen = stale.texts ? undefined : layerPicker.selectedOptions[0]?.text;
+		const chosen = layerPicker.selectedOptions[0]?.text;
 		const first =
 			layers.find(({ label }) => label === chosen) ??
 			layers.find(({ label }) => label === texts[0]?.key) ??
@@ -60,46 +97,49 @@ function showControls({ texts, layers }: EditResult): void {
 	stale.texts = stale.layers = false;
 }
 
-function showPicture({ image, width, height, bytes, layers, warnings, config }: EditResult): void {
+function showPicture({ image, width, height, bytes, files, warnings, config }: EditResult): void {
 	Object.assign(byId("picture"), { src: image, width, height, hidden: false });
 	byId("facts").textContent = `${width}×${height} · ${bytes ? kilobytes(bytes) : "one frame"}`;
+	byId("files").replaceChildren(...files.map((file) => h("li", {}, "Drawn from ", h("code", {}, file))));
 	byId("warnings").replaceChildren(...listItems(warnings));
 	byId("config").textContent = config;
-	const overlay = byId<SVGElement>("overlay");
-	overlay.setAttribute("viewBox", `0 0 ${width} ${height}`);
-	overlay.replaceChildren(
-		...layers.flatMap(({ box, baselines }) => [svg("rect", box), svg("path", { d: baselines ?? "" })]),
-	);
 	if (card && bytes) showNetworks(card, image);
 }
 
-/** One request at a time. What changes in the meantime is sent together when it returns. */
-async function redraw(): Promise<void> {
-	isDirty = true;
-	if (isDrawing) return;
-	isDrawing = true;
+async function drawUntilCurrent(): Promise<void> {
 	while (isDirty) {
 		isDirty = false;
-		const { id } = edit;
+		const sent = edit;
 		try {
-			const drawn = await sendEdit(edit);
-			if (id !== edit.id) continue;
+			const drawn = await sendEdit(sent);
+			if (sent.id !== edit.id) continue;
 			result = drawn;
 			showPicture(drawn);
 			showPlayer(drawn, edit.time);
 			if (!isDirty) showControls(drawn);
+			showSelection();
+			void showHardTitles(sent, () => sent !== edit);
 		} catch (error) {
 			byId("warnings").replaceChildren(...listItems([(error as Error).message]));
 		}
 	}
-	isDrawing = false;
+	drawing = undefined;
 }
 
-function reset(): void {
-	edit = { id: card?.id ?? "" };
-	for (const { select } of pickers) select.value = "";
+/** One request at a time. What changes in the meantime is sent together when it returns. */
+function redraw(): void {
+	byId<HTMLButtonElement>("undo").disabled = !history.canUndo;
+	byId<HTMLButtonElement>("redo").disabled = !history.canRedo;
+	isDirty = true;
+	drawing ??= drawUntilCurrent();
+}
+
+/** Takes up an edit that the controls did not make. */
+function restore(other: Edit): void {
+	edit = { ...other, time: other.id === edit.id ? edit.time : undefined };
+	for (const { name, select } of pickers) select.value = edit[name] ?? "";
 	stale.texts = stale.layers = true;
-	void redraw();
+	redraw();
 }
 
 /** Shows a card in the editor. After a rebuild the same card keeps its edits. */
@@ -109,7 +149,7 @@ export function editCard(detail: CardDetail): void {
 	if (isSame) {
 		stale.texts ||= !edit.texts;
 		stale.layers ||= !edit.layers;
-		void redraw();
+		redraw();
 		return;
 	}
 	byId("picture").hidden = byId("video").hidden = true;
@@ -117,16 +157,18 @@ export function editCard(detail: CardDetail): void {
 		h("option", { value: "" }, "as built"),
 		...detail.templates.map((name) => h("option", {}, name)),
 	);
-	reset();
+	layerPicker.replaceChildren();
+	history = new History();
+	restore({ id: detail.id });
 }
 
 async function copyConfig(): Promise<void> {
+	await drawing;
 	try {
 		await navigator.clipboard.writeText(result?.config ?? "");
-		byId("copied").textContent = "Copied";
+		byId("copied").textContent = result?.config === "{}" ? "Copied, but no option is changed" : "Copied";
 	} catch {
 		// Browsers give the clipboard only to localhost and https.
-		byId<HTMLDetailsElement>("config-box").open = true;
 		getSelection()?.selectAllChildren(byId("config"));
 		byId("copied").textContent = "Selected below: copy it from there";
 	}
@@ -135,16 +177,33 @@ async function copyConfig(): Promise<void> {
 
 for (const { name, select } of pickers) {
 	select.addEventListener("change", () => {
-		edit[name] = select.value || undefined;
-		if (name !== "theme") edit.layers = undefined;
 		stale.texts = stale.layers = true;
-		void redraw();
+		change({ [name]: select.value || undefined, ...(name !== "theme" && { layers: undefined }) });
 	});
 }
 followPlayer((time) => {
-	edit.time = time;
-	void redraw();
+	edit = { ...edit, time };
+	redraw();
+});
+addEventListener("keydown", (event) => {
+	// A field of text has an undo of its own.
+	if (
+		!(event.ctrlKey || event.metaKey) ||
+		byId("detail").hidden ||
+		event.target instanceof HTMLTextAreaElement
+	)
+		return;
+	const name = { z: event.shiftKey ? "redo" : "undo", y: "redo" }[event.key.toLowerCase()];
+	if (!name) return;
+	event.preventDefault();
+	byId(name).click();
 });
 layerPicker.addEventListener("change", showLayerControls);
-byId("reset").addEventListener("click", reset);
+byId("show-hard-titles").addEventListener("change", redraw);
+byId("undo").addEventListener("click", () => restore(history.undo(edit)));
+byId("redo").addEventListener("click", () => restore(history.redo(edit)));
+byId("reset").addEventListener("click", () => {
+	history.keep(edit);
+	restore({ id: edit.id });
+});
 byId("copy").addEventListener("click", copyConfig);

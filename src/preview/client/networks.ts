@@ -3,7 +3,7 @@ import { byId, h } from "./dom.js";
 
 type Part = "picture" | "host" | "title" | "description";
 
-/** What each network shows of a link, from the top down. style.css has the crops and frames. */
+/** What each network shows of a link, from the top down. networks.css has the crops and frames. */
 const NETWORKS: Record<string, Part[]> = {
 	Facebook: ["picture", "host", "title", "description"],
 	X: ["picture", "title", "host"],
@@ -12,13 +12,14 @@ const NETWORKS: Record<string, Part[]> = {
 	Mastodon: ["picture", "host", "title", "description"],
 	Slack: ["host", "title", "description", "picture"],
 	WhatsApp: ["picture", "title", "description", "host"],
+	Square: ["picture", "title", "host"],
 };
 
 export function showNetworks(card: CardDetail, image: string): void {
 	const frames = Object.entries(NETWORKS).map(([name, parts]) => {
 		const shown = parts.map((part) =>
 			part === "picture"
-				? h("img", { src: image, alt: `The card as ${name} crops it` })
+				? h("img", { src: image, alt: `The card, cropped: ${name}` })
 				: card[part] && h("p", { className: part, dir: "auto" }, card[part]),
 		);
 		return h("li", {}, h("h4", {}, name), h("div", { className: `frame ${name.toLowerCase()}` }, ...shown));
