@@ -1,6 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
+import { pathToFileURL } from "node:url";
 import test from "ava";
+import { createRenderer } from "eleventy-plugin-share-card";
+import { htmlPage, Project } from "../support/cli.js";
 import { ROOT } from "../support/files.js";
 import { elementsOf, LAYOUT, tagsOf } from "../support/html.js";
 import { codeIn, read } from "../support/manual.js";
@@ -13,6 +16,7 @@ const PAGES = [
 		.filter((name) => name.endsWith(".md"))
 		.map((name) => `docs/${name}`),
 ];
+const SECRET = "only-for-the-examples-in-the-manual";
 const picture = (name) => readFileSync(path.join(ROOT, "example-site/src/img", name));
 
 /** A blog with one post, and the pictures that the manual names. A config may be only the body of its function. */
@@ -45,7 +49,7 @@ for (const file of PAGES) {
 		test(`config ${index + 1} of ${file} builds a card, with no warning`, async (t) => {
 			if (config.includes("auto: true")) return void (await buildPost(t, blogWith(t, config, LAYOUT)));
 
-			// The README goes on to ask for this design's card in a layout and in a data file.
+			// The page goes on to ask for this design's card in a layout and in a data file.
 			const [inLayout] = codeIn(file, "njk");
 			const dataFile = codeIn(file, "js").find((code) => code.includes("eleventyComputed"));
 			const layout = `<head>${inLayout}<img src="{{ card }}">`;
@@ -55,6 +59,50 @@ for (const file of PAGES) {
 		});
 	}
 }
+
+for (const file of ["README.md", "docs/command-line.md"]) {
+	test(`the commands in ${file} run as they are written`, async (t) => {
+		const project = new Project(t, {
+			"public/index.html": htmlPage("Home"),
+			"posts.json": '["A post"]',
+			"content/notes/a.md": "# A note",
+		});
+		const lines = Array.from(
+			codeIn(file, "sh")
+				.join("")
+				.matchAll(/npx share-card ([^)\n]+)/g),
+			([, line]) => line,
+		);
+		t.true(lines.length >= 2);
+		// The two that never end have tests of their own.
+		for (const line of lines.filter((each) => each !== "serve")) {
+			const words = line.replace(" --watch", "").replaceAll('"', "").split(" ");
+			const { code, stderr } = await project.attempt(words, { env: { SHARE_CARD_SECRET: SECRET } });
+			t.deepEqual([code, /warning/i.test(stderr)], [0, false], `${line}: ${stderr}`);
+		}
+	});
+}
+
+test("the README's handler serves the URL that it signs", async (t) => {
+	const site = new Site(t, undefined, { "cards.js": codeIn("README.md", "js").at(-1) });
+	process.env.SHARE_CARD_SECRET = SECRET;
+	const { cards, url } = await import(pathToFileURL(site.path("cards.js")));
+	t.like(await pixelsOf(Buffer.from(await (await cards(new Request(url))).arrayBuffer())), {
+		width: 1200,
+		height: 630,
+	});
+});
+
+test("each example in the gallery draws, with no warning", async (t) => {
+	// Relative paths start at the example site.
+	const absolute = (code) =>
+		code.replaceAll(/"(\.\.?\/[^"]+)"/g, (_, file) => JSON.stringify(path.join(ROOT, "example-site", file)));
+	for (const code of codeIn("docs/gallery.md", "js")) {
+		const { design, texts } = new Function(`${absolute(code)}\nreturn { design, texts };`)();
+		const { warnings } = await createRenderer(design).render(texts, { format: "jpeg", scale: 0.25 });
+		t.deepEqual(warnings, [], code);
+	}
+});
 
 test("every link and picture in the manual leads to a file and a heading", (t) => {
 	const anchorsOf = (file) =>
