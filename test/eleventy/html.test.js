@@ -200,13 +200,13 @@ test("the preview edits an HTML card's words, and cannot make it open another fi
 			headers: { "content-type": "application/json" },
 			body: JSON.stringify({ id: "/share-cards/a.jpg", ...body }),
 		});
-	const { image, texts, config } = await (await edit({ texts: { title: "<b>New</b>" } })).json();
+	const { image, texts, files } = await (await edit({ texts: { title: "<b>New</b>" } })).json();
 	t.true(Buffer.from(image.split(",")[1], "base64").equals(await cardOf("<b>New</b> y calm")));
 	t.deepEqual(
 		texts.map(({ key }) => key),
 		["title", "description"],
 	);
-	t.like(JSON.parse(config), { template: "card.njk" });
+	t.deepEqual(files, ["./src/_includes/card.njk"]);
 	t.like((await (await edit({ template: "minimal" })).json()).texts[0], { key: "title", value: "A" });
 	t.regex(
 		await (await edit({ texts: { description: "/secret.png" } })).text(),

@@ -122,8 +122,8 @@ test("the seal's lettering turns", async (t) => {
 			{ ...frame, data: frame.data.map((value, at) => ((at / 3) % 400 < 240 ? 255 : value)) },
 			(...rgb) => Math.max(...rgb) < 110,
 		);
-	t.true(lettersIn(whole).bottom < 105 && lettersIn(half).top > 105);
-	t.true(Math.abs(lettersIn(whole).top + lettersIn(half).bottom - 210) <= 2, "around its middle");
+	t.true(lettersIn(whole).bottom < 100 && lettersIn(half).top > 100);
+	t.true(Math.abs(lettersIn(whole).top + lettersIn(half).bottom - 200) <= 2, "around its middle");
 });
 
 test("a template that reads the time may change its layers", async (t) => {
