@@ -6,7 +6,6 @@ import { onAnyCore } from "../load/helper.js";
 import { lenderOf } from "../load/spare.js";
 import { type AssetFile, statOf, unreadable } from "./file.js";
 import { type Fitted, type Fitting, fit, largestIcon } from "./fit.js";
-import { foreignFormat } from "./foreign.js";
 import type { Picture, PictureInfo } from "./pictures.js";
 import { readSvg } from "./svg/source.js";
 
@@ -41,6 +40,7 @@ function bytesPerPixel({ format, isProgressive, channels, depth, chromaSubsampli
 }
 
 async function explained(label: string, bytes: Buffer, error: unknown): Promise<ShareCardError> {
+	const { foreignFormat } = await import("./foreign.js");
 	return (await foreignFormat(label, bytes)) ?? unreadable(label, "picture", bytes, error);
 }
 

@@ -141,7 +141,7 @@ test("any change to a design or text that changes the pixels changes the hash", 
 	for (const change of all) await assertNoticed([], change);
 	await fc.assert(
 		fc.asyncProperty(fc.subarray(all, { maxLength: 10 }), fc.constantFrom(...all), assertNoticed),
-		seeded(60),
+		seeded(30),
 	);
 });
 

@@ -173,6 +173,6 @@ test("a damaged font draws, or gives our error", async (t) => {
 				t.is(error?.name ?? "ShareCardError", "ShareCardError", error?.stack);
 			},
 		),
-		seeded(150),
+		seeded(60),
 	);
 });

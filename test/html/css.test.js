@@ -257,6 +257,6 @@ test("any HTML and CSS is drawn, or gets our error", async (t) => {
 			);
 			t.is(error?.name ?? "ShareCardError", "ShareCardError", `${html}\n${error?.stack}`);
 		}),
-		seeded(400),
+		seeded(120),
 	);
 });

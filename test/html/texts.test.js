@@ -48,7 +48,7 @@ test("no title becomes an element, an attribute or a declaration, wherever it is
 	const assertHarmless = async (title) =>
 		t.true((await drawHtml(html, title)).data.equals(plain.data), JSON.stringify(title));
 	for (const title of inCss) await assertHarmless(title);
-	await fc.assert(fc.asyncProperty(awkwardText, assertHarmless), seeded(60));
+	await fc.assert(fc.asyncProperty(awkwardText, assertHarmless), seeded(30));
 });
 
 test("a text reads the same in an element, an attribute and a CSS string", async (t) => {

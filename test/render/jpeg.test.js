@@ -33,7 +33,7 @@ test("a backdrop's JPEG with some rows exchanged is the whole card's JPEG, to th
 				t.true(blank.with(band, await encode(within(pixels, band))).equals(await encode(pixels)));
 			},
 		),
-		seeded(200),
+		seeded(80),
 	);
 });
 

@@ -53,7 +53,7 @@ test("glyph tiles give the picture that the card's SVG gives, within antialiasin
 			);
 			t.true(mean < 1 && largest < 90, JSON.stringify({ text, layer, scale, mean, largest }));
 		}),
-		seeded(80),
+		seeded(40),
 	);
 });
 

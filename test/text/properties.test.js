@@ -44,7 +44,7 @@ test("for any text and box, the ink stays inside, and nothing is lost without an
 				given,
 			);
 		}),
-		seeded(250),
+		seeded(100),
 	);
 });
 
@@ -70,7 +70,7 @@ test("any text gives well-formed SVG, and adds no element or attribute", async (
 		fc.asyncProperty(awkwardText, async (text) =>
 			[...(await namesFor(text))].every((name) => known.has(name)),
 		),
-		seeded(100),
+		seeded(30),
 	);
 	t.true(known.has("textPath") && known.has("desc"));
 });

@@ -12,6 +12,9 @@ const viewOf = ({ buffer, byteOffset, length }: Buffer): DataView => new DataVie
 
 const holdsFF = (word: number): boolean => (((word & 0x7f7f7f7f) + 0x01010101) & word & 0x80808080) !== 0;
 
+/** A joiner is done before the next starts, so all share this. */
+let scratch = Buffer.alloc(0);
+
 /** Joins runs of codes, which start and end at any bit. */
 class Joiner {
 	readonly #bytes: Buffer;
@@ -20,7 +23,8 @@ class Joiner {
 	#heldCount = 0;
 
 	constructor(most: number, start: Buffer) {
-		this.#bytes = Buffer.allocUnsafe(most);
+		if (scratch.length < most) scratch = Buffer.allocUnsafeSlow(most);
+		this.#bytes = scratch;
 		this.#length = start.copy(this.#bytes);
 	}
 
