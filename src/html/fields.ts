@@ -12,10 +12,9 @@ function printing<Value extends object>(value: Value, text: string | undefined):
 
 /**
  * What a template file gets under a text's name. What was read from an object of the page's, such as an author's
- * name, must not hide the rest of it. An empty text is none, as Liquid takes it for true.
+ * name, must not hide the rest of it.
  */
 export function fieldFor(value: unknown, inPage: unknown, locale: Locale): unknown {
-	if (value === "") return undefined;
 	if (!isNamed(inPage) || isNamed(value)) return forTemplate(value, locale);
 	return printing(forTemplate(inPage, locale) as object, written(value, locale));
 }

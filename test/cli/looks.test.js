@@ -46,9 +46,11 @@ for (const [look, texts] of Object.entries(LOOKS)) {
 		}
 
 		const [alone, empty, arabic] = await Promise.all(
-			[{}, { description: "", author: "", image: "" }, { title: "مرحبا" }].map((more) =>
-				renderer.render({ title: "Hello", ...more }, { siteName: false }),
-			),
+			[
+				{},
+				{ description: "", author: "", image: "", date: "", section: "", venue: "", version: "" },
+				{ title: "مرحبا" },
+			].map((more) => renderer.render({ title: "Hello", ...more }, { siteName: false })),
 		);
 		t.deepEqual(alone.layers[0].lines, ["Hello"]);
 		t.true(alone.data.equals(empty.data));

@@ -46,6 +46,20 @@ test("a template in any language gets the page's data, filters and includes, and
 	t.false(site.has("_site/cards"), "a template is built as a page");
 });
 
+test("an empty text reaches a template in JavaScript as an empty string", async (t) => {
+	const site = new Site(
+		t,
+		{ ...AUTO, ...SIZE, template: "card.11ty.js" },
+		{
+			...withLayout(),
+			"src/_includes/card.11ty.js": "export default ({ title, description }) => title + description;",
+			"src/a.md": page({ title: "A", shareCard: { description: "" } }),
+		},
+	);
+	await site.build();
+	t.true(site.card("a").equals(await cardOf("A")));
+});
+
 test("front matter, the filter and a pagination reach templates too", async (t) => {
 	const site = new Site(
 		t,
