@@ -38,9 +38,11 @@ export function sidesOf({ type }: DrawnLayer): [string, string] {
 export const sideOf = (layer: DrawnLayer, option: string): number | undefined =>
 	(layer as Record<string, unknown>)[option] as number | undefined;
 
-/** Whether a larger `y.value` puts the layer higher. */
-export const rises = ({ y }: DrawnLayer): boolean =>
-	typeof y === "object" && ("above" in y || ("from" in y && y.from === "bottom"));
+/** Whether a larger `y.value` puts the layer higher. A path takes the place of `y`. */
+export function rises(layer: DrawnLayer): boolean {
+	if (layer.type !== "text" || layer.path || typeof layer.y === "number") return false;
+	return "above" in layer.y || ("from" in layer.y && layer.y.from === "bottom");
+}
 
 /** The same steps as a mirror shows them, and back again. */
 export const mirrored = (steps: Steps): Steps => ({ ...steps, dx: 0 - steps.dx - steps.dw });

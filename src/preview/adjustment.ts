@@ -84,7 +84,7 @@ export function adjustmentFor(
 	earlier: CheckedAdjustment = {},
 ): CheckedAdjustment {
 	const { x = 0, y = 0 } = valuesOf(placed);
-	const down = !pathOf(placed.layer) && rises(placed.layer) ? -1 : 1;
+	const down = rises(placed.layer) ? -1 : 1;
 	const moves = { dx: (changes.x ?? x) - x, dy: ((changes.y ?? y) - y) * down };
 	const { dx, dy, dw, dh, ...kept } = earlier;
 	const options = { ...kept, ...defined(looksOf(placed, changes)) };

@@ -13,7 +13,7 @@ import { adjustmentFor } from "./adjustment.js";
 import type { KnownCard } from "./cards.js";
 import { HARD_TITLES } from "./hard-titles.js";
 import { drawForPage } from "./picture.js";
-import type { Edit, EditedLayer, EditResult } from "./protocol.js";
+import type { Edit, EditedLayer, EditResult, HardTitle } from "./protocol.js";
 import { refuseNewPictures, textSlots, textsFor } from "./texts.js";
 import { gripsOf, type Placed, valuesOf } from "./values.js";
 
@@ -86,14 +86,15 @@ function adjustFor(
 function planUnderHardTitle(
 	known: KnownCard,
 	variants: DesignVariants,
-	edit: Edit,
+	name: HardTitle,
+	edited: Edit["texts"],
 	{ card, texts }: Planned,
 ): Promise<Planned> {
-	const { title, description, ...language } = HARD_TITLES[edit.hardTitle ?? "Long"];
+	const { title, description, ...language } = HARD_TITLES[name];
 	const slots = textSlots(variants);
 	const [first = "title", second = "description"] = slots.includes("title") ? [] : slots;
 	const typed = {
-		...edit.texts,
+		...edited,
 		[first]: title,
 		...(description && texts[second] ? { [second]: description } : {}),
 	};
@@ -133,7 +134,7 @@ export async function applyEdit(known: KnownCard, edit: Edit): Promise<EditResul
 
 	const adjusted = chosen.with(adjust && { adjust });
 	const { card, texts } = edit.hardTitle
-		? await planUnderHardTitle(known, adjusted, edit, original)
+		? await planUnderHardTitle(known, adjusted, edit.hardTitle, edit.texts, original)
 		: adjust
 			? await planEdited(known, adjusted, edit.texts)
 			: original;

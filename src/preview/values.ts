@@ -1,6 +1,7 @@
 import type { LayerReport } from "../card/layout.js";
-import { rises, sideOf, sidesOf } from "../design/adjust.js";
+import { rises } from "../design/adjust.js";
 import type { Box, Point } from "../geometry.js";
+import { boxIn } from "../layers/kind.js";
 import type { DrawnLayer } from "../layers/kinds.js";
 import { segmentsOf } from "../text/path-shapes.js";
 import type { EditedLayer, LayerValues } from "./protocol.js";
@@ -40,7 +41,8 @@ export function pointsOf(path: string): (Point & { command: string })[] {
 /** What is dragged. Straight text takes all the width that it may wrap in. */
 function areaOf({ layer, report: { box }, frame }: Placed): Box {
 	if (layer.type !== "text" || layer.path) return box;
-	return { ...box, x: frame.x + layer.x, width: layer.maxWidth ?? Math.max(1, frame.width - layer.x) };
+	const { x, width } = boxIn(frame, { x: layer.x, y: 0, width: layer.maxWidth });
+	return { ...box, x, width };
 }
 
 /** Where a layer's controls start. */
@@ -52,7 +54,7 @@ export function valuesOf(placed: Placed): LayerValues {
 	const looks = { color, fontSize: report.fontSize, curve: layer.type === "text" ? 0 : undefined };
 	if (pathOf(layer)) return { x: 0, y: 0, ...looks };
 	const area = areaOf(placed);
-	const height = layer.type === "text" ? sideOf(layer, sidesOf(layer)[1]) : area.height;
+	const height = layer.type === "text" ? layer.maxHeight : area.height;
 	return {
 		x: layer.x,
 		y: typeof layer.y === "number" ? layer.y : layer.y.value,
@@ -69,7 +71,7 @@ export function gripsOf(placed: Placed): Pick<EditedLayer, "area" | "rises" | "s
 	const points = path ? pointsOf(path).map(({ x, y }) => ({ x: frame.x + x, y: frame.y + y })) : [];
 	return {
 		area: areaOf(placed),
-		rises: !path && rises(layer),
+		rises: rises(layer),
 		shape: path ? "path" : layer.type === "text" ? "text" : layer.type === "qr" ? "square" : "box",
 		points: points.length > MOST_POINTS ? [] : points,
 	};
