@@ -31,9 +31,9 @@ async function finishedReels() {
 		"card/asset-library",
 		"card/layout",
 		"card/plan",
-		"design/variants",
-		"motion/film",
-		"render/moving/draw",
+		"card/design/variants",
+		"card/motion/animated-card",
+		"card/draw-animated",
 	];
 	const own = Object.assign(
 		{},
@@ -46,11 +46,11 @@ async function finishedReels() {
 			slug: "",
 		});
 		const layout = await own.layOut(card);
-		const reel = own.reelOf(new own.Film(card, layout, card.design.animation), format);
+		const reel = own.frameSourceOf(new own.AnimatedCard(card, layout, card.design.animation), format);
 		const frames = [];
 		while (frames.length < reel.count) frames.push(await reel.paint(frames.length));
 		const paint = async (frame) => frames[frame];
-		reels.push({ frames, encode: () => own.encodeReel({ ...reel, paint }, card, layout) });
+		reels.push({ frames, encode: () => own.encodeFrames({ ...reel, paint }, card, layout) });
 	}
 	return reels;
 }

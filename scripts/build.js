@@ -25,7 +25,7 @@ for (const part of ["parser.js", "data/models"])
 
 // Under Eleventy's loader, Node takes 2 ms for each module, in every user's every build. What loads lazily stays apart.
 const program = await rollup({
-	input: [...ENTRIES, "cli", "load/helper-process"].map((name) => `compiled/${name}.js`),
+	input: [...ENTRIES, "cli", "../core/load/helper-process"].map((name) => `compiled/entries/${name}.js`),
 	external: (name) => /^[@a-z]/.test(name) && !name.startsWith("compiled/") && !path.isAbsolute(name),
 	plugins: [
 		{
@@ -39,16 +39,17 @@ const program = await rollup({
 	makeAbsoluteExternalsRelative: false,
 });
 await program.write({ dir: "dist", hoistTransitiveImports: false, minifyInternalExports: false });
-copyFileSync("compiled/dependencies.cjs", "dist/dependencies.cjs");
+copyFileSync("compiled/core/dependencies.cjs", "dist/dependencies.cjs");
 
-// Likewise, two files of a package of 6 MB.
+// Only two fonts of the 6 MB of inter-ui are needed. They go beside each copy of dependencies.cjs, which finds them.
 for (const file of ["variable/InterVariable.woff2", "variable/InterVariable-Italic.woff2", "LICENSE.txt"])
 	cpSync(require.resolve(`inter-ui/${file}`), `dist/fonts/${path.basename(file)}`);
+cpSync("dist/fonts", "compiled/core/fonts", { recursive: true });
 
 // One file for each entry, with only the types that its exports lead to.
 for (const name of ENTRIES) {
 	const declarations = await rollup({
-		input: `compiled/${name}.d.ts`,
+		input: `compiled/entries/${name}.d.ts`,
 		external: /^node:/,
 		treeshake: { moduleSideEffects: false },
 		plugins: [dts()],
@@ -57,10 +58,10 @@ for (const name of ENTRIES) {
 }
 
 // What `init` copies: HTML as it is, and each template of layers as one file.
-cpSync("src/cli/starters", "dist/starters", { recursive: true });
-const { builtInTemplates } = await import("../compiled/design/templates/index.js");
+cpSync("src/adapters/cli/starters", "dist/starters", { recursive: true });
+const { builtInTemplates } = await import("../compiled/card/design/templates/index.js");
 for (const [name, template] of Object.entries(builtInTemplates)) {
-	const bundle = await rollup({ input: `compiled/design/templates/${name}.js` });
+	const bundle = await rollup({ input: `compiled/card/design/templates/${name}.js` });
 	const [{ code }] = (await bundle.generate({})).output;
 	writeFileSync(
 		`dist/starters/${name}.mjs`,
@@ -72,8 +73,8 @@ await build({
 	bundle: true,
 	format: "esm",
 	charset: "utf8",
-	entryPoints: ["src/preview/client/main.ts"],
+	entryPoints: ["src/adapters/preview/client/main.ts"],
 	outdir: "dist/client",
 });
 for (const file of ["index.html", "style.css", "editor.css", "networks.css"])
-	copyFileSync(`src/preview/client/${file}`, `dist/client/${file}`);
+	copyFileSync(`src/adapters/preview/client/${file}`, `dist/client/${file}`);

@@ -1,4 +1,4 @@
-// Writes src/fonts/packages.json: the characters that each Noto package of Fontsource has, read from its own files.
+// Writes src/assets/fonts/packages.json: the characters that each Noto package of Fontsource has, read from its own files.
 // The packages' `unicode.json` would be quicker, but lists characters that the files lack, and omits many that they have.
 import { execFile } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -7,10 +7,10 @@ import path from "node:path";
 import { promisify } from "node:util";
 import pMap from "p-map";
 import aliases from "unicode-property-value-aliases-ecmascript";
-import { fullInter } from "../compiled/fonts/bundled.js";
-import { describeFonts } from "../compiled/fonts/describe.js";
-import { FontsourcePackage, unlisted } from "../compiled/fonts/fontsource.js";
-import { inRanges, rangesOf } from "../compiled/fonts/ranges.js";
+import { fullInter } from "../compiled/assets/fonts/bundled.js";
+import { describeFonts } from "../compiled/assets/fonts/describe.js";
+import { FontsourcePackage, unlisted } from "../compiled/assets/fonts/fontsource.js";
+import { inRanges, rangesOf } from "../compiled/assets/fonts/ranges.js";
 
 const run = promisify(execFile);
 const folder = mkdtempSync(path.join(tmpdir(), "font-packages-"));
@@ -70,5 +70,5 @@ rmSync(folder, { recursive: true });
 
 const written = (range) => [...new Set(range)].map((point) => point.toString(16)).join("-");
 const table = packages.map(([id, characters]) => [id, rangesOf(characters).map(written).join()]);
-writeFileSync("src/fonts/packages.json", `${JSON.stringify(Object.fromEntries(table), null, "\t")}\n`);
+writeFileSync("src/assets/fonts/packages.json", `${JSON.stringify(Object.fromEntries(table), null, "\t")}\n`);
 console.log(`${packages.length} packages`);

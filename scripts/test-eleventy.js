@@ -11,7 +11,7 @@ for (const version of ["3.0.0", "4.0.0-alpha.7"]) {
 		execSync(`npm install --ignore-scripts --no-audit --no-fund @11ty/eleventy@${version}`, { cwd: folder });
 		console.log(`Eleventy ${version}`);
 		const env = { ...process.env, ELEVENTY: path.join(folder, "node_modules/@11ty/eleventy") };
-		execSync("npx --no ava test/eleventy/internals.test.js", { env, stdio: "inherit" });
+		execSync("npx --no ava test/adapters/eleventy/internals.test.js", { env, stdio: "inherit" });
 	} finally {
 		rmSync(folder, { recursive: true, force: true });
 	}

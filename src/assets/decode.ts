@@ -1,19 +1,19 @@
 import sharp, { type Metadata } from "sharp";
-import { ShareCardError } from "../errors.js";
-import { limits } from "../limits.js";
-import { budgetOf } from "../load/budget.js";
-import { onAnyCore } from "../load/helper.js";
-import { lenderOf } from "../load/spare.js";
+import { bufferPool } from "../core/buffer-pool.js";
+import { ShareCardError } from "../core/errors.js";
+import { limits } from "../core/limits.js";
+import { onAnyCore } from "../core/load/helper.js";
+import { memorySemaphore } from "../core/semaphore.js";
 import { type AssetFile, statOf, unreadable } from "./file.js";
 import { type Fitted, type Fitting, fit, largestIcon } from "./fit.js";
 import type { Picture, PictureInfo } from "./pictures.js";
 import { readSvg } from "./svg/source.js";
 
 /** For the pictures that are being read. A file is opened only once there is room for it. */
-const whenThereIsRoom = budgetOf(160);
+const whenThereIsRoom = memorySemaphore(160);
 /** All pages may ask at once. More at a time would be no faster, and each would need a buffer of its own. */
-const whenMeasurable = budgetOf(16);
-const withSpare = lenderOf(48);
+const whenMeasurable = memorySemaphore(16);
+const withSpare = bufferPool(48);
 
 const sizeOf = ({ location }: AssetFile): number => (location && statOf(location)?.size) || 0;
 

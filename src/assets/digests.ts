@@ -1,6 +1,6 @@
-import { digest } from "../digest.js";
-import { ShareCardError } from "../errors.js";
-import { setBounded } from "../memo.js";
+import { digest } from "../core/digest.js";
+import { ShareCardError } from "../core/errors.js";
+import { setBounded } from "../core/memo.js";
 import { type AssetFile, digestOfFile, readBytes, readStart, statOf } from "./file.js";
 import type { FileInfoCache } from "./file-info.js";
 import { stampOf } from "./stamps.js";

@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { createRequire } from "node:module";
-import { digest } from "../digest.js";
-import { messageOf, ShareCardError } from "../errors.js";
-import { limits, megabytes } from "../limits.js";
+import { digest } from "../core/digest.js";
+import { messageOf, ShareCardError } from "../core/errors.js";
+import { limits, megabytes } from "../core/limits.js";
 
 const MOST_REDIRECTS = 10;
 

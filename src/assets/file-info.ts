@@ -1,5 +1,5 @@
-import { digest } from "../digest.js";
-import { setBounded } from "../memo.js";
+import { digest } from "../core/digest.js";
+import { setBounded } from "../core/memo.js";
 
 const MOST_SAVED = 10_000;
 const MOST_HELD = 50_000;

@@ -1,6 +1,6 @@
 import { closeSync, openSync, readdirSync, readFileSync, readSync, type Stats, statSync } from "node:fs";
-import { digestOfParts } from "../digest.js";
-import { codeOf, messageOf, ShareCardError } from "../errors.js";
+import { digestOfParts } from "../core/digest.js";
+import { codeOf, messageOf, ShareCardError } from "../core/errors.js";
 
 /** A font or picture, known by its content. The bytes are not held: a site can have thousands. */
 export interface AssetFile {

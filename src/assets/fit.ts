@@ -1,6 +1,6 @@
 import sharp from "sharp";
-import type { Box, Size } from "../geometry.js";
-import { limits } from "../limits.js";
+import type { Box, Size } from "../core/geometry.js";
+import { limits } from "../core/limits.js";
 import type { Picture } from "./pictures.js";
 import { svgInput } from "./svg/input.js";
 import { readSvg, type SvgSource } from "./svg/source.js";

@@ -1,5 +1,5 @@
 import { fileTypeFromBuffer } from "file-type";
-import { ShareCardError } from "../errors.js";
+import { ShareCardError } from "../core/errors.js";
 
 const READABLE = new Set(["jpg", "png", "apng", "webp", "avif", "gif", "tif", "ico", "cur"]);
 /** Text and compressed files may be SVG. */

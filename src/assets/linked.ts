@@ -1,6 +1,6 @@
 import path from "node:path";
-import { digest } from "../digest.js";
-import { memo } from "../memo.js";
+import { digest } from "../core/digest.js";
+import { memo } from "../core/memo.js";
 import { dataUrlBytes, isDataUrl } from "./data-url.js";
 import type { AssetFile } from "./file.js";
 import { isRemote, labelFor, locate } from "./locate.js";

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { ShareCardError, show } from "../errors.js";
+import { ShareCardError, show } from "../core/errors.js";
 import { isDataUrl } from "./data-url.js";
 import { isFile, namesIn, statOf } from "./file.js";
 

@@ -1,8 +1,8 @@
-import { digest } from "../digest.js";
-import { ShareCardError } from "../errors.js";
-import type { Size } from "../geometry.js";
-import { limits, megabytes } from "../limits.js";
-import { memo } from "../memo.js";
+import { digest } from "../core/digest.js";
+import { ShareCardError } from "../core/errors.js";
+import type { Size } from "../core/geometry.js";
+import { limits, megabytes } from "../core/limits.js";
+import { memo } from "../core/memo.js";
 import { dataUrlBytes, isDataUrl } from "./data-url.js";
 import type { FileDigests } from "./digests.js";
 import type { Download, DownloadStore } from "./download.js";

@@ -1,12 +1,12 @@
 import { FileDigests } from "../assets/digests.js";
 import type { DownloadStore } from "../assets/download.js";
 import { FileInfoCache } from "../assets/file-info.js";
+import { FontLibrary } from "../assets/fonts/library.js";
 import { LinkedFiles } from "../assets/linked.js";
 import type { Places } from "../assets/locate.js";
 import { Pictures } from "../assets/pictures.js";
-import { FontLibrary } from "../fonts/library.js";
 import { TemplateFiles, type TemplateSources } from "../html/template-files.js";
-import type { Assets } from "../layers/kind.js";
+import type { Assets } from "./layers/kind.js";
 
 /** Where a site keeps its files. Without a site, names start at the working directory. */
 export interface AssetPlaces extends TemplateSources, Pick<Places, "publishedAt"> {

@@ -1,9 +1,9 @@
-import { isGenerated, isSlot } from "../design/content.js";
-import type { Layer } from "../design/options.js";
-import type { Box } from "../geometry.js";
-import type { Placement } from "../layers/kind.js";
-import type { Item, Scene } from "../scene/scene.js";
-import { rectangle } from "../scene/shapes.js";
+import type { Box } from "../core/geometry.js";
+import type { Item, Scene } from "../render/scene.js";
+import { rectangle } from "../render/shapes.js";
+import { isGenerated, isSlot } from "./design/content.js";
+import type { Layer } from "./design/options.js";
+import type { Placement } from "./layers/kind.js";
 import { type Card, layerKey } from "./plan.js";
 
 /** Where a layer ended up, in card pixels before `scale`. */

@@ -1,6 +1,6 @@
-import type { ResolvedDesign } from "../design/variants.js";
-import type { Size } from "../geometry.js";
-import { isAnimated } from "../motion/schema.js";
+import type { Size } from "../core/geometry.js";
+import type { ResolvedDesign } from "./design/variants.js";
+import { isAnimated } from "./motion/schema.js";
 
 // What the networks ask of a link's picture.
 

@@ -1,15 +1,15 @@
 import { type Picture, warningsOf, withTextColor } from "../assets/pictures.js";
-import { isFilledHtml, isSlot } from "../design/content.js";
-import { completeSize, pixelSize } from "../design/settings.js";
-import { frameOf, type Leaf } from "../design/unfold.js";
-import type { CardSpec, ResolvedDesign } from "../design/variants.js";
-import { digest } from "../digest.js";
-import type { Size } from "../geometry.js";
-import type { Assets, LayerAnchor, LayerContext, LinkHooks, PreparedLayer } from "../layers/kind.js";
-import { type DrawnLayer, kindOf } from "../layers/kinds.js";
-import { memo } from "../memo.js";
-import { Clock } from "../motion/clock.js";
-import { hasMovements, showsTime, withTime } from "../motion/plan.js";
+import { digest } from "../core/digest.js";
+import type { Size } from "../core/geometry.js";
+import { memo } from "../core/memo.js";
+import { isFilledHtml, isSlot } from "./design/content.js";
+import { completeSize, pixelSize } from "./design/settings.js";
+import { frameOf, type Leaf } from "./design/unfold.js";
+import type { CardSpec, ResolvedDesign } from "./design/variants.js";
+import type { Assets, LayerAnchor, LayerContext, LinkHooks, PreparedLayer } from "./layers/kind.js";
+import { type DrawnLayer, kindOf } from "./layers/kinds.js";
+import { Clock } from "./motion/clock.js";
+import { hasMovements, showsTime, withTime } from "./motion/plan.js";
 
 /** Raise this with any change that draws the same card differently, so that cached cards are redrawn. */
 const RENDERER_VERSION = 1;

@@ -1,4 +1,4 @@
-import { show } from "../errors.js";
+import { show } from "../core/errors.js";
 import { split, unquoted, urlsIn } from "./css/syntax.js";
 
 const QUOTES: Record<string, string> = {

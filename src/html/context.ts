@@ -1,7 +1,7 @@
+import type { DeclaredFont } from "../assets/fonts/declared.js";
+import type { FontLibrary } from "../assets/fonts/library.js";
 import type { Base } from "../assets/linked.js";
-import type { FullTheme } from "../design/options.js";
-import type { DeclaredFont } from "../fonts/declared.js";
-import type { FontLibrary } from "../fonts/library.js";
+import type { FullTheme } from "../card/design/options.js";
 import type { Direction } from "../text/bidi.js";
 import type { Viewport } from "./css/conditions.js";
 import type { Dialect } from "./css/defaults.js";

@@ -1,8 +1,8 @@
 import { html as names, parse } from "parse5";
 import { adapter, type Htmlparser2TreeAdapterMap as Tree } from "parse5-htmlparser2-tree-adapter";
-import { ShareCardError } from "../errors.js";
-import { grouped, limits } from "../limits.js";
-import { restore, restoreMarkup, STAND_IN } from "./stand-ins.js";
+import { ShareCardError } from "../core/errors.js";
+import { grouped, limits } from "../core/limits.js";
+import { restore, restoreMarkup, STAND_IN } from "./placeholders.js";
 
 export type Element = Tree["element"];
 export type DomNode = Tree["childNode"];

@@ -1,7 +1,7 @@
 import type { Base, LinkedFile } from "../assets/linked.js";
 import { addressOf } from "../assets/linked.js";
 import { type Picture, withTextColor } from "../assets/pictures.js";
-import type { Assets, LinkHooks } from "../layers/kind.js";
+import type { Assets, LinkHooks } from "../card/layers/kind.js";
 import { urlsIn } from "./css/syntax.js";
 
 /** Embedded files can be megabytes long, and parsers are slow over them. */

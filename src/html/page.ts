@@ -1,6 +1,6 @@
-import { digest } from "../digest.js";
-import { ShareCardError } from "../errors.js";
-import { limits, megabytes } from "../limits.js";
+import { digest } from "../core/digest.js";
+import { ShareCardError } from "../core/errors.js";
+import { limits, megabytes } from "../core/limits.js";
 import type { PageContext } from "./context.js";
 import type { Viewport } from "./css/conditions.js";
 import type { Dialect } from "./css/defaults.js";

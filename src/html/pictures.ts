@@ -1,6 +1,6 @@
 import type { Base } from "../assets/linked.js";
 import { type Picture, warningsOf } from "../assets/pictures.js";
-import { show } from "../errors.js";
+import { show } from "../core/errors.js";
 import type { PageContext } from "./context.js";
 import type { Declared } from "./css/cascade.js";
 import { replaceCalls, replaceUrls, split, unquoted, urlsIn } from "./css/syntax.js";

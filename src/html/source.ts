@@ -1,16 +1,16 @@
 import path from "node:path";
-import { safeAreaIn } from "../design/safe-area.js";
-import { messageOf, ShareCardError, show } from "../errors.js";
-import type { Box } from "../geometry.js";
-import type { CheckedHtml, HtmlContext } from "../layers/html.js";
-import type { LayerContext } from "../layers/kind.js";
-import type { Moment } from "../motion/options.js";
+import { safeAreaIn } from "../card/design/safe-area.js";
+import type { CheckedHtml, HtmlContext } from "../card/layers/html.js";
+import type { LayerContext } from "../card/layers/kind.js";
+import type { Moment } from "../card/motion/options.js";
+import { messageOf, ShareCardError, show } from "../core/errors.js";
+import type { Box } from "../core/geometry.js";
 import { cardDirection } from "../text/direction.js";
 import type { PageSource } from "./context.js";
 import { fieldFor } from "./fields.js";
 import { Links } from "./links.js";
 import { type Page, readPage } from "./page.js";
-import { protect } from "./stand-ins.js";
+import { protect } from "./placeholders.js";
 import type { Rendered } from "./template-files.js";
 
 const NO_FONTS: PageSource["fonts"] = [];

@@ -1,10 +1,10 @@
 import { LRUCache } from "lru-cache";
 import { decodeText } from "../assets/file.js";
 import { type Base, baseOf } from "../assets/linked.js";
-import { digest } from "../digest.js";
-import { ShareCardError } from "../errors.js";
-import { limits, megabytes } from "../limits.js";
-import { memo } from "../memo.js";
+import { digest } from "../core/digest.js";
+import { ShareCardError } from "../core/errors.js";
+import { limits, megabytes } from "../core/limits.js";
+import { memo } from "../core/memo.js";
 import type { PageContext } from "./context.js";
 import { Cascade, DEFAULTS } from "./css/cascade.js";
 import { matchesMedia } from "./css/conditions.js";

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { decodeText } from "../assets/file.js";
 import { locate, notFound, type Places } from "../assets/locate.js";
-import { messageOf, ShareCardError, show } from "../errors.js";
-import { memo } from "../memo.js";
+import { messageOf, ShareCardError, show } from "../core/errors.js";
+import { memo } from "../core/memo.js";
 
 export type Data = Record<string, unknown>;
 export type Render = (data: Data) => unknown;

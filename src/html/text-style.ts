@@ -1,5 +1,5 @@
-import { bolder } from "../fonts/matching.js";
-import { toLanguageTag } from "../options/values.js";
+import { bolder } from "../assets/fonts/matching.js";
+import { toLanguageTag } from "../core/schema/values.js";
 import type { Declared } from "./css/cascade.js";
 import { split, unquoted } from "./css/syntax.js";
 

@@ -1,4 +1,4 @@
-import type { Face } from "../fonts/font-file.js";
+import type { Face } from "../assets/fonts/font-file.js";
 import { directionOf } from "../text/bidi.js";
 import { GeneratedContent } from "./content.js";
 import type { PageContext } from "./context.js";

@@ -1,4 +1,4 @@
-import { show } from "../errors.js";
+import { show } from "../core/errors.js";
 import { type Element, isSvg } from "./dom.js";
 
 // The markup that a browser draws, and a card does not.

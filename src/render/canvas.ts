@@ -1,4 +1,4 @@
-import type { Box, Size } from "../geometry.js";
+import type { Box, Size } from "../core/geometry.js";
 import type { Sprite } from "./sprite.js";
 
 /** A glyph as runs of pixels that it covers alike. Each is a row, a first column and an end from its origin, and an alpha. */

@@ -1,7 +1,7 @@
 import sharp from "sharp";
-import type { ResolvedDesign } from "../design/variants.js";
-import type { Size } from "../geometry.js";
-import { onAnyCore } from "../load/helper.js";
+import type { ResolvedDesign } from "../card/design/variants.js";
+import type { Size } from "../core/geometry.js";
+import { onAnyCore } from "../core/load/helper.js";
 
 /** A third quicker than sharp's 6, for files that are about 6% larger. */
 const PNG_LEVEL = 4;

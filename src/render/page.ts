@@ -1,6 +1,6 @@
-import { pixelSize } from "../design/settings.js";
-import type { PageItem } from "../scene/scene.js";
-import { element } from "../xml.js";
+import { pixelSize } from "../card/design/settings.js";
+import { element } from "../core/xml.js";
+import type { PageItem } from "./scene.js";
 import { deviceBox, deviceSize, type Sprite, type Surface } from "./sprite.js";
 
 /** The part of an HTML page that lies on the card. */

@@ -1,9 +1,9 @@
 import { decoded } from "../assets/decode.js";
-import { ShareCardError } from "../errors.js";
-import type { Box } from "../geometry.js";
-import { grouped, limits } from "../limits.js";
-import type { PictureItem } from "../scene/scene.js";
-import { rectangle } from "../scene/shapes.js";
+import { ShareCardError } from "../core/errors.js";
+import type { Box } from "../core/geometry.js";
+import { grouped, limits } from "../core/limits.js";
+import type { PictureItem } from "./scene.js";
+import { rectangle } from "./shapes.js";
 import { deviceBox, deviceSize, markupSprite, type Sprite, type Surface } from "./sprite.js";
 
 /** Where the picture's own pixels go, in whole device pixels: all of its box, or with `contain` a part. */

@@ -1,6 +1,6 @@
 import { buffer } from "node:stream/consumers";
 import { constants, crc32, createDeflate } from "node:zlib";
-import type { Size } from "../geometry.js";
+import type { Size } from "../core/geometry.js";
 
 // A PNG's rows can be compressed in runs that know nothing of each other. So cards share the runs of their backdrop.
 

@@ -1,12 +1,12 @@
 import { LRUCache } from "lru-cache";
-import { digest } from "../digest.js";
-import type { Size } from "../geometry.js";
-import { budgetOf } from "../load/budget.js";
-import { lenderOf } from "../load/spare.js";
-import type { Item, Scene } from "../scene/scene.js";
+import { bufferPool } from "../core/buffer-pool.js";
+import { digest } from "../core/digest.js";
+import type { Size } from "../core/geometry.js";
+import { memorySemaphore } from "../core/semaphore.js";
 import { type Band, Canvas } from "./canvas.js";
 import { pageSprite } from "./page.js";
 import { pictureSprite } from "./picture.js";
+import type { Item, Scene } from "./scene.js";
 import { textSprite } from "./shadow.js";
 import { deviceBox, deviceSize, markupSprite, type Sprite, type Surface } from "./sprite.js";
 import { drawTiledText, suitsTiles } from "./tiles.js";
@@ -29,8 +29,8 @@ const cachedSprite = pixelCache<{ sprite: Sprite | undefined }>(24, ({ sprite })
 const cachedBackdrop = pixelCache<Canvas>(48, ({ data }) => data.length);
 
 /** For the cards that are being drawn. */
-const whenThereIsRoom = budgetOf(160);
-const withSpare = lenderOf(48);
+const whenThereIsRoom = memorySemaphore(160);
+const withSpare = bufferPool(48);
 
 function identityOf(item: Item): string {
 	if (item.kind === "shape") return item.markup;

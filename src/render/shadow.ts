@@ -1,7 +1,7 @@
 import sharp from "sharp";
-import { type Box, inflate } from "../geometry.js";
-import type { TextItem } from "../scene/scene.js";
-import { element } from "../xml.js";
+import { type Box, inflate } from "../core/geometry.js";
+import { element } from "../core/xml.js";
+import type { TextItem } from "./scene.js";
 import { markupSprite, type Sprite } from "./sprite.js";
 import { outlinedText } from "./svg/outlines.js";
 

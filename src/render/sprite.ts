@@ -1,9 +1,9 @@
 import sharp from "sharp";
-import { pixelSize } from "../design/settings.js";
-import { messageOf, ShareCardError } from "../errors.js";
-import type { Box, Size } from "../geometry.js";
-import type { Scene } from "../scene/scene.js";
-import { element, rounded } from "../xml.js";
+import { pixelSize } from "../card/design/settings.js";
+import { messageOf, ShareCardError } from "../core/errors.js";
+import type { Box, Size } from "../core/geometry.js";
+import { element, rounded } from "../core/xml.js";
+import type { Scene } from "./scene.js";
 
 /** Pixels, and where on the card they go, in device pixels. */
 export interface Sprite extends Box {

@@ -1,13 +1,13 @@
-import type { ResolvedDesign } from "../design/variants.js";
-import { onAnyCore } from "../load/helper.js";
-import { lenderOf } from "../load/spare.js";
-import { memo, setBounded } from "../memo.js";
-import type { Scene } from "../scene/scene.js";
+import type { ResolvedDesign } from "../card/design/variants.js";
+import { bufferPool } from "../core/buffer-pool.js";
+import { onAnyCore } from "../core/load/helper.js";
+import { memo, setBounded } from "../core/memo.js";
 import type { Band, Canvas } from "./canvas.js";
 import { encode } from "./encode.js";
 import { BlankJpeg } from "./jpeg/splice.js";
 import { compressRows, pngOf, type Run } from "./png.js";
 import { backdropOf, withPixels } from "./raster.js";
+import type { Scene } from "./scene.js";
 import { deviceBox } from "./sprite.js";
 
 /** By backdrop and quality. The first card only leaves a note, as there may be no second. */
@@ -54,7 +54,7 @@ const MOST_RUNS = 16;
 const ROW_STEP = 16;
 /** Any more, and sharp is quicker with all of it. */
 const LARGEST_PNG_SHARE = 0.7;
-const withSpare = lenderOf(24);
+const withSpare = bufferPool(24);
 
 function runOf({ data, width, height }: Canvas): Promise<Run> {
 	const stride = width * 3;

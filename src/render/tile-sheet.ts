@@ -1,6 +1,6 @@
-import type { Outline } from "../fonts/glyph.js";
-import type { Box } from "../geometry.js";
-import { element } from "../xml.js";
+import type { Outline } from "../assets/fonts/glyph.js";
+import type { Box } from "../core/geometry.js";
+import { element } from "../core/xml.js";
 import type { Tile } from "./canvas.js";
 import { markupSprite } from "./sprite.js";
 import { outlineData } from "./svg/outlines.js";

@@ -1,9 +1,9 @@
-import type { Outline } from "../fonts/glyph.js";
-import type { Box } from "../geometry.js";
-import { memo } from "../memo.js";
-import { isOpaque } from "../options/color.js";
-import type { TextItem } from "../scene/scene.js";
+import type { Outline } from "../assets/fonts/glyph.js";
+import type { Box } from "../core/geometry.js";
+import { memo } from "../core/memo.js";
+import { isOpaque } from "../core/schema/color.js";
 import type { Canvas } from "./canvas.js";
+import type { TextItem } from "./scene.js";
 import { drawSheets, PHASES, Slot } from "./tile-sheet.js";
 
 // Most text is upright and of one colour. Each of its glyphs is drawn by sharp once, and then only blended.

@@ -1,9 +1,9 @@
 import { domainToUnicode } from "node:url";
 import { isDataUrl } from "../assets/data-url.js";
 import { type Picture, type Pictures, warningsOf } from "../assets/pictures.js";
-import type { SiteDefaults } from "../design/template.js";
-import { messageOf } from "../errors.js";
-import { limits } from "../limits.js";
+import type { SiteDefaults } from "../card/design/template.js";
+import { messageOf } from "../core/errors.js";
+import { limits } from "../core/limits.js";
 import type { Head } from "./html/head.js";
 import { literal } from "./texts/prose.js";
 import type { SiteUrls } from "./urls.js";

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { isFile } from "../assets/file.js";
 import { barePath, namesHost, withoutUrlSyntax } from "../assets/locate.js";
-import type { CardPipeline } from "../queue/pipeline.js";
+import type { CardPipeline } from "../pipeline/queue/pipeline.js";
 import type { SiteCards } from "./site.js";
 
 /** A URL from the start of a generator's `outputUrlPath` on, whatever host or path prefix stands before that. */

@@ -1,9 +1,9 @@
 import * as v from "valibot";
 import { isRemote } from "../assets/locate.js";
-import type { Design } from "../design/options.js";
-import { designEntries } from "../design/schema.js";
-import { options } from "../options/check.js";
-import { boolean, filled, oneOrMore } from "../options/values.js";
+import type { Design } from "../card/design/options.js";
+import { designEntries } from "../card/design/schema.js";
+import { options } from "../core/schema/check.js";
+import { boolean, filled, oneOrMore } from "../core/schema/values.js";
 
 /**
  * Overrides for some of the site's pages.

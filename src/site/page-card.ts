@@ -1,19 +1,19 @@
 import { isFile } from "../assets/file.js";
 import { barePath, namesHost, withoutUrlSyntax } from "../assets/locate.js";
-import { isFilledHtml, isGenerated, isSlot } from "../design/content.js";
-import { FIELDS } from "../design/field-names.js";
-import { designEntries, designOptionsOf, isDesignOption } from "../design/schema.js";
-import { type SiteDefaults, templateNames } from "../design/template.js";
-import type { DesignVariants, Format } from "../design/variants.js";
-import { isNamed, toText } from "../design/written.js";
-import { messageOf } from "../errors.js";
-import { suggestion } from "../options/check.js";
-import { toLanguageTag } from "../options/values.js";
-import type { CardRequest, Guesses } from "../queue/queue.js";
+import { isFilledHtml, isGenerated, isSlot } from "../card/design/content.js";
+import { FIELDS } from "../card/design/field-names.js";
+import { designEntries, designOptionsOf, isDesignOption } from "../card/design/schema.js";
+import { type SiteDefaults, templateNames } from "../card/design/template.js";
+import type { DesignVariants, Format } from "../card/design/variants.js";
+import { isNamed, toText } from "../card/design/written.js";
+import { messageOf } from "../core/errors.js";
+import { suggestion } from "../core/schema/check.js";
+import { toLanguageTag } from "../core/schema/values.js";
+import type { CardRequest, Guesses } from "../pipeline/queue/queue.js";
 import { directionOfAttribute } from "../text/direction.js";
 import { brandOfPage } from "./brand.js";
 import { isCardUrl } from "./card-urls.js";
-import { readWish, type Wish } from "./page-wish.js";
+import { type PageSetting, readPageSetting } from "./page-setting.js";
 import { routeMatcher } from "./routes.js";
 import type { Site, SitePage } from "./site.js";
 import { withTypedDays } from "./texts/dates.js";
@@ -66,16 +66,16 @@ export class PageCards {
 	}
 
 	/** Throws for wrong front matter. */
-	wishOf(page: SitePage): Wish {
+	wishOf(page: SitePage): PageSetting {
 		const routed = this.#variantsFor(page.url);
 		if (!routed) return { kind: "none" };
-		const wish = readWish(page.data.shareCard, () => templateNames(routed.settings));
+		const wish = readPageSetting(page.data.shareCard, () => templateNames(routed.settings));
 		if (wish.kind === "unsaid" && wish.warning) this.#site.pipeline.warn(wish.warning, slugOf(page));
 		return wish;
 	}
 
 	/** Throws for wrong front matter. */
-	cardOf(known: KnownPage, wish: Wish): PageCard {
+	cardOf(known: KnownPage, wish: PageSetting): PageCard {
 		const { page, rendered, call = {} } = known;
 		const { data, url, inputPath } = page;
 		const slug = slugOf(page);

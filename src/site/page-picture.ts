@@ -1,19 +1,19 @@
 import path from "node:path";
 import { candidatesFor, firstFile, namesHost, withoutUrlSyntax } from "../assets/locate.js";
 import type { Picture, Pictures } from "../assets/pictures.js";
-import { hasContent, leadingText } from "../design/variants.js";
-import { contentAsText } from "../design/written.js";
-import { messageOf, show } from "../errors.js";
-import { memo } from "../memo.js";
-import type { Reason } from "../publish/page-ledger.js";
-import { drawInBuild } from "../queue/on-demand.js";
-import type { CardPipeline } from "../queue/pipeline.js";
-import type { CardRequest } from "../queue/queue.js";
+import { hasContent, leadingText } from "../card/design/variants.js";
+import { contentAsText } from "../card/design/written.js";
+import { messageOf, show } from "../core/errors.js";
+import { memo } from "../core/memo.js";
+import type { Reason } from "../pipeline/publish/page-ledger.js";
+import type { CardPipeline } from "../pipeline/queue/pipeline.js";
+import type { CardRequest } from "../pipeline/queue/queue.js";
+import { drawInBuild } from "../pipeline/signed-url/on-demand.js";
 import { plainText } from "../text/clean.js";
 import { largestIcon, localIcons } from "./brand.js";
 import { isServedCard, queuedCard } from "./card-urls.js";
 import type { KnownPage, PageCard } from "./page-card.js";
-import type { Wish } from "./page-wish.js";
+import type { PageSetting } from "./page-setting.js";
 import type { Site } from "./site.js";
 import type { SharedImage } from "./tags/markup.js";
 import { slugOfUrl } from "./urls.js";
@@ -50,7 +50,7 @@ export class PagePictures {
 	}
 
 	/** Throws for wrong texts. */
-	async of(known: KnownPage, wish: Wish, pageCard: PageCard): Promise<PagePicture> {
+	async of(known: KnownPage, wish: PageSetting, pageCard: PageCard): Promise<PagePicture> {
 		const title = (): string => plainText(contentAsText(pageCard.texts.title));
 		const ready = wish.kind === "ready" && (await this.#ready(wish.src, "shareCard", known, title()));
 		if (ready) return ready;

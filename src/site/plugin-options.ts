@@ -1,13 +1,13 @@
 import * as v from "valibot";
-import type { Design } from "../design/options.js";
-import { designEntries, designOptionsOf } from "../design/schema.js";
-import { DesignVariants } from "../design/variants.js";
-import { check, options } from "../options/check.js";
-import { boolean } from "../options/values.js";
-import { warn } from "../publish/report.js";
-import { allowedHosts } from "../query/hosts.js";
-import { onDemandSchema } from "../queue/on-demand.js";
-import { type OutputOptions, outputEntries } from "../queue/options.js";
+import type { Design } from "../card/design/options.js";
+import { designEntries, designOptionsOf } from "../card/design/schema.js";
+import { DesignVariants } from "../card/design/variants.js";
+import { check, options } from "../core/schema/check.js";
+import { boolean } from "../core/schema/values.js";
+import { warn } from "../pipeline/publish/report.js";
+import { type OutputOptions, outputEntries } from "../pipeline/queue/options.js";
+import { allowedHosts } from "../pipeline/signed-url/hosts.js";
+import { onDemandSchema } from "../pipeline/signed-url/on-demand.js";
 import { type SiteOptions, siteEntries } from "./options.js";
 
 export interface GeneratorOptions extends Design, OutputOptions {

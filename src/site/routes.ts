@@ -1,7 +1,7 @@
-import { designOptionsOf } from "../design/schema.js";
-import type { DesignVariants } from "../design/variants.js";
-import { messageOf, ShareCardError } from "../errors.js";
-import { globMatcher } from "../globs.js";
+import { designOptionsOf } from "../card/design/schema.js";
+import type { DesignVariants } from "../card/design/variants.js";
+import { messageOf, ShareCardError } from "../core/errors.js";
+import { globMatcher } from "../core/globs.js";
 import type { SiteSettings } from "./options.js";
 
 /** Returns what finds the design for a page's URL, or nothing for a page that is skipped. */

@@ -1,4 +1,4 @@
-import type { CardPipeline } from "../queue/pipeline.js";
+import type { CardPipeline } from "../pipeline/queue/pipeline.js";
 import type { SiteSettings } from "./options.js";
 import type { SiteUrls } from "./urls.js";
 

@@ -1,4 +1,4 @@
-import type { Edges } from "../geometry.js";
+import type { Edges } from "../core/geometry.js";
 import { extentOf, type Line, type Metrics } from "./line.js";
 import type { Paragraph } from "./paragraph.js";
 import { balance, type Leeway, LineSetter, type Wrapped } from "./wrap.js";

@@ -1,5 +1,5 @@
 import type { Bidi } from "bidi-js";
-import dependencies from "../dependencies.cjs";
+import dependencies from "../core/dependencies.cjs";
 
 export type Direction = "ltr" | "rtl";
 

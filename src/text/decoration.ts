@@ -1,4 +1,4 @@
-import type { Point } from "../geometry.js";
+import type { Point } from "../core/geometry.js";
 
 /** What inline markup draws along a stretch of text: its top and bottom, in em below the baseline. */
 export const DECORATIONS = {

@@ -1,4 +1,4 @@
-import type { Face } from "../fonts/font-file.js";
+import type { Face } from "../assets/fonts/font-file.js";
 import { type Direction, embeddingLevels } from "./bidi.js";
 import type { Look } from "./markup.js";
 import { scriptTagOf } from "./script.js";

@@ -1,6 +1,6 @@
-import type { Glyph } from "../fonts/glyph.js";
-import type { ShapedGlyph, Typeface } from "../fonts/typeface.js";
-import { type Edges, include, noEdges } from "../geometry.js";
+import type { Glyph } from "../assets/fonts/glyph.js";
+import type { ShapedGlyph, Typeface } from "../assets/fonts/typeface.js";
+import { type Edges, include, noEdges } from "../core/geometry.js";
 import { visualOrder } from "./bidi.js";
 import { DECORATIONS, type Decoration } from "./decoration.js";
 

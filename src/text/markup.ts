@@ -1,7 +1,7 @@
-import dependencies from "../dependencies.cjs";
-import type { Emphasis } from "../fonts/families.js";
-import type { Shift } from "../fonts/font-file.js";
-import { memo } from "../memo.js";
+import type { Emphasis } from "../assets/fonts/families.js";
+import type { Shift } from "../assets/fonts/font-file.js";
+import dependencies from "../core/dependencies.cjs";
+import { memo } from "../core/memo.js";
 import { DECORATIONS, type Decoration } from "./decoration.js";
 
 /** All that inline markup can ask for. Equal looks are one object. */

@@ -1,5 +1,5 @@
-import { clamp, contains, include, inflate, type Point, type Size, toBox } from "../geometry.js";
-import { PlacedGlyph } from "../scene/scene.js";
+import { clamp, contains, include, inflate, type Point, type Size, toBox } from "../core/geometry.js";
+import { PlacedGlyph } from "../render/scene.js";
 import { type Band, DECORATIONS } from "./decoration.js";
 import { along, extentOf, type Line, type Metrics } from "./line.js";
 import type { Paragraphs } from "./paragraph.js";

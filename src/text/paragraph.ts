@@ -1,8 +1,8 @@
-import type { Face } from "../fonts/font-file.js";
-import { atSize } from "../fonts/matching.js";
-import { type OpenFont, openFont } from "../fonts/open.js";
-import { type ShapedGlyph, type Typeface, typefaceOf } from "../fonts/typeface.js";
-import { memo } from "../memo.js";
+import type { Face } from "../assets/fonts/font-file.js";
+import { atSize } from "../assets/fonts/matching.js";
+import { type OpenFont, openFont } from "../assets/fonts/open.js";
+import { type ShapedGlyph, type Typeface, typefaceOf } from "../assets/fonts/typeface.js";
+import { memo } from "../core/memo.js";
 import type { Direction } from "./bidi.js";
 import { Breaks } from "./breaks/breaks.js";
 import { type Item, itemize } from "./items.js";

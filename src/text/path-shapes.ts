@@ -1,10 +1,10 @@
 import type SvgPath from "svgpath";
 import * as v from "valibot";
-import dependencies from "../dependencies.cjs";
-import { messageOf } from "../errors.js";
-import type { Point } from "../geometry.js";
-import { isRecord, options } from "../options/check.js";
-import { between, callable, coordinate, extent, FARTHEST, point } from "../options/values.js";
+import dependencies from "../core/dependencies.cjs";
+import { messageOf } from "../core/errors.js";
+import type { Point } from "../core/geometry.js";
+import { isRecord, options } from "../core/schema/check.js";
+import { between, callable, coordinate, extent, FARTHEST, point } from "../core/schema/values.js";
 
 /** A line for text to follow. Angles are in degrees, clockwise from 12 o'clock. */
 export type TextPath =

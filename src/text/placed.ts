@@ -1,5 +1,5 @@
-import { type Box, clamp, type Edges, include, noEdges, type Point } from "../geometry.js";
-import type { PlacedGlyph, SceneLine } from "../scene/scene.js";
+import { type Box, clamp, type Edges, include, noEdges, type Point } from "../core/geometry.js";
+import type { PlacedGlyph, SceneLine } from "../render/scene.js";
 import type { Direction } from "./bidi.js";
 import type { Band } from "./decoration.js";
 import { along, type Line, type Metrics } from "./line.js";

@@ -1,4 +1,4 @@
-import { memo } from "../memo.js";
+import { memo } from "../core/memo.js";
 
 /** Node 20's segmenter copies the whole string for each segment, so long text is fed to it in pieces. */
 const WINDOW = 512;

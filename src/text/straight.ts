@@ -1,5 +1,5 @@
-import { include, noEdges, type Point, type Size, toBox } from "../geometry.js";
-import { PlacedGlyph } from "../scene/scene.js";
+import { include, noEdges, type Point, type Size, toBox } from "../core/geometry.js";
+import { PlacedGlyph } from "../render/scene.js";
 import type { Room } from "./attempt.js";
 import { type Band, DECORATIONS } from "./decoration.js";
 import { fitBlock } from "./fit.js";

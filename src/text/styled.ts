@@ -1,8 +1,8 @@
-import { BOX } from "../fonts/bundled.js";
-import type { Emphasis } from "../fonts/families.js";
-import type { Face } from "../fonts/font-file.js";
-import { shifted } from "../fonts/matching.js";
-import { type FontStack, withPlainHyphens } from "../fonts/stack.js";
+import { BOX } from "../assets/fonts/bundled.js";
+import type { Emphasis } from "../assets/fonts/families.js";
+import type { Face } from "../assets/fonts/font-file.js";
+import { shifted } from "../assets/fonts/matching.js";
+import { type FontStack, withPlainHyphens } from "../assets/fonts/stack.js";
 import { textOf } from "./clean.js";
 import { type Look, PLAIN, type Span } from "./markup.js";
 import { borrowedScript } from "./script.js";

@@ -1,4 +1,4 @@
-import { type Box, clamp, contains, type Point } from "../geometry.js";
+import { type Box, clamp, contains, type Point } from "../core/geometry.js";
 import { pair, type Segment, segmentsOf } from "./path-shapes.js";
 import { firstIndex } from "./search.js";
 

@@ -1,5 +1,5 @@
-import type { Edges } from "../geometry.js";
-import { memo } from "../memo.js";
+import type { Edges } from "../core/geometry.js";
+import { memo } from "../core/memo.js";
 import { BREAK_KINDS, type BreakKind } from "./breaks/breaks.js";
 import { extentOf, type Line, type Metrics } from "./line.js";
 import type { Ending, Paragraph } from "./paragraph.js";

@@ -1,9 +1,9 @@
 import test from "ava";
 import { AssetLibrary } from "../../compiled/card/asset-library.js";
+import { DesignVariants } from "../../compiled/card/design/variants.js";
+import { draw } from "../../compiled/card/draw.js";
 import { layOut } from "../../compiled/card/layout.js";
 import { planCard } from "../../compiled/card/plan.js";
-import { DesignVariants } from "../../compiled/design/variants.js";
-import { draw } from "../../compiled/render/draw.js";
 import { sceneSvg } from "../../compiled/render/svg/document.js";
 import { difference, pixelsOf } from "../support/pixels.js";
 

@@ -1,6 +1,6 @@
 import test from "ava";
-import { resolveTheme } from "../../compiled/design/theme.js";
-import { colord } from "../../compiled/options/color.js";
+import { resolveTheme } from "../../compiled/card/design/theme.js";
+import { colord } from "../../compiled/core/schema/color.js";
 import { assertCard } from "../support/cards.js";
 import { AUTO, inHead } from "../support/html.js";
 import { BLUE, iconFile, plain } from "../support/pixels.js";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import opentype from "opentype.js";
-import { readFonts, toSfnt, writeSfnt } from "../../compiled/fonts/sfnt.js";
+import { readFonts, toSfnt, writeSfnt } from "../../compiled/assets/fonts/sfnt.js";
 
 /** The flavour and tables of a font file. */
 const tablesOf = async (file) => readFonts(await toSfnt(readFileSync(file), file))[0];

@@ -1,6 +1,6 @@
-import type { Box, Size } from "../../geometry.js";
-import { include, inflate, noEdges, toBox } from "../../geometry.js";
-import { limits } from "../../limits.js";
+import type { Box, Size } from "../../core/geometry.js";
+import { include, inflate, noEdges, toBox } from "../../core/geometry.js";
+import { limits } from "../../core/limits.js";
 import type { PictureInfo } from "../pictures.js";
 import { svgInput } from "./input.js";
 import { mendSvg, rootAttributes } from "./mend.js";

@@ -1,10 +1,10 @@
 import { Parser } from "htmlparser2";
 import sharp from "sharp";
-import { show } from "../../errors.js";
-import type { Size } from "../../geometry.js";
-import { colord } from "../../options/color.js";
-import { applyEdits, type TextEdit } from "../../text-edits.js";
-import { escapeXml } from "../../xml.js";
+import { show } from "../../core/errors.js";
+import type { Size } from "../../core/geometry.js";
+import { colord } from "../../core/schema/color.js";
+import { applyEdits, type TextEdit } from "../../core/text-edits.js";
+import { escapeXml } from "../../core/xml.js";
 import { dataUrlBytes } from "../data-url.js";
 import { plainCss, type Rule, rulesOf, type Surroundings, variablesIn } from "./css.js";
 import { MODERN_CSS } from "./needs.js";

@@ -1,5 +1,5 @@
 import { gunzipSync } from "node:zlib";
-import { limits } from "../../limits.js";
+import { limits } from "../../core/limits.js";
 import { decodeText } from "../file.js";
 
 export interface SvgSource {

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { Base } from "../../assets/linked.js";
-import { memo } from "../../memo.js";
+import { memo } from "../../core/memo.js";
 import { classesOf, type Element } from "../dom.js";
 import type { Keyframe } from "./keyframes.js";
 import { type Descriptors, joinLayers, type LinkedSheet, type StyleRule } from "./sheet.js";

@@ -1,4 +1,4 @@
-import type { Size } from "../../geometry.js";
+import type { Size } from "../../core/geometry.js";
 import { split } from "./syntax.js";
 
 /** The window that a card is drawn in. */

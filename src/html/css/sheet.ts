@@ -1,5 +1,5 @@
 import type { Base } from "../../assets/linked.js";
-import { show } from "../../errors.js";
+import { show } from "../../core/errors.js";
 import { isSupported, matchesMedia, type Viewport } from "./conditions.js";
 import { type Keyframe, keyframesIn } from "./keyframes.js";
 import { classesIn, readSelector, type Selector } from "./selectors.js";

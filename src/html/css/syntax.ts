@@ -1,5 +1,5 @@
 import { type CSSToken, isTokenString, isTokenURL, TokenType, tokenize } from "@csstools/css-tokenizer";
-import { restore, STAND_IN } from "../stand-ins.js";
+import { restore, STAND_IN } from "../placeholders.js";
 
 export interface Declaration {
 	name: string;

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { compile } from "tailwindcss";
-import dependencies from "../../dependencies.cjs";
+import dependencies from "../../core/dependencies.cjs";
 
 const read = (file: string): string => readFileSync(file, "utf8");
 

@@ -1,4 +1,4 @@
-import { limits } from "../../limits.js";
+import { limits } from "../../core/limits.js";
 import type { Descriptors } from "./sheet.js";
 import { type Declaration, replaceCalls } from "./syntax.js";
 

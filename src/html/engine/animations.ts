@@ -1,7 +1,7 @@
-import { show } from "../../errors.js";
-import { memo } from "../../memo.js";
-import { type Ease, easeOf } from "../../motion/easing.js";
-import { toHex } from "../../options/color.js";
+import { type Ease, easeOf } from "../../card/motion/easing.js";
+import { show } from "../../core/errors.js";
+import { memo } from "../../core/memo.js";
+import { toHex } from "../../core/schema/color.js";
 import { type CssAnimation, isCssEasing } from "../css/keyframes.js";
 import { type Declaration, split } from "../css/syntax.js";
 import type { Style } from "./engine.js";

@@ -1,5 +1,5 @@
 import type { MeasuredNode, Node, Renderer } from "@takumi-rs/core";
-import { messageOf, ShareCardError } from "../../errors.js";
+import { messageOf, ShareCardError } from "../../core/errors.js";
 
 export type { MeasuredNode, Node };
 

@@ -1,7 +1,7 @@
 import type { FontLoader } from "@takumi-rs/core";
-import type { Face, FontFile } from "../../fonts/font-file.js";
-import { inRanges } from "../../fonts/ranges.js";
-import { memo } from "../../memo.js";
+import type { Face, FontFile } from "../../assets/fonts/font-file.js";
+import { inRanges } from "../../assets/fonts/ranges.js";
+import { memo } from "../../core/memo.js";
 import type { TextNode } from "../tree.js";
 import { box, type Node } from "./engine.js";
 
@@ -9,7 +9,7 @@ import { box, type Node } from "./engine.js";
 async function bytesOf(file: FontFile): Promise<Buffer> {
 	const bytes = file.read();
 	if (bytes.toString("latin1", 0, 4) !== "ttcf") return bytes;
-	return (await (await import("../../fonts/open.js")).embeddable(file)).bytes;
+	return (await (await import("../../assets/fonts/open.js")).embeddable(file)).bytes;
 }
 
 /** A page's fonts. To the engine each file is a family of its own, so that it draws the very ones that were chosen. */

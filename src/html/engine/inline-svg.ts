@@ -1,4 +1,4 @@
-import { element, escapeXml } from "../../xml.js";
+import { element, escapeXml } from "../../core/xml.js";
 import { isTextNode, type StyledElement } from "../tree.js";
 import type { Style } from "./engine.js";
 import { kebabCase } from "./support.js";

@@ -1,5 +1,5 @@
-import { colord, toHex } from "../../options/color.js";
-import { rounded } from "../../xml.js";
+import { colord, toHex } from "../../core/schema/color.js";
+import { rounded } from "../../core/xml.js";
 import { split } from "../css/syntax.js";
 
 // CSS values between two others. Each function gives nothing for two that have no values between them.

@@ -1,5 +1,5 @@
-import { messageOf, ShareCardError, show } from "../../errors.js";
-import type { Size } from "../../geometry.js";
+import { messageOf, ShareCardError, show } from "../../core/errors.js";
+import type { Size } from "../../core/geometry.js";
 import type { Page } from "../page.js";
 import { elementsIn, isTextNode } from "../tree.js";
 import { endOf } from "./animations.js";

@@ -1,5 +1,5 @@
 import { calc } from "@csstools/css-calc";
-import type { Size } from "../../geometry.js";
+import type { Size } from "../../core/geometry.js";
 import { replaceCalls, split } from "../css/syntax.js";
 
 /** What relative lengths are measured by, in pixels. */

@@ -1,4 +1,4 @@
-import type { Edges } from "../../geometry.js";
+import type { Edges } from "../../core/geometry.js";
 import { box, type MeasuredNode, type Node, type Style } from "./engine.js";
 import { laysOutItems } from "./nodes.js";
 

@@ -1,4 +1,4 @@
-import type { Face } from "../../fonts/font-file.js";
+import type { Face } from "../../assets/fonts/font-file.js";
 import type { Page } from "../page.js";
 import { isTextNode, type StyledElement, valueIn } from "../tree.js";
 import { styleAt } from "./animations.js";

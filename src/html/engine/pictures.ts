@@ -3,7 +3,7 @@ import { LRUCache } from "lru-cache";
 import { decoded } from "../../assets/decode.js";
 import type { Picture } from "../../assets/pictures.js";
 import { readSvg, type SvgSource } from "../../assets/svg/source.js";
-import type { Size } from "../../geometry.js";
+import type { Size } from "../../core/geometry.js";
 import type { Page } from "../page.js";
 
 /**

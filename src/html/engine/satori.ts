@@ -1,6 +1,6 @@
-import type { FontFile } from "../../fonts/font-file.js";
-import { readFonts, toSfnt } from "../../fonts/sfnt.js";
-import { memo } from "../../memo.js";
+import type { FontFile } from "../../assets/fonts/font-file.js";
+import { readFonts, toSfnt } from "../../assets/fonts/sfnt.js";
+import { memo } from "../../core/memo.js";
 import { TEXT_WRAPPER } from "../dom.js";
 import { isTextNode, type StyledElement, type StyledNode, valueIn } from "../tree.js";
 import type { Computed } from "./styles.js";

@@ -1,4 +1,4 @@
-import type { Edges } from "../../geometry.js";
+import type { Edges } from "../../core/geometry.js";
 import { elementsIn, type StyledElement } from "../tree.js";
 import { box, type MeasuredNode, type Style } from "./engine.js";
 import { edgesOf, excessOf, withLineBox } from "./measure.js";

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
-import { show } from "../../errors.js";
-import { memo } from "../../memo.js";
+import { show } from "../../core/errors.js";
+import { memo } from "../../core/memo.js";
 import type { Declared } from "../css/cascade.js";
 import { OF_ANIMATION } from "../css/keyframes.js";
 import { type Declaration, isTooDeep } from "../css/syntax.js";

@@ -1,5 +1,5 @@
 import { LRUCache } from "lru-cache";
-import { memo } from "../../memo.js";
+import { memo } from "../../core/memo.js";
 import { box, engine } from "./engine.js";
 
 // The engine passes over a property that it does not know, and throws for a value that it cannot read.

@@ -1,8 +1,8 @@
 import sharp from "sharp";
-import type { Frame, Item, Moved, PictureItem, TextItem } from "../../scene/scene.js";
-import { element } from "../../xml.js";
+import { element } from "../../core/xml.js";
 import { pageMarkup } from "../page.js";
 import { pictureSprite } from "../picture.js";
+import type { Frame, Item, Moved, PictureItem, TextItem } from "../scene.js";
 import { deviceSize, markupSprite, svgDocument } from "../sprite.js";
 import { fontFaceRules, liveText } from "./live-text.js";
 import { outlinedText } from "./outlines.js";

@@ -1,8 +1,8 @@
-import { type Face, SHIFTS } from "../../fonts/font-file.js";
-import { embeddable } from "../../fonts/open.js";
-import type { SceneLine, TextItem } from "../../scene/scene.js";
-import { gradientMarkup } from "../../scene/shapes.js";
-import { element, escapeXml, rounded } from "../../xml.js";
+import { type Face, SHIFTS } from "../../assets/fonts/font-file.js";
+import { embeddable } from "../../assets/fonts/open.js";
+import { element, escapeXml, rounded } from "../../core/xml.js";
+import type { SceneLine, TextItem } from "../scene.js";
+import { gradientMarkup } from "../shapes.js";
 import { painted, strokeAttributes } from "./text-paint.js";
 
 // Browsers get real text, which stays selectable, with the fonts embedded.

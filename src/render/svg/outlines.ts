@@ -1,7 +1,7 @@
-import type { Outline } from "../../fonts/glyph.js";
-import { memo } from "../../memo.js";
-import type { PlacedGlyph, TextItem } from "../../scene/scene.js";
-import { element, rounded } from "../../xml.js";
+import type { Outline } from "../../assets/fonts/glyph.js";
+import { memo } from "../../core/memo.js";
+import { element, rounded } from "../../core/xml.js";
+import type { PlacedGlyph, TextItem } from "../scene.js";
 import { fillOf, painted, strokeAttributes } from "./text-paint.js";
 
 // sharp's SVG renderer ignores @font-face and <textPath>, so it is given text as the outlines of its glyphs.

@@ -1,6 +1,6 @@
-import type { TextItem } from "../../scene/scene.js";
-import { gradientMarkup } from "../../scene/shapes.js";
-import { element } from "../../xml.js";
+import { element } from "../../core/xml.js";
+import type { TextItem } from "../scene.js";
+import { gradientMarkup } from "../shapes.js";
 
 export function strokeAttributes(color: string, width: number): Record<string, string | number> {
 	return { stroke: color, "stroke-width": width, "stroke-linejoin": "round" };

@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import path from "node:path";
 import { readBytes, readStart } from "../../assets/file.js";
-import { messageOf, ShareCardError } from "../../errors.js";
-import type { TextEdit } from "../../text-edits.js";
+import { messageOf, ShareCardError } from "../../core/errors.js";
+import type { TextEdit } from "../../core/text-edits.js";
 import { EncodedPage } from "../html/encoding.js";
 import { type Head, readHead } from "../html/head.js";
 import { isPage, withoutCode } from "../html/page-kind.js";

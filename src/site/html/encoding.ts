@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { utf16Of } from "../../assets/file.js";
-import type { TextEdit } from "../../text-edits.js";
+import type { TextEdit } from "../../core/text-edits.js";
 
 /** Browsers look at 1,024 bytes first, and start again for a later declaration. */
 const SEARCHED_BYTES = 16_384;

@@ -1,4 +1,4 @@
-import { escapeXml } from "../../xml.js";
+import { escapeXml } from "../../core/xml.js";
 
 /** Meta tags by property or name, in the order that they are written. */
 export type Tags = Map<string, string>;

@@ -1,5 +1,5 @@
 import { barePath, withoutUrlSyntax } from "../../assets/locate.js";
-import { globMatcher } from "../../globs.js";
+import { globMatcher } from "../../core/globs.js";
 import type { Head, MetaTag } from "../html/head.js";
 import type { SiteUrls } from "../urls.js";
 import type { Tags } from "./markup.js";

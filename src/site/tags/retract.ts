@@ -1,7 +1,7 @@
 import path from "node:path";
 import { Parser } from "htmlparser2";
-import { readIfThere, writeAtomically } from "../../publish/write.js";
-import { applyEdits, type TextEdit } from "../../text-edits.js";
+import { applyEdits, type TextEdit } from "../../core/text-edits.js";
+import { readIfThere, writeAtomically } from "../../pipeline/publish/write.js";
 import { metaTag } from "../html/head.js";
 import type { Tags } from "./markup.js";
 

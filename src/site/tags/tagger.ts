@@ -1,9 +1,9 @@
 import { isRemote } from "../../assets/locate.js";
-import { contentAsText } from "../../design/written.js";
-import { messageOf } from "../../errors.js";
-import type { Verdict } from "../../publish/page-ledger.js";
+import { contentAsText } from "../../card/design/written.js";
+import { messageOf } from "../../core/errors.js";
+import { applyEdits, type TextEdit } from "../../core/text-edits.js";
+import type { Verdict } from "../../pipeline/publish/page-ledger.js";
 import { plainText } from "../../text/clean.js";
-import { applyEdits, type TextEdit } from "../../text-edits.js";
 import { isKnownCard } from "../card-urls.js";
 import type { Head, MetaTag } from "../html/head.js";
 import { isPage, withoutCode } from "../html/page-kind.js";

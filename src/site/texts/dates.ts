@@ -1,5 +1,5 @@
 import { readStart } from "../../assets/file.js";
-import { isNamed } from "../../design/written.js";
+import { isNamed } from "../../card/design/written.js";
 import { dayAsTyped, dayOfText } from "./typed-date.js";
 
 /** A page's front matter as it was typed. Its data holds only what a parser made of it. */

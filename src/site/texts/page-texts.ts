@@ -1,6 +1,6 @@
-import { isSlot, withUnnamedFilled } from "../../design/content.js";
-import type { DesignVariants } from "../../design/variants.js";
-import { isRecord } from "../../options/check.js";
+import { isSlot, withUnnamedFilled } from "../../card/design/content.js";
+import type { DesignVariants } from "../../card/design/variants.js";
+import { isRecord } from "../../core/schema/check.js";
 import type { Head } from "../html/head.js";
 import type { Heading } from "../html/heading.js";
 import type { SitePage } from "../site.js";

@@ -1,4 +1,4 @@
-import { isRecord } from "../../options/check.js";
+import { isRecord } from "../../core/schema/check.js";
 
 // Sites give an author or a picture in many shapes. Each reader gives nothing for one that it does not know.
 

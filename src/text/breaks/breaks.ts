@@ -1,4 +1,4 @@
-import { memo } from "../../memo.js";
+import { memo } from "../../core/memo.js";
 import { SOFT_HYPHEN, type StyledText } from "../styled.js";
 import { HUMP, isBonded, JOINT, literalParts } from "./bonds.js";
 import { breaksByRule } from "./rules.js";

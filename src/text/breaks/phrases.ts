@@ -1,5 +1,5 @@
 import { Parser } from "#budoux/parser.js";
-import { memo } from "../../memo.js";
+import { memo } from "../../core/memo.js";
 import { regionOf } from "../script.js";
 import { wordEnds } from "../segment.js";
 

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import dependencies from "../../dependencies.cjs";
-import { memo } from "../../memo.js";
+import dependencies from "../../core/dependencies.cjs";
+import { memo } from "../../core/memo.js";
 import { scriptTagOf } from "../script.js";
 import { SOFT_HYPHEN } from "../styled.js";
 

@@ -1,0 +1,77 @@
+import { designOptionsOf } from "../../../card/design/schema.js";
+import type { DesignVariants } from "../../../card/design/variants.js";
+import { drawCard } from "../../../card/draw-lazily.js";
+import { messageOf } from "../../../core/errors.js";
+import { counted, PREFIX, someOf } from "../../../pipeline/publish/report.js";
+import { planSample } from "../../../pipeline/signed-url/links.js";
+import { auditPages, FAULT_KINDS, type Fault } from "../../../site/folder/audit.js";
+import { findConfig } from "../config.js";
+import { asPluginOptions, type OptionFlags, optionsOf } from "../options.js";
+import { printWarnings, progressFor } from "../report.js";
+import { pagesIn, siteOf } from "../site.js";
+import { Misuse, printable, type Result, styled } from "../terminal.js";
+
+const pageCount = (faults: Fault[]): number => new Set(faults.map(({ file }) => file)).size;
+
+function listed(faults: Fault[]): string {
+	const groups = Object.entries(FAULT_KINDS).flatMap(([kind, meaning]) => {
+		const own = faults.filter((fault) => fault.kind === kind);
+		const lines = own.map(({ file, detail }) => printable(`  ${file}${detail ? `  ${detail}` : ""}`));
+		const heading = `${styled("red", kind)} (${counted(pageCount(own), "page")}): ${meaning}`;
+		return own.length > 0 ? [heading, ...lines].join("\n") : [];
+	});
+	return groups.join("\n\n");
+}
+
+async function checkSite(folder: string, flags: OptionFlags): Promise<Result> {
+	const site = siteOf(asPluginOptions({ ...(await optionsOf(flags)), onDemand: false }), { folder });
+	const pages = await pagesIn(folder, site);
+	const audit = await auditPages(site, folder, pages, progressFor(flags));
+	const { faults, skipped, unchecked } = audit;
+	const said = site.pipeline.discard();
+	if (unchecked.length > 0) {
+		const images = someOf([...new Set(unchecked.map(({ image }) => image))]);
+		said.warnings.add(`pictures that are not in the folder were not looked at: ${images}.`);
+	}
+	printWarnings(said);
+	const passedOver =
+		skipped.length > 0 ? `, ${skipped.length} passed over as redirects, fragments or turned off` : "";
+	const json = { pages: pages.length, ...audit, warnings: said.warnings.all() };
+	const summary = `${PREFIX} ${pageCount(faults)} of ${counted(pages.length, "page")} with faults${passedOver}.`;
+	return { json, text: listed(faults), summary, hasFaults: faults.length > 0 };
+}
+
+/** Draws a card of each design. What would be a warning in a build is a fault here. */
+async function checkConfig(flags: OptionFlags): Promise<Result> {
+	const file = findConfig(flags.config);
+	if (!file)
+		throw new Misuse("there is no config to check. Name a built site's folder, or run: share-card init");
+	const options = asPluginOptions({ ...(await optionsOf(flags)), onDemand: false });
+	const { settings, variants } = options;
+	const { assets } = siteOf(options, { leavesNoTrace: true }).pipeline.planner;
+	const designs = new Map<string, () => DesignVariants>([[file, () => variants]]);
+	for (const template of Object.keys(settings.templates ?? {}))
+		designs.set(`templates.${template}`, () => variants.with({ template }));
+	for (const [index, route] of settings.routes.entries())
+		if (!route.skip) designs.set(`routes[${index}]`, () => variants.with(designOptionsOf(route)));
+
+	const firstSeenIn = new Map(options.warnings.map((message) => [message, file]));
+	for (const [design, variantsOf] of designs) {
+		const sample = async (): Promise<string[]> => {
+			const card = await planSample(variantsOf(), assets);
+			return [...card.design.warnings, ...card.warnings, ...(await drawCard(card)).warnings];
+		};
+		for (const message of await sample().catch((error: unknown) => [messageOf(error)]))
+			if (!firstSeenIn.has(message)) firstSeenIn.set(message, design);
+	}
+	const faults = Array.from(firstSeenIn, ([message, design]) => ({ design, message }));
+	return {
+		json: { config: file, designs: [...designs.keys()], faults },
+		text: faults.map(({ design, message }) => `${styled("red", design)}: ${message}`).join("\n"),
+		summary: `${PREFIX} ${counted(faults.length, "fault")} in ${counted(designs.size, "design")} of ${file}.`,
+		hasFaults: faults.length > 0,
+	};
+}
+
+export const check = (folder: string | undefined, flags: OptionFlags): Promise<Result> =>
+	folder === undefined ? checkConfig(flags) : checkSite(folder, flags);

@@ -1,0 +1,91 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { createInterface } from "node:readline/promises";
+import { fileURLToPath } from "node:url";
+import { isFile, namesIn } from "../../../assets/file.js";
+import { codeOf, ShareCardError, show } from "../../../core/errors.js";
+import { suggestion } from "../../../core/schema/check.js";
+import { PREFIX } from "../../../pipeline/publish/report.js";
+import { readIfThere, unwritable } from "../../../pipeline/publish/write.js";
+import { siteEntries } from "../../../site/options.js";
+import { CONFIG_FILES } from "../config.js";
+import { checkFlag, type OptionFlags } from "../options.js";
+import { Misuse, type Result } from "../terminal.js";
+
+const STARTERS = fileURLToPath(new URL("starters", import.meta.url));
+const FIRST_CHOICE = "html";
+
+async function ask(question: string): Promise<string | undefined> {
+	const terminal = createInterface({ input: process.stdin, output: process.stderr });
+	try {
+		return (await terminal.question(question)).trim() || undefined;
+	} finally {
+		terminal.close();
+	}
+}
+
+function configFor(templateFile: string, siteUrl: string | undefined, configFile: string): string {
+	const named = path.relative(path.dirname(configFile), templateFile).replaceAll(path.sep, "/");
+	const isModule = templateFile.endsWith(".mjs");
+	const imported = `import template from ${JSON.stringify(named.startsWith("../") ? named : `./${named}`)};\n\n`;
+	return `${isModule ? imported : ""}/** @type {import("eleventy-plugin-share-card").PluginOptions} */
+export default {
+  ${siteUrl ? `siteUrl: ${JSON.stringify(siteUrl)}` : '// siteUrl: "https://example.com"'},
+  auto: true,
+  ${isModule ? "template" : `template: "./${templateFile}"`},
+  theme: "light",
+  // theme: { background: "#062a22", accent: "#fbbf24" },
+  // siteName: "Field Notes",
+  // logo: "./img/logo.svg",
+};
+`;
+}
+
+/** False if there is such a file already. */
+function create(file: string, content: string | Buffer): boolean {
+	try {
+		writeFileSync(file, content, { flag: "wx" });
+		return true;
+	} catch (error) {
+		if (codeOf(error) === "EEXIST") return false;
+		throw unwritable(file, error);
+	}
+}
+
+export async function init(given: string | undefined, flags: OptionFlags): Promise<Result> {
+	const starters = new Map(namesIn(STARTERS).map((file) => [path.parse(file).name, file]));
+	const names = [...starters.keys()];
+	const mayAsk = given === undefined && process.stdin.isTTY && process.stderr.isTTY && !flags.json;
+	const name =
+		given ??
+		(mayAsk ? await ask(`Template (${names.join(", ")}) [${FIRST_CHOICE}]: `) : undefined) ??
+		FIRST_CHOICE;
+	const starter = starters.get(name);
+	if (!starter)
+		throw new Misuse(
+			`expected one of ${names.map(show).join(", ")}, got ${show(name)}.${suggestion(name, names)}`,
+		);
+
+	const isModule = /"type"\s*:\s*"module"/.test(readIfThere("package.json")?.toString() ?? "");
+	const config = flags.config ?? CONFIG_FILES.find(isFile) ?? `share-card.config.${isModule ? "js" : "mjs"}`;
+	if (!isFile(config) && !/\.m?js$/.test(config))
+		throw new Misuse("--config: expected a name that ends in .js or .mjs.");
+	const address =
+		flags.siteUrl ??
+		(mayAsk && !isFile(config) ? await ask("The site's address, if it has one: ") : undefined);
+	const siteUrl = checkFlag("--site-url", siteEntries.siteUrl, address);
+
+	const template = `share-card.template${path.extname(starter)}`;
+	const files = {
+		[config]: configFor(template, siteUrl, config),
+		[template]: readFileSync(path.join(STARTERS, starter)),
+	};
+	const written = Object.entries(files).flatMap(([file, content]) => (create(file, content) ? file : []));
+	const kept = Object.keys(files).filter((file) => !written.includes(file));
+	if (written.length === 0)
+		throw new ShareCardError(`${kept.join(" and ")} are there already, and stay as they are.`);
+	const next = kept.includes(config)
+		? `${config} was there already. Give it the new file as its template.`
+		: `${kept.length > 0 ? `${template} was there already. ` : ""}Try: share-card render --title "Hello" --out hello.png --watch`;
+	return { json: { written, kept }, summary: `${PREFIX} Wrote ${written.join(" and ")}. ${next}` };
+}

@@ -1,0 +1,120 @@
+import { BUNDLED } from "../../../assets/fonts/bundled.js";
+import type { FontsourcePackage } from "../../../assets/fonts/fontsource.js";
+import type { FontLibrary } from "../../../assets/fonts/library.js";
+import { allSystemFontFiles } from "../../../assets/fonts/system.js";
+import { isGenerated, withUnnamedFilled } from "../../../card/design/content.js";
+import { templateNames } from "../../../card/design/template.js";
+import type { DesignVariants } from "../../../card/design/variants.js";
+import { messageOf } from "../../../core/errors.js";
+import { counted, PREFIX } from "../../../pipeline/publish/report.js";
+import type { CardPipeline } from "../../../pipeline/queue/pipeline.js";
+import { asPluginOptions, type OptionFlags, optionsOf } from "../options.js";
+import { concluded, printWarnings } from "../report.js";
+import { siteOf } from "../site.js";
+import { printable, type Result, styled } from "../terminal.js";
+
+interface ListedTemplate {
+	name: string;
+	texts: string[];
+	/** Whether HTML or a function may show texts of any other name. */
+	takesAny: boolean;
+	/** Whether cards get it, unless they ask for another. */
+	inUse: boolean;
+}
+
+interface ListedFont {
+	family: string;
+	source: "file" | "installed" | "bundled" | "system";
+}
+
+/** The config's design, where that has no name. */
+const UNNAMED = "(config)";
+
+function textsOf({ slots, full }: DesignVariants): string[] {
+	const standsFor = withUnnamedFilled({ title: "title", description: "description" }, full.leaves);
+	const names = slots.map((key, index) => (key.includes("@") ? (standsFor[key] ?? `texts[${index}]`) : key));
+	return [...new Set(names.map(String))];
+}
+
+function designsOf(pipeline: CardPipeline): [ListedTemplate, DesignVariants][] {
+	const { variants } = pipeline;
+	const { template = "default", layers, html } = variants.settings;
+	const names = templateNames(variants.settings);
+	const inUse = (!layers && html === undefined && names.find((name) => name === template)) || UNNAMED;
+	return [...new Set([inUse, ...names])].flatMap((name): [ListedTemplate, DesignVariants][] => {
+		try {
+			const design = name === UNNAMED ? variants : variants.with({ template: name });
+			const takesAny = design.full.leaves.some(isGenerated);
+			return [[{ name, texts: textsOf(design), takesAny, inUse: name === inUse }, design]];
+		} catch (error) {
+			pipeline.refuse(error);
+			return [];
+		}
+	});
+}
+
+async function fontsOf(
+	pipeline: CardPipeline,
+	designs: DesignVariants[],
+	withSystem: boolean,
+): Promise<ListedFont[]> {
+	const library: FontLibrary = pipeline.planner.assets.fonts;
+	const inPackages = (packages: FontsourcePackage[]): string[] =>
+		packages.map(({ metadata }) => metadata.family ?? metadata.id);
+	const inFiles = async (files: string[], onFault: (error: unknown) => void): Promise<string[]> => {
+		const families: string[] = [];
+		for (const file of new Set(files)) {
+			const fonts = await library.fontsIn(file, "fontPath").catch(onFault);
+			families.push(...(fonts ?? []).map(({ family }) => family));
+		}
+		return families;
+	};
+	const named = designs.flatMap(({ full }) => [
+		...[full.brand.theme.fontPath ?? []].flat(),
+		...full.leaves.flatMap(({ layer }) => (layer.type === "text" && layer.fontPath) || []),
+	]);
+	const bySource: Record<ListedFont["source"], string[]> = {
+		file: await inFiles(named, (error) => pipeline.warn(messageOf(error))),
+		installed: inPackages(library.installed()),
+		bundled: inPackages(library.bundled(BUNDLED)),
+		system: await inFiles(withSystem ? allSystemFontFiles() : [], () => {}),
+	};
+	return Object.entries(bySource).flatMap(([source, families]) =>
+		[...new Set(families)].sort().map((family) => ({ family, source }) as ListedFont),
+	);
+}
+
+function table(heading: string, rows: [string, string][]): string {
+	const width = Math.max(...rows.map(([first]) => first.length));
+	const lines = rows.map(([first, second]) => printable(`  ${first.padEnd(width)}  ${second}`));
+	return [styled("bold", heading), ...lines].join("\n");
+}
+
+export async function list(_none: unknown, flags: OptionFlags & { system?: boolean }): Promise<Result> {
+	const { pipeline } = siteOf(asPluginOptions({ ...(await optionsOf(flags)), onDemand: false }));
+	const designs = designsOf(pipeline);
+	const templates = designs.map(([template]) => template);
+	const fonts = await fontsOf(
+		pipeline,
+		designs.map(([, design]) => design),
+		Boolean(flags.system),
+	);
+	const templateRows = templates.map(({ name, texts, takesAny, inUse }): [string, string] => [
+		inUse ? `${name} *` : name,
+		texts.join(", ") + (takesAny ? ", and any other" : ""),
+	]);
+	const text = [
+		table("Templates (* is in use), and their texts", templateRows),
+		table(
+			"Fonts",
+			fonts.map(({ family, source }) => [family, source]),
+		),
+	].join("\n\n");
+	const said = pipeline.discard();
+	printWarnings(said);
+	const more = flags.system
+		? ""
+		: ` This machine's ${counted(allSystemFontFiles().length, "font file")} can be used too; --system names them.`;
+	const summary = `${PREFIX} Add a font with: npm install @fontsource/lora.${more}`;
+	return { ...concluded(pipeline, said, { json: { templates, fonts }, text }), summary };
+}

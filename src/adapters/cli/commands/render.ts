@@ -1,0 +1,137 @@
+import path from "node:path";
+import { isFile, statOf } from "../../../assets/file.js";
+import { designEntries } from "../../../card/design/schema.js";
+import type { Format } from "../../../card/design/variants.js";
+import { drawCard } from "../../../card/draw-lazily.js";
+import { messageOf, ShareCardError, show } from "../../../core/errors.js";
+import { EXTENSIONS } from "../../../pipeline/publish/file-name.js";
+import { announce, PREFIX } from "../../../pipeline/publish/report.js";
+import { readIfThere, writeAtomically } from "../../../pipeline/publish/write.js";
+import type { CardPipeline } from "../../../pipeline/queue/pipeline.js";
+import type { CardRequest } from "../../../pipeline/queue/queue.js";
+import { EXTENSION, formatOfPath } from "../../../pipeline/signed-url/format.js";
+import { type Input, inputsOf, rowsOf } from "../data/inputs.js";
+import { RowRequests } from "../data/requests.js";
+import type { TextFlags } from "../flags.js";
+import { asPluginOptions, checkFlag, type OptionFlags, optionsOf, stillWarnings } from "../options.js";
+import { concluded, printWarnings, progressFor, writtenCards } from "../report.js";
+import { siteOf } from "../site.js";
+import { Misuse, type Result } from "../terminal.js";
+import { textsOfFlags } from "../texts.js";
+import { isWatched, noteUsed, watch } from "../watch.js";
+
+interface RenderFlags extends OptionFlags, TextFlags {
+	out?: string;
+	watch?: boolean;
+}
+
+const DEFAULT_NAME = "share-card";
+const DEFAULT_FOLDER = "share-cards";
+
+const isFolder = (out: string): boolean =>
+	/[/\\]$/.test(out) || (statOf(out)?.isDirectory() ?? !EXTENSION.test(out));
+
+/** The format that `--out` asks for. Throws if the flags are at odds. */
+function formatOf({ out, format, json }: RenderFlags): Format | undefined {
+	const flagged = checkFlag("--format", designEntries.format, format);
+	if (out === "") throw new Misuse("--out: expected a file, a folder or -, got nothing.");
+	if (out === "-" && json) throw new Misuse("--out - and --json both need standard output. Drop one.");
+	if (out === "-" && process.stdout.isTTY && flagged !== "svg")
+		throw new Misuse("--out -: a terminal cannot show the picture. Pipe it, or name a file.");
+	if (!out || out === "-" || isFolder(out)) return undefined;
+	const named = formatOfPath(out);
+	if (!named) {
+		const endings = Object.values(EXTENSIONS).map((extension) => `.${extension}`);
+		throw new Misuse(
+			`--out: expected a folder, or a file that ends in ${endings.join(", ")}, got ${show(out)}.`,
+		);
+	}
+	if (flagged && flagged !== named)
+		throw new Misuse(`--format ${format} is at odds with --out ${out}. Drop --format.`);
+	return named;
+}
+
+/** A file or a row that cannot be read is noted, and costs only its own cards. */
+async function requestsOf(
+	inputs: Input[],
+	rows: RowRequests,
+	pipeline: CardPipeline,
+): Promise<CardRequest[]> {
+	const requests: CardRequest[] = [];
+	for (const input of inputs) {
+		for (const row of (await rowsOf(input).catch((error: unknown) => pipeline.refuse(error))) ?? []) {
+			try {
+				const request = rows.ofRow(row, input);
+				if (request) requests.push(request);
+			} catch (error) {
+				pipeline.refuse(`${row.place}: ${messageOf(error)}`);
+			}
+		}
+	}
+	return requests;
+}
+
+/** Past the cache, so that one card leaves one file. */
+async function renderOne(
+	request: CardRequest,
+	pipeline: CardPipeline,
+	out: string | undefined,
+): Promise<Result> {
+	const card = await pipeline.planner.plan(request);
+	const { data, warnings } = await drawCard(card);
+	const said = pipeline.discard();
+	for (const warning of [...card.design.warnings, ...card.warnings, ...warnings]) said.warnings.add(warning);
+	printWarnings(said);
+	if (out === "-") return concluded(pipeline, said, { json: {}, text: data });
+
+	const name = `${DEFAULT_NAME}.${EXTENSIONS[card.design.format]}`;
+	const file = out && !isFolder(out) ? out : path.join(out ?? "", name);
+	if (!readIfThere(file)?.equals(data)) writeAtomically(path.dirname(file), path.basename(file), data);
+	const { width, height } = card.pixels;
+	const cards = [{ slug: request.slug, file, width, height, bytes: data.length, cached: false }];
+	const summary = `${PREFIX} ${width}×${height} px, ${Math.ceil(data.length / 1000)} KB → ${file}`;
+	return { ...concluded(pipeline, said, { json: { cards } }), summary };
+}
+
+export async function render(files: string[], flags: RenderFlags): Promise<Result | undefined> {
+	const { out } = flags;
+	const format = formatOf(flags);
+	const texts = textsOfFlags(flags);
+	if (flags.watch && (out === "-" || files.includes("-")))
+		throw new Misuse("--watch needs files, in the place of -.");
+	if (files.includes("-") && process.stdin.isTTY)
+		throw new Misuse("- reads standard input, and nothing is piped to it.");
+	if (flags.watch && !isWatched) return watch(flags.config);
+
+	const inputs = inputsOf(files, noteUsed);
+	const isOne = inputs.length === 0 || out === "-" || format !== undefined;
+	const config = await optionsOf(flags);
+	const outputDir = isOne ? undefined : (out ?? config.outputDir ?? DEFAULT_FOLDER);
+	if (typeof outputDir === "string" && isFile(outputDir))
+		throw new Misuse(`--out: ${show(outputDir)} is a file.`);
+	// Rows have no URLs for routes to match, and are never all of a site's cards.
+	const options = asPluginOptions({ ...config, outputDir, routes: [], prune: false, onDemand: false });
+	options.warnings.push(...stillWarnings(flags, options, format));
+	const site = siteOf(options, { onFile: noteUsed, leavesNoTrace: isOne });
+	const { pipeline } = site;
+	const rows = new RowRequests(site, texts, format);
+
+	if (inputs.length === 0) {
+		const request = rows.ofDefaults();
+		if (!request) throw new Misuse("there is nothing to draw. Pass --title, or a JSON or Markdown file.");
+		return renderOne(request, pipeline, out);
+	}
+	const requests = await requestsOf(inputs, rows, pipeline);
+	if (requests.length === 0 && !pipeline.hasWork) pipeline.warn("no row asks for a card.");
+	if (isOne) {
+		if (requests.length > 1)
+			throw new Misuse(`--out ${out} takes one card, and there are ${requests.length}. Name a folder.`);
+		if (requests[0]) return renderOne(requests[0], pipeline, out);
+		throw new ShareCardError(pipeline.discard().errors.lines().join("\n") || "no row asks for a card.");
+	}
+	for (const request of requests) pipeline.add(request);
+	const partial = { siteOutput: undefined, endsBuild: false, complete: false, leavesOut: () => true };
+	const report = await pipeline.flush({ ...partial, progress: progressFor(flags) });
+	announce(report);
+	return concluded(pipeline, report, { json: { cards: writtenCards(pipeline) } });
+}

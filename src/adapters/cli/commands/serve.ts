@@ -1,0 +1,88 @@
+import { once } from "node:events";
+import { createServer, type Server, type ServerResponse } from "node:http";
+import type { AddressInfo } from "node:net";
+import { getRequestListener } from "@hono/node-server";
+import { codeOf, messageOf, ShareCardError } from "../../../core/errors.js";
+import { whole } from "../../../core/schema/values.js";
+import { PREFIX, warn } from "../../../pipeline/publish/report.js";
+import { createHandler } from "../../http/handler.js";
+import { checkFlag, numberOf, type OptionFlags, optionsOf } from "../options.js";
+import { NO_SECRET, secretsOf } from "../secrets.js";
+import { EXIT, Misuse, print } from "../terminal.js";
+
+interface ServeFlags extends OptionFlags {
+	port?: string;
+	host: string;
+	unsigned?: boolean;
+}
+
+const DEFAULT_PORT = 3000;
+/** Past the longest download, and within the 30 s that Kubernetes waits. */
+const GRACE_MS = 25_000;
+
+/** Resolves once a signal has come, and the requests that were under way are answered. A second signal ends it at once. */
+function untilStopped(server: Server): Promise<unknown> {
+	const open = new Set<ServerResponse>();
+	// `close` alone would wait for a connection that a browser opened ahead, and never used.
+	const endIfDone = (): void => {
+		if (!server.listening && open.size === 0) server.closeAllConnections();
+	};
+	server.prependListener("request", (_request, response) => {
+		open.add(response);
+		if (!server.listening) response.setHeader("connection", "close");
+		response.once("close", () => {
+			open.delete(response);
+			endIfDone();
+		});
+	});
+	const giveUp = (): void => {
+		warn(`stopped with ${open.size} of its requests unanswered.`);
+		process.exit(EXIT.faults);
+	};
+	const stop = (): void => {
+		if (!server.listening) giveUp();
+		server.close();
+		console.log(`${PREFIX} Stopping.`);
+		for (const response of open) if (!response.headersSent) response.setHeader("connection", "close");
+		setTimeout(giveUp, GRACE_MS).unref();
+		endIfDone();
+	};
+	process.on("SIGTERM", stop).on("SIGINT", stop);
+	return once(server, "close");
+}
+
+async function listen(server: Server, port: number, host: string): Promise<AddressInfo> {
+	try {
+		await once(server.listen(port, host), "listening");
+		return server.address() as AddressInfo;
+	} catch (error) {
+		const why = codeOf(error) === "EADDRINUSE" ? "it is in use. Pick another with --port." : messageOf(error);
+		throw new ShareCardError(`cannot listen on port ${port} of ${host}: ${why}`);
+	}
+}
+
+export async function serve(_none: unknown, flags: ServeFlags): Promise<undefined> {
+	const given = numberOf(flags.port ?? (process.env.PORT || undefined));
+	const port =
+		checkFlag(flags.port === undefined ? "PORT" : "--port", whole(0, 65_535), given) ?? DEFAULT_PORT;
+	// Node would take that for every address.
+	if (!flags.host.trim()) throw new Misuse("--host: expected an address, such as 0.0.0.0, got nothing.");
+	const options = await optionsOf(flags);
+	const secret = secretsOf(options);
+	const unsigned = flags.unsigned ?? options.unsigned;
+	if (secret.length === 0 && !unsigned && !options.card)
+		throw new Misuse(`${NO_SECRET}\nOr pass --unsigned.`);
+	const handler = createHandler({ ...options, ...(secret.length > 0 && { secret }), unsigned } as object);
+
+	const server = createServer(getRequestListener(handler));
+	const { address, family, port: bound } = await listen(server, port, flags.host);
+	const stopped = untilStopped(server);
+	const url = `http://${family === "IPv6" ? `[${address}]` : address}:${bound}`;
+	if (unsigned && !/^(127\.|::1$)/.test(address))
+		warn("anyone who can reach this port can have anything drawn.");
+	console.log(`${PREFIX} Serving ${unsigned ? `cards at ${url}/card.jpg?title=Hello` : `cards at ${url}`}`);
+	print({ json: { url } }, flags.json);
+	await stopped;
+	// The config may hold a database's connection open.
+	process.exit(EXIT.done);
+}

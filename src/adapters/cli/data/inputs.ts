@@ -1,0 +1,69 @@
+import { lstatSync } from "node:fs";
+import path from "node:path";
+import { buffer } from "node:stream/consumers";
+import { namesIn, readBytes, statOf } from "../../../assets/file.js";
+import { ShareCardError, show } from "../../../core/errors.js";
+import { Misuse } from "../terminal.js";
+import { rowsOfJson } from "./json.js";
+import { hasFence, rowOfMarkdown } from "./markdown.js";
+import { type Row, textOf } from "./source.js";
+
+/** A data file. Without a `file`, it is standard input. */
+export interface Input {
+	file: string | undefined;
+	/** The slug of its card, unless that has its own. */
+	stem: string | undefined;
+}
+
+const MARKDOWN = /\.(md|markdown|mdx|mdown|mkd)$/i;
+const JSON_FILE = /\.(json[cl]?|ndjson)$/i;
+const LIKE_JSON = /^\s*([[{]|\/[/*])/;
+
+/** `posts/a/index.md` is the page `posts/a`. */
+const stemOf = (name: string): string =>
+	name
+		.replace(/\.[^./]*$/, "")
+		.replace(/(^|\/)_index$/, "$1index")
+		.replace(/\/index$/, "");
+
+function markdownIn(folder: string, prefix: string, onPath: (path: string) => void): Input[] {
+	onPath(folder);
+	return namesIn(folder)
+		.filter((name) => !/^(\.|node_modules$)/.test(name))
+		.flatMap((name) => {
+			const file = path.join(folder, name);
+			if (lstatSync(file).isDirectory()) return markdownIn(file, `${prefix}${name}/`, onPath);
+			return MARKDOWN.test(name) ? { file, stem: stemOf(prefix + name) } : [];
+		});
+}
+
+/** A folder stands for the Markdown below it. `onPath` is told of all that decides the result. */
+export function inputsOf(names: string[], onPath: (path: string) => void): Input[] {
+	const inputs = names.flatMap((name): Input[] => {
+		if (name === "-") return [{ file: undefined, stem: undefined }];
+		onPath(name);
+		const stats = statOf(name);
+		if (!stats) throw new Misuse(`there is no file ${show(name)}. For a card of those words, use --title.`);
+		if (!stats.isDirectory()) {
+			const withFolder = `${path.basename(path.dirname(path.resolve(name)))}/${path.basename(name)}`;
+			return [{ file: name, stem: path.posix.basename(stemOf(withFolder)) }];
+		}
+		const found = markdownIn(name, "", onPath);
+		if (found.length === 0) throw new Misuse(`${show(name)} holds no Markdown. Name JSON files one by one.`);
+		return found;
+	});
+	for (const { file } of inputs) if (file) onPath(file);
+	return [...new Map(inputs.map((input) => [input.file && path.resolve(input.file), input])).values()];
+}
+
+/** Throws for a file that cannot be read at all. */
+export async function rowsOf({ file }: Input): Promise<Row[]> {
+	const name = file ?? "standard input";
+	const text = textOf({ name, bytes: file ? readBytes(file, name) : await buffer(process.stdin) });
+	if (!text.trim()) throw new ShareCardError(`${name} is empty.`);
+	if (JSON_FILE.test(name)) return rowsOfJson(text, name);
+	if (MARKDOWN.test(name) || hasFence(text) || (!file && /^\s*# /.test(text)))
+		return [await rowOfMarkdown(text, name)];
+	if (LIKE_JSON.test(text)) return rowsOfJson(text, name);
+	throw new ShareCardError(`${name}:1: expected JSON, or Markdown with front matter.`);
+}

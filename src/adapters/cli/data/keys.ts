@@ -1,0 +1,46 @@
+import { isDeepStrictEqual } from "node:util";
+import { FIELDS } from "../../../card/design/field-names.js";
+import { templateNames } from "../../../card/design/template.js";
+import type { DesignVariants } from "../../../card/design/variants.js";
+import { ShareCardError, show } from "../../../core/errors.js";
+import { CHOICES } from "../../../pipeline/signed-url/read.js";
+import type { Row } from "./source.js";
+
+/** The keys that mean something beside the layers' own names. */
+export const ROW_KEYS = [...FIELDS, ...CHOICES, "slug", "shareCard", "texts", "summary", "authors", "dir"];
+
+const folded = (key: string): string => key.toLowerCase().replace(/[\s_-]/g, "");
+
+function isBlank(value: unknown): boolean {
+	if (Array.isArray(value)) return value.every(isBlank);
+	return value === null || value === undefined || (typeof value === "string" && value.trim() === "");
+}
+
+/** A template that cannot be unfolded is reported by the cards that ask for it. */
+function layerNames(variants: DesignVariants, template: string | undefined): string[] {
+	try {
+		return variants.with({ template }).slots;
+	} catch {
+		return [];
+	}
+}
+
+/** Returns what gives a row's data, without blanks, and with `Title` or `share_card` spelled as we know it. */
+export function keyReader(variants: DesignVariants): (row: Row) => Record<string, unknown> {
+	const layers = [undefined, ...templateNames(variants.settings)].flatMap((name) =>
+		layerNames(variants, name),
+	);
+	const known = new Set([...ROW_KEYS, ...layers]);
+	const spellings = new Map(Array.from(known, (name) => [folded(name), name]));
+	return ({ entries }) => {
+		const data = new Map<string, { key: string; value: unknown }>();
+		for (const [key, value] of entries.filter(([, each]) => !isBlank(each))) {
+			const name = known.has(key) ? key : (spellings.get(folded(key)) ?? key.trim());
+			const earlier = data.get(name);
+			if (earlier && !isDeepStrictEqual(earlier.value, value))
+				throw new ShareCardError(`${show(earlier.key)} and ${show(key)} both give its ${name}. Keep one.`);
+			data.set(name, { key, value });
+		}
+		return Object.fromEntries(Array.from(data, ([name, { value }]) => [name, value]));
+	};
+}

@@ -1,0 +1,123 @@
+import type * as v from "valibot";
+import {
+	designEntries,
+	designOptionsOf,
+	isDesignOption,
+	isTemplateFile,
+	type Settings,
+} from "../../card/design/schema.js";
+import { overlay } from "../../card/design/settings.js";
+import { templateNames } from "../../card/design/template.js";
+import { resolveTheme } from "../../card/design/theme.js";
+import { animationEntries, isAnimated } from "../../card/motion/schema.js";
+import { messageOf, show } from "../../core/errors.js";
+import { check, defined, suggestion } from "../../core/schema/check.js";
+import { color } from "../../core/schema/color.js";
+import { oneOf } from "../../core/schema/values.js";
+import { siteEntries } from "../../site/options.js";
+import { type CheckedOptions, checkOptions } from "../../site/plugin-options.js";
+import { isHandlersAlone } from "../http/options.js";
+import { findConfig, type Options, readConfig } from "./config.js";
+import type { CommonFlags, DesignFlags } from "./flags.js";
+import { Misuse } from "./terminal.js";
+
+// The config's options, with the flags laid over them.
+
+export type OptionFlags = CommonFlags & DesignFlags & { siteUrl?: string };
+
+const FONT_FILE = /\.(woff2?|[ot]t[fc])$/i;
+
+/** Throws a `Misuse` that names the flag. */
+export function checkFlag<Schema extends v.GenericSchema>(
+	flag: string,
+	schema: Schema,
+	value: unknown,
+): v.InferOutput<Schema> | undefined {
+	try {
+		return value === undefined ? undefined : check(schema, value, flag).value;
+	} catch (error) {
+		throw new Misuse(messageOf(error));
+	}
+}
+
+/** What is no number stays a text, for the message. */
+export const numberOf = (text: string | undefined): unknown =>
+	text?.trim() && Number.isFinite(Number(text)) ? Number(text) : text;
+
+function themeOf(flags: DesignFlags, configured: Settings["theme"]): Settings["theme"] {
+	const named = checkFlag("--theme", oneOf("light", "dark"), flags.theme);
+	const own = defined({
+		background: checkFlag("--background", color, flags.background),
+		accent: checkFlag("--accent", color, flags.accent),
+		...(flags.font && (FONT_FILE.test(flags.font) ? { fontPath: [flags.font] } : { font: flags.font })),
+	});
+	if (Object.keys(own).length === 0) return named;
+	if ((named ?? configured) !== "dark" || own.background) return own;
+	const { background, text, muted } = resolveTheme("dark");
+	return { ...own, background, text, muted };
+}
+
+function animationOf(flags: DesignFlags): Settings["animation"] {
+	const times = (["duration", "fps", "poster"] as const).map((name) => [
+		name,
+		checkFlag(`--${name}`, animationEntries[name], numberOf(flags[name])),
+	]);
+	const given = defined(Object.fromEntries(times));
+	return Object.keys(given).length > 0 ? given : flags.animate;
+}
+
+/** A config's animation may be meant for another format. A flag's is meant for this one. */
+export function stillWarnings(
+	flags: DesignFlags,
+	{ variants }: CheckedOptions,
+	format = variants.full.format,
+): string[] {
+	const isIdle =
+		animationOf(flags) && flags.poster === undefined && !isAnimated({ ...variants.full, format });
+	return isIdle ? [`a ${format.toUpperCase()} does not move. Use gif, webp or mp4.`] : [];
+}
+
+function designOf(flags: DesignFlags, configured: Settings): Settings {
+	const { template } = flags;
+	const names = templateNames(configured);
+	if (template !== undefined && !isTemplateFile(template) && !names.includes(template)) {
+		throw new Misuse(
+			`--template: expected a file or one of ${names.map(show).join(", ")}, got ${show(template)}.${suggestion(template, names)}`,
+		);
+	}
+	return defined({
+		template,
+		theme: themeOf(flags, configured.theme),
+		background: checkFlag("--background", color, flags.background),
+		size: checkFlag("--size", designEntries.size, flags.size),
+		lang: checkFlag("--lang", designEntries.lang, flags.lang),
+		siteName: flags.siteName === "" ? false : flags.siteName,
+		logo: flags.logo === "" ? false : flags.logo,
+		baseImagePath: checkFlag("--base-image", designEntries.baseImagePath, flags.baseImage),
+		imageWidth: checkFlag("--width", designEntries.imageWidth, numberOf(flags.width)),
+		imageHeight: checkFlag("--height", designEntries.imageHeight, numberOf(flags.height)),
+		scale: checkFlag("--scale", designEntries.scale, numberOf(flags.scale)),
+		format: checkFlag("--format", designEntries.format, flags.format),
+		animation: animationOf(flags),
+		jpegQuality: checkFlag("--quality", designEntries.jpegQuality, numberOf(flags.quality)),
+		timeZone: checkFlag("--time-zone", designEntries.timeZone, flags.timeZone),
+	});
+}
+
+const without = (options: Options, isLeftOut: (name: string) => boolean): Options =>
+	Object.fromEntries(Object.entries(options).filter(([name]) => !isLeftOut(name)));
+
+export async function optionsOf(flags: OptionFlags): Promise<Options> {
+	const siteUrl = checkFlag("--site-url", siteEntries.siteUrl, flags.siteUrl);
+	const config = await readConfig(findConfig(flags.config));
+	const configured = designOptionsOf(config);
+	return {
+		...without(config, isDesignOption),
+		...overlay(configured, designOf(flags, configured)),
+		...(siteUrl && { siteUrl }),
+	};
+}
+
+/** One config serves the handler too, whose options are no typos. Throws for a wrong option. */
+export const asPluginOptions = (options: Options): CheckedOptions =>
+	checkOptions(without(options, isHandlersAlone));

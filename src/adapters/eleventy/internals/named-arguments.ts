@@ -1,0 +1,19 @@
+import { isRecord } from "../../../core/schema/check.js";
+
+/**
+ * Liquid has no object literals, and passes `size: "square"` as a pair. Nunjucks passes `size="square"`
+ * as a marked object. Either way they are overrides, wherever they stand.
+ */
+export function withNamedOverrides(parameters: unknown[], position: number): unknown[] {
+	const isPair = (value: unknown): value is [string, unknown] => Array.isArray(value) && value.length === 2;
+	const pairsOf = (value: unknown, index: number): [string, unknown][] => {
+		if (isRecord(value) && value.__keywords)
+			return Object.entries(value).filter(([name]) => name !== "__keywords");
+		return index > 0 && isPair(value) ? [value] : [];
+	};
+	const named = parameters.flatMap(pairsOf);
+	if (named.length === 0) return parameters;
+	const positional = parameters.filter((value, index) => pairsOf(value, index).length === 0);
+	positional[position] = { ...(positional[position] as object), ...Object.fromEntries(named) };
+	return positional;
+}

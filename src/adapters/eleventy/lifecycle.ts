@@ -1,0 +1,62 @@
+import { existsSync } from "node:fs";
+import { ShareCardError } from "../../core/errors.js";
+import { announce, errorText } from "../../pipeline/publish/report.js";
+import type { CardPipeline } from "../../pipeline/queue/pipeline.js";
+import { atEndOfBuild } from "./internals/after-handlers.js";
+import { BuildScope } from "./internals/build-scope.js";
+import { isQuiet } from "./internals/settings.js";
+import type { BuildEvent, EleventyConfig } from "./types.js";
+
+/** Ties a pipeline to Eleventy's builds. Returns what flushes it by hand. */
+export function followBuilds(pipeline: CardPipeline, config: EleventyConfig): () => Promise<void> {
+	const scope = new BuildScope(config);
+	let current: BuildEvent = {};
+	let started = false;
+	const outputOf = ({ directories = config.directories }: BuildEvent): string | undefined =>
+		directories?.output;
+
+	const flush = async (event: BuildEvent, endsBuild: boolean): Promise<void> => {
+		if (scope.writesNothing(event)) return void pipeline.discard();
+		const report = await pipeline.flush({
+			siteOutput: outputOf(event),
+			endsBuild,
+			complete: endsBuild && scope.isComplete(event),
+			leavesOut: (template) => scope.leavesOut(template),
+			progress: isQuiet(config) ? undefined : process.stdout,
+		});
+		announce(report);
+		if (report.errors.isEmpty) return;
+		// A watcher must outlive a failed card.
+		const isWatching = (event.runMode ?? "build") !== "build";
+		if (pipeline.settings.failOnError && !isWatching) throw new ShareCardError(errorText(report.errors));
+		console.error(errorText(report.errors));
+	};
+
+	config.on("eleventy.before", (event = {}) => {
+		[current, started] = [event, true];
+		pipeline.startBuild(
+			({ inputPath }) => Boolean(event.incremental) && (!inputPath || existsSync(inputPath)),
+		);
+		// Before passthrough copy can publish the files under their old names.
+		if (!scope.writesNothing({ ...event, results: undefined })) pipeline.cacheLocation.migrate();
+		return pipeline.hashDesigns();
+	});
+
+	atEndOfBuild(config, {
+		async first(event) {
+			try {
+				await flush(event, true);
+			} finally {
+				// A script that calls only this hook starts its next build by doing so.
+				if (!started) pipeline.startBuild(() => false);
+			}
+		},
+		async mend(event) {
+			if (scope.writesNothing(event)) return;
+			if (pipeline.hasWork) await flush(event, false);
+			pipeline.republish(outputOf(event));
+		},
+	});
+
+	return () => flush({ ...current, results: undefined }, false);
+}

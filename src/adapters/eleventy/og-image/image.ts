@@ -1,0 +1,61 @@
+import { createHash } from "node:crypto";
+import path from "node:path";
+import { ShareCardError, show } from "../../../core/errors.js";
+import type { OgImage, OgImageOptions, OgImageSettings } from "./options.js";
+
+export interface PlannedImage extends Pick<OgImage, "inputPath" | "data"> {
+	html: string;
+	hash: string;
+	/** Where cards are written. */
+	folder: string;
+}
+
+const encoded = (name: string): string =>
+	encodeURI(name.toWellFormed()).replace(/[?#'&]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`);
+
+export const urlOfFile = (prefix: string, file: string): string => `${prefix}/${encoded(file)}`;
+
+function checkedSlug(slug: unknown): string {
+	const name =
+		typeof slug === "string" || typeof slug === "number" ? String(slug).replace(/^\/+/, "") : undefined;
+	if (name !== undefined && !/(^|\/)\.\.\/|[\\\p{Cc}]/u.test(name)) return name.replace(/\/+/g, "/");
+	throw new ShareCardError(
+		`outputFileSlug: expected the function to return a name inside outputDir, got ${show(slug)}`,
+	);
+}
+
+const drawnLater = (name: string) => (): never => {
+	throw new ShareCardError(
+		`ogImage.${name}() is not offered, as cards are drawn when the build ends. Use the onCard option, which gets each file.`,
+	);
+};
+
+/** What a site's callbacks know as `ogImage`. */
+export function ogImageOf(
+	{ inputPath, data, html, hash, folder }: PlannedImage,
+	settings: OgImageSettings,
+): OgImage {
+	const { outputFileSlug = ({ hash: own }: OgImage) => own(), urlPath, outputDir, hashLength } = settings;
+	const prefix = urlPath || outputDir;
+	let slug: Promise<string> | undefined;
+	const image: OgImage = {
+		...{ inputPath, data, options: settings as OgImageOptions },
+		...Object.fromEntries(["svg", "pngBuffer", "render"].map((name) => [name, drawnLater(name)])),
+		html: async () => html,
+		hash: async () => createHash("sha256").update(hash).digest("hex").slice(0, hashLength),
+		outputFileSlug() {
+			slug ??= Promise.resolve()
+				.then(() => outputFileSlug(image))
+				.then(checkedSlug);
+			return slug;
+		},
+		outputFileName: async () => `${await image.outputFileSlug()}.${settings.outputFileExtension}`,
+		outputFilePath: async () =>
+			`./${path.relative("", path.join(folder, await image.outputFileName())).replaceAll(path.sep, "/")}`,
+		async outputUrl() {
+			const start = /^https?:\/\//.test(prefix) ? prefix : encoded(path.posix.join("/", prefix));
+			return urlOfFile(start.replace(/\/$/, ""), await image.outputFileName());
+		},
+	};
+	return image;
+}

@@ -1,0 +1,138 @@
+import * as v from "valibot";
+import { designEntries } from "../../../card/design/schema.js";
+import { check, defined, isRecord, options } from "../../../core/schema/check.js";
+import { between, boolean, callable, filled, oneOf, string, whole } from "../../../core/schema/values.js";
+import { warn } from "../../../pipeline/publish/report.js";
+import type { OutputOptions } from "../../../pipeline/queue/options.js";
+
+/** One card, as `outputFileSlug` and `shortcodeOutput` get it. */
+export interface OgImage {
+	/** The template's file. */
+	inputPath: string;
+	/** What the template gets: the shortcode's data, `page`, `eleventy` and `eleventyPluginOgImage`. */
+	data: Record<string, unknown>;
+	options: OgImageOptions;
+	html(): Promise<string>;
+	/** Of all that decides the picture, `hashLength` long. */
+	hash(): Promise<string>;
+	outputFileSlug(): Promise<string>;
+	outputFileName(): Promise<string>;
+	outputFilePath(): Promise<string>;
+	outputUrl(): Promise<string>;
+}
+
+export interface OgImageFont {
+	name: string;
+	/** The bytes of a WOFF2, WOFF, TTF or OTF file. */
+	data: Uint8Array | ArrayBuffer;
+	/** @default 400 */
+	weight?: number;
+	/** @default "normal" */
+	style?: "normal" | "italic";
+}
+
+/** The options of `eleventy-plugin-og-image` 4, and those of ours that say how a build goes. */
+export interface OgImageOptions extends Pick<OutputOptions, (typeof OURS)[number]> {
+	/** @default { width: 1200, height: 630, fonts: [] }; without fonts, text is in Inter */
+	satoriOptions?: { width?: number; height?: number; fonts?: OgImageFont[] };
+	/** The templates, which are not built as pages. By default, all files with `.og.` in their name. */
+	inputFileGlob?: string;
+	/** @default "png" */
+	outputFileExtension?: "png" | "jpeg" | "jpg" | "webp" | "avif" | "gif" | "tiff";
+	/** sharp's options for that format. @default none */
+	sharpOptions?: object;
+	/** Inside Eleventy's output. @default "og-images" */
+	outputDir?: string;
+	/** What the cards' URLs start with. @default `outputDir` */
+	urlPath?: string;
+	/** @default 8 */
+	hashLength?: number;
+	/** A card's file name, without its extension. @default its hash */
+	outputFileSlug?: (ogImage: OgImage) => string | Promise<string>;
+	/** What the shortcode writes. @default an `og:image` tag */
+	shortcodeOutput?: (ogImage: OgImage) => string | Promise<string>;
+	/** `false` turns off the preview at `/__share-cards/`. @default "auto" */
+	previewMode?: boolean | "auto";
+}
+
+export const OURS = ["cacheFile", "verbose", "failOnError", "concurrency", "onCard"] as const;
+
+/** The options that have no counterpart, each with what to do instead. */
+const INSTEAD: Record<string, string> = {
+	OgImage:
+		"Cards are cached in _cache/ without it. Use outputFileSlug and shortcodeOutput for names and tags.",
+	generateHTML: "Use shortcodeOutput, as version 4 of that plugin does.",
+	previewDir: "The preview is at /__share-cards/ under --serve.",
+	"satoriOptions.debug": "To see boxes, add * { outline: 1px solid } to the template.",
+	"satoriOptions.embedFont": "Text is always drawn in its fonts.",
+	"satoriOptions.graphemeImages": "Emoji are drawn without it. For other pictures, use <img>.",
+	"satoriOptions.loadAdditionalAsset":
+		"Emoji are drawn without it. For another script, install the font package that a warning names.",
+	"satoriOptions.tailwindConfig": "Put your own classes in a <style>, or link to your compiled stylesheet.",
+	"satoriOptions.pointScaleFactor": "Boxes are always on whole pixels.",
+	"satoriOptions.onNodeDetected": "createRenderer gives a card's lines of text.",
+};
+
+const anyOf = (prefix: string) =>
+	Object.fromEntries(
+		Object.keys(INSTEAD)
+			.filter((path) => path.replace(/\w+$/, "") === prefix)
+			.map((path) => [path.slice(prefix.length), v.optional(v.unknown())]),
+	);
+
+const font = options({
+	name: filled("a font family"),
+	data: v.custom<OgImageFont["data"]>(
+		(data) => data instanceof Uint8Array || data instanceof ArrayBuffer,
+		"the bytes of a font file, as fs.readFileSync gives them",
+	),
+	weight: v.optional(
+		v.pipe(
+			v.unknown(),
+			v.transform((weight) => (weight === "bold" ? 700 : weight === "normal" ? 400 : Number(weight))),
+			between(1, 1000),
+		),
+		400,
+	),
+	style: v.optional(string, "normal"),
+	lang: v.optional(v.unknown()),
+});
+
+const schema = options({
+	satoriOptions: v.optional(
+		options({
+			width: v.optional(designEntries.imageWidth.wrapped, 1200),
+			height: v.optional(designEntries.imageHeight.wrapped, 630),
+			fonts: v.optional(v.array(font, "a list of fonts"), []),
+			...anyOf("satoriOptions."),
+		}),
+		{},
+	),
+	inputFileGlob: v.optional(filled("a glob"), "**/*.og.*"),
+	outputFileExtension: v.optional(oneOf("png", "jpeg", "jpg", "webp", "avif", "gif", "tiff"), "png"),
+	sharpOptions: v.optional(v.custom<object>(isRecord, "an object")),
+	outputDir: v.optional(string, "og-images"),
+	urlPath: v.optional(string),
+	hashLength: v.optional(whole(1, 64), 8),
+	outputFileSlug: v.optional(callable<(ogImage: OgImage) => unknown>()),
+	shortcodeOutput: v.optional(callable<(ogImage: OgImage) => unknown>()),
+	previewMode: v.optional(v.union([boolean, v.literal("auto")], 'true, false or "auto"'), "auto"),
+	immediate: v.optional(v.unknown()),
+	...Object.fromEntries(OURS.map((name) => [name, v.optional(v.unknown())])),
+	...anyOf(""),
+});
+
+export type OgImageSettings = v.InferOutput<typeof schema>;
+
+/** Throws for a wrong option, and warns of those that do nothing here. */
+export function readOgImageOptions(input: unknown): OgImageSettings {
+	const { value, warnings } = check(schema, input ?? {});
+	const given = [
+		...Object.keys(defined(value)),
+		...Object.keys(defined(value.satoriOptions)).map((name) => `satoriOptions.${name}`),
+	];
+	for (const path of given.filter((each) => Object.hasOwn(INSTEAD, each)))
+		warn(`${path}: has no effect here. ${INSTEAD[path]}`);
+	for (const warning of warnings) warn(warning);
+	return value;
+}

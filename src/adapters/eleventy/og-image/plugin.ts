@@ -1,0 +1,158 @@
+import path from "node:path";
+import type { DeclaredFont } from "../../../assets/fonts/declared.js";
+import { DesignVariants } from "../../../card/design/variants.js";
+import { ReadyHtml } from "../../../card/layers/html.js";
+import { digest } from "../../../core/digest.js";
+import { ShareCardError, show } from "../../../core/errors.js";
+import { isRecord } from "../../../core/schema/check.js";
+import { protect, restore } from "../../../html/placeholders.js";
+import type { CardPipeline } from "../../../pipeline/queue/pipeline.js";
+import { readOptions } from "../../../site/plugin-options.js";
+import { slugOfUrl } from "../../../site/urls.js";
+import { wirePipeline } from "../generator.js";
+import type { EleventyConfig, Page, TemplateThis } from "../types.js";
+import { addPreview } from "../watch/dev-server.js";
+import { ogImageOf, urlOfFile } from "./image.js";
+import {
+	type OgImage,
+	type OgImageOptions,
+	type OgImageSettings,
+	OURS,
+	readOgImageOptions,
+} from "./options.js";
+
+type Data = Record<string, unknown>;
+
+/** The data that holds a page's own words. The rest may be markup or CSS on purpose. */
+const PROSE = /title|description|summary|excerpt|author|heading|headline/i;
+const FORMATS: Record<string, "jpeg" | "png" | "webp" | undefined> = {
+	png: "png",
+	jpeg: "jpeg",
+	jpg: "jpeg",
+	webp: "webp",
+};
+
+function withProtectedProse(data: Data): Data {
+	const isProse = (name: string, value: unknown): boolean =>
+		PROSE.test(name) && (typeof value === "string" || value instanceof String);
+	return Object.fromEntries(
+		Object.entries(data).map(([name, value]) => [
+			name,
+			isProse(name, value) ? protect(String(value).replace(/[\r\n]+/g, " ")) : value,
+		]),
+	);
+}
+
+function declaredFonts({ satoriOptions }: OgImageSettings): DeclaredFont[] {
+	return satoriOptions.fonts.map(({ name, data, weight, style }, index) => {
+		const bytes =
+			data instanceof ArrayBuffer
+				? Buffer.from(data)
+				: Buffer.from(data.buffer, data.byteOffset, data.length);
+		const file = { label: `satoriOptions.fonts[${index}].data`, digest: digest(bytes), read: () => bytes };
+		return { family: name, weight: [weight, weight], italic: style === "italic", open: async () => file };
+	});
+}
+
+/** The `ogImage` shortcode. It renders the template and plans the card, which gives the hash; drawing waits for the flush. */
+class Shortcode {
+	readonly #config: EleventyConfig;
+	readonly #settings: OgImageSettings;
+	readonly #pipeline: CardPipeline;
+	readonly #fonts: DeclaredFont[];
+
+	constructor(config: EleventyConfig, settings: OgImageSettings, pipeline: CardPipeline) {
+		this.#config = config;
+		this.#settings = settings;
+		this.#pipeline = pipeline;
+		this.#fonts = declaredFonts(settings);
+	}
+
+	async call(
+		page: Page & { url: string },
+		eleventy: unknown,
+		name: unknown,
+		given: unknown,
+	): Promise<unknown> {
+		if (typeof name !== "string")
+			throw new ShareCardError(`ogImage: expected a template's file, got ${show(name)}`);
+		const [settings, pipeline] = [this.#settings, this.#pipeline];
+		const { satoriOptions, outputFileExtension, sharpOptions } = settings;
+		const { width, height } = satoriOptions;
+		const inputPath = `./${path.posix.join(this.#config.directories?.input ?? ".", name)}`;
+		const data = {
+			page,
+			eleventy,
+			eleventyPluginOgImage: { inputPath, width, height, outputFileExtension },
+			...(isRecord(given) && given),
+		};
+		const label = `template ${show(inputPath)}`;
+		const { html } = await pipeline.planner.assets.templates.render(
+			path.join(this.#config.directories?.input ?? ".", name),
+			label,
+			withProtectedProse(data),
+		);
+
+		const base = { directories: [path.dirname(inputPath), path.dirname(page.inputPath ?? ""), ""] };
+		const source = new ReadyHtml({ html, label, base, dialect: "satori", fonts: this.#fonts });
+		const variants = new DesignVariants({
+			value: { ...pipeline.variants.settings, html: source },
+			warnings: [],
+		});
+		const request = pipeline.describe(variants, [], slugOfUrl(page.url), {
+			inputPath: page.inputPath,
+			url: page.url,
+		});
+		if (sharpOptions || !FORMATS[outputFileExtension])
+			request.spec.design = {
+				...request.spec.design,
+				encoder: { format: outputFileExtension, options: sharpOptions },
+			};
+		const { hash } = await pipeline.planner.planAhead(request);
+
+		const [folder] = pipeline.destination.directories(this.#config.directories?.output);
+		const image = ogImageOf({ inputPath, data, html: restore(html), hash, folder }, settings);
+		const file = await image.outputFileName();
+		pipeline.add(Object.assign(request, { file, url: urlOfFile(pipeline.destination.urlPrefix, file) }));
+		const tag = async ({ outputUrl }: OgImage): Promise<string> =>
+			`<meta property="og:image" content="${await outputUrl()}" />`;
+		return (settings.shortcodeOutput ?? tag)(image);
+	}
+}
+
+/**
+ * Takes the place of `eleventy-plugin-og-image`: its `ogImage` shortcode, its templates and its options.
+ * Throws for a wrong option.
+ */
+export function ogImage(eleventyConfig: EleventyConfig, options?: OgImageOptions): void {
+	const settings = readOgImageOptions(options);
+	const { satoriOptions, outputDir, urlPath, outputFileExtension } = settings;
+	const isOutside = path.posix.normalize(outputDir).startsWith("..");
+	const ours = readOptions({
+		...Object.fromEntries(OURS.map((name) => [name, options?.[name]])),
+		...{
+			html: "",
+			imageWidth: satoriOptions.width,
+			imageHeight: satoriOptions.height,
+			format: FORMATS[outputFileExtension] ?? "png",
+		},
+		outputUrlPath: path.posix.join("/", isOutside ? (urlPath ?? "") : outputDir),
+		outputDir: isOutside ? path.join(eleventyConfig.directories?.output ?? "_site", outputDir) : undefined,
+	});
+	const { pipeline, siteCards } = wirePipeline(ours.settings, ours.variants, eleventyConfig);
+	const shortcode = new Shortcode(eleventyConfig, settings, pipeline);
+
+	eleventyConfig.ignores?.add(settings.inputFileGlob);
+	eleventyConfig.addAsyncShortcode?.(
+		"ogImage",
+		async function (this: TemplateThis & { eleventy?: unknown }, name: unknown, data: unknown) {
+			const url = this.page?.url;
+			if (!url) return "";
+			return shortcode.call({ ...this.page, url }, this.eleventy, name, data).catch((error) => {
+				pipeline.refuse(error, slugOfUrl(url));
+				return "";
+			});
+		},
+	);
+	if (settings.previewMode) addPreview(eleventyConfig, siteCards.pipelines, undefined);
+}

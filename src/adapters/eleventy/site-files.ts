@@ -1,0 +1,76 @@
+import { readdirSync } from "node:fs";
+import path from "node:path";
+import { isFile } from "../../assets/file.js";
+import { globMatcher } from "../../core/globs.js";
+import { memo } from "../../core/memo.js";
+import { passthroughRules } from "./internals/passthrough.js";
+import { pathPrefixOf } from "./internals/settings.js";
+import type { EleventyConfig } from "./types.js";
+
+/** The files below each folder that was searched, for the length of a build. */
+const listings = new WeakMap<EleventyConfig, Map<string, string[]>>();
+
+function filesBelow(folder: string, output: string): string[] {
+	try {
+		return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+			const file = path.resolve(folder, entry.name);
+			if (!entry.isDirectory()) return file;
+			return /^(\.|node_modules$)/.test(entry.name) || file === output ? [] : filesBelow(file, output);
+		});
+	} catch {
+		return [];
+	}
+}
+
+function filesNamed(config: EleventyConfig, name: string, folder: string, output: string): string[] {
+	const known = memo(listings, config, () => new Map<string, string[]>());
+	return memo(known, folder, () => filesBelow(folder, path.resolve(output))).filter((file) =>
+		file.endsWith(path.sep + name),
+	);
+}
+
+export const forgetListings = (config: EleventyConfig): boolean => listings.delete(config);
+
+/** Where passthrough copy takes the file for a site URL from. It may not have been copied yet. */
+function passthroughSources(config: EleventyConfig, url: string, output: string): string[] {
+	return passthroughRules(config).flatMap(({ source, target }) => {
+		// Vite serves this folder from the site's root.
+		if (typeof target !== "string")
+			return path.basename(source) === "public" ? path.resolve(source, `.${url}`) : [];
+		const below = path.posix.relative(path.posix.join("/", target), url);
+		if (below.startsWith("..")) return [];
+		if (below === path.basename(source) && isFile(source)) return path.resolve(source);
+		// A glob copies its matches straight into the folder, from however deep below its fixed start.
+		const start = source.replace(/\/?[^/]*[*{].*$/, "");
+		const direct = path.resolve(start, below);
+		const isDeep = /[*{].*\/|\*\*/.test(source) && !below.includes("/") && !isFile(direct);
+		return [direct, ...(isDeep ? filesNamed(config, below, start || ".", output) : [])];
+	});
+}
+
+/** The files that a URL of the site, such as `/img/a.jpg`, may stand for. */
+export function siteFiles(config: EleventyConfig, src: string): string[] {
+	const { input = ".", output = "_site" } = config.directories ?? {};
+	const url = path.posix.join("/", src);
+	const prefix = pathPrefixOf(config);
+	const urls = url.startsWith(prefix) && prefix !== "/" ? [url, url.slice(prefix.length - 1)] : [url];
+	return urls.flatMap((each) => [
+		path.resolve(input, `.${each}`),
+		...passthroughSources(config, each, output),
+		path.resolve(`.${each}`),
+		path.resolve(output, `.${each}`),
+	]);
+}
+
+/** The file that passthrough copy publishes at a site URL. */
+export function publishedFile(config: EleventyConfig, url: string): string | undefined {
+	const { input = ".", output = "_site" } = config.directories ?? {};
+	const isCopied = (file: string): boolean =>
+		passthroughRules(config).some(({ source, target }) => {
+			const glob = path.posix.normalize(source).replace(/\/$/, "");
+			const name = path.relative("", file).split(path.sep).join("/");
+			return target === true && (`${name}/`.startsWith(`${glob}/`) || globMatcher([glob])(name));
+		});
+	const inPlace = [path.resolve(input, `.${url}`), path.resolve(`.${url}`)].filter(isFile).find(isCopied);
+	return inPlace ?? passthroughSources(config, url, output).find(isFile);
+}

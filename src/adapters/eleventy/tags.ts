@@ -1,0 +1,68 @@
+import { applyEdits } from "../../core/text-edits.js";
+import { isPage } from "../../site/html/page-kind.js";
+import type { MetaCall, PageCards } from "../../site/page-card.js";
+import type { Site } from "../../site/site.js";
+import { PageTagger, type TagPlace } from "../../site/tags/tagger.js";
+import { withNamedOverrides } from "./internals/named-arguments.js";
+import type { PageDataTracker } from "./internals/page-data.js";
+import { onCopied } from "./internals/passthrough.js";
+import { onRendered } from "./internals/rendering.js";
+import { sitePageOf } from "./site-page.js";
+import type { EleventyConfig, Page } from "./types.js";
+import { uniqueName } from "./unique-name.js";
+
+// A shortcode must be synchronous to work in macros, but the tags need the card's hash and size, which take
+// file reads. So the shortcode leaves a marker, and a transform, which may wait, swaps it for the tags.
+
+/** A tag rather than a comment, and read loosely, so that it survives a minifier that runs first. */
+const MARKER = /<meta [^<>]*?(share-card-call-\d+)[^<>]*>/g;
+
+/** Tells the account of pages what no transform can: that one is rendered anew, or is only copied. */
+function followPages({ pipeline: { pages }, settings }: Site, config: EleventyConfig): void {
+	onRendered(config, ({ url }) => url && pages.verdicts.delete(url));
+	if (!settings.auto) return;
+	onCopied(config, (url, inputPath) => {
+		if (isPage(url, undefined)) pages.verdicts.set(url, { reason: "unrendered", inputPath });
+	});
+}
+
+/** Adds the shortcode `shareCardMeta`, and the transform that writes every page's tags. */
+export function addTags(
+	site: Site,
+	cards: PageCards,
+	config: EleventyConfig,
+	{ dataOf }: PageDataTracker,
+): void {
+	const tagger = new PageTagger(site, cards);
+	const calls = new Map<string, MetaCall>();
+	followPages(site, config);
+	// An incremental build reuses rendered content, with the markers in it.
+	config.on("eleventy.before", (event) => event?.incremental || calls.clear());
+
+	config.addShortcode?.("shareCardMeta", (...parameters: unknown[]) => {
+		const [texts, overrides] = withNamedOverrides(parameters, 1);
+		const id = uniqueName("call");
+		calls.set(id, { texts: texts ?? undefined, overrides });
+		return `<meta name="share-card" content="${id}">`;
+	});
+
+	const markersIn = (content: string): TagPlace[] =>
+		Array.from(content.matchAll(MARKER), ({ 0: tag, 1: id = "", index }) => ({
+			start: index,
+			end: index + tag.length,
+			call: calls.get(id),
+		})).filter(({ call }) => call);
+
+	config.addTransform?.(uniqueName("tags"), function (this: { page: Page }, content: unknown) {
+		const asked =
+			typeof content === "string" && content.includes("share-card-call-") ? markersIn(content) : [];
+		const page = sitePageOf(this.page, dataOf(this.page));
+		if (page) return tagger.tagged(content, page, asked);
+		return typeof content === "string"
+			? applyEdits(
+					content,
+					asked.map((place) => ({ ...place, text: "" })),
+				)
+			: content;
+	});
+}

@@ -1,0 +1,42 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { PREFIX } from "../../../pipeline/publish/report.js";
+import type { CardPipeline } from "../../../pipeline/queue/pipeline.js";
+import { addMiddleware, pathPrefixOf } from "../internals/settings.js";
+import type { EleventyConfig } from "../types.js";
+
+const PREVIEW_PATH = "/__share-cards";
+const previewed = new WeakSet<readonly CardPipeline[]>();
+
+/** Adds the preview to Eleventy's dev server. Only `--serve` has one, and the code loads at the first visit. */
+export function addPreview(
+	config: EleventyConfig,
+	pipelines: readonly CardPipeline[],
+	siteUrl: string | undefined,
+): void {
+	const site = { pipelines, siteUrl };
+	if (previewed.has(site.pipelines)) return;
+	previewed.add(site.pipelines);
+	const pathPrefix = (): string => pathPrefixOf(config).slice(0, -1);
+
+	async function middleware(
+		request: IncomingMessage,
+		response: ServerResponse,
+		next: () => unknown,
+	): Promise<unknown> {
+		const url = request.url ?? "";
+		const root = [pathPrefix() + PREVIEW_PATH, PREVIEW_PATH].find(
+			(start) => url.startsWith(start) && /^([/?]|$)/.test(url.slice(start.length)),
+		);
+		if (!root) return next();
+		const { servePreview } = await import("../../preview/server.js");
+		return servePreview(request, response, root, site);
+	}
+	addMiddleware(config, middleware);
+
+	let announced = false;
+	config.on("eleventy.before", (event) => {
+		if (event?.runMode !== "serve" || announced) return;
+		announced = true;
+		console.log(`${PREFIX} The preview is at ${pathPrefix()}${PREVIEW_PATH}/ on the dev server.`);
+	});
+}

@@ -1,0 +1,79 @@
+import { type Stats, unwatchFile, watchFile } from "node:fs";
+import path from "node:path";
+import { isFile } from "../../../assets/file.js";
+import { isRemote } from "../../../assets/locate.js";
+import type { ResolvedDesign } from "../../../card/design/variants.js";
+import type { CardPipeline } from "../../../pipeline/queue/pipeline.js";
+import { onConfigReset } from "../internals/settings.js";
+import type { EleventyConfig } from "../types.js";
+
+const POLL_MS = 500;
+
+/** Eleventy's watcher takes globs from the working directory, with forward slashes on every system. */
+export const asGlob = (file: string): string => `./${path.relative("", file).split(path.sep).join("/")}`;
+
+function isWorthWatching(config: EleventyConfig, file: string): boolean {
+	const inOutput = path.relative(config.directories?.output ?? "_site", file);
+	const isGenerated = !inOutput.startsWith("..") && !path.isAbsolute(inOutput);
+	return !isGenerated && !file.split(path.sep).includes("node_modules");
+}
+
+/** Has Eleventy rebuild when a font or picture of the design changes. */
+export function watchDesign(config: EleventyConfig, { baseImagePath, leaves }: ResolvedDesign): void {
+	const named = leaves.flatMap(({ layer }) =>
+		layer.type === "text" ? layer.fontPath : layer.type === "image" ? layer.src : [],
+	);
+	for (const name of [baseImagePath, ...named]) {
+		const file = name && !isRemote(name) && path.resolve(name);
+		// A site URL, such as /img/logo.png, would have Eleventy watch from the root of the disk.
+		if (file && isWorthWatching(config, file) && isFile(file)) config.addWatchTarget?.(asGlob(file));
+	}
+}
+
+/**
+ * Eleventy fixes what it watches before the first build, and pages name further files only during one.
+ * Returns what watches such a file, and calls `redraw` for a change that no rebuild has seen.
+ */
+export function pageFileWatcher(config: EleventyConfig, redraw: () => unknown): (file: string) => void {
+	const watched = new Set<string>();
+	let isWatching = false;
+	let lastRead = 0;
+	const onChange = ({ ctimeMs }: Stats): void => {
+		const redrawIfUnseen = (): void => {
+			if (!isWatching || lastRead > ctimeMs) return;
+			lastRead = Date.now();
+			redraw();
+		};
+		setTimeout(redrawIfUnseen, POLL_MS).unref();
+	};
+	config.on("eleventy.before", (event) => {
+		[isWatching, lastRead] = [(event?.runMode ?? "build") !== "build", Date.now()];
+	});
+	onConfigReset(config, () => {
+		isWatching = false;
+		for (const file of watched) unwatchFile(file, onChange);
+	});
+	return (file) => {
+		if (!isWatching || watched.has(file) || !isWorthWatching(config, file)) return;
+		watched.add(file);
+		watchFile(file, { interval: POLL_MS, persistent: false }, onChange);
+	};
+}
+
+/** Keeps the watcher off what a flush writes, or each flush would start the next build. */
+export function ignoreOwnFiles(config: EleventyConfig, { destination, cacheLocation }: CardPipeline): void {
+	const { file, directory } = cacheLocation;
+	const { outputDir } = destination;
+	const patterns = [
+		file,
+		`${file}.lock`,
+		path.join(directory, "**"),
+		path.join(path.dirname(file), ".share-card-*"),
+	];
+	if (outputDir)
+		patterns.push(
+			path.join(outputDir, "**", "*.{jpg,png,webp,svg,gif,mp4}"),
+			path.join(outputDir, ".share-card-*"),
+		);
+	for (const pattern of patterns) config.watchIgnores?.add(asGlob(pattern));
+}

@@ -1,0 +1,148 @@
+import { type Box, clamp, type Point } from "../../../core/geometry.js";
+import type { EditedLayer, EditResult, LayerValues } from "../protocol.js";
+import { byId, h, svg } from "./dom.js";
+import { type Grip, gripsOf } from "./grips.js";
+import { snap } from "./snap.js";
+
+// The grips are buttons over the picture, so that the keyboard and screen readers reach them too.
+
+export interface StageOwner {
+	valuesOf(layer: EditedLayer): LayerValues;
+	select(layer: EditedLayer): void;
+	/** The changes of one `gesture` are undone together. */
+	change(layer: EditedLayer, values: LayerValues, gesture: unknown): void;
+}
+
+/** In screen pixels. */
+const SNAP_REACH = 6;
+const CLICK_REACH = 3;
+/** A layer that fills so much of the card is a ground, and is chosen from the list only. */
+const GROUND_SHARE = 0.9;
+const ARROWS: Record<string, Point> = {
+	ArrowLeft: { x: -1, y: 0 },
+	ArrowRight: { x: 1, y: 0 },
+	ArrowUp: { x: 0, y: -1 },
+	ArrowDown: { x: 0, y: 1 },
+};
+
+interface Held {
+	button: HTMLButtonElement;
+	layer: EditedLayer;
+	grip: Grip;
+}
+
+const areaOf = ({ width, height }: Pick<Box, "width" | "height">): number => width * height;
+
+/** The picture, as something to drag layers on. */
+export class Stage {
+	readonly #owner: StageOwner;
+	readonly #element = byId("grips");
+	/** Kept from one drawing to the next, as a new button would lose the focus and the pointer. */
+	#held = new Map<string, Held>();
+	#card: EditResult | undefined;
+
+	constructor(owner: StageOwner) {
+		this.#owner = owner;
+	}
+
+	show(card: EditResult, selected: number | undefined): void {
+		const before = this.#held;
+		[this.#card, this.#held] = [card, new Map()];
+		const smallestLast = card.layers.toSorted((a, b) => areaOf(b.area) - areaOf(a.area));
+		let previous: Element | undefined;
+		for (const layer of card.layers) {
+			const isSelected = layer.index === selected;
+			if (!isSelected && areaOf(layer.area) >= GROUND_SHARE * areaOf(card)) continue;
+			for (const grip of gripsOf(layer, this.#owner.valuesOf(layer)).slice(0, isSelected ? undefined : 1)) {
+				const id = `${layer.index} ${grip.name}`;
+				const button = before.get(id)?.button ?? this.#buttonFor(id, previous);
+				this.#held.set(id, { button, layer, grip });
+				button.className = grip.name ? `handle ${grip.name.replace(/ \d+/, "").replace(" ", "-")}` : "layer";
+				button.ariaLabel = grip.name ? `${layer.label}: ${grip.name}` : `Move ${layer.label}`;
+				button.ariaCurrent = isSelected && !grip.name ? "true" : null;
+				button.style.zIndex = String(grip.name ? card.layers.length : smallestLast.indexOf(layer));
+				place(button, grip, card);
+				previous = button;
+			}
+		}
+		for (const [id, { button }] of before) if (!this.#held.has(id)) button.remove();
+	}
+
+	#buttonFor(id: string, previous: Element | undefined): HTMLButtonElement {
+		const button = h("button", { type: "button" });
+		const held = (): Held => this.#held.get(id) as Held;
+		button.setAttribute("aria-describedby", "stage-help");
+		button.addEventListener("focus", () => this.#owner.select(held().layer));
+		button.addEventListener("pointerdown", (event) => event.button === 0 && this.#drag(held(), event));
+		button.addEventListener("keydown", (event) => this.#nudge(held(), event));
+		if (previous) previous.after(button);
+		else this.#element.prepend(button);
+		return button;
+	}
+
+	#nudge({ layer, grip, button }: Held, event: KeyboardEvent): void {
+		const arrow = ARROWS[event.key];
+		if (!arrow || event.altKey || event.metaKey) return;
+		event.preventDefault();
+		const step = event.shiftKey ? 10 : 1;
+		// A key that is held down is one gesture.
+		if (!event.repeat) button.value = String(event.timeStamp);
+		this.#owner.change(layer, grip.moved({ x: arrow.x * step, y: arrow.y * step }), button.value);
+	}
+
+	#drag({ button, layer, grip }: Held, start: PointerEvent): void {
+		const card = this.#card as EditResult;
+		const zoom = card.width / this.#element.clientWidth;
+		const others = card.layers.filter((other) => other !== layer).map(({ area }) => area);
+		const fixed = [{ x: 0, y: 0, width: card.width, height: card.height }, card.safeArea, ...others];
+		const ended = new AbortController();
+		let hasMoved = false;
+		const follow = ({ clientX, clientY, altKey }: PointerEvent): void => {
+			const [across, down] = [clientX - start.clientX, clientY - start.clientY];
+			hasMoved ||= Math.hypot(across, down) > CLICK_REACH;
+			if (!hasMoved) return;
+			const reach = altKey ? 0 : SNAP_REACH * zoom;
+			const { by, guides } = snap({ x: across * zoom, y: down * zoom }, grip.lines, fixed, reach);
+			showGuides(guides, card);
+			this.#owner.change(layer, grip.moved(by), start);
+		};
+		const end = (): void => {
+			ended.abort();
+			showGuides({}, card);
+		};
+		// Safari gives a button no focus on a click.
+		button.focus({ preventScroll: true });
+		button.setPointerCapture(start.pointerId);
+		button.addEventListener("pointermove", follow, { signal: ended.signal });
+		button.addEventListener("lostpointercapture", end, { signal: ended.signal });
+	}
+}
+
+/** What lies off the card is held at its edge, where it can still be reached. */
+function place({ style }: HTMLElement, { name, box }: Grip, card: EditResult): void {
+	const [left, right] = [box.x, box.x + box.width].map((x) => clamp((100 * x) / card.width, 0, 100));
+	const [top, bottom] = [box.y, box.y + box.height].map((y) => clamp((100 * y) / card.height, 0, 100));
+	Object.assign(style, { left: `${left}%`, top: `${top}%` });
+	if (!name) Object.assign(style, { right: `${100 - Number(right)}%`, bottom: `${100 - Number(bottom)}%` });
+}
+
+function showGuides({ x, y }: Partial<Point>, { width, height }: EditResult): void {
+	const d = (x === undefined ? "" : `M${x} 0v${height}`) + (y === undefined ? "" : `M0 ${y}h${width}`);
+	byId("guides").setAttribute("d", d);
+}
+
+/** The boxes, the baselines and the safe area, which editor.css shows when they are asked for. */
+export function showOverlay(
+	{ width, height, layers, safeArea }: EditResult,
+	selected: number | undefined,
+): void {
+	const { square, ...safe } = safeArea;
+	byId("overlay").setAttribute("viewBox", `0 0 ${width} ${height}`);
+	byId("boxes").replaceChildren(
+		...layers.flatMap(({ box, baselines }) => [svg("rect", { ...box }), svg("path", { d: baselines ?? "" })]),
+	);
+	const outside = `M0 0h${width}v${height}H0zM${safe.x} ${safe.y}h${safe.width}v${safe.height}H${safe.x}z`;
+	byId("safe-area").replaceChildren(svg("path", { d: outside }), svg("rect", { ...square }));
+	const layer = layers.find(({ index }) => index === selected);
+	byId("curve").setAttribute("d", layer?.shape === "path" ? (layer.baselines ?? "") : "");
+}

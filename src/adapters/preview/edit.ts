@@ -1,0 +1,155 @@
+import { safeAreaIn } from "../../card/design/safe-area.js";
+import type { Settings } from "../../card/design/schema.js";
+import { templateNames } from "../../card/design/template.js";
+import { frameOf, type Leaf } from "../../card/design/unfold.js";
+import type { DesignVariants } from "../../card/design/variants.js";
+import { contentAsText } from "../../card/design/written.js";
+import type { LinkHooks } from "../../card/layers/kind.js";
+import { type LayerReport, layOut } from "../../card/layout.js";
+import type { Card } from "../../card/plan.js";
+import { ShareCardError, show } from "../../core/errors.js";
+import { defined } from "../../core/schema/check.js";
+import { adjustmentFor } from "./adjustment.js";
+import type { KnownCard } from "./cards.js";
+import { HARD_TITLES } from "./hard-titles.js";
+import { drawForPage } from "./picture.js";
+import type { Edit, EditedLayer, EditResult, HardTitle } from "./protocol.js";
+import { refuseNewPictures, textSlots, textsFor } from "./texts.js";
+import { gripsOf, type Placed, valuesOf } from "./values.js";
+
+/** Of a card under a hard title, which is shown small. */
+const SAMPLE_WIDTH = 600;
+
+function placedIn({ design, size }: Card, report: LayerReport): Placed {
+	const { layer, groups } = design.leaves[report.index] as Leaf;
+	return { layer, report, frame: frameOf(groups, size) };
+}
+
+interface Planned {
+	card: Card;
+	texts: Record<string, unknown>;
+}
+
+/** Plans the site's card in a design, with some texts typed over its own. */
+async function planEdited(
+	{ pipeline: { planner }, request }: KnownCard,
+	variants: DesignVariants,
+	typed: Edit["texts"],
+): Promise<Planned> {
+	// An edit starts from what the build drew, which may be without the page's image.
+	const built = await planner.settle(request);
+	const plan = async (edited: Edit["texts"], hooks: LinkHooks): Promise<Planned> => {
+		const texts = textsFor(variants, { ...request, spec: built.spec }, edited);
+		const spec = variants.card(texts);
+		refuseNewPictures(spec, edited);
+		const card = await planner.plan({ spec, slug: request.slug, origin: request.origin, ...hooks });
+		card.warnings.unshift(...spec.design.warnings, ...built.warnings);
+		return { card, texts };
+	};
+	// HTML can make an address of any text, so it may link only to what it does with the site's own.
+	const linked = new Set<string>();
+	const keepLink = (address: string): string => {
+		linked.add(address);
+		return address;
+	};
+	const own = await plan(undefined, { vetLink: keepLink, onLinkInCss: keepLink });
+	if (!typed) return own;
+	return plan(typed, {
+		vetLink(address) {
+			if (linked.has(address)) return address;
+			throw new ShareCardError("texts: the editor cannot choose a picture or a file");
+		},
+	});
+}
+
+/** The site's own `adjust` with the editor's changes in it, as pasting the one replaces the other. */
+function adjustFor(
+	card: Card,
+	reports: LayerReport[],
+	changes: Edit["layers"],
+	own: Settings["adjust"],
+): Settings["adjust"] {
+	const entries = Object.entries(changes ?? {}).map(([index, values]) => {
+		const [leaf, report] = [
+			card.design.leaves[Number(index)],
+			reports.find((each) => each.index === Number(index)),
+		];
+		if (!leaf || !report) throw new ShareCardError(`layers: this card has no layer ${index}`);
+		return [leaf.key, adjustmentFor(leaf, placedIn(card, report), values, own?.[leaf.key])] as const;
+	});
+	const isWorthWriting = ([key, adjustment]: (typeof entries)[number]): boolean =>
+		Object.keys(adjustment).length > 0 || own?.[key] !== undefined;
+	const changed = entries.filter(isWorthWriting);
+	return changed.length > 0 ? { ...own, ...Object.fromEntries(changed) } : undefined;
+}
+
+function planUnderHardTitle(
+	known: KnownCard,
+	variants: DesignVariants,
+	name: HardTitle,
+	edited: Edit["texts"],
+	{ card, texts }: Planned,
+): Promise<Planned> {
+	const { title, description, ...language } = HARD_TITLES[name];
+	const slots = textSlots(variants);
+	const [first = "title", second = "description"] = slots.includes("title") ? [] : slots;
+	const typed = {
+		...edited,
+		[first]: title,
+		...(description && texts[second] ? { [second]: description } : {}),
+	};
+	const small = { format: "jpeg", scale: Math.max(0.05, Math.min(1, SAMPLE_WIDTH / card.size.width)) };
+	return planEdited(known, variants.with({ ...language, ...small }), typed);
+}
+
+/** `before` has the layers as they lay without the editor's values, which are counted from there. */
+function editedLayers(card: Card, reports: LayerReport[], before: Placed[], edit: Edit): EditedLayer[] {
+	// A card that is all HTML has nothing to drag.
+	if (card.design.leaves.length === 1 && reports[0]?.type === "html") return [];
+	return reports.map((report) => {
+		const { index, name, box, baselines, lines } = report;
+		const { key } = card.design.leaves[index] as Leaf;
+		const placed = placedIn(card, report);
+		const start = valuesOf(before.find((each) => each.report.index === index) ?? placed);
+		return {
+			...{ index, box, baselines, label: !name && lines?.[0] ? `${key}: ${lines[0].slice(0, 24)}` : key },
+			...{ ...gripsOf(placed), start, values: { ...start, ...edit.layers?.[index] } },
+		};
+	});
+}
+
+/** The picture is drawn from the site's options and the change that is handed out, so the two cannot differ. */
+export async function applyEdit(known: KnownCard, edit: Edit): Promise<EditResult> {
+	const { variants } = known.request;
+	const names = templateNames(variants.settings);
+	if (edit.template && !names.includes(edit.template))
+		throw new ShareCardError(
+			`template: expected one of ${names.map(show).join(", ")}, got ${show(edit.template)}`,
+		);
+	const choices = { template: edit.template, theme: edit.theme, size: edit.size };
+	const chosen = variants.with(choices);
+	const original = await planEdited(known, chosen, edit.texts);
+	const reports = edit.layers ? (await layOut(original.card)).layers : [];
+	const adjust = adjustFor(original.card, reports, edit.layers, chosen.settings.adjust);
+
+	const adjusted = chosen.with(adjust && { adjust });
+	const { card, texts } = edit.hardTitle
+		? await planUnderHardTitle(known, adjusted, edit.hardTitle, edit.texts, original)
+		: adjust
+			? await planEdited(known, adjusted, edit.texts)
+			: original;
+	const { layers, warnings, ...shown } = await drawForPage(card, edit.time);
+	const before = reports.map((report) => placedIn(original.card, report));
+	return {
+		...{ ...shown, ...card.size, safeArea: safeAreaIn(card.size) },
+		texts: textSlots(chosen).map((key, index) => ({
+			key,
+			label: key.includes("@") ? `Text ${index + 1}` : key,
+			value: contentAsText(texts[key]),
+		})),
+		layers: editedLayers(card, layers, before, edit),
+		files: card.layers.flatMap((layer) => layer?.file ?? []),
+		warnings: [...new Set([...card.warnings, ...warnings])],
+		config: JSON.stringify(defined({ ...choices, adjust }), undefined, 2),
+	};
+}

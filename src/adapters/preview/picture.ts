@@ -1,0 +1,29 @@
+import type { Drawing } from "../../card/draw.js";
+import { drawCard } from "../../card/draw-lazily.js";
+import { frameCount, isAnimated } from "../../card/motion/schema.js";
+import { networkWarnings } from "../../card/networks.js";
+import type { Card } from "../../card/plan.js";
+import { mediaType } from "../../site/tags/markup.js";
+import type { EditResult } from "./protocol.js";
+
+type Shown = Pick<EditResult, "image" | "video" | "animation" | "bytes"> & Omit<Drawing, "data">;
+
+const dataUrl = (format: string, data: Buffer): string =>
+	`data:${mediaType(format)};base64,${data.toString("base64")}`;
+
+/** A card as the editor shows it: its file, or with a `time` one frame of a card that moves. */
+export async function drawForPage(card: Card, time: number | undefined): Promise<Shown> {
+	const { design } = card;
+	const timing = isAnimated(design) ? design.animation : undefined;
+	const animation = timing && { duration: timing.duration, step: timing.duration / frameCount(timing) };
+	if (timing && time !== undefined) {
+		const { data, ...drawn } = await drawCard(card, Math.min(time, timing.duration));
+		return { ...drawn, animation, image: dataUrl("png", data) };
+	}
+	const { data, layers, warnings } = await drawCard(card);
+	const all = new Set([...warnings, ...networkWarnings({ ...card.pixels, bytes: data.length }, design)]);
+	const file = { layers, animation, bytes: data.length, warnings: [...all] };
+	if (design.format !== "mp4") return { ...file, image: dataUrl(design.format, data) };
+	const still = await drawCard({ ...card, design: { ...design, format: "jpeg" } });
+	return { ...file, image: dataUrl("jpeg", still.data), video: dataUrl("mp4", data) };
+}

@@ -1,0 +1,50 @@
+import * as v from "valibot";
+import { designEntries } from "../../card/design/schema.js";
+import { animationEntries } from "../../card/motion/schema.js";
+import { ShareCardError } from "../../core/errors.js";
+import { limits } from "../../core/limits.js";
+import { check, options } from "../../core/schema/check.js";
+import { color } from "../../core/schema/color.js";
+import { between, oneOf, string } from "../../core/schema/values.js";
+import { HARD_TITLES } from "./hard-titles.js";
+import type { Edit, HardTitle } from "./protocol.js";
+
+// Other machines can reach the dev server. An edit holds words, numbers and names from fixed lists;
+// every file and URL of the card comes from the site's own request.
+
+const position = between(-limits.sidePixels, limits.sidePixels);
+const side = v.optional(between(1, limits.sidePixels));
+const index = v.pipe(v.string(), v.regex(/^\d{1,3}$/, "an index"));
+const layerValues = options({
+	x: v.optional(position),
+	y: v.optional(position),
+	width: side,
+	height: side,
+	fontSize: v.optional(between(1, 1000)),
+	color: v.optional(color),
+	curve: v.optional(between(-100, 100)),
+	pulls: v.optional(v.record(index, options({ x: position, y: position }), "an object of points by index")),
+});
+const editSchema = options({
+	id: string,
+	texts: v.optional(v.record(v.string(), string, "an object of texts")),
+	template: v.optional(string),
+	theme: v.optional(oneOf("light", "dark")),
+	size: designEntries.size,
+	hardTitle: v.optional(oneOf(...(Object.keys(HARD_TITLES) as HardTitle[]))),
+	time: animationEntries.poster,
+	layers: v.optional(v.record(index, layerValues, "an object of layers by index")),
+});
+
+export function readEdit(input: unknown): Edit {
+	const { value, warnings } = check(editSchema, input);
+	const inLayers = Object.entries((input as Edit).layers ?? {}).flatMap(
+		([key, values]) => check(layerValues, values, `layers.${key}`).warnings,
+	);
+	const [unknown] = [...warnings, ...inLayers];
+	if (unknown)
+		throw new ShareCardError(
+			unknown.replace("unknown option, ignored", "not something that the editor can change"),
+		);
+	return value;
+}

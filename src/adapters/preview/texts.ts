@@ -1,0 +1,46 @@
+import { isSlot, slotKey } from "../../card/design/content.js";
+import type { Leaf } from "../../card/design/unfold.js";
+import type { CardSpec, DesignVariants } from "../../card/design/variants.js";
+import { ShareCardError } from "../../core/errors.js";
+import type { CardRequest } from "../../pipeline/queue/queue.js";
+import type { Edit } from "./protocol.js";
+
+const WORDS = ["title", "description"];
+
+/** The slots that take words. One that also names a picture would let a request choose a file or URL. */
+export function textSlots({ full: { leaves }, slots }: DesignVariants): string[] {
+	const pictures = leaves.filter(({ layer }) => layer.type === "image").map((leaf) => slotKey(leaf, leaves));
+	const ofLayers = leaves.filter(isSlot).map((leaf) => slotKey(leaf, leaves));
+	// A template's filters need its date and its lists as they are.
+	return slots.filter((key) => (ofLayers.includes(key) ? !pictures.includes(key) : WORDS.includes(key)));
+}
+
+/** The site's texts for a design, under any that were edited. Unnamed ones carry over to a template in order. */
+export function textsFor(
+	variants: DesignVariants,
+	request: Pick<CardRequest, "variants" | "spec">,
+	edited: Record<string, string> = {},
+): Record<string, unknown> {
+	const { design, contents, fields } = request.spec;
+	const own = new Map(
+		design.leaves.flatMap((leaf, index) =>
+			isSlot(leaf) ? [[slotKey(leaf, design.leaves), contents[index] ?? ""] as const] : [],
+		),
+	);
+	const [from, to] = [textSlots(request.variants), textSlots(variants)];
+	if (!from.some((key) => to.includes(key)))
+		for (const [index, key] of to.entries())
+			own.set(key, own.get(from[index] ?? "") ?? fields.written[from[index] ?? ""] ?? "");
+	// Edits for another template's layers come along when the template is changed, and are passed over.
+	const typed = Object.entries(edited).filter(([key]) => to.includes(key));
+	const picture = Object.keys(edited).find((key) => variants.slots.includes(key) && !to.includes(key));
+	if (picture) throw new ShareCardError(`texts.${picture}: the editor cannot choose a picture`);
+	return { ...request.spec.texts, ...fields.given, ...Object.fromEntries([...own, ...typed]) };
+}
+
+/** A template can turn a text into a picture for some contents, so what it made of them is checked too. */
+export function refuseNewPictures({ design: { leaves } }: CardSpec, typed: Edit["texts"] = {}): void {
+	const isTyped = (leaf: Leaf): boolean =>
+		leaf.layer.type === "image" && isSlot(leaf) && Object.hasOwn(typed, slotKey(leaf, leaves));
+	if (leaves.some(isTyped)) throw new ShareCardError("texts: the editor cannot choose a picture");
+}

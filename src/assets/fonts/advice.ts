@@ -1,0 +1,37 @@
+import { memo } from "../../core/memo.js";
+import { regionOf, scriptOf } from "../../text/script.js";
+import coverage from "./packages.json" with { type: "json" };
+import { inRanges, parseUnicodeRange, type Ranges } from "./ranges.js";
+
+// What to install for characters that no font has. `npm run font-packages` writes the table.
+
+const parsed = new Map<string, Ranges>();
+
+function has(id: string, character: string): boolean {
+	const listed = (coverage as Record<string, string>)[id] ?? "";
+	return inRanges(
+		memo(parsed, id, () => parseUnicodeRange(listed)),
+		character.codePointAt(0) ?? 0,
+	);
+}
+
+/** The packages that were made for a character, if they exist. */
+function madeFor(character: string, lang: string): string[] {
+	const script = scriptOf(character);
+	const region = script === "Hangul" ? "kr" : regionOf(lang);
+	const name = script.toLowerCase().replaceAll("_", "-");
+	const isEastAsian = ["Han", "Hiragana", "Katakana", "Hangul", "Bopomofo", ""].includes(script);
+	return isEastAsian && region ? [`noto-sans-${region}`] : [`noto-sans-${name}`, `noto-serif-${name}`];
+}
+
+/** Characters by the package that has them, and under "" those that none has. */
+export function byPackage(characters: string[], lang: string): Map<string, string[]> {
+	const chosen = new Map<string, string[]>();
+	// Letters go first, as the package for them is likely to have their punctuation too.
+	const isShared = (character: string): number => Number(scriptOf(character) === "");
+	for (const character of characters.toSorted((a, b) => isShared(a) - isShared(b))) {
+		const ids = [...madeFor(character, lang), ...chosen.keys(), ...Object.keys(coverage)];
+		memo(chosen, ids.find((id) => has(id, character)) ?? "", (): string[] => []).push(character);
+	}
+	return new Map(Array.from(chosen, ([id, found]) => [id && `@fontsource/${id}`, found]));
+}

@@ -1,0 +1,104 @@
+import * as hb from "harfbuzzjs";
+import type * as OpenType from "opentype.js";
+import dependencies from "../../core/dependencies.cjs";
+import { ShareCardError } from "../../core/errors.js";
+import { type AssetFile, unreadable } from "../file.js";
+import type { FontFile, FontInfo } from "./font-file.js";
+import { faceOf } from "./matching.js";
+import { type OpenFont, openFile, openFont } from "./open.js";
+import { rangesOf } from "./ranges.js";
+import { TRUETYPE, writeSfnt } from "./sfnt.js";
+import { typefaceOf } from "./typeface.js";
+
+const opentype = dependencies.opentype();
+
+const DESCRIBING_TABLES = ["head", "hhea", "hmtx", "maxp", "name", "OS/2", "fvar"];
+const OUTLINE_TABLES = ["glyf", "CFF ", "CFF2"];
+const EMPTY_CMAP = Buffer.from("00000001" + "0003000a0000000c" + "000c0000000000100000000000000000", "hex");
+const ITALIC_OR_OBLIQUE = 0x201;
+const BOLD = 0x20;
+const PICTURE_TABLES = ["SVG ", "CBDT", "sbix"];
+const DRAWS_NOTHING = /[\s\p{Default_Ignorable_Code_Point}]/u;
+
+/**
+ * opentype.js parses every table and trusts every count in it, so one damaged byte can cost gigabytes.
+ * It gets only the small tables that describe the font, and blanks for the others that it insists on.
+ */
+function parseDescription(tables: Map<string, Buffer>): OpenType.Font {
+	const description = new Map([...tables].filter(([tag]) => DESCRIBING_TABLES.includes(tag)))
+		.set("cmap", EMPTY_CMAP)
+		.set("post", Buffer.alloc(32))
+		.set("glyf", Buffer.alloc(0))
+		.set("loca", Buffer.alloc(4 * 0x10000));
+	return opentype.parse(new Uint8Array(writeSfnt(TRUETYPE, description)).buffer, { lowMemory: true });
+}
+
+interface Os2 {
+	usWeightClass: number;
+	fsSelection: number;
+}
+
+interface Axis {
+	tag: string;
+	minValue: number;
+	maxValue: number;
+}
+
+/** The characters that a font has only as pictures of a kind that cannot be drawn. Their outlines are blank. */
+function undrawableIn({ face, tables }: OpenFont, characters: number[]): Set<number> {
+	if (!face.hasColorPaint() && !PICTURE_TABLES.some((tag) => tables.has(tag))) return new Set();
+	const font = new hb.Font(face);
+	const isBlank = (glyph = 0): boolean =>
+		!font.glyphToPath(glyph) && face.getGlyphColorLayers(glyph).length === 0;
+	return new Set(
+		characters.filter(
+			(point) => !DRAWS_NOTHING.test(String.fromCodePoint(point)) && isBlank(font.glyph(point)),
+		),
+	);
+}
+
+function describe(source: OpenFont, member: number): FontInfo {
+	const { tables, face } = source;
+	const font = parseDescription(tables);
+	const characters = [...face.collectUnicodes()];
+	if (characters.length === 0) throw new Error("it maps no characters");
+	const undrawable = undrawableIn(source, characters);
+	const axes: Axis[] = font.tables.fvar?.axes ?? [];
+	const features = new Set([...face.getTableFeatureTags("GSUB"), ...face.getTableFeatureTags("GPOS")]);
+	const hasOldKerning = tables.has("kern") && !features.has("kern");
+	const { usWeightClass, fsSelection = 0 } = (font.tables.os2 ?? {}) as Partial<Os2>;
+	return {
+		member,
+		family: font.getEnglishName("preferredFamily") ?? font.getEnglishName("fontFamily") ?? "",
+		// Some bold files keep the weight of their regular, and would be thickened once more.
+		weight: fsSelection & BOLD && usWeightClass === 400 ? 700 : usWeightClass || 400,
+		italic: Boolean(fsSelection & ITALIC_OR_OBLIQUE),
+		axes: Object.fromEntries(axes.map((axis) => [axis.tag, [axis.minValue, axis.maxValue]])),
+		features: [...features, ...(hasOldKerning ? ["kern"] : [])],
+		coverage: rangesOf(characters.filter((point) => !undrawable.has(point))),
+		undrawable: rangesOf(undrawable),
+		colored: face.hasColorLayers(),
+		hasOldKerning,
+	};
+}
+
+export async function describeFonts(file: AssetFile): Promise<FontInfo[]> {
+	const { bytes, fonts } = await openFile(file);
+	if (!fonts.some(({ tables }) => OUTLINE_TABLES.some((tag) => tables.has(tag))))
+		throw new ShareCardError(`${file.label} holds bitmaps and no outlines. Use an outline font.`);
+	try {
+		return fonts.map(describe);
+	} catch (error) {
+		throw unreadable(file.label, "font", bytes, error);
+	}
+}
+
+/** Whether a font draws an emoji sequence as one picture. */
+export async function joins(file: FontFile, sequence: string): Promise<boolean> {
+	const typeface = typefaceOf(faceOf(file, { weight: 400, italic: false }, 16), await openFont(file));
+	const glyphs = typeface.shape(sequence, 0, sequence.length, { rtl: false, script: undefined, lang: "en" });
+	return (
+		glyphs.filter(({ advance }) => advance > 0).length === 1 &&
+		glyphs.some(({ glyph }) => glyph.parts.length > 0)
+	);
+}

@@ -1,0 +1,185 @@
+import { regionOf } from "../../text/script.js";
+import { boxFont, emojiFonts, FOR_SCRIPTS, FOR_SYMBOLS, fullInter, INTER_OPTICAL_SIZE } from "./bundled.js";
+import { type DeclaredFont, declaredFor } from "./declared.js";
+import type { Style } from "./font-file.js";
+import { type Candidate, type FontsourcePackage, packageId, unlisted } from "./fontsource.js";
+import type { FontLibrary } from "./library.js";
+import { bolder, byMatch, weightOf } from "./matching.js";
+import { type OwnFile, oneFamilyOf, withSiblings } from "./own-files.js";
+
+/** A text layer's font options. */
+export interface FontOptions {
+	font?: string[] | undefined;
+	fontPath?: string[] | undefined;
+	fontFallback?: string[] | undefined;
+	fontWeight?: number | undefined;
+	fontStyle: string;
+	fontFeatures?: Record<string, number> | undefined;
+	fontVariations?: Record<string, number> | undefined;
+	/** From `@font-face`. Their families come before any others of the same name. */
+	declared?: DeclaredFont[];
+}
+
+/** What inline markup asks of the font. */
+export interface Emphasis {
+	bold: boolean;
+	italic: boolean;
+	code: boolean;
+}
+
+/** Files to try for a character, with the style to draw them in. Listed only when a text gets that far. */
+export interface Family {
+	candidates(): Candidate[] | Promise<Candidate[]>;
+	style: Style;
+	/** The option that led here, for errors. */
+	option: string;
+	/** Nothing says that these files have the character, so one that cannot be read is passed over. */
+	isGuess?: boolean;
+}
+
+export interface Families {
+	/** What the layer names, then Inter. */
+	chosen: Family[];
+	emoji: Family;
+	box: Family;
+	/** All that may have a cluster, in order. The fonts for `script` come before other fallbacks. */
+	forText(cluster: string, script: string): Family[];
+	warnings: string[];
+}
+
+interface Names {
+	option(name: string): string;
+	isOwn: boolean;
+}
+
+const GENERIC =
+	/^(serif|sans-serif|monospace|cursive|fantasy|math|emoji|system-ui|ui-.+|-apple-system|BlinkMacSystemFont)$/i;
+const WESTERN = /^[\p{scx=Latin}\p{scx=Greek}\p{scx=Cyrillic}\p{scx=Common}]/u;
+/** An icon means something only in its own font, and no font can bring back a character that was lost. */
+const NOT_OURS_TO_DRAW = /^[\p{Private_Use}\ufffd]/u;
+const CJK_SUBSETS = {
+	jp: "japanese",
+	kr: "korean",
+	sc: "chinese-simplified",
+	tc: "chinese-traditional",
+	hk: "chinese-hongkong",
+};
+
+/** Chinese, Japanese and Korean share characters but draw them differently, so the language decides first. */
+function byAptness(packages: FontsourcePackage[], lang: string): FontsourcePackage[] {
+	const region = regionOf(lang);
+	const subsets = region ? [CJK_SUBSETS[region], region === "hk" && CJK_SUBSETS.tc] : [];
+	const aptness = ({ metadata }: FontsourcePackage): number =>
+		(metadata.subsets.some((subset) => subsets.includes(subset)) ? 2 : 0) +
+		(metadata.id.startsWith("noto-sans") ? 1 : 0);
+	return packages.toSorted((a, b) => aptness(b) - aptness(a));
+}
+
+async function ownFiles(library: FontLibrary, options: FontOptions, option: string): Promise<OwnFile[]> {
+	const files = (options.fontPath ?? []).map(async (path) =>
+		oneFamilyOf(await library.fontsIn(path, option), options.font ?? []).map((font) => ({ ...font, path })),
+	);
+	return (await Promise.all(files)).flat();
+}
+
+/** Without a `fontWeight`, a file is drawn at its own. */
+function styleOf(files: OwnFile[], options: FontOptions, emphasis: Emphasis): Style {
+	const asked = options.fontWeight ?? 400;
+	const [plain] = byMatch(files, { weight: asked, italic: false });
+	const drawn = plain ? weightOf(plain, asked) : asked;
+	return {
+		weight: emphasis.bold ? bolder(Math.max(drawn, options.fontWeight ?? 0)) : (options.fontWeight ?? drawn),
+		italic: emphasis.italic || options.fontStyle !== "normal",
+		variations: options.fontVariations,
+	};
+}
+
+async function warnIfAbsent(
+	library: FontLibrary,
+	options: FontOptions,
+	style: Style,
+	names: Names,
+): Promise<string[]> {
+	// Beside a `fontPath`, the name is only a label. Later names are fallbacks, which may well be absent.
+	const [first] = options.fontPath ? [] : (options.font ?? []);
+	if (!first || GENERIC.test(first) || declaredFor(options.declared ?? [], first, style).length > 0)
+		return [];
+	if ((await library.family(first, style)).length > 0) return [];
+	return [
+		`${names.option("font")}: "${first}" is not installed, so a fallback font is drawn. ` +
+			`Run "npm install @fontsource/${packageId(first)}", or ${names.option("fontPath").startsWith("@") ? "add" : "set"} ${names.isOwn ? "fontPath" : names.option("fontPath")}.`,
+	];
+}
+
+export async function familiesFor(
+	library: FontLibrary,
+	options: FontOptions,
+	emphasis: Emphasis,
+	lang: string,
+	names: Names,
+): Promise<Families> {
+	const files = await ownFiles(library, options, names.option("fontPath"));
+	const style = styleOf(files, options, emphasis);
+	const family = (candidates: Family["candidates"], more?: Partial<Family>): Family => ({
+		candidates,
+		style,
+		option: names.option("font"),
+		...more,
+	});
+	const filesOf = (packages: FontsourcePackage[]): Candidate[] =>
+		packages.flatMap((found) => found.candidates(style));
+	const unlistedIn = ({ candidates }: Family): Family =>
+		family(async () => unlisted(await candidates()), { isGuess: true });
+
+	const inter = family(() => fullInter(style.italic), {
+		style: { ...style, variations: { opsz: INTER_OPTICAL_SIZE, ...style.variations } },
+	});
+	const installedAs = (name: string): Family[] => {
+		const found = family(() => library.family(name, style));
+		if (packageId(name) !== "inter") return [found, unlistedIn(found)];
+		return options.fontFeatures || options.fontVariations ? [inter] : [found];
+	};
+	const byName = (name: string): Family[] => {
+		const declared = declaredFor(options.declared ?? [], name, style);
+		return declared.length > 0 ? [family(() => declared)] : installedAs(name);
+	};
+	const listed = [...(options.font ?? []), ...(options.fontFallback ?? [])];
+	const chosen = [
+		...(emphasis.code ? byName("JetBrains Mono") : []),
+		family(() => withSiblings(files, style, emphasis.bold), { option: names.option("fontPath") }),
+		...listed.filter((name) => !GENERIC.test(name)).flatMap(byName),
+		...installedAs("Inter"),
+	];
+	const installed = family(() => filesOf(byAptness(library.installed(), lang)));
+	const guesses = unlistedIn(installed);
+	const scripts = family(() => filesOf(library.bundled(FOR_SCRIPTS)));
+	const forScript = (script: string): Family =>
+		family(() => {
+			const packages = [...byAptness(library.installed(), lang), ...library.bundled(FOR_SCRIPTS)];
+			const subset = script.toLowerCase().replaceAll("_", "-");
+			return filesOf(packages.filter(({ metadata }) => metadata.subsets.includes(subset)));
+		});
+	const symbols = family(() =>
+		library.bundled(FOR_SYMBOLS).flatMap((found) => {
+			const candidates = found.candidates(style);
+			return [...candidates, ...unlisted(candidates)];
+		}),
+	);
+	const emoji = family(emojiFonts);
+
+	return {
+		chosen,
+		emoji,
+		box: family(boxFont, { style: { weight: 400, italic: false } }),
+		forText(cluster, script) {
+			if (NOT_OURS_TO_DRAW.test(cluster))
+				return [...chosen.filter((each) => each !== inter), installed, guesses];
+			// A font for Chinese, Japanese or Korean has signs in its own proportions. Other texts get them as Inter's.
+			const isWestern = !regionOf(lang) && WESTERN.test(cluster);
+			const early = isWestern ? [inter, ...(/^\p{S}/u.test(cluster) ? [symbols] : [])] : [];
+			if (script) early.push(forScript(script));
+			return [...chosen, ...early, installed, scripts, inter, symbols, guesses, emoji];
+		},
+		warnings: await warnIfAbsent(library, options, style, names),
+	};
+}

@@ -1,0 +1,130 @@
+import path from "node:path";
+import { memo } from "../../core/memo.js";
+import type { FileDigests } from "../digests.js";
+import { type AssetFile, statOf } from "../file.js";
+import type { FileInfoCache } from "../file-info.js";
+import { Stamps } from "../stamps.js";
+import { bundledFolders, FOR_SCRIPTS, FOR_SYMBOLS } from "./bundled.js";
+import type { DeclaredFont } from "./declared.js";
+import type { FontFile, Style } from "./font-file.js";
+import { type Candidate, FontsourcePackage, packageId } from "./fontsource.js";
+import { installedPackages } from "./installed.js";
+import { byMatch, hasItalic } from "./matching.js";
+import { refuseLargeFont } from "./sfnt.js";
+import { simplified, systemFontFiles } from "./system.js";
+
+export interface FontSources {
+	fileInfo: FileInfoCache;
+	digests: FileDigests;
+	/** Told of each file that is read, for the watcher. */
+	onFile?(path: string): void;
+	/** Where packages are sought from, beside the working directory. */
+	roots?(): string[];
+}
+
+/** Finds fonts, and looks at each once. */
+export class FontLibrary {
+	readonly #sources: FontSources;
+	readonly #workingDirectory = process.cwd();
+	readonly #stamps = new Stamps();
+	readonly #files = new Map<string, Promise<FontFile[]>>();
+	readonly #packages = new Map<string, FontsourcePackage[]>();
+	readonly #systemFamilies = new Map<string, Promise<(FontFile & Candidate)[]>>();
+	#installed: Map<string, string[]> | undefined;
+
+	constructor(sources: FontSources) {
+		this.#sources = sources;
+	}
+
+	/** Whether all that it has found is still so. */
+	get isCurrent(): boolean {
+		return process.cwd() === this.#workingDirectory && this.#stamps.areCurrent;
+	}
+
+	/** The one font in a file, or those of a collection. `option` is the one to blame when the file is no font. */
+	fontsIn(given: string, option: string): Promise<FontFile[]> {
+		const label = `${option}: "${given}"`;
+		return memo(this.#files, label, async () => {
+			const { digests, onFile } = this.#sources;
+			const location = path.resolve(given);
+			onFile?.(location);
+			// Its folder may get the same font's files for other scripts.
+			for (const each of [location, path.dirname(location)]) this.#stamps.note(each);
+			refuseLargeFont(label, statOf(location)?.size ?? 0);
+			return this.#described(digests.fileAt(location, label));
+		});
+	}
+
+	async declared({ open, weight, italic }: DeclaredFont): Promise<FontFile[]> {
+		return (await this.#described(await open())).map((font) => ({
+			...font,
+			...(weight && { weight: weight[1] }),
+			...(weight && font.axes.wght && { axes: { ...font.axes, wght: weight } }),
+			italic: font.italic || (italic && !hasItalic(font)),
+		}));
+	}
+
+	async #described(file: AssetFile): Promise<FontFile[]> {
+		const fonts = await this.#sources.fileInfo.remember(`fonts:${file.digest}`, async () =>
+			(await import("./describe.js")).describeFonts(file),
+		);
+		return fonts.map((info) => ({ ...file, ...info }));
+	}
+
+	/** Whether a font draws an emoji sequence as one picture. */
+	joins(file: FontFile, sequence: string): Promise<boolean> {
+		return this.#sources.fileInfo.remember(`joins:${file.digest}/${file.member}:${sequence}`, async () =>
+			(await import("./describe.js")).joins(file, sequence),
+		);
+	}
+
+	/** A family's files for a style, from a Fontsource package or else the system. None if it is not found. */
+	async family(name: string, style: Style): Promise<Candidate[]> {
+		const packages = this.#packagesWithId(packageId(name));
+		const wantsVariable =
+			/ variable$/i.test(name) || style.variations || !packages[0]?.metadata.weights.includes(style.weight);
+		const variable = packages.find((found) => found.isVariable);
+		const chosen = (wantsVariable && variable) || packages[0];
+		if (chosen) return chosen.candidates(style);
+		const fonts = await memo(this.#systemFamilies, name, () => this.#systemFamily(name));
+		return byMatch(fonts, style).slice(0, 1);
+	}
+
+	/** The site's own Fontsource packages, one for each family. */
+	installed(): FontsourcePackage[] {
+		// A package manager may put ours among the site's, where they would come before its own choice.
+		const ours = this.bundled([...FOR_SCRIPTS, ...FOR_SYMBOLS]);
+		return [...this.#folders().keys()]
+			.sort()
+			.flatMap((id) => this.#packagesWithId(id).slice(0, 1))
+			.filter((found) => !ours.some((each) => each.isSameAs(found)));
+	}
+
+	/** This package's own copies of these. */
+	bundled(ids: string[]): FontsourcePackage[] {
+		return ids.flatMap((id) => this.#packagesWithId(id).slice(-1));
+	}
+
+	#folders(): Map<string, string[]> {
+		this.#installed ??= installedPackages(this.#sources.roots?.() ?? [], this.#stamps);
+		return this.#installed;
+	}
+
+	#packagesWithId(id: string): FontsourcePackage[] {
+		return memo(this.#packages, id, () => {
+			const folders = [...(this.#folders().get(id) ?? []), ...bundledFolders(id)];
+			return folders.flatMap((folder) => FontsourcePackage.at(folder) ?? []);
+		});
+	}
+
+	async #systemFamily(name: string): Promise<(FontFile & Candidate)[]> {
+		const fonts: (FontFile & Candidate)[] = [];
+		for (const location of systemFontFiles(name)) {
+			// A broken font that merely has a similar name is not the user's concern.
+			for (const font of await this.fontsIn(location, "font").catch(() => []))
+				if (simplified(font.family) === simplified(name)) fonts.push({ ...font, path: location });
+		}
+		// "Condensed" and the like share their family's name; the plain widths have the shorter file names.
+		return fonts.sort((a, b) => a.path.length - b.path.length);
+	}
+}

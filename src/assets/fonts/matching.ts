@@ -1,0 +1,75 @@
+import { clamp } from "../../core/geometry.js";
+import type { Face, FontFile, FontInfo, Shift, Style } from "./font-file.js";
+
+const BOLD = 600;
+
+/** The order in which CSS tries weights: the lower, the sooner. */
+export function weightDistance(wanted: number, weight: number): number {
+	const gap = Math.abs(weight - wanted);
+	if (wanted >= 400 && wanted <= 500) {
+		if (weight > 500) return 2000 + gap;
+		return weight < wanted ? 1000 + gap : gap;
+	}
+	const onPreferredSide = wanted < 400 ? weight <= wanted : weight >= wanted;
+	return onPreferredSide ? gap : 1000 + gap;
+}
+
+/** CSS's `font-weight: bolder`. */
+export function bolder(weight: number): number {
+	if (weight < 350) return 400;
+	return weight < 550 ? 700 : Math.max(900, weight);
+}
+
+/** The weight that a font draws when asked for `wanted`. */
+export function weightOf(font: FontInfo, wanted: number): number {
+	return font.axes.wght ? clamp(wanted, ...font.axes.wght) : font.weight;
+}
+
+export const lacksBold = (font: FontInfo, wanted: number): boolean =>
+	wanted >= BOLD && weightOf(font, wanted) < BOLD;
+
+export const hasItalic = (font: FontInfo): boolean =>
+	font.italic || "ital" in font.axes || (font.axes.slnt?.[0] ?? 0) < 0;
+
+/** Best first, as CSS matches: by style, then by weight. */
+export function byMatch<Font extends FontInfo>(fonts: Font[], wanted: Style): Font[] {
+	const distance = (font: Font): number =>
+		((wanted.italic ? hasItalic(font) : !font.italic) ? 0 : 10_000) +
+		weightDistance(wanted.weight, weightOf(font, wanted.weight));
+	return fonts.toSorted((a, b) => distance(a) - distance(b));
+}
+
+/** The slant that CSS asks of a variable font for an italic, in degrees. */
+const OBLIQUE = -14;
+
+function keyed(face: Omit<Face, "key">): Face {
+	const { file, variations, slant, embolden, shift } = face;
+	const font = file.member > 0 ? `${file.digest}/${file.member}` : file.digest;
+	const key = [font, ...Object.entries(variations), +slant, +embolden, ...(shift ? [shift] : [])].join();
+	return { ...face, key };
+}
+
+export function faceOf(file: FontFile, { weight, italic, variations: given }: Style, size: number): Face {
+	const slanting = italic && !file.italic && ("ital" in file.axes ? { ital: 1 } : { slnt: OBLIQUE });
+	const variations: Record<string, number> = {};
+	for (const [tag, value] of Object.entries({ wght: weight, opsz: size, ...slanting, ...given })) {
+		const axis = file.axes[tag];
+		if (axis) variations[tag] = clamp(value, ...axis);
+	}
+	return keyed({
+		file,
+		variations,
+		followsSize: "opsz" in file.axes && given?.opsz === undefined,
+		slant: italic && !hasItalic(file) && !file.colored,
+		embolden: lacksBold(file, weight) && !file.colored,
+	});
+}
+
+export const shifted = (face: Face, shift: Shift | undefined): Face =>
+	shift ? keyed({ ...face, shift }) : face;
+
+/** The face for text that is drawn at `size`, which is another only in a font with optical sizes. */
+export function atSize(face: Face, size: number): Face {
+	const axis = face.followsSize && face.file.axes.opsz;
+	return axis ? keyed({ ...face, variations: { ...face.variations, opsz: clamp(size, ...axis) } }) : face;
+}

@@ -1,0 +1,53 @@
+import * as hb from "harfbuzzjs";
+import { LRUCache } from "lru-cache";
+import { type AssetFile, unreadable } from "../file.js";
+import type { FontFile } from "./font-file.js";
+import { type FontFormat, formatOf, readFonts, type SfntFont, toSfnt, writeSfnt } from "./sfnt.js";
+
+export interface OpenFont extends SfntFont {
+	face: hb.Face;
+}
+
+interface OpenFile {
+	bytes: Buffer;
+	/** Several for a collection. */
+	fonts: OpenFont[];
+}
+
+async function open(file: AssetFile): Promise<OpenFile> {
+	const bytes = file.read();
+	try {
+		const sfnt = await toSfnt(bytes, file.label);
+		const blob = new hb.Blob(sfnt);
+		return {
+			bytes,
+			fonts: readFonts(sfnt).map((font, member) => ({ ...font, face: new hb.Face(blob, member) })),
+		};
+	} catch (error) {
+		throw unreadable(file.label, "font", bytes, error);
+	}
+}
+
+const opened = new LRUCache<string, OpenFile, AssetFile>({
+	maxSize: 64 * 2 ** 20,
+	sizeCalculation: (file) => file.bytes.length,
+	ignoreFetchAbort: true,
+	fetchMethod: (_digest, _stale, { context }) => open(context),
+});
+
+/** Unpacks a file and hands it to HarfBuzz, once for each distinct one. */
+export function openFile(file: AssetFile): Promise<OpenFile> {
+	return opened.forceFetch(file.digest, { context: file });
+}
+
+export async function openFont(file: FontFile): Promise<OpenFont> {
+	return (await openFile(file)).fonts[file.member] as OpenFont;
+}
+
+/** A font as a browser takes it: its file, or its part of a collection. */
+export async function embeddable(file: FontFile): Promise<{ bytes: Buffer; format: FontFormat }> {
+	const { bytes: whole, fonts } = await openFile(file);
+	const { flavor, tables } = fonts[file.member] as OpenFont;
+	const bytes = fonts.length > 1 || formatOf(whole) === "ttc" ? writeSfnt(flavor, tables) : whole;
+	return { bytes, format: formatOf(bytes) };
+}

@@ -1,0 +1,124 @@
+import { inflateSync } from "node:zlib";
+import { ShareCardError } from "../../core/errors.js";
+import { limits, megabytes } from "../../core/limits.js";
+
+// An sfnt is the container of TTF and OTF, and the only one that HarfBuzz reads.
+
+const HEADER = 12;
+const RECORD = 16;
+export const TRUETYPE = "\0\x01\0\0";
+
+const padded = (length: number): number => Math.ceil(length / 4) * 4;
+
+export function writeSfnt(flavor: string, tables: Map<string, Uint8Array>): Buffer {
+	const sorted = [...tables].sort(([a], [b]) => (a < b ? -1 : 1));
+	let offset = HEADER + RECORD * sorted.length;
+	const sfnt = Buffer.alloc(sorted.reduce((total, [, data]) => total + padded(data.length), offset));
+	sfnt.write(flavor, "latin1");
+	sfnt.writeUInt16BE(sorted.length, 4);
+	for (const [index, [tag, data]] of sorted.entries()) {
+		const record = HEADER + RECORD * index;
+		sfnt.write(tag, record, "latin1");
+		sfnt.writeUInt32BE(offset, record + 8);
+		sfnt.writeUInt32BE(data.length, record + 12);
+		sfnt.set(data, offset);
+		offset += padded(data.length);
+	}
+	return sfnt;
+}
+
+/** HarfBuzz would take a font that is cut short, and draw blanks with it. */
+function slice(bytes: Buffer, offset: number, length: number): Buffer {
+	if (offset + length > bytes.length) throw new Error("it is cut short");
+	return bytes.subarray(offset, offset + length);
+}
+
+export interface SfntFont {
+	flavor: string;
+	tables: Map<string, Buffer>;
+}
+
+/** Gives `length` bytes from `offset` on, of a buffer or of a file. */
+export type ReadBytes = (offset: number, length: number) => Buffer;
+
+/** Far more than any collection has. A damaged count must not cost minutes. */
+const MOST_MEMBERS = 256;
+
+/** Where the one font of an sfnt starts, or each of a collection. */
+export function fontOffsets(read: ReadBytes): number[] {
+	const header = read(0, HEADER);
+	if (header.toString("latin1", 0, 4) !== "ttcf") return [0];
+	const count = header.readUInt32BE(8);
+	if (count < 1 || count > MOST_MEMBERS) throw new Error(`it claims to hold ${count} fonts`);
+	return Array.from({ length: count }, (_, member) => read(HEADER + 4 * member, 4).readUInt32BE());
+}
+
+/** Where the tables of the font at `start` are. */
+export function tablePlaces(
+	read: ReadBytes,
+	start: number,
+): { tag: string; offset: number; length: number }[] {
+	return Array.from({ length: read(start, HEADER).readUInt16BE(4) }, (_, index) => {
+		const record = read(start + HEADER + RECORD * index, RECORD);
+		return {
+			tag: record.toString("latin1", 0, 4),
+			offset: record.readUInt32BE(8),
+			length: record.readUInt32BE(12),
+		};
+	});
+}
+
+export function readFonts(sfnt: Buffer): SfntFont[] {
+	const read: ReadBytes = (offset, length) => slice(sfnt, offset, length);
+	return fontOffsets(read).map((start) => ({
+		flavor: read(start, 4).toString("latin1"),
+		tables: new Map(tablePlaces(read, start).map(({ tag, offset, length }) => [tag, read(offset, length)])),
+	}));
+}
+
+export function refuseLargeFont(label: string, bytes: number): void {
+	if (bytes <= limits.fontBytes) return;
+	throw new ShareCardError(
+		`${label} holds ${megabytes(bytes)}, over the limit of ${megabytes(limits.fontBytes)} for a font. Use a subset of it.`,
+	);
+}
+
+function fromWoff(woff: Buffer, label: string): Buffer {
+	const tables = new Map<string, Uint8Array>();
+	let total = 0;
+	for (let index = 0; index < woff.readUInt16BE(12); index++) {
+		const record = slice(woff, 44 + 20 * index, 20);
+		const packed = slice(woff, record.readUInt32BE(4), record.readUInt32BE(8));
+		const length = record.readUInt32BE(12);
+		total += Math.max(length, packed.length);
+		refuseLargeFont(label, total);
+		const data = packed.length < length ? inflateSync(packed, { maxOutputLength: length }) : packed;
+		tables.set(record.toString("latin1", 0, 4), data);
+	}
+	return writeSfnt(woff.toString("latin1", 4, 8), tables);
+}
+
+async function fromWoff2(woff2: Buffer, label: string): Promise<Buffer> {
+	refuseLargeFont(label, woff2.readUInt32BE(16));
+	const { default: decompress } = await import("woff2-encoder/decompress");
+	return Buffer.from(await decompress(woff2));
+}
+
+export type FontFormat = "woff2" | "woff" | "ttf" | "otf" | "ttc";
+
+/** By content: the extension of a font file is often wrong. */
+export function formatOf(bytes: Buffer): FontFormat {
+	const signature = bytes.toString("latin1", 0, 4);
+	if (signature === "wOF2") return "woff2";
+	if (signature === "wOFF") return "woff";
+	if (signature === "OTTO") return "otf";
+	if (signature === TRUETYPE || signature === "true") return "ttf";
+	if (signature === "ttcf") return "ttc";
+	throw new Error("unknown format");
+}
+
+export async function toSfnt(bytes: Buffer, label: string): Promise<Buffer> {
+	const format = formatOf(bytes);
+	if (format === "woff2") return fromWoff2(bytes, label);
+	return format === "woff" ? fromWoff(bytes, label) : bytes;
+}

@@ -1,0 +1,160 @@
+import { ShareCardError } from "../../core/errors.js";
+import { memo } from "../../core/memo.js";
+import { BOX } from "./bundled.js";
+import type { Families, Family } from "./families.js";
+import type { Face, FontFile } from "./font-file.js";
+import type { FontLibrary } from "./library.js";
+import { faceOf } from "./matching.js";
+import { inRanges } from "./ranges.js";
+
+export interface Choice {
+	face: Face;
+	/** For a cluster that no font has whole: how many of its code units `face` draws, and the face of the box for the rest. */
+	missing?: { from: number; box: Face };
+	warning?: string | undefined;
+}
+
+const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
+/** Signs such as ↔ and ▶ are text unless U+FE0F follows. Pictures such as 🌶 are meant as emoji even without it. */
+const EMOJI =
+	/^(?!.\ufe0e)(\p{Emoji_Presentation}|(?![\0-\uffff])\p{Extended_Pictographic}|\p{Emoji}(\ufe0f|\u20e3|\p{Emoji_Modifier}|\u200d\p{Emoji}))/u;
+
+/** Of a cluster that has to be split. A chain of conjuncts can be as long as the text. */
+const MOST_PARTS = 8;
+
+const drawsEmoji = (file: FontFile): boolean => file.colored || /emoji/i.test(file.family);
+
+/** Many fonts lack the two typographic hyphens, which look just like the plain one. */
+export const withPlainHyphens = (text: string): string => text.replace(/[\u2010\u2011]/g, "-");
+
+/** The code points that a font needs for a cluster. HarfBuzz makes every kind of space from the plain one. */
+function neededFor(cluster: string): number[] {
+	const visible = withPlainHyphens(cluster)
+		.replace(INVISIBLE, "")
+		.replace(/\p{Zs}/gu, " ");
+	return Array.from(visible || " ", (character) => character.codePointAt(0) ?? 0);
+}
+
+/** The ways to write a cluster, the best first. HarfBuzz makes a missing "ü" from "u" and a diaeresis. */
+function spellingsOf(cluster: string): number[][] {
+	const decomposed = /^\p{L}/u.test(cluster) ? cluster.normalize("NFD") : cluster;
+	return [...new Set([cluster, decomposed])].map(neededFor);
+}
+
+/** The fonts of one layer in one style, in fallback order. Picks one for each whole cluster. */
+export class FontStack {
+	/** The choices made so far, by cluster and script, for callers that would rather not wait. */
+	readonly choices = new Map<string, Choice>();
+	readonly warnings: string[];
+	readonly #library: FontLibrary;
+	readonly #families: Families;
+	readonly #size: number;
+	/** One object for each face, as keys are slow to compare for every character. */
+	readonly #faces = new Map<string, Face>();
+	readonly #asciiFaces = new Array<Face | undefined>(128);
+	/** Eleventy transforms all pages at once, and they would each search for the same letters. */
+	readonly #searches = new Map<string, Promise<Choice>>();
+	readonly #candidates = new Map<Family, ReturnType<Family["candidates"]>>();
+
+	constructor(library: FontLibrary, families: Families, size: number) {
+		this.#library = library;
+		this.#families = families;
+		this.#size = size;
+		this.warnings = families.warnings;
+	}
+
+	/** `script` is that of the words around a sign that several scripts share. */
+	async choose(cluster: string, script = ""): Promise<Choice> {
+		const choice = await memo(this.#searches, cluster + script, () => this.#search(cluster, script));
+		this.choices.set(cluster + script, choice);
+		if (/^[ -~]$/.test(cluster) && !choice.missing && !choice.warning)
+			this.#asciiFaces[cluster.charCodeAt(0)] = choice.face;
+		return choice;
+	}
+
+	/** The short way for a text in ASCII, once one face has been chosen for each of its characters. */
+	soleFaceFor(text: string): Face | undefined {
+		const face = this.#asciiFaces[text.charCodeAt(0)];
+		for (let at = 1; face && at < text.length; at++)
+			if (this.#asciiFaces[text.charCodeAt(at)] !== face) return undefined;
+		return face;
+	}
+
+	async #search(cluster: string, script: string): Promise<Choice> {
+		const asEmoji = EMOJI.test(cluster) && (await this.#emoji(cluster));
+		if (asEmoji) return asEmoji;
+		const face = await this.#text(cluster, script);
+		if (face) return { face };
+
+		const box = await this.#first([this.#families.box], [neededFor(BOX)]);
+		if (!box) throw new ShareCardError("A font of this package is missing. Install the package again.");
+		// A letter can still be read without the marks that no font has.
+		for (const parts = [...cluster].slice(0, MOST_PARTS); parts.pop() && parts.length > 0; ) {
+			const partial = await this.#text(parts.join(""));
+			if (partial) return { face: partial, missing: { from: parts.join("").length, box } };
+		}
+		return { face: box, missing: { from: 0, box } };
+	}
+
+	#text(cluster: string, script = ""): Promise<Face | undefined> {
+		return this.#first(this.#families.forText(cluster, script), spellingsOf(cluster));
+	}
+
+	/** The first font that has a sequence as one picture, or else the first that has its parts. */
+	async #emoji(cluster: string): Promise<Choice | undefined> {
+		const { chosen, emoji } = this.#families;
+		const start = neededFor(cluster).slice(0, 1);
+		const isSequence = [...cluster.replaceAll("\ufe0f", "")].length > 1;
+		const drawsWhole = async (file: FontFile): Promise<boolean> =>
+			drawsEmoji(file) && (!isSequence || (await this.#library.joins(file, cluster)));
+		const face =
+			(await this.#first([...chosen, emoji], [start], drawsWhole)) ??
+			(await this.#first([...chosen, emoji], [start], drawsEmoji));
+		return face && { face, warning: await this.#passedOver(start, face) };
+	}
+
+	/** Says why a colour font that the layer names is not used. */
+	async #passedOver(needed: number[], used: Face): Promise<string | undefined> {
+		for (const family of this.#families.chosen) {
+			for await (const file of this.#filesFor(family, needed)) {
+				if (file.digest === used.file.digest) return undefined;
+				if (!needed.some((point) => inRanges(file.undrawable, point))) continue;
+				return `${family.option}: "${file.family}" keeps its pictures as bitmaps, SVG or COLRv1, which cannot be drawn, so Twemoji is. Leave it out, or use a COLRv0 font.`;
+			}
+		}
+		return undefined;
+	}
+
+	async *#filesFor(family: Family, needed: number[]): AsyncGenerator<FontFile> {
+		for (const { path, member = 0, ranges, declared } of await memo(
+			this.#candidates,
+			family,
+			family.candidates,
+		)) {
+			if (ranges && !needed.some((point) => inRanges(ranges, point))) continue;
+			const opening = declared
+				? this.#library.declared(declared)
+				: this.#library.fontsIn(path, family.option);
+			const file = (await (family.isGuess ? opening.catch(() => []) : opening))[member];
+			if (file) yield file;
+		}
+	}
+
+	async #first(
+		families: Family[],
+		spellings: number[][],
+		accepts?: (file: FontFile) => boolean | Promise<boolean>,
+	): Promise<Face | undefined> {
+		for (const family of families) {
+			for (const needed of spellings) {
+				for await (const file of this.#filesFor(family, needed)) {
+					if (!needed.every((point) => inRanges(file.coverage, point))) continue;
+					if (accepts && !(await accepts(file))) continue;
+					const face = faceOf(file, family.style, this.#size);
+					return memo(this.#faces, face.key, () => face);
+				}
+			}
+		}
+		return undefined;
+	}
+}

@@ -1,0 +1,53 @@
+import { ShareCardError } from "../../core/errors.js";
+import type { Size } from "../../core/geometry.js";
+import { grouped, limits } from "../../core/limits.js";
+import { defined, isRecord } from "../../core/schema/check.js";
+import { type Settings, SIZES } from "./schema.js";
+
+/** Lays `over` on `base`. Of two ways to say one thing, such as `size` and `imageWidth`, the later wins. */
+export function overlay(base: Settings, over: Settings): Settings {
+	const merged = { ...base };
+	if (over.size) merged.imageWidth = merged.imageHeight = undefined;
+	if (over.template || over.html !== undefined) merged.layers = undefined;
+	if (over.layers || over.html !== undefined) merged.template = undefined;
+	if (over.layers || over.template) merged.html = undefined;
+	// Adjustments are made for one set of layers.
+	if (
+		over.layers ||
+		over.html !== undefined ||
+		(over.template && over.template !== (base.layers ? undefined : (base.template ?? "default")))
+	)
+		merged.adjust = undefined;
+	const adjust = merged.adjust && { ...merged.adjust, ...over.adjust };
+	Object.assign(merged, defined(over), adjust && { adjust });
+	if (isRecord(base.theme) && isRecord(over.theme)) merged.theme = { ...base.theme, ...defined(over.theme) };
+	if (isRecord(base.animation) && over.animation)
+		merged.animation = { ...base.animation, ...(isRecord(over.animation) && defined(over.animation)) };
+	if (base.templates && over.templates) merged.templates = { ...base.templates, ...over.templates };
+	return defined(merged);
+}
+
+/** The sides that the options fix. */
+export function fixedSides({ size, imageWidth, imageHeight }: Settings): Partial<Size> {
+	return defined({
+		width: imageWidth ?? (size && SIZES[size].width),
+		height: imageHeight ?? (size && SIZES[size].height),
+	});
+}
+
+/** Fills in open sides from `natural`, keeping its proportions. */
+export function completeSize({ width, height }: Partial<Size>, natural: Size = SIZES.og): Size {
+	const ratio = natural.width / natural.height;
+	const fullWidth = width ?? Math.max(1, Math.round(height ? height * ratio : natural.width));
+	return { width: fullWidth, height: height ?? Math.max(1, Math.round(fullWidth / ratio)) };
+}
+
+/** The size of the file, in device pixels. */
+export function pixelSize(size: Size, scale: number): Size {
+	const width = Math.max(1, Math.round(size.width * scale));
+	const height = Math.max(1, Math.round(size.height * scale));
+	if (Math.max(width, height) <= limits.sidePixels) return { width, height };
+	throw new ShareCardError(
+		`the card would be ${width}×${height} px, over the limit of ${grouped(limits.sidePixels)} px a side. Lower scale, or set imageWidth and imageHeight.`,
+	);
+}

@@ -1,0 +1,140 @@
+import { messageOf, ShareCardError, show } from "../../core/errors.js";
+import type { Size } from "../../core/geometry.js";
+import { limits } from "../../core/limits.js";
+import { check, isRecord, suggestion } from "../../core/schema/check.js";
+import type { Direction } from "../../text/bidi.js";
+import type { Clock } from "../motion/clock.js";
+import { timingOf } from "../motion/schema.js";
+import type { Brand, Template, TemplateContext } from "./options.js";
+import { type SafeArea, safeAreaIn } from "./safe-area.js";
+import { designSchema, isTemplateFile, type Settings } from "./schema.js";
+import { completeSize, fixedSides, overlay } from "./settings.js";
+import { builtInTemplates } from "./templates/index.js";
+import { resolveTheme } from "./theme.js";
+
+/** What a page says of its site. Each stands in for an option that neither the design nor its template sets. */
+export interface SiteDefaults {
+	siteName?: string | undefined;
+	logo?: string | undefined;
+	/** For the accent, the best first. */
+	colors?: string[] | undefined;
+	direction?: Direction | undefined;
+}
+
+/** What a template may know of a card's content and site. */
+export type TemplateInputs = Pick<TemplateContext, "has" | "direction"> & {
+	site: SiteDefaults;
+	clock: Clock;
+	/** Of a group. A card's own follows from its size. */
+	safeArea?: SafeArea;
+};
+
+/** The name, logo and theme that a template is to show. */
+export function brandOf({ siteName, logo, theme }: Settings, site: SiteDefaults): Brand {
+	return {
+		siteName: siteName === false ? undefined : (siteName ?? site.siteName),
+		logo: logo === false ? undefined : (logo ?? site.logo),
+		theme: resolveTheme(theme, site.colors),
+	};
+}
+
+export interface Expanded {
+	settings: Settings & { layers: unknown[] };
+	/** What to call its layers in messages. */
+	layersPath: string;
+	/** Whether its layers are those of a built-in template. */
+	isBuiltIn: boolean;
+	warnings: string[];
+}
+
+export const templateNames = (settings: Settings): string[] =>
+	Object.keys({ ...builtInTemplates, ...settings.templates });
+
+/** The template files that options name, in routes, templates and layers too. */
+export function templateFilesIn(value: unknown, depth = 0): string[] {
+	if (depth > 40 || typeof value !== "object" || value === null) return [];
+	const { template, templates, routes, layers } = value as Record<string, unknown>;
+	return [template, isRecord(templates) ? Object.values(templates) : [], routes, layers]
+		.flat()
+		.flatMap((each) => (isTemplateFile(each) ? each : templateFilesIn(each, depth + 1)));
+}
+
+function findTemplate(name: string, settings: Settings, used: string[], option: string): Template {
+	// A site's own "default" can build on the built-in one of that name.
+	const sources = used.includes(name) ? [builtInTemplates] : [settings.templates ?? {}, builtInTemplates];
+	const found = sources.find((source) => Object.hasOwn(source, name))?.[name];
+	const file = found ?? name;
+	if (isTemplateFile(file)) return { layers: [{ type: "html", template: file }] };
+	if (found) return found as Template;
+	if (used.includes(name))
+		throw new ShareCardError(`${option}: "${name}" builds on itself. Name another template.`);
+	const names = templateNames(settings);
+	throw new ShareCardError(
+		`${option}: expected one of ${names.map(show).join(", ")}, got ${show(name)}.${suggestion(name, names)}`,
+	);
+}
+
+function call(
+	template: Template,
+	settings: Settings,
+	size: Size,
+	inputs: TemplateInputs,
+	path: string,
+): unknown {
+	if (typeof template !== "function") return template;
+	const animation = timingOf(settings);
+	try {
+		const { has, direction, site, clock, safeArea = safeAreaIn(size) } = inputs;
+		return template(
+			clock.lendTo({ ...size, safeArea, has, direction, animation, ...brandOf(settings, site) }),
+		);
+	} catch (error) {
+		throw new ShareCardError(`${path} threw: ${messageOf(error)}`, { cause: error });
+	}
+}
+
+/** Puts a design's template under its own options, and so on for a template that builds on another. */
+export function expandTemplate(given: Settings, inputs: TemplateInputs, option = "template"): Expanded {
+	let settings = given;
+	let layersPath = "layers";
+	let isBuiltIn = false;
+	const warnings: string[] = [];
+	const used: string[] = [];
+	while (settings.template || (!settings.layers && settings.html === undefined)) {
+		if (used.length > limits.groupDepth)
+			throw new ShareCardError(`${option}: templates build on each other without end.`);
+		const { template: named = "default", ...own } = settings;
+		const template = typeof named === "string" ? findTemplate(named, own, used, option) : named;
+		const path = typeof named === "string" ? `templates.${named}` : option;
+		used.push(typeof named === "string" ? named : "");
+
+		const size = completeSize(fixedSides(own));
+		const checked = check(designSchema, call(template, own, size, inputs, path), path);
+		const design = checked.value;
+		warnings.push(...checked.warnings);
+		if (!own.layers && own.html === undefined)
+			[layersPath, isBuiltIn] = [`${path}.layers`, Object.values(builtInTemplates).includes(template)];
+		// Layers that were made for one size must not be drawn at the size of the site's base image.
+		const isSized =
+			design.layers &&
+			!isTemplateFile(own.templates?.[named as string] ?? named) &&
+			(typeof template === "function" || !design.baseImagePath) &&
+			!design.size;
+		const madeFor =
+			isSized && !design.imageWidth && !design.imageHeight
+				? { imageWidth: size.width, imageHeight: size.height }
+				: {};
+		settings = overlay({ ...design, ...madeFor }, own);
+	}
+	const { html, layers = [] } = settings;
+	if (html === undefined) return { settings: { ...settings, layers }, layersPath, isBuiltIn, warnings };
+	const htmlPath = layersPath.replace(/layers$/, "html");
+	if (settings.layers)
+		warnings.push(`${htmlPath}: takes the place of layers. To draw both, use a layer of type "html".`);
+	return {
+		settings: { ...settings, layers: [{ type: "html", html }] },
+		layersPath: htmlPath,
+		isBuiltIn,
+		warnings,
+	};
+}

@@ -1,0 +1,222 @@
+import type { Box } from "../../../core/geometry.js";
+import type { TextLayer } from "../../layers/text/options.js";
+import type { Movement } from "../../motion/options.js";
+import { FIELDS } from "../field-names.js";
+import type { Layer, TemplateContext } from "../options.js";
+
+// What the built-in templates have in common. All of it is made of public layer options.
+
+export interface Sheet extends Omit<TemplateContext, "time" | "progress"> {
+	/** Whether the card is clearly wider than it is tall. */
+	wide: boolean;
+	/** A length that was designed for 1200×630, at this card's size. */
+	px(length: number): number;
+	/** The card within its margins, which keep to the safe area. */
+	inner: Box;
+	/** Mirrors a box on a right-to-left card. */
+	flip(box: Box): Box;
+	start: "left" | "right";
+	end: "left" | "right";
+}
+
+/** It leaves the time unread, as a template that reads it is called for every frame. */
+export function sheetFor(context: TemplateContext): Sheet {
+	const { width, height, safeArea, direction, theme, siteName, logo, has, animation } = context;
+	const wide = width > height * 1.3;
+	const unit = wide
+		? Math.min(width / 1200, height / 630)
+		: Math.min(1.15 * Math.sqrt(width / 1200), width / 780, height / 1000);
+	const px = (length: number): number => Math.max(1, Math.round(length * unit));
+	// A group may lie outside the safe area, and must still have room.
+	const margin = (usual: number, unsafe: number): number => Math.min(2 * usual, Math.max(usual, unsafe));
+	const x = margin(px(72), Math.max(safeArea.x, width - safeArea.x - safeArea.width));
+	const y = margin(px(wide ? 48 : 80), safeArea.y);
+	const foot = margin(px(wide ? 48 : 80), height - safeArea.y - safeArea.height);
+	const rtl = direction === "rtl";
+	return {
+		...{ width, height, safeArea, direction, theme, siteName, logo, has, animation },
+		wide,
+		px,
+		inner: { x, y, width: width - 2 * x, height: height - y - foot },
+		flip: (box) => (rtl ? { ...box, x: width - box.x - box.width } : box),
+		start: rtl ? "right" : "left",
+		end: rtl ? "left" : "right",
+	};
+}
+
+/** `area` without its first `top` and last `bottom` pixels. */
+export function rows(area: Box, top: number, bottom: number): Box {
+	return { ...area, y: area.y + top, height: Math.max(1, area.height - top - bottom) };
+}
+
+export const themeFont = ({ theme }: Sheet): Pick<TextLayer, "font" | "fontPath"> => ({
+	font: theme.font,
+	fontPath: theme.fontPath,
+});
+
+/** The options of a text layer that fills the width of `area`. */
+export function column(sheet: Sheet, area: Box): Partial<TextLayer> {
+	return { ...themeFont(sheet), x: sheet.flip(area).x, maxWidth: area.width, align: sheet.start };
+}
+
+/** One short line, which shrinks a little before it is cut. */
+export function caption(sheet: Sheet, area: Box, size: number): TextLayer {
+	const { px, theme } = sheet;
+	return {
+		...column(sheet, area),
+		y: area.y,
+		fontSize: px(size),
+		minFontSize: px(size - 5),
+		maxLines: 1,
+		color: theme.muted,
+	};
+}
+
+/** Some layers, and the height that they take with the gap to what comes next. */
+export interface Band {
+	layers: Layer[];
+	height: number;
+}
+
+/** The site's name at the start of `area`'s first row, and its logo at the end. */
+export function header(sheet: Sheet, area: Box): Band {
+	const { px, siteName, logo, theme } = sheet;
+	const logoWidth = logo ? Math.round(area.width * 0.3) : 0;
+	const layers: Layer[] = [];
+	if (logo) {
+		const box = {
+			x: siteName ? area.x + area.width - logoWidth : area.x,
+			y: area.y,
+			width: logoWidth,
+			height: px(52),
+		};
+		layers.push({
+			type: "image",
+			name: "logo",
+			src: logo,
+			...sheet.flip(box),
+			fit: "contain",
+			position: siteName ? sheet.end : sheet.start,
+		});
+	}
+	if (siteName) {
+		const box = { ...area, y: area.y + px(7), width: area.width - (logo ? logoWidth + px(24) : 0) };
+		layers.push({
+			...caption(sheet, box, 30),
+			name: "siteName",
+			text: siteName,
+			fontWeight: 600,
+			color: theme.text,
+		});
+	}
+	return { layers, height: layers.length > 0 ? px(76) : 0 };
+}
+
+/** Author over date at the start of `area`'s last rows, and tags in a pill at the end. */
+export function footer(sheet: Sheet, area: Box, fields = ["author", "date"]): Band {
+	const { px, has, theme } = sheet;
+	const lines = fields.filter(has);
+	const bottom = area.y + area.height;
+	const height = Math.max(lines.length * px(37), has("tags") ? px(50) : 0);
+	const tagsWidth = lines.length > 0 ? Math.round(area.width * 0.54) : area.width;
+	const bylineWidth = has("tags") ? area.width - tagsWidth - px(20) : area.width;
+	const top = bottom - (height + lines.length * px(37)) / 2;
+
+	const layers: Layer[] = lines.map((name, index) => ({
+		...caption(sheet, { ...area, y: top + index * px(37), width: bylineWidth }, name === "author" ? 27 : 25),
+		...(name === "author" && { fontWeight: 600, color: theme.text }),
+		name,
+		maxHeight: px(37),
+	}));
+	if (has("tags")) {
+		const box = {
+			...area,
+			x: area.x + area.width - tagsWidth,
+			y: bottom - (height + px(50)) / 2,
+			width: tagsWidth,
+		};
+		layers.push({
+			...caption(sheet, box, 24),
+			name: "tags",
+			fontWeight: 500,
+			color: theme.text,
+			align: lines.length > 0 ? sheet.end : sheet.start,
+			background: { color: `${theme.accent}1f`, padding: { x: px(22), y: px(10) } },
+		});
+	}
+	return { layers, height: height > 0 ? height + px(24) : 0 };
+}
+
+/** The title as large as `area` allows, and the description under it, together in the middle. */
+export function headline(sheet: Sheet, room: Box, style: Partial<TextLayer> = {}): Layer[] {
+	const { px, has, theme, wide } = sheet;
+	const air = wide ? px(10) : Math.round(room.height * 0.06);
+	const area = rows(room, air, air);
+	const descriptionLines = wide ? 2 : 3;
+	const reserved = has("description") ? px(18) + descriptionLines * px(41) : 0;
+	const roomy = area.width > px(800);
+	const fontSize = px(has("description") ? (roomy ? 76 : 64) : roomy ? 96 : 80);
+	const common = {
+		...column(sheet, area),
+		...(style.align && { align: style.align }),
+		wrap: "balance" as const,
+	};
+	return [
+		{
+			...common,
+			name: "title",
+			y: { from: "center", value: Math.round(area.y + (area.height - reserved - sheet.height) / 2) },
+			maxHeight: Math.max(1, area.height - reserved),
+			fontSize,
+			minFontSize: px(48),
+			maxLines: wide ? 5 : 8,
+			fontWeight: 700,
+			// Arabic and Hebrew reach higher and lower than Latin does.
+			lineSpacing: Math.round(fontSize * (sheet.direction === "rtl" ? 0.16 : -0.04)),
+			minLineGap: Math.round(fontSize * 0.1),
+			letterSpacing: sheet.direction === "rtl" ? 0 : -px(1),
+			color: theme.text,
+			...style,
+		},
+		{
+			...common,
+			name: "description",
+			y: { below: "title", value: px(18) },
+			maxHeight: descriptionLines * px(41),
+			fontSize: px(31),
+			minFontSize: px(27),
+			lineSpacing: px(4),
+			minLineGap: px(3),
+			color: theme.muted,
+		},
+	];
+}
+
+/** Fixed layers first, so that they are drawn once for all cards. Then the fields, in their order. */
+export function arranged(...layers: Layer[][]): Layer[] {
+	const rank = (layer: Layer): number => ("name" in layer ? FIELDS.indexOf(layer.name ?? "") : -1);
+	return layers.flat().sort((a, b) => rank(a) - rank(b));
+}
+
+/** An entrance's times are for three seconds, and shrink with a shorter card. */
+export function timed({ animation }: Sheet, movement: Movement): Movement {
+	const { start = 0, duration = 600, stagger = 0 } = movement;
+	const pace = Math.min(1, (animation?.duration ?? 3000) / 3000);
+	return {
+		...movement,
+		start: start * pace,
+		duration: Math.max(20, duration * pace),
+		stagger: stagger * pace,
+	};
+}
+
+/** Gives the layers of these names their entrances. A card that repeats fades them out again, so that it has no cut. */
+export function entering(sheet: Sheet, layers: Layer[], entrances: Record<string, Movement>): Layer[] {
+	if (!sheet.animation) return layers;
+	const { duration } = timed(sheet, { duration: 250 });
+	return layers.map((layer) => {
+		const entrance = "name" in layer && entrances[layer.name ?? ""];
+		if (!entrance) return layer;
+		return { ...layer, enter: timed(sheet, entrance), ...(sheet.animation?.loop && { exit: { duration } }) };
+	});
+}

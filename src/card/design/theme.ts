@@ -1,0 +1,70 @@
+import { defined } from "../../core/schema/check.js";
+import { colord, toHex } from "../../core/schema/color.js";
+import type { FullTheme } from "./options.js";
+import type { Settings } from "./schema.js";
+
+const THEMES = {
+	light: { background: "#ffffff", text: "#0f172a", muted: "#475569", accent: "#4f46e5", font: "Inter" },
+	dark: { background: "#0c1122", text: "#f8fafc", muted: "#b4bfd3", accent: "#818cf8", font: "Inter" },
+} satisfies Record<string, FullTheme>;
+
+/** Well above the 4.5 that WCAG asks for, as templates tint the background with the accent. */
+const CONTRAST = 7;
+const WCAG_CONTRAST = 4.5;
+/** Gold on white has this much, and the pale greys of browser toolbars less. */
+const VISIBLE_CONTRAST = 1.4;
+/** The most accent that a built-in template puts behind text. */
+const STRONGEST_TINT = 0.19;
+
+interface Extended {
+	contrast(other: string): number;
+	mix(other: string, ratio: number): { toHex(): string };
+}
+
+const extended = (color: string): Extended => colord(color) as unknown as Extended;
+const opaque = (color: string): string => color.slice(0, 7);
+
+/** The first colour that is readable on the background, or else the most readable. */
+function readableOn(background: string, colors: string[]): string {
+	const contrast = (color: string): number => Math.min(CONTRAST, extended(color).contrast(background));
+	return colors.reduce((best, color) => (contrast(color) > contrast(best) ? color : best));
+}
+
+/** Whether a colour can be seen on the background, and leaves the text readable where it tints that. */
+function suitsAsAccent(color: string, { background, text, muted }: FullTheme): boolean {
+	// As pixels are blended. The library's `mix` is in Lab.
+	const [under, over] = [colord(background).rgba, colord(color).rgba];
+	const channels = (["r", "g", "b"] as const).map(
+		(key) => under[key] + (over[key] - under[key]) * STRONGEST_TINT,
+	);
+	const tinted = `rgb(${channels})`;
+	const staysReadable = (ink: string): boolean => extended(ink).contrast(tinted) >= WCAG_CONTRAST;
+	return extended(color).contrast(background) >= VISIBLE_CONTRAST && [text, muted].every(staysReadable);
+}
+
+/** A theme with no accent of its own takes the first of `siteColors` that suits it. */
+export function resolveTheme(theme: Settings["theme"] = "light", siteColors: string[] = []): FullTheme {
+	const complete = completed(theme);
+	if (typeof theme !== "string" && theme.accent) return complete;
+	const colors = siteColors.flatMap((color) => toHex(color) ?? []).filter((hex) => hex.slice(7) !== "00");
+	const accent = colors.map(opaque).find((color) => suitsAsAccent(color, complete));
+	return accent ? { ...complete, accent } : complete;
+}
+
+function completed(theme: NonNullable<Settings["theme"]>): FullTheme {
+	if (typeof theme === "string") return THEMES[theme];
+	const given = defined(theme);
+	const background = opaque(given.background ?? THEMES.light.background);
+	const isDark = readableOn(background, ["#000000", "#ffffff"]) === "#ffffff";
+	const base = isDark ? THEMES.dark : THEMES.light;
+	const text = opaque(given.text ?? readableOn(background, [base.text, isDark ? "#ffffff" : "#000000"]));
+	const softened = [0.3, 0.2, 0.1].map((ratio) => extended(text).mix(background, ratio).toHex());
+	return {
+		background,
+		text,
+		muted: opaque(given.muted ?? readableOn(background, [...softened, text])),
+		accent: opaque(given.accent ?? base.accent),
+		font: given.font ?? base.font,
+		...(given.fontPath && { fontPath: given.fontPath }),
+	};
+}

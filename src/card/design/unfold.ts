@@ -1,0 +1,205 @@
+import { ShareCardError, show } from "../../core/errors.js";
+import type { Box, Size } from "../../core/geometry.js";
+import { limits } from "../../core/limits.js";
+import { type Checked, check, defined, isRecord, suggestion } from "../../core/schema/check.js";
+import { boxIn, type LayerNames } from "../layers/kind.js";
+import type { DrawnLayer } from "../layers/kinds.js";
+import { type Motion, motionSchema, moves, PHASES } from "../motion/schema.js";
+import { type CheckedAdjustment, keyAfter, mirrored, stepped } from "./adjust.js";
+import { safeAreaIn } from "./safe-area.js";
+import { type CheckedGroup, layer as layerSchema, refuseManyLayers } from "./schema.js";
+import { completeSize, fixedSides } from "./settings.js";
+import { type Expanded, expandTemplate, type TemplateInputs } from "./template.js";
+
+/** A layer that draws, taken out of its groups. */
+export interface Leaf {
+	layer: DrawnLayer;
+	/** Where it stands in the options. */
+	path: string;
+	/** What `adjust` calls it. */
+	key: string;
+	/** Whether its template has put it on the other side, for a right-to-left card. */
+	isMirrored: boolean;
+	names: LayerNames;
+	/** The groups around it, from the outside in. */
+	groups: CheckedGroup[];
+	/** The index of the leaf that its `below` or `above` names. */
+	follows?: number;
+	/** Kept apart, as no kind of layer knows of time. */
+	motion?: Motion;
+}
+
+export const frameOf = (groups: CheckedGroup[], card: Size): Box =>
+	groups.reduce(boxIn, { x: 0, y: 0, ...card });
+
+/** The design options that the built-in templates pass on to their layers. */
+const PASSED_ON: Record<string, string> = {
+	src: "logo",
+	text: "siteName",
+	font: "theme.font",
+	fontPath: "theme.fontPath",
+};
+
+function namesOf({ name, type }: DrawnLayer, path: string, isBuiltIn: boolean): LayerNames {
+	// The design option `html` is a layer that the user did not write.
+	if (path.endsWith("html[0]"))
+		return { content: path.slice(0, -3), option: () => path.slice(0, -3), isOwn: false };
+	const option = (key: string): string => (isBuiltIn && PASSED_ON[key]) || `${path}.${key}`;
+	if (isBuiltIn) return { content: name ?? option(type === "image" ? "src" : "text"), option, isOwn: false };
+	return { content: name ? `${name} (${path})` : path, option, isOwn: true };
+}
+
+/** Layers that are still to be checked, and where they come from. */
+type LayerList = Pick<Expanded, "layersPath" | "isBuiltIn"> & { layers: unknown[] };
+
+const listOf = ({ settings, ...origin }: Expanded): LayerList => ({ ...origin, layers: settings.layers });
+
+function followedName({ layer }: Leaf): string | undefined {
+	if (layer.type !== "text" || typeof layer.y === "number" || "from" in layer.y) return undefined;
+	return "below" in layer.y ? layer.y.below : layer.y.above;
+}
+
+function linkFollowers(leaves: Leaf[]): void {
+	for (const leaf of leaves) {
+		const name = followedName(leaf);
+		if (name === undefined) continue;
+		// A group that is used twice has each name twice, so a layer looks in its own group first.
+		const named = leaves.filter(({ layer }) => layer.name === name);
+		const followed = named.find(({ groups }) => groups.at(-1) === leaf.groups.at(-1)) ?? named[0];
+		if (!followed) {
+			const hint = suggestion(
+				name,
+				leaves.flatMap(({ layer }) => layer.name ?? []),
+			);
+			throw new ShareCardError(
+				`${leaf.path}.y: expected the name of another layer, got ${show(name)}.${hint}`,
+			);
+		}
+		leaf.follows = leaves.indexOf(followed);
+	}
+	for (const leaf of leaves) {
+		let next = leaf.follows;
+		for (let steps = 0; next !== undefined; steps++) {
+			if (steps > leaves.length) {
+				throw new ShareCardError(
+					`${leaf.path}.y: these layers follow each other in a circle. Give one of them a fixed y.`,
+				);
+			}
+			next = leaves[next]?.follows;
+		}
+	}
+}
+
+/** A layer, and apart from it how it moves. A group keeps that itself. */
+function checkLayer(input: unknown, path: string): Checked<DrawnLayer | CheckedGroup> & Pick<Leaf, "motion"> {
+	if (!isRecord(input) || input.type === "group" || !PHASES.some((phase) => phase in input))
+		return check(layerSchema, input, path);
+	const { enter, exit, loop, ...rest } = input;
+	const [own, moving] = [check(layerSchema, rest, path), check(motionSchema, { enter, exit, loop }, path)];
+	return {
+		value: own.value,
+		warnings: [...own.warnings, ...moving.warnings],
+		...(moves(moving.value) && { motion: moving.value }),
+	};
+}
+
+/** `input` is the layer as it was written. */
+function adjusted(leaf: Leaf, input: object, adjustment: CheckedAdjustment, warnings: string[]): Leaf {
+	const { dx = 0, dy = 0, dw = 0, dh = 0, ...options } = adjustment;
+	const path = `adjust.${leaf.key}`;
+	const { value, motion, warnings: found } = checkLayer({ ...input, ...defined(options) }, path);
+	warnings.push(...found);
+	const steps = { dx, dy, dw, dh };
+	const option = (name: string): string => (name in options ? `${path}.${name}` : leaf.names.option(name));
+	return {
+		...{ ...leaf, motion, names: { ...leaf.names, option } },
+		layer: stepped(value as DrawnLayer, leaf.isMirrored ? mirrored(steps) : steps, path),
+	};
+}
+
+/** `moved` is the layer itself, or all that is in a group. */
+function refuseIdleOrbit(motion: Motion | undefined, moved: Leaf[], path: string): void {
+	const orbits = PHASES.find((phase) => motion?.[phase]?.effect === "orbit");
+	if (orbits && !moved.some(({ layer }) => layer.type === "text" && layer.path))
+		throw new ShareCardError(
+			`${path}.${orbits}: "orbit" is for text on a path. To turn a layer, use "spin".`,
+		);
+}
+
+/** Checks every layer, and lists those that draw in the order that they are drawn. */
+export function unfoldLayers(
+	design: Expanded,
+	inputs: TemplateInputs,
+): { leaves: Leaf[]; warnings: string[] } {
+	const { settings, layersPath } = design;
+	const leaves: Leaf[] = [];
+	const warnings: string[] = [];
+	const keys = new Set<string>();
+	const adjustments = new Map(Object.entries(settings.adjust ?? {}));
+	let groupCount = 0;
+
+	const layersOf = (
+		group: CheckedGroup,
+		groups: CheckedGroup[],
+		path: string,
+		isBuiltIn: boolean,
+	): LayerList => {
+		if (group.layers) return { layers: group.layers, layersPath: `${path}.layers`, isBuiltIn };
+		const card = completeSize(fixedSides(settings));
+		const frame = frameOf(groups, card);
+		const { templates, theme, siteName, logo, animation, format } = settings;
+		const inherited = {
+			...{ template: group.template, templates, theme, siteName, logo },
+			...{ animation, format, imageWidth: frame.width, imageHeight: frame.height },
+		};
+		const expanded = expandTemplate(
+			inherited,
+			{ ...inputs, safeArea: safeAreaIn(card, frame) },
+			`${path}.template`,
+		);
+		warnings.push(...expanded.warnings);
+		return listOf(expanded);
+	};
+
+	const unfold = ({ layers, layersPath: listPath, isBuiltIn }: LayerList, groups: CheckedGroup[]): void => {
+		refuseManyLayers(layers.length, listPath);
+		for (const [index, input] of layers.entries()) {
+			const path = `${listPath}[${index}]`;
+			const { value: layer, warnings: found, motion } = checkLayer(input, path);
+			warnings.push(...found);
+			const first = leaves.length;
+			if (layer.type !== "group") {
+				const key = keyAfter(keys, layer);
+				keys.add(key);
+				const isMirrored = isBuiltIn && inputs.direction === "rtl";
+				const written = {
+					layer,
+					path,
+					key,
+					isMirrored,
+					names: namesOf(layer, path, isBuiltIn),
+					groups,
+					motion,
+				};
+				const adjustment = adjustments.get(key);
+				const leaf = adjustment ? adjusted(written, input as object, adjustment, warnings) : written;
+				refuseManyLayers(leaves.push(leaf), layersPath);
+				refuseIdleOrbit(leaf.motion, [leaf], path);
+				continue;
+			}
+			refuseManyLayers(++groupCount, layersPath);
+			if (groups.length >= limits.groupDepth) {
+				throw new ShareCardError(
+					`${path}: over the limit of ${limits.groupDepth} groups inside one another. Does a template use itself?`,
+				);
+			}
+			const inside = [...groups, layer];
+			unfold(layersOf(layer, inside, path, isBuiltIn), inside);
+			refuseIdleOrbit(layer, leaves.slice(first), path);
+		}
+	};
+
+	unfold(listOf(design), []);
+	linkFollowers(leaves);
+	return { leaves, warnings };
+}

@@ -1,0 +1,261 @@
+import type { Size } from "../../core/geometry.js";
+import { memo } from "../../core/memo.js";
+import { type Checked, check } from "../../core/schema/check.js";
+import type { CheckedPaint } from "../../core/schema/paint.js";
+import type { Direction } from "../../text/bidi.js";
+import { plainText } from "../../text/clean.js";
+import { cardDirection } from "../../text/direction.js";
+import { Clock } from "../motion/clock.js";
+import { type Timing, timingOf } from "../motion/schema.js";
+import { idleAdjustments } from "./adjust.js";
+import {
+	contentsOf,
+	type Fields,
+	fieldsOf,
+	fillSlots,
+	isFilledHtml,
+	isGenerated,
+	isSlot,
+	NO_FIELDS,
+	slotKeys,
+} from "./content.js";
+import type { Brand, Design } from "./options.js";
+import { designSchema, type Settings } from "./schema.js";
+import { completeSize, fixedSides, overlay, pixelSize } from "./settings.js";
+import { brandOf, expandTemplate, type SiteDefaults, type TemplateInputs } from "./template.js";
+import { type Leaf, unfoldLayers } from "./unfold.js";
+import { isNamed, textsAsGiven } from "./written.js";
+
+export type Format = NonNullable<Design["format"]>;
+
+/** A design with its template, groups and defaults worked out. */
+export interface ResolvedDesign {
+	/** A side that is missing follows the base image. */
+	sides: Partial<Size>;
+	scale: number;
+	background: CheckedPaint;
+	baseImagePath: string | undefined;
+	format: Format;
+	animation: Timing | undefined;
+	/** Whether a template has asked for the time. */
+	readsClock: boolean;
+	jpegQuality: number;
+	optimize: boolean;
+	lang: string | undefined;
+	direction: Direction | "auto" | undefined;
+	timeZone: string | undefined;
+	/** The theme's, for pictures that take the colour of the text around them. */
+	textColor: string;
+	brand: Brand;
+	/** sharp's own format and options, in the place of ours. */
+	encoder?: { format: string; options: object | undefined };
+	leaves: Leaf[];
+	warnings: string[];
+}
+
+/** A design with one card's content. Plain data: later changes to the caller's objects do not reach it. */
+export interface CardSpec {
+	design: ResolvedDesign;
+	/** What each of the design's leaves shows. */
+	contents: string[];
+	/** For layers that are made anew for each card; empty otherwise. */
+	texts: string[] | Record<string, string>;
+	fields: Fields;
+	/** The same at another time, if a template has asked for that. */
+	at?(time: number): CardSpec;
+}
+
+type Inputs = Omit<TemplateInputs, "clock">;
+
+/** `at` is the clock of one frame. Without it, this is the still card. */
+function resolve(given: Settings, known: Inputs, earlierWarnings: string[], at?: Clock): ResolvedDesign {
+	const inputs = { ...known, clock: at ?? new Clock(timingOf(given)) };
+	const expanded = expandTemplate(given, inputs);
+	const { settings, warnings } = expanded;
+	const unfolded = unfoldLayers(expanded, inputs);
+	const animation = timingOf(settings);
+	const { clock } = inputs;
+	// A template that sets the duration itself could not be told it before.
+	if (!at && clock.isRead && clock.time !== new Clock(animation).time)
+		return resolve(given, known, earlierWarnings, new Clock(animation));
+	const {
+		background = "#ffffff",
+		baseImagePath,
+		scale = 1,
+		format = "jpeg",
+		jpegQuality = 90,
+		optimize = false,
+		lang,
+		direction = inputs.site.direction,
+		timeZone,
+	} = settings;
+	const sides = baseImagePath ? fixedSides(settings) : completeSize(fixedSides(settings));
+	pixelSize({ width: 1, height: 1, ...sides }, scale);
+	const brand = brandOf(settings, inputs.site);
+	return {
+		...{ sides, scale, background, baseImagePath, format, jpegQuality, optimize, lang, direction, timeZone },
+		...{ animation, readsClock: clock.isRead },
+		textColor: brand.theme.text,
+		brand,
+		leaves: unfolded.leaves,
+		warnings: [...new Set([...earlierWarnings, ...warnings, ...unfolded.warnings])],
+	};
+}
+
+/** A key for overrides that are plain data. A function may give another result each time. */
+function keyOf(overrides: unknown): string | undefined {
+	let isPlain = true;
+	try {
+		const key = JSON.stringify(overrides, (_name, value) => {
+			isPlain &&= typeof value !== "function" && value !== null && !Number.isNaN(value);
+			return value;
+		});
+		return isPlain ? key : undefined;
+	} catch {
+		return undefined;
+	}
+}
+
+const MOST_REMEMBERED = 256;
+const ANY_LOGO = "/any-site-icon.png";
+
+/** One checked design, and its variants by overrides, site and content. Each is worked out once, for all its cards. */
+export class DesignVariants {
+	readonly settings: Settings;
+	/** The design as it is when every layer has content. */
+	readonly full: ResolvedDesign;
+	readonly slots: string[];
+	/** The `size` that was given as an override, which makes a further file for the slug. */
+	readonly furtherSize: Settings["size"];
+	readonly site: SiteDefaults;
+	readonly #warnings: string[];
+	/** With those that do not hold for a design that is derived from this one. */
+	readonly #ownWarnings: string[];
+	readonly #byContent = new Map<string, ResolvedDesign>();
+	readonly #overridden = new Map<string, DesignVariants>();
+
+	constructor(
+		{ value, warnings }: Checked<Settings>,
+		furtherSize?: Settings["size"],
+		site: SiteDefaults = {},
+	) {
+		this.settings = value;
+		this.furtherSize = furtherSize;
+		this.site = site;
+		this.#warnings = warnings;
+		this.full = resolve(value, { has: () => true, direction: "ltr", site }, warnings);
+		this.slots = slotKeys(this.full.leaves);
+		// Only this variant has every layer.
+		const idle = idleAdjustments(
+			value.adjust ?? {},
+			this.full.leaves.map(({ key }) => key),
+		);
+		this.full.warnings.push(...idle);
+		this.#ownWarnings = [...warnings, ...idle];
+	}
+
+	with(overrides: unknown, root = "overrides"): DesignVariants {
+		if (overrides === undefined || overrides === null || overrides === "") return this;
+		const make = (): DesignVariants => {
+			const { value, warnings } = check(designSchema, overrides, root);
+			return new DesignVariants(
+				{ value: overlay(this.settings, value), warnings: [...this.#warnings, ...warnings] },
+				value.size ?? this.furtherSize,
+				this.site,
+			);
+		};
+		return this.#derived(keyOf(overrides), make);
+	}
+
+	/** The same design for a page of this site. */
+	on(site: SiteDefaults): DesignVariants {
+		const checked = { value: this.settings, warnings: this.#warnings };
+		return this.#derived(
+			`on ${JSON.stringify(site)}`,
+			() => new DesignVariants(checked, this.furtherSize, site),
+		);
+	}
+
+	/** Whether the site's icon would be drawn, as the design shows a logo and names none. */
+	get showsSiteLogo(): boolean {
+		let design: ResolvedDesign;
+		try {
+			design = this.on({ logo: ANY_LOGO }).full;
+		} catch {
+			// The site's own template cannot take a logo by its URL, and a guess must not fail it.
+			return false;
+		}
+		const { leaves, baseImagePath } = design;
+		return (
+			baseImagePath === ANY_LOGO ||
+			(design.brand.logo === ANY_LOGO && leaves.some(isFilledHtml)) ||
+			leaves.some(({ layer }) => layer.type === "image" && layer.src === ANY_LOGO)
+		);
+	}
+
+	#derived(key: string | undefined, make: () => DesignVariants): DesignVariants {
+		if (this.#overridden.size >= MOST_REMEMBERED) this.#overridden.clear();
+		return key === undefined ? make() : memo(this.#overridden, key, make);
+	}
+
+	card(texts: unknown): CardSpec {
+		const filled = fillSlots(texts, this.slots);
+		const design = this.#variantFor(filled);
+		const spec = this.#filledIn(design, texts, filled);
+		if (!design.readsClock || !design.animation) return spec;
+		const given = isNamed(texts) ? { ...texts } : Array.isArray(texts) ? [...texts] : texts;
+		return { ...spec, at: (time) => this.#cardAt(new Clock(design.animation, time), given, filled) };
+	}
+
+	#filledIn(design: ResolvedDesign, texts: unknown, filled: Map<string, unknown>): CardSpec {
+		return {
+			design,
+			contents: contentsOf(design.leaves, filled, design),
+			texts: design.leaves.some(isGenerated) ? textsAsGiven(texts, design) : [],
+			fields: design.leaves.some(isFilledHtml) ? fieldsOf(texts, filled, this.slots, design) : NO_FIELDS,
+		};
+	}
+
+	/** Its layers may be others than those of the still card, and get their texts by name or else by place. */
+	#cardAt(clock: Clock, texts: unknown, still: Map<string, unknown>): CardSpec {
+		const named = isNamed(texts) ? fillSlots(texts, Object.keys(texts)) : still;
+		const design = resolve(this.settings, this.#inputsFor(named), this.#ownWarnings, clock);
+		const own = [...fillSlots(texts, slotKeys(design.leaves))].filter(([key]) => !this.slots.includes(key));
+		return this.#filledIn(design, texts, new Map([...still, ...own]));
+	}
+
+	#inputsFor(filled: Map<string, unknown>): Inputs {
+		const { full, site } = this;
+		const texts = ownTexts({ design: full, contents: contentsOf(full.leaves, filled, full) });
+		return { has: (name) => filled.has(name), direction: cardDirection(texts, full), site };
+	}
+
+	/** A template may arrange itself by which texts there are, and by their direction. */
+	#variantFor(filled: Map<string, unknown>): ResolvedDesign {
+		const { layers, template } = this.settings;
+		if (layers && !template && this.full.leaves.every(({ groups }) => groups.length === 0)) return this.full;
+		const inputs = this.#inputsFor(filled);
+		return memo(this.#byContent, JSON.stringify([inputs.direction, ...filled.keys()]), () =>
+			resolve(this.settings, inputs, this.#ownWarnings),
+		);
+	}
+}
+
+/** The texts that are the card's rather than the design's. */
+const ownTexts = ({ design, contents }: Pick<CardSpec, "design" | "contents">): string[] =>
+	design.leaves.flatMap(
+		(leaf, index) => (leaf.layer.type === "text" && isSlot(leaf) && contents[index]) || [],
+	);
+
+/** The first of the card's own texts, as plain text: as a rule, its title. */
+export const leadingText = (spec: CardSpec): string =>
+	plainText(ownTexts(spec)[0] ?? spec.fields.written.title ?? "");
+
+/** Whether there is something to draw: some content of the card's own, or a design that needs none. */
+export function hasContent({ design: { leaves }, contents }: CardSpec): boolean {
+	return (
+		!leaves.some(isSlot) ||
+		leaves.some(isFilledHtml) ||
+		leaves.some((leaf, index) => isSlot(leaf) && contents[index])
+	);
+}

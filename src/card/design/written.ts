@@ -1,0 +1,80 @@
+import { isDataUrl } from "../../assets/data-url.js";
+import { ShareCardError, show } from "../../core/errors.js";
+import { grouped, limits } from "../../core/limits.js";
+import { setBounded } from "../../core/memo.js";
+import { dayOf } from "./dates.js";
+
+// How a card's texts, lists and dates are written out.
+
+const SEPARATOR = " · ";
+const MOST_LANGUAGES = 200;
+const dateFormats = new Map<string, Intl.DateTimeFormat>();
+
+/** Whether texts fill layers by name, rather than in order. */
+export function isNamed(texts: unknown): texts is Record<string, unknown> {
+	if (typeof texts !== "object" || texts === null) return false;
+	const prototype = Object.getPrototypeOf(texts);
+	return prototype === Object.prototype || prototype === null;
+}
+
+/** How dates are written out. */
+export interface Locale {
+	lang?: string | undefined;
+	timeZone?: string | undefined;
+}
+
+/** Nothing for a value that has no written form. */
+export function written(value: unknown, locale: Locale = {}): string | undefined {
+	if (value === null || value === undefined) return "";
+	if (typeof value === "function" || value instanceof Promise) return undefined;
+	if (value instanceof Date) {
+		const { lang = "en", timeZone } = locale;
+		const format =
+			dateFormats.get(lang) ?? new Intl.DateTimeFormat([lang, "en"], { dateStyle: "long", timeZone: "UTC" });
+		setBounded(dateFormats, lang, format, MOST_LANGUAGES);
+		return Number.isNaN(value.getTime()) ? undefined : format.format(dayOf(value, timeZone));
+	}
+	if (Array.isArray(value) || value instanceof Set) {
+		const parts = Array.from(value, (item) => written(item, locale));
+		return parts.includes(undefined) ? undefined : parts.filter((part) => part?.trim()).join(SEPARATOR);
+	}
+	if (isNamed(value)) {
+		const label = value.name ?? value.title ?? value.label;
+		if (typeof label === "string") return label;
+		if (!Object.hasOwn(value, "toString")) return undefined;
+	}
+	const text = String(value);
+	return text.startsWith("[object ") && typeof value === "object" ? undefined : text;
+}
+
+export const contentAsText = (value: unknown): string => written(value) ?? "";
+
+/** Throws for a value that no layer can show. `what` is its name in the message. */
+export function toText(value: unknown, locale: Locale, what: string): string {
+	const text = written(value, locale);
+	if (text === undefined) {
+		const got = value instanceof Date ? "an invalid date" : show(value);
+		throw new ShareCardError(`${what}: expected a text, a number, a date or a list of them, got ${got}`);
+	}
+	if (
+		text.length > limits.textCharacters &&
+		[...text.slice(0, 2 * limits.textCharacters + 1)].length > limits.textCharacters
+	) {
+		const [noun, mend] = isDataUrl(text)
+			? ["data: URL", "Save the picture as a file"]
+			: ["text", "Pass a title or an excerpt"];
+		throw new ShareCardError(
+			`${what}: the ${noun} is over the limit of ${grouped(limits.textCharacters)} characters. ${mend}.`,
+		);
+	}
+	return text.trim();
+}
+
+/** All of a card's texts as strings, in the shape that they came in. */
+export function textsAsGiven(texts: unknown, locale: Locale): string[] | Record<string, string> {
+	const asText = (value: unknown): string =>
+		written(value, locale) === undefined ? "" : toText(value, locale, "texts");
+	if (isNamed(texts))
+		return Object.fromEntries(Object.entries(texts).map(([name, value]) => [name, asText(value)]));
+	return Array.from(Array.isArray(texts) ? texts : [texts], asText);
+}

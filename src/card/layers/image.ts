@@ -1,0 +1,63 @@
+import * as v from "valibot";
+import { warningsOf, withTextColor } from "../../assets/pictures.js";
+import type { Box, Size } from "../../core/geometry.js";
+import { options } from "../../core/schema/check.js";
+import { filled, oneOf } from "../../core/schema/values.js";
+import type { Item } from "../../render/scene.js";
+import { rectangle } from "../../render/shapes.js";
+import { boxEntries, boxIn, finishEntries, type LayerBox, type LayerFinish, type LayerKind } from "./kind.js";
+
+const POSITIONS = [
+	...(["center", "top", "right", "bottom", "left"] as const),
+	...(["left top", "right top", "left bottom", "right bottom"] as const),
+	...(["top left", "top right", "bottom left", "bottom right"] as const),
+] as const;
+
+/**
+ * A logo, an avatar or a photo. With only one of `width` and `height`, it keeps its proportions.
+ * @example { type: "image", name: "avatar", x: 80, y: 460, width: 96, height: 96, radius: 48 }
+ */
+export interface ImageLayer extends LayerBox, LayerFinish {
+	type: "image";
+	/** A file, a URL of the site, or an http(s) or data URL. @default filled from the card's texts */
+	src?: string;
+	/** `cover` crops the picture to fill the box; `contain` shows all of it. @default "cover" */
+	fit?: "cover" | "contain";
+	/** The part that `cover` keeps, or the side that `contain` holds to. @default "center" */
+	position?: (typeof POSITIONS)[number];
+}
+
+const schema = options({
+	type: v.literal("image"),
+	...boxEntries,
+	...finishEntries,
+	src: v.optional(filled("a file path or a URL")),
+	fit: v.optional(oneOf("cover", "contain"), "cover"),
+	position: v.optional(oneOf(...POSITIONS), "center"),
+});
+type Checked = v.InferOutput<typeof schema>;
+
+function boxFor(layer: Checked, frame: Box, picture: Size): Box {
+	const ratio = picture.width / picture.height;
+	const width = layer.width ?? (layer.height && layer.height * ratio);
+	const height = layer.height ?? (layer.width && layer.width / ratio);
+	return boxIn(frame, { ...layer, width, height });
+}
+
+export const image: LayerKind<Checked> = {
+	schema,
+	contentOption: "src",
+	unhashed: ["src"],
+	async prepare(layer, { assets, content, frame, names, pageDirectory, textColor }) {
+		if (!content) return undefined;
+		const opened = layer.src
+			? await assets.pictures.open(content, names.option("src"), ["", pageDirectory])
+			: await assets.pictures.open(content, names.content, [pageDirectory, ""]);
+		const picture = withTextColor(opened, textColor);
+		const box = boxFor(layer, frame, picture);
+		const { fit, position, radius, opacity, border } = layer;
+		const items: Item[] = [{ kind: "picture", bounds: box, picture, fit, position, radius, opacity }];
+		if (border) items.push(rectangle(box, layer));
+		return { identity: picture.digest, warnings: warningsOf(picture), load: () => () => ({ box, items }) };
+	},
+};

@@ -1,0 +1,82 @@
+import { type Emphasis, familiesFor } from "../../../assets/fonts/families.js";
+import type { FontLibrary } from "../../../assets/fonts/library.js";
+import { FontStack } from "../../../assets/fonts/stack.js";
+import { memo } from "../../../core/memo.js";
+import { readSpans, textOf, transformCase } from "../../../text/clean.js";
+import { readingDirection } from "../../../text/direction.js";
+import { detectLanguage } from "../../../text/script.js";
+import { styleText } from "../../../text/styled.js";
+import type { LayerKind, LayerNames } from "../kind.js";
+import { fontWarnings } from "./font-warnings.js";
+import { identityOf } from "./identity.js";
+import { type CheckedText, schema, sizeRange } from "./schema.js";
+
+/** Font stacks remember their choices, so the cards of one build share them. */
+const stacks = new WeakMap<FontLibrary, Map<string, Promise<FontStack>>>();
+const fontKeys = new WeakMap<CheckedText, string>();
+
+function stackFor(
+	fonts: FontLibrary,
+	layer: CheckedText,
+	names: LayerNames,
+	lang: string,
+	emphasis: Emphasis,
+): Promise<FontStack> {
+	const { maxFontSize } = sizeRange(layer);
+	const fontKey = memo(fontKeys, layer, () =>
+		JSON.stringify([
+			layer.font,
+			layer.fontPath,
+			layer.fontFallback,
+			layer.fontWeight,
+			layer.fontStyle,
+			layer.fontVariations,
+			Boolean(layer.fontFeatures),
+			maxFontSize,
+		]),
+	);
+	return memo(
+		memo(stacks, fonts, () => new Map<string, Promise<FontStack>>()),
+		`${fontKey} ${names.option("font")} ${lang} ${+emphasis.bold}${+emphasis.italic}${+emphasis.code}`,
+		async () => new FontStack(fonts, await familiesFor(fonts, layer, emphasis, lang, names), maxFontSize),
+	);
+}
+
+let placing: Promise<typeof import("./place.js")> | undefined;
+
+export const text: LayerKind<CheckedText> = {
+	schema,
+	contentOption: "text",
+	unhashed: [
+		"text",
+		"markup",
+		"y",
+		"font",
+		"fontPath",
+		"fontFallback",
+		"charWidthRatio",
+		"constrainToWidth",
+		"actualWidthFactor",
+	],
+	async prepare(layer, context) {
+		const read = readSpans(context.content, layer.markup);
+		if (read.length === 0) return undefined;
+		const lang = layer.lang ?? context.lang ?? detectLanguage(textOf(read));
+		const oneLine = layer.path
+			? read.map((span) => ({ ...span, text: span.text.replace(/\n+/g, " ") }))
+			: read;
+		const styled = await styleText(transformCase(oneLine, layer.transform, lang), lang, (emphasis) =>
+			stackFor(context.assets.fonts, layer, context.names, lang, emphasis),
+		);
+		const stated = { direction: context.direction, lang: layer.lang ?? context.lang };
+		const direction = layer.direction === "auto" ? readingDirection(styled.text, stated) : layer.direction;
+		return {
+			identity: identityOf(layer, styled, direction, context),
+			warnings: await fontWarnings(layer, styled, context.names),
+			async load() {
+				placing ??= import("./place.js");
+				return (await placing).loadText(layer, styled, direction, context);
+			},
+		};
+	},
+};

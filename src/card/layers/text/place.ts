@@ -1,0 +1,144 @@
+import { type Box, inflate, type Point } from "../../../core/geometry.js";
+import type { Item } from "../../../render/scene.js";
+import type { Direction } from "../../../text/bidi.js";
+import { placeOnPath } from "../../../text/on-path.js";
+import { loadParagraphs } from "../../../text/paragraph.js";
+import type { PlacedText } from "../../../text/placed.js";
+import { type Anchor, placeStraight, spanOf } from "../../../text/straight.js";
+import type { StyledText } from "../../../text/styled.js";
+import type { LayerAnchor, LayerContext, LayerNames, Place } from "../kind.js";
+import { itemsOf } from "./items.js";
+import { type CheckedText, sizeRange } from "./schema.js";
+
+function anchorOf(anchor: LayerAnchor, boxOf: (layer: number) => Box): Anchor {
+	if ("y" in anchor) return anchor;
+	const { y, height } = boxOf(anchor.layer);
+	return anchor.edge === "below"
+		? { edge: "top", y: y + height + anchor.gap }
+		: { edge: "bottom", y: y - anchor.gap };
+}
+
+/** The room that the stroke and the pill take around the letters. */
+function marginOf(layer: CheckedText): Point {
+	const { maxFontSize } = sizeRange(layer);
+	const usual = layer.background ? { x: Math.round(maxFontSize * 0.7), y: Math.round(maxFontSize * 0.3) } : 0;
+	const padding = layer.background?.padding ?? usual;
+	const { x, y } = typeof padding === "number" ? { x: padding, y: padding } : padding;
+	const stroke = (layer.stroke?.width ?? 0) / 2;
+	return { x: x + stroke, y: y + stroke };
+}
+
+/** The start of the word at an offset, for a message. */
+function wordAt(text: string, offset: number): string {
+	const start = text.slice(0, offset).search(/(?<!\S)\S*$/);
+	const letters = [...(text.slice(start, start + 60).split(/\s/)[0] ?? "")];
+	return letters.length > 24 ? `${letters.slice(0, 24).join("")}…` : letters.join("");
+}
+
+function warningsFor(
+	placed: PlacedText,
+	text: string,
+	minFontSize: number,
+	{ content, isOwn }: LayerNames,
+): string[] {
+	const warnings: string[] = [];
+	if (placed.cut) {
+		const mend = isOwn
+			? "Shorten it, give it more room, or lower minFontSize"
+			: "Give the card a shorter one";
+		warnings.push(`${content}: the text was cut short. ${mend}.`);
+	}
+	if (placed.choppedAt !== undefined) {
+		const mend = isOwn ? "Give it more room, lower minFontSize, or put" : "Put";
+		warnings.push(
+			`${content}: "${wordAt(text, placed.choppedAt)}" is wider than a line, and was chopped. ${mend} <wbr> or &shy; where it may break.`,
+		);
+	}
+	// A built-in template's sizes are not the user's concern.
+	if (isOwn && placed.fontSize < minFontSize && placed.lines.length === 1) {
+		warnings.push(
+			`${content}: not one line fits at ${minFontSize} px, so the text is drawn smaller. Give it more room.`,
+		);
+	}
+	if (placed.glyphs.every(({ glyph }) => glyph.parts.length === 0)) {
+		warnings.push(`${content}: its font has no outlines for this text, so nothing shows. Use another font.`);
+	}
+	return warnings;
+}
+
+export async function loadText(
+	layer: CheckedText,
+	styled: StyledText,
+	direction: Direction,
+	context: LayerContext,
+): Promise<Place> {
+	const { card, frame, names } = context;
+	const { letterSpacing, scaleX, align } = layer;
+	const paragraphs = await loadParagraphs(styled, {
+		direction,
+		features: layer.fontFeatures,
+		isSpaced: letterSpacing !== 0,
+		mayHyphenate: layer.hyphens !== "none",
+	});
+	const common = { ...sizeRange(layer), letterSpacing, scaleX, align };
+	const margin = marginOf(layer);
+	const column = { x: frame.x + layer.x, width: layer.maxWidth ?? frame.width - layer.x, margin };
+	if (!layer.path) {
+		const smallest = { fontSize: common.minFontSize, letterSpacing, scaleX };
+		const paragraph = paragraphs(smallest.fontSize);
+		// Less an em, as ink can reach past a word's advance.
+		const width = spanOf(column, card).width - smallest.fontSize * scaleX;
+		await paragraph.breaks.findSyllables(
+			(start, end) => paragraph.widthInContext(start, end, smallest) > width,
+		);
+	}
+
+	return (boxOf) => {
+		const anchor = anchorOf(context.anchor, boxOf);
+		const {
+			side,
+			range,
+			startOffset,
+			lineSpacing,
+			minLineGap,
+			maxLines = Infinity,
+			maxHeight = Infinity,
+		} = layer;
+		const balanced = layer.wrap === "balance";
+		const placed = layer.path
+			? placeOnPath(
+					paragraphs,
+					{ ...common, path: layer.path, origin: frame, side, range, startOffset, margin: margin.y },
+					card,
+				)
+			: placeStraight(
+					paragraphs,
+					{ ...common, ...column, anchor, lineSpacing, minLineGap, maxLines, maxHeight, balanced },
+					card,
+				);
+		if (!placed) {
+			const mend = names.isOwn
+				? `Check its ${layer.path ? "path" : "x, y and maxWidth"}`
+				: "Use a larger card";
+			const warning = `${names.content}: the text has no room on the ${card.width}×${card.height} card, and is left out. ${mend}.`;
+			return {
+				items: [],
+				box: { x: column.x, y: anchor.y, width: 0, height: 0 },
+				lines: [],
+				warnings: [warning],
+			};
+		}
+		const box = inflate(placed.box, layer.path ? margin.y : margin.x, margin.y);
+		const itemsAt = (text: PlacedText): Item[] => itemsOf(layer, text, box, margin, styled.lang);
+		const { along } = placed;
+		return {
+			items: itemsAt(placed),
+			along: along && ((share) => itemsAt(along(share))),
+			box,
+			fontSize: placed.fontSize,
+			lines: placed.lines.map((line) => line.text),
+			guide: placed.guide,
+			warnings: warningsFor(placed, styled.text, common.minFontSize, names),
+		};
+	};
+}

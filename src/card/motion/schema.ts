@@ -1,0 +1,134 @@
+import * as v from "valibot";
+import { ShareCardError } from "../../core/errors.js";
+import { grouped, limits } from "../../core/limits.js";
+import { options } from "../../core/schema/check.js";
+import { between, boolean, coordinate, fraction, number, oneOf, whole } from "../../core/schema/values.js";
+import { readCurve } from "./curves.js";
+import { EFFECT_NAMES } from "./options.js";
+
+const time = v.pipe(
+	number,
+	v.maxValue(limits.animationMs, `at most the limit of ${grouped(limits.animationMs)} ms`),
+	between(0, limits.animationMs),
+);
+/** Anything shorter is likelier to be meant as seconds. */
+const span = v.pipe(time, v.minValue(20, "a time in milliseconds, of 20 or more"));
+
+const effectName = oneOf(...EFFECT_NAMES);
+const offset = options({
+	x: v.optional(coordinate),
+	y: v.optional(coordinate),
+	scale: v.optional(between(0, 100)),
+	rotate: v.optional(between(-36_000, 36_000)),
+	skew: v.optional(between(-80, 80)),
+	opacity: v.optional(fraction),
+});
+
+const EASING =
+	'a CSS easing such as "ease-out" or "cubic-bezier(0.2, 0, 0, 1)", "spring", or { mass, stiffness, damping }';
+const curve = v.pipe(
+	v.string(EASING),
+	v.check((text) => readCurve(text) !== undefined, EASING),
+);
+const spring = options(
+	{
+		mass: v.optional(between(0.01, 100)),
+		stiffness: v.optional(between(1, 10_000)),
+		damping: v.optional(between(0.1, 1000)),
+	},
+	EASING,
+);
+
+const spelledOut = options(
+	{
+		effect: v.optional(v.lazy((input) => (typeof input === "object" ? offset : effectName))),
+		start: v.optional(time),
+		duration: v.optional(span),
+		easing: v.optional(v.lazy((input) => (typeof input === "string" ? curve : spring))),
+		stagger: v.optional(time),
+	},
+	"an effect's name, or { effect, start, duration, easing, stagger }",
+);
+export type CheckedMovement = v.InferOutput<typeof spelledOut>;
+
+const named = v.pipe(
+	effectName,
+	v.transform((effect): CheckedMovement => ({ effect })),
+);
+const movement = v.optional(v.lazy((input) => (typeof input === "string" ? named : spelledOut)));
+
+export const motionEntries = { enter: movement, exit: movement, loop: movement };
+export const motionSchema = options(motionEntries);
+export type Motion = v.InferOutput<typeof motionSchema>;
+export type Phase = keyof Motion;
+export const PHASES = Object.keys(motionEntries) as Phase[];
+
+export const moves = ({ enter, exit, loop }: { [Key in Phase]?: unknown }): boolean =>
+	enter !== undefined || exit !== undefined || loop !== undefined;
+
+export const animationEntries = {
+	duration: v.optional(span),
+	fps: v.optional(between(1, 60)),
+	loop: v.optional(v.lazy((input) => (typeof input === "number" ? whole(1, 1000) : boolean))),
+	poster: v.optional(time),
+};
+const timed = options(animationEntries, "true, false or { duration, fps, loop, poster }");
+export const animationSchema = v.lazy((input) => (typeof input === "boolean" ? boolean : timed));
+
+/** An animation with its defaults filled in. */
+export interface Timing {
+	duration: number;
+	fps: number;
+	loop: boolean | number;
+	poster?: number | undefined;
+}
+
+export const USUAL_MS = 3000;
+/** Browsers slow down a GIF's frame that is shorter. */
+const SHORTEST_GIF_FRAME_MS = 20;
+
+export const frameCount = ({ duration, fps }: Timing): number =>
+	Math.max(1, Math.round((duration * fps) / 1000));
+
+/** Nothing for a design without time. Throws past a limit. */
+export function timingOf(design: {
+	animation?: v.InferOutput<typeof animationSchema> | undefined;
+	format?: string | undefined;
+}): Timing | undefined {
+	const { format, animation } = design;
+	if (!animation && format !== "mp4") return undefined;
+	const {
+		duration = USUAL_MS,
+		fps = 20,
+		loop = format !== "mp4",
+		poster,
+	} = typeof animation === "object" ? animation : {};
+	const timing = {
+		duration,
+		fps:
+			format === "gif"
+				? Math.min(fps, (Math.floor(duration / SHORTEST_GIF_FRAME_MS) * 1000) / duration)
+				: fps,
+		loop: loop !== 1 && loop,
+		poster,
+	};
+	if (frameCount(timing) > limits.animationFrames) {
+		throw new ShareCardError(
+			`animation: ${grouped(frameCount(timing))} frames are over the limit of ${grouped(limits.animationFrames)}. Lower fps or duration.`,
+		);
+	}
+	if (poster !== undefined && poster > duration)
+		throw new ShareCardError(
+			`animation.poster: expected a time within the duration of ${duration} ms, got ${poster}`,
+		);
+	return timing;
+}
+
+/** Whether a design's file has frames. */
+export const isAnimated = ({
+	animation,
+	format,
+}: {
+	animation?: Timing | undefined;
+	format: string;
+}): boolean => animation !== undefined && ["gif", "webp", "mp4"].includes(format);

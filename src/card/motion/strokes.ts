@@ -1,0 +1,131 @@
+import { Parser } from "htmlparser2";
+import { memo } from "../../core/memo.js";
+import { applyEdits } from "../../core/text-edits.js";
+import { element, rounded } from "../../core/xml.js";
+import type { Item, ShapeItem, TextItem } from "../../render/scene.js";
+import { outlinedText } from "../../render/svg/outlines.js";
+import { segmentsOf } from "../../text/path-shapes.js";
+import { Track } from "../../text/track.js";
+
+// A stroke that draws itself is one long dash. sharp ignores `pathLength`, so each shape is measured here.
+
+type Attributes = Record<string, string>;
+
+interface Outline {
+	start: number;
+	end: number;
+	name: string;
+	attributes: Attributes;
+	length: number;
+	/** Its own dashes, or those that it inherits. */
+	dashes: number[];
+}
+
+const numbersIn = (text = ""): number[] => (text.match(/-?(\d+\.?\d*|\.\d+)(e-?\d+)?/gi) ?? []).map(Number);
+
+/** Each subpath starts its dashes anew, so the longest decides. */
+function pathLength(data: string): number {
+	const subpaths: string[] = [];
+	let end = "";
+	for (const [first, ...rest] of segmentsOf(data).map((points) => points.map(({ x, y }) => `${x} ${y}`))) {
+		if (first !== end) subpaths.push(`M${first}`);
+		subpaths[subpaths.length - 1] += `${"LQC"[rest.length - 1]}${rest.join(" ")}`;
+		end = rest.at(-1) ?? "";
+	}
+	// Enlarged, as a path in an icon's units is too small to be walked finely.
+	const lengthOf = (path: string): number =>
+		new Track(
+			path.replace(/-?[\d.]+(e-?\d+)?/g, (value) => String(Number(value) * 8)),
+			{ x: 0, y: 0 },
+			false,
+		).length / 8;
+	return subpaths.reduce((longest, path) => Math.max(longest, lengthOf(path)), 0);
+}
+
+/** Nothing for an element that has no outline. `whole` is what 100% stands for. */
+function lengthOf(name: string, attributes: Attributes, whole: number): number | undefined {
+	const at = (key: string, otherwise = "0"): number => {
+		const value = attributes[key] ?? attributes[otherwise] ?? "0";
+		return (Number.parseFloat(value) || 0) * (value.endsWith("%") ? whole / 100 : 1);
+	};
+	const ellipse = (a: number, b: number): number =>
+		Math.PI * (3 * (a + b) - Math.sqrt((3 * a + b) * (a + 3 * b)));
+	const [rx, ry] = [at("rx", "ry"), at("ry", "rx")];
+	if (name === "path") return pathLength(attributes.d ?? "");
+	if (name === "circle") return 2 * Math.PI * at("r");
+	if (name === "ellipse") return ellipse(rx, ry);
+	if (name === "line") return Math.hypot(at("x2") - at("x1"), at("y2") - at("y1"));
+	if (name === "polyline" || name === "polygon")
+		return pathLength(`M${attributes.points}${name === "polygon" ? "Z" : ""}`);
+	if (name !== "rect") return undefined;
+	const [across, down] = [Math.min(rx, at("width") / 2), Math.min(ry, at("height") / 2)];
+	return 2 * (at("width") + at("height")) - 4 * (across + down) + ellipse(across, down);
+}
+
+function outlinesIn({ markup, bounds }: ShapeItem): Outline[] {
+	const outlines: Outline[] = [];
+	const dashes: number[][] = [];
+	const parser: Parser = new Parser(
+		{
+			onopentag(name, attributes) {
+				const own =
+					/stroke-dasharray\s*:([^;]*)/.exec(attributes.style ?? "")?.[1] ?? attributes["stroke-dasharray"];
+				dashes.push(own === undefined ? (dashes.at(-1) ?? []) : numbersIn(own));
+				const length = lengthOf(name, attributes, Math.max(bounds.width, bounds.height));
+				const { startIndex: start, endIndex } = parser;
+				if (length)
+					outlines.push({ start, end: endIndex + 1, name, attributes, length, dashes: dashes.at(-1) ?? [] });
+			},
+			onclosetag: () => void dashes.pop(),
+		},
+		{ xmlMode: true },
+	);
+	parser.end(markup);
+	return outlines;
+}
+
+const MOST_DASHES = 2000;
+
+/** An outline's own dashes as far as it is drawn, and then a gap past its end. */
+function dashesUpTo({ length, dashes }: Outline, drawn: number): string {
+	const period = dashes.reduce((sum, dash) => sum + dash, 0);
+	const pattern = period > 0 && length / period < MOST_DASHES ? dashes : [length];
+	const parts: number[] = [];
+	for (let left = length * drawn; left > 0; left -= parts.at(-1) as number)
+		parts.push(Math.min(left, pattern[parts.length % pattern.length] as number));
+	if (parts.length % 2 === 0) parts.pop();
+	return [...parts, 2 * length].map(rounded).join(" ");
+}
+
+const shapes = new WeakMap<Item, { shape: ShapeItem; outlines: Outline[] }>();
+
+const asShape = (item: ShapeItem | TextItem): ShapeItem =>
+	item.kind === "shape"
+		? item
+		: {
+				kind: "shape",
+				bounds: item.bounds,
+				markup: outlinedText(item, `drawn-${Math.round(item.bounds.x)}-${Math.round(item.bounds.y)}`),
+			};
+
+/** An item with a share of each stroke drawn, while its fills fade in late. */
+export function partlyDrawn(item: ShapeItem | TextItem, drawn: number): ShapeItem {
+	const { shape, outlines } = memo(shapes, item, () => {
+		const whole = asShape(item);
+		return { shape: whole, outlines: outlinesIn(whole) };
+	});
+	const fill = drawn ** 3;
+	const edits = outlines.map((outline) => {
+		const { start, end, name, attributes } = outline;
+		const own = attributes["fill-opacity"]
+			? `;fill-opacity:${rounded(Number(attributes["fill-opacity"]) * fill)}`
+			: "";
+		const style = `${attributes.style ?? ""};stroke-dasharray:${dashesUpTo(outline, drawn)}${own}`.replace(
+			/^;/,
+			"",
+		);
+		const tag = element(name, { ...attributes, style });
+		return { start, end, text: shape.markup[end - 2] === "/" ? tag : `${tag.slice(0, -2)}>` };
+	});
+	return { ...shape, markup: element("g", { "fill-opacity": fill }, applyEdits(shape.markup, edits)) };
+}

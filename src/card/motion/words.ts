@@ -1,0 +1,88 @@
+import { inflate, toBox } from "../../core/geometry.js";
+import { memo } from "../../core/memo.js";
+import type { Item, PlacedGlyph, TextItem } from "../../render/scene.js";
+import { visualOrder } from "../../text/bidi.js";
+import type { Line } from "../../text/line.js";
+import { inkOf } from "../../text/placed.js";
+
+// A text that is laid out already, cut into its words.
+
+const OPENING = /^[\p{Ps}\p{Pi}]$/u;
+const UNSPACED = /[\p{scx=Han}\p{scx=Hira}\p{scx=Kana}\p{scx=Thai}\p{scx=Lao}\p{scx=Khmer}\p{scx=Myanmar}]/u;
+
+/** Signs stay with their word. Only in scripts without spaces does a word start right after another. */
+function wordStarts(text: string, lang: string): number[] {
+	const starts: number[] = [];
+	let before = " ";
+	for (const { segment, index, isWordLike } of new Intl.Segmenter(lang || "en", {
+		granularity: "word",
+	}).segment(text)) {
+		const follows =
+			(isWordLike || OPENING.test(segment)) && !OPENING.test(before) && UNSPACED.test(before + segment);
+		if (segment.trim() && (!before.trim() || follows)) starts.push(index);
+		before = segment;
+	}
+	return starts;
+}
+
+/** For each of a line's glyphs, from left to right: its word's place in reading order. */
+function wordsOfGlyphs({ runs }: Line, lang: string): number[] {
+	const starts = wordStarts(runs.map(({ drawn }) => drawn).join(""), lang);
+	let end = 0;
+	const numbered = runs.map(({ level, glyphs, drawn }) => {
+		const shift = end - (glyphs[0]?.cluster ?? 0);
+		end += drawn.length;
+		const words = glyphs.map(({ cluster }) =>
+			Math.max(
+				0,
+				starts.findLastIndex((start) => start <= cluster + shift),
+			),
+		);
+		return { level, words: level % 2 ? words.reverse() : words };
+	});
+	return visualOrder(numbered).flatMap(({ words }) => words);
+}
+
+function split(item: TextItem): TextItem[] {
+	const words: PlacedGlyph[][] = [];
+	let next = 0;
+	for (const { shaped } of item.lines) {
+		const first = words.length;
+		for (const word of wordsOfGlyphs(shaped, item.lang)) {
+			words[first + word] ??= [];
+			words[first + word]?.push(item.glyphs[next++] as PlacedGlyph);
+		}
+	}
+	// What a stroke or a shadow adds.
+	const reach = item.box.x - item.bounds.x + 1;
+	return words.filter(Boolean).map((glyphs) => ({
+		...item,
+		...{ glyphs, lines: [], rules: "", bounds: inflate(toBox(inkOf(glyphs, item)), reach) },
+	}));
+}
+
+/** Some of a text layer, and the word that it moves with. */
+export interface Piece {
+	items: Item[];
+	word: number;
+}
+
+const known = new WeakMap<Item[], Piece[]>();
+
+/** A text layer's items, word by word. Its pill comes with the first, and its highlights and underlines with the last. */
+export function piecesOf(items: Item[]): Piece[] {
+	return memo(known, items, () => {
+		const text = items.at(-1);
+		if (text?.kind !== "text") return [{ items, word: 0 }];
+		const words = split(text);
+		const last = words.length - 1;
+		const rules: Item[] = text.rules ? [{ ...text, glyphs: [], lines: [] }] : [];
+		return [
+			...items.slice(0, -1).map((item) => ({ items: [item], word: item.bounds === text.box ? last : 0 })),
+			...words.map((item, word) => ({ items: [item], word })),
+			...rules.map((item) => ({ items: [item], word: last })),
+		];
+	});
+}
+
+export const wordCountOf = (items: Item[]): number => (piecesOf(items).at(-1)?.word ?? 0) + 1;

@@ -1,0 +1,46 @@
+import { check } from "../core/schema/check.js";
+import { AssetLibrary } from "./asset-library.js";
+import type { Design, Texts } from "./design/options.js";
+import { designSchema } from "./design/schema.js";
+import { DesignVariants, type Format } from "./design/variants.js";
+import { drawCard } from "./draw-lazily.js";
+import type { LayerReport } from "./layout.js";
+import { planCard } from "./plan.js";
+
+export interface RenderedCard {
+	/** The bytes of the file. */
+	data: Buffer;
+	format: Format;
+	/** In pixels, after `scale`. */
+	width: number;
+	/** In pixels, after `scale`. */
+	height: number;
+	/** Unknown options, missing fonts and characters, and text that was cut. */
+	warnings: string[];
+	/** The layers that were drawn, in order. */
+	layers: LayerReport[];
+}
+
+export interface Renderer {
+	/** Draws one card. `slug` seeds the `random` of `svg` layers. */
+	render(texts?: Texts, overrides?: Design, slug?: string): Promise<RenderedCard>;
+}
+
+/**
+ * Draws cards without Eleventy, and writes no files. Throws for a wrong option.
+ * @example
+ * const { data } = await createRenderer({ theme: "dark" }).render({ title: "Hello" });
+ */
+export function createRenderer(design: Design = {}): Renderer {
+	const variants = new DesignVariants(check(designSchema, design));
+	const library = new AssetLibrary();
+	return {
+		async render(texts, overrides, slug = "") {
+			const spec = variants.with(overrides).card(texts);
+			const card = await planCard(spec, library.snapshot(), { slug });
+			const { data, layers, warnings } = await drawCard(card);
+			const all = [...variants.full.warnings, ...spec.design.warnings, ...card.warnings, ...warnings];
+			return { data, format: card.design.format, ...card.pixels, warnings: [...new Set(all)], layers };
+		},
+	};
+}

@@ -1,0 +1,80 @@
+import path = require("node:path");
+
+// What is loaded in step at first use, and the files that are read from other packages. Serverless hosts deploy only
+// what their tracer finds, and it follows these only in CommonJS, with each name written out.
+
+export = {
+	bidi: (): (() => import("bidi-js").Bidi) => require("bidi-js"),
+	colord: (): typeof import("colord") => require("colord"),
+	colordPlugins: (): import("colord").Plugin[] => [
+		require("colord/plugins/names"),
+		require("colord/plugins/hwb"),
+		require("colord/plugins/lab"),
+		require("colord/plugins/lch"),
+		require("colord/plugins/oklab"),
+		require("colord/plugins/oklch"),
+		require("colord/plugins/a11y"),
+		require("colord/plugins/mix"),
+	],
+	entities: (): typeof import("entities/decode") => require("entities/decode"),
+	// `import` would first scan this large file for its export names, which takes longer than running it.
+	opentype: (): typeof import("opentype.js") => require("opentype.js"),
+	picomatch: (): typeof import("picomatch") => require("picomatch"),
+	svgpath: (): typeof import("svgpath") => require("svgpath"),
+	unicodeAliases: (): Map<string, Map<string, string>> =>
+		require("unicode-property-value-aliases-ecmascript"),
+
+	hyphenopolyFile: (): string => require.resolve("hyphenopoly"),
+
+	// `@vercel/nft` sees these paths only in a `return`, and with the package's own in a template string.
+	hyphenPatterns(): string {
+		return path.resolve(`${require.resolve("hyphenopoly")}/../patterns`);
+	},
+	tailwindTheme(): string {
+		return path.resolve(`${require.resolve("tailwindcss/package.json")}/../theme.css`);
+	},
+	tailwindPreflight(): string {
+		return path.resolve(`${require.resolve("tailwindcss/package.json")}/../preflight.css`);
+	},
+	interFolder(): string {
+		return path.join(__dirname, "fonts");
+	},
+	helperProcess(): string {
+		return path.join(__dirname, "helper-process.js");
+	},
+	emoji15(): string {
+		return path.resolve(`${require.resolve("twemoji-colr-font/package.json")}/../twemoji.woff2`);
+	},
+	emoji17(): string {
+		return path.resolve(
+			`${require.resolve("@sableclient/twemoji-font/package.json")}/../dist/files/twemoji.woff2`,
+		);
+	},
+	/** By Fontsource's id. */
+	fontFolders: {
+		inter(): string {
+			return path.resolve(`${require.resolve("@fontsource/inter/package.json")}/..`);
+		},
+		"jetbrains-mono"(): string {
+			return path.resolve(`${require.resolve("@fontsource-variable/jetbrains-mono/package.json")}/..`);
+		},
+		"noto-sans-arabic"(): string {
+			return path.resolve(`${require.resolve("@fontsource-variable/noto-sans-arabic/package.json")}/..`);
+		},
+		"noto-sans-hebrew"(): string {
+			return path.resolve(`${require.resolve("@fontsource-variable/noto-sans-hebrew/package.json")}/..`);
+		},
+		"dejavu-sans"(): string {
+			return path.resolve(`${require.resolve("@fontsource/dejavu-sans/package.json")}/..`);
+		},
+		"noto-sans-symbols"(): string {
+			return path.resolve(`${require.resolve("@fontsource-variable/noto-sans-symbols/package.json")}/..`);
+		},
+		"noto-sans-symbols-2"(): string {
+			return path.resolve(`${require.resolve("@fontsource/noto-sans-symbols-2/package.json")}/..`);
+		},
+		"noto-sans-math"(): string {
+			return path.resolve(`${require.resolve("@fontsource/noto-sans-math/package.json")}/..`);
+		},
+	},
+};

@@ -1,0 +1,36 @@
+import { createGenerator } from "../adapters/eleventy/generator.js";
+import { shareCard } from "../adapters/eleventy/plugin.js";
+import { createRenderer } from "../card/renderer.js";
+
+export type { ShareCardGenerator } from "../adapters/eleventy/generator.js";
+export type {
+	Adjustment,
+	Design,
+	GroupLayer,
+	Layer,
+	Template,
+	TemplateContext,
+	Texts,
+	Theme,
+} from "../card/design/options.js";
+export type { SafeArea } from "../card/design/safe-area.js";
+export type { Html, HtmlContext, HtmlLayer } from "../card/layers/html.js";
+export type { ImageLayer } from "../card/layers/image.js";
+export type { QrLayer } from "../card/layers/qr.js";
+export type { RectLayer } from "../card/layers/rect.js";
+export type { SvgContext, SvgLayer } from "../card/layers/svg.js";
+export type { TextLayer } from "../card/layers/text/options.js";
+export type { LayerReport } from "../card/layout.js";
+export type { Animation, Movement } from "../card/motion/options.js";
+export type { RenderedCard, Renderer } from "../card/renderer.js";
+export type { Gradient, Paint } from "../core/schema/paint.js";
+export type { CardEvent } from "../pipeline/queue/options.js";
+export type { Route } from "../site/options.js";
+export type { GeneratorOptions, PluginOptions } from "../site/plugin-options.js";
+export type { TextPath } from "../text/path-shapes.js";
+
+/** What `require()` returns: the plugin itself, with the other exports on it. */
+const commonJs = Object.assign(shareCard, { default: shareCard, createGenerator, createRenderer });
+
+export default shareCard;
+export { commonJs as "module.exports", createGenerator, createRenderer };

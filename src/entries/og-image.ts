@@ -1,0 +1,9 @@
+import { ogImage } from "../adapters/eleventy/og-image/plugin.js";
+
+export type { OgImage, OgImageFont, OgImageOptions } from "../adapters/eleventy/og-image/options.js";
+
+/** What `require()` returns: the plugin itself. */
+const commonJs = Object.assign(ogImage, { default: ogImage });
+
+export default ogImage;
+export { commonJs as "module.exports" };

@@ -1,0 +1,111 @@
+import path from "node:path";
+import { FileInfoCache } from "../../assets/file-info.js";
+import type { SavedAssets } from "../../card/asset-library.js";
+import { readIfThere, sweep, writeAtomically } from "../publish/write.js";
+import { type Entries, type Entry, parseCache, serializeCache } from "./format.js";
+import { withLock } from "./lock.js";
+import { ignoreInGit, migrateStore, Store } from "./store.js";
+
+const FILE_INFO = "facts.txt";
+
+/** The cache file, and the folder beside it that holds card bytes, downloads and what is known of files. */
+export class CacheLocation {
+	readonly file: string;
+	readonly directory: string;
+
+	constructor(cacheFile: string) {
+		this.file = path.resolve(cacheFile);
+		this.directory = `${this.file.replace(/\.json$/i, "")}.files`;
+	}
+
+	/** Brings a folder that an earlier release wrote up to date. */
+	migrate(): void {
+		migrateStore(this.directory);
+	}
+
+	/** The URLs of the cards that earlier builds wrote. */
+	cardUrls(): Set<string> {
+		const bytes = readIfThere(this.file);
+		return new Set((bytes && parseCache(bytes))?.entries.keys());
+	}
+
+	savedAssets(): SavedAssets {
+		return {
+			fileInfo: new FileInfoCache(this.savedFileInfo()),
+			downloads: path.join(this.directory, "downloads"),
+		};
+	}
+
+	savedFileInfo(): string | undefined {
+		return readIfThere(path.join(this.directory, FILE_INFO))?.toString();
+	}
+}
+
+/** The cache during one flush. Reading needs no lock, as writes are atomic; `commit` takes it once. */
+export class Cache {
+	readonly entries: Entries;
+	/** Whether there is a cache file that could not be understood. */
+	readonly damaged: boolean;
+	readonly #location: CacheLocation;
+	readonly #isOutdated: boolean;
+	readonly #store: Store;
+	readonly #byHash = new Map<string, Entry>();
+	readonly #added: { entry: Entry; file: string }[] = [];
+	readonly #dropped: string[] = [];
+
+	constructor(location: CacheLocation, outputs: string[]) {
+		this.#location = location;
+		this.#store = new Store(location.directory, outputs);
+		const bytes = readIfThere(location.file);
+		const read = bytes && parseCache(bytes);
+		this.damaged = Boolean(bytes && !read);
+		this.#isOutdated = read?.isOutdated ?? false;
+		this.entries = read?.entries ?? new Map();
+		if (this.#isOutdated) location.migrate();
+		for (const entry of this.entries.values()) this.#byHash.set(entry.hash, entry);
+		for (const root of [...outputs, location.directory, path.dirname(location.file)]) sweep(root);
+	}
+
+	/** The entry for a card, once its files are in place. Nothing if it has to be drawn. */
+	restore({ slug, url, hash, source }: Entry, file: string): Entry | undefined {
+		const own = this.entries.get(url);
+		if (own?.hash === hash) return !own.unconfirmed && this.#store.restore(own, file) ? own : undefined;
+		// A page that moved still has the same picture.
+		const twin = this.#byHash.get(hash);
+		const entry = twin && { ...twin, slug, url, source, unconfirmed: undefined };
+		if (!entry || !this.#store.restore(entry, file)) return undefined;
+		this.#added.push({ entry, file });
+		return entry;
+	}
+
+	add(entry: Entry, file: string, data: Buffer): void {
+		this.#store.publish(entry, file, data);
+		this.#added.push({ entry, file });
+	}
+
+	drop(entry: Entry): void {
+		this.#dropped.push(entry.url);
+	}
+
+	/** Merges this flush's changes into the cache file as it is now, which other builds may have written to. */
+	async commit(fileInfo: FileInfoCache): Promise<void> {
+		const { file, directory } = this.#location;
+		const changed = this.#added.length > 0 || this.#dropped.length > 0 || this.damaged || this.#isOutdated;
+		if (!changed && !fileInfo.unsaved && this.#store.orphans(this.entries.values()).length === 0) return;
+		await withLock(file, () => {
+			const before = readIfThere(file);
+			const entries: Entries = (before && parseCache(before)?.entries) ?? new Map();
+			for (const url of this.#dropped) entries.delete(url);
+			for (const { entry } of this.#added) entries.set(entry.url, entry);
+			const after = serializeCache(entries);
+			if (changed && after !== before?.toString())
+				writeAtomically(path.dirname(file), path.basename(file), after);
+			if (fileInfo.unsaved)
+				writeAtomically(directory, FILE_INFO, fileInfo.serialize(this.#location.savedFileInfo()));
+			ignoreInGit(directory);
+			this.#store.removeOrphans(entries.values());
+			// Until now no entry named the new bytes, so another build may have removed them as orphans.
+			for (const added of this.#added) this.#store.restore(added.entry, added.file);
+		});
+	}
+}

@@ -1,0 +1,96 @@
+import { decodeText } from "../../assets/file.js";
+import { memo } from "../../core/memo.js";
+import { isRecord } from "../../core/schema/check.js";
+
+const FORMAT_VERSION = 2;
+const VERSION_KEY = "$version";
+
+export interface Entry {
+	slug: string;
+	hash: string;
+	url: string;
+	/** The file's length and digest. Entries taken over from another plugin have neither. */
+	bytes?: number | undefined;
+	digest?: string | undefined;
+	/** From layout, which a cached card skips. */
+	warnings?: string[] | undefined;
+	/** The template that asked for it, from the working directory. */
+	source?: string | undefined;
+	/** `onCard` threw for it, so it does not count as cached. It is listed so that it can be pruned. */
+	unconfirmed?: true | undefined;
+}
+
+/** By URL: further sizes, and other generators, give one slug several cards. */
+export type Entries = Map<string, Entry>;
+
+// A slug that starts with "$" gets a second one, so that none can be taken for the version.
+const keyOf = (slug: string): string => (slug.startsWith("$") ? `$${slug}` : slug);
+const slugOf = (key: string): string => (key.startsWith("$$") ? key.slice(1) : key);
+
+// By hand rather than by schema: this runs for every card of every build, and only ever drops what is wrong.
+function readEntry(slug: string, value: unknown): Entry | undefined {
+	if (!isRecord(value)) return undefined;
+	const { hash, url, bytes, digest, warnings, source, unconfirmed } = value;
+	if (typeof hash !== "string" || typeof url !== "string") return undefined;
+	// The hash becomes a file name, so it is only believed in the form that we write.
+	if (!/^[\da-f]{24}$/.test(hash) || typeof bytes !== "number" || typeof digest !== "string")
+		return { slug, hash, url };
+	return {
+		slug,
+		hash,
+		url,
+		bytes,
+		digest,
+		warnings: Array.isArray(warnings) ? warnings.map(String) : undefined,
+		source: typeof source === "string" ? source : undefined,
+		unconfirmed: unconfirmed === true || undefined,
+	};
+}
+
+/** Nothing if the file is no cache at all. */
+export function parseCache(bytes: Buffer): { entries: Entries; isOutdated: boolean } | undefined {
+	let json: unknown;
+	try {
+		json = JSON.parse(decodeText(bytes));
+	} catch {
+		return undefined;
+	}
+	if (!isRecord(json)) return undefined;
+	const entries: Entries = new Map();
+	for (const [key, value] of Object.entries(json)) {
+		const more = isRecord(value) && Array.isArray(value.more) ? value.more : [];
+		for (const card of [value, ...more]) {
+			const entry = readEntry(slugOf(key), card);
+			if (entry) entries.set(entry.url, entry);
+		}
+	}
+	return { entries, isOutdated: Number(json[VERSION_KEY]) < FORMAT_VERSION };
+}
+
+const ascending = (a: string, b: string): number => Number(a > b) - Number(a < b);
+
+/** One slug a line, in a fixed order, as people commit and merge this file. */
+export function serializeCache(entries: Entries): string {
+	const byKey = new Map<string, object[]>();
+	const sorted = [...entries.values()].sort((a, b) => a.url.length - b.url.length || ascending(a.url, b.url));
+	for (const { slug, bytes, digest, hash, url, warnings, source, unconfirmed } of sorted) {
+		memo(byKey, keyOf(slug), (): object[] => []).push({
+			bytes,
+			digest,
+			hash,
+			more: undefined,
+			source,
+			unconfirmed,
+			url,
+			warnings,
+		});
+	}
+	const values = Array.from(byKey, ([key, [first, ...more]]): [string, unknown] => [
+		key,
+		more.length > 0 ? { ...first, more } : first,
+	]);
+	const lines = [...values, [VERSION_KEY, FORMAT_VERSION] as const]
+		.sort(([a], [b]) => ascending(a, b))
+		.map(([key, value]) => `\t${JSON.stringify(key)}: ${JSON.stringify(value)}`);
+	return `{\n${lines.join(",\n")}\n}\n`;
+}

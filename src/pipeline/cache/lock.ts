@@ -1,0 +1,41 @@
+import { mkdirSync } from "node:fs";
+import path from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { isFile } from "../../assets/file.js";
+import { codeOf, ShareCardError } from "../../core/errors.js";
+import { IN_USE, remove, unwritable } from "../publish/write.js";
+
+/** How long the lock of a killed build holds others up. A live one holds it for milliseconds. */
+const STALE_MS = 3000;
+const RETRY_MS = 50;
+const PATIENCE_MS = 60_000;
+const IN_USE_MS = 1000;
+
+/** Runs `work` while no other build, in this process or another, does so for the same file. */
+export async function withLock(file: string, work: () => void): Promise<void> {
+	const { default: lockfile } = await import("proper-lockfile");
+	const start = Date.now();
+	let release: (() => Promise<void>) | undefined;
+	while (!release) {
+		try {
+			mkdirSync(path.dirname(file), { recursive: true });
+			// @aarongustafson/eleventy-plugin-share-card leaves a file where the lock's folder goes.
+			if (isFile(`${file}.lock`)) remove(`${file}.lock`);
+			// A lost lock costs at worst a redraw, which is no reason to crash as the library would.
+			release = await lockfile.lock(file, { realpath: false, stale: STALE_MS, onCompromised: () => {} });
+		} catch (error) {
+			const isPassing = IN_USE.includes(codeOf(error) ?? "") && Date.now() - start < IN_USE_MS;
+			if (codeOf(error) !== "ELOCKED" && !isPassing) throw unwritable(file, error);
+			if (Date.now() - start > PATIENCE_MS)
+				throw new ShareCardError(
+					`${file} is locked by another build. If none is running, delete ${file}.lock.`,
+				);
+			await setTimeout(RETRY_MS);
+		}
+	}
+	try {
+		work();
+	} finally {
+		await release().catch(() => {});
+	}
+}

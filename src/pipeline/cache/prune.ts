@@ -1,0 +1,47 @@
+import { rmdirSync } from "node:fs";
+import path from "node:path";
+import { SIZES } from "../../card/design/schema.js";
+import type { Format } from "../../card/design/variants.js";
+import type { Destination } from "../publish/destination.js";
+import { EXTENSIONS, fileNameFor } from "../publish/file-name.js";
+import { remove } from "../publish/write.js";
+import type { Cache } from "./cache.js";
+import type { Entry } from "./format.js";
+import { bytesIfWhole } from "./store.js";
+
+/** An entry's file, worked out from its slug as for a new card. No path in the cache file is followed. */
+function fileOf({ slug, url }: Entry, destination: Destination): string | undefined {
+	return [undefined, ...Object.keys(SIZES)]
+		.flatMap((size) => Object.keys(EXTENSIONS).map((format) => fileNameFor(slug, size, format as Format)))
+		.find((file) => destination.urlOf(file) === url);
+}
+
+function removeEmptyFolders(root: string, file: string): void {
+	try {
+		for (let folder = path.dirname(file); folder !== "."; folder = path.dirname(folder))
+			rmdirSync(path.join(root, folder));
+	} catch {
+		// The folder holds something else, so it and those above it stay.
+	}
+}
+
+/** Deletes the cards that are no longer wanted, but only files that still have the bytes that we wrote. */
+export function prune(
+	cache: Cache,
+	destination: Destination,
+	outputs: string[],
+	isWanted: (entry: Entry) => boolean,
+): number {
+	let count = 0;
+	for (const entry of cache.entries.values()) {
+		const file = isWanted(entry) ? undefined : fileOf(entry, destination);
+		if (!file) continue;
+		for (const root of outputs.filter((output) => bytesIfWhole(path.join(output, file), entry))) {
+			remove(path.join(root, file));
+			removeEmptyFolders(root, file);
+		}
+		cache.drop(entry);
+		count++;
+	}
+	return count;
+}

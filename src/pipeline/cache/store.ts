@@ -1,0 +1,93 @@
+import { renameSync } from "node:fs";
+import path from "node:path";
+import { namesIn, statOf } from "../../assets/file.js";
+import { digest } from "../../core/digest.js";
+import { readIfThere, remove, writeAtomically } from "../publish/write.js";
+import type { Entry } from "./format.js";
+
+/** Not under a picture's extension, or a passthrough copy of all pictures would publish the cards of drafts. */
+const STORED = /^[\da-f]{24}\.card$/;
+const STORED_IN_FORMAT_1 = /^([\da-f]{24})\.(jpg|png|webp|svg)$/;
+
+/** Has a folder keep itself out of git. A file that is there already is the user's choice, and stays. */
+export function ignoreInGit(directory: string): void {
+	if (statOf(directory)?.isDirectory() && !statOf(path.join(directory, ".gitignore")))
+		writeAtomically(directory, ".gitignore", "*\n");
+}
+
+export function migrateStore(directory: string): void {
+	try {
+		for (const name of namesIn(directory).filter((each) => STORED_IN_FORMAT_1.test(each)))
+			renameSync(
+				path.join(directory, name),
+				path.join(directory, name.replace(STORED_IN_FORMAT_1, "$1.card")),
+			);
+		ignoreInGit(directory);
+	} catch {
+		// Another build is doing the same, or the folder is read-only. At worst a card is drawn again.
+	}
+}
+
+/** A file's bytes, if they are the ones that an entry describes. */
+export function bytesIfWhole(file: string, entry: Entry): Buffer | undefined {
+	const bytes = readIfThere(file);
+	return bytes && bytes.length === entry.bytes && digest(bytes) === entry.digest ? bytes : undefined;
+}
+
+/**
+ * Card bytes by hash, and their copies in the output folders. A copy gets the stored file's modification
+ * time, so equal times and sizes show that it is current without reading it. Unequal ones only cost a read.
+ */
+export class Store {
+	readonly #directory: string;
+	readonly #outputs: string[];
+
+	constructor(directory: string, outputs: string[]) {
+		this.#directory = directory;
+		this.#outputs = outputs;
+	}
+
+	/** Puts a card that was just drawn into the output folders and the store. */
+	publish(entry: Entry, file: string, data: Buffer): void {
+		const stored = path.join(this.#directory, nameOf(entry));
+		const twin = statOf(stored);
+		const isStored = twin !== undefined && bytesIfWhole(stored, entry) !== undefined;
+		const modified = isStored ? twin.mtime : new Date();
+		for (const output of this.#outputs) writeAtomically(output, file, data, { modified });
+		if (!isStored) writeAtomically(this.#directory, nameOf(entry), data, { modified });
+	}
+
+	/** Makes every copy of a cached card whole from any one that is. False if none is. */
+	restore(entry: Entry, file: string): boolean {
+		if (entry.digest === undefined) return false;
+		const copies = [
+			{ root: this.#directory, name: nameOf(entry) },
+			...this.#outputs.map((root) => ({ root, name: file })),
+		].map((copy) => ({ ...copy, stats: statOf(`${copy.root}${path.sep}${copy.name}`) }));
+		const stamp = copies[0]?.stats?.mtime.getTime();
+		if (copies.every(({ stats }) => stats?.size === entry.bytes && stats?.mtime.getTime() === stamp))
+			return true;
+
+		const read = copies.map((copy) => ({
+			...copy,
+			bytes: copy.stats && bytesIfWhole(path.join(copy.root, copy.name), entry),
+		}));
+		const good = read.find(({ bytes }) => bytes);
+		if (!good?.bytes) return false;
+		for (const { root, name, bytes } of read)
+			if (!bytes) writeAtomically(root, name, good.bytes, { modified: good.stats?.mtime });
+		return true;
+	}
+
+	/** The stored files that no entry names. */
+	orphans(entries: Iterable<Entry>): string[] {
+		const named = new Set(Array.from(entries, nameOf));
+		return namesIn(this.#directory).filter((name) => !named.has(name) && STORED.test(name));
+	}
+
+	removeOrphans(entries: Iterable<Entry>): void {
+		for (const name of this.orphans(entries)) remove(path.join(this.#directory, name));
+	}
+}
+
+const nameOf = ({ hash }: Entry): string => `${hash}.card`;

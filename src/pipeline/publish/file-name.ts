@@ -1,0 +1,45 @@
+import type { Format } from "../../card/design/variants.js";
+import { digest } from "../../core/digest.js";
+
+export const EXTENSIONS: Record<Format, string> = {
+	jpeg: "jpg",
+	png: "png",
+	webp: "webp",
+	svg: "svg",
+	gif: "gif",
+	mp4: "mp4",
+};
+
+const LONGEST = 100;
+/** Names that Windows keeps for devices, with any extension. */
+const RESERVED = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/;
+/** A folder with such a name could clash with another slug's file. */
+const LIKE_A_CARD = /\.(jpg|png|webp|svg)\//;
+
+/** Means the same file on every system, and stands in a URL as it is. Upper case does not. */
+const isPortable = (segment: string): boolean =>
+	/^[a-z0-9_-]([a-z0-9._-]*[a-z0-9_-])?$/.test(segment) && !RESERVED.test(segment);
+
+function readablePart(slug: string): string {
+	const segments = slug
+		.slice(0, LONGEST)
+		.normalize("NFKD")
+		.toLowerCase()
+		.replace(/\p{M}/gu, "")
+		.slice(0, LONGEST)
+		.split("/")
+		.map((segment) => segment.replace(/[^a-z0-9_]+/g, "-").replace(/^-|-$/g, ""))
+		.filter(Boolean)
+		.map((segment) => (RESERVED.test(segment) ? `${segment}_` : segment));
+	return segments.join("/") || "card";
+}
+
+/**
+ * A card's path below the output folder, with forward slashes. A portable slug is used as it is. Any other
+ * becomes what can be read of it, and its digest after a "~", which no portable slug has.
+ */
+export function fileNameFor(slug: string, furtherSize: string | undefined, format: Format): string {
+	const asItIs = slug.length <= LONGEST && !LIKE_A_CARD.test(slug) && slug.split("/").every(isPortable);
+	const stem = asItIs ? slug : `${readablePart(slug)}~${digest(Buffer.from(slug, "utf16le")).slice(0, 12)}`;
+	return `${stem}${furtherSize ? `~${furtherSize}` : ""}.${EXTENSIONS[format]}`;
+}

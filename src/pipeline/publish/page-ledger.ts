@@ -1,0 +1,91 @@
+import { barePath } from "../../assets/locate.js";
+import { show } from "../../core/errors.js";
+import { memo } from "../../core/memo.js";
+import { counted, someOf } from "./report.js";
+
+/** Why a page has no card: what the summary counts it as, and what is said of such pages. */
+const REASONS = {
+	own: { count: "with their own og:image", why: "an og:image of their own" },
+	ready: { count: "with a ready picture", why: "a ready picture, from shareCard or defaultImage" },
+	off: { count: "turned off", why: "turned off, by shareCard or a route" },
+	redirect: { count: "redirecting", why: "a redirect to another page" },
+	headless: { count: "with no <head>", why: "no <head> to put tags in. Give them a layout that has one" },
+	untitled: { count: "with nothing to draw", why: "nothing to draw. Give them a title, or set defaultImage" },
+	unrendered: {
+		count: "copied as they are",
+		why: "copied or written as bytes, so no transform can change them. Make them templates",
+	},
+	failed: { count: undefined, why: "a fault in their shareCard data" },
+	unasked: { count: undefined, why: "no card was asked for. Set auto: true, or use {% shareCardMeta %}" },
+};
+
+export type Reason = keyof typeof REASONS;
+
+/** The user may not know of these, so the build names the pages. */
+const EXPLAINED: Reason[] = ["own", "headless", "untitled", "unrendered"];
+
+export interface Verdict {
+	/** Nothing for a page that has a card. */
+	reason?: Reason | undefined;
+	/** The picture that it has instead, or the fault. */
+	detail?: string | undefined;
+	inputPath?: string | undefined;
+}
+
+/** The pages that have no card for one reason. */
+export interface PageGroup {
+	reason: Reason;
+	text: string;
+	pages: { url: string; detail: string | undefined }[];
+}
+
+const pagesCounted = (count: number): string => counted(count, "page");
+
+/** What became of each of a site's pages, by URL. */
+export class PageLedger {
+	readonly verdicts = new Map<string, Verdict>();
+	/** The globs that the `replace` option has already. */
+	replaced: string[] = [];
+
+	get hasNoHeads(): boolean {
+		return this.verdicts.size > 0 && [...this.verdicts.values()].every(({ reason }) => reason === "headless");
+	}
+
+	/** `asking` has the pages that asked for a card by other means than tags. */
+	groups(asking = new Set<unknown>()): PageGroup[] {
+		const byReason = new Map<Reason, PageGroup["pages"]>();
+		for (const [url, { reason, detail }] of this.verdicts)
+			if (reason && !(reason === "unasked" && asking.has(url)))
+				memo(byReason, reason, (): PageGroup["pages"] => []).push({ url, detail });
+		return (Object.keys(REASONS) as Reason[]).flatMap((reason) => {
+			const pages = byReason.get(reason)?.sort((a, b) => (a.url < b.url ? -1 : 1));
+			if (!pages) return [];
+			const why = reason === "own" ? this.#ownPictures(pages) : REASONS[reason].why;
+			return { reason, pages, text: `${pagesCounted(pages.length)} without a card: ${why}.` };
+		});
+	}
+
+	/** For the summary: "3 pages left alone (2 turned off, 1 redirecting)", and the lines that say more. */
+	report(): { counts: string | undefined; lines: string[] } {
+		const groups = this.groups().filter(({ reason }) => REASONS[reason].count);
+		const total = groups.reduce((sum, { pages }) => sum + pages.length, 0);
+		const counts = groups.map(({ reason, pages }) => `${pages.length} ${REASONS[reason].count}`).join(", ");
+		const lines = groups
+			.filter(({ reason }) => EXPLAINED.includes(reason) && !this.hasNoHeads)
+			.map(({ reason, text, pages }) =>
+				reason === "own" ? text : text.replace(":", () => ` (${someOf(pages.map(({ url }) => url))}):`),
+			);
+		return { counts: total > 0 ? `${pagesCounted(total)} left alone (${counts})` : undefined, lines };
+	}
+
+	#ownPictures(pages: PageGroup["pages"]): string {
+		const uses = new Map<string, number>();
+		for (const { detail = "" } of pages) uses.set(detail, (uses.get(detail) ?? 0) + 1);
+		const [url, count] = [...uses].reduce((most, next) => (next[1] > most[1] ? next : most));
+		const isSiteWide = count > 1 || pages.length === 1;
+		const globs = [...this.replaced, barePath(url).replace(/^\/?$/, url)];
+		const option = isSiteWide ? JSON.stringify(globs.length > 1 ? globs : globs[0]) : "true";
+		const share = isSiteWide ? `on ${count} of them` : "each another, such as";
+		return `${REASONS.own.why}, ${share} ${show(url)}. To draw cards for those, set replace: ${option}`;
+	}
+}

@@ -1,0 +1,111 @@
+import { randomUUID } from "node:crypto";
+import {
+	chmodSync,
+	chownSync,
+	mkdirSync,
+	readFileSync,
+	renameSync,
+	rmSync,
+	type Stats,
+	utimesSync,
+	writeFileSync,
+} from "node:fs";
+import path from "node:path";
+import { namesIn } from "../../assets/file.js";
+import { codeOf, messageOf, ShareCardError } from "../../core/errors.js";
+
+// Writes are synchronous, as the thread pool that asynchronous ones queue for is busy encoding.
+
+const TEMPORARY = /^\.share-card-[\da-f-]+\.tmp$/;
+const NO_ROOM = ["ENOSPC", "EDQUOT", "EFBIG"];
+const ATTEMPTS = 5;
+
+/** What Windows says while a virus scanner or an indexer has a file open. */
+export const IN_USE = ["EPERM", "EBUSY", "EACCES"];
+const WAITS_MS = [10, 20, 40, 80, 160, 320, 640];
+/** A fault that outlasts the waits is no scanner, and each of a site's cards must not wait it out again. */
+const GIVE_UP_MS = 10_000;
+let gaveUpAt = -Infinity;
+
+function patiently(step: () => void): void {
+	const waits = performance.now() - gaveUpAt > GIVE_UP_MS ? [...WAITS_MS] : [];
+	const mayWait = waits.length > 0;
+	for (;;) {
+		try {
+			step();
+			return;
+		} catch (error) {
+			if (!IN_USE.includes(codeOf(error) ?? "")) throw error;
+			if (mayWait && waits.length === 0) gaveUpAt = performance.now();
+			if (waits.length === 0) throw error;
+			Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, waits.shift());
+		}
+	}
+}
+
+export function unwritable(file: string, error: unknown): ShareCardError {
+	const mend = NO_ROOM.includes(codeOf(error) ?? "")
+		? "Free some disk space"
+		: "Check that its folder is a folder that this user may write to";
+	return new ShareCardError(`cannot write ${file} (${codeOf(error) ?? messageOf(error)}). ${mend}.`, {
+		cause: error,
+	});
+}
+
+function takeAccessOf({ mode, uid, gid }: Stats, file: string): void {
+	try {
+		chownSync(file, uid, gid);
+	} catch {
+		// Only root may give a file away.
+	}
+	chmodSync(file, mode);
+}
+
+/**
+ * Writes all of a file or none of it. The temporary file stands in `root` under a name that `sweep` knows,
+ * which is what the libraries for this lack: theirs stay in the site for good after a SIGKILL.
+ * The file gets the owner and mode of `like`.
+ */
+export function writeAtomically(
+	root: string,
+	name: string,
+	data: Uint8Array | string,
+	{ modified, like }: { modified?: Date | undefined; like?: Stats } = {},
+): void {
+	const file = path.join(root, name);
+	const temporary = path.join(root, `.share-card-${randomUUID()}.tmp`);
+	for (let attempt = 1; ; attempt++) {
+		try {
+			if (attempt > 1) mkdirSync(path.dirname(file), { recursive: true });
+			writeFileSync(temporary, data);
+			if (like) takeAccessOf(like, temporary);
+			if (modified) patiently(() => utimesSync(temporary, modified, modified));
+			patiently(() => renameSync(temporary, file));
+			return;
+		} catch (error) {
+			remove(temporary);
+			// Either the folder is still to be made, or another build has just swept the temporary file away.
+			if (codeOf(error) !== "ENOENT" || attempt === ATTEMPTS) throw unwritable(file, error);
+		}
+	}
+}
+
+/** For tidying up, which is never worth failing a build for. */
+export function remove(file: string): void {
+	try {
+		rmSync(file, { force: true });
+	} catch {}
+}
+
+/** Removes what a killed build left in a folder. */
+export function sweep(root: string): void {
+	for (const name of namesIn(root)) if (TEMPORARY.test(name)) remove(path.join(root, name));
+}
+
+export function readIfThere(file: string): Buffer | undefined {
+	try {
+		return readFileSync(file);
+	} catch {
+		return undefined;
+	}
+}

@@ -1,0 +1,62 @@
+import * as v from "valibot";
+import { boolean, callable, filePath, filled, string, whole } from "../../core/schema/values.js";
+
+export interface CardEvent {
+	slug: string;
+	url: string;
+	/** The card's file in `outputDir`, as an absolute path. */
+	path: string;
+	/** Whether an earlier build wrote this picture to this URL, and `onCard` did not throw for it. */
+	cached: boolean;
+}
+
+/** Where cards go, and how a build reports on them. */
+export interface OutputOptions {
+	/** Where cards are written. They also reach the site's output. @default `outputUrlPath` inside Eleventy's output */
+	outputDir?: string;
+	/** What the cards' URLs start with, without Eleventy's path prefix. May be a CDN's URL. @default "/share-cards" */
+	outputUrlPath?: string;
+	/** The cards' bytes are kept in a folder beside it. @default "./_cache/share-cards.json" */
+	cacheFile?: string;
+	/** Logs each request, cache hit and cache miss, even under `--quiet`. @default false */
+	verbose?: boolean;
+	/** Fails the build for a failed card, once the others are written. Never while watching. @default true */
+	failOnError?: boolean;
+	/** How many cards are in flight. @default twice the core count, from 4 to 32 */
+	concurrency?: number;
+	/** Deletes the cards that this plugin wrote and a full build no longer asks for. @default false */
+	prune?: boolean;
+	/**
+	 * Awaited for each card, once it is written.
+	 * @default none
+	 * @example ({ path, cached }) => cached || upload(path)
+	 */
+	onCard?: (card: CardEvent) => unknown;
+	/** The name of the JavaScript template function. @default "generateShareCard" */
+	functionName?: string;
+}
+
+const URL_PATH = 'a path or URL without "..", "?" or "#", such as "/share-cards"';
+
+export const outputEntries = {
+	outputDir: v.optional(filled("a folder path")),
+	outputUrlPath: v.optional(
+		v.pipe(
+			string,
+			v.check(
+				(text) => !/[?#\\]|(^|\/)(\.|%2e){2}(\/|$)/i.test(text) && URL.canParse(text, "https://site.invalid"),
+				URL_PATH,
+			),
+		),
+		"/share-cards",
+	),
+	cacheFile: v.optional(filePath, "./_cache/share-cards.json"),
+	verbose: v.optional(boolean, false),
+	failOnError: v.optional(boolean, true),
+	concurrency: v.optional(whole(1, 1024)),
+	prune: v.optional(boolean, false),
+	onCard: v.optional(callable<(card: CardEvent) => unknown>()),
+	functionName: v.optional(filled("a name"), "generateShareCard"),
+};
+
+export type OutputSettings = v.InferOutput<v.ObjectSchema<typeof outputEntries, undefined>>;

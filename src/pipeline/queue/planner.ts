@@ -1,0 +1,89 @@
+import path from "node:path";
+import { isFilledHtml } from "../../card/design/content.js";
+import type { CardSpec } from "../../card/design/variants.js";
+import type { Assets, LinkHooks } from "../../card/layers/kind.js";
+import { type Card, planCard } from "../../card/plan.js";
+import { messageOf } from "../../core/errors.js";
+import { memo } from "../../core/memo.js";
+import type { CardRequest } from "./queue.js";
+
+type Plannable = Pick<CardRequest, "spec" | "guesses" | "slug" | "origin"> & LinkHooks;
+
+interface Settled {
+	spec: CardSpec;
+	warnings: string[];
+}
+
+const directoryOf = ({ origin }: Plannable): string | undefined =>
+	origin.inputPath && path.dirname(origin.inputPath);
+
+const leftOut = (slot: string, error: unknown): string =>
+	`the page's ${slot} is left out. ${messageOf(error)}`;
+
+/** Plans one build's requests, on its fonts and pictures. The next build gets a new one, and so sees what changed. */
+export class RequestPlanner {
+	readonly assets: Assets;
+	readonly #ahead = new WeakMap<Plannable, Promise<Card>>();
+
+	constructor(assets: Assets) {
+		this.assets = assets;
+	}
+
+	/** For tags, which need a card's hash before the flush. The flush then draws this very plan. */
+	planAhead(request: Plannable): Promise<Card> {
+		return memo(this.#ahead, request, () => this.#plan(request));
+	}
+
+	plan(request: Plannable): Promise<Card> {
+		return this.#ahead.get(request) ?? this.#plan(request);
+	}
+
+	/** For a card that was planned and then could not be drawn. Throws `error` again if no guess can be to blame. */
+	planWithoutGuesses(request: Plannable, error: unknown): Promise<Card> {
+		if (!request.guesses) throw error;
+		const { slots } = request.guesses;
+		return this.#planOf(request, {
+			spec: request.guesses.without(slots),
+			warnings: [leftOut(slots.join(" and "), error)],
+		});
+	}
+
+	/** The request's spec, without the guessed pictures that cannot be drawn. */
+	async settle(request: Plannable): Promise<Settled> {
+		const { spec, guesses } = request;
+		const { pictures } = this.assets;
+		const lost = new Map<string, string>();
+		for (const [slot, src] of Object.entries(guesses?.pictures ?? {})) {
+			try {
+				const picture = await pictures.open(src, slot, [directoryOf(request), ""]);
+				// Decoding it twice would double a card's cost. Any rarer fault is caught when the card is drawn.
+				if (!picture.endsWell) await pictures.verify(picture);
+			} catch (error) {
+				lost.set(slot, leftOut(slot, error));
+			}
+		}
+		return {
+			spec: guesses && lost.size > 0 ? guesses.without([...lost.keys()]) : spec,
+			warnings: [...lost.values()],
+		};
+	}
+
+	async #plan(request: Plannable): Promise<Card> {
+		// Only its template can tell whether HTML shows a guessed picture, so that is not tried ahead.
+		const usesHtml = request.spec.design.leaves.some(isFilledHtml);
+		const planned = this.#planOf(request, await this.settle(request));
+		return usesHtml ? planned.catch((error) => this.planWithoutGuesses(request, error)) : planned;
+	}
+
+	async #planOf(request: Plannable, { spec, warnings }: Settled): Promise<Card> {
+		const card = await planCard(spec, this.assets, {
+			slug: request.slug,
+			pageDirectory: directoryOf(request),
+			origin: request.origin,
+			vetLink: request.vetLink,
+			onLinkInCss: request.onLinkInCss,
+		});
+		card.warnings.push(...warnings);
+		return card;
+	}
+}

@@ -1,0 +1,69 @@
+import * as v from "valibot";
+import { show } from "../../core/errors.js";
+import { oneOrMore, parsed } from "../../core/schema/values.js";
+import { Refusal } from "./refusal.js";
+
+export interface Host {
+	/** One that starts with a dot stands for all subdomains. */
+	name: string;
+	/** Nothing stands for any. */
+	port: string | undefined;
+}
+
+const DEFAULT_PORTS: Record<string, string> = { "http:": "80", "https:": "443" };
+
+function readHost(text: string): Host | undefined {
+	const [, scheme, wildcard = "", name, port] =
+		/^(https?:\/\/)?(\*\.)?([^\s*/:@?#\\]+|\[[\da-f:.]+\])(?::(\d+))?\/?$/i.exec(text) ?? [];
+	if (!name || !URL.canParse(`http://${name}`)) return undefined;
+	return { name: wildcard.slice(1) + new URL(`http://${name}`).hostname, port: port ?? (scheme && "") };
+}
+
+const hosts = oneOrMore(parsed('a host, such as "cdn.example.com" or "*.example.com"', readHost));
+const none = v.array(v.never());
+export const allowedHosts = v.optional(
+	v.lazy((input) => (Array.isArray(input) && input.length === 0 ? none : hosts)),
+);
+
+/** Where a request may send the server. */
+export class AllowedHosts {
+	/** With a slash at its end. */
+	readonly #home: string | undefined;
+	readonly #hosts: Host[];
+
+	constructor(listed: Host[] = [], siteUrl?: string) {
+		const site = siteUrl ? new URL(siteUrl) : undefined;
+		this.#home = site && `${site.origin}${site.pathname.replace(/\/*$/, "/")}`;
+		this.#hosts = site ? [...listed, { name: site.hostname, port: site.port }] : listed;
+	}
+
+	allows({ protocol, hostname, port, username, password }: URL): boolean {
+		if (!Object.hasOwn(DEFAULT_PORTS, protocol) || username || password) return false;
+		return this.#hosts.some(
+			(host) =>
+				(host.name.startsWith(".") ? hostname.endsWith(host.name) : hostname === host.name) &&
+				[undefined, port, port || DEFAULT_PORTS[protocol]].includes(host.port),
+		);
+	}
+
+	/** The URL of a path from the site's root, with the site's own path once. */
+	onSite(path: string): string | undefined {
+		if (!this.#home || !/^\/(?![/\\])/.test(path)) return undefined;
+		const { origin, pathname } = new URL(this.#home);
+		return new URL(path.startsWith(pathname) ? origin + path : this.#home + path.slice(1)).href;
+	}
+
+	/** What a request names, as a URL that may be fetched, and never as a file. Throws for anything else. */
+	urlFor(address: string, parameter: string): string {
+		const whole = this.onSite(address) ?? address.replace(/^\/\//, "https://");
+		if (!/^https?:\/\//i.test(whole) || !URL.canParse(whole))
+			throw new Refusal(
+				`${parameter}: expected an http(s) URL${this.#home ? ", or a path of the site" : ""}.`,
+			);
+		const url = new URL(whole);
+		if (url.username || url.password) throw new Refusal(`${parameter}: expected a URL without a password.`);
+		if (!this.allows(url))
+			throw new Refusal(`${parameter}: the host ${show(url.host)} is not in allowedHosts.`);
+		return url.href;
+	}
+}

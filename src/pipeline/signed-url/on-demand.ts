@@ -1,0 +1,166 @@
+import * as v from "valibot";
+import type { AssetLibrary } from "../../card/asset-library.js";
+import { isFilledHtml } from "../../card/design/content.js";
+import { templateNames } from "../../card/design/template.js";
+import type { DesignVariants, Format } from "../../card/design/variants.js";
+import type { Assets } from "../../card/layers/kind.js";
+import type { Card } from "../../card/plan.js";
+import { digest } from "../../core/digest.js";
+import { messageOf, ShareCardError } from "../../core/errors.js";
+import { options } from "../../core/schema/check.js";
+import { orFalse } from "../../core/schema/values.js";
+import { TemplateFiles } from "../../html/template-files.js";
+import { EXTENSIONS } from "../publish/file-name.js";
+import { EXTENSION, formatOfPath } from "./format.js";
+import { GuardedPlanner, planSample } from "./links.js";
+import type { QueriedCard, Vet } from "./read.js";
+import { signedUrl } from "./sign.js";
+import { hasSignature, type Pairs, readSecrets } from "./signature.js";
+import { type AskedCard, writeQuery } from "./write.js";
+
+const HANDLER_URL = 'the handler\'s URL or path, such as "https://cards.example.com/card.jpg"';
+
+const UNDRAWABLE =
+	"a handler could not draw this design. It has only the files that are named from the project's root, or published under siteUrl.";
+
+function isHandlerUrl(url: string): boolean {
+	if (!/^(https?:\/)?\//i.test(url) || !URL.canParse(url, "https://site.invalid")) return false;
+	const { pathname } = new URL(url, "https://site.invalid");
+	// Tags need a picture, whatever else there is.
+	return !EXTENSION.test(pathname) || (formatOfPath(pathname) ?? "mp4") !== "mp4";
+}
+
+export const onDemandSchema = v.optional(
+	orFalse(
+		options(
+			{
+				url: v.pipe(v.string(HANDLER_URL), v.check(isHandlerUrl, HANDLER_URL)),
+				secret: v.optional(v.unknown()),
+			},
+			"an object, { url, secret }",
+		),
+	),
+);
+
+/** A card that a handler draws. */
+export interface Served {
+	url: string;
+	format: Format;
+	/** As the handler will read it. */
+	read: QueriedCard;
+	isConfirmed?: boolean;
+}
+
+/** What a handler can get at, of a site's files. */
+export interface HandlerFiles {
+	/** Gives the URL at which it can fetch a card's picture, or throws. */
+	urlOf: Vet;
+	/** The files that it may end up with for a name in the design. */
+	siteFiles(name: string): string[];
+}
+
+interface Servable {
+	served?: Served | undefined;
+	whyDrawn?: string | undefined;
+	guesses?: object | undefined;
+}
+
+export function drawInBuild(request: Servable, why: string): void {
+	[request.served, request.whyDrawn] = [undefined, why];
+}
+
+/** A handler has no site generator to render template files with. */
+const withoutSite = (assets: Assets): Assets => ({ ...assets, templates: new TemplateFiles({}) });
+
+/** A function counts by its source, and a path from the working directory on. */
+const asText = (_name: string, value: unknown): unknown =>
+	typeof value === "function" || typeof value === "string" ? String(value).replace(process.cwd(), "") : value;
+
+/** The handler is to read the page's head, which names the site. The date and tags stay those of the page's data. */
+function withPage(pairs: Pairs, url: string): Pairs {
+	const blanks = ["date", "tags"].filter((name) => pairs.every(([other]) => other !== name));
+	const own = pairs.filter(([name]) => name !== "site.name");
+	return [...own, ...blanks.map((name): Pairs[0] => [name, ""]), ["url", url]];
+}
+
+/** Gives a build's cards their URLs at a handler that has the same design. */
+export class OnDemand {
+	readonly #start: string;
+	readonly #query: string;
+	readonly #secret: string;
+	readonly #base: DesignVariants;
+	readonly #reach: HandlerFiles;
+	readonly #planner = new GuardedPlanner();
+	/** By template: the hash of its design, or why a handler cannot draw it. */
+	#versions = new Map<unknown, string | Error>();
+
+	constructor({ url, secret }: { url: string; secret?: unknown }, base: DesignVariants, reach: HandlerFiles) {
+		[, this.#start = "", this.#query = ""] = /^([^?#]*)([^#]*)/.exec(url) ?? [];
+		[this.#secret] = readSecrets(secret, "onDemand.secret");
+		this.#base = base;
+		this.#reach = reach;
+	}
+
+	isOwn(url: string): boolean {
+		return hasSignature(url) && url.includes(this.#start.replace(EXTENSION, "."));
+	}
+
+	/** Filters cannot wait for files, so each design is hashed before the build, as a card of fixed words. */
+	async hashDesigns(library: AssetLibrary): Promise<void> {
+		const assets = withoutSite(library.snapshot({ siteFiles: this.#reach.siteFiles }));
+		const { templates, ...settings } = this.#base.settings;
+		const versions = new Map<unknown, string | Error>();
+		for (const template of [undefined, ...templateNames(this.#base.settings)]) {
+			try {
+				const { hash } = await planSample(this.#base.with({ template }), assets);
+				const named = templates?.[String(template ?? settings.template)];
+				versions.set(template, digest(JSON.stringify([hash, settings, named], asText)).slice(0, 12));
+			} catch (error) {
+				versions.set(template, new ShareCardError(`${UNDRAWABLE} ${messageOf(error)}`));
+			}
+		}
+		this.#versions = versions;
+	}
+
+	/** `page` is the URL of a head that is not known yet. Throws if a URL cannot express the card, and says why. */
+	serve(card: AskedCard, page?: string): Served {
+		const { pairs, read } = writeQuery(card, this.#base, this.#reach.urlOf);
+		const version = this.#versions.get(pairs.find(([name]) => name === "template")?.[1]);
+		if (typeof version !== "string")
+			throw version ?? new ShareCardError("it was asked for before the build.");
+		const format = this.#formatOf(card);
+		const start =
+			format === formatOfPath(this.#start)
+				? this.#start
+				: this.#start.replace(EXTENSION, `.${EXTENSIONS[format]}`);
+		const readsPage = page && !read.variants.slots.includes("url") && !Array.isArray(read.texts);
+		const query = readsPage ? withPage(pairs, page) : pairs;
+		return { format, read, url: signedUrl(start + this.#query, [...query, ["v", version]], this.#secret) };
+	}
+
+	/** Why the handler would draw another card than the build has planned. Only HTML and guesses can hide that from `serve`. */
+	async faultIn({ served, guesses }: Servable, card: Card, assets: Assets): Promise<string | undefined> {
+		const usesHtml = card.design.leaves.some(isFilledHtml);
+		if (!served || served.isConfirmed || !(usesHtml || guesses)) return undefined;
+		const vet: Vet = (address, parameter) => this.#reach.urlOf(address, parameter) && address;
+		try {
+			served.isConfirmed =
+				(await this.#planner.plan(served.read, withoutSite(assets), vet)).hash === card.hash;
+		} catch (error) {
+			return `a handler could not draw it. ${messageOf(error)}`;
+		}
+		if (served.isConfirmed) return undefined;
+		return usesHtml
+			? "its HTML needs the page's data, which a handler does not get."
+			: "one of its pictures is left out.";
+	}
+
+	/** The URL's extension stands in for a format that the design leaves open. */
+	#formatOf({ variants, spec }: AskedCard): Format {
+		const inUrl = formatOfPath(this.#start);
+		const { format } = spec.design;
+		if (inUrl) return variants.settings.format || format !== "jpeg" ? format : inUrl;
+		if (variants.settings.format === this.#base.settings.format) return format;
+		throw new ShareCardError("it has a format of its own, and onDemand.url has no extension to pick one by.");
+	}
+}

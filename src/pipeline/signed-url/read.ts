@@ -1,0 +1,166 @@
+import { isGenerated, isSlot, slotKey, withUnnamedFilled } from "../../card/design/content.js";
+import { FIELDS } from "../../card/design/field-names.js";
+import { isDesignOption, SIZES } from "../../card/design/schema.js";
+import { type SiteDefaults, templateNames } from "../../card/design/template.js";
+import { type CardSpec, type DesignVariants, type Format, hasContent } from "../../card/design/variants.js";
+import { ShareCardError, show } from "../../core/errors.js";
+import { defined, suggestion } from "../../core/schema/check.js";
+import { toLanguageTag } from "../../core/schema/values.js";
+import { Refusal } from "./refusal.js";
+import type { Pairs } from "./signature.js";
+import { byName, contentOf } from "./values.js";
+
+/** The design options that a query may choose. */
+export const CHOICES = ["template", "theme", "size", "lang"] as const;
+/** What stands in for a page's head. */
+const OF_SITE = ["site.name", "site.logo", "site.color", "site.dir"];
+const RESERVED = [...CHOICES, ...OF_SITE, "url", "slug", "v", "texts"];
+
+type Named = Record<string, unknown>;
+
+/** A query, with each choice found in its closed set. */
+export interface Query {
+	choices: Partial<Record<(typeof CHOICES)[number], string>> & { format?: Format | undefined };
+	texts: Named | unknown[];
+	site: SiteDefaults;
+	slug: string;
+	/** The page to take texts from. */
+	url: string | undefined;
+}
+
+/** A card as a query gives it. */
+export interface QueriedCard extends Pick<Query, "texts" | "slug"> {
+	variants: DesignVariants;
+	spec: CardSpec;
+}
+
+/** Gives the address to open for one that a request names, or throws. */
+export type Vet = (address: string, parameter: string) => string;
+
+/** A language that Unicode lists, with a script and a region at most. */
+export function knownLanguage(text: string): string | undefined {
+	const tag = toLanguageTag(text) ?? "";
+	const isPlain = /^[a-z]{2,3}(-[A-Z][a-z]{3})?(-[A-Z]{2}|-\d{3})?$/.test(tag);
+	return isPlain && new Intl.Locale(tag.replace(/-.*/, "")).maximize().script ? tag : undefined;
+}
+
+/** Throws a `Refusal` that names the parameter. */
+export function readQuery(pairs: Pairs, base: DesignVariants): Query {
+	const values = byName(pairs);
+	const one = (name: string): string | undefined => {
+		const [first, ...more] = values.get(name) ?? [];
+		if (more.length > 0) throw new Refusal(`${name}: expected one value, got ${more.length + 1}.`);
+		return first || undefined;
+	};
+	const oneOf = <Choice extends string>(name: string, set: Choice[]): Choice | undefined => {
+		const value = one(name) as Choice | undefined;
+		if (value === undefined || set.includes(value)) return value;
+		throw new Refusal(`${name}: expected one of ${set.map(show).join(", ")}.${suggestion(value, set)}`);
+	};
+	const lang = one("lang");
+	if (lang && !knownLanguage(lang)) throw new Refusal('lang: expected a language, such as "en" or "pt-BR".');
+	const template = oneOf("template", templateNames(base.settings));
+	// A layer may have that name, as a QR code often does. Its page is then read only for want of other texts.
+	const isText = values.has("url") && base.with({ template }).slots.includes("url");
+	const named = [...values].filter(([name]) => !RESERVED.includes(name) || (isText && name === "url"));
+	const listed = values.get("texts");
+	if (listed && (named.length > 0 || one("url")))
+		throw new Refusal("texts: expected either these or texts by name, got both.");
+	return {
+		choices: defined({
+			template,
+			theme: oneOf("theme", ["light", "dark"]),
+			size: oneOf("size", [...Object.keys(SIZES), "auto"]),
+			lang: lang && knownLanguage(lang),
+		}),
+		texts: listed
+			? (contentOf("texts", listed) as unknown[])
+			: Object.fromEntries(named.map(([name, each]) => [name, contentOf(name, each)])),
+		site: defined({
+			siteName: one("site.name"),
+			logo: one("site.logo"),
+			colors: values.get("site.color"),
+			direction: oneOf("site.dir", ["ltr", "rtl"]),
+		}),
+		slug: one("slug") ?? "",
+		url: isText && named.length > 1 ? undefined : one("url"),
+	};
+}
+
+function refuseUnknown(names: string[], { slots, full }: DesignVariants): void {
+	const known = [...FIELDS, ...slots.filter((key) => !key.includes("@")), ...RESERVED];
+	// A function or a template can show any name.
+	const takesAny = full.leaves.some(isGenerated);
+	for (const name of names.filter((each) => !known.includes(each))) {
+		if (isDesignOption(name)) throw new Refusal(`${name}: a request cannot set this option.`);
+		if (!takesAny || name in Object.prototype)
+			throw new Refusal(`${show(name)}: no layer has this name.${suggestion(name.slice(0, 100), known)}`);
+	}
+}
+
+/** The slots that take a picture. */
+const pictureSlots = ({ leaves }: CardSpec["design"]): string[] =>
+	leaves.filter((leaf) => leaf.layer.type === "image" && isSlot(leaf)).map((leaf) => slotKey(leaf, leaves));
+
+/** The texts with `change` made to each that names a picture. */
+export function withPictures(
+	texts: Query["texts"],
+	{ slots, full }: DesignVariants,
+	change: Vet,
+): Query["texts"] {
+	const pictures = pictureSlots(full);
+	const isPicture = (key = ""): boolean =>
+		pictures.includes(key) || (key === "image" && !full.leaves.some(({ layer }) => layer.name === "image"));
+	const changed = (value: unknown, key: string | undefined, parameter: string): unknown => {
+		if (!isPicture(key) || !value) return value;
+		if (typeof value !== "string") throw new Refusal(`${parameter}: expected one URL.`);
+		return change(value, parameter);
+	};
+	return Array.isArray(texts)
+		? texts.map((value, index) => changed(value, slots[index], "texts"))
+		: Object.fromEntries(Object.entries(texts).map(([name, value]) => [name, changed(value, name, name)]));
+}
+
+function specOf(variants: DesignVariants, texts: Query["texts"]): CardSpec {
+	try {
+		return variants.card(texts);
+	} catch (error) {
+		// One with a cause comes from the site's own template.
+		const isTooLong =
+			error instanceof ShareCardError &&
+			!error.cause &&
+			/over the limit of .* characters/.test(error.message);
+		throw isTooLong ? new Refusal(error.message) : error;
+	}
+}
+
+/** Every picture of the result has been through `vet`. Throws a `Refusal` that names the parameter. */
+export function cardOf(
+	{ choices, texts: given, site, slug }: Query,
+	base: DesignVariants,
+	vet: Vet,
+): QueriedCard {
+	const logo = site.logo && vet(site.logo, "site.logo");
+	const chosen = base.with(choices);
+	const variants = Object.keys(site).length > 0 ? chosen.on({ ...site, logo }) : chosen;
+	if (!Array.isArray(given)) refuseUnknown(Object.keys(given), variants);
+
+	const vetted = new Set([""]);
+	const own = withPictures(given, variants, (address, parameter) => {
+		const url = vet(address, parameter);
+		vetted.add(url);
+		return url;
+	});
+	const texts = Array.isArray(own) ? own : withUnnamedFilled(own, variants.full.leaves);
+	const spec = specOf(variants, texts);
+	// A template can turn a text into a picture for some contents, so what it made of them is checked too.
+	for (const [index, leaf] of spec.design.leaves.entries()) {
+		if (leaf.layer.type === "image" && isSlot(leaf) && !vetted.has(spec.contents[index] ?? ""))
+			throw new Refusal(`${leaf.layer.name ?? "texts"}: this design takes no picture here.`);
+	}
+	if (!hasContent(spec)) {
+		const names = variants.slots.filter((key) => !key.includes("@"));
+		throw new Refusal(`${names[0] ?? "title"}: the card has no text. Pass this, or another of its texts.`);
+	}
+	return { variants, texts, spec, slug };
+}

@@ -1,0 +1,39 @@
+import { createHmac, timingSafeEqual } from "node:crypto";
+import { ShareCardError } from "../../core/errors.js";
+
+export type Pairs = [name: string, value: string][];
+
+/** The signature, and what networks and newsletters add to a link. */
+const UNSIGNED = /^(sig$|fbclid$|gclid$|utm_)/;
+
+export const signedPairs = (query: Iterable<[string, string]>): Pairs =>
+	[...query].filter(([name]) => !UNSIGNED.test(name));
+
+/** The one spelling of a query, however it was ordered and encoded on its way. */
+export function canonical(pairs: Pairs): string {
+	return pairs
+		.toSorted(([a], [b]) => (a < b ? -1 : +(a > b)))
+		.map((pair) => pair.map((part) => encodeURIComponent(part.toWellFormed())).join("="))
+		.join("&");
+}
+
+/** Whether a URL looks like one for a handler, also as HTML escapes it. */
+export const hasSignature = (url: string): boolean => /[?&;]sig=[\da-f]{64}\b/.test(url);
+
+export const signatureOf = (message: string | Uint8Array, secret: string): string =>
+	createHmac("sha256", secret).update(message).digest("hex");
+
+export function isSigned(message: string | Uint8Array, signature: string | null, secrets: string[]): boolean {
+	if (!signature || !/^[\da-f]{64}$/i.test(signature)) return false;
+	const given = Buffer.from(signature.toLowerCase());
+	return secrets.some((secret) => timingSafeEqual(given, Buffer.from(signatureOf(message, secret))));
+}
+
+/** Not by a schema, whose message would show the value. An old secret may be unset once a rotation is over. */
+export function readSecrets(given: unknown, option: string): [string, ...string[]] {
+	const [first, ...older] = [given].flat().filter((each) => each !== undefined && each !== "");
+	if (typeof first === "string" && older.every((each) => typeof each === "string")) return [first, ...older];
+	const finding =
+		first === undefined ? "got nothing. Is its environment variable set?" : "got another kind of value";
+	throw new ShareCardError(`${option}: expected a string or a list of them, ${finding}`);
+}

@@ -1,0 +1,42 @@
+import { isNamed, toText } from "../../card/design/written.js";
+import { memo } from "../../core/memo.js";
+import type { Pairs } from "./signature.js";
+
+// How texts, lists and dates stand in a query.
+
+/** As `JSON.stringify` writes a Date. Any other way to write a date is a text, and is drawn as it is. */
+const MOMENT = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z$/;
+
+function valuesOf(value: unknown, name: string): string[] {
+	if (Array.isArray(value) || value instanceof Set) {
+		// In `texts`, a place is a layer, so a list inside it is joined.
+		const each = (item: unknown): string[] =>
+			name === "texts" && !(item instanceof Date) ? [toText(item, {}, name)] : valuesOf(item, name);
+		return Array.from(value).flatMap(each);
+	}
+	const text = toText(value, {}, name);
+	return [value instanceof Date ? value.toISOString() : text];
+}
+
+/** Texts that go by their place become `texts`. Throws for a value that no layer can show. */
+export function toPairs(texts: unknown): Pairs {
+	return Object.entries(isNamed(texts) ? texts : { texts })
+		.filter(([, value]) => value !== undefined && value !== null)
+		.flatMap(([name, value]) => valuesOf(value, name).map((each): Pairs[0] => [name, each]));
+}
+
+export function byName(pairs: Pairs): Map<string, string[]> {
+	const values = new Map<string, string[]>();
+	for (const [name, value] of pairs) memo(values, name, (): string[] => []).push(value);
+	return values;
+}
+
+const revived = (text: string): string | Date =>
+	MOMENT.test(text) && new Date(text).toJSON() === text ? new Date(text) : text;
+
+/** A name that is repeated gives a list. These two are lists even with one entry. */
+export function contentOf(name: string, values: string[]): unknown {
+	const list = values.map(revived);
+	if (name === "tags") return list.filter(Boolean);
+	return name === "texts" || list.length > 1 ? list : list[0];
+}

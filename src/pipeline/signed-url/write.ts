@@ -1,0 +1,114 @@
+import { isDeepStrictEqual } from "node:util";
+import { fillSlots, isGenerated, isSvgFunction } from "../../card/design/content.js";
+import { templateNames } from "../../card/design/template.js";
+import type { CardSpec, DesignVariants } from "../../card/design/variants.js";
+import { isNamed, written } from "../../card/design/written.js";
+import { ShareCardError } from "../../core/errors.js";
+import { CHOICES, cardOf, type QueriedCard, readQuery, type Vet, withPictures } from "./read.js";
+import { type Pairs, signedPairs } from "./signature.js";
+import { toPairs } from "./values.js";
+
+// A card as a query. Each is read back as the handler would read it, so the two cannot drift apart.
+
+/** A card as a build asks for it. */
+export interface AskedCard {
+	variants: DesignVariants;
+	spec: CardSpec;
+	texts: unknown;
+	slug: string;
+}
+
+export interface WrittenCard {
+	pairs: Pairs;
+	/** What the handler makes of them, but with the pictures under their names in the build. */
+	read: QueriedCard;
+}
+
+const isChoice = (name: string): boolean => CHOICES.some((choice) => choice === name);
+
+function choicesFor({ settings }: DesignVariants, base: DesignVariants): Record<string, string> {
+	const changed = ({ settings: other }: DesignVariants): (keyof typeof settings)[] =>
+		(Object.keys({ ...settings, ...other }) as (keyof typeof settings)[]).filter(
+			(name) => name !== "format" && !isDeepStrictEqual(settings[name], other[name]),
+		);
+	const isListed = (name: string, value: unknown): value is string =>
+		typeof value === "string" && (name !== "template" || templateNames(settings).includes(value));
+	const choices = Object.fromEntries(
+		changed(base).flatMap((name) =>
+			isChoice(name) && isListed(name, settings[name]) ? [[name, settings[name]]] : [],
+		),
+	);
+	const rest = changed(base.with(choices));
+	if (rest.length === 0) return choices;
+	throw new ShareCardError(
+		`a URL cannot hold the override of ${rest.find((name) => settings[name] !== undefined) ?? rest[0]}. Give that look a name in templates.`,
+	);
+}
+
+/** The texts by name, and by place. A design may tell the two apart, or have more layers than there are names. */
+function shapesOf({ variants: { slots }, spec, texts }: AskedCard): (Record<string, unknown> | unknown[])[] {
+	const filled = fillSlots(texts, slots);
+	const spare = ["title", "description"].filter((field) => !slots.includes(field));
+	const nameOf = (key: string): string => (key.includes("@") ? (spare.shift() ?? "") : key);
+	const bySlot = slots.map((key) => [nameOf(key), filled.get(key)]);
+	// A function or a template can show any name. Only an `svg` function can tell an empty text from none.
+	const others = isNamed(texts) && spec.design.leaves.some(isGenerated) ? Object.entries(texts) : [];
+	const keepsEmpty = spec.design.leaves.some(isSvgFunction);
+	const named = others
+		.filter(([name, value]) => !name.includes("@") && (keepsEmpty || written(value)))
+		.map(([name, value]) => [name, written(value) ? value : ""]);
+	const listed = isNamed(texts)
+		? slots.map((key) => filled.get(key))
+		: Array.isArray(texts)
+			? texts
+			: [texts];
+	return [
+		Object.fromEntries([...named, ...bySlot.filter(([name, value]) => name && value !== undefined)]),
+		listed,
+	];
+}
+
+function looksOf({ design: { leaves }, contents, texts, fields }: CardSpec): unknown {
+	const hasSvgFunction = leaves.some(isSvgFunction);
+	const filledFields = Object.entries(fields.written).filter(([name, text]) => text && !name.includes("@"));
+	return [
+		contents,
+		hasSvgFunction || Array.isArray(texts) ? texts : "by name",
+		Object.fromEntries(filledFields),
+	];
+}
+
+/** `urlOf` gives the URL of a picture. Throws if a query cannot express the card, and says why. */
+export function writeQuery(card: AskedCard, base: DesignVariants, urlOf: Vet): WrittenCard {
+	const { variants, spec, slug } = card;
+	const { siteName, logo, colors, direction } = variants.site;
+	const choices = choicesFor(variants, base);
+	const pairsWith = (texts: ReturnType<typeof shapesOf>[0], picture: Vet): Pairs => [
+		...toPairs(withPictures(texts, variants, picture)),
+		...toPairs({
+			...choices,
+			slug: spec.design.leaves.some(isGenerated) ? slug : undefined,
+			"site.name": variants.settings.siteName === undefined ? siteName : undefined,
+			"site.logo": logo && picture(logo, "the site's icon"),
+			"site.color": colors,
+			"site.dir": direction,
+		}),
+	];
+	const asItIs: Vet = (address) => address;
+	const inFormat = base.with({ format: spec.design.format });
+	let fault: unknown = new ShareCardError("a URL cannot hold these texts.");
+	for (const texts of shapesOf(card)) {
+		let read: QueriedCard;
+		try {
+			const query = readQuery(signedPairs(pairsWith(texts, asItIs)), base);
+			// A text may have a name that means something else in a query.
+			if (query.url || !isDeepStrictEqual(query.choices, choices)) continue;
+			read = cardOf(query, inFormat, asItIs);
+		} catch (error) {
+			fault = error;
+			continue;
+		}
+		if (isDeepStrictEqual(looksOf(read.spec), looksOf(spec))) return { read, pairs: pairsWith(texts, urlOf) };
+	}
+	throw fault;
+}

@@ -1,0 +1,116 @@
+import {
+	type Box,
+	inflate,
+	intersection,
+	type Matrix,
+	multiply,
+	type Size,
+	toBox,
+	union,
+} from "../../core/geometry.js";
+import { limits } from "../../core/limits.js";
+import { spriteOf } from "../raster.js";
+import type { Item } from "../scene.js";
+import { textSprite } from "../shadow.js";
+import { deviceBox, markupSprite, type Sprite, type Surface } from "../sprite.js";
+
+/** Items drawn once, on nothing, to be placed in any number of frames. */
+export interface Cutout extends Size {
+	/** Premultiplied RGBA, with a clear pixel all around. */
+	pixels: Uint32Array;
+	/** From its pixels to the card's. */
+	matrix: Matrix;
+}
+
+const MOST_PIXELS = 6_000_000;
+
+/** Puts a sprite over what a cutout has already. */
+function lay({ pixels, width }: Cutout, sprite: Sprite, opacity: number): void {
+	const target = new Uint8Array(pixels.buffer);
+	const { data, channels } = sprite;
+	for (let row = 0, from = 0; row < sprite.height; row++) {
+		let to = ((sprite.y + row + 1) * width + sprite.x + 1) * 4;
+		for (let column = 0; column < sprite.width; column++, from += channels, to += 4) {
+			const alpha = channels === 4 ? ((data[from + 3] as number) * opacity) / 255 : opacity;
+			if (alpha === 0) continue;
+			for (let channel = 0; channel < 4; channel++) {
+				const over = channel < 3 ? (data[from + channel] as number) : 255;
+				target[to + channel] = over * alpha + (target[to + channel] as number) * (1 - alpha) + 0.5;
+			}
+		}
+	}
+}
+
+/** Without its clear margins, as a small drawing often has the whole card for its box. Nothing if all is clear. */
+function trimmed({ pixels, width, height, matrix }: Cutout): Cutout | undefined {
+	let [left, top, right, bottom] = [width, height, 0, 0];
+	for (let y = 0, at = 0; y < height; y++) {
+		for (let x = 0; x < width; x++, at++) {
+			if (pixels[at] === 0) continue;
+			if (x < left) left = x;
+			if (x >= right) right = x + 1;
+			if (y < top) top = y;
+			bottom = y + 1;
+		}
+	}
+	if (bottom === 0) return undefined;
+	const box = inflate(toBox({ left, top, right, bottom }), 1);
+	const kept = new Uint32Array(box.width * box.height);
+	for (let row = 0; row < box.height; row++) {
+		const start = (box.y + row) * width + box.x;
+		kept.set(pixels.subarray(start, start + box.width), row * box.width);
+	}
+	return {
+		pixels: kept,
+		width: box.width,
+		height: box.height,
+		matrix: multiply(matrix, [1, 0, 0, 1, box.x, box.y]),
+	};
+}
+
+/** The item on a surface whose corner is that of `area`. */
+async function spriteOn(item: Item, area: Box, surface: Surface): Promise<Sprite | undefined> {
+	const bounds = { ...item.bounds, x: item.bounds.x - area.x, y: item.bounds.y - area.y };
+	if (item.kind === "picture" || item.kind === "page") return spriteOf({ ...item, bounds }, surface);
+	const { scale } = surface;
+	const box = deviceBox(bounds, surface);
+	if (!box) return undefined;
+	const onCard = { ...box, x: box.x + area.x * scale, y: box.y + area.y * scale };
+	const sprite = await (item.kind === "text"
+		? textSprite(item, onCard, scale)
+		: markupSprite(item.markup, onCard, scale, item.option));
+	return { ...sprite, ...box };
+}
+
+/** `density` is its pixels for each of the card's. Nothing for items that are far off the card, or draw nothing. */
+export async function cutOut(items: Item[], card: Surface, density: number): Promise<Cutout | undefined> {
+	// What lies off the card may move onto it.
+	const reach = inflate({ x: 0, y: 0, width: card.width, height: card.height }, card.width, card.height);
+	const wanted = intersection(union(items.map(({ bounds }) => bounds)), reach);
+	if (!wanted) return undefined;
+	const longest = Math.max(wanted.width, wanted.height);
+	const fits = (zoom: number): boolean =>
+		wanted.width * wanted.height * zoom ** 2 <= MOST_PIXELS && longest * zoom < limits.sidePixels - 2;
+	const scale =
+		[density, density / 2].map((each) => Math.max(1, each) * card.scale).find(fits) ??
+		Math.min(card.scale, (limits.sidePixels - 2) / longest);
+	// On the card's own grid, so that what only fades is not resampled.
+	const [x, y] = [wanted.x, wanted.y].map((start) => Math.floor(start * card.scale) / card.scale) as [
+		number,
+		number,
+	];
+	const [width, height] = [wanted.x + wanted.width - x, wanted.y + wanted.height - y].map((side) =>
+		Math.ceil(side * scale),
+	) as [number, number];
+	const area = { x, y, width: width / scale, height: height / scale };
+	const sprites = await Promise.all(items.map((item) => spriteOn(item, area, { ...area, scale })));
+	const cutout: Cutout = {
+		...{ width: width + 2, height: height + 2, pixels: new Uint32Array((width + 2) * (height + 2)) },
+		matrix: [1 / scale, 0, 0, 1 / scale, x - 1 / scale, y - 1 / scale],
+	};
+	for (const [index, item] of items.entries()) {
+		const sprite = sprites[index];
+		if (sprite) lay(cutout, sprite, item.kind === "picture" ? item.opacity : 1);
+	}
+	return trimmed(cutout);
+}

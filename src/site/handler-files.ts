@@ -1,0 +1,49 @@
+import { resolve } from "node:path";
+import { isDataUrl } from "../assets/data-url.js";
+import { FileDigests } from "../assets/digests.js";
+import { inWorkingDirectory, namesHost, withoutUrlSyntax } from "../assets/locate.js";
+import { ShareCardError } from "../core/errors.js";
+import { AllowedHosts } from "../pipeline/signed-url/hosts.js";
+import type { HandlerFiles } from "../pipeline/signed-url/on-demand.js";
+import type { Vet } from "../pipeline/signed-url/read.js";
+import type { PluginSettings } from "./plugin-options.js";
+import type { SiteUrls } from "./urls.js";
+
+export interface PublishedSite {
+	urls: SiteUrls;
+	/** The file that will be on the web at a path of the site, if that is known. */
+	publishedFile(url: string): string | undefined;
+	/** What puts it there, for messages. */
+	publisher: string;
+	outputFolder(): string | undefined;
+}
+
+/** A handler knows nothing of a generator's folders, so it can have only those of their files that are on the web. */
+export function handlerFilesOf({ siteUrl, allowedHosts }: PluginSettings, site: PublishedSite): HandlerFiles {
+	const { urls, publishedFile } = site;
+	const hosts = new AllowedHosts(allowedHosts, siteUrl);
+	const digests = new FileDigests();
+	const urlOf: Vet = (src, name) => {
+		if (namesHost(src)) return hosts.urlFor(src, name);
+		if (!siteUrl)
+			throw new ShareCardError(`${name}: a handler needs siteUrl to fetch a picture of the site.`);
+		const path = src.startsWith("/") && !isDataUrl(src) ? urls.pathOf(src, "/") : undefined;
+		const file = path && publishedFile(withoutUrlSyntax(path));
+		if (!path || !file) {
+			throw new ShareCardError(
+				`${name}: a handler can fetch only a picture that ${site.publisher} publishes, named as in "/img/a.jpg".`,
+			);
+		}
+		// With its digest, a changed picture makes a new URL for the card.
+		return `${urls.resolve(path.replace(/\?.*/s, ""))}?v=${digests.fileAt(file, name).digest.slice(0, 12)}`;
+	};
+	const published = (name: string): string[] => {
+		const url = hosts.onSite(name);
+		const path = url && urls.pathOf(url, "/");
+		// A handler knows a path prefix only from `siteUrl`.
+		if (!path || urls.resolve(path) !== url) return [];
+		const file = withoutUrlSyntax(path);
+		return [publishedFile(file) ?? resolve(site.outputFolder() ?? "_site", `.${file}`)];
+	};
+	return { urlOf, siteFiles: (name) => [inWorkingDirectory(name), ...published(name)] };
+}

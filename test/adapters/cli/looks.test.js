@@ -1,0 +1,88 @@
+import { readFileSync } from "node:fs";
+import test from "ava";
+import { createRenderer } from "eleventy-plugin-share-card";
+import { ROOT } from "../../support/files.js";
+import { withLayout } from "../../support/html.js";
+import { inkOf, inkPoints, isNear, pixelsOf, plain } from "../../support/pixels.js";
+import { page, Site } from "../../support/site.js";
+
+const LOOKS = {
+	docs: { description: "Kept between builds", section: "Guides" },
+	article: { author: "The editors", date: new Date(0) },
+	podcast: { author: "The editors", episode: 42, duration: "48 min" },
+	event: { description: "Five talks", date: new Date(0), hours: "18:30", venue: "The Library" },
+	quote: { author: "The editors", description: "Notes" },
+	release: { version: "v2.4.0", date: new Date(0) },
+};
+const LONG =
+	"Everything that we learned about internationalisation from moving eleven thousand pages in a weekend";
+const theme = { background: "#ffffff", text: "#0000ff", muted: "#0000ff", accent: "#ffcc00" };
+const isText = (red, green, blue) => blue > 200 && red < 60 && green < 60;
+const fileOf = (look) => `${ROOT}/dist/starters/${look}.liquid`;
+
+for (const [look, texts] of Object.entries(LOOKS)) {
+	test(`${look} shows its texts whole, in the theme's colours and the safe area, at every size`, async (t) => {
+		const renderer = createRenderer({
+			template: fileOf(look),
+			siteName: "Notes",
+			theme,
+			format: "png",
+			scale: 0.5,
+		});
+		for (const size of ["og", "square", "portrait", "tall"]) {
+			const card = await renderer.render({ ...texts, title: LONG }, { size });
+			t.deepEqual(card.warnings, [], size);
+			const shown = card.layers[0].lines.join(" ").replace(/\s+/g, " ");
+			for (const text of [LONG, ...Object.values(texts)])
+				t.true(
+					shown.includes(text instanceof Date ? "January 1, 1970" : text),
+					`${size}: ${text} in ${shown}`,
+				);
+			const pixels = await pixelsOf(card.data);
+			const { left, top, right, bottom } = inkOf(pixels, isText);
+			t.true(Math.min(left, top, pixels.width - right) >= 23, size);
+			t.true(pixels.height - bottom >= pixels.width / 15 - 1, size);
+			if (look === "release" && size === "og") t.true(left >= 142 && right <= 458);
+		}
+
+		const [alone, empty, arabic] = await Promise.all(
+			[
+				{},
+				{ description: "", author: "", image: "", date: "", section: "", venue: "", version: "" },
+				{ title: "مرحبا" },
+			].map((more) => renderer.render({ title: "Hello", ...more }, { siteName: false })),
+		);
+		t.deepEqual(alone.layers[0].lines, ["Hello"]);
+		t.true(alone.data.equals(empty.data));
+		const [ltr, rtl] = await Promise.all(
+			[alone, arabic].map(async ({ data }) => inkOf(await pixelsOf(data), isText)),
+		);
+		t.true(ltr.height >= 24, "the title at 300 px wide");
+		t.true(look === "release" || Math.abs(600 - rtl.right - ltr.left) < 12, "mirrored");
+	});
+}
+
+test("under Eleventy a look takes a page's data, in the shapes that sites give it", async (t) => {
+	const data = {
+		title: "Hello",
+		author: { name: "The editors" },
+		image: { src: "./red.png" },
+		episode: "<b>4",
+	};
+	const site = new Site(
+		t,
+		{ auto: true, siteUrl: "https://example.com", template: "card.liquid" },
+		{
+			...withLayout(),
+			"src/_includes/card.liquid": readFileSync(fileOf("podcast")),
+			"src/red.png": await plain("red").png().toBuffer(),
+			"src/a.md": page(data),
+			"src/b.md": page({ ...data, author: "The editors", image: "./red.png" }),
+		},
+	);
+	t.notRegex((await site.build()).output, /warning/i);
+	t.true(site.card("a").equals(site.card("b")));
+	t.true(
+		inkPoints(await pixelsOf(site.card("a")), (...color) => isNear(color, [255, 0, 0])).length > 100_000,
+	);
+});

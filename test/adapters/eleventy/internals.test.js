@@ -1,0 +1,212 @@
+// One test for each thing that src/eleventy/internals/ assumes of Eleventy. None adds the plugin,
+// so a failure names the assumption that a new Eleventy has broken.
+import { readdirSync } from "node:fs";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import test from "ava";
+import { ROOT } from "../../support/files.js";
+import { plain } from "../../support/pixels.js";
+import { ELEVENTY, page, Site, until } from "../../support/site.js";
+
+const FOLDER = path.join(ROOT, "compiled/adapters/eleventy/internals");
+const MODULES = readdirSync(FOLDER)
+	.filter((name) => name.endsWith(".js"))
+	.map((name) => `...(await import("${pathToFileURL(path.join(FOLDER, name))}"))`);
+
+/** In `code`, `own` has all that the folder exports, and `see` records a value. */
+const configOf = (code) => `const own = { ${MODULES} };
+	const see = (...values) => console.log("SEEN", JSON.stringify(values));
+	export default async function (config) { ${code}; return { dir: { input: "src" } }; }`;
+
+function siteWith(t, code, files = { "src/a.njk": "A" }) {
+	return new Site(t, undefined, { ...files, "eleventy.config.js": configOf(code) });
+}
+
+const seenIn = ({ output }) => Array.from(output.matchAll(/^SEEN (.*)/gm), ([, json]) => JSON.parse(json));
+const observe = async (site, ...flags) => seenIn(await site.build(...flags));
+
+test("a computed function can be wrapped, and its stand-in data has no page", async (t) => {
+	const site = siteWith(
+		t,
+		`own.trackComputed(config);
+		config.addJavaScriptFunction("probe", function () {
+			const data = own.computingData(this);
+			see(own.isStandInCall(data) || data.page.inputPath);
+		})`,
+		{
+			"src/a.njk": "",
+			"src/a.11tydata.js": "export default { eleventyComputed: { async x() { await 0; this.probe(); } } };",
+		},
+	);
+	t.deepEqual(await observe(site), [[true], ["./src/a.njk"]]);
+});
+
+test("a stand-in call shows in the stack, even after an await and with no data to go by", async (t) => {
+	const site = siteWith(t, "globalThis.probe = () => see(own.isStandInCall(undefined))", {
+		"src/a.njk": "",
+		"src/a.11tydata.js": "export default { eleventyComputed: { async x() { await 0; probe(); } } };",
+	});
+	t.deepEqual(await observe(site), [[true], [false]]);
+});
+
+test("a preprocessor's data goes on to hold computed values, also for each page of a pagination", async (t) => {
+	const site = siteWith(
+		t,
+		`const { dataOf } = own.trackPageData(config);
+		config.addTransform("probe", function (content) { see(this.page.url, dataOf(this.page).title); return content; })`,
+		{
+			"src/a.njk": page({ name: "A", eleventyComputed: { title: "{{ name }}!" } }),
+			"src/b.njk": page({
+				items: ["B", "C"],
+				pagination: { data: "items", size: 1, alias: "item" },
+				eleventyComputed: { title: "{{ item }}" },
+			}),
+		},
+	);
+	t.deepEqual((await observe(site)).sort(), [
+		["/a/", "A!"],
+		["/b/", "B"],
+		["/b/1/", "C"],
+	]);
+});
+
+test("the emitter asks for its listeners at each event, so work can go before and after them", async (t) => {
+	const site = siteWith(
+		t,
+		`config.setEventEmitterMode(process.env.MODE);
+		const step = (name) => async () => { await new Promise((resolve) => setTimeout(resolve, 5)); see(name); };
+		config.on("afterBuild", step("old"));
+		for (const name of ["one", "two"]) config.on("eleventy.after", step(name));
+		own.atEndOfBuild(config, { first: async ({ results }) => step("first " + results.length)(), mend: step("mend") })`,
+	);
+	const order = async (MODE) => seenIn(await site.node([ELEVENTY], { MODE })).join(", ");
+	t.is(await order("parallel"), "first 1, old, mend, one, two, mend");
+	t.is(await order("sequential"), "first 1, old, mend, one, mend, two, mend");
+});
+
+test("a dry, partial or whole build can be told by what it renders, writes and is limited to", async (t) => {
+	const site = siteWith(
+		t,
+		`const scope = new own.BuildScope(config);
+		config.on("eleventy.after", (event) =>
+			see(scope.writesNothing(event) ? "dry" : scope.isComplete(event) ? "whole" : "partial", scope.leavesOut("src/b.md")))`,
+		{
+			"src/a.njk": "A",
+			"src/b.md": "B",
+			"dry.js":
+				'import Eleventy from "@11ty/eleventy"; await new Eleventy(undefined, undefined, { dryRun: true }).write();',
+		},
+	);
+	for (const [parameters, ...expected] of [
+		[[ELEVENTY], "whole", false],
+		[["dry.js"], "dry", false],
+		[[ELEVENTY, "--dryrun", "--ignore-initial"], "dry", false],
+		[[ELEVENTY, "--ignore-initial"], "partial", false],
+		[[ELEVENTY, "--input=src/a.njk"], "partial", false],
+		[[ELEVENTY, "--formats=njk"], "partial", true],
+	])
+		t.deepEqual(seenIn(await site.node(parameters)), [expected], parameters.join(" "));
+});
+
+test("a linter hears of each page once, before its transforms, and not of renderTransforms", async (t) => {
+	const site = siteWith(
+		t,
+		`own.onRendered(config, ({ url, outputPath }) => see("rendered", url, outputPath));
+		config.addTransform("probe", (content) => see("transformed", content) ?? content)`,
+		{ "src/a.njk": "{{ 'part' | renderTransforms }}!" },
+	);
+	t.deepEqual(await observe(site), [
+		["transformed", "part"],
+		["rendered", "/a/", "./_site/a/index.html"],
+		["transformed", "part!"],
+	]);
+});
+
+test("passthrough copy tells its rules, and each file that it has copied", async (t) => {
+	const site = siteWith(
+		t,
+		`config.addPassthroughCopy({ static: "s" }).addPassthroughCopy("src/img");
+		see(own.passthroughRules(config));
+		own.onCopied(config, (url, source) => see(url, source.replace("./", "")))`,
+		{ "static/a b.html": "", "src/a.njk": "" },
+	);
+	t.deepEqual(await observe(site), [
+		[
+			[
+				{ source: "static", target: "s" },
+				{ source: "src/img", target: true },
+			],
+		],
+		["/s/a b.html", "static/a b.html"],
+	]);
+});
+
+test("the path prefix, --quiet and the config's folder are known when a build starts", async (t) => {
+	const site = siteWith(t, "", {
+		"site/config.js": configOf(`const folder = own.trackConfigFolder(config);
+			config.on("eleventy.before", () => see(own.pathPrefixOf(config), own.isQuiet(config), folder()))`),
+		"src/a.njk": "",
+	});
+	t.deepEqual(await observe(site, "--config=site/config.js", "--pathprefix=blog"), [
+		["/blog/", true, site.path("site")],
+	]);
+});
+
+test("named arguments come as a marked object from Nunjucks, and as pairs from Liquid", async (t) => {
+	const site = siteWith(t, 'config.addFilter("probe", (...all) => see(...own.withNamedOverrides(all, 2)))', {
+		"src/a.njk": '{{ "A" | probe(size="tall") }}',
+		"src/b.liquid": '{{ "A" | probe: size: "tall" }}',
+	});
+	const expected = ["A", null, { size: "tall" }];
+	t.deepEqual(await observe(site), [expected, expected]);
+});
+
+test("Eleventy Image's transform can be found, and run between two steps of ours", async (t) => {
+	const site = siteWith(
+		t,
+		`config.addPlugin((await import("@11ty/eleventy-img")).eleventyImageTransformPlugin, { formats: ["webp"] });
+		own.hideCardsFromImageTransform(config, (url) => url === "/card.jpg")`,
+		{
+			"src/a.njk": '<picture><img src="/card.jpg" alt=""></picture><img src="/a.png" alt="">',
+			"src/a.png": await plain("red", 8, 8).png().toBuffer(),
+		},
+	);
+	site.install("@11ty/eleventy-img");
+	await site.build();
+	t.regex(
+		site.text("_site/a/index.html"),
+		/^<picture><img src="\/card.jpg" alt(="")?><\/picture><img src="\/img\/\S+\.webp"/,
+	);
+});
+
+test("a changed config is announced, and its middleware takes the old one's place beside the site's", async (t) => {
+	const code = (
+		word,
+	) => `const answer = (url, text) => (request, response, next) => request.url === url ? response.end(text) : next();
+		config.setServerOptions({ middleware: [answer("/site", "site")] });
+		own.addMiddleware(config, answer("/ours", "${word}"));
+		own.onConfigReset(config, () => see("reset"))`;
+	const server = await siteWith(t, code("old")).serve();
+	const textAt = (url) => fetch(server.origin + url).then((response) => response.text(), String);
+	t.deepEqual([await textAt("/site"), await textAt("/ours")], ["site", "old"]);
+	t.deepEqual(seenIn({ output: await server.rebuild({ "eleventy.config.js": configOf(code("new")) }) }), [
+		["reset"],
+	]);
+	await until(async () => (await textAt("/ours")) === "new");
+});
+
+test("the extension map gives engines that compile a file in any language, with the site's filters", async (t) => {
+	const site = siteWith(
+		t,
+		`const compile = own.trackTemplateEngines(config);
+		config.addFilter("shout", (text) => text + "!");
+		config.addExtension("nj", { key: "njk" });
+		config.addExtension("own", { compile: (source) => ({ name }) => source + name + "!" });
+		config.on("eleventy.after", async () => {
+			for (const file of ["a.njk", "a.liquid", "a.html", "a.md", "a.nj", "a.own", "card.11ty.js"])
+				see((await (await compile("./" + file, file === "a.own" ? "" : "{{ name | shout }}"))({ name: "A" })).trim());
+		})`,
+		{ "src/a.njk": "A", "card.11ty.js": "export default function ({ name }) { return this.shout(name); }" },
+	);
+	t.deepEqual((await observe(site)).flat(), ["A!", "A!", "A!", "<p>A!</p>", "A!", "A!", "A!"]);
+});

@@ -1,0 +1,234 @@
+import test from "ava";
+import { createRenderer } from "eleventy-plugin-share-card";
+import { inHead, withLayout } from "../../support/html.js";
+import { plain } from "../../support/pixels.js";
+import { startServer } from "../../support/server.js";
+import { page, Site, SMALL, titledPages, until } from "../../support/site.js";
+
+const OPTIONS = { auto: true, siteUrl: "https://example.com" };
+const ID = "/share-cards/a.jpg";
+const FILES = { ...withLayout(), "src/a.md": page({ title: "Hello", description: "There" }) };
+
+const get = async (server, name) => (await fetch(server.preview + name)).json();
+const post = (server, body, type = "application/json") =>
+	fetch(`${server.preview}api/edit`, {
+		method: "POST",
+		headers: { "content-type": type },
+		body: typeof body === "string" ? body : JSON.stringify(body),
+	});
+const bytesOf = ({ image }) => Buffer.from(image.split(",")[1], "base64");
+
+test("the preview lists cards with their page, size and warnings, and follows rebuilds", async (t) => {
+	const own = `config.setServerOptions({ middleware: [(request, response, next) => request.url === "/own" ? response.end("own") : next()] });`;
+	const site = new Site(
+		t,
+		OPTIONS,
+		{
+			...FILES,
+			"src/cut.md": page({ title: "word ".repeat(200) }),
+			"src/off.md": page({ title: "Off", shareCard: false }),
+			"src/own.njk": page({ layout: false }, inHead('<meta property="og:image" content="/site.png">')),
+			"src/ribbon.md": page({ title: "Ribbon", shareCard: { imageWidth: 1200, imageHeight: 290 } }),
+			"src/wrong.md": page({ title: "Wrong", shareCard: { scale: "big" } }),
+			"src/glyph.md": page({ title: "日本" }),
+			"src/heavy.md": page({ title: "Heavy", shareCard: { scale: 5, jpegQuality: 100 } }),
+		},
+		own,
+	);
+	const server = await site.serve("--pathprefix=/blog/");
+	const { revision, cards, withoutCard } = await get(server, "api/cards");
+	t.like(cards[0], {
+		id: ID,
+		page: "/a/",
+		title: "Hello",
+		warnings: [],
+		file: { bytes: site.card("a").length },
+	});
+	for (const [index, pattern] of [/cut short/, /no font has "日"/, /over the limit of WhatsApp/].entries())
+		t.regex(cards[index + 1].warnings[0], pattern);
+	t.regex(cards[4].warnings.at(-1), /WhatsApp needs a picture at least 300 px wide, and at most 4 times/);
+	t.deepEqual(
+		withoutCard.map(({ pages }) => pages.map(({ url }) => url)),
+		[["/own/"], ["/off/"], ["/wrong/"]],
+	);
+	t.regex(withoutCard[0].text, /1 page without a card.*set replace: "\/site.png"/);
+	t.regex(withoutCard[2].pages[0].detail, /shareCard.scale: expected a number/);
+	t.true(site.text("_site/a/index.html").includes((await get(server, `api/card?id=${ID}`)).tags));
+	t.deepEqual(
+		Buffer.from(await (await fetch(`${server.preview}api/image?id=${ID}`)).arrayBuffer()),
+		site.card("a"),
+	);
+	t.regex(await (await fetch(`${server.origin}/blog/__share-cards`)).text(), /<h1>Share cards/);
+	t.is(await (await fetch(`${server.origin}/own`)).text(), "own", "the site's own middleware still runs");
+
+	await server.rebuild({ "src/a.md": page({ title: "Changed" }) });
+	t.like((await get(server, `api/cards?revision=${revision}`)).cards[0], { title: "Changed", warnings: [] });
+	await server.rebuild({
+		"eleventy.config.js": site.text("eleventy.config.js").replace('{"auto"', '{format:"png","auto"'),
+	});
+	t.truthy(
+		await until(
+			async () => (await get(server, "api/cards").catch(() => {}))?.cards[0].id === "/share-cards/a.png",
+		),
+	);
+});
+
+test("an edit gives the card that its config draws, and writes no file", async (t) => {
+	const site = new Site(t, OPTIONS, FILES);
+	const server = await site.serve();
+	const before = [site.files("_site"), site.files("src"), site.cache];
+	const untouched = await (await post(server, { id: ID })).json();
+	t.deepEqual(bytesOf(untouched), site.card("a"));
+
+	const title = untouched.layers.find(({ label }) => label === "title").index;
+	t.is(untouched.config, "{}");
+	const { y, width } = untouched.layers.find(({ index }) => index === title).values;
+	const choices = { template: "seal", theme: "dark", size: "square" };
+	const pictures = new Set([untouched.image]);
+	for (const [edit, config] of [
+		[choices, choices],
+		...[
+			[{ x: 120 }, { dx: 48 }],
+			[
+				{ y: y - 30, width: width - 800 },
+				{ dy: -30, dw: -800 },
+			],
+			[{ fontSize: 50 }, { fontSize: 50 }],
+			[{ color: "#ff0000" }, { color: "#ff0000" }],
+			[{ curve: 60 }, { align: "center" }],
+		].map(([values, change]) => [{ layers: { [title]: values } }, { adjust: { title: change } }]),
+	]) {
+		const result = await (await post(server, { id: ID, texts: { title: "Edited title" }, ...edit })).json();
+		t.like(JSON.parse(result.config), config);
+		const { data } = await createRenderer({ siteName: "example.com", ...JSON.parse(result.config) }).render({
+			title: "Edited title",
+			description: "There",
+		});
+		t.true(bytesOf(result).equals(data), JSON.stringify(edit));
+		pictures.add(result.image);
+	}
+	t.is(pictures.size, 7);
+	t.deepEqual([site.files("_site"), site.files("src"), site.cache], before);
+});
+
+test("a change adds to the site's own, and puts any layer where it was dragged to, right to left too", async (t) => {
+	const adjust = { title: { dx: 10, fontWeight: 900 }, author: { color: "red" } };
+	const layers = [
+		{ type: "rect", y: 100, fill: "teal" },
+		{ type: "qr", value: "A", size: 80 },
+		{ fontSize: 20, y: { from: "bottom", value: 30 } },
+		{ fontSize: 20, text: "On a path", path: "M40 80Q140 30 240 80" },
+	];
+	const site = new Site(
+		t,
+		{ ...OPTIONS, adjust },
+		{
+			...withLayout(),
+			"src/a.md": page({ title: "مرحبا", dir: "rtl" }),
+			"src/own.md": page({
+				title: "Own",
+				shareCard: { ...SMALL, layers: [{ type: "group", x: 20, layers }] },
+			}),
+		},
+	);
+	const server = await site.serve();
+	const edited = async (id, changes) => (await post(server, { id, layers: changes })).json();
+	for (const id of [ID, "/share-cards/own.jpg"]) {
+		for (const { index, label, values, area, rises } of (await edited(id)).layers) {
+			const moved = await edited(id, { [index]: { x: values.x - 15, y: values.y + (rises ? -5 : 5) } });
+			const now = moved.layers.find((layer) => layer.index === index).area;
+			const gaps = [
+				now.x - area.x + 15,
+				now.y - area.y - 5,
+				label === "text: Own" ? 0 : now.width - area.width,
+			];
+			t.true(Math.max(...gaps.map(Math.abs)) < 0.6, `${label}: ${gaps}`);
+			if (label === "title")
+				t.deepEqual(JSON.parse(moved.config), {
+					adjust: { ...adjust, title: { dx: 25, dy: 5, fontWeight: 900 } },
+				});
+		}
+	}
+	const { config } = await edited("/share-cards/own.jpg", { 3: { pulls: { 1: { x: 5, y: 40 } } } });
+	t.deepEqual(JSON.parse(config), { adjust: { "text#2": { path: "M40 80Q145 70 240 80" } } });
+});
+
+test("the editor leaves out a page's lost image, as the build does, and keeps one that is there", async (t) => {
+	const site = new Site(
+		t,
+		{ ...OPTIONS, template: "photo" },
+		{
+			...withLayout(),
+			"src/red.png": await plain("red").png().toBuffer(),
+			"src/found.md": page({ title: "Found", image: "./red.png" }),
+			"src/lost.md": page({ title: "Lost", image: "./lost.png" }),
+		},
+	);
+	const server = await site.serve();
+	const opened = async (slug) => {
+		const result = await (await post(server, { id: `/share-cards/${slug}.jpg` })).json();
+		t.is(result.error, undefined);
+		t.true(bytesOf(result).equals(site.card(slug)), slug);
+		return result;
+	};
+	t.deepEqual((await opened("found")).warnings, []);
+	t.regex((await opened("lost")).warnings.join(), /the page's image is left out.*lost\.png/);
+});
+
+test("the editor takes no file, URL or code: a bad request gets a 400 that says why", async (t) => {
+	const remote = await startServer(t, (_request, response) => response.end());
+	const site = new Site(t, OPTIONS, { ...FILES, "private.png": await plain("red").png().toBuffer() });
+	const server = await site.serve();
+	for (const [body, why, type] of [
+		["{", /expected JSON/],
+		["null", /expected an object/],
+		[{ id: ID }, /expected application\/json/, "text/plain"],
+		[{ id: "../private.png" }, /id: expected the URL of one of the site's cards/],
+		[{ id: ID, baseImagePath: "private.png" }, /baseImagePath: not something that the editor can change/],
+		[{ id: ID, texts: { image: "private.png" } }, /cannot choose a picture/],
+		[{ id: ID, template: "photo", texts: { image: `${remote.origin}/a.png` } }, /cannot choose a picture/],
+		[{ id: ID, template: { layers: [] } }, /template: expected a string/],
+		[{ id: ID, template: "constructor" }, /template: expected one of/],
+		[{ id: ID, theme: { font: "x" } }, /theme: expected one of/],
+		[{ id: ID, layers: { 0: { markup: "<g/>" } } }, /markup: not something/],
+		[{ id: ID, layers: { 4: { fontSize: 1e9 } } }, /fontSize: expected a number from 1 to 1000/],
+		[{ id: ID, layers: { 99: { x: 1 } } }, /has no layer 99/],
+		[{ id: ID, texts: { title: "x".repeat(100_001) } }, /limit of 100,000 characters/],
+		[{ id: ID, texts: { title: "x".repeat(2 ** 21) } }, /limit of 1 MB/],
+	]) {
+		const response = await post(server, body, type);
+		t.is(response.status, 400, String(why));
+		t.regex((await response.json()).error, why);
+	}
+	t.deepEqual(remote.requests, []);
+	t.is((await fetch(`${server.preview}..%2Fserver.js`)).status, 404);
+	t.is((await post(server, { id: ID })).status, 200);
+});
+
+test("the dev server answers in the middle of a flush", async (t) => {
+	// The first card leaves a mark, and later ones report whether the request that this prompts was served.
+	const code = `let served = false;
+		config.setServerOptions({ middleware: [(request, response, next) => { served ||= request.url === "/ping"; next(); }] });
+		config.addPlugin(shareCard, { ...${JSON.stringify(SMALL)}, onCard({ slug }) {
+			if (slug === "n0") console.log("flush began");
+			if (slug.startsWith("n") && !served) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
+			if (slug === "n299") console.log("served:", served);
+		} });`;
+	const site = new Site(t, undefined, titledPages({ a: "A" }), code);
+	const server = await site.serve();
+	const rebuilt = server.rebuild({
+		"src/a.njk": "{% for n in range(300) %}{{ 'A' | shareCard('n' + n) }}{% endfor %}",
+	});
+	await until(() => server.output.includes("flush began"));
+	await fetch(`${server.origin}/ping`);
+	t.regex(await rebuilt, /served: true/);
+});
+
+test("preview: false turns it off, and a build holds nothing of it", async (t) => {
+	const site = new Site(t, OPTIONS, FILES);
+	await site.build();
+	t.deepEqual(site.files("_site"), ["a/index.html", "share-cards/a.jpg"]);
+	t.notRegex(site.text("_site/a/index.html"), /__share-cards/);
+	site.configure({ ...OPTIONS, preview: false });
+	t.is((await fetch((await site.serve()).preview)).status, 404);
+});

@@ -1,0 +1,62 @@
+import test from "ava";
+import { createRenderer } from "eleventy-plugin-share-card";
+import { assertSameCard, drawLayers } from "../../support/cards.js";
+
+const boxOf = async (design, texts, overrides) =>
+	(await createRenderer({ scale: 0.1, ...design }).render(texts, overrides)).layers.find(
+		({ name }) => name === "title",
+	).box;
+
+test("adjust lays options over a layer, by its name or else by its type", async (t) => {
+	const layers = [
+		{ type: "rect", width: 40, height: 40 },
+		{ type: "rect", x: 100, width: 40, height: 40 },
+		{ name: "title", fontSize: 30, y: { from: "bottom", value: 50 } },
+	];
+	const adjust = { "rect#2": { fill: "red", dx: 5, dh: 10 }, title: { dy: 20, fontWeight: 900 } };
+	const byHand = [
+		layers[0],
+		{ ...layers[1], fill: "red", x: 105, height: 50 },
+		{ ...layers[2], fontWeight: 900, y: { from: "bottom", value: 30 } },
+	];
+	await assertSameCard(t, drawLayers(layers, ["Hi"], { adjust }), drawLayers(byHand, ["Hi"]));
+});
+
+test("a step counts from where a template puts the layer on each card, and is mirrored with it", async (t) => {
+	const adjust = { title: { dx: 30, dw: -100, dy: 12 } };
+	for (const [texts, across] of [
+		[["Hi"], 30],
+		[["Hi", "There", "Me"], 30],
+		[["مرحبا"], -30],
+	]) {
+		const [before, after] = await Promise.all([boxOf({}, texts), boxOf({ adjust }, texts)]);
+		t.deepEqual([after.x - before.x, after.y - before.y].map(Math.round), [across, 12]);
+	}
+});
+
+test("overrides add to the adjustments, and another template drops them", async (t) => {
+	const adjust = { title: { dy: 12 } };
+	const adjusted = await boxOf({ adjust }, "Hi");
+	t.deepEqual(
+		await boxOf({ adjust }, "Hi", { template: "default", adjust: { author: { dx: 1 } } }),
+		adjusted,
+	);
+	t.deepEqual(await boxOf({ templates: { own: { adjust } }, template: "own" }, "Hi"), adjusted);
+	t.deepEqual(await boxOf({ adjust }, "Hi", { template: "photo" }), await boxOf({ template: "photo" }, "Hi"));
+});
+
+test("a wrong adjustment is named as it was written", async (t) => {
+	for (const [adjust, message] of [
+		[{ title: { dx: "far" } }, /^adjust.title.dx: expected a number/],
+		[{ title: { fontSize: "big" } }, /^adjust.title.fontSize: expected a number/],
+		[{ title: { type: "group" } }, /^adjust.title.type: expected no other type/],
+		[{ title: 3 }, /^adjust.title: expected an object/],
+		[{ rect: { dw: 5 } }, /^adjust.rect.dw: the layer has no width to add to/],
+	])
+		t.throws(() => createRenderer({ adjust }), { message });
+	const adjust = { titel: { dx: 1 }, title: { colour: "red" }, author: { dx: 1 }, logo: { dx: 1 } };
+	t.deepEqual((await createRenderer({ adjust, scale: 0.1 }).render("Hi")).warnings, [
+		'adjust.title.colour: unknown option, ignored. Did you mean "color"?',
+		'adjust.titel: no layer has this name. Did you mean "title"?',
+	]);
+});
