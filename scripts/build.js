@@ -25,7 +25,7 @@ for (const part of ["parser.js", "data/models"])
 
 // Under Eleventy's loader, Node takes 2 ms for each module, in every user's every build. What loads lazily stays apart.
 const program = await rollup({
-	input: [...ENTRIES, "cli", "../core/load/helper-process"].map((name) => `compiled/entries/${name}.js`),
+	input: [...ENTRIES, "cli"].map((name) => `compiled/entries/${name}.js`),
 	external: (name) => /^[@a-z]/.test(name) && !name.startsWith("compiled/") && !path.isAbsolute(name),
 	plugins: [
 		{

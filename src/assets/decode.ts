@@ -2,7 +2,6 @@ import sharp, { type Metadata } from "sharp";
 import { bufferPool } from "../core/buffer-pool.js";
 import { ShareCardError } from "../core/errors.js";
 import { limits } from "../core/limits.js";
-import { onAnyCore } from "../core/load/helper.js";
 import { memorySemaphore } from "../core/semaphore.js";
 import { type AssetFile, statOf, unreadable } from "./file.js";
 import { type Fitted, type Fitting, fit, largestIcon } from "./fit.js";
@@ -79,7 +78,7 @@ async function decodeNow(picture: Picture, bytes: Buffer, fitting: Fitting): Pro
 	const { width, height, format, mending, textColor } = picture;
 	const source = { width, height, format, mending, textColor, bytes };
 	try {
-		return await onAnyCore("fit", fit, source, fitting);
+		return await fit(source, fitting);
 	} catch (error) {
 		// Some cameras and uploaders leave out the closing marker. If nothing else is missing, the picture is whole.
 		const ended = Buffer.concat([bytes, END_OF_JPEG]);

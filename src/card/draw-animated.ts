@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
-import pLimit from "p-limit";
+import { type Format, isVideo } from "../core/formats.js";
+import { semaphore } from "../core/semaphore.js";
 import type { FrameSource } from "../render/animation/changes.js";
 import { encodeGif } from "../render/animation/gif.js";
 import { encodeMp4 } from "../render/animation/mp4.js";
@@ -21,11 +22,11 @@ const NOTHING_MOVES =
 	"animation: nothing in this design moves. Give a layer enter, exit or loop, or HTML a CSS animation.";
 
 /** Each card in flight holds several frames, and an ffmpeg takes 150 MB more. */
-const [pictureTurns, videoTurns] = [pLimit(4), pLimit(Math.min(4, availableParallelism()))];
+const [pictureTurns, videoTurns] = [semaphore(4), semaphore(Math.min(4, availableParallelism()))];
 
-export function frameSourceOf(film: AnimatedCard, format: string): FrameSource {
+export function frameSourceOf(film: AnimatedCard, format: Format): FrameSource {
 	const { duration, loop } = film.timing;
-	const instants = film.instants(format !== "mp4");
+	const instants = film.instants(!isVideo(format));
 	const painter = new Painter();
 	let last: { index: number; frame: Frame } | undefined;
 	return {
@@ -65,7 +66,7 @@ export async function drawInTime(
 		const data = still.format === "svg" ? liveSvg(frame) : encode(await new Painter().paint(frame), still);
 		return { data: await data, warnings: [...film.warnings] };
 	}
-	const inTurn = design.format === "mp4" ? videoTurns : pictureTurns;
+	const inTurn = isVideo(design.format) ? videoTurns : pictureTurns;
 	const data = await inTurn(() => encodeFrames(frameSourceOf(film, design.format), card, layout));
 	const mayMove =
 		card.at ||

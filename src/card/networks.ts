@@ -1,3 +1,4 @@
+import { FORMATS, formatNamed, isVideo } from "../core/formats.js";
 import type { Size } from "../core/geometry.js";
 import type { ResolvedDesign } from "./design/variants.js";
 import { isAnimated } from "./motion/schema.js";
@@ -17,7 +18,6 @@ const MOST_VIDEO_BYTES = { "Apple's Messages": 10_000_000 };
 
 const WHATSAPP_SHAPE = { leastWidth: 300, mostRatio: 4 };
 const FACEBOOK_LEAST_SIDE = 200;
-const SHOWN_FORMATS = ["jpeg", "png", "webp", "gif"];
 
 /** The networks that refuse a file of this size, each with its limit. Empty if all take it. */
 export const limitsPassedBy = (bytes: number, limits: Record<string, number> = MOST_BYTES): string =>
@@ -36,7 +36,8 @@ export function shapeFault({ width, height }: Size): string | undefined {
 }
 
 export function formatFault(format: string): string | undefined {
-	if (SHOWN_FORMATS.includes(format)) return undefined;
+	const known = formatNamed(format);
+	if (known && FORMATS[known].isShown) return undefined;
 	const networks = format === "svg" ? "networks" : "some networks";
 	return `${networks} do not show ${format.toUpperCase()} pictures. Use JPEG or PNG for og:image.`;
 }
@@ -46,8 +47,7 @@ export function weightFault(
 	bytes: number,
 	design: Pick<ResolvedDesign, "format" | "animation">,
 ): string | undefined {
-	const isVideo = design.format === "mp4";
-	const limits = limitsPassedBy(bytes, isVideo ? MOST_VIDEO_BYTES : MOST_BYTES);
+	const limits = limitsPassedBy(bytes, isVideo(design.format) ? MOST_VIDEO_BYTES : MOST_BYTES);
 	const mend = isAnimated(design)
 		? `Move less, or lower animation.fps${design.format === "gif" ? ' or scale, or use "webp"' : ", jpegQuality or scale"}`
 		: "Lower jpegQuality or scale, or set optimize";
@@ -55,6 +55,6 @@ export function weightFault(
 }
 
 export function networkWarnings(file: Size & { bytes: number }, design: ResolvedDesign): string[] {
-	const ofPicture = design.format === "mp4" ? [] : [shapeFault(file), formatFault(design.format)];
+	const ofPicture = isVideo(design.format) ? [] : [shapeFault(file), formatFault(design.format)];
 	return [...ofPicture, weightFault(file.bytes, design)].flatMap((warning) => warning ?? []);
 }

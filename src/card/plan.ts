@@ -1,7 +1,9 @@
 import { type Picture, warningsOf, withTextColor } from "../assets/pictures.js";
 import { digest } from "../core/digest.js";
+import { FORMATS, isVideo } from "../core/formats.js";
 import type { Size } from "../core/geometry.js";
 import { memo } from "../core/memo.js";
+import { VERSIONS } from "../core/versions.js";
 import { isFilledHtml, isSlot } from "./design/content.js";
 import { completeSize, pixelSize } from "./design/settings.js";
 import { frameOf, type Leaf } from "./design/unfold.js";
@@ -10,9 +12,6 @@ import type { Assets, LayerAnchor, LayerContext, LinkHooks, PreparedLayer } from
 import { type DrawnLayer, kindOf } from "./layers/kinds.js";
 import { Clock } from "./motion/clock.js";
 import { hasMovements, showsTime, withTime } from "./motion/plan.js";
-
-/** Raise this with any change that draws the same card differently, so that cached cards are redrawn. */
-const RENDERER_VERSION = 1;
 
 /** A card with its fonts and pictures found: all that decides its pixels, and the hash of that. */
 export interface Card {
@@ -110,7 +109,7 @@ async function planMoment(
 			)
 		: undefined;
 	const size = completeSize(design.sides, baseImage);
-	const pixels = format === "mp4" ? evenSides(pixelSize(size, scale)) : pixelSize(size, scale);
+	const pixels = isVideo(format) ? evenSides(pixelSize(size, scale)) : pixelSize(size, scale);
 
 	const layers: Card["layers"] = [];
 	const identities: unknown[] = [];
@@ -136,13 +135,13 @@ async function planMoment(
 
 	const encoding = [
 		format,
-		["jpeg", "webp", "mp4"].includes(format) && design.jpegQuality,
+		FORMATS[format].isLossy && design.jpegQuality,
 		design.optimize,
 		...(design.encoder ? [design.encoder] : []),
 	];
 	const hash = digest(
 		JSON.stringify([
-			RENDERER_VERSION,
+			VERSIONS.renderer,
 			size,
 			scale,
 			encoding,

@@ -1,8 +1,9 @@
+import type { Format } from "../core/formats.js";
 import { check } from "../core/schema/check.js";
 import { AssetLibrary } from "./asset-library.js";
 import type { Design, Texts } from "./design/options.js";
 import { designSchema } from "./design/schema.js";
-import { DesignVariants, type Format } from "./design/variants.js";
+import { DesignVariants } from "./design/variants.js";
 import { drawCard } from "./draw-lazily.js";
 import type { LayerReport } from "./layout.js";
 import { planCard } from "./plan.js";

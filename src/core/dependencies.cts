@@ -39,9 +39,6 @@ export = {
 	interFolder(): string {
 		return path.join(__dirname, "fonts");
 	},
-	helperProcess(): string {
-		return path.join(__dirname, "helper-process.js");
-	},
 	emoji15(): string {
 		return path.resolve(`${require.resolve("twemoji-colr-font/package.json")}/../twemoji.woff2`);
 	},

@@ -1,12 +1,29 @@
 import { Semaphore } from "async-mutex";
 import { clamp } from "./geometry.js";
 
-/** Runs work that holds so many bytes once there is room for them. */
-export type Budget = <Result>(bytes: number, work: () => Promise<Result>) => Promise<Result>;
+/** Runs `work` once enough permits are free, in the order of the calls. It takes one permit unless `weight` says more. */
+export type Limiter = <Result>(work: () => Promise<Result>, weight?: number) => Promise<Result>;
 
-/** Work that needs more than the whole budget runs alone. It must not wait for other work of the same budget. */
-export function memorySemaphore(megabytes: number): Budget {
-	// In whole megabytes, as the semaphore takes a step for each of its units.
-	const room = new Semaphore(megabytes);
-	return (bytes, work) => room.runExclusive(work, clamp(Math.ceil(bytes / 2 ** 20), 1, megabytes));
+/** Work that needs more than all the permits runs alone. Work must not wait for other work of the same semaphore. */
+export function semaphore(permits: number): Limiter {
+	const free = new Semaphore(permits);
+	return (work, weight = 1) => free.runExclusive(work, clamp(Math.ceil(weight), 1, permits));
+}
+
+/** A semaphore for work that holds a known number of bytes. A permit is a megabyte, as the library loops over its permits. */
+export function memorySemaphore(
+	megabytes: number,
+): <Result>(bytes: number, work: () => Promise<Result>) => Promise<Result> {
+	const limit = semaphore(megabytes);
+	return (bytes, work) => limit(work, bytes / 2 ** 20);
+}
+
+/** `Promise.all` over a list, with at most `concurrency` items in flight. */
+export function mapConcurrently<Item, Result>(
+	items: Item[],
+	concurrency: number,
+	work: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
+	const limit = semaphore(concurrency);
+	return Promise.all(items.map((item) => limit(() => work(item))));
 }

@@ -1,6 +1,7 @@
 import { digest } from "../core/digest.js";
 import { ShareCardError } from "../core/errors.js";
 import { limits, megabytes } from "../core/limits.js";
+import { engineVersion, VERSIONS } from "../core/versions.js";
 import type { PageContext } from "./context.js";
 import type { Viewport } from "./css/conditions.js";
 import type { Dialect } from "./css/defaults.js";
@@ -9,11 +10,6 @@ import { PageFonts } from "./fonts.js";
 import { PagePictures, type UsedPicture } from "./pictures.js";
 import { loadStyles } from "./stylesheets.js";
 import { buildTree, elementsIn, isTextNode, type StyledElement } from "./tree.js";
-
-/** Raise this with any change that draws the same HTML differently, a new engine too. */
-const HTML_VERSION = 1;
-/** Likewise, but only for pages that use `@keyframes`. */
-const KEYFRAMES_VERSION = 2;
 
 /** HTML with its styles worked out, and its fonts and pictures found: all that the engine needs. */
 export interface Page {
@@ -52,12 +48,12 @@ export async function readPage(context: PageContext): Promise<Page> {
 		await fonts.choose(element);
 		await pictures.open(element);
 	}
-	const surroundings = [HTML_VERSION, dialect, viewport, context.lang, context.direction];
-	if (elements.some(({ animations }) => animations?.length)) surroundings.push(KEYFRAMES_VERSION);
+	const surroundings: unknown[] = [VERSIONS.html, dialect, viewport, context.lang, context.direction];
+	if (elements.some(({ animations }) => animations?.length)) surroundings.push(VERSIONS.keyframes);
 	const parts = [digest(html), sheets.map(({ digest: css }) => css), links.digests, elements.map(facesOf)];
 	return {
 		...{ root, label, dialect, viewport, pictures: pictures.byKey },
-		identity: digest(JSON.stringify([surroundings, parts])),
+		identity: digest(JSON.stringify([surroundings, parts]) + engineVersion("@takumi-rs/core")),
 		warnings: [...Array.from(warnings, (warning) => `${label}: ${warning}`), ...pictures.warnings],
 	};
 }

@@ -4,9 +4,10 @@ import { isFilledHtml, isGenerated, isSlot } from "../card/design/content.js";
 import { FIELDS } from "../card/design/field-names.js";
 import { designEntries, designOptionsOf, isDesignOption } from "../card/design/schema.js";
 import { type SiteDefaults, templateNames } from "../card/design/template.js";
-import type { DesignVariants, Format } from "../card/design/variants.js";
+import type { DesignVariants } from "../card/design/variants.js";
 import { isNamed, toText } from "../card/design/written.js";
 import { messageOf } from "../core/errors.js";
+import { type Format, isVideo } from "../core/formats.js";
 import { suggestion } from "../core/schema/check.js";
 import { toLanguageTag } from "../core/schema/values.js";
 import type { CardRequest, Guesses } from "../pipeline/queue/queue.js";
@@ -111,11 +112,11 @@ export class PageCards {
 				onSite.card({ ...texts, ...Object.fromEntries(names.map((name) => [name, ""])) });
 			return risky?.slots.length ? { ...described, guesses: { ...risky, without } } : described;
 		};
-		const isVideo = variants.full.format === "mp4";
+		const hasVideo = isVideo(variants.full.format);
 		return {
 			...{ variants, texts: found, alt: typeof alt === "string" ? alt : undefined },
-			request: (logo) => requestIn(isVideo ? "jpeg" : undefined, logo),
-			video: isVideo ? (logo) => requestIn(undefined, logo) : undefined,
+			request: (logo) => requestIn(hasVideo ? "jpeg" : undefined, logo),
+			video: hasVideo ? (logo) => requestIn(undefined, logo) : undefined,
 		};
 	}
 

@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { FORMAT_NAMES } from "../../core/formats.js";
 
 // The flags that several commands take. Their values are checked later, by the options' own schemas.
 
@@ -22,7 +23,7 @@ const DESIGN = {
 	width: ["--width <px>", "in the place of --size"],
 	height: ["--height <px>", "in the place of --size"],
 	scale: ["--scale <factor>", "2 doubles the pixels a side"],
-	format: ["--format <name>", "jpeg, png, webp, svg, gif or mp4"],
+	format: ["--format <name>", `${FORMAT_NAMES.slice(0, -1).join(", ")} or ${FORMAT_NAMES.at(-1)}`],
 	duration: ["--duration <ms>", "animates a gif, webp or mp4 for this long"],
 	fps: ["--fps <number>", "likewise, at this many frames a second"],
 	poster: ["--poster <ms>", "the time that a still or a first frame shows"],

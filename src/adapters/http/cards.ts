@@ -1,8 +1,8 @@
 import { LRUCache } from "lru-cache";
-import type { Format } from "../../card/design/variants.js";
 import { drawCard } from "../../card/draw-lazily.js";
 import type { Card } from "../../card/plan.js";
 import { digest } from "../../core/digest.js";
+import type { Format } from "../../core/formats.js";
 import type { HandlerSettings } from "./options.js";
 import { RequestQueue } from "./request-queue.js";
 

@@ -1,11 +1,11 @@
 import { inWorkingDirectory } from "../../assets/locate.js";
 import { AssetLibrary } from "../../card/asset-library.js";
-import type { DesignVariants, Format } from "../../card/design/variants.js";
+import type { DesignVariants } from "../../card/design/variants.js";
 import { isNamed } from "../../card/design/written.js";
 import type { Assets } from "../../card/layers/kind.js";
 import { planCard } from "../../card/plan.js";
+import { EXTENSION, type Format, formatOfPath, isVideo } from "../../core/formats.js";
 import { memo } from "../../core/memo.js";
-import { EXTENSION, formatOfPath } from "../../pipeline/signed-url/format.js";
 import { AllowedHosts } from "../../pipeline/signed-url/hosts.js";
 import { GuardedPlanner } from "../../pipeline/signed-url/links.js";
 import { cardOf, type Query, readQuery, type Vet } from "../../pipeline/signed-url/read.js";
@@ -23,7 +23,7 @@ export const notFound = (): Refusal => new Refusal("There is no such card.", 404
 
 /** An MP4 always moves, and a path is not signed. So that takes a design that has an animation of its own. */
 function refuseUnnamedVideo(format: Format | undefined, { full }: DesignVariants): void {
-	if (format === "mp4" && !full.animation) throw notFound();
+	if (isVideo(format) && !full.animation) throw notFound();
 }
 
 /** Turns what a request or the site's `card` function says into a card to draw. */

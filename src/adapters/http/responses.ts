@@ -1,5 +1,5 @@
+import { isVideo, mediaType } from "../../core/formats.js";
 import type { Refusal } from "../../pipeline/signed-url/refusal.js";
-import { mediaType } from "../../site/tags/markup.js";
 import type { Finished } from "./cards.js";
 
 // No header holds anything that a request sent.
@@ -62,8 +62,8 @@ export function cardResponse(
 	headers["content-length"] = String(data.length);
 	headers["x-content-type-options"] = "nosniff";
 	if (format === "svg") headers["content-security-policy"] = SVG_POLICY;
-	if (format === "mp4") headers["accept-ranges"] = "bytes";
-	const range = format === "mp4" ? rangeOf(request, data.length, etag) : undefined;
+	if (isVideo(format)) headers["accept-ranges"] = "bytes";
+	const range = isVideo(format) ? rangeOf(request, data.length, etag) : undefined;
 	if (range) {
 		const part = data.subarray(range.first, range.last + 1) as Buffer<ArrayBuffer>;
 		const stated = {

@@ -1,6 +1,7 @@
 import { templateNames } from "../../card/design/template.js";
 import { leadingText } from "../../card/design/variants.js";
 import { networkWarnings } from "../../card/networks.js";
+import { isVideo } from "../../core/formats.js";
 import type { CardPipeline } from "../../pipeline/queue/pipeline.js";
 import type { CardRequest } from "../../pipeline/queue/queue.js";
 import type { CardDetail, CardSummary, PagesWithoutCard } from "./protocol.js";
@@ -37,7 +38,7 @@ function summaryOf({ pipeline, request }: KnownCard): CardSummary {
 		title: leadingText(request.spec).slice(0, 300) || request.slug,
 		page: request.origin.url ?? request.origin.inputPath ?? "",
 		file: file ?? served,
-		isVideo: request.spec.design.format === "mp4",
+		isVideo: isVideo(request.spec.design.format),
 		warnings: [
 			...new Set([
 				...(error ? [error] : []),

@@ -3,7 +3,7 @@ import { drawCard } from "../../card/draw-lazily.js";
 import { frameCount, isAnimated } from "../../card/motion/schema.js";
 import { networkWarnings } from "../../card/networks.js";
 import type { Card } from "../../card/plan.js";
-import { mediaType } from "../../site/tags/markup.js";
+import { isVideo, mediaType } from "../../core/formats.js";
 import type { EditResult } from "./protocol.js";
 
 type Shown = Pick<EditResult, "image" | "video" | "animation" | "bytes"> & Omit<Drawing, "data">;
@@ -23,7 +23,7 @@ export async function drawForPage(card: Card, time: number | undefined): Promise
 	const { data, layers, warnings } = await drawCard(card);
 	const all = new Set([...warnings, ...networkWarnings({ ...card.pixels, bytes: data.length }, design)]);
 	const file = { layers, animation, bytes: data.length, warnings: [...all] };
-	if (design.format !== "mp4") return { ...file, image: dataUrl(design.format, data) };
+	if (!isVideo(design.format)) return { ...file, image: dataUrl(design.format, data) };
 	const still = await drawCard({ ...card, design: { ...design, format: "jpeg" } });
-	return { ...file, image: dataUrl("jpeg", still.data), video: dataUrl("mp4", data) };
+	return { ...file, image: dataUrl("jpeg", still.data), video: dataUrl(design.format, data) };
 }

@@ -3,9 +3,10 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { fileURLToPath } from "node:url";
 import { drawCard } from "../../card/draw-lazily.js";
 import { messageOf, ShareCardError, show } from "../../core/errors.js";
+import { mediaType } from "../../core/formats.js";
 import { memo } from "../../core/memo.js";
+import { semaphore } from "../../core/semaphore.js";
 import { readIfThere } from "../../pipeline/publish/write.js";
-import { mediaType } from "../../site/tags/markup.js";
 import {
 	detailOf,
 	findCard,
@@ -63,14 +64,8 @@ function cardWithId(site: PreviewedSite, id: string | null): KnownCard {
 
 /** A changed config makes a new site, whose builds count from zero again. */
 const siteIds = new WeakMap<PreviewedSite, string>();
-let drawing: Promise<unknown> = Promise.resolve();
-
-/** One at a time, so that many requests cannot add up to much memory. */
-function inTurn<Result>(draw: () => Promise<Result>): Promise<Result> {
-	const result = drawing.then(draw);
-	drawing = result.catch(() => {});
-	return result;
-}
+/** Edits are drawn one at a time, so that many requests cannot add up to much memory. */
+const inTurn = semaphore(1);
 
 async function route(
 	request: IncomingMessage,

@@ -1,3 +1,4 @@
+import type { Format } from "../../core/formats.js";
 import type { Paint } from "../../core/schema/paint.js";
 import type { Html, HtmlLayer } from "../layers/html.js";
 import type { ImageLayer } from "../layers/image.js";
@@ -100,7 +101,7 @@ export interface Design {
 	/** Pixel density: 2 draws the same card with twice the pixels each way. @default 1 */
 	scale?: number;
 	/** `mp4` needs ffmpeg. @default "jpeg" */
-	format?: "jpeg" | "png" | "webp" | "svg" | "gif" | "mp4";
+	format?: Format;
 	/**
 	 * Makes a `gif`, `webp` or `mp4` move. The built-in templates then have an entrance of their own.
 	 * @default none, but for `mp4`

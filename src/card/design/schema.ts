@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { ShareCardError } from "../../core/errors.js";
+import { FORMAT_NAMES, formatNamed } from "../../core/formats.js";
 import { grouped, limits } from "../../core/limits.js";
 import { isRecord, options } from "../../core/schema/check.js";
 import { color } from "../../core/schema/color.js";
@@ -107,8 +108,8 @@ export const designEntries = {
 	format: v.optional(
 		v.pipe(
 			v.unknown(),
-			v.transform((format) => (format === "jpg" ? "jpeg" : format)),
-			oneOf("jpeg", "png", "webp", "svg", "gif", "mp4"),
+			v.transform((format) => formatNamed(format) ?? format),
+			oneOf(...FORMAT_NAMES),
 		),
 	),
 	animation: v.optional(animationSchema),

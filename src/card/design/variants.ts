@@ -1,3 +1,4 @@
+import type { Format } from "../../core/formats.js";
 import type { Size } from "../../core/geometry.js";
 import { memo } from "../../core/memo.js";
 import { type Checked, check } from "../../core/schema/check.js";
@@ -19,14 +20,12 @@ import {
 	NO_FIELDS,
 	slotKeys,
 } from "./content.js";
-import type { Brand, Design } from "./options.js";
+import type { Brand } from "./options.js";
 import { designSchema, type Settings } from "./schema.js";
 import { completeSize, fixedSides, overlay, pixelSize } from "./settings.js";
 import { brandOf, expandTemplate, type SiteDefaults, type TemplateInputs } from "./template.js";
 import { type Leaf, unfoldLayers } from "./unfold.js";
 import { isNamed, textsAsGiven } from "./written.js";
-
-export type Format = NonNullable<Design["format"]>;
 
 /** A design with its template, groups and defaults worked out. */
 export interface ResolvedDesign {

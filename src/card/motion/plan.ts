@@ -1,12 +1,10 @@
 import { digest } from "../../core/digest.js";
+import { VERSIONS } from "../../core/versions.js";
 import type { ResolvedDesign } from "../design/variants.js";
 import type { Card } from "../plan.js";
 import { frameCount, isAnimated, moves, type Timing } from "./schema.js";
 
 // What time adds to a card's hash. Like the rest of planning, it loads no renderer.
-
-/** Raise this with any change that moves or encodes the same card differently. */
-const MOTION_VERSION = 1;
 
 /** All the movements, and which layers share a group. */
 function movementsOf({ leaves }: ResolvedDesign): unknown[] {
@@ -35,7 +33,7 @@ export const hasMovements = ({ leaves }: ResolvedDesign): boolean =>
 export async function withTime(still: Card, timing: Timing, at: Card["at"]): Promise<Card> {
 	const { design } = still;
 	const count = at && isAnimated(design) ? frameCount(timing) : -1;
-	let hash = digest(JSON.stringify([MOTION_VERSION, timing, momentKey(still)]));
+	let hash = digest(JSON.stringify([VERSIONS.motion, timing, momentKey(still)]));
 	for (let frame = 0; at && frame <= count; frame++)
 		hash = digest(hash + momentKey(await at((frame * timing.duration) / count)));
 	return { ...still, hash, at };

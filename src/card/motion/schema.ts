@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { ShareCardError } from "../../core/errors.js";
+import { FORMATS, type Format, isVideo } from "../../core/formats.js";
 import { grouped, limits } from "../../core/limits.js";
 import { options } from "../../core/schema/check.js";
 import { between, boolean, coordinate, fraction, number, oneOf, whole } from "../../core/schema/values.js";
@@ -93,14 +94,14 @@ export const frameCount = ({ duration, fps }: Timing): number =>
 /** Nothing for a design without time. Throws past a limit. */
 export function timingOf(design: {
 	animation?: v.InferOutput<typeof animationSchema> | undefined;
-	format?: string | undefined;
+	format?: Format | undefined;
 }): Timing | undefined {
 	const { format, animation } = design;
-	if (!animation && format !== "mp4") return undefined;
+	if (!animation && !isVideo(format)) return undefined;
 	const {
 		duration = USUAL_MS,
 		fps = 20,
-		loop = format !== "mp4",
+		loop = !isVideo(format),
 		poster,
 	} = typeof animation === "object" ? animation : {};
 	const timing = {
@@ -130,5 +131,5 @@ export const isAnimated = ({
 	format,
 }: {
 	animation?: Timing | undefined;
-	format: string;
-}): boolean => animation !== undefined && ["gif", "webp", "mp4"].includes(format);
+	format: Format;
+}): boolean => animation !== undefined && FORMATS[format].canMove;

@@ -1,9 +1,9 @@
 import { rmdirSync } from "node:fs";
 import path from "node:path";
 import { SIZES } from "../../card/design/schema.js";
-import type { Format } from "../../card/design/variants.js";
+import { FORMAT_NAMES } from "../../core/formats.js";
 import type { Destination } from "../publish/destination.js";
-import { EXTENSIONS, fileNameFor } from "../publish/file-name.js";
+import { fileNameFor } from "../publish/file-name.js";
 import { remove } from "../publish/write.js";
 import type { Cache } from "./cache.js";
 import type { Entry } from "./format.js";
@@ -12,7 +12,7 @@ import { bytesIfWhole } from "./store.js";
 /** An entry's file, worked out from its slug as for a new card. No path in the cache file is followed. */
 function fileOf({ slug, url }: Entry, destination: Destination): string | undefined {
 	return [undefined, ...Object.keys(SIZES)]
-		.flatMap((size) => Object.keys(EXTENSIONS).map((format) => fileNameFor(slug, size, format as Format)))
+		.flatMap((size) => FORMAT_NAMES.map((format) => fileNameFor(slug, size, format)))
 		.find((file) => destination.urlOf(file) === url);
 }
 

@@ -1,19 +1,10 @@
-import type { Format } from "../../card/design/variants.js";
 import { digest } from "../../core/digest.js";
-
-export const EXTENSIONS: Record<Format, string> = {
-	jpeg: "jpg",
-	png: "png",
-	webp: "webp",
-	svg: "svg",
-	gif: "gif",
-	mp4: "mp4",
-};
+import { FORMATS, type Format } from "../../core/formats.js";
 
 const LONGEST = 100;
 /** Names that Windows keeps for devices, with any extension. */
 const RESERVED = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/;
-/** A folder with such a name could clash with another slug's file. */
+/** A folder with such a name could clash with another slug's file. Adding an extension here would rename published cards. */
 const LIKE_A_CARD = /\.(jpg|png|webp|svg)\//;
 
 /** Means the same file on every system, and stands in a URL as it is. Upper case does not. */
@@ -41,5 +32,5 @@ function readablePart(slug: string): string {
 export function fileNameFor(slug: string, furtherSize: string | undefined, format: Format): string {
 	const asItIs = slug.length <= LONGEST && !LIKE_A_CARD.test(slug) && slug.split("/").every(isPortable);
 	const stem = asItIs ? slug : `${readablePart(slug)}~${digest(Buffer.from(slug, "utf16le")).slice(0, 12)}`;
-	return `${stem}${furtherSize ? `~${furtherSize}` : ""}.${EXTENSIONS[format]}`;
+	return `${stem}${furtherSize ? `~${furtherSize}` : ""}.${FORMATS[format].extension}`;
 }

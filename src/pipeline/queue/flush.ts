@@ -1,13 +1,13 @@
 import { availableParallelism } from "node:os";
 import path from "node:path";
 import { setImmediate } from "node:timers/promises";
-import pMap from "p-map";
 import type { Drawing } from "../../card/draw.js";
 import { drawCard } from "../../card/draw-lazily.js";
 import type { Card } from "../../card/plan.js";
 import { digest } from "../../core/digest.js";
 import { messageOf, ShareCardError } from "../../core/errors.js";
 import { clamp, type Size } from "../../core/geometry.js";
+import { mapConcurrently } from "../../core/semaphore.js";
 import type { Cache } from "../cache/cache.js";
 import type { Entry } from "../cache/format.js";
 import { Progress, type ProgressOutput } from "../publish/progress.js";
@@ -135,6 +135,6 @@ export async function writeCards(requests: CardRequest[], flush: Flush): Promise
 		if (now > turn.ends) turn = { ends: now + TURN_MS, next: setImmediate() };
 		await turn.next;
 	};
-	await pMap(requests, settle, { concurrency });
+	await mapConcurrently(requests, concurrency, settle);
 	progress?.finish();
 }

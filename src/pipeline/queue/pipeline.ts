@@ -3,6 +3,7 @@ import path from "node:path";
 import { AssetLibrary, type AssetPlaces } from "../../card/asset-library.js";
 import type { DesignVariants } from "../../card/design/variants.js";
 import { messageOf, ShareCardError, show } from "../../core/errors.js";
+import { semaphore } from "../../core/semaphore.js";
 import { Cache, CacheLocation } from "../cache/cache.js";
 import { prune } from "../cache/prune.js";
 import { Store } from "../cache/store.js";
@@ -61,7 +62,7 @@ export class CardPipeline {
 	#warnings = new Notes();
 	#errors = new Notes();
 	#refused = 0;
-	#flushing: Promise<unknown> = Promise.resolve();
+	readonly #inTurn = semaphore(1);
 
 	constructor(
 		variants: DesignVariants,
@@ -205,9 +206,7 @@ export class CardPipeline {
 
 	/** Resolves once all that is queued is written. Flushes take turns. */
 	flush(options: FlushOptions): Promise<FlushReport> {
-		const flushed = this.#flushing.then(() => this.#flush(options));
-		this.#flushing = flushed.catch(() => {});
-		return flushed;
+		return this.#inTurn(() => this.#flush(options));
 	}
 
 	#log(message: string): void {

@@ -2,16 +2,15 @@ import * as v from "valibot";
 import type { AssetLibrary } from "../../card/asset-library.js";
 import { isFilledHtml } from "../../card/design/content.js";
 import { templateNames } from "../../card/design/template.js";
-import type { DesignVariants, Format } from "../../card/design/variants.js";
+import type { DesignVariants } from "../../card/design/variants.js";
 import type { Assets } from "../../card/layers/kind.js";
 import type { Card } from "../../card/plan.js";
 import { digest } from "../../core/digest.js";
 import { messageOf, ShareCardError } from "../../core/errors.js";
+import { EXTENSION, FORMATS, type Format, formatOfPath, isVideo } from "../../core/formats.js";
 import { options } from "../../core/schema/check.js";
 import { orFalse } from "../../core/schema/values.js";
 import { TemplateFiles } from "../../html/template-files.js";
-import { EXTENSIONS } from "../publish/file-name.js";
-import { EXTENSION, formatOfPath } from "./format.js";
 import { GuardedPlanner, planSample } from "./links.js";
 import type { QueriedCard, Vet } from "./read.js";
 import { signedUrl } from "./sign.js";
@@ -26,8 +25,9 @@ const UNDRAWABLE =
 function isHandlerUrl(url: string): boolean {
 	if (!/^(https?:\/)?\//i.test(url) || !URL.canParse(url, "https://site.invalid")) return false;
 	const { pathname } = new URL(url, "https://site.invalid");
-	// Tags need a picture, whatever else there is.
-	return !EXTENSION.test(pathname) || (formatOfPath(pathname) ?? "mp4") !== "mp4";
+	// A video's extension will not do, as `og:image` needs a picture.
+	const format = formatOfPath(pathname);
+	return format ? !isVideo(format) : !EXTENSION.test(pathname);
 }
 
 export const onDemandSchema = v.optional(
@@ -132,7 +132,7 @@ export class OnDemand {
 		const start =
 			format === formatOfPath(this.#start)
 				? this.#start
-				: this.#start.replace(EXTENSION, `.${EXTENSIONS[format]}`);
+				: this.#start.replace(EXTENSION, `.${FORMATS[format].extension}`);
 		const readsPage = page && !read.variants.slots.includes("url") && !Array.isArray(read.texts);
 		const query = readsPage ? withPage(pairs, page) : pairs;
 		return { format, read, url: signedUrl(start + this.#query, [...query, ["v", version]], this.#secret) };

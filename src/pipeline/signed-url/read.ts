@@ -2,8 +2,9 @@ import { isGenerated, isSlot, slotKey, withUnnamedFilled } from "../../card/desi
 import { FIELDS } from "../../card/design/field-names.js";
 import { isDesignOption, SIZES } from "../../card/design/schema.js";
 import { type SiteDefaults, templateNames } from "../../card/design/template.js";
-import { type CardSpec, type DesignVariants, type Format, hasContent } from "../../card/design/variants.js";
+import { type CardSpec, type DesignVariants, hasContent } from "../../card/design/variants.js";
 import { ShareCardError, show } from "../../core/errors.js";
+import type { Format } from "../../core/formats.js";
 import { defined, suggestion } from "../../core/schema/check.js";
 import { toLanguageTag } from "../../core/schema/values.js";
 import { Refusal } from "./refusal.js";

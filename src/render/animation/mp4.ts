@@ -4,10 +4,10 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import type { Writable } from "node:stream";
-import type { ResolvedDesign } from "../../card/design/variants.js";
 import { codeOf, messageOf, ShareCardError, show } from "../../core/errors.js";
 import type { Size } from "../../core/geometry.js";
 import type { Canvas } from "../canvas.js";
+import type { Encoding } from "../encode.js";
 import type { FrameSource } from "./changes.js";
 
 const HOW_TO_GET =
@@ -15,12 +15,7 @@ const HOW_TO_GET =
 /** Of what ffmpeg prints, for a message. */
 const KEPT_CHARACTERS = 600;
 
-function parametersFor(
-	{ count, duration }: FrameSource,
-	from: Size,
-	to: Size,
-	design: ResolvedDesign,
-): string[] {
+function parametersFor({ count, duration }: FrameSource, from: Size, to: Size, design: Encoding): string[] {
 	// Players take a video that names no colour space for BT.709, where ffmpeg would write BT.601.
 	const filters = `crop=${to.width}:${to.height}:0:0,scale=out_color_matrix=bt709:flags=accurate_rnd+full_chroma_int,format=yuv420p`;
 	return `-nostdin -loglevel error -f rawvideo -pix_fmt rgb24 -s ${from.width}x${from.height}
@@ -48,7 +43,7 @@ export async function encodeMp4(
 	reel: FrameSource,
 	size: Size,
 	pixels: Size,
-	design: ResolvedDesign,
+	design: Encoding,
 ): Promise<Buffer> {
 	const named = process.env.FFMPEG_PATH;
 	// A fast start moves the index to the front afterwards, which takes a file.

@@ -1,7 +1,6 @@
-import type { ResolvedDesign } from "../../card/design/variants.js";
 import { type Box, inflate, intersection, type Size } from "../../core/geometry.js";
 import type { Canvas } from "../canvas.js";
-import { encode } from "../encode.js";
+import { type Encoding, encode } from "../encode.js";
 import { type Change, changesIn, delaysOf, type FrameSource } from "./changes.js";
 
 // sharp encodes what changed in each frame as a picture, and this file only frames those. sharp's own animations need
@@ -81,7 +80,7 @@ function patchOf({ canvas, previous }: Change, box: Box): Buffer {
 	return Buffer.from(patch.buffer);
 }
 
-export async function encodeWebp(reel: FrameSource, size: Size, design: ResolvedDesign): Promise<Buffer> {
+export async function encodeWebp(reel: FrameSource, size: Size, design: Encoding): Promise<Buffer> {
 	const frames: { index: number; box: Box; file: Promise<Buffer> }[] = [];
 	for await (const change of changesIn(reel)) {
 		const box = onBlocks(change.box, size);

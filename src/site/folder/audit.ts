@@ -1,12 +1,12 @@
 import { statSync } from "node:fs";
 import path from "node:path";
-import pMap from "p-map";
 import { isFile, namesIn } from "../../assets/file.js";
 import { isRemote, withoutUrlSyntax } from "../../assets/locate.js";
 import type { Picture, Pictures } from "../../assets/pictures.js";
 import { formatFault, limitsPassedBy, shapeFault } from "../../card/networks.js";
 import { messageOf, ShareCardError, show } from "../../core/errors.js";
 import { memo } from "../../core/memo.js";
+import { mapConcurrently } from "../../core/semaphore.js";
 import { Progress, type ProgressOutput } from "../../pipeline/publish/progress.js";
 import { hasSignature } from "../../pipeline/signed-url/signature.js";
 import type { Head } from "../html/head.js";
@@ -180,7 +180,7 @@ export async function auditPages(
 	const progress = output && new Progress(pages.length, output, performance.now(), "pages");
 	const visit = (page: PageFile): Promise<void> =>
 		auditor.visit(page).then(() => progress?.step(performance.now()));
-	await pMap(pages, visit, { concurrency: PAGES_IN_FLIGHT });
+	await mapConcurrently(pages, PAGES_IN_FLIGHT, visit);
 	progress?.finish();
 	for (const list of Object.values(auditor.result) as PageFile[][])
 		list.sort((a, b) => (a.url < b.url ? -1 : +(a.url > b.url)));

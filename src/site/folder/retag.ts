@@ -1,9 +1,9 @@
 import { statSync } from "node:fs";
 import path from "node:path";
-import pMap from "p-map";
 import { isFile } from "../../assets/file.js";
 import { digest } from "../../core/digest.js";
 import { messageOf, ShareCardError } from "../../core/errors.js";
+import { mapConcurrently } from "../../core/semaphore.js";
 import type { TextEdit } from "../../core/text-edits.js";
 import { Progress, type ProgressOutput } from "../../pipeline/publish/progress.js";
 import { type Notes, someOf } from "../../pipeline/publish/report.js";
@@ -71,7 +71,7 @@ export async function planChanges(
 		changeOf(page)
 			.catch((error: unknown) => void site.pipeline.refuse(`${page.file}: ${messageOf(error)}`))
 			.finally(() => progress?.step(performance.now()));
-	const changes = await pMap(pages, settle, { concurrency: PAGES_IN_FLIGHT });
+	const changes = await mapConcurrently(pages, PAGES_IN_FLIGHT, settle);
 	progress?.finish();
 	return changes.flatMap((change) => change ?? []);
 }

@@ -1,3 +1,4 @@
+import { mediaType } from "../../core/formats.js";
 import { escapeXml } from "../../core/xml.js";
 
 /** Meta tags by property or name, in the order that they are written. */
@@ -13,9 +14,6 @@ export interface SharedImage {
 
 /** The most that X accepts. */
 const ALT_LENGTH = 420;
-
-export const mediaType = (format: string): string =>
-	format === "mp4" ? "video/mp4" : `image/${{ svg: "svg+xml", ico: "x-icon" }[format] ?? format}`;
 
 export function tagsOf(values: Record<string, string | number | undefined>): Tags {
 	return new Map(Object.entries(values).flatMap(([key, value]) => (value ? [[key, String(value)]] : [])));

@@ -1,15 +1,13 @@
 import path from "node:path";
 import { isFile, statOf } from "../../../assets/file.js";
 import { designEntries } from "../../../card/design/schema.js";
-import type { Format } from "../../../card/design/variants.js";
 import { drawCard } from "../../../card/draw-lazily.js";
 import { messageOf, ShareCardError, show } from "../../../core/errors.js";
-import { EXTENSIONS } from "../../../pipeline/publish/file-name.js";
+import { EXTENSION, FORMATS, type Format, formatOfPath } from "../../../core/formats.js";
 import { announce, PREFIX } from "../../../pipeline/publish/report.js";
 import { readIfThere, writeAtomically } from "../../../pipeline/publish/write.js";
 import type { CardPipeline } from "../../../pipeline/queue/pipeline.js";
 import type { CardRequest } from "../../../pipeline/queue/queue.js";
-import { EXTENSION, formatOfPath } from "../../../pipeline/signed-url/format.js";
 import { type Input, inputsOf, rowsOf } from "../data/inputs.js";
 import { RowRequests } from "../data/requests.js";
 import type { TextFlags } from "../flags.js";
@@ -41,7 +39,9 @@ function formatOf({ out, format, json }: RenderFlags): Format | undefined {
 	if (!out || out === "-" || isFolder(out)) return undefined;
 	const named = formatOfPath(out);
 	if (!named) {
-		const endings = Object.values(EXTENSIONS).map((extension) => `.${extension}`);
+		const endings = Object.values(FORMATS)
+			.map(({ extension }) => extension)
+			.map((extension) => `.${extension}`);
 		throw new Misuse(
 			`--out: expected a folder, or a file that ends in ${endings.join(", ")}, got ${show(out)}.`,
 		);
@@ -84,7 +84,7 @@ async function renderOne(
 	printWarnings(said);
 	if (out === "-") return concluded(pipeline, said, { json: {}, text: data });
 
-	const name = `${DEFAULT_NAME}.${EXTENSIONS[card.design.format]}`;
+	const name = `${DEFAULT_NAME}.${FORMATS[card.design.format].extension}`;
 	const file = out && !isFolder(out) ? out : path.join(out ?? "", name);
 	if (!readIfThere(file)?.equals(data)) writeAtomically(path.dirname(file), path.basename(file), data);
 	const { width, height } = card.pixels;

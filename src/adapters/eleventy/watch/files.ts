@@ -3,6 +3,7 @@ import path from "node:path";
 import { isFile } from "../../../assets/file.js";
 import { isRemote } from "../../../assets/locate.js";
 import type { ResolvedDesign } from "../../../card/design/variants.js";
+import { FORMATS } from "../../../core/formats.js";
 import type { CardPipeline } from "../../../pipeline/queue/pipeline.js";
 import { onConfigReset } from "../internals/settings.js";
 import type { EleventyConfig } from "../types.js";
@@ -72,7 +73,7 @@ export function ignoreOwnFiles(config: EleventyConfig, { destination, cacheLocat
 	];
 	if (outputDir)
 		patterns.push(
-			path.join(outputDir, "**", "*.{jpg,png,webp,svg,gif,mp4}"),
+			path.join(outputDir, "**", `*.{${Object.values(FORMATS).map(({ extension }) => extension)}}`),
 			path.join(outputDir, ".share-card-*"),
 		);
 	for (const pattern of patterns) config.watchIgnores?.add(asGlob(pattern));

@@ -1,11 +1,9 @@
+import { engineVersion, VERSIONS } from "../../../core/versions.js";
 import type { Direction } from "../../../text/bidi.js";
 import { directionOf } from "../../../text/bidi.js";
 import type { StyledText } from "../../../text/styled.js";
 import type { LayerContext } from "../kind.js";
 import { type CheckedText, sizeRange } from "./schema.js";
-
-/** Raise this with any change that shapes or breaks the same text differently. */
-const TYPESETTING_VERSION = 2;
 
 const PLAIN_WORDS = /^(?:[A-Za-z\d'’]+[,.:;!?]?(?: |$))+$/;
 /** Wider than the letters of a word are on average, in em. */
@@ -36,7 +34,9 @@ export function identityOf(
 	);
 	return [
 		JSON.stringify(context.anchor) + (isImplied ? "" : direction),
-		styled.lang + (isPlain(layer, styled, context) ? "" : ` ${TYPESETTING_VERSION}`),
+		styled.lang +
+			engineVersion("harfbuzzjs") +
+			(isPlain(layer, styled, context) ? "" : ` ${VERSIONS.typesetting}`),
 		styled.ellipsis.key,
 		styled.hyphen.key,
 		runs,
