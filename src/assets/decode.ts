@@ -1,6 +1,6 @@
 import sharp, { type Metadata } from "sharp";
 import { bufferPool } from "../core/buffer-pool.js";
-import { ShareCardError } from "../core/errors.js";
+import { type FileLabel, fileError, type ShareCardError } from "../core/errors.js";
 import { limits } from "../core/limits.js";
 import { memorySemaphore } from "../core/semaphore.js";
 import { type AssetFile, statOf, unreadable } from "./file.js";
@@ -38,19 +38,23 @@ function bytesPerPixel({ format, isProgressive, channels, depth, chromaSubsampli
 	return format === "png" && !isProgressive ? whole / 4 : 2 * whole;
 }
 
-async function explained(label: string, bytes: Buffer, error: unknown): Promise<ShareCardError> {
+async function explained(label: FileLabel, bytes: Buffer, error: unknown): Promise<ShareCardError> {
 	const { foreignFormat } = await import("./foreign.js");
 	return (await foreignFormat(label, bytes)) ?? unreadable(label, "picture", bytes, error);
 }
 
-async function measureRaster(bytes: Buffer, label: string): Promise<PictureInfo> {
+async function measureRaster(bytes: Buffer, label: FileLabel): Promise<PictureInfo> {
 	const image = isIcon(bytes) ? await largestIcon(bytes) : sharp(bytes, { limitInputPixels: false });
 	const metadata = await image.metadata();
 	const { width: across, height: down, orientation = 1, format, compression } = metadata;
 	const [width, height] = orientation > 4 ? [down, across] : [across, down];
 	if (width * height > limits.picturePixels) {
 		const limit = `${limits.picturePixels / 1e6} megapixels`;
-		throw new ShareCardError(`${label} is ${width}×${height} px, over the limit of ${limit}. Scale it down.`);
+		throw fileError(
+			"over-limit",
+			label,
+			`is ${width}×${height} px, over the limit of ${limit}. Scale it down.`,
+		);
 	}
 	// sharp reads any HEIC's header, but its pixels only with a libvips that the user has built.
 	if (compression === "hevc") await image.resize(8, 8).raw().toBuffer();
@@ -61,7 +65,7 @@ async function measureRaster(bytes: Buffer, label: string): Promise<PictureInfo>
 	};
 }
 
-async function measureNow(bytes: Buffer, label: string): Promise<PictureInfo> {
+async function measureNow(bytes: Buffer, label: FileLabel): Promise<PictureInfo> {
 	try {
 		const svg = readSvg(bytes);
 		return await (svg ? (await import("./svg/measure.js")).measureSvg(svg) : measureRaster(bytes, label));

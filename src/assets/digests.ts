@@ -1,5 +1,5 @@
 import { digest } from "../core/digest.js";
-import { ShareCardError } from "../core/errors.js";
+import { type FileLabel, fileError } from "../core/errors.js";
 import { setBounded } from "../core/memo.js";
 import { type AssetFile, digestOfFile, readBytes, readStart, statOf } from "./file.js";
 import type { FileInfoCache } from "./file-info.js";
@@ -29,7 +29,7 @@ export class FileDigests {
 		this.#saved = saved;
 	}
 
-	fileAt(path: string, label: string): AssetFile {
+	fileAt(path: string, label: FileLabel): AssetFile {
 		const known = this.#stamped(path, label);
 		return {
 			label,
@@ -39,12 +39,12 @@ export class FileDigests {
 				const bytes = room ? readStart(path, label, room) : readBytes(path, label);
 				// Drawing other bytes than were hashed would file the card under the wrong hash for good.
 				if ((known.stamp && known.stamp === stampOf(path)) || digest(bytes) === known.digest) return bytes;
-				throw new ShareCardError(`${label} changed during the build. Build again.`);
+				throw fileError("unreadable", label, "changed during the build. Build again.");
 			},
 		};
 	}
 
-	#stamped(path: string, label: string): Stamped {
+	#stamped(path: string, label: FileLabel): Stamped {
 		const stamp = stampOf(path);
 		const key = (): string => `digest:${digest(path)}`;
 		const known = this.#byPath.get(path) ?? this.#saved?.get<Stamped>(key());

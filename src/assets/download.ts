@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { digest } from "../core/digest.js";
-import { messageOf, ShareCardError } from "../core/errors.js";
+import { detailsOf, type FileLabel, messageOf, ShareCardError } from "../core/errors.js";
 import { limits, megabytes } from "../core/limits.js";
 
 const MOST_REDIRECTS = 10;
@@ -16,10 +16,11 @@ export interface DownloadRules {
 /** `status` is the server's. Without one, it did not answer. */
 export class DownloadError extends ShareCardError {
 	constructor(
-		message: string,
-		readonly status: number | undefined,
+		label: FileLabel,
+		finding: string,
+		readonly status?: number,
 	) {
-		super(message);
+		super("download-failed", `${label} ${finding}`, detailsOf(label));
 	}
 }
 
@@ -48,13 +49,13 @@ function answerTo(url: string, signal: AbortSignal, rules: DownloadRules): Promi
 /** The package's only use of the network. `type` is the reply's Content-Type. */
 export async function download(
 	url: string,
-	label: string,
+	label: FileLabel,
 	rules: DownloadRules = {},
 ): Promise<{ bytes: Buffer; type: string }> {
 	const { seconds = limits.downloadSeconds } = rules;
 	const signal = AbortSignal.timeout(seconds * 1000);
 	let response: Response | undefined;
-	const refusal = (why: string) => new DownloadError(`${label} ${why}`, response?.status);
+	const refusal = (why: string) => new DownloadError(label, why, response?.status);
 	const tooLong = () =>
 		refusal(`is over the download limit of ${megabytes(limits.downloadBytes)}. Use a smaller file.`);
 	try {
@@ -70,7 +71,7 @@ export async function download(
 		const why = signal.aborted
 			? `timed out: the limit for a download is ${seconds} s.`
 			: `could not be fetched (${messageOf((error as Error).cause ?? error)}).`;
-		throw new DownloadError(`${label} ${why} Check the URL, or keep the file in the project.`, undefined);
+		throw new DownloadError(label, `${why} Check the URL, or keep the file in the project.`);
 	}
 }
 
@@ -109,7 +110,7 @@ export interface Download {
 
 export interface DownloadStore {
 	/** Downloads anew, and keeps nothing. */
-	fetch(url: string, label: string): Promise<Download>;
+	fetch(url: string, label: FileLabel): Promise<Download>;
 	/** What was kept for a URL, if it is still whole. */
 	get(url: string): Download | undefined;
 	keep(url: string, download: Download): unknown;
@@ -117,7 +118,7 @@ export interface DownloadStore {
 	isLasting: boolean;
 }
 
-export async function fetchFile(url: string, label: string, rules?: DownloadRules): Promise<Download> {
+export async function fetchFile(url: string, label: FileLabel, rules?: DownloadRules): Promise<Download> {
 	const { bytes } = await download(url, label, rules);
 	return { bytes, digest: digest(bytes) };
 }

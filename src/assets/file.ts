@@ -1,11 +1,10 @@
 import { closeSync, openSync, readdirSync, readFileSync, readSync, type Stats, statSync } from "node:fs";
 import { digestOfParts } from "../core/digest.js";
-import { codeOf, messageOf, ShareCardError } from "../core/errors.js";
+import { codeOf, type FileLabel, fileError, messageOf, ShareCardError } from "../core/errors.js";
 
 /** A font or picture, known by its content. The bytes are not held: a site can have thousands. */
 export interface AssetFile {
-	/** The option and the file, as errors name them: `layers[0].fontPath: "fonts/a.woff2"`. */
-	label: string;
+	label: FileLabel;
 	digest: string;
 	/** Of one that is on disk. */
 	location?: string;
@@ -32,23 +31,29 @@ export function namesIn(directory: string): string[] {
 	}
 }
 
-function reading<Result>(path: string, label: string, read: () => Result): Result {
+function reading<Result>(path: string, label: FileLabel, read: () => Result): Result {
 	try {
 		return read();
 	} catch (error) {
-		throw new ShareCardError(
-			codeOf(error) === "ENOENT"
-				? `${label} was not found at ${path}. Check the path; a relative one starts at the working directory.`
-				: `${label} cannot be read (${messageOf(error)}). Check that it is a file which this user may read.`,
+		if (codeOf(error) === "ENOENT")
+			throw fileError(
+				"not-found",
+				label,
+				`was not found at ${path}. Check the path; a relative one starts at the working directory.`,
+			);
+		throw fileError(
+			"unreadable",
+			label,
+			`cannot be read (${messageOf(error)}). Check that it is a file which this user may read.`,
 		);
 	}
 }
 
-export const readBytes = (path: string, label: string): Buffer =>
+export const readBytes = (path: string, label: FileLabel): Buffer =>
 	reading(path, label, () => readFileSync(path));
 
 /** As much of a file as there is room for. By default, that is enough for its format, or its front matter, to show. */
-export function readStart(path: string, label: string, room: Buffer = Buffer.allocUnsafe(16_384)): Buffer {
+export function readStart(path: string, label: FileLabel, room: Buffer = Buffer.allocUnsafe(16_384)): Buffer {
 	return reading(path, label, () => {
 		const descriptor = openSync(path, "r");
 		try {
@@ -78,7 +83,7 @@ function* partsOf(path: string): Generator<Buffer> {
 }
 
 /** Without holding the file, as a build may ask for those of a thousand photos at once. */
-export const digestOfFile = (path: string, label: string): string =>
+export const digestOfFile = (path: string, label: FileLabel): string =>
 	reading(path, label, () => digestOfParts(partsOf(path)));
 
 /** By a byte-order mark, or by the zero beside a first letter in ASCII. */
@@ -101,7 +106,7 @@ const FORMATS = {
 
 /** Says what a file is, when it is not the font or picture that it should be. */
 export function unreadable(
-	label: string,
+	label: FileLabel,
 	kind: keyof typeof FORMATS,
 	bytes: Buffer,
 	cause: unknown,
@@ -116,5 +121,5 @@ export function unreadable(
 	} else if (/^(<!--.*?-->\s*)?<(!doctype html|html|head|body)/is.test(start)) {
 		finding = `is an HTML page, not a ${kind}; a download probably saved an error page. ${mend}`;
 	}
-	return new ShareCardError(`${label} ${finding}`, { cause });
+	return fileError("unreadable", label, finding, cause);
 }

@@ -1,12 +1,15 @@
 import { fileTypeFromBuffer } from "file-type";
-import { ShareCardError } from "../core/errors.js";
+import { type FileLabel, fileError, type ShareCardError } from "../core/errors.js";
 
 const READABLE = new Set(["jpg", "png", "apng", "webp", "avif", "gif", "tif", "ico", "cur"]);
 /** Text and compressed files may be SVG. */
 const UNTELLING = new Set(["xml", "gz"]);
 
 /** The error for a file whose first bytes show a format that cannot be drawn. */
-export async function foreignFormat(label: string, start: Uint8Array): Promise<ShareCardError | undefined> {
+export async function foreignFormat(
+	label: FileLabel,
+	start: Uint8Array,
+): Promise<ShareCardError | undefined> {
 	const type = await fileTypeFromBuffer(start).catch(() => undefined);
 	if (!type || READABLE.has(type.ext) || UNTELLING.has(type.ext)) return undefined;
 	const name = type.ext.toUpperCase();
@@ -15,5 +18,5 @@ export async function foreignFormat(label: string, start: Uint8Array): Promise<S
 		: type.mime.startsWith("image/")
 			? `is in the ${name} format, which cannot be read. Convert it to JPEG or PNG.`
 			: `is a ${name} file, not a picture. Replace it with a JPEG or PNG file.`;
-	return new ShareCardError(`${label} ${finding}`);
+	return fileError("unreadable", label, finding);
 }

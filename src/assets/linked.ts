@@ -1,5 +1,6 @@
 import path from "node:path";
 import { digest } from "../core/digest.js";
+import type { FileLabel } from "../core/errors.js";
 import { memo } from "../core/memo.js";
 import { dataUrlBytes, isDataUrl } from "./data-url.js";
 import type { AssetFile } from "./file.js";
@@ -53,7 +54,7 @@ export class LinkedFiles {
 		});
 	}
 
-	async #remote(url: string, label: string): Promise<LinkedFile> {
+	async #remote(url: string, label: FileLabel): Promise<LinkedFile> {
 		const store = await this.#sources.downloads();
 		let kept = store.get(url);
 		if (!kept) {

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { ShareCardError, show } from "../core/errors.js";
+import { type FileLabel, fileError, type ShareCardError, show } from "../core/errors.js";
 import { isDataUrl } from "./data-url.js";
 import { isFile, namesIn, statOf } from "./file.js";
 
@@ -54,7 +54,7 @@ export function firstFile(candidates: string[]): string | undefined {
 	return candidates.find(isFile) ?? candidates.map(asStored).find((file) => file && isFile(file));
 }
 
-export function notFound(label: string, src: string, places: Places): ShareCardError {
+export function notFound(label: FileLabel, src: string, places: Places): ShareCardError {
 	const name = withoutUrlSyntax(src);
 	const candidates = candidatesFor(name, places);
 	// A site URL is also tried as a path from the root of the disk, which is seldom what was meant.
@@ -64,7 +64,7 @@ export function notFound(label: string, src: string, places: Places): ShareCardE
 		.filter((file) => !isUnlikely(file))
 		.map((file) => (path.relative("", file).startsWith("..") ? file : `./${path.relative("", file)}`));
 	const list = [searched.slice(0, -1).join(", "), searched.at(-1)].filter(Boolean).join(" or ");
-	return new ShareCardError(`${label} was not found at ${list}. Check the path.`);
+	return fileError("not-found", label, `was not found at ${list}. Check the path.`);
 }
 
 export const isRemote = (src: string): boolean => /^https?:\/\//i.test(src);
@@ -72,13 +72,16 @@ export const isRemote = (src: string): boolean => /^https?:\/\//i.test(src);
 /** Also a URL that leaves its scheme to the page. */
 export const namesHost = (src: string): boolean => /^(https?:)?\/\//i.test(src);
 
-export const labelFor = (option: string, src: string): string =>
-	`${option}: ${isDataUrl(src) ? show(`${src.slice(0, 32)}…`) : `"${src}"`}`;
+export const labelFor = (option: string, source: string): FileLabel => ({
+	option,
+	source,
+	toString: () => `${option}: ${isDataUrl(source) ? show(`${source.slice(0, 32)}…`) : `"${source}"`}`,
+});
 
 /** The file that a name stands for, or nothing if it is to be downloaded. Throws if it is neither. */
 export function locate(
 	src: string,
-	label: string,
+	label: FileLabel,
 	places: Places & { onFile?(path: string): void },
 ): string | undefined {
 	if (isRemote(src)) return undefined;

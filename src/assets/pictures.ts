@@ -1,5 +1,5 @@
 import { digest } from "../core/digest.js";
-import { ShareCardError } from "../core/errors.js";
+import { type FileLabel, fileError } from "../core/errors.js";
 import type { Size } from "../core/geometry.js";
 import { limits, megabytes } from "../core/limits.js";
 import { memo } from "../core/memo.js";
@@ -49,14 +49,16 @@ export function withTextColor(picture: Picture, textColor: string): Picture {
 export const warningsOf = ({ label, flaws = [] }: Picture): string[] =>
 	flaws.map((flaw) => `${label} ${flaw}`);
 
-async function refuseLargeFile(file: string, label: string): Promise<void> {
+async function refuseLargeFile(file: string, label: FileLabel): Promise<void> {
 	const size = statOf(file)?.size ?? 0;
 	if (size <= READ_UNSEEN_BYTES) return;
 	const foreign = await (await import("./foreign.js")).foreignFormat(label, readStart(file, label));
 	if (foreign) throw foreign;
 	if (size > limits.pictureBytes) {
-		throw new ShareCardError(
-			`${label} is ${megabytes(size)}, over the limit of ${megabytes(limits.pictureBytes)} for a picture. Scale it down.`,
+		throw fileError(
+			"over-limit",
+			label,
+			`is ${megabytes(size)}, over the limit of ${megabytes(limits.pictureBytes)} for a picture. Scale it down.`,
 		);
 	}
 }
@@ -92,19 +94,19 @@ export class Pictures {
 		return picture;
 	}
 
-	#local(file: string, label: string): Promise<Picture> {
+	#local(file: string, label: FileLabel): Promise<Picture> {
 		return memo(this.#opened, `${label}\n\n${file}`, async () => {
 			await refuseLargeFile(file, label);
 			return this.#measured(this.#sources.digests.fileAt(file, label));
 		});
 	}
 
-	#remote(url: string, label: string): Promise<Picture> {
+	#remote(url: string, label: FileLabel): Promise<Picture> {
 		return memo(this.#opened, url, async () => {
 			const store = await this.#sources.downloads();
 			const read = (): Buffer => {
 				const kept = store.get(url);
-				if (!kept) throw new ShareCardError(`${label} left the cache during the build. Build again.`);
+				if (!kept) throw fileError("unreadable", label, "left the cache during the build. Build again.");
 				return kept.bytes;
 			};
 			const whole = async ({ bytes, digest: known }: Download): Promise<Picture> => {

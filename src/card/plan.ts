@@ -2,13 +2,16 @@ import { type Picture, warningsOf, withTextColor } from "../assets/pictures.js";
 import { digest } from "../core/digest.js";
 import { FORMATS, isVideo } from "../core/formats.js";
 import type { Size } from "../core/geometry.js";
+import { pixelSize } from "../core/limits.js";
 import { memo } from "../core/memo.js";
 import { VERSIONS } from "../core/versions.js";
+import { distinct, type Warning } from "../core/warnings.js";
+import type { LinkHooks } from "../html/links.js";
 import { isFilledHtml, isSlot } from "./design/content.js";
-import { completeSize, pixelSize } from "./design/settings.js";
+import { completeSize } from "./design/settings.js";
 import { frameOf, type Leaf } from "./design/unfold.js";
 import type { CardSpec, ResolvedDesign } from "./design/variants.js";
-import type { Assets, LayerAnchor, LayerContext, LinkHooks, PreparedLayer } from "./layers/kind.js";
+import type { Assets, LayerAnchor, LayerContext, PreparedLayer } from "./layers/kind.js";
 import { type DrawnLayer, kindOf } from "./layers/kinds.js";
 import { Clock } from "./motion/clock.js";
 import { hasMovements, showsTime, withTime } from "./motion/plan.js";
@@ -23,7 +26,7 @@ export interface Card {
 	/** By leaf; nothing for a layer that is skipped. */
 	layers: (PreparedLayer | undefined)[];
 	hash: string;
-	warnings: string[];
+	warnings: Warning[];
 	/** The card at a time, if that is told to a function that asks for it. */
 	at?: ((time: number) => Promise<Card>) | undefined;
 }
@@ -158,7 +161,7 @@ async function planMoment(
 			`the card has no text. Pass ${names.length > 0 ? `one of ${names.join(", ")}` : "its texts as an array"}.`,
 		);
 	}
-	return { design, size, pixels, baseImage, layers, hash, warnings: [...new Set(warnings)] };
+	return { design, size, pixels, baseImage, layers, hash, warnings: distinct(warnings) };
 }
 
 /** Whether the design waits for content, and got none. */

@@ -1,5 +1,6 @@
 import type { Format } from "../core/formats.js";
 import { check } from "../core/schema/check.js";
+import { warningText } from "../core/warnings.js";
 import { AssetLibrary } from "./asset-library.js";
 import type { Design, Texts } from "./design/options.js";
 import { designSchema } from "./design/schema.js";
@@ -41,7 +42,13 @@ export function createRenderer(design: Design = {}): Renderer {
 			const card = await planCard(spec, library.snapshot(), { slug });
 			const { data, layers, warnings } = await drawCard(card);
 			const all = [...variants.full.warnings, ...spec.design.warnings, ...card.warnings, ...warnings];
-			return { data, format: card.design.format, ...card.pixels, warnings: [...new Set(all)], layers };
+			return {
+				data,
+				format: card.design.format,
+				...card.pixels,
+				warnings: [...new Set(all.map(warningText))],
+				layers,
+			};
 		},
 	};
 }

@@ -1,3 +1,6 @@
+import { ShareCardError } from "./errors.js";
+import type { Size } from "./geometry.js";
+
 /** Input past these is refused before the memory for it is spent. */
 export const limits = {
 	textCharacters: 100_000,
@@ -22,3 +25,14 @@ export const megabytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20
 
 /** 8,192. Not `toLocaleString`, whose first call would add 25 ms to every build. */
 export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+
+/** The size of the file, in device pixels. */
+export function pixelSize(size: Size, scale: number): Size {
+	const width = Math.max(1, Math.round(size.width * scale));
+	const height = Math.max(1, Math.round(size.height * scale));
+	if (Math.max(width, height) <= limits.sidePixels) return { width, height };
+	throw new ShareCardError(
+		"over-limit",
+		`the card would be ${width}×${height} px, over the limit of ${grouped(limits.sidePixels)} px a side. Lower scale, or set imageWidth and imageHeight.`,
+	);
+}

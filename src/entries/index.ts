@@ -14,7 +14,7 @@ export type {
 	Theme,
 } from "../card/design/options.js";
 export type { SafeArea } from "../card/design/safe-area.js";
-export type { Html, HtmlContext, HtmlLayer } from "../card/layers/html.js";
+export type { Html, HtmlContext, HtmlLayer } from "../card/layers/html/index.js";
 export type { ImageLayer } from "../card/layers/image.js";
 export type { QrLayer } from "../card/layers/qr.js";
 export type { RectLayer } from "../card/layers/rect.js";

@@ -1,7 +1,6 @@
 import type { DeclaredFont } from "../assets/fonts/declared.js";
 import type { FontLibrary } from "../assets/fonts/library.js";
 import type { Base } from "../assets/linked.js";
-import type { FullTheme } from "../card/design/options.js";
 import type { Direction } from "../text/bidi.js";
 import type { Viewport } from "./css/conditions.js";
 import type { Dialect } from "./css/defaults.js";
@@ -20,7 +19,8 @@ export interface PageSource {
 
 export interface PageContext extends PageSource {
 	viewport: Viewport;
-	theme: FullTheme;
+	/** The font of text that has no `font-family`. */
+	theme: { font: string; fontPath?: string[] };
 	lang: string | undefined;
 	/** The card's. A fragment takes it. */
 	direction: Direction;

@@ -1,6 +1,6 @@
 import { html as names, parse } from "parse5";
 import { adapter, type Htmlparser2TreeAdapterMap as Tree } from "parse5-htmlparser2-tree-adapter";
-import { ShareCardError } from "../core/errors.js";
+import { optionError } from "../core/errors.js";
 import { grouped, limits } from "../core/limits.js";
 import { restore, restoreMarkup, STAND_IN } from "./placeholders.js";
 
@@ -76,7 +76,7 @@ function restoreTexts(element: Element, elements: Element[]): void {
 export function parseHtml(html: string, label: string): Dom {
 	let [count, depth] = [0, 0];
 	const refuse = (limit: number, what: string): never => {
-		throw new ShareCardError(`${label}: over the limit of ${grouped(limit)} ${what}.`);
+		throw optionError("over-limit", label, `over the limit of ${grouped(limit)} ${what}.`);
 	};
 	const treeAdapter: typeof adapter = {
 		...adapter,

@@ -4,13 +4,14 @@ import type { DeclaredFont } from "../assets/fonts/declared.js";
 import { type FontOptions, familiesFor } from "../assets/fonts/families.js";
 import type { FontLibrary } from "../assets/fonts/library.js";
 import { parseUnicodeRange } from "../assets/fonts/ranges.js";
+import { detectLanguage } from "../assets/fonts/scripts.js";
 import { FontStack } from "../assets/fonts/stack.js";
 import type { Base } from "../assets/linked.js";
-import { LOST, LOST_WARNING, missingWarnings } from "../card/layers/text/font-warnings.js";
 import { memo } from "../core/memo.js";
+import { warningText } from "../core/warnings.js";
 import { cleanCharacters, textOf, transformCase } from "../text/clean.js";
 import { PLAIN } from "../text/markup.js";
-import { detectLanguage } from "../text/script.js";
+import { LOST, LOST_WARNING, missingWarnings } from "../text/missing-characters.js";
 import { FILLER, styleText } from "../text/styled.js";
 import type { PageContext } from "./context.js";
 import type { Descriptors, LinkedSheet } from "./css/sheet.js";
@@ -112,7 +113,7 @@ export class PageFonts {
 		node.runs = styled.runs;
 		const names = { fallback: "font-family", files: "@font-face" };
 		for (const warning of [...styled.warnings, ...(await missingWarnings(styled, names))])
-			warnings.add(warning);
+			warnings.add(warningText(warning));
 		if (content.includes(LOST)) warnings.add(LOST_WARNING);
 		if (style.families?.join() === "serif")
 			warnings.add('font-family: serif is drawn in Inter. Name a family, such as "Source Serif 4".');

@@ -1,22 +1,33 @@
 import type { Base, LinkedFile } from "../assets/linked.js";
-import { addressOf } from "../assets/linked.js";
-import { type Picture, withTextColor } from "../assets/pictures.js";
-import type { Assets, LinkHooks } from "../card/layers/kind.js";
+import { addressOf, type LinkedFiles } from "../assets/linked.js";
+import { type Picture, type Pictures, withTextColor } from "../assets/pictures.js";
 import { urlsIn } from "./css/syntax.js";
 
 /** Embedded files can be megabytes long, and parsers are slow over them. */
 const EMBEDDED = /data:[\w/+.;=-]{1,80};base64,[A-Za-z\d+/]{200}/g;
 const LIFTED = /data:lifted,(\d+)\./g;
 
+export interface LinkedAssets {
+	pictures: Pictures;
+	files: LinkedFiles;
+}
+
+export interface LinkHooks {
+	/** Gives the address to open for each that HTML links to. It may throw. */
+	vetLink?: ((address: string) => string) | undefined;
+	/** Told of each address in its stylesheets, whether or not this card uses it. */
+	onLinkInCss?: ((address: string) => unknown) | undefined;
+}
+
 /** Opens what a page links to, and keeps the digests. */
 export class Links {
 	readonly digests: string[] = [];
-	readonly #assets: Assets;
+	readonly #assets: LinkedAssets;
 	readonly #label: string;
 	readonly #hooks: LinkHooks;
 	readonly #lifted: string[] = [];
 
-	constructor(assets: Assets, label: string, hooks: LinkHooks) {
+	constructor(assets: LinkedAssets, label: string, hooks: LinkHooks) {
 		this.#assets = assets;
 		this.#label = label;
 		this.#hooks = hooks;

@@ -1,5 +1,5 @@
 import { digest } from "../core/digest.js";
-import { ShareCardError } from "../core/errors.js";
+import { optionError } from "../core/errors.js";
 import { limits, megabytes } from "../core/limits.js";
 import { engineVersion, VERSIONS } from "../core/versions.js";
 import type { PageContext } from "./context.js";
@@ -32,8 +32,10 @@ const facesOf = ({ face, children }: StyledElement): unknown[] => [
 export async function readPage(context: PageContext): Promise<Page> {
 	const { html, label, links, dialect, viewport, warnings } = context;
 	if (Buffer.byteLength(html) > limits.htmlBytes)
-		throw new ShareCardError(
-			`${label}: over the limit of ${megabytes(limits.htmlBytes)} of HTML. Link to pictures, rather than embed them.`,
+		throw optionError(
+			"over-limit",
+			label,
+			`over the limit of ${megabytes(limits.htmlBytes)} of HTML. Link to pictures, rather than embed them.`,
 		);
 	// An included file brings its byte-order mark along.
 	const lifted = links.lift(html.toWellFormed().replaceAll("\ufeff", ""));

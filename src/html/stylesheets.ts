@@ -2,7 +2,7 @@ import { LRUCache } from "lru-cache";
 import { decodeText } from "../assets/file.js";
 import { type Base, baseOf } from "../assets/linked.js";
 import { digest } from "../core/digest.js";
-import { ShareCardError } from "../core/errors.js";
+import { fileError, optionError } from "../core/errors.js";
 import { limits, megabytes } from "../core/limits.js";
 import { memo } from "../core/memo.js";
 import type { PageContext } from "./context.js";
@@ -56,14 +56,16 @@ class Collector {
 		if (TAILWIND.test(href)) return;
 		const { label, links } = this.#context;
 		if (++this.#links > MOST_SHEETS)
-			throw new ShareCardError(`${label}: over the limit of ${MOST_SHEETS} stylesheets.`);
+			throw optionError("over-limit", label, `over the limit of ${MOST_SHEETS} stylesheets.`);
 		const file = await links.file(href, base);
 		if (importers.includes(file.digest)) return;
 		const css = (): string => {
 			const bytes = file.read();
 			if (bytes.length <= limits.htmlBytes) return decodeText(bytes);
-			throw new ShareCardError(
-				`${file.label} is over the limit of ${megabytes(limits.htmlBytes)} for a stylesheet.`,
+			throw fileError(
+				"over-limit",
+				file.label,
+				`is over the limit of ${megabytes(limits.htmlBytes)} for a stylesheet.`,
 			);
 		};
 		await this.add(this.linked(file.digest, css, baseOf(file, base), layer), [...importers, file.digest]);

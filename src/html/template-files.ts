@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { decodeText } from "../assets/file.js";
 import { locate, notFound, type Places } from "../assets/locate.js";
-import { messageOf, ShareCardError, show } from "../core/errors.js";
+import { messageOf, optionError, show } from "../core/errors.js";
 import { memo } from "../core/memo.js";
 
 export type Data = Record<string, unknown>;
@@ -118,7 +118,7 @@ export class TemplateFiles {
 				warnings: isPage ? [`${label} is also built as a page. Move it to the includes folder.`] : [],
 			};
 		} catch (error) {
-			throw new ShareCardError(`${label}: ${explained(error, file, source)}`, { cause: error });
+			throw optionError("user-code-failed", label, explained(error, file, source), error);
 		}
 	}
 }

@@ -1,4 +1,4 @@
-import { pixelSize } from "../card/design/settings.js";
+import { pixelSize } from "../core/limits.js";
 import { element } from "../core/xml.js";
 import type { PageItem } from "./scene.js";
 import { deviceBox, deviceSize, type Sprite, type Surface } from "./sprite.js";

@@ -1,5 +1,5 @@
 import { decoded } from "../assets/decode.js";
-import { ShareCardError } from "../core/errors.js";
+import { fileError } from "../core/errors.js";
 import type { Box } from "../core/geometry.js";
 import { grouped, limits } from "../core/limits.js";
 import type { PictureItem } from "./scene.js";
@@ -29,8 +29,10 @@ export async function pictureSprite(item: PictureItem, scene: Surface): Promise<
 	const { picture, radius } = item;
 	const whole = drawnBox(item, scene.scale);
 	if (Math.max(whole.width, whole.height) > 2 * limits.sidePixels) {
-		throw new ShareCardError(
-			`${picture.label} would be drawn far past the limit of ${grouped(limits.sidePixels)} px a side. Give it a smaller box.`,
+		throw fileError(
+			"over-limit",
+			picture.label,
+			`would be drawn far past the limit of ${grouped(limits.sidePixels)} px a side. Give it a smaller box.`,
 		);
 	}
 	const box = deviceBox(whole, { ...deviceSize(scene), scale: 1 });

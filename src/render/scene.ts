@@ -1,38 +1,9 @@
-import type { Face } from "../assets/fonts/font-file.js";
-import type { Glyph } from "../assets/fonts/glyph.js";
 import type { Picture } from "../assets/pictures.js";
-import type { Box, Matrix, Point, Size } from "../core/geometry.js";
+import type { Box, Matrix, Size } from "../core/geometry.js";
 import type { CheckedPaint } from "../core/schema/paint.js";
-import type { Line } from "../text/line.js";
+import type { PlacedGlyph, SceneLine } from "../text/placed.js";
 
 // A scene is a card after layout: plain data, in card pixels, that each writer draws in its own way.
-
-/**
- * A class, because V8 learns from the first cards, which wait for sharp to load, that objects from one literal
- * live long. It then puts every later one in the old heap: 100 MB of garbage over 5,000 cards.
- */
-export class PlacedGlyph implements Point {
-	constructor(
-		readonly glyph: Glyph,
-		readonly x: number,
-		readonly y: number,
-		/** In radians, clockwise. */
-		readonly angle = 0,
-	) {}
-}
-
-/** A line as characters, for the writer that leaves shaping to the browser. */
-export interface SceneLine {
-	/** As it was written, whatever the fonts make of it. */
-	text: string;
-	/** In reading order. */
-	runs: { text: string; face: Face; level: number }[];
-	/** Its glyphs, which the item has in the same order. */
-	shaped: Line;
-	width: number;
-	/** The left end of its baseline, or the path data that it starts on. */
-	start: Point | string;
-}
 
 export interface TextItem {
 	kind: "text";

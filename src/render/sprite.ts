@@ -1,7 +1,7 @@
 import sharp from "sharp";
-import { pixelSize } from "../card/design/settings.js";
 import { messageOf, ShareCardError } from "../core/errors.js";
 import type { Box, Size } from "../core/geometry.js";
+import { pixelSize } from "../core/limits.js";
 import { element, rounded } from "../core/xml.js";
 import type { Scene } from "./scene.js";
 
@@ -61,7 +61,9 @@ export async function markupSprite(
 			.replace(/^.*data: /s, "")
 			.trim();
 		throw new ShareCardError(
+			"invalid-option",
 			`${option} is not well-formed SVG (${cause}). Close every element, and write "&" as "&amp;".`,
+			{ option },
 		);
 	}
 }

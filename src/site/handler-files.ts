@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { isDataUrl } from "../assets/data-url.js";
 import { FileDigests } from "../assets/digests.js";
 import { inWorkingDirectory, namesHost, withoutUrlSyntax } from "../assets/locate.js";
-import { ShareCardError } from "../core/errors.js";
+import { optionError } from "../core/errors.js";
 import { AllowedHosts } from "../pipeline/signed-url/hosts.js";
 import type { HandlerFiles } from "../pipeline/signed-url/on-demand.js";
 import type { Vet } from "../pipeline/signed-url/read.js";
@@ -26,12 +26,14 @@ export function handlerFilesOf({ siteUrl, allowedHosts }: PluginSettings, site: 
 	const urlOf: Vet = (src, name) => {
 		if (namesHost(src)) return hosts.urlFor(src, name);
 		if (!siteUrl)
-			throw new ShareCardError(`${name}: a handler needs siteUrl to fetch a picture of the site.`);
+			throw optionError("not-servable", name, "a handler needs siteUrl to fetch a picture of the site.");
 		const path = src.startsWith("/") && !isDataUrl(src) ? urls.pathOf(src, "/") : undefined;
 		const file = path && publishedFile(withoutUrlSyntax(path));
 		if (!path || !file) {
-			throw new ShareCardError(
-				`${name}: a handler can fetch only a picture that ${site.publisher} publishes, named as in "/img/a.jpg".`,
+			throw optionError(
+				"not-servable",
+				name,
+				`a handler can fetch only a picture that ${site.publisher} publishes, named as in "/img/a.jpg".`,
 			);
 		}
 		// With its digest, a changed picture makes a new URL for the card.

@@ -1,4 +1,4 @@
-import { ShareCardError, show } from "../core/errors.js";
+import { optionError, show } from "../core/errors.js";
 import { isRecord, suggestion } from "../core/schema/check.js";
 import { asString } from "./texts/shapes.js";
 
@@ -21,8 +21,10 @@ export function readPageSetting(shareCard: unknown, templates: () => string[]): 
 	if (text === undefined) {
 		if (!shareCard || typeof shareCard === "string" || shareCard instanceof String) return { kind: "unsaid" };
 		if (isRecord(shareCard)) return { kind: "card", own: shareCard };
-		throw new ShareCardError(
-			`shareCard: expected true, false, a template's name, a picture's URL or an object, got ${show(shareCard)}`,
+		throw optionError(
+			"invalid-option",
+			"shareCard",
+			`expected true, false, a template's name, a picture's URL or an object, got ${show(shareCard)}`,
 		);
 	}
 	const names = templates();

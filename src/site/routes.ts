@@ -14,7 +14,8 @@ export function routeMatcher(
 			const matches = globMatcher(route.match.map((glob) => (/^[/*!]/.test(glob) ? glob : `/${glob}`)));
 			return { matches, variants: route.skip ? undefined : base.with(designOptionsOf(route)) };
 		} catch (error) {
-			throw new ShareCardError(`routes[${index}].${messageOf(error)}`);
+			const option = `routes[${index}]`;
+			throw new ShareCardError("invalid-option", `${option}.${messageOf(error)}`, { option });
 		}
 	});
 	return (url) => {

@@ -1,7 +1,7 @@
 import type { Face } from "../assets/fonts/font-file.js";
+import { scriptTagOf } from "../assets/fonts/scripts.js";
 import { type Direction, embeddingLevels } from "./bidi.js";
 import type { Look } from "./markup.js";
-import { scriptTagOf } from "./script.js";
 import { clusters } from "./segment.js";
 import type { StyledText } from "./styled.js";
 

@@ -1,9 +1,8 @@
 import { clamp, contains, include, inflate, type Point, type Size, toBox } from "../core/geometry.js";
-import { PlacedGlyph } from "../render/scene.js";
 import { type Band, DECORATIONS } from "./decoration.js";
 import { along, extentOf, type Line, type Metrics } from "./line.js";
 import type { Paragraphs } from "./paragraph.js";
-import { type Align, alignment, inkOf, type PlacedText, sceneLine } from "./placed.js";
+import { type Align, alignment, inkOf, PlacedGlyph, type PlacedText, sceneLine } from "./placed.js";
 import { atLargestSize, atOrBelowSize } from "./search.js";
 import { Track } from "./track.js";
 import { LineSetter } from "./wrap.js";

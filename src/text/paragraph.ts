@@ -1,6 +1,7 @@
 import type { Face } from "../assets/fonts/font-file.js";
 import { atSize } from "../assets/fonts/matching.js";
 import { type OpenFont, openFont } from "../assets/fonts/open.js";
+import { isCursive } from "../assets/fonts/scripts.js";
 import { type ShapedGlyph, type Typeface, typefaceOf } from "../assets/fonts/typeface.js";
 import { memo } from "../core/memo.js";
 import type { Direction } from "./bidi.js";
@@ -8,7 +9,6 @@ import { Breaks } from "./breaks/breaks.js";
 import { type Item, itemize } from "./items.js";
 import { along, composeLine, type Line, type Metrics, type Run } from "./line.js";
 import { PLAIN } from "./markup.js";
-import { isCursive } from "./script.js";
 import { firstIndex } from "./search.js";
 import { type ELLIPSIS, HYPHEN, type StyledText } from "./styled.js";
 

@@ -1,9 +1,37 @@
+import type { Face } from "../assets/fonts/font-file.js";
+import type { Glyph } from "../assets/fonts/glyph.js";
 import { type Box, clamp, type Edges, include, noEdges, type Point } from "../core/geometry.js";
-import type { PlacedGlyph, SceneLine } from "../render/scene.js";
 import type { Direction } from "./bidi.js";
 import type { Band } from "./decoration.js";
 import { along, type Line, type Metrics } from "./line.js";
 import { FILLER, SOFT_HYPHEN } from "./styled.js";
+
+/**
+ * A class, because V8 learns from the first cards, which wait for sharp to load, that objects from one literal
+ * live long. It then puts every later one in the old heap: 100 MB of garbage over 5,000 cards.
+ */
+export class PlacedGlyph implements Point {
+	constructor(
+		readonly glyph: Glyph,
+		readonly x: number,
+		readonly y: number,
+		/** In radians, clockwise. */
+		readonly angle = 0,
+	) {}
+}
+
+/** A line as characters, for the writer that leaves shaping to the browser. */
+export interface SceneLine {
+	/** As it was written, whatever the fonts make of it. */
+	text: string;
+	/** In reading order. */
+	runs: { text: string; face: Face; level: number }[];
+	/** Its glyphs, which the item has in the same order. */
+	shaped: Line;
+	width: number;
+	/** The left end of its baseline, or the path data that it starts on. */
+	start: Point | string;
+}
 
 export type Align = "start" | "end" | "left" | "center" | "right";
 

@@ -1,11 +1,10 @@
 import { include, noEdges, type Point, type Size, toBox } from "../core/geometry.js";
-import { PlacedGlyph } from "../render/scene.js";
 import type { Room } from "./attempt.js";
 import { type Band, DECORATIONS } from "./decoration.js";
 import { fitBlock } from "./fit.js";
 import { along, type Line, type Metrics } from "./line.js";
 import type { Paragraphs } from "./paragraph.js";
-import { type Align, alignment, nearest, type PlacedText, sceneLine } from "./placed.js";
+import { type Align, alignment, nearest, PlacedGlyph, type PlacedText, sceneLine } from "./placed.js";
 
 /** Which part of a block is held at `y`. "baseline" is the last one. */
 export interface Anchor {

@@ -2,10 +2,10 @@ import { BOX } from "../assets/fonts/bundled.js";
 import type { Emphasis } from "../assets/fonts/families.js";
 import type { Face } from "../assets/fonts/font-file.js";
 import { shifted } from "../assets/fonts/matching.js";
+import { borrowedScript } from "../assets/fonts/scripts.js";
 import { type FontStack, withPlainHyphens } from "../assets/fonts/stack.js";
 import { textOf } from "./clean.js";
 import { type Look, PLAIN, type Span } from "./markup.js";
-import { borrowedScript } from "./script.js";
 import { clusters } from "./segment.js";
 
 /** Text with a font chosen for every character. Worked out without loading one, as the hash needs it. */

@@ -2,9 +2,8 @@ import { spawnSync } from "node:child_process";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { isFile, readBytes } from "../../assets/file.js";
-import { messageOf, ShareCardError, show } from "../../core/errors.js";
+import { messageOf, optionError, ShareCardError, show } from "../../core/errors.js";
 import { isRecord } from "../../core/schema/check.js";
-import { Misuse } from "./terminal.js";
 
 /** Options as they were written, not yet checked. */
 export type Options = Record<string, unknown>;
@@ -12,10 +11,14 @@ export type Options = Record<string, unknown>;
 export const CONFIG_FILES = ["js", "mjs", "cjs", "json"].map((extension) => `share-card.config.${extension}`);
 
 export function findConfig(named: string | undefined): string | undefined {
-	if (named !== undefined && !isFile(named)) throw new Misuse(`--config: there is no file ${show(named)}.`);
+	if (named !== undefined && !isFile(named))
+		throw optionError("usage", "--config", `there is no file ${show(named)}.`);
 	const found = named ? [named] : CONFIG_FILES.filter(isFile);
 	if (found.length > 1)
-		throw new Misuse(`there are ${found.join(" and ")}. Delete one, or pick one with --config.`);
+		throw new ShareCardError(
+			"usage",
+			`there are ${found.join(" and ")}. Delete one, or pick one with --config.`,
+		);
 	return found[0];
 }
 
@@ -36,9 +39,11 @@ async function exportOf(file: string): Promise<unknown> {
 		const message = messageOf(error).split("\n")[0] ?? "";
 		const isModule = /Unexpected token 'export'|import statement outside/.test(message);
 		const mend = isModule ? ". This project is CommonJS, so end the file's name in .mjs." : "";
-		throw new ShareCardError(`${file}${lineOf(error, path.resolve(file))}: ${message}${mend}`, {
-			cause: error,
-		});
+		throw new ShareCardError(
+			"user-code-failed",
+			`${file}${lineOf(error, path.resolve(file))}: ${message}${mend}`,
+			{ cause: error },
+		);
 	}
 }
 
@@ -50,6 +55,7 @@ export async function readConfig(file: string | undefined): Promise<Options> {
 		: await exportOf(file);
 	if (isRecord(options)) return options;
 	throw new ShareCardError(
+		"invalid-option",
 		`${file}: expected an object of options as its default export, got ${show(options)}.`,
 	);
 }

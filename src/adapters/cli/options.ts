@@ -10,7 +10,7 @@ import { overlay } from "../../card/design/settings.js";
 import { templateNames } from "../../card/design/template.js";
 import { resolveTheme } from "../../card/design/theme.js";
 import { animationEntries, isAnimated } from "../../card/motion/schema.js";
-import { messageOf, show } from "../../core/errors.js";
+import { messageOf, optionError, ShareCardError, show } from "../../core/errors.js";
 import { check, defined, suggestion } from "../../core/schema/check.js";
 import { color } from "../../core/schema/color.js";
 import { oneOf } from "../../core/schema/values.js";
@@ -19,7 +19,6 @@ import { type CheckedOptions, checkOptions } from "../../site/plugin-options.js"
 import { isHandlersAlone } from "../http/options.js";
 import { findConfig, type Options, readConfig } from "./config.js";
 import type { CommonFlags, DesignFlags } from "./flags.js";
-import { Misuse } from "./terminal.js";
 
 // The config's options, with the flags laid over them.
 
@@ -27,7 +26,7 @@ export type OptionFlags = CommonFlags & DesignFlags & { siteUrl?: string };
 
 const FONT_FILE = /\.(woff2?|[ot]t[fc])$/i;
 
-/** Throws a `Misuse` that names the flag. */
+/** Throws a usage error that names the flag. */
 export function checkFlag<Schema extends v.GenericSchema>(
 	flag: string,
 	schema: Schema,
@@ -36,7 +35,7 @@ export function checkFlag<Schema extends v.GenericSchema>(
 	try {
 		return value === undefined ? undefined : check(schema, value, flag).value;
 	} catch (error) {
-		throw new Misuse(messageOf(error));
+		throw new ShareCardError("usage", messageOf(error));
 	}
 }
 
@@ -81,8 +80,10 @@ function designOf(flags: DesignFlags, configured: Settings): Settings {
 	const { template } = flags;
 	const names = templateNames(configured);
 	if (template !== undefined && !isTemplateFile(template) && !names.includes(template)) {
-		throw new Misuse(
-			`--template: expected a file or one of ${names.map(show).join(", ")}, got ${show(template)}.${suggestion(template, names)}`,
+		throw optionError(
+			"usage",
+			"--template",
+			`expected a file or one of ${names.map(show).join(", ")}, got ${show(template)}.${suggestion(template, names)}`,
 		);
 	}
 	return defined({

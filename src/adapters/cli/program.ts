@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
-import { messageOf } from "../../core/errors.js";
+import { hasCode, messageOf } from "../../core/errors.js";
 import { type CommonFlags, commonOptions, repeated, withDesign, withTexts } from "./flags.js";
-import { EXIT, Misuse, print, type Result, reserveOutput, styled } from "./terminal.js";
+import { EXIT, print, type Result, reserveOutput, styled } from "./terminal.js";
 
 // Each command is loaded once it is called, so that `--help` is quick.
 
@@ -117,7 +117,7 @@ function fail(error: unknown, asJson: boolean): number {
 		if (process.env.DEBUG?.includes("share-card")) console.error(error);
 	}
 	print({ json: { errors: [{ message: messageOf(error).replace(/^error: /, ""), slugs: [] }] } }, asJson);
-	return error instanceof Misuse || error instanceof CommanderError ? EXIT.misuse : EXIT.faults;
+	return hasCode(error, "usage") || error instanceof CommanderError ? EXIT.misuse : EXIT.faults;
 }
 
 /** Resolves to the exit code. */

@@ -3,7 +3,7 @@ import { isFile, statOf } from "../../assets/file.js";
 import { inWorkingDirectory } from "../../assets/locate.js";
 import type { AssetPlaces } from "../../card/asset-library.js";
 import { templateFilesIn } from "../../card/design/template.js";
-import { show } from "../../core/errors.js";
+import { ShareCardError, show } from "../../core/errors.js";
 import { someOf } from "../../pipeline/publish/report.js";
 import { CardPipeline } from "../../pipeline/queue/pipeline.js";
 import { OnDemand } from "../../pipeline/signed-url/on-demand.js";
@@ -12,7 +12,6 @@ import { handlerFilesOf } from "../../site/handler-files.js";
 import type { CheckedOptions } from "../../site/plugin-options.js";
 import type { Site } from "../../site/site.js";
 import { SiteUrls } from "../../site/urls.js";
-import { Misuse } from "./terminal.js";
 
 interface Surroundings extends Pick<AssetPlaces, "onFile"> {
 	/** Of a built site. */
@@ -56,16 +55,22 @@ export function siteOf(
 /** Throws unless the folder and the options are those of a site that can be worked on. */
 export async function pagesIn(folder: string, { settings, pipeline }: Site): Promise<PageFile[]> {
 	if (!statOf(folder)?.isDirectory())
-		throw new Misuse(`there is no folder ${show(folder)}. Build the site first.`);
+		throw new ShareCardError("usage", `there is no folder ${show(folder)}. Build the site first.`);
 	if (!settings.siteUrl)
-		throw new Misuse("networks need absolute URLs. Pass --site-url https://example.com, or set siteUrl.");
+		throw new ShareCardError(
+			"usage",
+			"networks need absolute URLs. Pass --site-url https://example.com, or set siteUrl.",
+		);
 	const { listPages } = await import("../../site/folder/pages.js");
 	const { pages, links } = listPages(folder, [
 		...templateFilesIn(settings),
 		pipeline.cacheLocation.directory,
 	]);
 	if (pages.length === 0)
-		throw new Misuse(`${show(folder)} holds no HTML page. Name the folder of the built site.`);
+		throw new ShareCardError(
+			"usage",
+			`${show(folder)} holds no HTML page. Name the folder of the built site.`,
+		);
 	if (links.length > 0) pipeline.warn(`symbolic links are not followed: ${someOf(links)}.`);
 	return pages;
 }

@@ -1,9 +1,6 @@
 import { Console } from "node:console";
 import { styleText } from "node:util";
-import { codeOf, ShareCardError } from "../../core/errors.js";
-
-/** A fault in how the command was called, rather than in the files that it works on. */
-export class Misuse extends ShareCardError {}
+import { codeOf } from "../../core/errors.js";
 
 export const EXIT = { done: 0, faults: 1, misuse: 2 };
 

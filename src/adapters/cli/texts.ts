@@ -1,8 +1,7 @@
-import { ShareCardError, show } from "../../core/errors.js";
+import { optionError, ShareCardError, show } from "../../core/errors.js";
 import { defined } from "../../core/schema/check.js";
 import { dayOfText } from "../../site/texts/typed-date.js";
 import { TEXT_NAMES, type TextFlags } from "./flags.js";
-import { Misuse } from "./terminal.js";
 
 // Flags and data files have no dates and, often, no lists. This is how their texts become those.
 
@@ -19,12 +18,20 @@ export function isTwoDays(value: unknown): boolean {
 export function typedDate<Value>(value: Value, timeZone: string | undefined): Value | Date | undefined {
 	if (typeof value !== "string") return value;
 	if (/^\d{5,}(\.\d+)?$/.test(value.trim()))
-		throw new ShareCardError(`date: ${value} may count days or seconds. Write it as in 2026-03-05.`);
+		throw optionError(
+			"invalid-data",
+			"date",
+			`${value} may count days or seconds. Write it as in 2026-03-05.`,
+		);
 	const [, year, month, day] = ISO_DATE.exec(value.trim()) ?? [];
 	if (!year) return value;
 	const real = new Date(Date.UTC(Number(year), Number(month) - 1, Number(day)));
 	if (real.getUTCMonth() + 1 !== Number(month) || real.getUTCDate() !== Number(day))
-		throw new ShareCardError(`date: there is no day ${show(value)}. Write the year, the month and the day.`);
+		throw optionError(
+			"invalid-data",
+			"date",
+			`there is no day ${show(value)}. Write the year, the month and the day.`,
+		);
 	return dayOfText(value.trim().replace(ISO_DATE, "$1-$2-$3"), timeZone);
 }
 
@@ -34,13 +41,13 @@ export const typedTags = <Value>(value: Value): Value | string[] =>
 export function textsOfFlags(flags: TextFlags): Record<string, string | undefined> {
 	const named = (flags.text ?? []).map((pair) => {
 		const [, name, value] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
-		if (!name) throw new Misuse(`--text: expected a name, "=" and a text, got ${show(pair)}.`);
+		if (!name) throw optionError("usage", "--text", `expected a name, "=" and a text, got ${show(pair)}.`);
 		return [name, value];
 	});
 	try {
 		typedDate(flags.date, undefined);
 	} catch (error) {
-		throw new Misuse(`--${(error as Error).message}`);
+		throw new ShareCardError("usage", `--${(error as Error).message}`);
 	}
 	return defined(Object.fromEntries([...TEXT_NAMES.map((name) => [name, flags[name]]), ...named]));
 }

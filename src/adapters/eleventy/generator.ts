@@ -1,7 +1,7 @@
 import type { AssetPlaces } from "../../card/asset-library.js";
 import type { Design, Texts } from "../../card/design/options.js";
 import { type DesignVariants, hasContent } from "../../card/design/variants.js";
-import { ShareCardError, show } from "../../core/errors.js";
+import { optionError, show } from "../../core/errors.js";
 import { memo } from "../../core/memo.js";
 import type { SiteTemplates } from "../../html/template-files.js";
 import { warn } from "../../pipeline/publish/report.js";
@@ -169,8 +169,10 @@ export function createGenerator(
 	eleventyConfig: EleventyConfig,
 ): ShareCardGenerator {
 	if (typeof eleventyConfig?.on !== "function") {
-		throw new ShareCardError(
-			`createGenerator: expected eleventyConfig as the second argument, got ${show(eleventyConfig)}`,
+		throw optionError(
+			"invalid-option",
+			"createGenerator",
+			`expected eleventyConfig as the second argument, got ${show(eleventyConfig)}`,
 		);
 	}
 	const { settings, variants } = readOptions(options);

@@ -28,7 +28,8 @@ export function followBuilds(pipeline: CardPipeline, config: EleventyConfig): ()
 		if (report.errors.isEmpty) return;
 		// A watcher must outlive a failed card.
 		const isWatching = (event.runMode ?? "build") !== "build";
-		if (pipeline.settings.failOnError && !isWatching) throw new ShareCardError(errorText(report.errors));
+		if (pipeline.settings.failOnError && !isWatching)
+			throw new ShareCardError("cards-failed", errorText(report.errors));
 		console.error(errorText(report.errors));
 	};
 

@@ -1,4 +1,4 @@
-import { ShareCardError, show } from "../../core/errors.js";
+import { optionError, show } from "../../core/errors.js";
 import { isRecord } from "../../core/schema/check.js";
 import type { Origin } from "../../pipeline/queue/queue.js";
 import { slugOfUrl } from "../../site/urls.js";
@@ -25,7 +25,7 @@ export function targetOf(given: unknown, current: Page | undefined): Target {
 	const page: unknown = isWritten || given === undefined || given === null ? current : given;
 	if (page === undefined) return { slug: "", origin: caller, isUnnamed: true };
 	if (!isRecord(page) || (page.url === undefined && page.inputPath === undefined)) {
-		throw new ShareCardError(`slug: expected a string or Eleventy's page, got ${show(given)}`);
+		throw optionError("invalid-option", "slug", `expected a string or Eleventy's page, got ${show(given)}`);
 	}
 	const origin = originOf(page);
 	return { slug: origin.url ? slugOfUrl(origin.url) : "", origin, isUnnamed: false };

@@ -3,6 +3,7 @@ import { drawCard } from "../../card/draw-lazily.js";
 import type { Card } from "../../card/plan.js";
 import { digest } from "../../core/digest.js";
 import type { Format } from "../../core/formats.js";
+import { distinct, type Warning, warningText } from "../../core/warnings.js";
 import type { HandlerSettings } from "./options.js";
 import { RequestQueue } from "./request-queue.js";
 
@@ -17,7 +18,7 @@ export interface Finished {
 	data: Buffer;
 	format: Format;
 	hash: string;
-	warnings: string[];
+	warnings: Warning[];
 }
 
 export interface Served {
@@ -42,7 +43,8 @@ export class CardStore {
 		this.#gate = new RequestQueue(concurrency, maxWaiting);
 		this.#finished = new LRUCache({
 			maxSize: Math.max(1, maxCacheBytes),
-			sizeCalculation: ({ data, warnings }) => data.length + 2 * warnings.join().length + OVERHEAD_BYTES,
+			sizeCalculation: ({ data, warnings }) =>
+				data.length + 2 * warnings.map(warningText).join().length + OVERHEAD_BYTES,
 		});
 	}
 
@@ -70,8 +72,12 @@ export class CardStore {
 		if (known) return { card: await known, cached: true };
 		try {
 			const drawing = drawCard(card).then(({ data, warnings }) => {
-				const all = new Set([...design.warnings, ...card.warnings, ...warnings]);
-				return { data, hash, format: design.format, warnings: [...all] };
+				return {
+					data,
+					hash,
+					format: design.format,
+					warnings: distinct([...design.warnings, ...card.warnings, ...warnings]),
+				};
 			});
 			this.#drawing.set(hash, drawing);
 			const finished = await drawing;

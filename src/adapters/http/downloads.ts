@@ -4,7 +4,7 @@ import {
 	downloadsInMemory,
 	fetchFile,
 } from "../../assets/download.js";
-import { ShareCardError } from "../../core/errors.js";
+import { type FileLabel, fileError } from "../../core/errors.js";
 import type { AllowedHosts } from "../../pipeline/signed-url/hosts.js";
 
 export const USER_AGENT = "eleventy-plugin-share-card";
@@ -14,13 +14,15 @@ const SECONDS = 10;
 /** After that, a picture that has changed under its URL is seen. */
 const KEPT_MS = 60_000;
 
-export class StrayRedirect extends ShareCardError {}
-
 /** Requests name only allowed hosts, so any other URL is the design's own, and may lead anywhere. */
-export function rulesFor(url: string, label: string, hosts: AllowedHosts): DownloadRules {
+export function rulesFor(url: string, label: FileLabel, hosts: AllowedHosts): DownloadRules {
 	const onRedirect = (target: URL): void => {
 		if (!hosts.allows(target))
-			throw new StrayRedirect(`${label} redirects to ${target.host}, which is not in allowedHosts.`);
+			throw fileError(
+				"redirect-not-allowed",
+				label,
+				`redirects to ${target.host}, which is not in allowedHosts.`,
+			);
 	};
 	const isBound = URL.canParse(url) && hosts.allows(new URL(url));
 	return {

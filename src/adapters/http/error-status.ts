@@ -1,15 +1,14 @@
 import { DownloadError } from "../../assets/download.js";
 import { isSlot } from "../../card/design/content.js";
 import type { ResolvedDesign } from "../../card/design/variants.js";
-import { ShareCardError } from "../../core/errors.js";
+import { hasCode, ShareCardError } from "../../core/errors.js";
 import { Refusal } from "../../pipeline/signed-url/refusal.js";
-import { StrayRedirect } from "./downloads.js";
 
 // Which faults are the request's. The core's messages may hold paths and addresses, so none is passed on.
 
 /** For a fault in something that `parameter` names. */
 export function refusalOf(error: unknown, parameter: string): Refusal {
-	if (error instanceof StrayRedirect)
+	if (hasCode(error, "redirect-not-allowed"))
 		return new Refusal(`${parameter}: it redirects to a host that is not in allowedHosts.`);
 	if (!(error instanceof DownloadError))
 		return new Refusal(`${parameter}: it cannot be drawn. Check the file.`);
@@ -19,17 +18,13 @@ export function refusalOf(error: unknown, parameter: string): Refusal {
 	return new Refusal(`${parameter}: its server answered ${status}.`, status < 500 ? 400 : 502);
 }
 
-/** `named` has the parameter of each URL that the request brought. Any other error comes back as it is. */
-export function blamed(
-	error: unknown,
-	named: Map<string, string>,
-	design: ResolvedDesign | undefined,
-): unknown {
-	if (error instanceof Refusal || !(error instanceof ShareCardError)) return error;
-	const { message } = error;
-	for (const [url, parameter] of named) if (message.includes(`"${url}"`)) return refusalOf(error, parameter);
-	const code = design?.leaves.find(
-		(leaf) => leaf.layer.type === "qr" && isSlot(leaf) && message.startsWith(`${leaf.names.content}:`),
-	);
-	return code ? new Refusal(`${code.layer.name ?? "texts"}: it does not fit in a QR code.`) : error;
+/** Turns an error into a refusal if the request caused it. `parameters` maps each URL in the request to its parameter. */
+export function toRefusal(error: unknown, parameters: Map<string, string>, design: ResolvedDesign): unknown {
+	if (!(error instanceof ShareCardError)) return error;
+	const parameter = error.source && parameters.get(error.source);
+	if (parameter) return refusalOf(error, parameter);
+	const qr =
+		hasCode(error, "qr-too-long") &&
+		design.leaves.find((leaf) => isSlot(leaf) && leaf.names.content === error.option);
+	return qr ? new Refusal(`${qr.layer.name ?? "texts"}: it does not fit in a QR code.`) : error;
 }

@@ -1,7 +1,8 @@
 import { messageOf, ShareCardError } from "../../core/errors.js";
 import { EXTENSION, formatOfPath } from "../../core/formats.js";
 import { limits } from "../../core/limits.js";
-import { causeOf, PREFIX, warn } from "../../pipeline/publish/report.js";
+import { warningCause, warningText } from "../../core/warnings.js";
+import { PREFIX, warn } from "../../pipeline/publish/report.js";
 import { Refusal } from "../../pipeline/signed-url/refusal.js";
 import { CardStore, type Order, type Served } from "./cards.js";
 import { USER_AGENT } from "./downloads.js";
@@ -52,12 +53,12 @@ export function createHandler(options: HandlerOptions): Handler {
 
 	async function report({ card: { data, warnings }, cached }: Served, { url }: Request): Promise<void> {
 		for (const warning of cached ? [] : warnings) {
-			if (warned.size >= MOST_WARNINGS || warned.has(causeOf(warning))) continue;
-			warned.add(causeOf(warning));
-			warn(warning);
+			if (warned.size >= MOST_WARNINGS || warned.has(warningCause(warning))) continue;
+			warned.add(warningCause(warning));
+			warn(warningText(warning));
 		}
 		try {
-			await onCard?.({ url, cached, bytes: data.length, warnings: [...warnings] });
+			await onCard?.({ url, cached, bytes: data.length, warnings: warnings.map(warningText) });
 		} catch (error) {
 			logFault("onCard threw", error);
 		}

@@ -113,7 +113,7 @@ export function readHandlerOptions(input: unknown): HandlerSettings {
 	const { secret, onDemand, ...settings } = value;
 	// An environment variable that is not set must not open a handler that was meant to be closed.
 	const isSigned = !settings.unsigned && (Object.hasOwn(input ?? {}, "secret") || isRecord(onDemand));
-	if (!isSigned && !settings.unsigned && !settings.card) throw new ShareCardError(NO_GUARD);
+	if (!isSigned && !settings.unsigned && !settings.card) throw new ShareCardError("invalid-option", NO_GUARD);
 	const secrets = isSigned
 		? readSecrets(secret ?? (isRecord(onDemand) ? onDemand.secret : undefined), "secret")
 		: undefined;

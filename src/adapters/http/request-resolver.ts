@@ -16,7 +16,7 @@ import { routeMatcher } from "../../site/routes.js";
 import { SiteUrls } from "../../site/urls.js";
 import type { Order } from "./cards.js";
 import { boundDownloads } from "./downloads.js";
-import { blamed } from "./error-status.js";
+import { toRefusal } from "./error-status.js";
 import type { HandlerSettings } from "./options.js";
 
 export const notFound = (): Refusal => new Refusal("There is no such card.", 404);
@@ -83,7 +83,7 @@ export class RequestResolver {
 			try {
 				return await draw(await this.#planner.plan(card, assets, vet));
 			} catch (error) {
-				throw blamed(error, named, card.spec.design);
+				throw toRefusal(error, named, card.spec.design);
 			}
 		};
 		return { key: `${format} ${size} ${canonical(pairs)}`, fill };

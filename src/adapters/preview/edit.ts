@@ -4,11 +4,12 @@ import { templateNames } from "../../card/design/template.js";
 import { frameOf, type Leaf } from "../../card/design/unfold.js";
 import type { DesignVariants } from "../../card/design/variants.js";
 import { contentAsText } from "../../card/design/written.js";
-import type { LinkHooks } from "../../card/layers/kind.js";
 import { type LayerReport, layOut } from "../../card/layout.js";
 import type { Card } from "../../card/plan.js";
-import { ShareCardError, show } from "../../core/errors.js";
+import { optionError, show } from "../../core/errors.js";
 import { defined } from "../../core/schema/check.js";
+import { warningText } from "../../core/warnings.js";
+import type { LinkHooks } from "../../html/links.js";
 import { adjustmentFor } from "./adjustment.js";
 import type { KnownCard } from "./cards.js";
 import { HARD_TITLES } from "./hard-titles.js";
@@ -57,7 +58,7 @@ async function planEdited(
 	return plan(typed, {
 		vetLink(address) {
 			if (linked.has(address)) return address;
-			throw new ShareCardError("texts: the editor cannot choose a picture or a file");
+			throw optionError("bad-request", "texts", "the editor cannot choose a picture or a file");
 		},
 	});
 }
@@ -74,7 +75,7 @@ function adjustFor(
 			card.design.leaves[Number(index)],
 			reports.find((each) => each.index === Number(index)),
 		];
-		if (!leaf || !report) throw new ShareCardError(`layers: this card has no layer ${index}`);
+		if (!leaf || !report) throw optionError("bad-request", "layers", `this card has no layer ${index}`);
 		return [leaf.key, adjustmentFor(leaf, placedIn(card, report), values, own?.[leaf.key])] as const;
 	});
 	const isWorthWriting = ([key, adjustment]: (typeof entries)[number]): boolean =>
@@ -123,8 +124,10 @@ export async function applyEdit(known: KnownCard, edit: Edit): Promise<EditResul
 	const { variants } = known.request;
 	const names = templateNames(variants.settings);
 	if (edit.template && !names.includes(edit.template))
-		throw new ShareCardError(
-			`template: expected one of ${names.map(show).join(", ")}, got ${show(edit.template)}`,
+		throw optionError(
+			"bad-request",
+			"template",
+			`expected one of ${names.map(show).join(", ")}, got ${show(edit.template)}`,
 		);
 	const choices = { template: edit.template, theme: edit.theme, size: edit.size };
 	const chosen = variants.with(choices);
@@ -149,7 +152,7 @@ export async function applyEdit(known: KnownCard, edit: Edit): Promise<EditResul
 		})),
 		layers: editedLayers(card, layers, before, edit),
 		files: card.layers.flatMap((layer) => layer?.file ?? []),
-		warnings: [...new Set([...card.warnings, ...warnings])],
+		warnings: [...new Set([...card.warnings.map(warningText), ...warnings])],
 		config: JSON.stringify(defined({ ...choices, adjust }), undefined, 2),
 	};
 }

@@ -1,9 +1,9 @@
 import * as v from "valibot";
 import { designEntries } from "../../card/design/schema.js";
 import { animationEntries } from "../../card/motion/schema.js";
-import { ShareCardError } from "../../core/errors.js";
+import { optionError } from "../../core/errors.js";
 import { limits } from "../../core/limits.js";
-import { check, options } from "../../core/schema/check.js";
+import { check, options, unknownOptions } from "../../core/schema/check.js";
 import { color } from "../../core/schema/color.js";
 import { between, oneOf, string } from "../../core/schema/values.js";
 import { HARD_TITLES } from "./hard-titles.js";
@@ -37,14 +37,16 @@ const editSchema = options({
 });
 
 export function readEdit(input: unknown): Edit {
-	const { value, warnings } = check(editSchema, input);
-	const inLayers = Object.entries((input as Edit).layers ?? {}).flatMap(
-		([key, values]) => check(layerValues, values, `layers.${key}`).warnings,
+	const { value } = check(editSchema, input);
+	const inLayers = Object.entries((input as Edit).layers ?? {}).flatMap(([key, values]) =>
+		unknownOptions(values, `layers.${key}`),
 	);
-	const [unknown] = [...warnings, ...inLayers];
+	const [unknown] = [...unknownOptions(input), ...inLayers];
 	if (unknown)
-		throw new ShareCardError(
-			unknown.replace("unknown option, ignored", "not something that the editor can change"),
+		throw optionError(
+			"bad-request",
+			unknown.option,
+			`not something that the editor can change.${unknown.hint}`,
 		);
 	return value;
 }

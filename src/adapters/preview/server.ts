@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { fileURLToPath } from "node:url";
 import { drawCard } from "../../card/draw-lazily.js";
-import { messageOf, ShareCardError, show } from "../../core/errors.js";
+import { messageOf, optionError, ShareCardError, show } from "../../core/errors.js";
 import { mediaType } from "../../core/formats.js";
 import { memo } from "../../core/memo.js";
 import { semaphore } from "../../core/semaphore.js";
@@ -46,19 +46,24 @@ async function readJson(request: IncomingMessage): Promise<unknown> {
 	}
 	// A form on another site can post here, but not with this type.
 	if (!request.headers["content-type"]?.startsWith("application/json"))
-		throw new ShareCardError("expected application/json");
-	if (length > MOST_BODY_BYTES) throw new ShareCardError("the request is over the limit of 1 MB");
+		throw new ShareCardError("bad-request", "expected application/json");
+	if (length > MOST_BODY_BYTES)
+		throw new ShareCardError("over-limit", "the request is over the limit of 1 MB");
 	try {
 		return JSON.parse(Buffer.concat(chunks).toString());
 	} catch (error) {
-		throw new ShareCardError(`expected JSON (${messageOf(error)})`);
+		throw new ShareCardError("bad-request", `expected JSON (${messageOf(error)})`);
 	}
 }
 
 function cardWithId(site: PreviewedSite, id: string | null): KnownCard {
 	const card = findCard(site, id ?? "");
 	if (!card)
-		throw new ShareCardError(`id: expected the URL of one of the site's cards, got ${show(id ?? undefined)}`);
+		throw optionError(
+			"bad-request",
+			"id",
+			`expected the URL of one of the site's cards, got ${show(id ?? undefined)}`,
+		);
 	return card;
 }
 
@@ -74,7 +79,7 @@ async function route(
 	site: PreviewedSite,
 ): Promise<Reply> {
 	if (name === "api/edit") {
-		if (request.method !== "POST") throw new ShareCardError("expected a POST request");
+		if (request.method !== "POST") throw new ShareCardError("bad-request", "expected a POST request");
 		const edit = readEdit(await readJson(request));
 		return json(await inTurn(() => applyEdit(cardWithId(site, edit.id), edit)));
 	}

@@ -1,7 +1,7 @@
 import { isSlot, slotKey } from "../../card/design/content.js";
 import type { Leaf } from "../../card/design/unfold.js";
 import type { CardSpec, DesignVariants } from "../../card/design/variants.js";
-import { ShareCardError } from "../../core/errors.js";
+import { optionError } from "../../core/errors.js";
 import type { CardRequest } from "../../pipeline/queue/queue.js";
 import type { Edit } from "./protocol.js";
 
@@ -34,7 +34,7 @@ export function textsFor(
 	// Edits for another template's layers come along when the template is changed, and are passed over.
 	const typed = Object.entries(edited).filter(([key]) => to.includes(key));
 	const picture = Object.keys(edited).find((key) => variants.slots.includes(key) && !to.includes(key));
-	if (picture) throw new ShareCardError(`texts.${picture}: the editor cannot choose a picture`);
+	if (picture) throw optionError("bad-request", `texts.${picture}`, "the editor cannot choose a picture");
 	return { ...request.spec.texts, ...fields.given, ...Object.fromEntries([...own, ...typed]) };
 }
 
@@ -42,5 +42,5 @@ export function textsFor(
 export function refuseNewPictures({ design: { leaves } }: CardSpec, typed: Edit["texts"] = {}): void {
 	const isTyped = (leaf: Leaf): boolean =>
 		leaf.layer.type === "image" && isSlot(leaf) && Object.hasOwn(typed, slotKey(leaf, leaves));
-	if (leaves.some(isTyped)) throw new ShareCardError("texts: the editor cannot choose a picture");
+	if (leaves.some(isTyped)) throw optionError("bad-request", "texts", "the editor cannot choose a picture");
 }

@@ -1,7 +1,7 @@
 import { memo } from "../../core/memo.js";
-import { regionOf, scriptOf } from "../../text/script.js";
 import coverage from "./packages.json" with { type: "json" };
 import { inRanges, parseUnicodeRange, type Ranges } from "./ranges.js";
+import { regionOf, scriptOf } from "./scripts.js";
 
 // What to install for characters that no font has. `npm run font-packages` writes the table.
 

@@ -1,7 +1,7 @@
 import * as hb from "harfbuzzjs";
 import type * as OpenType from "opentype.js";
 import dependencies from "../../core/dependencies.cjs";
-import { ShareCardError } from "../../core/errors.js";
+import { fileError } from "../../core/errors.js";
 import { type AssetFile, unreadable } from "../file.js";
 import type { FontFile, FontInfo } from "./font-file.js";
 import { faceOf } from "./matching.js";
@@ -85,7 +85,7 @@ function describe(source: OpenFont, member: number): FontInfo {
 export async function describeFonts(file: AssetFile): Promise<FontInfo[]> {
 	const { bytes, fonts } = await openFile(file);
 	if (!fonts.some(({ tables }) => OUTLINE_TABLES.some((tag) => tables.has(tag))))
-		throw new ShareCardError(`${file.label} holds bitmaps and no outlines. Use an outline font.`);
+		throw fileError("unreadable", file.label, "holds bitmaps and no outlines. Use an outline font.");
 	try {
 		return fonts.map(describe);
 	} catch (error) {

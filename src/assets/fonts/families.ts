@@ -1,4 +1,3 @@
-import { regionOf } from "../../text/script.js";
 import { boxFont, emojiFonts, FOR_SCRIPTS, FOR_SYMBOLS, fullInter, INTER_OPTICAL_SIZE } from "./bundled.js";
 import { type DeclaredFont, declaredFor } from "./declared.js";
 import type { Style } from "./font-file.js";
@@ -6,6 +5,7 @@ import { type Candidate, type FontsourcePackage, packageId, unlisted } from "./f
 import type { FontLibrary } from "./library.js";
 import { bolder, byMatch, weightOf } from "./matching.js";
 import { type OwnFile, oneFamilyOf, withSiblings } from "./own-files.js";
+import { regionOf } from "./scripts.js";
 
 /** A text layer's font options. */
 export interface FontOptions {

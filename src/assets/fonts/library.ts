@@ -3,6 +3,7 @@ import { memo } from "../../core/memo.js";
 import type { FileDigests } from "../digests.js";
 import { type AssetFile, statOf } from "../file.js";
 import type { FileInfoCache } from "../file-info.js";
+import { labelFor } from "../locate.js";
 import { Stamps } from "../stamps.js";
 import { bundledFolders, FOR_SCRIPTS, FOR_SYMBOLS } from "./bundled.js";
 import type { DeclaredFont } from "./declared.js";
@@ -43,8 +44,8 @@ export class FontLibrary {
 
 	/** The one font in a file, or those of a collection. `option` is the one to blame when the file is no font. */
 	fontsIn(given: string, option: string): Promise<FontFile[]> {
-		const label = `${option}: "${given}"`;
-		return memo(this.#files, label, async () => {
+		const label = labelFor(option, given);
+		return memo(this.#files, `${option}\n${given}`, async () => {
 			const { digests, onFile } = this.#sources;
 			const location = path.resolve(given);
 			onFile?.(location);

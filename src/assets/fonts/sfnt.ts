@@ -1,5 +1,5 @@
 import { inflateSync } from "node:zlib";
-import { ShareCardError } from "../../core/errors.js";
+import { type FileLabel, fileError } from "../../core/errors.js";
 import { limits, megabytes } from "../../core/limits.js";
 
 // An sfnt is the container of TTF and OTF, and the only one that HarfBuzz reads.
@@ -76,14 +76,16 @@ export function readFonts(sfnt: Buffer): SfntFont[] {
 	}));
 }
 
-export function refuseLargeFont(label: string, bytes: number): void {
+export function refuseLargeFont(label: FileLabel, bytes: number): void {
 	if (bytes <= limits.fontBytes) return;
-	throw new ShareCardError(
-		`${label} holds ${megabytes(bytes)}, over the limit of ${megabytes(limits.fontBytes)} for a font. Use a subset of it.`,
+	throw fileError(
+		"over-limit",
+		label,
+		`holds ${megabytes(bytes)}, over the limit of ${megabytes(limits.fontBytes)} for a font. Use a subset of it.`,
 	);
 }
 
-function fromWoff(woff: Buffer, label: string): Buffer {
+function fromWoff(woff: Buffer, label: FileLabel): Buffer {
 	const tables = new Map<string, Uint8Array>();
 	let total = 0;
 	for (let index = 0; index < woff.readUInt16BE(12); index++) {
@@ -98,7 +100,7 @@ function fromWoff(woff: Buffer, label: string): Buffer {
 	return writeSfnt(woff.toString("latin1", 4, 8), tables);
 }
 
-async function fromWoff2(woff2: Buffer, label: string): Promise<Buffer> {
+async function fromWoff2(woff2: Buffer, label: FileLabel): Promise<Buffer> {
 	refuseLargeFont(label, woff2.readUInt32BE(16));
 	const { default: decompress } = await import("woff2-encoder/decompress");
 	return Buffer.from(await decompress(woff2));
@@ -117,7 +119,7 @@ export function formatOf(bytes: Buffer): FontFormat {
 	throw new Error("unknown format");
 }
 
-export async function toSfnt(bytes: Buffer, label: string): Promise<Buffer> {
+export async function toSfnt(bytes: Buffer, label: FileLabel): Promise<Buffer> {
 	const format = formatOf(bytes);
 	if (format === "woff2") return fromWoff2(bytes, label);
 	return format === "woff" ? fromWoff(bytes, label) : bytes;

@@ -87,7 +87,8 @@ export class FontStack {
 		if (face) return { face };
 
 		const box = await this.#first([this.#families.box], [neededFor(BOX)]);
-		if (!box) throw new ShareCardError("A font of this package is missing. Install the package again.");
+		if (!box)
+			throw new ShareCardError("not-found", "A font of this package is missing. Install the package again.");
 		// A letter can still be read without the marks that no font has.
 		for (const parts = [...cluster].slice(0, MOST_PARTS); parts.pop() && parts.length > 0; ) {
 			const partial = await this.#text(parts.join(""));

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { ShareCardError } from "../../core/errors.js";
+import { optionError } from "../../core/errors.js";
 import { isRecord, suggestion } from "../../core/schema/check.js";
 import { coordinate } from "../../core/schema/values.js";
 import { movedPath } from "../../text/path-shapes.js";
@@ -55,8 +55,10 @@ export function stepped(layer: DrawnLayer, { dx, dy, dw, dh }: Steps, path: stri
 		if (by === 0) return {};
 		const length = sideOf(layer, option);
 		if (length === undefined)
-			throw new ShareCardError(
-				`${path}.${name}: the layer has no ${option} to add to. Set ${option} instead.`,
+			throw optionError(
+				"invalid-option",
+				`${path}.${name}`,
+				`the layer has no ${option} to add to. Set ${option} instead.`,
 			);
 		return { [option]: Math.max(1, length + by) };
 	};

@@ -1,6 +1,6 @@
 import type { Format } from "../../core/formats.js";
 import type { Paint } from "../../core/schema/paint.js";
-import type { Html, HtmlLayer } from "../layers/html.js";
+import type { Html, HtmlLayer } from "../layers/html/index.js";
 import type { ImageLayer } from "../layers/image.js";
 import type { LayerBox } from "../layers/kind.js";
 import type { QrLayer } from "../layers/qr.js";

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { ShareCardError } from "../../core/errors.js";
+import { optionError } from "../../core/errors.js";
 import { FORMAT_NAMES, formatNamed } from "../../core/formats.js";
 import { grouped, limits } from "../../core/limits.js";
 import { isRecord, options } from "../../core/schema/check.js";
@@ -19,7 +19,7 @@ import {
 	timeZone,
 	whole,
 } from "../../core/schema/values.js";
-import { htmlSchema } from "../layers/html.js";
+import { htmlSchema } from "../layers/html/index.js";
 import { boxEntries } from "../layers/kind.js";
 import { type DrawnLayer, kinds } from "../layers/kinds.js";
 import { animationSchema, motionEntries } from "../motion/schema.js";
@@ -37,8 +37,10 @@ export const sizeName = oneOf("og", "square", "portrait", "tall");
 
 export function refuseManyLayers(count: number, path: string): void {
 	if (count <= limits.layers) return;
-	throw new ShareCardError(
-		`${path}: over the limit of ${limits.layers} layers. Draw patterns with one svg layer.`,
+	throw optionError(
+		"over-limit",
+		path,
+		`over the limit of ${limits.layers} layers. Draw patterns with one svg layer.`,
 	);
 }
 

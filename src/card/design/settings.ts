@@ -1,6 +1,4 @@
-import { ShareCardError } from "../../core/errors.js";
 import type { Size } from "../../core/geometry.js";
-import { grouped, limits } from "../../core/limits.js";
 import { defined, isRecord } from "../../core/schema/check.js";
 import { type Settings, SIZES } from "./schema.js";
 
@@ -40,14 +38,4 @@ export function completeSize({ width, height }: Partial<Size>, natural: Size = S
 	const ratio = natural.width / natural.height;
 	const fullWidth = width ?? Math.max(1, Math.round(height ? height * ratio : natural.width));
 	return { width: fullWidth, height: height ?? Math.max(1, Math.round(fullWidth / ratio)) };
-}
-
-/** The size of the file, in device pixels. */
-export function pixelSize(size: Size, scale: number): Size {
-	const width = Math.max(1, Math.round(size.width * scale));
-	const height = Math.max(1, Math.round(size.height * scale));
-	if (Math.max(width, height) <= limits.sidePixels) return { width, height };
-	throw new ShareCardError(
-		`the card would be ${width}×${height} px, over the limit of ${grouped(limits.sidePixels)} px a side. Lower scale, or set imageWidth and imageHeight.`,
-	);
 }

@@ -1,4 +1,4 @@
-import { messageOf, ShareCardError, show } from "../../core/errors.js";
+import { messageOf, optionError, ShareCardError, show } from "../../core/errors.js";
 import type { Size } from "../../core/geometry.js";
 import { limits } from "../../core/limits.js";
 import { check, isRecord, suggestion } from "../../core/schema/check.js";
@@ -67,10 +67,12 @@ function findTemplate(name: string, settings: Settings, used: string[], option: 
 	if (isTemplateFile(file)) return { layers: [{ type: "html", template: file }] };
 	if (found) return found as Template;
 	if (used.includes(name))
-		throw new ShareCardError(`${option}: "${name}" builds on itself. Name another template.`);
+		throw optionError("invalid-option", option, `"${name}" builds on itself. Name another template.`);
 	const names = templateNames(settings);
-	throw new ShareCardError(
-		`${option}: expected one of ${names.map(show).join(", ")}, got ${show(name)}.${suggestion(name, names)}`,
+	throw optionError(
+		"invalid-option",
+		option,
+		`expected one of ${names.map(show).join(", ")}, got ${show(name)}.${suggestion(name, names)}`,
 	);
 }
 
@@ -89,7 +91,10 @@ function call(
 			clock.lendTo({ ...size, safeArea, has, direction, animation, ...brandOf(settings, site) }),
 		);
 	} catch (error) {
-		throw new ShareCardError(`${path} threw: ${messageOf(error)}`, { cause: error });
+		throw new ShareCardError("user-code-failed", `${path} threw: ${messageOf(error)}`, {
+			option: path,
+			cause: error,
+		});
 	}
 }
 
@@ -102,7 +107,7 @@ export function expandTemplate(given: Settings, inputs: TemplateInputs, option =
 	const used: string[] = [];
 	while (settings.template || (!settings.layers && settings.html === undefined)) {
 		if (used.length > limits.groupDepth)
-			throw new ShareCardError(`${option}: templates build on each other without end.`);
+			throw optionError("invalid-option", option, "templates build on each other without end.");
 		const { template: named = "default", ...own } = settings;
 		const template = typeof named === "string" ? findTemplate(named, own, used, option) : named;
 		const path = typeof named === "string" ? `templates.${named}` : option;

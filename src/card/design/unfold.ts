@@ -1,4 +1,4 @@
-import { ShareCardError, show } from "../../core/errors.js";
+import { optionError, show } from "../../core/errors.js";
 import type { Box, Size } from "../../core/geometry.js";
 import { limits } from "../../core/limits.js";
 import { type Checked, check, defined, isRecord, suggestion } from "../../core/schema/check.js";
@@ -71,8 +71,10 @@ function linkFollowers(leaves: Leaf[]): void {
 				name,
 				leaves.flatMap(({ layer }) => layer.name ?? []),
 			);
-			throw new ShareCardError(
-				`${leaf.path}.y: expected the name of another layer, got ${show(name)}.${hint}`,
+			throw optionError(
+				"invalid-option",
+				`${leaf.path}.y`,
+				`expected the name of another layer, got ${show(name)}.${hint}`,
 			);
 		}
 		leaf.follows = leaves.indexOf(followed);
@@ -81,8 +83,10 @@ function linkFollowers(leaves: Leaf[]): void {
 		let next = leaf.follows;
 		for (let steps = 0; next !== undefined; steps++) {
 			if (steps > leaves.length) {
-				throw new ShareCardError(
-					`${leaf.path}.y: these layers follow each other in a circle. Give one of them a fixed y.`,
+				throw optionError(
+					"invalid-option",
+					`${leaf.path}.y`,
+					"these layers follow each other in a circle. Give one of them a fixed y.",
 				);
 			}
 			next = leaves[next]?.follows;
@@ -121,8 +125,10 @@ function adjusted(leaf: Leaf, input: object, adjustment: CheckedAdjustment, warn
 function refuseIdleOrbit(motion: Motion | undefined, moved: Leaf[], path: string): void {
 	const orbits = PHASES.find((phase) => motion?.[phase]?.effect === "orbit");
 	if (orbits && !moved.some(({ layer }) => layer.type === "text" && layer.path))
-		throw new ShareCardError(
-			`${path}.${orbits}: "orbit" is for text on a path. To turn a layer, use "spin".`,
+		throw optionError(
+			"invalid-option",
+			`${path}.${orbits}`,
+			`"orbit" is for text on a path. To turn a layer, use "spin".`,
 		);
 }
 
@@ -189,8 +195,10 @@ export function unfoldLayers(
 			}
 			refuseManyLayers(++groupCount, layersPath);
 			if (groups.length >= limits.groupDepth) {
-				throw new ShareCardError(
-					`${path}: over the limit of ${limits.groupDepth} groups inside one another. Does a template use itself?`,
+				throw optionError(
+					"over-limit",
+					path,
+					`over the limit of ${limits.groupDepth} groups inside one another. Does a template use itself?`,
 				);
 			}
 			const inside = [...groups, layer];

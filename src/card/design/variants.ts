@@ -1,5 +1,6 @@
 import type { Format } from "../../core/formats.js";
 import type { Size } from "../../core/geometry.js";
+import { pixelSize } from "../../core/limits.js";
 import { memo } from "../../core/memo.js";
 import { type Checked, check } from "../../core/schema/check.js";
 import type { CheckedPaint } from "../../core/schema/paint.js";
@@ -22,7 +23,7 @@ import {
 } from "./content.js";
 import type { Brand } from "./options.js";
 import { designSchema, type Settings } from "./schema.js";
-import { completeSize, fixedSides, overlay, pixelSize } from "./settings.js";
+import { completeSize, fixedSides, overlay } from "./settings.js";
 import { brandOf, expandTemplate, type SiteDefaults, type TemplateInputs } from "./template.js";
 import { type Leaf, unfoldLayers } from "./unfold.js";
 import { isNamed, textsAsGiven } from "./written.js";

@@ -1,5 +1,5 @@
 import { isDataUrl } from "../../assets/data-url.js";
-import { ShareCardError, show } from "../../core/errors.js";
+import { optionError, show } from "../../core/errors.js";
 import { grouped, limits } from "../../core/limits.js";
 import { setBounded } from "../../core/memo.js";
 import { dayOf } from "./dates.js";
@@ -54,7 +54,11 @@ export function toText(value: unknown, locale: Locale, what: string): string {
 	const text = written(value, locale);
 	if (text === undefined) {
 		const got = value instanceof Date ? "an invalid date" : show(value);
-		throw new ShareCardError(`${what}: expected a text, a number, a date or a list of them, got ${got}`);
+		throw optionError(
+			"invalid-data",
+			what,
+			`expected a text, a number, a date or a list of them, got ${got}`,
+		);
 	}
 	if (
 		text.length > limits.textCharacters &&
@@ -63,8 +67,10 @@ export function toText(value: unknown, locale: Locale, what: string): string {
 		const [noun, mend] = isDataUrl(text)
 			? ["data: URL", "Save the picture as a file"]
 			: ["text", "Pass a title or an excerpt"];
-		throw new ShareCardError(
-			`${what}: the ${noun} is over the limit of ${grouped(limits.textCharacters)} characters. ${mend}.`,
+		throw optionError(
+			"text-too-long",
+			what,
+			`the ${noun} is over the limit of ${grouped(limits.textCharacters)} characters. ${mend}.`,
 		);
 	}
 	return text.trim();

@@ -1,11 +1,11 @@
 import * as v from "valibot";
 import type { FontLibrary } from "../../assets/fonts/library.js";
-import type { LinkedFiles } from "../../assets/linked.js";
-import type { Pictures } from "../../assets/pictures.js";
 import type { Box, Size } from "../../core/geometry.js";
 import { options } from "../../core/schema/check.js";
 import { color } from "../../core/schema/color.js";
 import { coordinate, extent, fraction, length, name } from "../../core/schema/values.js";
+import type { Warning } from "../../core/warnings.js";
+import type { LinkedAssets, LinkHooks } from "../../html/links.js";
 import type { Origin, TemplateFiles } from "../../html/template-files.js";
 import type { Item } from "../../render/scene.js";
 import type { Direction } from "../../text/bidi.js";
@@ -71,10 +71,8 @@ export type LayerAnchor =
 	| { edge: "top" | "center" | "baseline"; y: number }
 	| { edge: "below" | "above"; layer: number; gap: number };
 
-export interface Assets {
+export interface Assets extends LinkedAssets {
 	fonts: FontLibrary;
-	pictures: Pictures;
-	files: LinkedFiles;
 	templates: TemplateFiles;
 }
 
@@ -88,9 +86,7 @@ export interface LayerNames {
 	isOwn: boolean;
 }
 
-export type LinkHooks = Partial<Pick<LayerContext, "vetLink" | "onLinkInCss">>;
-
-export interface LayerContext {
+export interface LayerContext extends LinkHooks {
 	assets: Assets;
 	names: LayerNames;
 	/** What it shows: its fixed content, or the card's. */
@@ -116,10 +112,6 @@ export interface LayerContext {
 	/** Where the page's source is, for pictures named relative to it. */
 	pageDirectory: string | undefined;
 	origin: Origin | undefined;
-	/** Gives the address to open for each that HTML links to. It may throw. */
-	vetLink: ((address: string) => string) | undefined;
-	/** Told of each address in its stylesheets, whether or not this card uses it. */
-	onLinkInCss: ((address: string) => unknown) | undefined;
 }
 
 export interface Placement {
@@ -140,7 +132,7 @@ export type Place = (boxOf: (layer: number) => Box) => Placement;
 export interface PreparedLayer {
 	/** All that can change its pixels, besides its options and frame. */
 	identity: string;
-	warnings?: string[];
+	warnings?: Warning[];
 	/** The template file that it is filled from, relative to the working directory. */
 	file?: string | undefined;
 	/** Loads what layout needs. Called only for a card that is drawn. */

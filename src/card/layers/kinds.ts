@@ -1,5 +1,5 @@
 import type * as v from "valibot";
-import { html } from "./html.js";
+import { html } from "./html/index.js";
 import { image } from "./image.js";
 import type { LayerKind } from "./kind.js";
 import { qr } from "./qr.js";

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { messageOf, ShareCardError } from "../../core/errors.js";
+import { messageOf, optionError } from "../../core/errors.js";
 import type { Box } from "../../core/geometry.js";
 import { options } from "../../core/schema/check.js";
 import { color } from "../../core/schema/color.js";
@@ -69,8 +69,10 @@ export const qr: LayerKind<Checked> = {
 					const { data } = encode(content, { ecc: layer.errorCorrection, border: 0 });
 					return () => place(data, layer, box, names.option("size"));
 				} catch (error) {
-					throw new ShareCardError(
-						`${names.content}: ${content.length} characters do not fit in a QR code (${messageOf(error)}). Shorten them, or lower errorCorrection.`,
+					throw optionError(
+						"qr-too-long",
+						names.content,
+						`${content.length} characters do not fit in a QR code (${messageOf(error)}). Shorten them, or lower errorCorrection.`,
 					);
 				}
 			},

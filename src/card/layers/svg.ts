@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { mayNeedMending } from "../../assets/svg/needs.js";
 import { digest } from "../../core/digest.js";
-import { messageOf, ShareCardError, show } from "../../core/errors.js";
+import { messageOf, optionError, ShareCardError, show } from "../../core/errors.js";
 import type { Size } from "../../core/geometry.js";
 import { options } from "../../core/schema/check.js";
 import { callable } from "../../core/schema/values.js";
@@ -73,11 +73,17 @@ export function markupOf(
 			}),
 		);
 	} catch (error) {
-		throw new ShareCardError(`${card.names.option("markup")} threw: ${messageOf(error)}`, { cause: error });
+		throw new ShareCardError(
+			"user-code-failed",
+			`${card.names.option("markup")} threw: ${messageOf(error)}`,
+			{ option: card.names.option("markup"), cause: error },
+		);
 	}
 	if (typeof result === "string") return result;
-	throw new ShareCardError(
-		`${card.names.option("markup")}: expected the function to return a string, got ${show(result)}`,
+	throw optionError(
+		"invalid-option",
+		card.names.option("markup"),
+		`expected the function to return a string, got ${show(result)}`,
 	);
 }
 

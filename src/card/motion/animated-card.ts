@@ -1,4 +1,5 @@
-import { ShareCardError } from "../../core/errors.js";
+import { optionError } from "../../core/errors.js";
+import { warningText } from "../../core/warnings.js";
 import type { Frame } from "../../render/scene.js";
 import { type Layout, layOut } from "../layout.js";
 import type { Card } from "../plan.js";
@@ -46,10 +47,14 @@ export class AnimatedCard {
 		const card = await this.#card.at?.(instant.time);
 		if (card && momentKey(card) !== momentKey(this.#latest.card)) {
 			if (card.pixels.width !== this.#card.pixels.width || card.pixels.height !== this.#card.pixels.height)
-				throw new ShareCardError("template: the card's size changes with the time. Keep it the same.");
+				throw optionError(
+					"invalid-option",
+					"template",
+					"the card's size changes with the time. Keep it the same.",
+				);
 			const layout = await layOut(card, this.#latest);
 			this.#latest = { card, layout, stage: stageOf(layout, card.design.leaves, this.timing) };
-			for (const warning of [...card.warnings, ...layout.warnings]) this.warnings.add(warning);
+			for (const warning of [...card.warnings, ...layout.warnings]) this.warnings.add(warningText(warning));
 		}
 		return frameAt(this.#latest.stage, instant);
 	}

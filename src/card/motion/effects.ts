@@ -1,4 +1,4 @@
-import { bouncing, type Ease, easeOf } from "./easing.js";
+import { bouncing, type Ease, easeOf } from "../../core/easing/ease.js";
 import type { EffectName, Offset } from "./options.js";
 import type { CheckedMovement, Phase } from "./schema.js";
 

@@ -1,3 +1,5 @@
+import type { Spring } from "../../core/easing/curves.js";
+
 /** Gives a card time. It then moves as a `gif`, `webp` or `mp4`, and any other format shows it finished. */
 export interface Animation {
 	/** In ms, up to 60,000. @default 3000 */
@@ -32,16 +34,6 @@ export const EFFECT_NAMES = [
 ] as const;
 
 export type EffectName = (typeof EFFECT_NAMES)[number];
-
-/** Its shape is stretched to fit the `duration`, if there is one. */
-export interface Spring {
-	/** @default 1 */
-	mass?: number;
-	/** @default 170 */
-	stiffness?: number;
-	/** @default 16 */
-	damping?: number;
-}
 
 export type Easing =
 	"linear" | "ease" | "ease-in" | "ease-out" | "ease-in-out" | "spring" | (string & {}) | Spring;

@@ -1,10 +1,10 @@
 import * as v from "valibot";
-import { ShareCardError } from "../../core/errors.js";
+import { readCurve } from "../../core/easing/curves.js";
+import { optionError } from "../../core/errors.js";
 import { FORMATS, type Format, isVideo } from "../../core/formats.js";
 import { grouped, limits } from "../../core/limits.js";
 import { options } from "../../core/schema/check.js";
 import { between, boolean, coordinate, fraction, number, oneOf, whole } from "../../core/schema/values.js";
-import { readCurve } from "./curves.js";
 import { EFFECT_NAMES } from "./options.js";
 
 const time = v.pipe(
@@ -114,13 +114,17 @@ export function timingOf(design: {
 		poster,
 	};
 	if (frameCount(timing) > limits.animationFrames) {
-		throw new ShareCardError(
-			`animation: ${grouped(frameCount(timing))} frames are over the limit of ${grouped(limits.animationFrames)}. Lower fps or duration.`,
+		throw optionError(
+			"over-limit",
+			"animation",
+			`${grouped(frameCount(timing))} frames are over the limit of ${grouped(limits.animationFrames)}. Lower fps or duration.`,
 		);
 	}
 	if (poster !== undefined && poster > duration)
-		throw new ShareCardError(
-			`animation.poster: expected a time within the duration of ${duration} ms, got ${poster}`,
+		throw optionError(
+			"invalid-option",
+			"animation.poster",
+			`expected a time within the duration of ${duration} ms, got ${poster}`,
 		);
 	return timing;
 }

@@ -1,9 +1,9 @@
 import { inflate, toBox } from "../../core/geometry.js";
 import { memo } from "../../core/memo.js";
-import type { Item, PlacedGlyph, TextItem } from "../../render/scene.js";
+import type { Item, TextItem } from "../../render/scene.js";
 import { visualOrder } from "../../text/bidi.js";
 import type { Line } from "../../text/line.js";
-import { inkOf } from "../../text/placed.js";
+import { inkOf, type PlacedGlyph } from "../../text/placed.js";
 
 // A text that is laid out already, cut into its words.
 

@@ -39,14 +39,15 @@ function pathTo(parent: string, key: unknown): string {
 	return parent ? `${parent}.${key}` : String(key);
 }
 
-function unknownOptions(value: unknown, path: string): string[] {
+/** The unknown names in a value that has been through `check`. `hint` suggests the name that may have been meant. */
+export function unknownOptions(value: unknown, path = ""): { option: string; hint: string }[] {
 	if (Array.isArray(value)) return value.flatMap((item, index) => unknownOptions(item, pathTo(path, index)));
 	const names = isRecord(value) && knownNames.get(value);
 	if (!names) return [];
 	return Object.entries(value).flatMap(([name, child]) =>
 		names.includes(name)
 			? unknownOptions(child, pathTo(path, name))
-			: `${pathTo(path, name)}: unknown option, ignored.${suggestion(name, names)}`,
+			: { option: pathTo(path, name), hint: suggestion(name, names) },
 	);
 }
 
@@ -63,13 +64,20 @@ export function check<Schema extends v.GenericSchema>(
 	secretAt?: string,
 ): Checked<v.InferOutput<Schema>> {
 	const result = v.safeParse(schema, input, { abortPipeEarly: true });
-	if (result.success) return { value: result.output, warnings: unknownOptions(input, root) };
+	if (result.success) {
+		const warnings = unknownOptions(input, root).map(
+			({ option, hint }) => `${option}: unknown option, ignored.${hint}`,
+		);
+		return { value: result.output, warnings };
+	}
+	const pathOf = (issue: v.BaseIssue<unknown>): string =>
+		(issue.path ?? []).reduce((parent, { key }) => pathTo(parent, key), root) || "options";
 	const lines = result.issues.slice(0, 10).map((issue) => {
-		const path = (issue.path ?? []).reduce((parent, { key }) => pathTo(parent, key), root);
-		const got = path === secretAt && typeof issue.input === "string" ? "a string" : show(issue.input);
-		return `${path || "options"}: expected ${issue.message}, got ${got}`;
+		const got =
+			pathOf(issue) === secretAt && typeof issue.input === "string" ? "a string" : show(issue.input);
+		return `${pathOf(issue)}: expected ${issue.message}, got ${got}`;
 	});
-	throw new ShareCardError(lines.join("\n"));
+	throw new ShareCardError("invalid-option", lines.join("\n"), { option: pathOf(result.issues[0]) });
 }
 
 /** Without the names whose value is `undefined`, so that spreading it overrides nothing by accident. */

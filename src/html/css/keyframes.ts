@@ -1,5 +1,5 @@
 import { calc } from "@csstools/css-calc";
-import { readCurve } from "../../card/motion/curves.js";
+import { readCurve } from "../../core/easing/curves.js";
 import { type Declaration, type Item, isDeclaration, split, unquoted } from "./syntax.js";
 
 /** One block of an `@keyframes` rule, at one of its offsets. */

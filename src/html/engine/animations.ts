@@ -1,4 +1,4 @@
-import { type Ease, easeOf } from "../../card/motion/easing.js";
+import { type Ease, easeOf } from "../../core/easing/ease.js";
 import { show } from "../../core/errors.js";
 import { memo } from "../../core/memo.js";
 import { toHex } from "../../core/schema/color.js";

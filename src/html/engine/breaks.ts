@@ -1,5 +1,5 @@
+import { detectLanguage } from "../../assets/fonts/scripts.js";
 import { breaksByRule, UNSPACED } from "../../text/breaks/rules.js";
-import { detectLanguage } from "../../text/script.js";
 import { SOFT_HYPHEN } from "../../text/styled.js";
 import type { TextNode } from "../tree.js";
 import type { Computed } from "./styles.js";

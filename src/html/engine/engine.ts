@@ -14,6 +14,7 @@ export function engine(): Promise<Renderer> {
 		({ Renderer }) => new Renderer({ cacheMaxBytes: 96 * 2 ** 20, fontCacheMaxBytes: 96 * 2 ** 20 }),
 		(error) => {
 			throw new ShareCardError(
+				"engine-failed",
 				`HTML cards need @takumi-rs/core, which does not load on ${process.platform} ${process.arch}: ${messageOf(error)}`,
 			);
 		},

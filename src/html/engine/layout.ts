@@ -67,7 +67,10 @@ export async function layOutPage(page: Page): Promise<LaidOutPage> {
 	const refuse = (error: unknown): never => {
 		throw error instanceof ShareCardError
 			? error
-			: new ShareCardError(`${label} cannot be drawn: ${messageOf(error)}`, { cause: error });
+			: new ShareCardError("engine-failed", `${label} cannot be drawn: ${messageOf(error)}`, {
+					option: label,
+					cause: error,
+				});
 	};
 	const measure = (tuning: Tuning): Promise<MeasuredNode> =>
 		renderer.measure(builder.build(tuning), options()).catch(refuse);

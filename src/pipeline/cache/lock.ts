@@ -28,6 +28,7 @@ export async function withLock(file: string, work: () => void): Promise<void> {
 			if (codeOf(error) !== "ELOCKED" && !isPassing) throw unwritable(file, error);
 			if (Date.now() - start > PATIENCE_MS)
 				throw new ShareCardError(
+					"unwritable",
 					`${file} is locked by another build. If none is running, delete ${file}.lock.`,
 				);
 			await setTimeout(RETRY_MS);

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { show } from "../../core/errors.js";
 import { memo } from "../../core/memo.js";
+import { type Warning, warningCause, warningText } from "../../core/warnings.js";
 
 export const PREFIX = "[share-card]";
 const MOST_LINES = 20;
@@ -18,10 +19,6 @@ export function someOf(names: string[]): string {
 	return names.toSorted().slice(0, NAMED_CARDS).map(show).join(", ") + more;
 }
 
-/** Messages that one package would mend have one cause, although each card lacks other characters. */
-export const causeOf = (message: string): string =>
-	/^no font has .*"(npm install [^"]+)"/s.exec(message)?.[1] ?? message;
-
 export interface Note {
 	message: string;
 	slugs: string[];
@@ -35,8 +32,9 @@ export class Notes {
 		return this.#byCause.size === 0;
 	}
 
-	add(message: string, slug?: string): void {
-		const note = memo(this.#byCause, causeOf(message), () => ({ message, slugs: new Set<string>() }));
+	add(warning: Warning, slug?: string): void {
+		const message = warningText(warning);
+		const note = memo(this.#byCause, warningCause(warning), () => ({ message, slugs: new Set<string>() }));
 		// The same one in every build, whichever card came first.
 		if (message < note.message) note.message = message;
 		if (slug !== undefined) note.slugs.add(slug);

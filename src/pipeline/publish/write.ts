@@ -47,9 +47,11 @@ export function unwritable(file: string, error: unknown): ShareCardError {
 	const mend = NO_ROOM.includes(codeOf(error) ?? "")
 		? "Free some disk space"
 		: "Check that its folder is a folder that this user may write to";
-	return new ShareCardError(`cannot write ${file} (${codeOf(error) ?? messageOf(error)}). ${mend}.`, {
-		cause: error,
-	});
+	return new ShareCardError(
+		"unwritable",
+		`cannot write ${file} (${codeOf(error) ?? messageOf(error)}). ${mend}.`,
+		{ cause: error },
+	);
 }
 
 function takeAccessOf({ mode, uid, gid }: Stats, file: string): void {

@@ -5,9 +5,10 @@ import type { Drawing } from "../../card/draw.js";
 import { drawCard } from "../../card/draw-lazily.js";
 import type { Card } from "../../card/plan.js";
 import { digest } from "../../core/digest.js";
-import { messageOf, ShareCardError } from "../../core/errors.js";
+import { messageOf, optionError } from "../../core/errors.js";
 import { clamp, type Size } from "../../core/geometry.js";
 import { mapConcurrently } from "../../core/semaphore.js";
+import { warningText } from "../../core/warnings.js";
 import type { Cache } from "../cache/cache.js";
 import type { Entry } from "../cache/format.js";
 import { Progress, type ProgressOutput } from "../publish/progress.js";
@@ -61,12 +62,14 @@ async function leaveToHandler(request: CardRequest, card: Card, flush: Flush): P
 	const warnings = [...request.spec.design.warnings, ...card.warnings];
 	const fault = await flush.onDemand?.faultIn(request, card, flush.planner.assets);
 	if (fault)
-		throw new ShareCardError(
-			`onDemand: its URL is written, but ${fault} Use auto or shareCardMeta, which then draw it.`,
+		throw optionError(
+			"not-servable",
+			"onDemand",
+			`its URL is written, but ${fault} Use auto or shareCardMeta, which then draw it.`,
 		);
 	for (const warning of warnings) flush.warnings.add(warning, request.slug);
 	flush.tally.served++;
-	return { served: { ...card.pixels, hash: card.hash }, warnings };
+	return { served: { ...card.pixels, hash: card.hash }, warnings: warnings.map(warningText) };
 }
 
 async function writeCard(request: CardRequest, flush: Flush): Promise<Outcome> {
@@ -112,7 +115,7 @@ async function writeCard(request: CardRequest, flush: Flush): Promise<Outcome> {
 		if (!event.cached) entry.unconfirmed = true;
 		flush.errors.add(`onCard threw: ${messageOf(error)}`, slug);
 	}
-	return { written, warnings: [...warnings, ...(entry.warnings ?? [])] };
+	return { written, warnings: [...warnings.map(warningText), ...(entry.warnings ?? [])] };
 }
 
 /** Writes the cards of some requests. One that fails is noted, and never stops the others. */

@@ -184,6 +184,7 @@ export class CardPipeline {
 			)
 				continue;
 			throw new ShareCardError(
+				"unwritable",
 				`${PREFIX} another eleventy.after handler deleted ${written.entry.url} and its copy in the cache. Keep cacheFile outside the output folder.`,
 			);
 		}
@@ -230,7 +231,7 @@ export class CardPipeline {
 			if (siteOutput) this.targets.publishPictures(siteOutput);
 		} catch (error) {
 			errors.add(messageOf(error));
-			throw new ShareCardError(errorText(errors));
+			throw new ShareCardError("cards-failed", errorText(errors));
 		}
 	}
 

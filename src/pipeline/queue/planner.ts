@@ -1,10 +1,11 @@
 import path from "node:path";
 import { isFilledHtml } from "../../card/design/content.js";
 import type { CardSpec } from "../../card/design/variants.js";
-import type { Assets, LinkHooks } from "../../card/layers/kind.js";
+import type { Assets } from "../../card/layers/kind.js";
 import { type Card, planCard } from "../../card/plan.js";
 import { messageOf } from "../../core/errors.js";
 import { memo } from "../../core/memo.js";
+import type { LinkHooks } from "../../html/links.js";
 import type { CardRequest } from "./queue.js";
 
 type Plannable = Pick<CardRequest, "spec" | "guesses" | "slug" | "origin"> & LinkHooks;

@@ -116,7 +116,7 @@ export class OnDemand {
 				const named = templates?.[String(template ?? settings.template)];
 				versions.set(template, digest(JSON.stringify([hash, settings, named], asText)).slice(0, 12));
 			} catch (error) {
-				versions.set(template, new ShareCardError(`${UNDRAWABLE} ${messageOf(error)}`));
+				versions.set(template, new ShareCardError("not-servable", `${UNDRAWABLE} ${messageOf(error)}`));
 			}
 		}
 		this.#versions = versions;
@@ -127,7 +127,7 @@ export class OnDemand {
 		const { pairs, read } = writeQuery(card, this.#base, this.#reach.urlOf);
 		const version = this.#versions.get(pairs.find(([name]) => name === "template")?.[1]);
 		if (typeof version !== "string")
-			throw version ?? new ShareCardError("it was asked for before the build.");
+			throw version ?? new ShareCardError("not-servable", "it was asked for before the build.");
 		const format = this.#formatOf(card);
 		const start =
 			format === formatOfPath(this.#start)
@@ -161,6 +161,9 @@ export class OnDemand {
 		const { format } = spec.design;
 		if (inUrl) return variants.settings.format || format !== "jpeg" ? format : inUrl;
 		if (variants.settings.format === this.#base.settings.format) return format;
-		throw new ShareCardError("it has a format of its own, and onDemand.url has no extension to pick one by.");
+		throw new ShareCardError(
+			"not-servable",
+			"it has a format of its own, and onDemand.url has no extension to pick one by.",
+		);
 	}
 }

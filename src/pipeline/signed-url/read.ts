@@ -3,7 +3,7 @@ import { FIELDS } from "../../card/design/field-names.js";
 import { isDesignOption, SIZES } from "../../card/design/schema.js";
 import { type SiteDefaults, templateNames } from "../../card/design/template.js";
 import { type CardSpec, type DesignVariants, hasContent } from "../../card/design/variants.js";
-import { ShareCardError, show } from "../../core/errors.js";
+import { hasCode, show } from "../../core/errors.js";
 import type { Format } from "../../core/formats.js";
 import { defined, suggestion } from "../../core/schema/check.js";
 import { toLanguageTag } from "../../core/schema/values.js";
@@ -126,12 +126,7 @@ function specOf(variants: DesignVariants, texts: Query["texts"]): CardSpec {
 	try {
 		return variants.card(texts);
 	} catch (error) {
-		// One with a cause comes from the site's own template.
-		const isTooLong =
-			error instanceof ShareCardError &&
-			!error.cause &&
-			/over the limit of .* characters/.test(error.message);
-		throw isTooLong ? new Refusal(error.message) : error;
+		throw hasCode(error, "text-too-long") ? new Refusal(error.message) : error;
 	}
 }
 

@@ -6,6 +6,6 @@ export class Refusal extends ShareCardError {
 		message: string,
 		readonly status = 400,
 	) {
-		super(message);
+		super("bad-request", message);
 	}
 }

@@ -1,5 +1,5 @@
 import type { Texts } from "../../card/design/options.js";
-import { ShareCardError, show } from "../../core/errors.js";
+import { optionError, ShareCardError, show } from "../../core/errors.js";
 import { grouped, limits } from "../../core/limits.js";
 import { canonical, type Pairs, readSecrets, signatureOf, signedPairs } from "./signature.js";
 import { toPairs } from "./values.js";
@@ -20,6 +20,7 @@ export function signedUrl(address: string, pairs: Pairs, secret: string): string
 	const url = `${start}?${written.map((pair) => pair.map(encoded).join("=")).join("&")}`;
 	if (url.length <= limits.urlBytes) return url;
 	throw new ShareCardError(
+		"over-limit",
 		`the URL would have ${grouped(url.length)} characters, over the limit of ${grouped(limits.urlBytes)}. Shorten the texts.`,
 	);
 }
@@ -37,6 +38,6 @@ export function signCardUrl(
 	secret: string | readonly (string | undefined)[],
 ): string {
 	if (!(url instanceof URL) && (typeof url !== "string" || !/^(https?:\/)?\//i.test(url)))
-		throw new ShareCardError(`url: expected the handler's URL, or its path, got ${show(url)}`);
+		throw optionError("invalid-option", "url", `expected the handler's URL, or its path, got ${show(url)}`);
 	return signedUrl(String(url), toPairs(query), readSecrets(secret, "secret")[0]);
 }

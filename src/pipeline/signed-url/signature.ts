@@ -1,5 +1,5 @@
 import { createHmac, timingSafeEqual } from "node:crypto";
-import { ShareCardError } from "../../core/errors.js";
+import { optionError } from "../../core/errors.js";
 
 export type Pairs = [name: string, value: string][];
 
@@ -35,5 +35,5 @@ export function readSecrets(given: unknown, option: string): [string, ...string[
 	if (typeof first === "string" && older.every((each) => typeof each === "string")) return [first, ...older];
 	const finding =
 		first === undefined ? "got nothing. Is its environment variable set?" : "got another kind of value";
-	throw new ShareCardError(`${option}: expected a string or a list of them, ${finding}`);
+	throw optionError("invalid-option", option, `expected a string or a list of them, ${finding}`);
 }

@@ -41,6 +41,7 @@ function choicesFor({ settings }: DesignVariants, base: DesignVariants): Record<
 	const rest = changed(base.with(choices));
 	if (rest.length === 0) return choices;
 	throw new ShareCardError(
+		"not-servable",
 		`a URL cannot hold the override of ${rest.find((name) => settings[name] !== undefined) ?? rest[0]}. Give that look a name in templates.`,
 	);
 }
@@ -96,7 +97,7 @@ export function writeQuery(card: AskedCard, base: DesignVariants, urlOf: Vet): W
 	];
 	const asItIs: Vet = (address) => address;
 	const inFormat = base.with({ format: spec.design.format });
-	let fault: unknown = new ShareCardError("a URL cannot hold these texts.");
+	let fault: unknown = new ShareCardError("not-servable", "a URL cannot hold these texts.");
 	for (const texts of shapesOf(card)) {
 		let read: QueriedCard;
 		try {

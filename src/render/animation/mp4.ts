@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import type { Writable } from "node:stream";
-import { codeOf, messageOf, ShareCardError, show } from "../../core/errors.js";
+import { codeOf, messageOf, optionError, show } from "../../core/errors.js";
 import type { Size } from "../../core/geometry.js";
 import type { Canvas } from "../canvas.js";
 import type { Encoding } from "../encode.js";
@@ -57,8 +57,10 @@ export async function encodeMp4(
 			const finding = named
 				? `FFMPEG_PATH names ${show(named)}, which cannot be run`
 				: "it is not on the PATH";
-			throw new ShareCardError(
-				`format: "mp4" needs ffmpeg, and ${finding} (${codeOf(error) ?? messageOf(error)}). ${HOW_TO_GET}`,
+			throw optionError(
+				"engine-failed",
+				"format",
+				`"mp4" needs ffmpeg, and ${finding} (${codeOf(error) ?? messageOf(error)}). ${HOW_TO_GET}`,
 			);
 		});
 		let said = "";
@@ -70,8 +72,10 @@ export async function encodeMp4(
 		const [[code, signal]] = await Promise.all([once(ffmpeg, "close"), feed(ffmpeg.stdin, reel)]);
 		if (code === 0) return readFileSync(file);
 		const mend = /libx264|preset/.test(said) ? " Use a build of ffmpeg that has libx264." : "";
-		throw new ShareCardError(
-			`format: ffmpeg ended with ${code ?? signal}: ${said.trim().replace(/\s*\n\s*/g, " ")}${mend}`,
+		throw optionError(
+			"engine-failed",
+			"format",
+			`ffmpeg ended with ${code ?? signal}: ${said.trim().replace(/\s*\n\s*/g, " ")}${mend}`,
 		);
 	} finally {
 		ffmpeg.kill("SIGKILL");

@@ -1,7 +1,8 @@
 import { type Face, SHIFTS } from "../../assets/fonts/font-file.js";
 import { embeddable } from "../../assets/fonts/open.js";
 import { element, escapeXml, rounded } from "../../core/xml.js";
-import type { SceneLine, TextItem } from "../scene.js";
+import type { SceneLine } from "../../text/placed.js";
+import type { TextItem } from "../scene.js";
 import { gradientMarkup } from "../shapes.js";
 import { painted, strokeAttributes } from "./text-paint.js";
 

@@ -1,7 +1,8 @@
 import type { Outline } from "../../assets/fonts/glyph.js";
 import { memo } from "../../core/memo.js";
 import { element, rounded } from "../../core/xml.js";
-import type { PlacedGlyph, TextItem } from "../scene.js";
+import type { PlacedGlyph } from "../../text/placed.js";
+import type { TextItem } from "../scene.js";
 import { fillOf, painted, strokeAttributes } from "./text-paint.js";
 
 // sharp's SVG renderer ignores @font-face and <textPath>, so it is given text as the outlines of its glyphs.

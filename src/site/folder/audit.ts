@@ -142,19 +142,21 @@ class Auditor {
 		const { urls } = this.#site;
 		const [home, base] = [new URL(urls.resolve("/")), urls.page(pageUrl)];
 		const url = URL.canParse(image, base) ? new URL(image, base) : undefined;
-		if (!url || !isRemote(url.href)) throw new ShareCardError("networks fetch only http(s) URLs.");
+		if (!url || !isRemote(url.href))
+			throw new ShareCardError("invalid-data", "networks fetch only http(s) URLs.");
 		if (url.host !== home.host) {
-			if (THIS_MACHINE.test(url.hostname)) throw new ShareCardError("no network can reach that host.");
+			if (THIS_MACHINE.test(url.hostname))
+				throw new ShareCardError("invalid-data", "no network can reach that host.");
 			return undefined;
 		}
 		if (url.pathname.startsWith(home.pathname)) {
 			const name = withoutUrlSyntax(url.pathname.slice(home.pathname.length));
 			const file = this.#spelledAs(name);
 			if (file) return file;
-			throw new ShareCardError(`there is no file ${show(path.join(this.#root, name))}.`);
+			throw new ShareCardError("not-found", `there is no file ${show(path.join(this.#root, name))}.`);
 		}
 		if (!this.#spelledAs(withoutUrlSyntax(url.pathname))) return undefined;
-		throw new ShareCardError(`it lacks the site's own path, ${home.pathname}.`);
+		throw new ShareCardError("invalid-data", `it lacks the site's own path, ${home.pathname}.`);
 	}
 
 	/** Servers tell capitals from small letters, even if this disk does not. */

@@ -47,7 +47,7 @@ export function listPages(root: string, others: string[] = []): Listing {
 	try {
 		visit(root, "/");
 	} catch (error) {
-		throw new ShareCardError(`${root} cannot be read (${messageOf(error)}).`);
+		throw new ShareCardError("unreadable", `${root} cannot be read (${messageOf(error)}).`);
 	}
 	listing.pages.sort((a, b) => (a.url < b.url ? -1 : 1));
 	return listing;
@@ -87,7 +87,7 @@ function wishIn({ meta }: Head): unknown {
 	try {
 		return content && /^[{"]/.test(content) ? JSON.parse(content) : content;
 	} catch (error) {
-		throw new ShareCardError(`<meta name="share-card"> holds no JSON (${messageOf(error)}).`);
+		throw new ShareCardError("invalid-data", `<meta name="share-card"> holds no JSON (${messageOf(error)}).`);
 	}
 }
 

@@ -79,7 +79,10 @@ export async function planChanges(
 function write({ file, digest: expected, edits }: PageChange, root: string): void {
 	const { bytes, bare } = openPage(file);
 	if (digest(bytes) !== expected)
-		throw new ShareCardError(`${file} changed in the meantime, and is left as it is. Run this again.`);
+		throw new ShareCardError(
+			"unwritable",
+			`${file} changed in the meantime, and is left as it is. Run this again.`,
+		);
 	writeAtomically(root, path.relative(root, file), bare.edited(edits), { like: statSync(file) });
 }
 

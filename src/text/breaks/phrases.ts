@@ -1,6 +1,6 @@
 import { Parser } from "#budoux/parser.js";
+import { regionOf } from "../../assets/fonts/scripts.js";
 import { memo } from "../../core/memo.js";
-import { regionOf } from "../script.js";
 import { wordEnds } from "../segment.js";
 
 // The Unicode rules let Chinese, Japanese and Korean break between any two characters, which a headline must not.

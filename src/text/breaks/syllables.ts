@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
+import { scriptTagOf } from "../../assets/fonts/scripts.js";
 import dependencies from "../../core/dependencies.cjs";
 import { memo } from "../../core/memo.js";
-import { scriptTagOf } from "../script.js";
 import { SOFT_HYPHEN } from "../styled.js";
 
 type Hyphenate = (text: string) => string;

@@ -1,7 +1,8 @@
 import { designOptionsOf } from "../../../card/design/schema.js";
 import type { DesignVariants } from "../../../card/design/variants.js";
 import { drawCard } from "../../../card/draw-lazily.js";
-import { messageOf } from "../../../core/errors.js";
+import { messageOf, ShareCardError } from "../../../core/errors.js";
+import { warningText } from "../../../core/warnings.js";
 import { counted, PREFIX, someOf } from "../../../pipeline/publish/report.js";
 import { planSample } from "../../../pipeline/signed-url/links.js";
 import { auditPages, FAULT_KINDS, type Fault } from "../../../site/folder/audit.js";
@@ -9,7 +10,7 @@ import { findConfig } from "../config.js";
 import { asPluginOptions, type OptionFlags, optionsOf } from "../options.js";
 import { printWarnings, progressFor } from "../report.js";
 import { pagesIn, siteOf } from "../site.js";
-import { Misuse, printable, type Result, styled } from "../terminal.js";
+import { printable, type Result, styled } from "../terminal.js";
 
 const pageCount = (faults: Fault[]): number => new Set(faults.map(({ file }) => file)).size;
 
@@ -45,7 +46,10 @@ async function checkSite(folder: string, flags: OptionFlags): Promise<Result> {
 async function checkConfig(flags: OptionFlags): Promise<Result> {
 	const file = findConfig(flags.config);
 	if (!file)
-		throw new Misuse("there is no config to check. Name a built site's folder, or run: share-card init");
+		throw new ShareCardError(
+			"usage",
+			"there is no config to check. Name a built site's folder, or run: share-card init",
+		);
 	const options = asPluginOptions({ ...(await optionsOf(flags)), onDemand: false });
 	const { settings, variants } = options;
 	const { assets } = siteOf(options, { leavesNoTrace: true }).pipeline.planner;
@@ -59,7 +63,7 @@ async function checkConfig(flags: OptionFlags): Promise<Result> {
 	for (const [design, variantsOf] of designs) {
 		const sample = async (): Promise<string[]> => {
 			const card = await planSample(variantsOf(), assets);
-			return [...card.design.warnings, ...card.warnings, ...(await drawCard(card)).warnings];
+			return [...card.design.warnings, ...card.warnings, ...(await drawCard(card)).warnings].map(warningText);
 		};
 		for (const message of await sample().catch((error: unknown) => [messageOf(error)]))
 			if (!firstSeenIn.has(message)) firstSeenIn.set(message, design);

@@ -3,14 +3,14 @@ import path from "node:path";
 import { createInterface } from "node:readline/promises";
 import { fileURLToPath } from "node:url";
 import { isFile, namesIn } from "../../../assets/file.js";
-import { codeOf, ShareCardError, show } from "../../../core/errors.js";
+import { codeOf, optionError, ShareCardError, show } from "../../../core/errors.js";
 import { suggestion } from "../../../core/schema/check.js";
 import { PREFIX } from "../../../pipeline/publish/report.js";
 import { readIfThere, unwritable } from "../../../pipeline/publish/write.js";
 import { siteEntries } from "../../../site/options.js";
 import { CONFIG_FILES } from "../config.js";
 import { checkFlag, type OptionFlags } from "../options.js";
-import { Misuse, type Result } from "../terminal.js";
+import type { Result } from "../terminal.js";
 
 const STARTERS = fileURLToPath(new URL("starters", import.meta.url));
 const FIRST_CHOICE = "html";
@@ -62,14 +62,15 @@ export async function init(given: string | undefined, flags: OptionFlags): Promi
 		FIRST_CHOICE;
 	const starter = starters.get(name);
 	if (!starter)
-		throw new Misuse(
+		throw new ShareCardError(
+			"usage",
 			`expected one of ${names.map(show).join(", ")}, got ${show(name)}.${suggestion(name, names)}`,
 		);
 
 	const isModule = /"type"\s*:\s*"module"/.test(readIfThere("package.json")?.toString() ?? "");
 	const config = flags.config ?? CONFIG_FILES.find(isFile) ?? `share-card.config.${isModule ? "js" : "mjs"}`;
 	if (!isFile(config) && !/\.m?js$/.test(config))
-		throw new Misuse("--config: expected a name that ends in .js or .mjs.");
+		throw optionError("usage", "--config", "expected a name that ends in .js or .mjs.");
 	const address =
 		flags.siteUrl ??
 		(mayAsk && !isFile(config) ? await ask("The site's address, if it has one: ") : undefined);
@@ -83,7 +84,7 @@ export async function init(given: string | undefined, flags: OptionFlags): Promi
 	const written = Object.entries(files).flatMap(([file, content]) => (create(file, content) ? file : []));
 	const kept = Object.keys(files).filter((file) => !written.includes(file));
 	if (written.length === 0)
-		throw new ShareCardError(`${kept.join(" and ")} are there already, and stay as they are.`);
+		throw new ShareCardError("unwritable", `${kept.join(" and ")} are there already, and stay as they are.`);
 	const next = kept.includes(config)
 		? `${config} was there already. Give it the new file as its template.`
 		: `${kept.length > 0 ? `${template} was there already. ` : ""}Try: share-card render --title "Hello" --out hello.png --watch`;

@@ -2,7 +2,7 @@ import path from "node:path";
 import { isFile, statOf } from "../../../assets/file.js";
 import { designEntries } from "../../../card/design/schema.js";
 import { drawCard } from "../../../card/draw-lazily.js";
-import { messageOf, ShareCardError, show } from "../../../core/errors.js";
+import { messageOf, optionError, ShareCardError, show } from "../../../core/errors.js";
 import { EXTENSION, FORMATS, type Format, formatOfPath } from "../../../core/formats.js";
 import { announce, PREFIX } from "../../../pipeline/publish/report.js";
 import { readIfThere, writeAtomically } from "../../../pipeline/publish/write.js";
@@ -14,7 +14,7 @@ import type { TextFlags } from "../flags.js";
 import { asPluginOptions, checkFlag, type OptionFlags, optionsOf, stillWarnings } from "../options.js";
 import { concluded, printWarnings, progressFor, writtenCards } from "../report.js";
 import { siteOf } from "../site.js";
-import { Misuse, type Result } from "../terminal.js";
+import type { Result } from "../terminal.js";
 import { textsOfFlags } from "../texts.js";
 import { isWatched, noteUsed, watch } from "../watch.js";
 
@@ -32,22 +32,28 @@ const isFolder = (out: string): boolean =>
 /** The format that `--out` asks for. Throws if the flags are at odds. */
 function formatOf({ out, format, json }: RenderFlags): Format | undefined {
 	const flagged = checkFlag("--format", designEntries.format, format);
-	if (out === "") throw new Misuse("--out: expected a file, a folder or -, got nothing.");
-	if (out === "-" && json) throw new Misuse("--out - and --json both need standard output. Drop one.");
+	if (out === "") throw optionError("usage", "--out", "expected a file, a folder or -, got nothing.");
+	if (out === "-" && json)
+		throw new ShareCardError("usage", "--out - and --json both need standard output. Drop one.");
 	if (out === "-" && process.stdout.isTTY && flagged !== "svg")
-		throw new Misuse("--out -: a terminal cannot show the picture. Pipe it, or name a file.");
+		throw new ShareCardError(
+			"usage",
+			"--out -: a terminal cannot show the picture. Pipe it, or name a file.",
+		);
 	if (!out || out === "-" || isFolder(out)) return undefined;
 	const named = formatOfPath(out);
 	if (!named) {
 		const endings = Object.values(FORMATS)
 			.map(({ extension }) => extension)
 			.map((extension) => `.${extension}`);
-		throw new Misuse(
-			`--out: expected a folder, or a file that ends in ${endings.join(", ")}, got ${show(out)}.`,
+		throw optionError(
+			"usage",
+			"--out",
+			`expected a folder, or a file that ends in ${endings.join(", ")}, got ${show(out)}.`,
 		);
 	}
 	if (flagged && flagged !== named)
-		throw new Misuse(`--format ${format} is at odds with --out ${out}. Drop --format.`);
+		throw new ShareCardError("usage", `--format ${format} is at odds with --out ${out}. Drop --format.`);
 	return named;
 }
 
@@ -98,9 +104,9 @@ export async function render(files: string[], flags: RenderFlags): Promise<Resul
 	const format = formatOf(flags);
 	const texts = textsOfFlags(flags);
 	if (flags.watch && (out === "-" || files.includes("-")))
-		throw new Misuse("--watch needs files, in the place of -.");
+		throw new ShareCardError("usage", "--watch needs files, in the place of -.");
 	if (files.includes("-") && process.stdin.isTTY)
-		throw new Misuse("- reads standard input, and nothing is piped to it.");
+		throw new ShareCardError("usage", "- reads standard input, and nothing is piped to it.");
 	if (flags.watch && !isWatched) return watch(flags.config);
 
 	const inputs = inputsOf(files, noteUsed);
@@ -108,7 +114,7 @@ export async function render(files: string[], flags: RenderFlags): Promise<Resul
 	const config = await optionsOf(flags);
 	const outputDir = isOne ? undefined : (out ?? config.outputDir ?? DEFAULT_FOLDER);
 	if (typeof outputDir === "string" && isFile(outputDir))
-		throw new Misuse(`--out: ${show(outputDir)} is a file.`);
+		throw optionError("usage", "--out", `${show(outputDir)} is a file.`);
 	// Rows have no URLs for routes to match, and are never all of a site's cards.
 	const options = asPluginOptions({ ...config, outputDir, routes: [], prune: false, onDemand: false });
 	options.warnings.push(...stillWarnings(flags, options, format));
@@ -118,16 +124,26 @@ export async function render(files: string[], flags: RenderFlags): Promise<Resul
 
 	if (inputs.length === 0) {
 		const request = rows.ofDefaults();
-		if (!request) throw new Misuse("there is nothing to draw. Pass --title, or a JSON or Markdown file.");
+		if (!request)
+			throw new ShareCardError(
+				"usage",
+				"there is nothing to draw. Pass --title, or a JSON or Markdown file.",
+			);
 		return renderOne(request, pipeline, out);
 	}
 	const requests = await requestsOf(inputs, rows, pipeline);
 	if (requests.length === 0 && !pipeline.hasWork) pipeline.warn("no row asks for a card.");
 	if (isOne) {
 		if (requests.length > 1)
-			throw new Misuse(`--out ${out} takes one card, and there are ${requests.length}. Name a folder.`);
+			throw new ShareCardError(
+				"usage",
+				`--out ${out} takes one card, and there are ${requests.length}. Name a folder.`,
+			);
 		if (requests[0]) return renderOne(requests[0], pipeline, out);
-		throw new ShareCardError(pipeline.discard().errors.lines().join("\n") || "no row asks for a card.");
+		throw new ShareCardError(
+			"cards-failed",
+			pipeline.discard().errors.lines().join("\n") || "no row asks for a card.",
+		);
 	}
 	for (const request of requests) pipeline.add(request);
 	const partial = { siteOutput: undefined, endsBuild: false, complete: false, leavesOut: () => true };

@@ -2,13 +2,13 @@ import { once } from "node:events";
 import { createServer, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
-import { codeOf, messageOf, ShareCardError } from "../../../core/errors.js";
+import { codeOf, messageOf, optionError, ShareCardError } from "../../../core/errors.js";
 import { whole } from "../../../core/schema/values.js";
 import { PREFIX, warn } from "../../../pipeline/publish/report.js";
 import { createHandler } from "../../http/handler.js";
 import { checkFlag, numberOf, type OptionFlags, optionsOf } from "../options.js";
 import { NO_SECRET, secretsOf } from "../secrets.js";
-import { EXIT, Misuse, print } from "../terminal.js";
+import { EXIT, print } from "../terminal.js";
 
 interface ServeFlags extends OptionFlags {
 	port?: string;
@@ -57,7 +57,7 @@ async function listen(server: Server, port: number, host: string): Promise<Addre
 		return server.address() as AddressInfo;
 	} catch (error) {
 		const why = codeOf(error) === "EADDRINUSE" ? "it is in use. Pick another with --port." : messageOf(error);
-		throw new ShareCardError(`cannot listen on port ${port} of ${host}: ${why}`);
+		throw new ShareCardError("unwritable", `cannot listen on port ${port} of ${host}: ${why}`);
 	}
 }
 
@@ -66,12 +66,13 @@ export async function serve(_none: unknown, flags: ServeFlags): Promise<undefine
 	const port =
 		checkFlag(flags.port === undefined ? "PORT" : "--port", whole(0, 65_535), given) ?? DEFAULT_PORT;
 	// Node would take that for every address.
-	if (!flags.host.trim()) throw new Misuse("--host: expected an address, such as 0.0.0.0, got nothing.");
+	if (!flags.host.trim())
+		throw optionError("usage", "--host", "expected an address, such as 0.0.0.0, got nothing.");
 	const options = await optionsOf(flags);
 	const secret = secretsOf(options);
 	const unsigned = flags.unsigned ?? options.unsigned;
 	if (secret.length === 0 && !unsigned && !options.card)
-		throw new Misuse(`${NO_SECRET}\nOr pass --unsigned.`);
+		throw new ShareCardError("usage", `${NO_SECRET}\nOr pass --unsigned.`);
 	const handler = createHandler({ ...options, ...(secret.length > 0 && { secret }), unsigned } as object);
 
 	const server = createServer(getRequestListener(handler));

@@ -1,4 +1,4 @@
-import { messageOf } from "../../../core/errors.js";
+import { messageOf, ShareCardError } from "../../../core/errors.js";
 import { defined, isRecord } from "../../../core/schema/check.js";
 import { CHOICES, readQuery } from "../../../pipeline/signed-url/read.js";
 import { signCardUrl } from "../../../pipeline/signed-url/sign.js";
@@ -6,7 +6,7 @@ import { toPairs } from "../../../pipeline/signed-url/values.js";
 import type { TextFlags } from "../flags.js";
 import { asPluginOptions, type OptionFlags, optionsOf } from "../options.js";
 import { NO_SECRET, secretsOf } from "../secrets.js";
-import { Misuse, type Result } from "../terminal.js";
+import type { Result } from "../terminal.js";
 import { textsOfFlags, typedDate, typedTags } from "../texts.js";
 
 /** Where `serve` listens. */
@@ -19,11 +19,11 @@ export async function sign(
 	const options = await optionsOf({ config: flags.config });
 	const { variants } = asPluginOptions(options);
 	const secrets = secretsOf(options);
-	if (secrets.length === 0) throw new Misuse(NO_SECRET);
+	if (secrets.length === 0) throw new ShareCardError("usage", NO_SECRET);
 	const handler = given ?? String(isRecord(options.onDemand) ? options.onDemand.url : LOCAL_HANDLER);
 	const texts = { ...textsOfFlags(flags), ...defined({ url: flags.page }) };
 	if (Object.keys(texts).length === 0 && !given)
-		throw new Misuse("there is nothing to sign. Pass --title, or another text.");
+		throw new ShareCardError("usage", "there is nothing to sign. Pass --title, or another text.");
 	try {
 		const query = {
 			...texts,
@@ -35,6 +35,6 @@ export async function sign(
 		const url = signCardUrl(handler, query, secrets);
 		return { text: url, json: { url } };
 	} catch (error) {
-		throw new Misuse(messageOf(error));
+		throw new ShareCardError("usage", messageOf(error));
 	}
 }

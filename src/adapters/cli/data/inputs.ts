@@ -3,7 +3,6 @@ import path from "node:path";
 import { buffer } from "node:stream/consumers";
 import { namesIn, readBytes, statOf } from "../../../assets/file.js";
 import { ShareCardError, show } from "../../../core/errors.js";
-import { Misuse } from "../terminal.js";
 import { rowsOfJson } from "./json.js";
 import { hasFence, rowOfMarkdown } from "./markdown.js";
 import { type Row, textOf } from "./source.js";
@@ -43,13 +42,18 @@ export function inputsOf(names: string[], onPath: (path: string) => void): Input
 		if (name === "-") return [{ file: undefined, stem: undefined }];
 		onPath(name);
 		const stats = statOf(name);
-		if (!stats) throw new Misuse(`there is no file ${show(name)}. For a card of those words, use --title.`);
+		if (!stats)
+			throw new ShareCardError(
+				"usage",
+				`there is no file ${show(name)}. For a card of those words, use --title.`,
+			);
 		if (!stats.isDirectory()) {
 			const withFolder = `${path.basename(path.dirname(path.resolve(name)))}/${path.basename(name)}`;
 			return [{ file: name, stem: path.posix.basename(stemOf(withFolder)) }];
 		}
 		const found = markdownIn(name, "", onPath);
-		if (found.length === 0) throw new Misuse(`${show(name)} holds no Markdown. Name JSON files one by one.`);
+		if (found.length === 0)
+			throw new ShareCardError("usage", `${show(name)} holds no Markdown. Name JSON files one by one.`);
 		return found;
 	});
 	for (const { file } of inputs) if (file) onPath(file);
@@ -60,10 +64,10 @@ export function inputsOf(names: string[], onPath: (path: string) => void): Input
 export async function rowsOf({ file }: Input): Promise<Row[]> {
 	const name = file ?? "standard input";
 	const text = textOf({ name, bytes: file ? readBytes(file, name) : await buffer(process.stdin) });
-	if (!text.trim()) throw new ShareCardError(`${name} is empty.`);
+	if (!text.trim()) throw new ShareCardError("invalid-data", `${name} is empty.`);
 	if (JSON_FILE.test(name)) return rowsOfJson(text, name);
 	if (MARKDOWN.test(name) || hasFence(text) || (!file && /^\s*# /.test(text)))
 		return [await rowOfMarkdown(text, name)];
 	if (LIKE_JSON.test(text)) return rowsOfJson(text, name);
-	throw new ShareCardError(`${name}:1: expected JSON, or Markdown with front matter.`);
+	throw new ShareCardError("invalid-data", `${name}:1: expected JSON, or Markdown with front matter.`);
 }

@@ -20,6 +20,7 @@ function valuesIn(text: string, name: string): Node[] {
 	const isAtEnd = fault.offset > text.length;
 	const { line, column } = placesIn(text)(isAtEnd ? text.trimEnd().length : fault.offset - 1);
 	throw new ShareCardError(
+		"invalid-data",
 		`${name}:${line}:${column}: this is not JSON (${isAtEnd ? "it ends too soon" : inWords(fault)}).`,
 	);
 }
@@ -30,7 +31,10 @@ const plainValue = (node: Node): unknown => structuredClone(getNodeValue(node));
 export function readJsonValue(source: Source): unknown {
 	const values = valuesIn(textOf(source), source.name);
 	if (values.length === 1) return plainValue(values[0] as Node);
-	throw new ShareCardError(`${source.name}: expected one object of options, got ${values.length} values.`);
+	throw new ShareCardError(
+		"invalid-data",
+		`${source.name}: expected one object of options, got ${values.length} values.`,
+	);
 }
 
 const propertiesOf = (node: Node): [string, Node][] =>

@@ -38,7 +38,10 @@ export function keyReader(variants: DesignVariants): (row: Row) => Record<string
 			const name = known.has(key) ? key : (spellings.get(folded(key)) ?? key.trim());
 			const earlier = data.get(name);
 			if (earlier && !isDeepStrictEqual(earlier.value, value))
-				throw new ShareCardError(`${show(earlier.key)} and ${show(key)} both give its ${name}. Keep one.`);
+				throw new ShareCardError(
+					"invalid-data",
+					`${show(earlier.key)} and ${show(key)} both give its ${name}. Keep one.`,
+				);
 			data.set(name, { key, value });
 		}
 		return Object.fromEntries(Array.from(data, ([name, { value }]) => [name, value]));

@@ -20,11 +20,14 @@ async function fromYaml(text: string, name: string): Promise<Entries> {
 		const why = fault.message.replace(/ at line .*/s, "");
 		const mend =
 			fault.code === "DUPLICATE_KEY" ? "" : " A text with a colon or another sign may need quotes.";
-		throw new ShareCardError(`${name}:${line}:${col}: this is not YAML (${why}).${mend}`);
+		throw new ShareCardError("invalid-data", `${name}:${line}:${col}: this is not YAML (${why}).${mend}`);
 	}
 	if (document.toJS() === null) return [];
 	if (!isMap(document.contents))
-		throw new ShareCardError(`${name}:2: expected front matter with keys, such as "title: Hello".`);
+		throw new ShareCardError(
+			"invalid-data",
+			`${name}:2: expected front matter with keys, such as "title: Hello".`,
+		);
 	return Object.entries(document.toJS()).map(([key, value]) => {
 		const node = document.get(key, true);
 		// As it was typed: 1.10 is a version.
@@ -43,7 +46,7 @@ async function fromToml(text: string, name: string): Promise<Entries> {
 	} catch (error) {
 		const place = error instanceof TomlError ? `:${error.line}:${error.column}` : "";
 		const why = messageOf(error).replace(/^Invalid TOML document: |\n.*/gs, "");
-		throw new ShareCardError(`${name}${place}: this is not TOML (${why}).`);
+		throw new ShareCardError("invalid-data", `${name}${place}: this is not TOML (${why}).`);
 	}
 }
 
@@ -65,11 +68,17 @@ async function split(text: string, name: string): Promise<{ entries: Entries; bo
 	const language = named || (fence === "+++" ? "toml" : "yaml");
 	const read = READERS.get(language.toLowerCase());
 	if (!read)
-		throw new ShareCardError(`${name}:1: front matter in "${language}" is not read. Use YAML, TOML or JSON.`);
+		throw new ShareCardError(
+			"invalid-data",
+			`${name}:1: front matter in "${language}" is not read. Use YAML, TOML or JSON.`,
+		);
 	const rest = text.slice(opening.length);
 	const end = rest.search(CLOSING[fence as keyof typeof CLOSING]);
 	if (end < 0)
-		throw new ShareCardError(`${name}:1: the front matter has no end. Close it with a line of ${fence}.`);
+		throw new ShareCardError(
+			"invalid-data",
+			`${name}:1: the front matter has no end. Close it with a line of ${fence}.`,
+		);
 	// The lines before it stay, so that errors name the right one.
 	const entries = await read(opening.replace(/[^\n]/g, "") + rest.slice(0, end), name);
 	return { entries, body: rest.slice(end) };

@@ -5,7 +5,7 @@ import { designSchema, isDesignOption } from "../../../card/design/schema.js";
 import type { Leaf } from "../../../card/design/unfold.js";
 import { type DesignVariants, hasContent } from "../../../card/design/variants.js";
 import { contentAsText } from "../../../card/design/written.js";
-import { ShareCardError, show } from "../../../core/errors.js";
+import { optionError, ShareCardError, show } from "../../../core/errors.js";
 import type { Format } from "../../../core/formats.js";
 import { check, defined, suggestion } from "../../../core/schema/check.js";
 import { someOf } from "../../../pipeline/publish/report.js";
@@ -78,7 +78,7 @@ export class RowRequests {
 
 	/** Nothing for a row that is empty, or wants no card. Throws for one that is wrong. */
 	ofRow(row: Row, { file, stem }: Input): CardRequest | undefined {
-		if (row.fault) throw new ShareCardError(row.fault);
+		if (row.fault) throw new ShareCardError("invalid-data", row.fault);
 		const own = this.#dataOf(row);
 		if (!row.isPage && Object.keys(own).length === 0) return undefined;
 		const dated = row.isPage ? DAY_IN_NAME.exec(stem ?? "")?.[0] : undefined;
@@ -97,11 +97,17 @@ export class RowRequests {
 
 		if (lacksTitle(request)) {
 			const near = Object.keys(own).find((key) => key !== "title" && suggestion(key, ["title"]));
-			throw new ShareCardError(`it has no title.${near ? ` Is ${show(near)} meant to be "title"?` : ""}`);
+			throw new ShareCardError(
+				"invalid-data",
+				`it has no title.${near ? ` Is ${show(near)} meant to be "title"?` : ""}`,
+			);
 		}
 		const holder = this.#taken.get(request.file);
 		if (holder)
-			throw new ShareCardError(`${holder} has the slug ${show(slug)} too. Give one of them another slug.`);
+			throw new ShareCardError(
+				"invalid-data",
+				`${holder} has the slug ${show(slug)} too. Give one of them another slug.`,
+			);
 		this.#taken.set(request.file, row.place);
 		return request;
 	}
@@ -114,7 +120,7 @@ export class RowRequests {
 					.trim()
 					.replace(/^\/+|\/+$/g, "") || "index"
 			);
-		if (slug !== undefined) throw new ShareCardError(`slug: expected a text, got ${show(slug)}`);
+		if (slug !== undefined) throw optionError("invalid-data", "slug", `expected a text, got ${show(slug)}`);
 		if (stem) return stem;
 		const words = slugOfTitle(data);
 		const count = (this.#titles.get(words) ?? 0) + 1;

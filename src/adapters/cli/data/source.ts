@@ -29,6 +29,7 @@ export function textOf({ name, bytes }: Source): string {
 	if (utf16Of(bytes) || isUtf8(bytes)) return text;
 	const line = text.slice(0, text.indexOf("\ufffd")).split("\n").length;
 	throw new ShareCardError(
+		"invalid-data",
 		`${name}:${line}: this is neither UTF-8 nor UTF-16, so its letters are unknown. Save it as UTF-8.`,
 	);
 }

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import path from "node:path";
-import { ShareCardError, show } from "../../../core/errors.js";
+import { optionError, ShareCardError, show } from "../../../core/errors.js";
 import type { OgImage, OgImageOptions, OgImageSettings } from "./options.js";
 
 export interface PlannedImage extends Pick<OgImage, "inputPath" | "data"> {
@@ -19,13 +19,16 @@ function checkedSlug(slug: unknown): string {
 	const name =
 		typeof slug === "string" || typeof slug === "number" ? String(slug).replace(/^\/+/, "") : undefined;
 	if (name !== undefined && !/(^|\/)\.\.\/|[\\\p{Cc}]/u.test(name)) return name.replace(/\/+/g, "/");
-	throw new ShareCardError(
-		`outputFileSlug: expected the function to return a name inside outputDir, got ${show(slug)}`,
+	throw optionError(
+		"invalid-option",
+		"outputFileSlug",
+		`expected the function to return a name inside outputDir, got ${show(slug)}`,
 	);
 }
 
 const drawnLater = (name: string) => (): never => {
 	throw new ShareCardError(
+		"invalid-option",
 		`ogImage.${name}() is not offered, as cards are drawn when the build ends. Use the onCard option, which gets each file.`,
 	);
 };

@@ -1,9 +1,9 @@
 import path from "node:path";
 import type { DeclaredFont } from "../../../assets/fonts/declared.js";
 import { DesignVariants } from "../../../card/design/variants.js";
-import { ReadyHtml } from "../../../card/layers/html.js";
+import { ReadyHtml } from "../../../card/layers/html/index.js";
 import { digest } from "../../../core/digest.js";
-import { ShareCardError, show } from "../../../core/errors.js";
+import { optionError, show } from "../../../core/errors.js";
 import { isRecord } from "../../../core/schema/check.js";
 import { protect, restore } from "../../../html/placeholders.js";
 import type { CardPipeline } from "../../../pipeline/queue/pipeline.js";
@@ -75,7 +75,7 @@ class Shortcode {
 		given: unknown,
 	): Promise<unknown> {
 		if (typeof name !== "string")
-			throw new ShareCardError(`ogImage: expected a template's file, got ${show(name)}`);
+			throw optionError("invalid-option", "ogImage", `expected a template's file, got ${show(name)}`);
 		const [settings, pipeline] = [this.#settings, this.#pipeline];
 		const { satoriOptions, outputFileExtension, sharpOptions } = settings;
 		const { width, height } = satoriOptions;

@@ -1,10 +1,10 @@
 import { type Emphasis, familiesFor } from "../../../assets/fonts/families.js";
 import type { FontLibrary } from "../../../assets/fonts/library.js";
+import { detectLanguage } from "../../../assets/fonts/scripts.js";
 import { FontStack } from "../../../assets/fonts/stack.js";
 import { memo } from "../../../core/memo.js";
 import { readSpans, textOf, transformCase } from "../../../text/clean.js";
 import { readingDirection } from "../../../text/direction.js";
-import { detectLanguage } from "../../../text/script.js";
 import { styleText } from "../../../text/styled.js";
 import type { LayerKind, LayerNames } from "../kind.js";
 import { fontWarnings } from "./font-warnings.js";

@@ -1,6 +1,14 @@
-import type { Spring } from "./options.js";
-
 // Easings as data. Reading them loads no library, as a cached build checks them too.
+
+/** Its shape is stretched to fit the `duration`, if there is one. */
+export interface Spring {
+	/** @default 1 */
+	mass?: number;
+	/** @default 170 */
+	stiffness?: number;
+	/** @default 16 */
+	damping?: number;
+}
 
 export type Bezier = [x1: number, y1: number, x2: number, y2: number];
 

@@ -1,5 +1,5 @@
-import dependencies from "../core/dependencies.cjs";
-import { memo } from "../core/memo.js";
+import dependencies from "../../core/dependencies.cjs";
+import { memo } from "../../core/memo.js";
 
 /** A writing system, by its name in Unicode and its ISO 15924 tag. */
 interface Script {

@@ -1,6 +1,5 @@
 import bezier from "bezier-easing";
-import { type Curve, readCurve } from "./curves.js";
-import type { Spring } from "./options.js";
+import { type Curve, readCurve, type Spring } from "./curves.js";
 
 /** From the share of the time that has passed to the share of the way, which may overshoot. */
 export type Ease = (progress: number) => number;

@@ -1,17 +1,17 @@
 import path from "node:path";
-import { safeAreaIn } from "../card/design/safe-area.js";
-import type { CheckedHtml, HtmlContext } from "../card/layers/html.js";
-import type { LayerContext } from "../card/layers/kind.js";
-import type { Moment } from "../card/motion/options.js";
-import { messageOf, ShareCardError, show } from "../core/errors.js";
-import type { Box } from "../core/geometry.js";
-import { cardDirection } from "../text/direction.js";
-import type { PageSource } from "./context.js";
+import { messageOf, optionError, ShareCardError, show } from "../../../core/errors.js";
+import type { Box } from "../../../core/geometry.js";
+import type { PageSource } from "../../../html/context.js";
+import { Links } from "../../../html/links.js";
+import { type Page, readPage } from "../../../html/page.js";
+import { protect } from "../../../html/placeholders.js";
+import type { Rendered } from "../../../html/template-files.js";
+import { cardDirection } from "../../../text/direction.js";
+import { safeAreaIn } from "../../design/safe-area.js";
+import type { Moment } from "../../motion/options.js";
+import type { LayerContext } from "../kind.js";
 import { fieldFor } from "./fields.js";
-import { Links } from "./links.js";
-import { type Page, readPage } from "./page.js";
-import { protect } from "./placeholders.js";
-import type { Rendered } from "./template-files.js";
+import type { CheckedHtml, HtmlContext } from "./index.js";
 
 const NO_FONTS: PageSource["fonts"] = [];
 
@@ -43,12 +43,14 @@ async function called(
 		result = await html(given);
 	} catch (error) {
 		const place = /([^/\\]+:\d+):\d+\)?$/m.exec((error instanceof Error && error.stack) || "")?.[1];
-		throw new ShareCardError(`${label} threw${place ? ` at ${place}` : ""}: ${messageOf(error)}`, {
-			cause: error,
-		});
+		throw new ShareCardError(
+			"user-code-failed",
+			`${label} threw${place ? ` at ${place}` : ""}: ${messageOf(error)}`,
+			{ option: label, cause: error },
+		);
 	}
 	if (typeof result === "string" || result instanceof String) return String(result);
-	throw new ShareCardError(`${label}: expected the function to return a string, got ${show(result)}`);
+	throw optionError("invalid-option", label, `expected the function to return a string, got ${show(result)}`);
 }
 
 async function sourceOf(

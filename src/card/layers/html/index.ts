@@ -1,12 +1,12 @@
 import * as v from "valibot";
-import { options } from "../../core/schema/check.js";
-import { callable, filePath } from "../../core/schema/values.js";
-import type { PageSource } from "../../html/context.js";
-import type { PageItem } from "../../render/scene.js";
-import type { FullTheme } from "../design/options.js";
-import type { SafeArea } from "../design/safe-area.js";
-import type { Moment } from "../motion/options.js";
-import { boxEntries, boxIn, type LayerBox, type LayerKind } from "./kind.js";
+import { options } from "../../../core/schema/check.js";
+import { callable, filePath } from "../../../core/schema/values.js";
+import type { PageSource } from "../../../html/context.js";
+import type { PageItem } from "../../../render/scene.js";
+import type { FullTheme } from "../../design/options.js";
+import type { SafeArea } from "../../design/safe-area.js";
+import type { Moment } from "../../motion/options.js";
+import { boxEntries, boxIn, type LayerBox, type LayerKind } from "../kind.js";
 
 export interface HtmlContext extends Moment {
 	/** The card's texts, escaped so that they are safe anywhere in HTML and CSS. An array also has them as `title`, `description` and so on. */
@@ -68,22 +68,22 @@ const schema = v.pipe(
 );
 export type CheckedHtml = v.InferOutput<typeof schema>;
 
-let reading: Promise<typeof import("../../html/source.js")> | undefined;
-let drawing: Promise<typeof import("../../html/engine/layout.js")> | undefined;
+let reading: Promise<typeof import("./source.js")> | undefined;
+let drawing: Promise<typeof import("../../../html/engine/layout.js")> | undefined;
 
 export const html: LayerKind<CheckedHtml> = {
 	schema,
 	unhashed: ["html", "template"],
 	async prepare(layer, context) {
 		const box = boxIn(context.frame, layer);
-		reading ??= import("../../html/source.js");
+		reading ??= import("./source.js");
 		const page = await (await reading).pageOf(layer, box, context);
 		return {
 			identity: page.identity,
 			warnings: page.warnings,
 			file: page.file,
 			async load() {
-				drawing ??= import("../../html/engine/layout.js");
+				drawing ??= import("../../../html/engine/layout.js");
 				const { lines, warnings, settles, ...drawn } = await (await drawing).layOutPage(page);
 				const itemAt = (time?: number): PageItem => ({
 					...{ kind: "page", bounds: box, identity: page.identity + (time ?? "") },

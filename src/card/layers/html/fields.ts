@@ -1,5 +1,5 @@
-import { isNamed, type Locale, written } from "../card/design/written.js";
-import { protect } from "./placeholders.js";
+import { protect } from "../../../html/placeholders.js";
+import { isNamed, type Locale, written } from "../../design/written.js";
 
 /** Deep enough for a list of authors, each with a picture. */
 const MOST_DEPTH = 3;

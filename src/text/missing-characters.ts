@@ -1,0 +1,29 @@
+import { detectLanguage, regionOf } from "../assets/fonts/scripts.js";
+import type { Warning } from "../core/warnings.js";
+import type { StyledText } from "./styled.js";
+
+/** What a decoder puts in the place of bytes that it cannot read. */
+export const LOST = "\ufffd";
+export const LOST_WARNING =
+	"a character was lost before it reached the card, and is now U+FFFD. Save its file as UTF-8.";
+
+/** `names` are the options that take further families, and font files. */
+export async function missingWarnings(
+	{ missing, text, lang }: StyledText,
+	names: { fallback: string; files: string },
+): Promise<Warning[]> {
+	const characters = missing.filter((character) => character !== LOST);
+	if (characters.length === 0) return [];
+	const { byPackage } = await import("../assets/fonts/advice.js");
+	const found = byPackage(characters, regionOf(lang) ? lang : detectLanguage(text));
+	return Array.from(found, ([name, [first = "", ...others]]) => {
+		const code = (first.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
+		const more = others.length > 0 ? ` and ${others.length} more` : "";
+		const font = /\p{Private_Use}/u.test(first) ? "the icon font that it comes from" : "a font that has it";
+		const mend = name
+			? `Run "npm install ${name}", or add ${font} to ${names.fallback}`
+			: `Add ${font} to ${names.fallback}, or its file to ${names.files}`;
+		const message = `no font has "${first}" (U+${code})${more}, so a box is drawn. ${mend}.`;
+		return name ? { message, cause: name } : message;
+	});
+}
