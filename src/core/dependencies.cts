@@ -16,6 +16,10 @@ export = {
 		require("colord/plugins/a11y"),
 		require("colord/plugins/mix"),
 	],
+	cssColorParser: (): typeof import("@csstools/css-color-parser") => require("@csstools/css-color-parser"),
+	cssParser: (): typeof import("@csstools/css-parser-algorithms") =>
+		require("@csstools/css-parser-algorithms"),
+	cssTokenizer: (): typeof import("@csstools/css-tokenizer") => require("@csstools/css-tokenizer"),
 	entities: (): typeof import("entities/decode") => require("entities/decode"),
 	// `import` would first scan this large file for its export names, which takes longer than running it.
 	opentype: (): typeof import("opentype.js") => require("opentype.js"),
