@@ -33,7 +33,7 @@ async function finishedReels() {
 		"card/plan",
 		"card/design/variants",
 		"card/motion/animated-card",
-		"card/draw-animated",
+		"card/motion/draw",
 	];
 	const own = Object.assign(
 		{},

@@ -1,8 +1,8 @@
 import type { Box } from "../core/geometry.js";
 import type { Item, Scene } from "../render/scene.js";
 import { rectangle } from "../render/shapes.js";
-import { isGenerated, isSlot } from "./design/content.js";
 import type { Layer } from "./design/options.js";
+import { isGenerated, isSlot } from "./design/slots.js";
 import type { Placement } from "./layers/kind.js";
 import { type Card, layerKey } from "./plan.js";
 

@@ -1,7 +1,7 @@
 import { FORMATS, formatNamed, isVideo } from "../core/formats.js";
 import type { Size } from "../core/geometry.js";
 import type { ResolvedDesign } from "./design/variants.js";
-import { isAnimated } from "./motion/schema.js";
+import { isAnimated } from "./timing/schema.js";
 
 // What the networks ask of a link's picture.
 
@@ -20,13 +20,13 @@ const WHATSAPP_SHAPE = { leastWidth: 300, mostRatio: 4 };
 const FACEBOOK_LEAST_SIDE = 200;
 
 /** The networks that refuse a file of this size, each with its limit. Empty if all take it. */
-export const limitsPassedBy = (bytes: number, limits: Record<string, number> = MOST_BYTES): string =>
+export const limitsExceededBy = (bytes: number, limits: Record<string, number> = MOST_BYTES): string =>
 	Object.entries(limits)
 		.filter(([, most]) => bytes >= most)
 		.map(([name, most]) => `${name} (${most / 1000} KB)`)
 		.join(", ");
 
-export function shapeFault({ width, height }: Size): string | undefined {
+export function dimensionsWarning({ width, height }: Size): string | undefined {
 	const { leastWidth, mostRatio } = WHATSAPP_SHAPE;
 	if (width < leastWidth || width > mostRatio * height)
 		return `WhatsApp needs a picture at least ${leastWidth} px wide, and at most ${mostRatio} times as wide as it is high.`;
@@ -35,7 +35,7 @@ export function shapeFault({ width, height }: Size): string | undefined {
 		: undefined;
 }
 
-export function formatFault(format: string): string | undefined {
+export function formatWarning(format: string): string | undefined {
 	const known = formatNamed(format);
 	if (known && FORMATS[known].isShown) return undefined;
 	const networks = format === "svg" ? "networks" : "some networks";
@@ -43,11 +43,11 @@ export function formatFault(format: string): string | undefined {
 }
 
 /** For a card of ours. */
-export function weightFault(
+export function fileSizeWarning(
 	bytes: number,
 	design: Pick<ResolvedDesign, "format" | "animation">,
 ): string | undefined {
-	const limits = limitsPassedBy(bytes, isVideo(design.format) ? MOST_VIDEO_BYTES : MOST_BYTES);
+	const limits = limitsExceededBy(bytes, isVideo(design.format) ? MOST_VIDEO_BYTES : MOST_BYTES);
 	const mend = isAnimated(design)
 		? `Move less, or lower animation.fps${design.format === "gif" ? ' or scale, or use "webp"' : ", jpegQuality or scale"}`
 		: "Lower jpegQuality or scale, or set optimize";
@@ -55,6 +55,6 @@ export function weightFault(
 }
 
 export function networkWarnings(file: Size & { bytes: number }, design: ResolvedDesign): string[] {
-	const ofPicture = isVideo(design.format) ? [] : [shapeFault(file), formatFault(design.format)];
-	return [...ofPicture, weightFault(file.bytes, design)].flatMap((warning) => warning ?? []);
+	const ofPicture = isVideo(design.format) ? [] : [dimensionsWarning(file), formatWarning(design.format)];
+	return [...ofPicture, fileSizeWarning(file.bytes, design)].flatMap((warning) => warning ?? []);
 }

@@ -7,14 +7,14 @@ import { memo } from "../core/memo.js";
 import { VERSIONS } from "../core/versions.js";
 import { distinct, type Warning } from "../core/warnings.js";
 import type { LinkHooks } from "../html/links.js";
-import { isFilledHtml, isSlot } from "./design/content.js";
+import { containerOf, type Leaf } from "./design/flatten.js";
 import { completeSize } from "./design/settings.js";
-import { frameOf, type Leaf } from "./design/unfold.js";
+import { isFilledHtml, isSlot } from "./design/slots.js";
 import type { CardSpec, ResolvedDesign } from "./design/variants.js";
 import type { Assets, LayerAnchor, LayerContext, PreparedLayer } from "./layers/kind.js";
 import { type DrawnLayer, kindOf } from "./layers/kinds.js";
-import { Clock } from "./motion/clock.js";
-import { hasMovements, showsTime, withTime } from "./motion/plan.js";
+import { Clock } from "./timing/clock.js";
+import { frameCount, isAnimated, moves, type Timing } from "./timing/schema.js";
 
 /** A card with its fonts and pictures found: all that decides its pixels, and the hash of that. */
 export interface Card {
@@ -40,7 +40,7 @@ export interface Provenance extends LinkHooks {
 /** Where a leaf is held. A layer that follows a skipped one takes its place. */
 function layerAnchorOf(leaf: Leaf, leaves: Leaf[], size: Size, layers: Card["layers"]): LayerAnchor {
 	const { y } = leaf.layer;
-	const frame = frameOf(leaf.groups, size);
+	const frame = containerOf(leaf.groups, size);
 	if (typeof y === "number") return { edge: "top", y: frame.y + y };
 	if ("from" in y) {
 		if (y.from === "top") return { edge: "top", y: frame.y + y.value };
@@ -67,7 +67,7 @@ function digestOfOptions(layer: DrawnLayer): string {
 
 const identityOf = ({ layer, groups }: Leaf, size: Size, { identity }: PreparedLayer): unknown[] => [
 	digestOfOptions(layer),
-	frameOf(groups, size),
+	containerOf(groups, size),
 	identity,
 ];
 
@@ -123,7 +123,7 @@ async function planMoment(
 		const leaf = leaves[index] as Leaf;
 		const { layer, names, follows } = leaf;
 		if (follows !== undefined && !visited.has(follows)) await prepare(follows);
-		const frame = frameOf(leaf.groups, size);
+		const frame = containerOf(leaf.groups, size);
 		const anchor = layerAnchorOf(leaf, leaves, size, layers);
 		const content = contents[index] ?? "";
 		// biome-ignore format: spreading the shared part in takes a third of the time to plan a card
@@ -170,4 +170,37 @@ function isBlank({ leaves }: ResolvedDesign, layers: Card["layers"]): boolean {
 		leaves.some(isSlot) &&
 		!leaves.some((leaf, index) => (isSlot(leaf) || isFilledHtml(leaf)) && layers[index])
 	);
+}
+
+/** All the movements, and which layers share a group. */
+function movementsOf({ leaves }: ResolvedDesign): unknown[] {
+	return leaves.map(({ motion, groups }) => [
+		motion,
+		groups.map((group, depth) => [
+			group.enter,
+			group.exit,
+			group.loop,
+			leaves.findIndex((leaf) => leaf.groups[depth] === group),
+		]),
+	]);
+}
+
+/** The same for two plans of a card that look alike and move alike. */
+export const momentKey = ({ hash, design }: Card): string => JSON.stringify([hash, movementsOf(design)]);
+
+/** Whether the file shows the card at some time, rather than at rest. */
+export const showsTime = (design: ResolvedDesign): boolean =>
+	isAnimated(design) || design.animation?.poster !== undefined;
+
+export const hasMovements = ({ leaves }: ResolvedDesign): boolean =>
+	leaves.some(({ motion, groups }) => motion || groups.some(moves));
+
+/** `at` plans the card anew for a time. It is given if any function has asked for the time. */
+async function withTime(still: Card, timing: Timing, at: Card["at"]): Promise<Card> {
+	const { design } = still;
+	const count = at && isAnimated(design) ? frameCount(timing) : -1;
+	let hash = digest(JSON.stringify([VERSIONS.motion, timing, momentKey(still)]));
+	for (let frame = 0; at && frame <= count; frame++)
+		hash = digest(hash + momentKey(await at((frame * timing.duration) / count)));
+	return { ...still, hash, at };
 }

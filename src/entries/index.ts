@@ -3,6 +3,7 @@ import { shareCard } from "../adapters/eleventy/plugin.js";
 import { createRenderer } from "../card/renderer.js";
 
 export type { ShareCardGenerator } from "../adapters/eleventy/generator.js";
+export type { Theme } from "../card/brand.js";
 export type {
 	Adjustment,
 	Design,
@@ -11,18 +12,17 @@ export type {
 	Template,
 	TemplateContext,
 	Texts,
-	Theme,
 } from "../card/design/options.js";
-export type { SafeArea } from "../card/design/safe-area.js";
-export type { Html, HtmlContext, HtmlLayer } from "../card/layers/html/index.js";
+export type { Html, HtmlContext, HtmlLayer } from "../card/layers/html/options.js";
 export type { ImageLayer } from "../card/layers/image.js";
 export type { QrLayer } from "../card/layers/qr.js";
 export type { RectLayer } from "../card/layers/rect.js";
 export type { SvgContext, SvgLayer } from "../card/layers/svg.js";
 export type { TextLayer } from "../card/layers/text/options.js";
 export type { LayerReport } from "../card/layout.js";
-export type { Animation, Movement } from "../card/motion/options.js";
 export type { RenderedCard, Renderer } from "../card/renderer.js";
+export type { SafeArea } from "../card/safe-area.js";
+export type { Animation, Movement } from "../card/timing/options.js";
 export type { Gradient, Paint } from "../core/schema/paint.js";
 export type { CardEvent } from "../pipeline/queue/options.js";
 export type { Route } from "../site/options.js";

@@ -1,11 +1,11 @@
 import { isFile } from "../assets/file.js";
 import { barePath, namesHost, withoutUrlSyntax } from "../assets/locate.js";
-import { isFilledHtml, isGenerated, isSlot } from "../card/design/content.js";
-import { FIELDS } from "../card/design/field-names.js";
+import { FIELDS } from "../card/content/fields.js";
+import { isPlainObject, toText } from "../card/content/format.js";
 import { designEntries, designOptionsOf, isDesignOption } from "../card/design/schema.js";
+import { isFilledHtml, isGenerated, isSlot } from "../card/design/slots.js";
 import { type SiteDefaults, templateNames } from "../card/design/template.js";
 import type { DesignVariants } from "../card/design/variants.js";
-import { isNamed, toText } from "../card/design/written.js";
 import { messageOf } from "../core/errors.js";
 import { type Format, isVideo } from "../core/formats.js";
 import { suggestion } from "../core/schema/check.js";
@@ -91,7 +91,10 @@ export class PageCards {
 			// The page's own words come first, then the shortcode's, then what was found.
 			const given = listed ?? (call.texts === "" ? undefined : call.texts);
 			const stated = inKnownShapes(
-				{ ...(given === undefined ? {} : isNamed(given) ? given : byPosition(given, variants)), ...named },
+				{
+					...(given === undefined ? {} : isPlainObject(given) ? given : byPosition(given, variants)),
+					...named,
+				},
 				variants,
 				data,
 			);

@@ -1,8 +1,8 @@
 import path from "node:path";
 import { candidatesFor, firstFile, namesHost, withoutUrlSyntax } from "../assets/locate.js";
 import type { Picture, Pictures } from "../assets/pictures.js";
+import { contentAsText } from "../card/content/format.js";
 import { hasContent, leadingText } from "../card/design/variants.js";
-import { contentAsText } from "../card/design/written.js";
 import { messageOf, show } from "../core/errors.js";
 import { memo } from "../core/memo.js";
 import type { Reason } from "../pipeline/publish/page-ledger.js";

@@ -6,10 +6,10 @@ import {
 	isTemplateFile,
 	type Settings,
 } from "../../card/design/schema.js";
-import { overlay } from "../../card/design/settings.js";
+import { mergeSettings } from "../../card/design/settings.js";
 import { templateNames } from "../../card/design/template.js";
 import { resolveTheme } from "../../card/design/theme.js";
-import { animationEntries, isAnimated } from "../../card/motion/schema.js";
+import { animationEntries, isAnimated } from "../../card/timing/schema.js";
 import { messageOf, optionError, ShareCardError, show } from "../../core/errors.js";
 import { check, defined, suggestion } from "../../core/schema/check.js";
 import { color } from "../../core/schema/color.js";
@@ -114,7 +114,7 @@ export async function optionsOf(flags: OptionFlags): Promise<Options> {
 	const configured = designOptionsOf(config);
 	return {
 		...without(config, isDesignOption),
-		...overlay(configured, designOf(flags, configured)),
+		...mergeSettings(configured, designOf(flags, configured)),
 		...(siteUrl && { siteUrl }),
 	};
 }

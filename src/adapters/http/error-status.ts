@@ -1,5 +1,5 @@
 import { DownloadError } from "../../assets/download.js";
-import { isSlot } from "../../card/design/content.js";
+import { isSlot } from "../../card/design/slots.js";
 import type { ResolvedDesign } from "../../card/design/variants.js";
 import { hasCode, ShareCardError } from "../../core/errors.js";
 import { Refusal } from "../../pipeline/signed-url/refusal.js";

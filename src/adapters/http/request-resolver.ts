@@ -1,7 +1,7 @@
 import { inWorkingDirectory } from "../../assets/locate.js";
 import { AssetLibrary } from "../../card/asset-library.js";
+import { isPlainObject } from "../../card/content/format.js";
 import type { DesignVariants } from "../../card/design/variants.js";
-import { isNamed } from "../../card/design/written.js";
 import type { Assets } from "../../card/layers/kind.js";
 import { planCard } from "../../card/plan.js";
 import { EXTENSION, type Format, formatOfPath, isVideo } from "../../core/formats.js";
@@ -51,7 +51,7 @@ export class RequestResolver {
 	/** For what `card` gave. */
 	ofAnswer(answer: unknown, { pathname }: URL): Order {
 		if (answer === null || answer === undefined) throw notFound();
-		const given = isNamed(answer) && Object.hasOwn(answer, "texts") ? answer : { texts: answer };
+		const given = isPlainObject(answer) && Object.hasOwn(answer, "texts") ? answer : { texts: answer };
 		const slug = String(given.slug ?? pathname.slice(1).replace(EXTENSION, ""));
 		const format = formatOfPath(pathname);
 		const own = this.#settings.variants.with(given.overrides);

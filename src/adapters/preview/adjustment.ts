@@ -1,12 +1,12 @@
 import {
 	type CheckedAdjustment,
-	mirrored,
-	rises,
-	type Steps,
-	sideOf,
-	sidesOf,
+	countsYUpward,
+	type Deltas,
+	lengthOption,
+	mirrorDeltas,
+	sizeOptionsOf,
 } from "../../card/design/adjust.js";
-import type { Leaf } from "../../card/design/unfold.js";
+import type { Leaf } from "../../card/design/flatten.js";
 import { defined } from "../../core/schema/check.js";
 import { movedPath, pair, segmentsOf } from "../../text/path-shapes.js";
 import type { LayerValues } from "./protocol.js";
@@ -61,19 +61,20 @@ function ontoCurve({ layer }: Placed): CheckedAdjustment {
 function resized(
 	placed: Placed,
 	changes: LayerValues,
-	moves: Pick<Steps, "dx" | "dy">,
-): Pick<Steps, "dw" | "dh"> & { fixed: CheckedAdjustment } {
+	moves: Pick<Deltas, "dx" | "dy">,
+): Pick<Deltas, "dw" | "dh"> & { fixed: CheckedAdjustment } {
 	const { layer } = placed;
 	const before = valuesOf(placed);
-	const options = sidesOf(layer);
+	const options = sizeOptionsOf(layer);
 	const keepsItsSize =
-		layer.type === "text" || (layer.type === "image" && options.some((option) => sideOf(layer, option)));
+		layer.type === "text" ||
+		(layer.type === "image" && options.some((option) => lengthOption(layer, option)));
 	const fixed: CheckedAdjustment = {};
 	const [dw = 0, dh = 0] = (["width", "height"] as const).map((side, axis) => {
 		const [option, from] = [options[axis] as string, before[side]];
 		if (from === undefined) return 0;
 		const to = changes[side] ?? from;
-		if (sideOf(layer, option) !== undefined) return to - from;
+		if (lengthOption(layer, option) !== undefined) return to - from;
 		if (to !== from || (!keepsItsSize && moves[axis ? "dy" : "dx"] !== 0)) fixed[option] = Math.round(to);
 		return 0;
 	});
@@ -91,7 +92,7 @@ export function adjustmentFor(
 	earlier: CheckedAdjustment = {},
 ): CheckedAdjustment {
 	const { x = 0, y = 0 } = valuesOf(placed);
-	const down = rises(placed.layer) ? -1 : 1;
+	const down = countsYUpward(placed.layer) ? -1 : 1;
 	const moves = { dx: (changes.x ?? x) - x, dy: ((changes.y ?? y) - y) * down };
 	const { dx, dy, dw, dh, ...kept } = earlier;
 	const options = { ...kept, ...defined(looksOf(placed, changes)) };
@@ -106,9 +107,9 @@ export function adjustmentFor(
 
 	const { fixed, ...growth } = resized(placed, changes, moves);
 	const onScreen = { ...moves, ...growth };
-	const steps = Object.entries(isMirrored ? mirrored(onScreen) : onScreen).map(([name, step]) => [
+	const steps = Object.entries(isMirrored ? mirrorDeltas(onScreen) : onScreen).map(([name, step]) => [
 		name,
-		Math.round(step + (earlier[name as keyof Steps] ?? 0)) || undefined,
+		Math.round(step + (earlier[name as keyof Deltas] ?? 0)) || undefined,
 	]);
 	return defined({ ...Object.fromEntries(steps), ...options, ...fixed });
 }

@@ -1,11 +1,11 @@
-import { safeAreaIn } from "../../card/design/safe-area.js";
+import { contentAsText } from "../../card/content/format.js";
+import { containerOf, type Leaf } from "../../card/design/flatten.js";
 import type { Settings } from "../../card/design/schema.js";
 import { templateNames } from "../../card/design/template.js";
-import { frameOf, type Leaf } from "../../card/design/unfold.js";
 import type { DesignVariants } from "../../card/design/variants.js";
-import { contentAsText } from "../../card/design/written.js";
 import { type LayerReport, layOut } from "../../card/layout.js";
 import type { Card } from "../../card/plan.js";
+import { safeAreaIn } from "../../card/safe-area.js";
 import { optionError, show } from "../../core/errors.js";
 import { defined } from "../../core/schema/check.js";
 import { warningText } from "../../core/warnings.js";
@@ -23,7 +23,7 @@ const SAMPLE_WIDTH = 600;
 
 function placedIn({ design, size }: Card, report: LayerReport): Placed {
 	const { layer, groups } = design.leaves[report.index] as Leaf;
-	return { layer, report, frame: frameOf(groups, size) };
+	return { layer, report, frame: containerOf(groups, size) };
 }
 
 interface Planned {

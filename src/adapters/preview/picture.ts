@@ -1,8 +1,8 @@
 import type { Drawing } from "../../card/draw.js";
 import { drawCard } from "../../card/draw-lazily.js";
-import { frameCount, isAnimated } from "../../card/motion/schema.js";
 import { networkWarnings } from "../../card/networks.js";
 import type { Card } from "../../card/plan.js";
+import { frameCount, isAnimated } from "../../card/timing/schema.js";
 import { isVideo, mediaType } from "../../core/formats.js";
 import type { EditResult } from "./protocol.js";
 

@@ -1,6 +1,6 @@
 // What the preview's page and its server say to each other.
 
-import type { SafeArea } from "../../card/design/safe-area.js";
+import type { SafeArea } from "../../card/safe-area.js";
 import type { Box, Point } from "../../core/geometry.js";
 
 export interface CardSummary {

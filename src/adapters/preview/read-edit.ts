@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { designEntries } from "../../card/design/schema.js";
-import { animationEntries } from "../../card/motion/schema.js";
+import { animationEntries } from "../../card/timing/schema.js";
 import { optionError } from "../../core/errors.js";
 import { limits } from "../../core/limits.js";
 import { check, options, unknownOptions } from "../../core/schema/check.js";

@@ -1,5 +1,5 @@
-import { isSlot, slotKey } from "../../card/design/content.js";
-import type { Leaf } from "../../card/design/unfold.js";
+import type { Leaf } from "../../card/design/flatten.js";
+import { isSlot, slotKey } from "../../card/design/slots.js";
 import type { CardSpec, DesignVariants } from "../../card/design/variants.js";
 import { optionError } from "../../core/errors.js";
 import type { CardRequest } from "../../pipeline/queue/queue.js";

@@ -1,4 +1,4 @@
-import { rises } from "../../card/design/adjust.js";
+import { countsYUpward } from "../../card/design/adjust.js";
 import { boxIn } from "../../card/layers/kind.js";
 import type { DrawnLayer } from "../../card/layers/kinds.js";
 import type { LayerReport } from "../../card/layout.js";
@@ -71,7 +71,7 @@ export function gripsOf(placed: Placed): Pick<EditedLayer, "area" | "rises" | "s
 	const points = path ? pointsOf(path).map(({ x, y }) => ({ x: frame.x + x, y: frame.y + y })) : [];
 	return {
 		area: areaOf(placed),
-		rises: rises(layer),
+		rises: countsYUpward(layer),
 		shape: path ? "path" : layer.type === "text" ? "text" : layer.type === "qr" ? "square" : "box",
 		points: points.length > MOST_POINTS ? [] : points,
 	};

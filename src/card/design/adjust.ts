@@ -18,7 +18,7 @@ export const adjustSchema = v.record(
 );
 
 export type CheckedAdjustment = v.InferOutput<typeof adjustSchema>[string];
-export type Steps = Record<"dx" | "dy" | "dw" | "dh", number>;
+export type Deltas = Record<"dx" | "dy" | "dw" | "dh", number>;
 
 /** What `adjust` calls the next layer: its name or else its type, with a number from the second on. */
 export function keyAfter(earlier: Set<string>, { name, type }: DrawnLayer): string {
@@ -30,30 +30,30 @@ export function keyAfter(earlier: Set<string>, { name, type }: DrawnLayer): stri
 }
 
 /** The options that hold a layer's width and height. */
-export function sidesOf({ type }: DrawnLayer): [string, string] {
+export function sizeOptionsOf({ type }: DrawnLayer): [string, string] {
 	if (type === "qr") return ["size", "size"];
 	return type === "text" ? ["maxWidth", "maxHeight"] : ["width", "height"];
 }
 
-export const sideOf = (layer: DrawnLayer, option: string): number | undefined =>
+export const lengthOption = (layer: DrawnLayer, option: string): number | undefined =>
 	(layer as Record<string, unknown>)[option] as number | undefined;
 
 /** Whether a larger `y.value` puts the layer higher. A path takes the place of `y`. */
-export function rises(layer: DrawnLayer): boolean {
+export function countsYUpward(layer: DrawnLayer): boolean {
 	if (layer.type !== "text" || layer.path || typeof layer.y === "number") return false;
 	return "above" in layer.y || ("from" in layer.y && layer.y.from === "bottom");
 }
 
 /** The same steps as a mirror shows them, and back again. */
-export const mirrored = (steps: Steps): Steps => ({ ...steps, dx: 0 - steps.dx - steps.dw });
+export const mirrorDeltas = (steps: Deltas): Deltas => ({ ...steps, dx: 0 - steps.dx - steps.dw });
 
 /** `path` is what messages call the adjustment. */
-export function stepped(layer: DrawnLayer, { dx, dy, dw, dh }: Steps, path: string): DrawnLayer {
+export function applyDeltas(layer: DrawnLayer, { dx, dy, dw, dh }: Deltas, path: string): DrawnLayer {
 	if (layer.type === "text" && layer.path)
 		return dx || dy ? { ...layer, path: movedPath(layer.path, dx, dy) } : layer;
 	const grown = (option: string, by: number, name: string): object => {
 		if (by === 0) return {};
-		const length = sideOf(layer, option);
+		const length = lengthOption(layer, option);
 		if (length === undefined)
 			throw optionError(
 				"invalid-option",
@@ -62,12 +62,12 @@ export function stepped(layer: DrawnLayer, { dx, dy, dw, dh }: Steps, path: stri
 			);
 		return { [option]: Math.max(1, length + by) };
 	};
-	const [width, height] = sidesOf(layer);
+	const [width, height] = sizeOptionsOf(layer);
 	const { x, y } = layer;
 	return {
 		...layer,
 		x: x + dx,
-		y: typeof y === "number" ? y + dy : { ...y, value: y.value + (rises(layer) ? -dy : dy) },
+		y: typeof y === "number" ? y + dy : { ...y, value: y.value + (countsYUpward(layer) ? -dy : dy) },
 		...grown(height, dh, "dh"),
 		...grown(width, dw, "dw"),
 	} as DrawnLayer;

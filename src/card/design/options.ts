@@ -1,14 +1,15 @@
 import type { Format } from "../../core/formats.js";
 import type { Paint } from "../../core/schema/paint.js";
-import type { Html, HtmlLayer } from "../layers/html/index.js";
+import type { Brand, Theme } from "../brand.js";
+import type { Html, HtmlLayer } from "../layers/html/options.js";
 import type { ImageLayer } from "../layers/image.js";
 import type { LayerBox } from "../layers/kind.js";
 import type { QrLayer } from "../layers/qr.js";
 import type { RectLayer } from "../layers/rect.js";
 import type { SvgLayer } from "../layers/svg.js";
 import type { TextLayer } from "../layers/text/options.js";
-import type { Animation, Moment } from "../motion/options.js";
-import type { SafeArea } from "./safe-area.js";
+import type { SafeArea } from "../safe-area.js";
+import type { Animation, Moment } from "../timing/options.js";
 
 /**
  * Layers that are placed together, from the group's top left corner.
@@ -24,38 +25,13 @@ export interface GroupLayer extends Omit<LayerBox, "name"> {
 
 export type Layer = TextLayer | ImageLayer | RectLayer | QrLayer | SvgLayer | HtmlLayer | GroupLayer;
 
-/** The colours and font of a template. What is left out is chosen to be readable on `background`. */
-export interface Theme {
-	/** @default "#ffffff" */
-	background?: string;
-	/** For titles. @default near black on a light background, near white on a dark one */
-	text?: string;
-	/** For descriptions and dates. @default between `text` and `background` */
-	muted?: string;
-	/** For decoration. @default with `auto`, the page's `theme-color` if it shows on `background`; else indigo */
-	accent?: string;
-	/** A family, or a CSS list of them. @default "Inter" */
-	font?: string;
-	/** Font files, which come before `font`. Give a regular and a bold, or a variable one. @default none */
-	fontPath?: string | string[];
-}
-
-/** A theme as a template gets it. */
-export type FullTheme = Required<Omit<Theme, "fontPath">> & { fontPath?: string[] };
-
-export interface TemplateContext extends Moment {
+export interface TemplateContext extends Brand, Moment {
 	/** Of the card, or of the group that uses the template. */
 	width: number;
 	/** Of the card, or of the group that uses the template. */
 	height: number;
 	/** The part that networks neither trim nor cover. */
 	safeArea: SafeArea;
-	/** With every colour filled in, as `#rrggbb`. */
-	theme: FullTheme;
-	/** The design's `siteName`. */
-	siteName: string | undefined;
-	/** The design's `logo`. */
-	logo: string | undefined;
 	/** The card's, for mirroring the layout. */
 	direction: "ltr" | "rtl";
 	/** The design's, with its defaults filled in. Nothing if it has none. */
@@ -63,8 +39,6 @@ export interface TemplateContext extends Moment {
 	/** Whether the card has content for the layer of this name. */
 	has(name: string): boolean;
 }
-
-export type Brand = Pick<TemplateContext, "siteName" | "logo" | "theme">;
 
 export type Template = Design | ((context: TemplateContext) => Design);
 

@@ -19,10 +19,10 @@ import {
 	timeZone,
 	whole,
 } from "../../core/schema/values.js";
-import { htmlSchema } from "../layers/html/index.js";
+import { htmlSchema } from "../layers/html/options.js";
 import { boxEntries } from "../layers/kind.js";
 import { type DrawnLayer, kinds } from "../layers/kinds.js";
-import { animationSchema, motionEntries } from "../motion/schema.js";
+import { animationSchema, motionEntries } from "../timing/schema.js";
 import { adjustSchema } from "./adjust.js";
 import type { Template } from "./options.js";
 

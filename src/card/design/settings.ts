@@ -3,7 +3,7 @@ import { defined, isRecord } from "../../core/schema/check.js";
 import { type Settings, SIZES } from "./schema.js";
 
 /** Lays `over` on `base`. Of two ways to say one thing, such as `size` and `imageWidth`, the later wins. */
-export function overlay(base: Settings, over: Settings): Settings {
+export function mergeSettings(base: Settings, over: Settings): Settings {
 	const merged = { ...base };
 	if (over.size) merged.imageWidth = merged.imageHeight = undefined;
 	if (over.template || over.html !== undefined) merged.layers = undefined;

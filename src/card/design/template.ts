@@ -3,12 +3,13 @@ import type { Size } from "../../core/geometry.js";
 import { limits } from "../../core/limits.js";
 import { check, isRecord, suggestion } from "../../core/schema/check.js";
 import type { Direction } from "../../text/bidi.js";
-import type { Clock } from "../motion/clock.js";
-import { timingOf } from "../motion/schema.js";
-import type { Brand, Template, TemplateContext } from "./options.js";
-import { type SafeArea, safeAreaIn } from "./safe-area.js";
+import type { Brand } from "../brand.js";
+import { type SafeArea, safeAreaIn } from "../safe-area.js";
+import type { Clock } from "../timing/clock.js";
+import { timingOf } from "../timing/schema.js";
+import type { Template, TemplateContext } from "./options.js";
 import { designSchema, isTemplateFile, type Settings } from "./schema.js";
-import { completeSize, fixedSides, overlay } from "./settings.js";
+import { completeSize, fixedSides, mergeSettings } from "./settings.js";
 import { builtInTemplates } from "./templates/index.js";
 import { resolveTheme } from "./theme.js";
 
@@ -129,7 +130,7 @@ export function expandTemplate(given: Settings, inputs: TemplateInputs, option =
 			isSized && !design.imageWidth && !design.imageHeight
 				? { imageWidth: size.width, imageHeight: size.height }
 				: {};
-		settings = overlay({ ...design, ...madeFor }, own);
+		settings = mergeSettings({ ...design, ...madeFor }, own);
 	}
 	const { html, layers = [] } = settings;
 	if (html === undefined) return { settings: { ...settings, layers }, layersPath, isBuiltIn, warnings };

@@ -1,6 +1,6 @@
 import { defined } from "../../core/schema/check.js";
 import { colord, toHex } from "../../core/schema/color.js";
-import type { FullTheme } from "./options.js";
+import type { FullTheme } from "../brand.js";
 import type { Settings } from "./schema.js";
 
 const THEMES = {

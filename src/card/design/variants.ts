@@ -7,12 +7,17 @@ import type { CheckedPaint } from "../../core/schema/paint.js";
 import type { Direction } from "../../text/bidi.js";
 import { plainText } from "../../text/clean.js";
 import { cardDirection } from "../../text/direction.js";
-import { Clock } from "../motion/clock.js";
-import { type Timing, timingOf } from "../motion/schema.js";
+import type { Brand } from "../brand.js";
+import type { Fields } from "../content/fields.js";
+import { isPlainObject, textsAsGiven } from "../content/format.js";
+import { Clock } from "../timing/clock.js";
+import { type Timing, timingOf } from "../timing/schema.js";
 import { idleAdjustments } from "./adjust.js";
+import { flattenLayers, type Leaf } from "./flatten.js";
+import { designSchema, type Settings } from "./schema.js";
+import { completeSize, fixedSides, mergeSettings } from "./settings.js";
 import {
 	contentsOf,
-	type Fields,
 	fieldsOf,
 	fillSlots,
 	isFilledHtml,
@@ -20,13 +25,8 @@ import {
 	isSlot,
 	NO_FIELDS,
 	slotKeys,
-} from "./content.js";
-import type { Brand } from "./options.js";
-import { designSchema, type Settings } from "./schema.js";
-import { completeSize, fixedSides, overlay } from "./settings.js";
+} from "./slots.js";
 import { brandOf, expandTemplate, type SiteDefaults, type TemplateInputs } from "./template.js";
-import { type Leaf, unfoldLayers } from "./unfold.js";
-import { isNamed, textsAsGiven } from "./written.js";
 
 /** A design with its template, groups and defaults worked out. */
 export interface ResolvedDesign {
@@ -72,7 +72,7 @@ function resolve(given: Settings, known: Inputs, earlierWarnings: string[], at?:
 	const inputs = { ...known, clock: at ?? new Clock(timingOf(given)) };
 	const expanded = expandTemplate(given, inputs);
 	const { settings, warnings } = expanded;
-	const unfolded = unfoldLayers(expanded, inputs);
+	const unfolded = flattenLayers(expanded, inputs);
 	const animation = timingOf(settings);
 	const { clock } = inputs;
 	// A template that sets the duration itself could not be told it before.
@@ -159,7 +159,7 @@ export class DesignVariants {
 		const make = (): DesignVariants => {
 			const { value, warnings } = check(designSchema, overrides, root);
 			return new DesignVariants(
-				{ value: overlay(this.settings, value), warnings: [...this.#warnings, ...warnings] },
+				{ value: mergeSettings(this.settings, value), warnings: [...this.#warnings, ...warnings] },
 				value.size ?? this.furtherSize,
 				this.site,
 			);
@@ -203,7 +203,7 @@ export class DesignVariants {
 		const design = this.#variantFor(filled);
 		const spec = this.#filledIn(design, texts, filled);
 		if (!design.readsClock || !design.animation) return spec;
-		const given = isNamed(texts) ? { ...texts } : Array.isArray(texts) ? [...texts] : texts;
+		const given = isPlainObject(texts) ? { ...texts } : Array.isArray(texts) ? [...texts] : texts;
 		return { ...spec, at: (time) => this.#cardAt(new Clock(design.animation, time), given, filled) };
 	}
 
@@ -218,7 +218,7 @@ export class DesignVariants {
 
 	/** Its layers may be others than those of the still card, and get their texts by name or else by place. */
 	#cardAt(clock: Clock, texts: unknown, still: Map<string, unknown>): CardSpec {
-		const named = isNamed(texts) ? fillSlots(texts, Object.keys(texts)) : still;
+		const named = isPlainObject(texts) ? fillSlots(texts, Object.keys(texts)) : still;
 		const design = resolve(this.settings, this.#inputsFor(named), this.#ownWarnings, clock);
 		const own = [...fillSlots(texts, slotKeys(design.leaves))].filter(([key]) => !this.slots.includes(key));
 		return this.#filledIn(design, texts, new Map([...still, ...own]));

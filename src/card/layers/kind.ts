@@ -9,10 +9,10 @@ import type { LinkedAssets, LinkHooks } from "../../html/links.js";
 import type { Origin, TemplateFiles } from "../../html/template-files.js";
 import type { Item } from "../../render/scene.js";
 import type { Direction } from "../../text/bidi.js";
-import type { Fields } from "../design/content.js";
-import type { Brand } from "../design/options.js";
-import type { Clock } from "../motion/clock.js";
-import type { LayerMotion } from "../motion/options.js";
+import type { Brand } from "../brand.js";
+import type { Fields } from "../content/fields.js";
+import type { Clock } from "../timing/clock.js";
+import type { LayerMotion } from "../timing/options.js";
 
 /** What every layer takes. */
 export interface LayerBase extends LayerMotion {

@@ -6,7 +6,7 @@ import type { Size } from "../../core/geometry.js";
 import { options } from "../../core/schema/check.js";
 import { callable } from "../../core/schema/values.js";
 import { element, escapeXml } from "../../core/xml.js";
-import type { Moment } from "../motion/options.js";
+import type { Moment } from "../timing/options.js";
 import { boxEntries, boxIn, type LayerBox, type LayerContext, type LayerKind, type Place } from "./kind.js";
 
 export interface SvgContext extends Moment {

@@ -3,9 +3,9 @@ import { warningText } from "../../core/warnings.js";
 import type { Frame } from "../../render/scene.js";
 import { type Layout, layOut } from "../layout.js";
 import type { Card } from "../plan.js";
+import { momentKey } from "../plan.js";
+import { frameCount, type Timing } from "../timing/schema.js";
 import { frameAt, type Instant } from "./frame.js";
-import { momentKey } from "./plan.js";
-import { frameCount, type Timing } from "./schema.js";
 import { type Stage, stageOf } from "./stage.js";
 
 /** A card over time. It is laid out once, but for the layers that a function of the time makes. */

@@ -1,6 +1,6 @@
 import { clamp } from "../../core/geometry.js";
+import type { CheckedMovement, Phase } from "../timing/schema.js";
 import { type Effect, effectOf } from "./effects.js";
-import type { CheckedMovement, Phase } from "./schema.js";
 
 /** What all of a card's movements share. */
 export interface Timeline {

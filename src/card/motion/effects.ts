@@ -1,6 +1,6 @@
 import { bouncing, type Ease, easeOf } from "../../core/easing/ease.js";
-import type { EffectName, Offset } from "./options.js";
-import type { CheckedMovement, Phase } from "./schema.js";
+import type { EffectName, Offset } from "../timing/options.js";
+import type { CheckedMovement, Phase } from "../timing/schema.js";
 
 /** An offset, with what only a named effect can change. */
 export interface Departure extends Offset {

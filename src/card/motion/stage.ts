@@ -1,11 +1,11 @@
 import { type Box, centerOf, type Point, type Size, union } from "../../core/geometry.js";
 import { memo } from "../../core/memo.js";
 import type { Item, Scene } from "../../render/scene.js";
-import { frameOf, type Leaf } from "../design/unfold.js";
+import { containerOf, type Leaf } from "../design/flatten.js";
 import type { Placement } from "../layers/kind.js";
 import type { Layout } from "../layout.js";
+import { frameCount, type Motion, type Timing } from "../timing/schema.js";
 import { Cue, type Timeline } from "./cue.js";
-import { frameCount, type Motion, type Timing } from "./schema.js";
 import { wordCountOf } from "./words.js";
 
 /** A cue, as it holds for one of its members. */
@@ -92,7 +92,7 @@ class TrackBuilder {
 			memo(boxes, leaf.groups[depth + 1] ?? leaf, (): Box[] => []).push(placement.box);
 		const isSized = group.width !== undefined && group.height !== undefined;
 		const origin = centerOf(
-			isSized ? frameOf(groups.slice(0, depth + 1), this.#card) : union([...boxes.values()].flat()),
+			isSized ? containerOf(groups.slice(0, depth + 1), this.#card) : union([...boxes.values()].flat()),
 		);
 		const cues = this.#cuesOf(group, `the group around ${path}`, () => boxes.size).map(
 			({ cue, isStaggered }) => ({

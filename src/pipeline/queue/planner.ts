@@ -1,5 +1,5 @@
 import path from "node:path";
-import { isFilledHtml } from "../../card/design/content.js";
+import { isFilledHtml } from "../../card/design/slots.js";
 import type { CardSpec } from "../../card/design/variants.js";
 import type { Assets } from "../../card/layers/kind.js";
 import { type Card, planCard } from "../../card/plan.js";

@@ -1,5 +1,5 @@
 import { isRemote } from "../../assets/locate.js";
-import { isFilledHtml } from "../../card/design/content.js";
+import { isFilledHtml } from "../../card/design/slots.js";
 import type { DesignVariants } from "../../card/design/variants.js";
 import type { Assets } from "../../card/layers/kind.js";
 import { type Card, planCard } from "../../card/plan.js";

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import type { AssetLibrary } from "../../card/asset-library.js";
-import { isFilledHtml } from "../../card/design/content.js";
+import { isFilledHtml } from "../../card/design/slots.js";
 import { templateNames } from "../../card/design/template.js";
 import type { DesignVariants } from "../../card/design/variants.js";
 import type { Assets } from "../../card/layers/kind.js";

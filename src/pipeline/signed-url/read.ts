@@ -1,6 +1,6 @@
-import { isGenerated, isSlot, slotKey, withUnnamedFilled } from "../../card/design/content.js";
-import { FIELDS } from "../../card/design/field-names.js";
+import { FIELDS } from "../../card/content/fields.js";
 import { isDesignOption, SIZES } from "../../card/design/schema.js";
+import { isGenerated, isSlot, slotKey, withUnnamedFilled } from "../../card/design/slots.js";
 import { type SiteDefaults, templateNames } from "../../card/design/template.js";
 import { type CardSpec, type DesignVariants, hasContent } from "../../card/design/variants.js";
 import { hasCode, show } from "../../core/errors.js";

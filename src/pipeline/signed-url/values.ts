@@ -1,4 +1,4 @@
-import { isNamed, toText } from "../../card/design/written.js";
+import { isPlainObject, toText } from "../../card/content/format.js";
 import { memo } from "../../core/memo.js";
 import type { Pairs } from "./signature.js";
 
@@ -20,7 +20,7 @@ function valuesOf(value: unknown, name: string): string[] {
 
 /** Texts that go by their place become `texts`. Throws for a value that no layer can show. */
 export function toPairs(texts: unknown): Pairs {
-	return Object.entries(isNamed(texts) ? texts : { texts })
+	return Object.entries(isPlainObject(texts) ? texts : { texts })
 		.filter(([, value]) => value !== undefined && value !== null)
 		.flatMap(([name, value]) => valuesOf(value, name).map((each): Pairs[0] => [name, each]));
 }

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
-import { fillSlots, isGenerated, isSvgFunction } from "../../card/design/content.js";
+import { formatContent, isPlainObject } from "../../card/content/format.js";
+import { fillSlots, isGenerated, isSvgFunction } from "../../card/design/slots.js";
 import { templateNames } from "../../card/design/template.js";
 import type { CardSpec, DesignVariants } from "../../card/design/variants.js";
-import { isNamed, written } from "../../card/design/written.js";
 import { ShareCardError } from "../../core/errors.js";
 import { CHOICES, cardOf, type QueriedCard, readQuery, type Vet, withPictures } from "./read.js";
 import { type Pairs, signedPairs } from "./signature.js";
@@ -53,12 +53,12 @@ function shapesOf({ variants: { slots }, spec, texts }: AskedCard): (Record<stri
 	const nameOf = (key: string): string => (key.includes("@") ? (spare.shift() ?? "") : key);
 	const bySlot = slots.map((key) => [nameOf(key), filled.get(key)]);
 	// A function or a template can show any name. Only an `svg` function can tell an empty text from none.
-	const others = isNamed(texts) && spec.design.leaves.some(isGenerated) ? Object.entries(texts) : [];
+	const others = isPlainObject(texts) && spec.design.leaves.some(isGenerated) ? Object.entries(texts) : [];
 	const keepsEmpty = spec.design.leaves.some(isSvgFunction);
 	const named = others
-		.filter(([name, value]) => !name.includes("@") && (keepsEmpty || written(value)))
-		.map(([name, value]) => [name, written(value) ? value : ""]);
-	const listed = isNamed(texts)
+		.filter(([name, value]) => !name.includes("@") && (keepsEmpty || formatContent(value)))
+		.map(([name, value]) => [name, formatContent(value) ? value : ""]);
+	const listed = isPlainObject(texts)
 		? slots.map((key) => filled.get(key))
 		: Array.isArray(texts)
 			? texts

@@ -3,7 +3,7 @@ import path from "node:path";
 import { isFile, namesIn } from "../../assets/file.js";
 import { isRemote, withoutUrlSyntax } from "../../assets/locate.js";
 import type { Picture, Pictures } from "../../assets/pictures.js";
-import { formatFault, limitsPassedBy, shapeFault } from "../../card/networks.js";
+import { dimensionsWarning, formatWarning, limitsExceededBy } from "../../card/networks.js";
 import { messageOf, ShareCardError, show } from "../../core/errors.js";
 import { memo } from "../../core/memo.js";
 import { mapConcurrently } from "../../core/semaphore.js";
@@ -54,7 +54,7 @@ function sizeFindings({ width, height }: Picture, { tags }: Head, isDoubled: boo
 		const isWrong = stated && !stated.includes(CODE) && Number(stated) !== Math.round(pixels);
 		return isWrong ? `og:image:${side} is ${show(stated)}` : [];
 	});
-	const shape = shapeFault({ width, height });
+	const shape = dimensionsWarning({ width, height });
 	const details = [
 		misstated.length > 0 && `it is ${real}, but ${misstated.join(" and ")}.`,
 		shape && `it is ${real}. ${shape}`,
@@ -64,10 +64,10 @@ function sizeFindings({ width, height }: Picture, { tags }: Head, isDoubled: boo
 
 function limitFindings({ format, location = "" }: Picture): Finding[] {
 	const { size } = statSync(location);
-	const limits = limitsPassedBy(size);
+	const limits = limitsExceededBy(size);
 	const details = [
 		limits && `it has ${Math.ceil(size / 1000)} KB, over the limit of ${limits}.`,
-		formatFault(format),
+		formatWarning(format),
 	];
 	return details.flatMap((detail) => (detail ? { kind: "limit", detail } : []));
 }

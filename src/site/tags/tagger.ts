@@ -1,5 +1,5 @@
 import { isRemote } from "../../assets/locate.js";
-import { contentAsText } from "../../card/design/written.js";
+import { contentAsText } from "../../card/content/format.js";
 import { messageOf } from "../../core/errors.js";
 import { applyEdits, type TextEdit } from "../../core/text-edits.js";
 import type { Verdict } from "../../pipeline/publish/page-ledger.js";

@@ -1,5 +1,5 @@
 import { readStart } from "../../assets/file.js";
-import { isNamed } from "../../card/design/written.js";
+import { isPlainObject } from "../../card/content/format.js";
 import { dayAsTyped, dayOfText } from "./typed-date.js";
 
 /** A page's front matter as it was typed. Its data holds only what a parser made of it. */
@@ -24,7 +24,7 @@ export function withTypedDays<Texts>(
 		value instanceof Date ? dayAsTyped(value, frontMatterOf(inputPath), timeZone) : value;
 	if (Array.isArray(texts))
 		return texts.some((text) => text instanceof Date) ? (texts.map(typed) as Texts) : texts;
-	if (!isNamed(texts)) return typed(texts) as Texts;
+	if (!isPlainObject(texts)) return typed(texts) as Texts;
 	if (!Object.values(texts).some((text) => text instanceof Date)) return texts;
 	return Object.fromEntries(Object.entries(texts).map(([name, value]) => [name, typed(value)])) as Texts;
 }

@@ -1,4 +1,4 @@
-import { isSlot, withUnnamedFilled } from "../../card/design/content.js";
+import { isSlot, withUnnamedFilled } from "../../card/design/slots.js";
 import type { DesignVariants } from "../../card/design/variants.js";
 import { isRecord } from "../../core/schema/check.js";
 import type { Head } from "../html/head.js";

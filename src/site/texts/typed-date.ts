@@ -1,4 +1,4 @@
-import { dayIn, dayOf } from "../../card/design/dates.js";
+import { dayIn, dayOf } from "../../card/content/dates.js";
 
 // A Date is a moment, and has lost the offset that tells which day its author meant. The text still has it.
 

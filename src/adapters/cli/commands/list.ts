@@ -2,7 +2,7 @@ import { BUNDLED } from "../../../assets/fonts/bundled.js";
 import type { FontsourcePackage } from "../../../assets/fonts/fontsource.js";
 import type { FontLibrary } from "../../../assets/fonts/library.js";
 import { allSystemFontFiles } from "../../../assets/fonts/system.js";
-import { isGenerated, withUnnamedFilled } from "../../../card/design/content.js";
+import { isGenerated, withUnnamedFilled } from "../../../card/design/slots.js";
 import { templateNames } from "../../../card/design/template.js";
 import type { DesignVariants } from "../../../card/design/variants.js";
 import { messageOf } from "../../../core/errors.js";

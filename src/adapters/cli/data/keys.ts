@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { FIELDS } from "../../../card/design/field-names.js";
+import { FIELDS } from "../../../card/content/fields.js";
 import { templateNames } from "../../../card/design/template.js";
 import type { DesignVariants } from "../../../card/design/variants.js";
 import { ShareCardError, show } from "../../../core/errors.js";

@@ -1,10 +1,10 @@
 import path from "node:path";
-import { isGenerated, isSlot } from "../../../card/design/content.js";
-import { FIELDS } from "../../../card/design/field-names.js";
+import { FIELDS } from "../../../card/content/fields.js";
+import { contentAsText } from "../../../card/content/format.js";
+import type { Leaf } from "../../../card/design/flatten.js";
 import { designSchema, isDesignOption } from "../../../card/design/schema.js";
-import type { Leaf } from "../../../card/design/unfold.js";
+import { isGenerated, isSlot } from "../../../card/design/slots.js";
 import { type DesignVariants, hasContent } from "../../../card/design/variants.js";
-import { contentAsText } from "../../../card/design/written.js";
 import { optionError, ShareCardError, show } from "../../../core/errors.js";
 import type { Format } from "../../../core/formats.js";
 import { check, defined, suggestion } from "../../../core/schema/check.js";

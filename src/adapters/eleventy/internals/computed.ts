@@ -1,4 +1,4 @@
-import { isNamed } from "../../../card/design/written.js";
+import { isPlainObject } from "../../../card/content/format.js";
 import { memo } from "../../../core/memo.js";
 import type { EleventyConfig, PageData, TemplateThis } from "../types.js";
 import { uniqueName } from "../unique-name.js";
@@ -30,7 +30,7 @@ function noting(compute: Compute): Compute {
 function wrapped(computed: unknown): unknown {
 	if (typeof computed === "function")
 		return memo(wrappers, computed as Compute, () => noting(computed as Compute));
-	if (!isNamed(computed)) return computed;
+	if (!isPlainObject(computed)) return computed;
 	return Object.fromEntries(Object.entries(computed).map(([key, value]) => [key, wrapped(value)]));
 }
 

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { DeclaredFont } from "../../../assets/fonts/declared.js";
 import { DesignVariants } from "../../../card/design/variants.js";
-import { ReadyHtml } from "../../../card/layers/html/index.js";
+import { ReadyHtml } from "../../../card/layers/html/options.js";
 import { digest } from "../../../core/digest.js";
 import { optionError, show } from "../../../core/errors.js";
 import { isRecord } from "../../../core/schema/check.js";

@@ -1,7 +1,7 @@
 import type { Box } from "../../../core/geometry.js";
+import { FIELDS } from "../../content/fields.js";
 import type { TextLayer } from "../../layers/text/options.js";
-import type { Movement } from "../../motion/options.js";
-import { FIELDS } from "../field-names.js";
+import type { Movement } from "../../timing/options.js";
 import type { Layer, TemplateContext } from "../options.js";
 
 // What the built-in templates have in common. All of it is made of public layer options.

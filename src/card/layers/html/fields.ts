@@ -1,5 +1,5 @@
 import { protect } from "../../../html/placeholders.js";
-import { isNamed, type Locale, written } from "../../design/written.js";
+import { formatContent, isPlainObject, type Locale } from "../../content/format.js";
 
 /** Deep enough for a list of authors, each with a picture. */
 const MOST_DEPTH = 3;
@@ -15,20 +15,20 @@ function printing<Value extends object>(value: Value, text: string | undefined):
  * name, must not hide the rest of it.
  */
 export function fieldFor(value: unknown, inPage: unknown, locale: Locale): unknown {
-	if (!isNamed(inPage) || isNamed(value)) return forTemplate(value, locale);
-	return printing(forTemplate(inPage, locale) as object, written(value, locale));
+	if (!isPlainObject(inPage) || isPlainObject(value)) return forTemplate(value, locale);
+	return printing(forTemplate(inPage, locale) as object, formatContent(value, locale));
 }
 
 /** A card's text for a template file. Lists, objects and dates stay what they are, and print as a layer shows them. */
 function forTemplate(value: unknown, locale: Locale, depth = 0): unknown {
 	if (typeof value === "string" || value instanceof String) return protect(String(value));
-	if (value instanceof Date) return printing(new Date(value), written(value, locale));
+	if (value instanceof Date) return printing(new Date(value), formatContent(value, locale));
 	const inner = (each: unknown): unknown => forTemplate(each, locale, depth + 1);
 	if (depth >= MOST_DEPTH) return value;
-	if (Array.isArray(value)) return printing(value.map(inner), written(value, locale));
-	if (!isNamed(value)) return value;
+	if (Array.isArray(value)) return printing(value.map(inner), formatContent(value, locale));
+	if (!isPlainObject(value)) return value;
 	return printing(
 		Object.fromEntries(Object.entries(value).map(([key, each]) => [key, inner(each)])),
-		written(value, locale),
+		formatContent(value, locale),
 	);
 }

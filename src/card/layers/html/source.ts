@@ -7,11 +7,11 @@ import { type Page, readPage } from "../../../html/page.js";
 import { protect } from "../../../html/placeholders.js";
 import type { Rendered } from "../../../html/template-files.js";
 import { cardDirection } from "../../../text/direction.js";
-import { safeAreaIn } from "../../design/safe-area.js";
-import type { Moment } from "../../motion/options.js";
+import { safeAreaIn } from "../../safe-area.js";
+import type { Moment } from "../../timing/options.js";
 import type { LayerContext } from "../kind.js";
 import { fieldFor } from "./fields.js";
-import type { CheckedHtml, HtmlContext } from "./index.js";
+import type { CheckedHtml, HtmlContext } from "./options.js";
 
 const NO_FONTS: PageSource["fonts"] = [];
 

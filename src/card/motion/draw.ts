@@ -1,22 +1,22 @@
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
-import { type Format, isVideo } from "../core/formats.js";
-import { semaphore } from "../core/semaphore.js";
-import type { FrameSource } from "../render/animation/changes.js";
-import { encodeGif } from "../render/animation/gif.js";
-import { encodeMp4 } from "../render/animation/mp4.js";
-import { isSameFrame, Painter } from "../render/animation/painter.js";
-import { encodeWebp } from "../render/animation/webp.js";
-import { encode } from "../render/encode.js";
-import type { Frame } from "../render/scene.js";
-import { deviceSize } from "../render/sprite.js";
-import { liveSvg } from "../render/svg/document.js";
-import type { Layout } from "./layout.js";
-import { AnimatedCard } from "./motion/animated-card.js";
-import { hasMovements } from "./motion/plan.js";
-import { isAnimated, type Timing } from "./motion/schema.js";
-import { weightFault } from "./networks.js";
-import type { Card } from "./plan.js";
+import { type Format, isVideo } from "../../core/formats.js";
+import { semaphore } from "../../core/semaphore.js";
+import type { FrameSource } from "../../render/animation/changes.js";
+import { encodeGif } from "../../render/animation/gif.js";
+import { encodeMp4 } from "../../render/animation/mp4.js";
+import { isSameFrame, Painter } from "../../render/animation/painter.js";
+import { encodeWebp } from "../../render/animation/webp.js";
+import { encode } from "../../render/encode.js";
+import type { Frame } from "../../render/scene.js";
+import { deviceSize } from "../../render/sprite.js";
+import { liveSvg } from "../../render/svg/document.js";
+import type { Layout } from "../layout.js";
+import { fileSizeWarning } from "../networks.js";
+import type { Card } from "../plan.js";
+import { hasMovements } from "../plan.js";
+import { isAnimated, type Timing } from "../timing/schema.js";
+import { AnimatedCard } from "./animated-card.js";
 
 const NOTHING_MOVES =
 	"animation: nothing in this design moves. Give a layer enter, exit or loop, or HTML a CSS animation.";
@@ -72,6 +72,6 @@ export async function drawInTime(
 		card.at ||
 		hasMovements(design) ||
 		layout.scene.items.some((item) => item.kind === "page" && item.at(0) !== item);
-	const remarks = [!mayMove && NOTHING_MOVES, weightFault(data.length, design)];
+	const remarks = [!mayMove && NOTHING_MOVES, fileSizeWarning(data.length, design)];
 	return { data, warnings: [...film.warnings, ...remarks.flatMap((remark) => remark || [])] };
 }

@@ -11,7 +11,7 @@ const MOST_LANGUAGES = 200;
 const dateFormats = new Map<string, Intl.DateTimeFormat>();
 
 /** Whether texts fill layers by name, rather than in order. */
-export function isNamed(texts: unknown): texts is Record<string, unknown> {
+export function isPlainObject(texts: unknown): texts is Record<string, unknown> {
 	if (typeof texts !== "object" || texts === null) return false;
 	const prototype = Object.getPrototypeOf(texts);
 	return prototype === Object.prototype || prototype === null;
@@ -24,7 +24,7 @@ export interface Locale {
 }
 
 /** Nothing for a value that has no written form. */
-export function written(value: unknown, locale: Locale = {}): string | undefined {
+export function formatContent(value: unknown, locale: Locale = {}): string | undefined {
 	if (value === null || value === undefined) return "";
 	if (typeof value === "function" || value instanceof Promise) return undefined;
 	if (value instanceof Date) {
@@ -35,10 +35,10 @@ export function written(value: unknown, locale: Locale = {}): string | undefined
 		return Number.isNaN(value.getTime()) ? undefined : format.format(dayOf(value, timeZone));
 	}
 	if (Array.isArray(value) || value instanceof Set) {
-		const parts = Array.from(value, (item) => written(item, locale));
+		const parts = Array.from(value, (item) => formatContent(item, locale));
 		return parts.includes(undefined) ? undefined : parts.filter((part) => part?.trim()).join(SEPARATOR);
 	}
-	if (isNamed(value)) {
+	if (isPlainObject(value)) {
 		const label = value.name ?? value.title ?? value.label;
 		if (typeof label === "string") return label;
 		if (!Object.hasOwn(value, "toString")) return undefined;
@@ -47,11 +47,11 @@ export function written(value: unknown, locale: Locale = {}): string | undefined
 	return text.startsWith("[object ") && typeof value === "object" ? undefined : text;
 }
 
-export const contentAsText = (value: unknown): string => written(value) ?? "";
+export const contentAsText = (value: unknown): string => formatContent(value) ?? "";
 
 /** Throws for a value that no layer can show. `what` is its name in the message. */
 export function toText(value: unknown, locale: Locale, what: string): string {
-	const text = written(value, locale);
+	const text = formatContent(value, locale);
 	if (text === undefined) {
 		const got = value instanceof Date ? "an invalid date" : show(value);
 		throw optionError(
@@ -79,8 +79,8 @@ export function toText(value: unknown, locale: Locale, what: string): string {
 /** All of a card's texts as strings, in the shape that they came in. */
 export function textsAsGiven(texts: unknown, locale: Locale): string[] | Record<string, string> {
 	const asText = (value: unknown): string =>
-		written(value, locale) === undefined ? "" : toText(value, locale, "texts");
-	if (isNamed(texts))
+		formatContent(value, locale) === undefined ? "" : toText(value, locale, "texts");
+	if (isPlainObject(texts))
 		return Object.fromEntries(Object.entries(texts).map(([name, value]) => [name, asText(value)]));
 	return Array.from(Array.isArray(texts) ? texts : [texts], asText);
 }

@@ -4,9 +4,9 @@ import { limits } from "../../core/limits.js";
 import { type Checked, check, defined, isRecord, suggestion } from "../../core/schema/check.js";
 import { boxIn, type LayerNames } from "../layers/kind.js";
 import type { DrawnLayer } from "../layers/kinds.js";
-import { type Motion, motionSchema, moves, PHASES } from "../motion/schema.js";
-import { type CheckedAdjustment, keyAfter, mirrored, stepped } from "./adjust.js";
-import { safeAreaIn } from "./safe-area.js";
+import { safeAreaIn } from "../safe-area.js";
+import { type Motion, motionSchema, moves, PHASES } from "../timing/schema.js";
+import { applyDeltas, type CheckedAdjustment, keyAfter, mirrorDeltas } from "./adjust.js";
 import { type CheckedGroup, layer as layerSchema, refuseManyLayers } from "./schema.js";
 import { completeSize, fixedSides } from "./settings.js";
 import { type Expanded, expandTemplate, type TemplateInputs } from "./template.js";
@@ -29,7 +29,7 @@ export interface Leaf {
 	motion?: Motion;
 }
 
-export const frameOf = (groups: CheckedGroup[], card: Size): Box =>
+export const containerOf = (groups: CheckedGroup[], card: Size): Box =>
 	groups.reduce(boxIn, { x: 0, y: 0, ...card });
 
 /** The design options that the built-in templates pass on to their layers. */
@@ -117,7 +117,7 @@ function adjusted(leaf: Leaf, input: object, adjustment: CheckedAdjustment, warn
 	const option = (name: string): string => (name in options ? `${path}.${name}` : leaf.names.option(name));
 	return {
 		...{ ...leaf, motion, names: { ...leaf.names, option } },
-		layer: stepped(value as DrawnLayer, leaf.isMirrored ? mirrored(steps) : steps, path),
+		layer: applyDeltas(value as DrawnLayer, leaf.isMirrored ? mirrorDeltas(steps) : steps, path),
 	};
 }
 
@@ -133,7 +133,7 @@ function refuseIdleOrbit(motion: Motion | undefined, moved: Leaf[], path: string
 }
 
 /** Checks every layer, and lists those that draw in the order that they are drawn. */
-export function unfoldLayers(
+export function flattenLayers(
 	design: Expanded,
 	inputs: TemplateInputs,
 ): { leaves: Leaf[]; warnings: string[] } {
@@ -152,7 +152,7 @@ export function unfoldLayers(
 	): LayerList => {
 		if (group.layers) return { layers: group.layers, layersPath: `${path}.layers`, isBuiltIn };
 		const card = completeSize(fixedSides(settings));
-		const frame = frameOf(groups, card);
+		const frame = containerOf(groups, card);
 		const { templates, theme, siteName, logo, animation, format } = settings;
 		const inherited = {
 			...{ template: group.template, templates, theme, siteName, logo },
@@ -167,7 +167,7 @@ export function unfoldLayers(
 		return listOf(expanded);
 	};
 
-	const unfold = ({ layers, layersPath: listPath, isBuiltIn }: LayerList, groups: CheckedGroup[]): void => {
+	const flatten = ({ layers, layersPath: listPath, isBuiltIn }: LayerList, groups: CheckedGroup[]): void => {
 		refuseManyLayers(layers.length, listPath);
 		for (const [index, input] of layers.entries()) {
 			const path = `${listPath}[${index}]`;
@@ -202,12 +202,12 @@ export function unfoldLayers(
 				);
 			}
 			const inside = [...groups, layer];
-			unfold(layersOf(layer, inside, path, isBuiltIn), inside);
+			flatten(layersOf(layer, inside, path, isBuiltIn), inside);
 			refuseIdleOrbit(layer, leaves.slice(first), path);
 		}
 	};
 
-	unfold(listOf(design), []);
+	flatten(listOf(design), []);
 	linkFollowers(leaves);
 	return { leaves, warnings };
 }

@@ -1,4 +1,4 @@
-import type { Box, Size } from "../../core/geometry.js";
+import type { Box, Size } from "../core/geometry.js";
 
 /** The part of a card that networks neither trim nor cover. */
 export interface SafeArea extends Box {

@@ -1,7 +1,7 @@
+import { FIELDS, type Fields } from "../content/fields.js";
+import { formatContent, isPlainObject, type Locale, textsAsGiven, toText } from "../content/format.js";
 import { kindOf } from "../layers/kinds.js";
-import { FIELDS } from "./field-names.js";
-import type { Leaf } from "./unfold.js";
-import { isNamed, type Locale, textsAsGiven, toText, written } from "./written.js";
+import type { Leaf } from "./flatten.js";
 
 function fixedContent({ layer }: Leaf): unknown {
 	const option = kindOf(layer).contentOption;
@@ -45,12 +45,6 @@ export function withUnnamedFilled(texts: Record<string, unknown>, leaves: Leaf[]
 	return filled;
 }
 
-/** A card's texts by name, for HTML. */
-export interface Fields {
-	given: Record<string, unknown>;
-	written: Record<string, string>;
-}
-
 export const NO_FIELDS: Fields = { given: {}, written: {} };
 
 /** Unnamed layers come first among the usual fields. One that is left out is empty. */
@@ -62,21 +56,21 @@ export function fieldsOf(
 ): Fields {
 	const unnamed = slots.filter((key) => key.includes("@"));
 	const bySlot = [...filled].map(([key, value]) => [FIELDS[unnamed.indexOf(key)] ?? key, value]);
-	const given = { ...(isNamed(texts) && texts), ...Object.fromEntries(bySlot) };
+	const given = { ...(isPlainObject(texts) && texts), ...Object.fromEntries(bySlot) };
 	const empty = Object.fromEntries(FIELDS.map((name) => [name, ""]));
 	return { given, written: { ...empty, ...(textsAsGiven(given, locale) as Record<string, string>) } };
 }
 
 /** A card's texts by slot, leaving out the empty ones. */
 export function fillSlots(texts: unknown, keys: string[]): Map<string, unknown> {
-	const values = isNamed(texts)
+	const values = isPlainObject(texts)
 		? keys.map((key) => (key in Object.prototype && !Object.hasOwn(texts, key) ? undefined : texts[key]))
 		: Array.isArray(texts)
 			? texts
 			: [texts];
 	const filled = new Map<string, unknown>();
 	for (const [index, key] of keys.entries()) {
-		if (written(values[index])?.trim() !== "") filled.set(key, values[index]);
+		if (formatContent(values[index])?.trim() !== "") filled.set(key, values[index]);
 	}
 	return filled;
 }
