@@ -1,11 +1,12 @@
 import path from "node:path";
 import { isFile } from "../assets/file.js";
 import { barePath, namesHost, withoutUrlSyntax } from "../assets/locate.js";
-import type { CardPipeline } from "../pipeline/queue/pipeline.js";
+import type { CardPipeline } from "../pipeline/pipeline.js";
 import type { SiteCards } from "./site.js";
 
 /** A URL from the start of a generator's `outputUrlPath` on, whatever host or path prefix stands before that. */
-function withinPrefix(url: string, { destination: { urlPrefix } }: CardPipeline): string | undefined {
+function withinPrefix(url: string, { config }: CardPipeline): string | undefined {
+	const { urlPrefix } = config.destination;
 	const written = namesHost(urlPrefix) ? url.replace(/[?#].*/s, "") : barePath(url);
 	const start = written.indexOf(`${urlPrefix}/`);
 	return start < 0 ? undefined : written.slice(start);
@@ -25,7 +26,7 @@ export function queuedCard(
 
 /** Whether a URL is one that a generator has signed for its handler. */
 export const isServedCard = ({ pipelines }: SiteCards, url: string): boolean =>
-	pipelines.some(({ onDemand }) => onDemand?.isOwn(url));
+	pipelines.some(({ config }) => config.onDemand?.isOwn(url));
 
 export const isKnownCard = (site: SiteCards, url: string): boolean =>
 	queuedCard(site, url) !== undefined || isServedCard(site, url);
@@ -38,9 +39,9 @@ export function isCardUrl(site: SiteCards, url: string): boolean {
 	const output = path.resolve(site.outputFolder() ?? "_site") + path.sep;
 	const isSource = (file: string): boolean => !file.startsWith(output) && isFile(file);
 	return site.pipelines.some((pipeline) => {
-		const own = pipeline.destination.urlPrefix && withinPrefix(url, pipeline);
+		const own = pipeline.config.destination.urlPrefix && withinPrefix(url, pipeline);
 		if (!own || namesHost(url) !== namesHost(own)) return false;
 		// `outputDir` may be among the sources, and shared with them.
-		return !site.filesAt(withoutUrlSyntax(url)).some(isSource) || pipeline.isInCache(own);
+		return !site.filesAt(withoutUrlSyntax(url)).some(isSource) || pipeline.build.isInCache(own);
 	});
 }

@@ -5,7 +5,7 @@ import { inWorkingDirectory, namesHost, withoutUrlSyntax } from "../assets/locat
 import { optionError } from "../core/errors.js";
 import { AllowedHosts } from "../pipeline/signed-url/hosts.js";
 import type { HandlerFiles } from "../pipeline/signed-url/on-demand.js";
-import type { Vet } from "../pipeline/signed-url/read.js";
+import type { AddressResolver } from "../pipeline/signed-url/read.js";
 import type { PluginSettings } from "./plugin-options.js";
 import type { SiteUrls } from "./urls.js";
 
@@ -23,7 +23,7 @@ export function handlerFilesOf({ siteUrl, allowedHosts }: PluginSettings, site: 
 	const { urls, publishedFile } = site;
 	const hosts = new AllowedHosts(allowedHosts, siteUrl);
 	const digests = new FileDigests();
-	const urlOf: Vet = (src, name) => {
+	const urlOf: AddressResolver = (src, name) => {
 		if (namesHost(src)) return hosts.urlFor(src, name);
 		if (!siteUrl)
 			throw optionError("not-servable", name, "a handler needs siteUrl to fetch a picture of the site.");

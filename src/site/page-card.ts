@@ -10,7 +10,7 @@ import { messageOf } from "../core/errors.js";
 import { type Format, isVideo } from "../core/formats.js";
 import { suggestion } from "../core/schema/check.js";
 import { toLanguageTag } from "../core/schema/values.js";
-import type { CardRequest, Guesses } from "../pipeline/queue/queue.js";
+import { type CardRequest, createRequest, type Guesses } from "../pipeline/queue/request.js";
 import { directionOfAttribute } from "../text/direction.js";
 import { brandOfPage } from "./brand.js";
 import { isCardUrl } from "./card-urls.js";
@@ -63,7 +63,7 @@ export class PageCards {
 
 	constructor(site: Site) {
 		this.#site = site;
-		this.#variantsFor = routeMatcher(site.settings.routes, site.pipeline.variants);
+		this.#variantsFor = routeMatcher(site.settings.routes, site.pipeline.config.variants);
 	}
 
 	/** Throws for wrong front matter. */
@@ -71,7 +71,7 @@ export class PageCards {
 		const routed = this.#variantsFor(page.url);
 		if (!routed) return { kind: "none" };
 		const wish = readPageSetting(page.data.shareCard, () => templateNames(routed.settings));
-		if (wish.kind === "unsaid" && wish.warning) this.#site.pipeline.warn(wish.warning, slugOf(page));
+		if (wish.kind === "unsaid" && wish.warning) this.#site.reporter.warn(wish.warning, slugOf(page));
 		return wish;
 	}
 
@@ -104,13 +104,14 @@ export class PageCards {
 			const risky = isGuessing ? this.#vetGuesses(texts, stated, variants, page) : undefined;
 
 			const onSite = variants.with(format && { format }).on(this.#defaultsOf(known, logo));
-			const described = this.#site.pipeline.describe(
-				onSite,
+			const input = {
+				variants: onSite,
 				texts,
 				slug,
-				{ inputPath, url },
-				this.#unreadUrlOf(known),
-			);
+				origin: { inputPath, url },
+				unreadPage: this.#unreadUrlOf(known),
+			};
+			const described = createRequest(input, this.#site.pipeline.config);
 			const without = (names: string[]) =>
 				onSite.card({ ...texts, ...Object.fromEntries(names.map((name) => [name, ""])) });
 			return risky?.slots.length ? { ...described, guesses: { ...risky, without } } : described;
@@ -124,7 +125,7 @@ export class PageCards {
 	}
 
 	#routed({ page: { url, data }, rendered }: KnownPage): DesignVariants {
-		const routed = this.#variantsFor(url) ?? this.#site.pipeline.variants;
+		const routed = this.#variantsFor(url) ?? this.#site.pipeline.config.variants;
 		// `lang` is a template engine's or a code sample's on some sites, so only a real language counts.
 		const lang = toLanguageTag(
 			typeof data.lang === "string" ? data.lang : (routed.settings.lang ?? rendered?.head.lang ?? ""),
@@ -156,7 +157,7 @@ export class PageCards {
 		const pictures: Record<string, string> = {};
 		const leaveOut = (name: string, why: string): void => {
 			texts[name] = undefined;
-			this.#site.pipeline.warn(`the page's ${name} is left out. ${why}`, slug);
+			this.#site.reporter.warn(`the page's ${name} is left out. ${why}`, slug);
 		};
 		for (const { name, type } of variants.full.leaves.filter(isSlot).map(({ layer }) => layer)) {
 			if (name === undefined || Object.hasOwn(stated, name)) continue;
@@ -190,7 +191,8 @@ export class PageCards {
 		const inSite = urls.pathOf(src, "/");
 		const local = namesHost(src) ? inSite : undefined;
 		const isOwnCard =
-			/^(https?:)?\//i.test(src) && barePath(inSite ?? "") === pipeline.placeOf(variants, slug).url;
+			/^(https?:)?\//i.test(src) &&
+			barePath(inSite ?? "") === pipeline.config.destination.placeOf(slug, variants).url;
 		if (isOwnCard || isCardUrl(this.#site, local ?? src)) return undefined;
 		return local && this.#site.filesAt(withoutUrlSyntax(local)).some(isFile) ? local : src;
 	}
@@ -201,7 +203,7 @@ export class PageCards {
 		const known = [...FIELDS, ...slots];
 		for (const name of names.filter((each) => !known.includes(each))) {
 			const hint = suggestion(name, [...known, ...Object.keys(designEntries)]);
-			this.#site.pipeline.warn(`shareCard.${name}: no layer or option has this name.${hint}`, slug);
+			this.#site.reporter.warn(`shareCard.${name}: no layer or option has this name.${hint}`, slug);
 		}
 	}
 }

@@ -5,10 +5,9 @@ import { contentAsText } from "../card/content/format.js";
 import { hasContent, leadingText } from "../card/design/variants.js";
 import { messageOf, show } from "../core/errors.js";
 import { memo } from "../core/memo.js";
-import type { Reason } from "../pipeline/publish/page-ledger.js";
-import type { CardPipeline } from "../pipeline/queue/pipeline.js";
-import type { CardRequest } from "../pipeline/queue/queue.js";
-import { drawInBuild } from "../pipeline/signed-url/on-demand.js";
+import type { CardPipeline } from "../pipeline/pipeline.js";
+import { type CardRequest, drawnInBuild } from "../pipeline/queue/request.js";
+import type { Reason } from "../pipeline/report/page-statuses.js";
 import { plainText } from "../text/clean.js";
 import { largestIcon, localIcons } from "./brand.js";
 import { isServedCard, queuedCard } from "./card-urls.js";
@@ -31,7 +30,7 @@ export interface PagePicture {
 }
 
 /** A file that is queued, as tags name it. */
-interface Promised extends Required<Pick<PagePicture, "card">> {
+interface Promised extends Required<Pick<PagePicture, "card" | "request">> {
 	file: Omit<SharedImage, "alt">;
 }
 
@@ -64,35 +63,36 @@ export class PagePictures {
 		}
 		const picture = await this.#promised(request);
 		if (!picture) return { hasFailed: true };
-		if (picture.file.format === "svg") this.#site.pipeline.warn(`format: ${NO_SVG}`, request.slug);
+		if (picture.file.format === "svg") this.#site.reporter.warn(`format: ${NO_SVG}`, request.slug);
 		const alt = pageCard.alt ?? (leadingText(request.spec) || title());
 		const hasOwnVideo = [...(known.rendered?.head.meta.keys() ?? [])].some((key) => OG_VIDEO.test(key));
 		const video = pageCard.video && !hasOwnVideo ? await this.#promised(pageCard.video(logo)) : undefined;
-		return { image: { ...picture.file, alt }, request, card: picture.card, video };
+		return { image: { ...picture.file, alt }, request: picture.request, card: picture.card, video };
 	}
 
 	/** Nothing for a card that cannot be planned. That fails at the flush, which reports it, and its page gets no dead link. */
-	async #promised(request: CardRequest): Promise<Promised | undefined> {
+	async #promised(asked: CardRequest): Promise<Promised | undefined> {
 		const { pipeline, urls } = this.#site;
-		pipeline.add(request);
-		const card = await pipeline.planner.planAhead(request).catch(() => undefined);
+		const { config, queue, build } = pipeline;
+		queue.add(asked);
+		const card = await build.planner.planAhead(asked).catch(() => undefined);
 		if (!card) return undefined;
-		const fault = await pipeline.onDemand?.faultIn(request, card, pipeline.planner.assets);
-		if (fault) drawInBuild(request, fault);
-		const { format } = request.served ?? card.design;
-		const url = urls.resolve(request.served?.url ?? `${request.url}?v=${card.hash}`);
-		return { file: { url, format, ...card.pixels }, card: { pipeline, url: request.url } };
+		const mismatch = await config.onDemand?.findMismatch(asked, card, build.assets);
+		const request = mismatch ? queue.replace(asked, drawnInBuild(asked, mismatch)) : asked;
+		const { format } = request.signed ?? card.design;
+		const url = urls.resolve(request.signed?.url ?? `${request.url}?v=${card.hash}`);
+		return { request, file: { url, format, ...card.pixels }, card: { pipeline, url: request.url } };
 	}
 
 	async #logoFor({ page, rendered }: KnownPage, { variants }: PageCard): Promise<string | undefined> {
 		if (!this.#site.settings.auto || !rendered?.head.icons.length || !variants.showsSiteLogo)
 			return undefined;
-		const { pictures } = this.#site.pipeline.planner.assets;
+		const { pictures } = this.#site.pipeline.build.assets;
 		const icons = localIcons(rendered.head, page.url, this.#site.urls);
 		const known = memo(this.#icons, pictures, () => new Map());
 		const { logo, fault } = await memo(known, icons.join("\n"), () => largestIcon(icons, pictures));
 		if (fault)
-			this.#site.pipeline.warn(
+			this.#site.reporter.warn(
 				`the site's icon is left out. ${fault} Or set logo, to a picture or to false.`,
 			);
 		return logo;
@@ -109,7 +109,7 @@ export class PagePictures {
 		const slug = isOwn ? slugOfUrl(page.url) : undefined;
 		const local = namesHost(src) ? undefined : this.#site.urls.pathOf(src, isOwn ? page.url : "/");
 		if (local === undefined && !(namesHost(src) && URL.canParse(src, "https://site.invalid"))) {
-			this.#site.pipeline.warn(
+			this.#site.reporter.warn(
 				`${option}: ${show(src)} is no URL that a network can fetch. No tag names it.`,
 				slug,
 			);
@@ -124,14 +124,14 @@ export class PagePictures {
 		try {
 			const picture = await this.#open(local, src, option, page.inputPath);
 			const { format, width, height } = picture;
-			if (format === "svg") this.#site.pipeline.warn(`${option}: ${NO_SVG}`, slug);
-			this.#site.pipeline.targets.addPicture(withoutUrlSyntax(local), picture);
+			if (format === "svg") this.#site.reporter.warn(`${option}: ${NO_SVG}`, slug);
+			this.#site.pipeline.build.tagTargets.addPicture(withoutUrlSyntax(local), picture);
 			return {
 				image: { url, format, width: Math.round(width), height: Math.round(height), alt },
 				reason: "ready",
 			};
 		} catch (error) {
-			this.#site.pipeline.warn(
+			this.#site.reporter.warn(
 				`${messageOf(error)} No tag names it. For a picture that a later step makes, give its full URL.`,
 				slug,
 			);
@@ -141,7 +141,7 @@ export class PagePictures {
 
 	/** Beside the page's source first, as its URL may lead to the copy that an earlier build published. */
 	async #open(url: string, src: string, option: string, inputPath = ""): Promise<Picture> {
-		const { pictures } = this.#site.pipeline.planner.assets;
+		const { pictures } = this.#site.pipeline.build.assets;
 		const directories = [path.dirname(inputPath)];
 		const byName = (): Promise<Picture> => pictures.open(src, option, directories);
 		const isBeside = option === "shareCard" && firstFile(candidatesFor(src, { directories }));

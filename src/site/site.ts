@@ -1,4 +1,5 @@
-import type { CardPipeline } from "../pipeline/queue/pipeline.js";
+import type { CardPipeline } from "../pipeline/pipeline.js";
+import type { Reporter } from "../pipeline/report/reporter.js";
 import type { SiteSettings } from "./options.js";
 import type { SiteUrls } from "./urls.js";
 
@@ -15,6 +16,8 @@ export interface SiteCards {
 export interface Site extends SiteCards {
 	/** The one that draws the pages' own cards. */
 	pipeline: CardPipeline;
+	/** That pipeline's reporter. */
+	reporter: Reporter;
 	settings: SiteSettings;
 	urls: SiteUrls;
 }

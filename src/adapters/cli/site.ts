@@ -4,8 +4,8 @@ import { inWorkingDirectory } from "../../assets/locate.js";
 import type { AssetPlaces } from "../../card/asset-library.js";
 import { templateFilesIn } from "../../card/design/template.js";
 import { ShareCardError, show } from "../../core/errors.js";
-import { someOf } from "../../pipeline/publish/report.js";
-import { CardPipeline } from "../../pipeline/queue/pipeline.js";
+import { CardPipeline } from "../../pipeline/pipeline.js";
+import { listSome } from "../../pipeline/report/messages.js";
 import { OnDemand } from "../../pipeline/signed-url/on-demand.js";
 import type { PageFile } from "../../site/folder/pages.js";
 import { handlerFilesOf } from "../../site/handler-files.js";
@@ -48,8 +48,8 @@ export function siteOf(
 	const onDemand = settings.onDemand ? new OnDemand(settings.onDemand, variants, reach) : undefined;
 	const pipeline = new CardPipeline(variants, settings, places, pipelines, onDemand);
 	pipelines.push(pipeline);
-	for (const warning of warnings) pipeline.warn(warning);
-	return { pipeline, pipelines, settings, urls, filesAt, outputFolder };
+	for (const warning of warnings) pipeline.reporter.warn(warning);
+	return { pipeline, reporter: pipeline.reporter, pipelines, settings, urls, filesAt, outputFolder };
 }
 
 /** Throws unless the folder and the options are those of a site that can be worked on. */
@@ -64,13 +64,13 @@ export async function pagesIn(folder: string, { settings, pipeline }: Site): Pro
 	const { listPages } = await import("../../site/folder/pages.js");
 	const { pages, links } = listPages(folder, [
 		...templateFilesIn(settings),
-		pipeline.cacheLocation.directory,
+		pipeline.config.cacheLocation.directory,
 	]);
 	if (pages.length === 0)
 		throw new ShareCardError(
 			"usage",
 			`${show(folder)} holds no HTML page. Name the folder of the built site.`,
 		);
-	if (links.length > 0) pipeline.warn(`symbolic links are not followed: ${someOf(links)}.`);
+	if (links.length > 0) pipeline.reporter.warn(`symbolic links are not followed: ${listSome(links)}.`);
 	return pages;
 }

@@ -3,8 +3,8 @@ import { once } from "node:events";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { statOf } from "../../assets/file.js";
-import { PREFIX } from "../../pipeline/publish/report.js";
 import { readIfThere } from "../../pipeline/publish/write.js";
+import { PREFIX } from "../../pipeline/report/print.js";
 import { CONFIG_FILES } from "./config.js";
 import { EXIT } from "./terminal.js";
 

@@ -4,8 +4,9 @@ import { type DesignVariants, hasContent } from "../../card/design/variants.js";
 import { optionError, show } from "../../core/errors.js";
 import { memo } from "../../core/memo.js";
 import type { SiteTemplates } from "../../html/template-files.js";
-import { warn } from "../../pipeline/publish/report.js";
-import { CardPipeline } from "../../pipeline/queue/pipeline.js";
+import { CardPipeline } from "../../pipeline/pipeline.js";
+import { createRequest, forFilter, publicUrl } from "../../pipeline/queue/request.js";
+import { warn } from "../../pipeline/report/print.js";
 import { isCardUrl } from "../../site/card-urls.js";
 import { type GeneratorOptions, type PluginSettings, readOptions } from "../../site/plugin-options.js";
 import type { SiteCards } from "../../site/site.js";
@@ -53,18 +54,19 @@ function requester(pipeline: CardPipeline, defaultImage: string | undefined): Re
 			const target = targetOf(givenSlug, page);
 			slug = target.slug;
 			// Also in a stand-in call: what is read here is what Eleventy computes before the real one.
-			const variants = pipeline.variants.with(overrides);
+			const variants = pipeline.config.variants.with(overrides);
 			const typed = withTypedDays(texts, target.origin.inputPath, variants.full.timeZone);
-			const request = pipeline.describe(variants, typed, slug, target.origin);
+			const request = forFilter(
+				createRequest({ variants, texts: typed, slug, origin: target.origin }, pipeline.config),
+			);
 			const isEmpty = !hasContent(request.spec);
-			if (isReal && target.isUnnamed && !isEmpty) pipeline.warn(NO_SLUG);
+			if (isReal && target.isUnnamed && !isEmpty) pipeline.reporter.warn(NO_SLUG);
 			if (!slug) return "";
 			if (isEmpty && defaultImage) return defaultImage;
-			const url = pipeline.urlNow(request);
-			if (isReal) pipeline.add(request);
-			return url;
+			if (isReal) pipeline.queue.add(request);
+			return publicUrl(request);
 		} catch (error) {
-			if (isReal) pipeline.refuse(error, slug);
+			if (isReal) pipeline.reporter.fail(error, slug);
 			return "";
 		}
 	};
@@ -132,7 +134,7 @@ export function wirePipeline(
 	const flush = followBuilds(pipeline, config);
 	watchDesign(config, variants.full);
 	ignoreTemplateFiles(config, settings);
-	ignoreOwnFiles(config, pipeline);
+	ignoreOwnFiles(config, pipeline.config);
 	return { pipeline, siteCards, flush };
 }
 

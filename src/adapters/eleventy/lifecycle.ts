@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { ShareCardError } from "../../core/errors.js";
-import { announce, errorText } from "../../pipeline/publish/report.js";
-import type { CardPipeline } from "../../pipeline/queue/pipeline.js";
+import type { CardPipeline } from "../../pipeline/pipeline.js";
+import { errorText, printReport } from "../../pipeline/report/print.js";
+import { republish } from "../../pipeline/republish.js";
 import { atEndOfBuild } from "./internals/after-handlers.js";
 import { BuildScope } from "./internals/build-scope.js";
 import { isQuiet } from "./internals/settings.js";
@@ -16,7 +17,12 @@ export function followBuilds(pipeline: CardPipeline, config: EleventyConfig): ()
 		directories?.output;
 
 	const flush = async (event: BuildEvent, endsBuild: boolean): Promise<void> => {
-		if (scope.writesNothing(event)) return void pipeline.discard();
+		if (scope.writesNothing(event)) {
+			// A dry run drops its requests and messages, so that they do not turn up in the next build.
+			pipeline.queue.take();
+			pipeline.reporter.take();
+			return;
+		}
 		const report = await pipeline.flush({
 			siteOutput: outputOf(event),
 			endsBuild,
@@ -24,11 +30,11 @@ export function followBuilds(pipeline: CardPipeline, config: EleventyConfig): ()
 			leavesOut: (template) => scope.leavesOut(template),
 			progress: isQuiet(config) ? undefined : process.stdout,
 		});
-		announce(report);
+		printReport(report);
 		if (report.errors.isEmpty) return;
 		// A watcher must outlive a failed card.
 		const isWatching = (event.runMode ?? "build") !== "build";
-		if (pipeline.settings.failOnError && !isWatching)
+		if (pipeline.config.settings.failOnError && !isWatching)
 			throw new ShareCardError("cards-failed", errorText(report.errors));
 		console.error(errorText(report.errors));
 	};
@@ -39,7 +45,7 @@ export function followBuilds(pipeline: CardPipeline, config: EleventyConfig): ()
 			({ inputPath }) => Boolean(event.incremental) && (!inputPath || existsSync(inputPath)),
 		);
 		// Before passthrough copy can publish the files under their old names.
-		if (!scope.writesNothing({ ...event, results: undefined })) pipeline.cacheLocation.migrate();
+		if (!scope.writesNothing({ ...event, results: undefined })) pipeline.config.cacheLocation.migrate();
 		return pipeline.hashDesigns();
 	});
 
@@ -54,8 +60,8 @@ export function followBuilds(pipeline: CardPipeline, config: EleventyConfig): ()
 		},
 		async mend(event) {
 			if (scope.writesNothing(event)) return;
-			if (pipeline.hasWork) await flush(event, false);
-			pipeline.republish(outputOf(event));
+			if (pipeline.queue.hasPending || pipeline.reporter.hasErrors) await flush(event, false);
+			republish(pipeline, outputOf(event));
 		},
 	});
 

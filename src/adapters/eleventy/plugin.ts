@@ -1,5 +1,6 @@
 import { hasContent } from "../../card/design/variants.js";
 import { isRecord } from "../../core/schema/check.js";
+import { forFilter, publicUrl } from "../../pipeline/queue/request.js";
 import { PageCards } from "../../site/page-card.js";
 import { type PluginOptions, readOptions } from "../../site/plugin-options.js";
 import type { Site } from "../../site/site.js";
@@ -26,14 +27,13 @@ function cardUrlOf(
 		if (wish.kind === "none") return "";
 		if (wish.kind === "ready")
 			return /^(https?:)?\//i.test(wish.src) ? wish.src : besidePage(wish.src, page.url);
-		const request = cards.cardOf({ page }, wish).request();
+		const request = forFilter(cards.cardOf({ page }, wish).request());
 		// With `auto`, a page whose data has no title still gets a card from its HTML.
 		if (!hasContent(request.spec) && !auto) return defaultImage ?? "";
-		const url = pipeline.urlNow(request);
-		pipeline.add({ ...request, provisional: true });
-		return url;
+		pipeline.queue.add({ ...request, provisional: true });
+		return publicUrl(request);
 	} catch (error) {
-		pipeline.refuse(error, slugOfUrl(page.url));
+		pipeline.reporter.fail(error, slugOfUrl(page.url));
 		return "";
 	}
 }
@@ -47,7 +47,7 @@ export function shareCard(eleventyConfig: EleventyConfig, options?: PluginOption
 	const { settings, variants } = readOptions(options);
 	const { pipeline, siteCards, requestCard } = wireGenerator(settings, variants, eleventyConfig);
 	const urls = new SiteUrls(settings.siteUrl, () => pathPrefixOf(eleventyConfig));
-	const site: Site = { ...siteCards, pipeline, settings, urls };
+	const site: Site = { ...siteCards, pipeline, reporter: pipeline.reporter, settings, urls };
 	const cards = new PageCards(site);
 
 	eleventyConfig.addFilter?.("shareCard", function (this: TemplateThis, ...parameters: unknown[]) {

@@ -1,6 +1,6 @@
 import { optionError, show } from "../../core/errors.js";
 import { isRecord } from "../../core/schema/check.js";
-import type { Origin } from "../../pipeline/queue/queue.js";
+import type { Origin } from "../../html/template-files.js";
 import { slugOfUrl } from "../../site/urls.js";
 import type { Page } from "./types.js";
 

@@ -2,7 +2,7 @@ import { applyEdits } from "../../core/text-edits.js";
 import { isPage } from "../../site/html/page-kind.js";
 import type { MetaCall, PageCards } from "../../site/page-card.js";
 import type { Site } from "../../site/site.js";
-import { PageTagger, type TagPlace } from "../../site/tags/tagger.js";
+import { PageTagger, type TagPlace } from "../../site/tagger.js";
 import { withNamedOverrides } from "./internals/named-arguments.js";
 import type { PageDataTracker } from "./internals/page-data.js";
 import { onCopied } from "./internals/passthrough.js";
@@ -18,11 +18,11 @@ import { uniqueName } from "./unique-name.js";
 const MARKER = /<meta [^<>]*?(share-card-call-\d+)[^<>]*>/g;
 
 /** Tells the account of pages what no transform can: that one is rendered anew, or is only copied. */
-function followPages({ pipeline: { pages }, settings }: Site, config: EleventyConfig): void {
-	onRendered(config, ({ url }) => url && pages.verdicts.delete(url));
+function followPages({ reporter: { pages }, settings }: Site, config: EleventyConfig): void {
+	onRendered(config, ({ url }) => url && pages.delete(url));
 	if (!settings.auto) return;
 	onCopied(config, (url, inputPath) => {
-		if (isPage(url, undefined)) pages.verdicts.set(url, { reason: "unrendered", inputPath });
+		if (isPage(url, undefined)) pages.set(url, { reason: "unrendered", inputPath });
 	});
 }
 

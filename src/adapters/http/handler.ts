@@ -2,7 +2,7 @@ import { messageOf, ShareCardError } from "../../core/errors.js";
 import { EXTENSION, formatOfPath } from "../../core/formats.js";
 import { limits } from "../../core/limits.js";
 import { warningCause, warningText } from "../../core/warnings.js";
-import { PREFIX, warn } from "../../pipeline/publish/report.js";
+import { PREFIX, warn } from "../../pipeline/report/print.js";
 import { Refusal } from "../../pipeline/signed-url/refusal.js";
 import { CardStore, type Order, type Served } from "./cards.js";
 import { USER_AGENT } from "./downloads.js";

@@ -6,7 +6,7 @@ import { knownLanguage } from "../../pipeline/signed-url/read.js";
 import { Refusal } from "../../pipeline/signed-url/refusal.js";
 import { brandOfPage } from "../../site/brand.js";
 import { encodingOfPage } from "../../site/html/encoding.js";
-import { readHead, readHeadings } from "../../site/html/parsing.js";
+import { readHead, readHeadings } from "../../site/parsers.js";
 import { statedInHead } from "../../site/texts/head-data.js";
 import { textsOfPage } from "../../site/texts/page-texts.js";
 import { directionOfAttribute } from "../../text/direction.js";

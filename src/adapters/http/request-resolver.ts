@@ -8,7 +8,7 @@ import { EXTENSION, type Format, formatOfPath, isVideo } from "../../core/format
 import { memo } from "../../core/memo.js";
 import { AllowedHosts } from "../../pipeline/signed-url/hosts.js";
 import { GuardedPlanner } from "../../pipeline/signed-url/links.js";
-import { cardOf, type Query, readQuery, type Vet } from "../../pipeline/signed-url/read.js";
+import { type AddressResolver, cardOf, type Query, readQuery } from "../../pipeline/signed-url/read.js";
 import { Refusal } from "../../pipeline/signed-url/refusal.js";
 import { canonical, type Pairs } from "../../pipeline/signed-url/signature.js";
 import { largestIcon } from "../../site/brand.js";
@@ -69,7 +69,7 @@ export class RequestResolver {
 	ofQuery(pairs: Pairs, format: Format | undefined, size: string | undefined): Order {
 		const fill: Order["fill"] = async (draw) => {
 			const named = new Map<string, string>();
-			const vet: Vet = (address, parameter) => {
+			const vet: AddressResolver = (address, parameter) => {
 				const url = this.#hosts.urlFor(address, parameter);
 				named.set(url, parameter);
 				return url;

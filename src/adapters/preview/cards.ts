@@ -2,8 +2,8 @@ import { templateNames } from "../../card/design/template.js";
 import { leadingText } from "../../card/design/variants.js";
 import { networkWarnings } from "../../card/networks.js";
 import { isVideo } from "../../core/formats.js";
-import type { CardPipeline } from "../../pipeline/queue/pipeline.js";
-import type { CardRequest } from "../../pipeline/queue/queue.js";
+import type { CardPipeline } from "../../pipeline/pipeline.js";
+import type { CardRequest } from "../../pipeline/queue/request.js";
 import type { CardDetail, CardSummary, PagesWithoutCard } from "./protocol.js";
 
 export interface PreviewedSite {
@@ -25,7 +25,7 @@ export function findCard({ pipelines }: PreviewedSite, id: string): KnownCard | 
 }
 
 function summaryOf({ pipeline, request }: KnownCard): CardSummary {
-	const { written, served, warnings = [], error } = pipeline.outcomes.get(request.url) ?? {};
+	const { written, served, warnings = [], error } = pipeline.queue.outcomeOf(request.url) ?? {};
 	const file = written && {
 		hash: written.entry.hash,
 		bytes: written.entry.bytes ?? 0,
@@ -51,17 +51,17 @@ function summaryOf({ pipeline, request }: KnownCard): CardSummary {
 
 export function listCards({ pipelines }: PreviewedSite): CardSummary[] {
 	return pipelines
-		.flatMap((pipeline) => pipeline.queue.requests().map((request) => summaryOf({ pipeline, request })))
+		.flatMap((pipeline) => pipeline.queue.cards().map(({ request }) => summaryOf({ pipeline, request })))
 		.sort((a, b) => (a.id < b.id ? -1 : 1));
 }
 
 export function listPagesWithoutCard({ pipelines }: PreviewedSite): PagesWithoutCard[] {
 	// Without `auto`, a page may have asked through a filter or a function.
 	const asking = new Set(
-		pipelines.flatMap((pipeline) => pipeline.queue.requests().map(({ origin }) => origin.url)),
+		pipelines.flatMap((pipeline) => pipeline.queue.cards().map(({ request }) => request.origin.url)),
 	);
 	return pipelines.flatMap((pipeline) =>
-		pipeline.pages.groups(asking).map(({ text, pages }) => ({ text, pages })),
+		pipeline.reporter.pages.groups(asking).map(({ text, pages }) => ({ text, pages })),
 	);
 }
 

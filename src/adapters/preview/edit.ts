@@ -33,10 +33,11 @@ interface Planned {
 
 /** Plans the site's card in a design, with some texts typed over its own. */
 async function planEdited(
-	{ pipeline: { planner }, request }: KnownCard,
+	{ pipeline, request }: KnownCard,
 	variants: DesignVariants,
 	typed: Edit["texts"],
 ): Promise<Planned> {
+	const { planner } = pipeline.build;
 	// An edit starts from what the build drew, which may be without the page's image.
 	const built = await planner.settle(request);
 	const plan = async (edited: Edit["texts"], hooks: LinkHooks): Promise<Planned> => {

@@ -99,9 +99,9 @@ async function route(
 	if (name === "api/card") return json(detailOf(cardWithId(site, query.get("id")), site));
 	if (name === "api/image") {
 		const { pipeline, request: card } = cardWithId(site, query.get("id"));
-		const { written, served } = pipeline.outcomes.get(card.url) ?? {};
+		const { written, served } = pipeline.queue.outcomeOf(card.url) ?? {};
 		const body = served
-			? (await inTurn(async () => drawCard(await pipeline.planner.plan(card)))).data
+			? (await inTurn(async () => drawCard(await pipeline.build.planner.plan(card)))).data
 			: readIfThere(written?.path ?? "");
 		if (body) return { type: mediaType(card.spec.design.format), body };
 	}

@@ -2,7 +2,7 @@ import type { Leaf } from "../../card/design/flatten.js";
 import { isSlot, slotKey } from "../../card/design/slots.js";
 import type { CardSpec, DesignVariants } from "../../card/design/variants.js";
 import { optionError } from "../../core/errors.js";
-import type { CardRequest } from "../../pipeline/queue/queue.js";
+import type { CardRequest } from "../../pipeline/queue/request.js";
 import type { Edit } from "./protocol.js";
 
 const WORDS = ["title", "description"];

@@ -88,10 +88,10 @@ export class Cache {
 	}
 
 	/** Merges this flush's changes into the cache file as it is now, which other builds may have written to. */
-	async commit(fileInfo: FileInfoCache): Promise<void> {
+	async commit(fileInfo: FileInfoCache | undefined): Promise<void> {
 		const { file, directory } = this.#location;
 		const changed = this.#added.length > 0 || this.#dropped.length > 0 || this.damaged || this.#isOutdated;
-		if (!changed && !fileInfo.unsaved && this.#store.orphans(this.entries.values()).length === 0) return;
+		if (!changed && !fileInfo?.unsaved && this.#store.orphans(this.entries.values()).length === 0) return;
 		await withLock(file, () => {
 			const before = readIfThere(file);
 			const entries: Entries = (before && parseCache(before)?.entries) ?? new Map();
@@ -100,7 +100,7 @@ export class Cache {
 			const after = serializeCache(entries);
 			if (changed && after !== before?.toString())
 				writeAtomically(path.dirname(file), path.basename(file), after);
-			if (fileInfo.unsaved)
+			if (fileInfo?.unsaved)
 				writeAtomically(directory, FILE_INFO, fileInfo.serialize(this.#location.savedFileInfo()));
 			ignoreInGit(directory);
 			this.#store.removeOrphans(entries.values());

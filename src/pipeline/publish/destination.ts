@@ -1,4 +1,6 @@
 import path from "node:path";
+import type { DesignVariants } from "../../card/design/variants.js";
+import { fileNameFor } from "./file-name.js";
 
 const decoded = (text: string): string =>
 	text.replace(/(%[\da-f]{2})+/gi, (escapes) => Buffer.from(escapes.replaceAll("%", ""), "hex").toString());
@@ -22,6 +24,11 @@ export class Destination {
 
 	urlOf(file: string): string {
 		return `${this.urlPrefix}/${file}`;
+	}
+
+	placeOf(slug: string, { furtherSize, full }: DesignVariants): { file: string; url: string } {
+		const file = fileNameFor(slug, furtherSize, full.format);
+		return { file, url: this.urlOf(file) };
 	}
 
 	/** Where the cards' URLs point in the site's output. Nowhere, if they are a CDN's. */

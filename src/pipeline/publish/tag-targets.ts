@@ -17,8 +17,8 @@ export class TagTargets {
 		this.#cards.push({ url, retract });
 	}
 
-	retractUnwritten(isWritten: (url: string) => boolean): void {
-		for (const { url, retract } of this.#cards.splice(0)) if (!isWritten(url)) retract();
+	retractUndelivered(isDelivered: (url: string) => boolean): void {
+		for (const { url, retract } of this.#cards.splice(0)) if (!isDelivered(url)) retract();
 	}
 
 	/** A picture may be among the site's sources and not be copied by it. A newer file is the work of some tool. */

@@ -6,7 +6,7 @@ import { type Card, planCard } from "../../card/plan.js";
 import { messageOf } from "../../core/errors.js";
 import { memo } from "../../core/memo.js";
 import type { LinkHooks } from "../../html/links.js";
-import type { CardRequest } from "./queue.js";
+import type { CardRequest } from "./request.js";
 
 type Plannable = Pick<CardRequest, "spec" | "guesses" | "slug" | "origin"> & LinkHooks;
 
@@ -24,7 +24,8 @@ const leftOut = (slot: string, error: unknown): string =>
 /** Plans one build's requests, on its fonts and pictures. The next build gets a new one, and so sees what changed. */
 export class RequestPlanner {
 	readonly assets: Assets;
-	readonly #ahead = new WeakMap<Plannable, Promise<Card>>();
+	/** By spec, which a request shares with its copies and with no other request. */
+	readonly #ahead = new WeakMap<CardSpec, Promise<Card>>();
 
 	constructor(assets: Assets) {
 		this.assets = assets;
@@ -32,11 +33,11 @@ export class RequestPlanner {
 
 	/** For tags, which need a card's hash before the flush. The flush then draws this very plan. */
 	planAhead(request: Plannable): Promise<Card> {
-		return memo(this.#ahead, request, () => this.#plan(request));
+		return memo(this.#ahead, request.spec, () => this.#plan(request));
 	}
 
 	plan(request: Plannable): Promise<Card> {
-		return this.#ahead.get(request) ?? this.#plan(request);
+		return this.#ahead.get(request.spec) ?? this.#plan(request);
 	}
 
 	/** For a card that was planned and then could not be drawn. Throws `error` again if no guess can be to blame. */

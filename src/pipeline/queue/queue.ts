@@ -1,105 +1,146 @@
-import type { CardSpec, DesignVariants } from "../../card/design/variants.js";
+import { show } from "../../core/errors.js";
+import type { Size } from "../../core/geometry.js";
 import type { Origin } from "../../html/template-files.js";
-import type { Served } from "../signed-url/on-demand.js";
+import type { Entry } from "../cache/format.js";
+import type { Reporter } from "../report/reporter.js";
+import type { CardRequest } from "./request.js";
 
-export type { Origin };
-
-/** What was only guessed from a page's data, and may yet fail to be drawn. */
-export interface Guesses {
-	slots: string[];
-	/** By slot. These can be tried before a tag is written. */
-	pictures: Record<string, string>;
-	without(slots: string[]): CardSpec;
-}
-
-export interface CardRequest {
-	slug: string;
+export interface WrittenCard extends Size {
+	entry: Entry;
 	file: string;
-	url: string;
-	variants: DesignVariants;
-	spec: CardSpec;
-	guesses?: Guesses | undefined;
-	origin: Origin;
-	/** With `onDemand`: where the handler has it, or why it cannot. */
-	served?: Served | undefined;
-	whyDrawn?: string | undefined;
-	/** Asked for on another page's behalf. That page's own request wins, whichever comes first. */
-	provisional?: boolean | undefined;
-	/** What was written into the page, for the preview. */
-	page?: { title: string; description: string; tags: string };
+	path: string;
+	isRestored: boolean;
 }
 
-interface Slot {
+/** What a flush made of a request. */
+export interface Outcome {
+	written?: WrittenCard;
+	/** For a card that is left to a handler. */
+	served?: Size & { hash: string };
+	warnings: string[];
+	error?: string;
+}
+
+interface QueuedCard {
 	request: CardRequest;
-	/** The build that last asked for it. */
+	/** The number of the build that last asked for the card. */
 	build: number;
 	pending: boolean;
-	/** Whether another request for it was given the URL of its file. */
-	isLinked?: boolean | undefined;
+	/** Whether a request that lost its place was given the file's URL. The file is then needed even if the card is signed. */
+	isLinked: boolean;
+	/** From the latest flush, which may have been of an earlier request. */
+	outcome: Outcome | undefined;
 }
 
-function areOtherPages(a: Origin, b: Origin): boolean {
-	const differ = (key: keyof Origin): boolean => Boolean(a[key] && b[key] && a[key] !== b[key]);
-	return differ("inputPath") || differ("url");
+const nameOf = ({ inputPath, url }: Origin): string => (url ? `${inputPath} (${url})` : `${inputPath}`);
+
+/** Whether two pages ask for different cards in one file. */
+function clash(a: CardRequest, b: CardRequest): boolean {
+	if (a.provisional || a.signed) return false;
+	const differs = (key: keyof Origin): boolean =>
+		Boolean(a.origin[key] && b.origin[key] && a.origin[key] !== b.origin[key]);
+	const contentOf = ({ spec }: CardRequest): string =>
+		JSON.stringify([spec.contents, spec.texts, spec.design]);
+	return (differs("inputPath") || differs("url")) && contentOf(a) !== contentOf(b);
 }
 
-const looksOf = ({ spec }: CardRequest): string => JSON.stringify([spec.contents, spec.texts, spec.design]);
-
-/** One request for each card file; the latest wins. */
-export class Queue {
-	readonly #slots = new Map<string, Slot>();
+/** Holds one request for each card file, by URL. The latest request wins. */
+export class CardQueue {
+	readonly #cards = new Map<string, QueuedCard>();
+	readonly #reporter: Reporter;
+	readonly #urlPrefix: string;
+	/** The queues of all the site's generators, this one included. */
+	readonly #siteQueues: () => CardQueue[];
 	#build = 0;
 
-	/** Returns the request that this one displaces, if another page had asked for a different card. */
-	add(request: CardRequest): CardRequest | undefined {
-		const earlier = this.#slots.get(request.url);
+	constructor(reporter: Reporter, urlPrefix: string, siteQueues: () => CardQueue[]) {
+		this.#reporter = reporter;
+		this.#urlPrefix = urlPrefix;
+		this.#siteQueues = siteQueues;
+	}
+
+	add(request: CardRequest): void {
+		const { slug, url } = request;
+		this.#reporter.log(`queued share-card for "${slug}"`);
+		if (this.#siteQueues().some((queue) => queue !== this && queue.get(url))) {
+			const finding = `two generators write to the same file under ${show(this.#urlPrefix)}.`;
+			this.#reporter.warn(`${finding} Give each its own outputUrlPath.`, slug);
+		}
+		const earlier = this.#cards.get(url);
 		const isCurrent = earlier?.build === this.#build;
 		if (request.provisional && earlier && !earlier.request.provisional && (isCurrent || earlier.pending)) {
-			earlier.isLinked ||= !request.served;
-			return undefined;
+			earlier.isLinked ||= !request.signed;
+			return;
 		}
-		const isLinked = earlier && this.needsFile(request.url);
-		this.#slots.set(request.url, { request, build: this.#build, pending: true, isLinked });
-		if (!isCurrent || earlier.request.provisional || earlier.request.served) return undefined;
-		const clashes =
-			areOtherPages(earlier.request.origin, request.origin) && looksOf(earlier.request) !== looksOf(request);
-		return clashes ? earlier.request : undefined;
+		if (isCurrent && clash(earlier.request, request)) {
+			const finding = `${nameOf(earlier.request.origin)} and ${nameOf(request.origin)} ask for different cards under one slug, so both get the second.`;
+			this.#reporter.warn(`${finding} Pass page as the slug, which is unique to each URL.`, slug);
+		}
+		const isLinked = this.needsFile(url);
+		this.#cards.set(url, { request, build: this.#build, pending: true, isLinked, outcome: earlier?.outcome });
 	}
 
-	/** Whether some page names the file, rather than a handler. */
-	needsFile(url: string): boolean {
-		const slot = this.#slots.get(url);
-		return slot !== undefined && (slot.isLinked || !slot.request.served);
-	}
-
-	get hasPending(): boolean {
-		return [...this.#slots.values()].some((slot) => slot.pending);
-	}
-
-	/** The requests that are still to be written. */
-	take(): CardRequest[] {
-		const pending = [...this.#slots.values()].filter((slot) => slot.pending);
-		for (const slot of pending) slot.pending = false;
-		return pending.map((slot) => slot.request);
+	/** Swaps a queued request for a corrected copy, unless a later request has taken its place. Returns the copy. */
+	replace(request: CardRequest, copy: CardRequest): CardRequest {
+		const card = this.#cards.get(request.url);
+		if (card?.request === request) card.request = copy;
+		else if (card) card.isLinked ||= !copy.signed;
+		return copy;
 	}
 
 	/** The current request for a URL, written or not. */
 	get(url: string): CardRequest | undefined {
-		return this.#slots.get(url)?.request;
+		return this.#cards.get(url)?.request;
 	}
 
-	requests(): CardRequest[] {
-		return Array.from(this.#slots.values(), (slot) => slot.request);
+	cards(): Readonly<Pick<QueuedCard, "request" | "outcome">>[] {
+		return [...this.#cards.values()];
+	}
+
+	/** Whether some page links to the file, rather than to a handler. */
+	needsFile(url: string): boolean {
+		const card = this.#cards.get(url);
+		return card !== undefined && (card.isLinked || !card.request.signed);
+	}
+
+	isFileNeededBySite(url: string): boolean {
+		return this.#siteQueues().some((queue) => queue.needsFile(url));
+	}
+
+	get hasPending(): boolean {
+		return [...this.#cards.values()].some((card) => card.pending);
+	}
+
+	/** Returns the requests that are still to be written, which are then no longer pending. */
+	take(): CardRequest[] {
+		const pending = [...this.#cards.values()].filter((card) => card.pending);
+		for (const card of pending) card.pending = false;
+		return pending.map((card) => card.request);
+	}
+
+	setOutcome(url: string, outcome: Outcome): void {
+		const card = this.#cards.get(url);
+		if (card) card.outcome = outcome;
+	}
+
+	outcomeOf(url: string): Outcome | undefined {
+		return this.#cards.get(url)?.outcome;
+	}
+
+	/** Whether a card was written, or can be had from the handler. */
+	isDelivered(url: string): boolean {
+		const { written, served } = this.outcomeOf(url) ?? {};
+		return Boolean(written ?? served);
 	}
 
 	/**
-	 * Starts a build. An incremental one renders few pages, so the others' requests are carried over, and
-	 * a changed font or base image still reaches their cards. A full one asks for all that it wants anew.
+	 * An incremental build renders only some pages. The requests of the others are carried over, so that a changed
+	 * font or base image still reaches their cards. A full build asks again for every card that it wants.
 	 */
 	startBuild(carryOver: (origin: Origin) => boolean): void {
-		for (const [url, slot] of this.#slots) {
-			if (carryOver(slot.request.origin)) slot.pending = true;
-			else if (!slot.pending) this.#slots.delete(url);
+		for (const [url, card] of this.#cards) {
+			if (carryOver(card.request.origin)) card.pending = true;
+			else if (!card.pending) this.#cards.delete(url);
 		}
 		this.#build++;
 	}

@@ -5,7 +5,7 @@ import type { Assets } from "../../card/layers/kind.js";
 import { type Card, planCard } from "../../card/plan.js";
 import { digest } from "../../core/digest.js";
 import { setBounded } from "../../core/memo.js";
-import { type QueriedCard, type Vet, withPictures } from "./read.js";
+import { type AddressResolver, type QueriedCard, withPictures } from "./read.js";
 
 // HTML can make an address of any text, through any filter. So an address counts as the design's own only if the
 // design also links to it when every text is a word that no request chose.
@@ -27,7 +27,7 @@ export class GuardedPlanner {
 	readonly #own = new Map<string, true>();
 
 	/** `vet` gets each address that the texts have a part in. */
-	async plan(card: QueriedCard, assets: Assets, vet: Vet): Promise<Card> {
+	async plan(card: QueriedCard, assets: Assets, vet: AddressResolver): Promise<Card> {
 		const { spec, slug } = card;
 		if (!spec.design.leaves.some(isFilledHtml)) return planCard(spec, assets, { slug });
 		const plan = (isLearnt: boolean): Promise<Card> => {

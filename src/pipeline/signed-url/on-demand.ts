@@ -12,7 +12,7 @@ import { options } from "../../core/schema/check.js";
 import { orFalse } from "../../core/schema/values.js";
 import { TemplateFiles } from "../../html/template-files.js";
 import { GuardedPlanner, planSample } from "./links.js";
-import type { QueriedCard, Vet } from "./read.js";
+import type { AddressResolver, QueriedCard } from "./read.js";
 import { signedUrl } from "./sign.js";
 import { hasSignature, type Pairs, readSecrets } from "./signature.js";
 import { type AskedCard, writeQuery } from "./write.js";
@@ -43,30 +43,19 @@ export const onDemandSchema = v.optional(
 );
 
 /** A card that a handler draws. */
-export interface Served {
+export interface SignedCard {
 	url: string;
 	format: Format;
 	/** As the handler will read it. */
 	read: QueriedCard;
-	isConfirmed?: boolean;
 }
 
 /** What a handler can get at, of a site's files. */
 export interface HandlerFiles {
 	/** Gives the URL at which it can fetch a card's picture, or throws. */
-	urlOf: Vet;
+	urlOf: AddressResolver;
 	/** The files that it may end up with for a name in the design. */
 	siteFiles(name: string): string[];
-}
-
-interface Servable {
-	served?: Served | undefined;
-	whyDrawn?: string | undefined;
-	guesses?: object | undefined;
-}
-
-export function drawInBuild(request: Servable, why: string): void {
-	[request.served, request.whyDrawn] = [undefined, why];
 }
 
 /** A handler has no site generator to render template files with. */
@@ -90,6 +79,7 @@ export class OnDemand {
 	readonly #secret: string;
 	readonly #base: DesignVariants;
 	readonly #reach: HandlerFiles;
+	readonly #confirmed = new WeakSet<SignedCard>();
 	readonly #planner = new GuardedPlanner();
 	/** By template: the hash of its design, or why a handler cannot draw it. */
 	#versions = new Map<unknown, string | Error>();
@@ -123,7 +113,7 @@ export class OnDemand {
 	}
 
 	/** `page` is the URL of a head that is not known yet. Throws if a URL cannot express the card, and says why. */
-	serve(card: AskedCard, page?: string): Served {
+	sign(card: AskedCard, page?: string): SignedCard {
 		const { pairs, read } = writeQuery(card, this.#base, this.#reach.urlOf);
 		const version = this.#versions.get(pairs.find(([name]) => name === "template")?.[1]);
 		if (typeof version !== "string")
@@ -139,17 +129,20 @@ export class OnDemand {
 	}
 
 	/** Why the handler would draw another card than the build has planned. Only HTML and guesses can hide that from `serve`. */
-	async faultIn({ served, guesses }: Servable, card: Card, assets: Assets): Promise<string | undefined> {
+	async findMismatch(
+		{ signed, guesses }: { signed?: SignedCard | undefined; guesses?: object | undefined },
+		card: Card,
+		assets: Assets,
+	): Promise<string | undefined> {
 		const usesHtml = card.design.leaves.some(isFilledHtml);
-		if (!served || served.isConfirmed || !(usesHtml || guesses)) return undefined;
-		const vet: Vet = (address, parameter) => this.#reach.urlOf(address, parameter) && address;
+		if (!signed || this.#confirmed.has(signed) || !(usesHtml || guesses)) return undefined;
+		const vet: AddressResolver = (address, parameter) => this.#reach.urlOf(address, parameter) && address;
 		try {
-			served.isConfirmed =
-				(await this.#planner.plan(served.read, withoutSite(assets), vet)).hash === card.hash;
+			const { hash } = await this.#planner.plan(signed.read, withoutSite(assets), vet);
+			if (hash === card.hash) return void this.#confirmed.add(signed);
 		} catch (error) {
 			return `a handler could not draw it. ${messageOf(error)}`;
 		}
-		if (served.isConfirmed) return undefined;
 		return usesHtml
 			? "its HTML needs the page's data, which a handler does not get."
 			: "one of its pictures is left out.";

@@ -36,7 +36,7 @@ export interface QueriedCard extends Pick<Query, "texts" | "slug"> {
 }
 
 /** Gives the address to open for one that a request names, or throws. */
-export type Vet = (address: string, parameter: string) => string;
+export type AddressResolver = (address: string, parameter: string) => string;
 
 /** A language that Unicode lists, with a script and a region at most. */
 export function knownLanguage(text: string): string | undefined {
@@ -107,7 +107,7 @@ const pictureSlots = ({ leaves }: CardSpec["design"]): string[] =>
 export function withPictures(
 	texts: Query["texts"],
 	{ slots, full }: DesignVariants,
-	change: Vet,
+	change: AddressResolver,
 ): Query["texts"] {
 	const pictures = pictureSlots(full);
 	const isPicture = (key = ""): boolean =>
@@ -134,7 +134,7 @@ function specOf(variants: DesignVariants, texts: Query["texts"]): CardSpec {
 export function cardOf(
 	{ choices, texts: given, site, slug }: Query,
 	base: DesignVariants,
-	vet: Vet,
+	vet: AddressResolver,
 ): QueriedCard {
 	const logo = site.logo && vet(site.logo, "site.logo");
 	const chosen = base.with(choices);

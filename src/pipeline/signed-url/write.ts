@@ -4,7 +4,7 @@ import { fillSlots, isGenerated, isSvgFunction } from "../../card/design/slots.j
 import { templateNames } from "../../card/design/template.js";
 import type { CardSpec, DesignVariants } from "../../card/design/variants.js";
 import { ShareCardError } from "../../core/errors.js";
-import { CHOICES, cardOf, type QueriedCard, readQuery, type Vet, withPictures } from "./read.js";
+import { type AddressResolver, CHOICES, cardOf, type QueriedCard, readQuery, withPictures } from "./read.js";
 import { type Pairs, signedPairs } from "./signature.js";
 import { toPairs } from "./values.js";
 
@@ -18,7 +18,7 @@ export interface AskedCard {
 	slug: string;
 }
 
-export interface WrittenCard {
+export interface WrittenQuery {
 	pairs: Pairs;
 	/** What the handler makes of them, but with the pictures under their names in the build. */
 	read: QueriedCard;
@@ -80,11 +80,11 @@ function looksOf({ design: { leaves }, contents, texts, fields }: CardSpec): unk
 }
 
 /** `urlOf` gives the URL of a picture. Throws if a query cannot express the card, and says why. */
-export function writeQuery(card: AskedCard, base: DesignVariants, urlOf: Vet): WrittenCard {
+export function writeQuery(card: AskedCard, base: DesignVariants, urlOf: AddressResolver): WrittenQuery {
 	const { variants, spec, slug } = card;
 	const { siteName, logo, colors, direction } = variants.site;
 	const choices = choicesFor(variants, base);
-	const pairsWith = (texts: ReturnType<typeof shapesOf>[0], picture: Vet): Pairs => [
+	const pairsWith = (texts: ReturnType<typeof shapesOf>[0], picture: AddressResolver): Pairs => [
 		...toPairs(withPictures(texts, variants, picture)),
 		...toPairs({
 			...choices,
@@ -95,7 +95,7 @@ export function writeQuery(card: AskedCard, base: DesignVariants, urlOf: Vet): W
 			"site.dir": direction,
 		}),
 	];
-	const asItIs: Vet = (address) => address;
+	const asItIs: AddressResolver = (address) => address;
 	const inFormat = base.with({ format: spec.design.format });
 	let fault: unknown = new ShareCardError("not-servable", "a URL cannot hold these texts.");
 	for (const texts of shapesOf(card)) {

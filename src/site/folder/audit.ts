@@ -7,7 +7,7 @@ import { dimensionsWarning, formatWarning, limitsExceededBy } from "../../card/n
 import { messageOf, ShareCardError, show } from "../../core/errors.js";
 import { memo } from "../../core/memo.js";
 import { mapConcurrently } from "../../core/semaphore.js";
-import { Progress, type ProgressOutput } from "../../pipeline/publish/progress.js";
+import { Progress, type ProgressOutput } from "../../pipeline/report/progress.js";
 import { hasSignature } from "../../pipeline/signed-url/signature.js";
 import type { Head } from "../html/head.js";
 import { CODE } from "../html/page-kind.js";
@@ -85,7 +85,7 @@ class Auditor {
 		this.#site = site;
 		this.#root = root;
 		this.#cards = new PageCards(site);
-		this.#pictures = site.pipeline.planner.assets.pictures;
+		this.#pictures = site.pipeline.build.assets.pictures;
 	}
 
 	async visit(page: PageFile): Promise<void> {

@@ -5,14 +5,14 @@ import { digest } from "../../core/digest.js";
 import { messageOf, ShareCardError } from "../../core/errors.js";
 import { mapConcurrently } from "../../core/semaphore.js";
 import type { TextEdit } from "../../core/text-edits.js";
-import { Progress, type ProgressOutput } from "../../pipeline/publish/progress.js";
-import { type Notes, someOf } from "../../pipeline/publish/report.js";
 import { sweep, writeAtomically } from "../../pipeline/publish/write.js";
+import { listSome, type Messages } from "../../pipeline/report/messages.js";
+import { Progress, type ProgressOutput } from "../../pipeline/report/progress.js";
 import { EncodedPage } from "../html/encoding.js";
 import { type Head, MARK } from "../html/head.js";
 import { PageCards } from "../page-card.js";
 import type { Site } from "../site.js";
-import { PageTagger } from "../tags/tagger.js";
+import { PageTagger } from "../tagger.js";
 import { namesOnHomePage } from "../texts/title.js";
 import { headOf, openPage, type PageFile, sitePageOf } from "./pages.js";
 
@@ -69,7 +69,7 @@ export async function planChanges(
 	const progress = output && new Progress(pages.length, output, performance.now(), "pages read");
 	const settle = (page: PageFile): Promise<PageChange | undefined> =>
 		changeOf(page)
-			.catch((error: unknown) => void site.pipeline.refuse(`${page.file}: ${messageOf(error)}`))
+			.catch((error: unknown) => void site.reporter.fail(`${page.file}: ${messageOf(error)}`))
 			.finally(() => progress?.step(performance.now()));
 	const changes = await mapConcurrently(pages, PAGES_IN_FLIGHT, settle);
 	progress?.finish();
@@ -91,11 +91,11 @@ export function writeChanges(
 	{ pipeline }: Site,
 	root: string,
 	changes: PageChange[],
-	{ errors, warnings }: { errors: Notes; warnings: Notes },
+	{ errors, warnings }: { errors: Messages; warnings: Messages },
 	output: ProgressOutput | undefined,
 ): string[] {
 	sweep(root);
-	const ready = changes.filter(({ cardUrls }) => cardUrls.every((url) => pipeline.hasDelivered(url)));
+	const ready = changes.filter(({ cardUrls }) => cardUrls.every((url) => pipeline.queue.isDelivered(url)));
 	const progress = output && new Progress(ready.length, output, performance.now(), "pages written");
 	const written: string[] = [];
 	for (const change of ready) {
@@ -111,7 +111,7 @@ export function writeChanges(
 	const outdated = written.flatMap((file) => COMPRESSED.map((ending) => file + ending)).filter(isFile);
 	if (outdated.length > 0)
 		warnings.add(
-			`compressed copies lack the new tags: ${someOf(outdated)}. Compress the site after this step.`,
+			`compressed copies lack the new tags: ${listSome(outdated)}. Compress the site after this step.`,
 		);
 	return written;
 }

@@ -3,12 +3,13 @@ import type { DesignVariants } from "../../../card/design/variants.js";
 import { drawCard } from "../../../card/draw-lazily.js";
 import { messageOf, ShareCardError } from "../../../core/errors.js";
 import { warningText } from "../../../core/warnings.js";
-import { counted, PREFIX, someOf } from "../../../pipeline/publish/report.js";
+import { listSome, plural } from "../../../pipeline/report/messages.js";
+import { PREFIX, printWarnings } from "../../../pipeline/report/print.js";
 import { planSample } from "../../../pipeline/signed-url/links.js";
 import { auditPages, FAULT_KINDS, type Fault } from "../../../site/folder/audit.js";
 import { findConfig } from "../config.js";
 import { asPluginOptions, type OptionFlags, optionsOf } from "../options.js";
-import { printWarnings, progressFor } from "../report.js";
+import { progressFor } from "../report.js";
 import { pagesIn, siteOf } from "../site.js";
 import { printable, type Result, styled } from "../terminal.js";
 
@@ -18,7 +19,7 @@ function listed(faults: Fault[]): string {
 	const groups = Object.entries(FAULT_KINDS).flatMap(([kind, meaning]) => {
 		const own = faults.filter((fault) => fault.kind === kind);
 		const lines = own.map(({ file, detail }) => printable(`  ${file}${detail ? `  ${detail}` : ""}`));
-		const heading = `${styled("red", kind)} (${counted(pageCount(own), "page")}): ${meaning}`;
+		const heading = `${styled("red", kind)} (${plural(pageCount(own), "page")}): ${meaning}`;
 		return own.length > 0 ? [heading, ...lines].join("\n") : [];
 	});
 	return groups.join("\n\n");
@@ -29,16 +30,16 @@ async function checkSite(folder: string, flags: OptionFlags): Promise<Result> {
 	const pages = await pagesIn(folder, site);
 	const audit = await auditPages(site, folder, pages, progressFor(flags));
 	const { faults, skipped, unchecked } = audit;
-	const said = site.pipeline.discard();
+	const said = site.reporter.take();
 	if (unchecked.length > 0) {
-		const images = someOf([...new Set(unchecked.map(({ image }) => image))]);
+		const images = listSome([...new Set(unchecked.map(({ image }) => image))]);
 		said.warnings.add(`pictures that are not in the folder were not looked at: ${images}.`);
 	}
 	printWarnings(said);
 	const passedOver =
 		skipped.length > 0 ? `, ${skipped.length} passed over as redirects, fragments or turned off` : "";
 	const json = { pages: pages.length, ...audit, warnings: said.warnings.all() };
-	const summary = `${PREFIX} ${pageCount(faults)} of ${counted(pages.length, "page")} with faults${passedOver}.`;
+	const summary = `${PREFIX} ${pageCount(faults)} of ${plural(pages.length, "page")} with faults${passedOver}.`;
 	return { json, text: listed(faults), summary, hasFaults: faults.length > 0 };
 }
 
@@ -52,7 +53,7 @@ async function checkConfig(flags: OptionFlags): Promise<Result> {
 		);
 	const options = asPluginOptions({ ...(await optionsOf(flags)), onDemand: false });
 	const { settings, variants } = options;
-	const { assets } = siteOf(options, { leavesNoTrace: true }).pipeline.planner;
+	const { assets } = siteOf(options, { leavesNoTrace: true }).pipeline.build;
 	const designs = new Map<string, () => DesignVariants>([[file, () => variants]]);
 	for (const template of Object.keys(settings.templates ?? {}))
 		designs.set(`templates.${template}`, () => variants.with({ template }));
@@ -72,7 +73,7 @@ async function checkConfig(flags: OptionFlags): Promise<Result> {
 	return {
 		json: { config: file, designs: [...designs.keys()], faults },
 		text: faults.map(({ design, message }) => `${styled("red", design)}: ${message}`).join("\n"),
-		summary: `${PREFIX} ${counted(faults.length, "fault")} in ${counted(designs.size, "design")} of ${file}.`,
+		summary: `${PREFIX} ${plural(faults.length, "fault")} in ${plural(designs.size, "design")} of ${file}.`,
 		hasFaults: faults.length > 0,
 	};
 }

@@ -6,10 +6,11 @@ import { isGenerated, withUnnamedFilled } from "../../../card/design/slots.js";
 import { templateNames } from "../../../card/design/template.js";
 import type { DesignVariants } from "../../../card/design/variants.js";
 import { messageOf } from "../../../core/errors.js";
-import { counted, PREFIX } from "../../../pipeline/publish/report.js";
-import type { CardPipeline } from "../../../pipeline/queue/pipeline.js";
+import type { CardPipeline } from "../../../pipeline/pipeline.js";
+import { plural } from "../../../pipeline/report/messages.js";
+import { PREFIX, printWarnings } from "../../../pipeline/report/print.js";
 import { asPluginOptions, type OptionFlags, optionsOf } from "../options.js";
-import { concluded, printWarnings } from "../report.js";
+import { concluded } from "../report.js";
 import { siteOf } from "../site.js";
 import { printable, type Result, styled } from "../terminal.js";
 
@@ -37,7 +38,7 @@ function textsOf({ slots, full }: DesignVariants): string[] {
 }
 
 function designsOf(pipeline: CardPipeline): [ListedTemplate, DesignVariants][] {
-	const { variants } = pipeline;
+	const { variants } = pipeline.config;
 	const { template = "default", layers, html } = variants.settings;
 	const names = templateNames(variants.settings);
 	const inUse = (!layers && html === undefined && names.find((name) => name === template)) || UNNAMED;
@@ -47,7 +48,7 @@ function designsOf(pipeline: CardPipeline): [ListedTemplate, DesignVariants][] {
 			const takesAny = design.full.leaves.some(isGenerated);
 			return [[{ name, texts: textsOf(design), takesAny, inUse: name === inUse }, design]];
 		} catch (error) {
-			pipeline.refuse(error);
+			pipeline.reporter.fail(error);
 			return [];
 		}
 	});
@@ -58,7 +59,7 @@ async function fontsOf(
 	designs: DesignVariants[],
 	withSystem: boolean,
 ): Promise<ListedFont[]> {
-	const library: FontLibrary = pipeline.planner.assets.fonts;
+	const library: FontLibrary = pipeline.build.assets.fonts;
 	const inPackages = (packages: FontsourcePackage[]): string[] =>
 		packages.map(({ metadata }) => metadata.family ?? metadata.id);
 	const inFiles = async (files: string[], onFault: (error: unknown) => void): Promise<string[]> => {
@@ -74,7 +75,7 @@ async function fontsOf(
 		...full.leaves.flatMap(({ layer }) => (layer.type === "text" && layer.fontPath) || []),
 	]);
 	const bySource: Record<ListedFont["source"], string[]> = {
-		file: await inFiles(named, (error) => pipeline.warn(messageOf(error))),
+		file: await inFiles(named, (error) => pipeline.reporter.warn(messageOf(error))),
 		installed: inPackages(library.installed()),
 		bundled: inPackages(library.bundled(BUNDLED)),
 		system: await inFiles(withSystem ? allSystemFontFiles() : [], () => {}),
@@ -110,11 +111,11 @@ export async function list(_none: unknown, flags: OptionFlags & { system?: boole
 			fonts.map(({ family, source }) => [family, source]),
 		),
 	].join("\n\n");
-	const said = pipeline.discard();
+	const said = pipeline.reporter.take();
 	printWarnings(said);
 	const more = flags.system
 		? ""
-		: ` This machine's ${counted(allSystemFontFiles().length, "font file")} can be used too; --system names them.`;
+		: ` This machine's ${plural(allSystemFontFiles().length, "font file")} can be used too; --system names them.`;
 	const summary = `${PREFIX} Add a font with: npm install @fontsource/lora.${more}`;
 	return { ...concluded(pipeline, said, { json: { templates, fonts }, text }), summary };
 }

@@ -4,15 +4,15 @@ import { designEntries } from "../../../card/design/schema.js";
 import { drawCard } from "../../../card/draw-lazily.js";
 import { messageOf, optionError, ShareCardError, show } from "../../../core/errors.js";
 import { EXTENSION, FORMATS, type Format, formatOfPath } from "../../../core/formats.js";
-import { announce, PREFIX } from "../../../pipeline/publish/report.js";
+import type { CardPipeline } from "../../../pipeline/pipeline.js";
 import { readIfThere, writeAtomically } from "../../../pipeline/publish/write.js";
-import type { CardPipeline } from "../../../pipeline/queue/pipeline.js";
-import type { CardRequest } from "../../../pipeline/queue/queue.js";
+import type { CardRequest } from "../../../pipeline/queue/request.js";
+import { PREFIX, printReport, printWarnings } from "../../../pipeline/report/print.js";
 import { type Input, inputsOf, rowsOf } from "../data/inputs.js";
 import { RowRequests } from "../data/requests.js";
 import type { TextFlags } from "../flags.js";
 import { asPluginOptions, checkFlag, type OptionFlags, optionsOf, stillWarnings } from "../options.js";
-import { concluded, printWarnings, progressFor, writtenCards } from "../report.js";
+import { concluded, progressFor, writtenCards } from "../report.js";
 import { siteOf } from "../site.js";
 import type { Result } from "../terminal.js";
 import { textsOfFlags } from "../texts.js";
@@ -43,9 +43,7 @@ function formatOf({ out, format, json }: RenderFlags): Format | undefined {
 	if (!out || out === "-" || isFolder(out)) return undefined;
 	const named = formatOfPath(out);
 	if (!named) {
-		const endings = Object.values(FORMATS)
-			.map(({ extension }) => extension)
-			.map((extension) => `.${extension}`);
+		const endings = Object.values(FORMATS).map(({ extension }) => `.${extension}`);
 		throw optionError(
 			"usage",
 			"--out",
@@ -65,12 +63,12 @@ async function requestsOf(
 ): Promise<CardRequest[]> {
 	const requests: CardRequest[] = [];
 	for (const input of inputs) {
-		for (const row of (await rowsOf(input).catch((error: unknown) => pipeline.refuse(error))) ?? []) {
+		for (const row of (await rowsOf(input).catch((error: unknown) => pipeline.reporter.fail(error))) ?? []) {
 			try {
 				const request = rows.ofRow(row, input);
 				if (request) requests.push(request);
 			} catch (error) {
-				pipeline.refuse(`${row.place}: ${messageOf(error)}`);
+				pipeline.reporter.fail(`${row.place}: ${messageOf(error)}`);
 			}
 		}
 	}
@@ -83,9 +81,9 @@ async function renderOne(
 	pipeline: CardPipeline,
 	out: string | undefined,
 ): Promise<Result> {
-	const card = await pipeline.planner.plan(request);
+	const card = await pipeline.build.planner.plan(request);
 	const { data, warnings } = await drawCard(card);
-	const said = pipeline.discard();
+	const said = pipeline.reporter.take();
 	for (const warning of [...card.design.warnings, ...card.warnings, ...warnings]) said.warnings.add(warning);
 	printWarnings(said);
 	if (out === "-") return concluded(pipeline, said, { json: {}, text: data });
@@ -132,7 +130,8 @@ export async function render(files: string[], flags: RenderFlags): Promise<Resul
 		return renderOne(request, pipeline, out);
 	}
 	const requests = await requestsOf(inputs, rows, pipeline);
-	if (requests.length === 0 && !pipeline.hasWork) pipeline.warn("no row asks for a card.");
+	if (requests.length === 0 && !pipeline.reporter.hasErrors)
+		pipeline.reporter.warn("no row asks for a card.");
 	if (isOne) {
 		if (requests.length > 1)
 			throw new ShareCardError(
@@ -142,12 +141,11 @@ export async function render(files: string[], flags: RenderFlags): Promise<Resul
 		if (requests[0]) return renderOne(requests[0], pipeline, out);
 		throw new ShareCardError(
 			"cards-failed",
-			pipeline.discard().errors.lines().join("\n") || "no row asks for a card.",
+			pipeline.reporter.take().errors.lines().join("\n") || "no row asks for a card.",
 		);
 	}
-	for (const request of requests) pipeline.add(request);
-	const partial = { siteOutput: undefined, endsBuild: false, complete: false, leavesOut: () => true };
-	const report = await pipeline.flush({ ...partial, progress: progressFor(flags) });
-	announce(report);
+	for (const request of requests) pipeline.queue.add(request);
+	const report = await pipeline.flush({ progress: progressFor(flags) });
+	printReport(report);
 	return concluded(pipeline, report, { json: { cards: writtenCards(pipeline) } });
 }

@@ -4,7 +4,7 @@ import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import { codeOf, messageOf, optionError, ShareCardError } from "../../../core/errors.js";
 import { whole } from "../../../core/schema/values.js";
-import { PREFIX, warn } from "../../../pipeline/publish/report.js";
+import { PREFIX, warn } from "../../../pipeline/report/print.js";
 import { createHandler } from "../../http/handler.js";
 import { checkFlag, numberOf, type OptionFlags, optionsOf } from "../options.js";
 import { NO_SECRET, secretsOf } from "../secrets.js";

@@ -8,8 +8,8 @@ import { type DesignVariants, hasContent } from "../../../card/design/variants.j
 import { optionError, ShareCardError, show } from "../../../core/errors.js";
 import type { Format } from "../../../core/formats.js";
 import { check, defined, suggestion } from "../../../core/schema/check.js";
-import { someOf } from "../../../pipeline/publish/report.js";
-import type { CardRequest } from "../../../pipeline/queue/queue.js";
+import type { CardRequest } from "../../../pipeline/queue/request.js";
+import { listSome } from "../../../pipeline/report/messages.js";
 import { CHOICES } from "../../../pipeline/signed-url/read.js";
 import { PageCards } from "../../../site/page-card.js";
 import type { Site, SitePage } from "../../../site/site.js";
@@ -65,7 +65,7 @@ export class RowRequests {
 	constructor(site: Site, defaults: Data, format?: Format) {
 		this.#site = site;
 		this.#cards = new PageCards(site);
-		this.#dataOf = keyReader(site.pipeline.variants);
+		this.#dataOf = keyReader(site.pipeline.config.variants);
 		this.#defaults = this.#dataOf({ place: "", entries: Object.entries(defaults) });
 		this.#format = format;
 	}
@@ -90,7 +90,7 @@ export class RowRequests {
 
 		if (isTwoDays(own.date) && !this.#withVagueDates.has(file)) {
 			this.#withVagueDates.add(file);
-			this.#site.pipeline.warn(
+			this.#site.reporter.warn(
 				`${row.place}: the date ${show(own.date)} may mean two days, so it is drawn as typed. Write dates as in 2026-03-05.`,
 			);
 		}
@@ -176,6 +176,6 @@ export class RowRequests {
 		const hint = unused.some(isDesignOption)
 			? ' Design options go under "shareCard".'
 			: unused.map((name) => suggestion(name, [...FIELDS, ...slots])).find(Boolean);
-		this.#site.pipeline.warn(`${source}: no layer shows ${someOf(unused)}.${hint ?? ""}`);
+		this.#site.reporter.warn(`${source}: no layer shows ${listSome(unused)}.${hint ?? ""}`);
 	}
 }

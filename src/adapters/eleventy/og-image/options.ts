@@ -2,8 +2,8 @@ import * as v from "valibot";
 import { designEntries } from "../../../card/design/schema.js";
 import { check, defined, isRecord, options } from "../../../core/schema/check.js";
 import { between, boolean, callable, filled, oneOf, string, whole } from "../../../core/schema/values.js";
-import { warn } from "../../../pipeline/publish/report.js";
-import type { OutputOptions } from "../../../pipeline/queue/options.js";
+import type { OutputOptions } from "../../../pipeline/options.js";
+import { warn } from "../../../pipeline/report/print.js";
 
 /** One card, as `outputFileSlug` and `shortcodeOutput` get it. */
 export interface OgImage {

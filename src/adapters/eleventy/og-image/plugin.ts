@@ -4,9 +4,11 @@ import { DesignVariants } from "../../../card/design/variants.js";
 import { ReadyHtml } from "../../../card/layers/html/options.js";
 import { digest } from "../../../core/digest.js";
 import { optionError, show } from "../../../core/errors.js";
+import { type Format, formatNamed } from "../../../core/formats.js";
 import { isRecord } from "../../../core/schema/check.js";
 import { protect, restore } from "../../../html/placeholders.js";
-import type { CardPipeline } from "../../../pipeline/queue/pipeline.js";
+import type { CardPipeline } from "../../../pipeline/pipeline.js";
+import { createRequest } from "../../../pipeline/queue/request.js";
 import { readOptions } from "../../../site/plugin-options.js";
 import { slugOfUrl } from "../../../site/urls.js";
 import { wirePipeline } from "../generator.js";
@@ -25,12 +27,10 @@ type Data = Record<string, unknown>;
 
 /** The data that holds a page's own words. The rest may be markup or CSS on purpose. */
 const PROSE = /title|description|summary|excerpt|author|heading|headline/i;
-const FORMATS: Record<string, "jpeg" | "png" | "webp" | undefined> = {
-	png: "png",
-	jpeg: "jpeg",
-	jpg: "jpeg",
-	webp: "webp",
-};
+
+/** That plugin's formats that our own encoder writes. The others, GIF among them, are left to sharp's defaults. */
+const ownFormat = (extension: string): Format | undefined =>
+	extension === "gif" ? undefined : formatNamed(extension);
 
 function withProtectedProse(data: Data): Data {
 	const isProse = (name: string, value: unknown): boolean =>
@@ -87,7 +87,7 @@ class Shortcode {
 			...(isRecord(given) && given),
 		};
 		const label = `template ${show(inputPath)}`;
-		const { html } = await pipeline.planner.assets.templates.render(
+		const { html } = await pipeline.build.assets.templates.render(
 			path.join(this.#config.directories?.input ?? ".", name),
 			label,
 			withProtectedProse(data),
@@ -96,24 +96,22 @@ class Shortcode {
 		const base = { directories: [path.dirname(inputPath), path.dirname(page.inputPath ?? ""), ""] };
 		const source = new ReadyHtml({ html, label, base, dialect: "satori", fonts: this.#fonts });
 		const variants = new DesignVariants({
-			value: { ...pipeline.variants.settings, html: source },
+			value: { ...pipeline.config.variants.settings, html: source },
 			warnings: [],
 		});
-		const request = pipeline.describe(variants, [], slugOfUrl(page.url), {
-			inputPath: page.inputPath,
-			url: page.url,
-		});
-		if (sharpOptions || !FORMATS[outputFileExtension])
-			request.spec.design = {
-				...request.spec.design,
-				encoder: { format: outputFileExtension, options: sharpOptions },
-			};
-		const { hash } = await pipeline.planner.planAhead(request);
+		const origin = { inputPath: page.inputPath, url: page.url };
+		const plain = createRequest({ variants, texts: [], slug: slugOfUrl(page.url), origin }, pipeline.config);
+		const encoder = { format: outputFileExtension, options: sharpOptions };
+		const request =
+			sharpOptions || !ownFormat(outputFileExtension)
+				? { ...plain, spec: { ...plain.spec, design: { ...plain.spec.design, encoder } } }
+				: plain;
+		const { hash } = await pipeline.build.planner.planAhead(request);
 
-		const [folder] = pipeline.destination.directories(this.#config.directories?.output);
+		const [folder] = pipeline.config.destination.directories(this.#config.directories?.output);
 		const image = ogImageOf({ inputPath, data, html: restore(html), hash, folder }, settings);
 		const file = await image.outputFileName();
-		pipeline.add(Object.assign(request, { file, url: urlOfFile(pipeline.destination.urlPrefix, file) }));
+		pipeline.queue.add({ ...request, file, url: urlOfFile(pipeline.config.destination.urlPrefix, file) });
 		const tag = async ({ outputUrl }: OgImage): Promise<string> =>
 			`<meta property="og:image" content="${await outputUrl()}" />`;
 		return (settings.shortcodeOutput ?? tag)(image);
@@ -134,7 +132,7 @@ export function ogImage(eleventyConfig: EleventyConfig, options?: OgImageOptions
 			html: "",
 			imageWidth: satoriOptions.width,
 			imageHeight: satoriOptions.height,
-			format: FORMATS[outputFileExtension] ?? "png",
+			format: ownFormat(outputFileExtension) ?? "png",
 		},
 		outputUrlPath: path.posix.join("/", isOutside ? (urlPath ?? "") : outputDir),
 		outputDir: isOutside ? path.join(eleventyConfig.directories?.output ?? "_site", outputDir) : undefined,
@@ -149,7 +147,7 @@ export function ogImage(eleventyConfig: EleventyConfig, options?: OgImageOptions
 			const url = this.page?.url;
 			if (!url) return "";
 			return shortcode.call({ ...this.page, url }, this.eleventy, name, data).catch((error) => {
-				pipeline.refuse(error, slugOfUrl(url));
+				pipeline.reporter.fail(error, slugOfUrl(url));
 				return "";
 			});
 		},

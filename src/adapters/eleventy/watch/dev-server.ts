@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { PREFIX } from "../../../pipeline/publish/report.js";
-import type { CardPipeline } from "../../../pipeline/queue/pipeline.js";
+import type { CardPipeline } from "../../../pipeline/pipeline.js";
+import { PREFIX } from "../../../pipeline/report/print.js";
 import { addMiddleware, pathPrefixOf } from "../internals/settings.js";
 import type { EleventyConfig } from "../types.js";
 

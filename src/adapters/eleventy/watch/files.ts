@@ -4,7 +4,7 @@ import { isFile } from "../../../assets/file.js";
 import { isRemote } from "../../../assets/locate.js";
 import type { ResolvedDesign } from "../../../card/design/variants.js";
 import { FORMATS } from "../../../core/formats.js";
-import type { CardPipeline } from "../../../pipeline/queue/pipeline.js";
+import type { PipelineConfig } from "../../../pipeline/options.js";
 import { onConfigReset } from "../internals/settings.js";
 import type { EleventyConfig } from "../types.js";
 
@@ -62,7 +62,7 @@ export function pageFileWatcher(config: EleventyConfig, redraw: () => unknown): 
 }
 
 /** Keeps the watcher off what a flush writes, or each flush would start the next build. */
-export function ignoreOwnFiles(config: EleventyConfig, { destination, cacheLocation }: CardPipeline): void {
+export function ignoreOwnFiles(config: EleventyConfig, { destination, cacheLocation }: PipelineConfig): void {
 	const { file, directory } = cacheLocation;
 	const { outputDir } = destination;
 	const patterns = [

@@ -1,5 +1,9 @@
 import * as v from "valibot";
-import { boolean, callable, filePath, filled, string, whole } from "../../core/schema/values.js";
+import type { DesignVariants } from "../card/design/variants.js";
+import { boolean, callable, filePath, filled, string, whole } from "../core/schema/values.js";
+import type { CacheLocation } from "./cache/cache.js";
+import type { Destination } from "./publish/destination.js";
+import type { OnDemand } from "./signed-url/on-demand.js";
 
 export interface CardEvent {
 	slug: string;
@@ -60,3 +64,12 @@ export const outputEntries = {
 };
 
 export type OutputSettings = v.InferOutput<v.ObjectSchema<typeof outputEntries, undefined>>;
+
+/** What never changes in a generator's life. */
+export interface PipelineConfig {
+	readonly variants: DesignVariants;
+	readonly settings: OutputSettings;
+	readonly destination: Destination;
+	readonly cacheLocation: CacheLocation;
+	readonly onDemand: OnDemand | undefined;
+}

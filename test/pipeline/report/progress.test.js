@@ -1,5 +1,5 @@
 import test from "ava";
-import { Progress } from "../../../compiled/pipeline/publish/progress.js";
+import { Progress } from "../../../compiled/pipeline/report/progress.js";
 import { ELEVENTY, Site, SMALL } from "../../support/site.js";
 
 /** What is written while 100 cards take `each` milliseconds apiece. */

@@ -1,7 +1,7 @@
 import { barePath } from "../../assets/locate.js";
 import { show } from "../../core/errors.js";
 import { memo } from "../../core/memo.js";
-import { counted, someOf } from "./report.js";
+import { listSome, plural } from "./messages.js";
 
 /** Why a page has no card: what the summary counts it as, and what is said of such pages. */
 const REASONS = {
@@ -24,7 +24,7 @@ export type Reason = keyof typeof REASONS;
 /** The user may not know of these, so the build names the pages. */
 const EXPLAINED: Reason[] = ["own", "headless", "untitled", "unrendered"];
 
-export interface Verdict {
+export interface PageStatus {
 	/** Nothing for a page that has a card. */
 	reason?: Reason | undefined;
 	/** The picture that it has instead, or the fault. */
@@ -39,22 +39,40 @@ export interface PageGroup {
 	pages: { url: string; detail: string | undefined }[];
 }
 
-const pagesCounted = (count: number): string => counted(count, "page");
+const pagesCounted = (count: number): string => plural(count, "page");
 
 /** What became of each of a site's pages, by URL. */
-export class PageLedger {
-	readonly verdicts = new Map<string, Verdict>();
+export class PageStatuses {
+	readonly #statuses = new Map<string, PageStatus>();
 	/** The globs that the `replace` option has already. */
 	replaced: string[] = [];
 
+	has(url: string): boolean {
+		return this.#statuses.has(url);
+	}
+
+	set(url: string, status: PageStatus): void {
+		this.#statuses.set(url, status);
+	}
+
+	delete(url: string): void {
+		this.#statuses.delete(url);
+	}
+
+	keepOnly(isKept: (status: PageStatus) => boolean): void {
+		for (const [url, status] of this.#statuses) if (!isKept(status)) this.#statuses.delete(url);
+	}
+
 	get hasNoHeads(): boolean {
-		return this.verdicts.size > 0 && [...this.verdicts.values()].every(({ reason }) => reason === "headless");
+		return (
+			this.#statuses.size > 0 && [...this.#statuses.values()].every(({ reason }) => reason === "headless")
+		);
 	}
 
 	/** `asking` has the pages that asked for a card by other means than tags. */
 	groups(asking = new Set<unknown>()): PageGroup[] {
 		const byReason = new Map<Reason, PageGroup["pages"]>();
-		for (const [url, { reason, detail }] of this.verdicts)
+		for (const [url, { reason, detail }] of this.#statuses)
 			if (reason && !(reason === "unasked" && asking.has(url)))
 				memo(byReason, reason, (): PageGroup["pages"] => []).push({ url, detail });
 		return (Object.keys(REASONS) as Reason[]).flatMap((reason) => {
@@ -66,14 +84,14 @@ export class PageLedger {
 	}
 
 	/** For the summary: "3 pages left alone (2 turned off, 1 redirecting)", and the lines that say more. */
-	report(): { counts: string | undefined; lines: string[] } {
+	summary(): { counts: string | undefined; lines: string[] } {
 		const groups = this.groups().filter(({ reason }) => REASONS[reason].count);
 		const total = groups.reduce((sum, { pages }) => sum + pages.length, 0);
 		const counts = groups.map(({ reason, pages }) => `${pages.length} ${REASONS[reason].count}`).join(", ");
 		const lines = groups
 			.filter(({ reason }) => EXPLAINED.includes(reason) && !this.hasNoHeads)
 			.map(({ reason, text, pages }) =>
-				reason === "own" ? text : text.replace(":", () => ` (${someOf(pages.map(({ url }) => url))}):`),
+				reason === "own" ? text : text.replace(":", () => ` (${listSome(pages.map(({ url }) => url))}):`),
 			);
 		return { counts: total > 0 ? `${pagesCounted(total)} left alone (${counts})` : undefined, lines };
 	}

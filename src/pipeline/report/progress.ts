@@ -1,4 +1,4 @@
-import { PREFIX } from "./report.js";
+import { PREFIX } from "./print.js";
 
 /** A flush that ends sooner shows nothing. */
 const SILENCE_MS = 1500;

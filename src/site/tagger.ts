@@ -1,24 +1,24 @@
-import { isRemote } from "../../assets/locate.js";
-import { contentAsText } from "../../card/content/format.js";
-import { messageOf } from "../../core/errors.js";
-import { applyEdits, type TextEdit } from "../../core/text-edits.js";
-import type { Verdict } from "../../pipeline/publish/page-ledger.js";
-import { plainText } from "../../text/clean.js";
-import { isKnownCard } from "../card-urls.js";
-import type { Head, MetaTag } from "../html/head.js";
-import { isPage, withoutCode } from "../html/page-kind.js";
-import type { KnownPage, MetaCall, PageCards } from "../page-card.js";
-import { type PagePicture, PagePictures } from "../page-picture.js";
-import type { Site, SitePage } from "../site.js";
-import { slugOfUrl } from "../urls.js";
-import { imageTags, type Tags, tagsMarkup, tagsOf, videoTags } from "./markup.js";
-import { OG_IMAGE, ownPictures, reconcile, replaceMatcher, TWITTER_IMAGE } from "./own-picture.js";
+import { isRemote } from "../assets/locate.js";
+import { contentAsText } from "../card/content/format.js";
+import { messageOf } from "../core/errors.js";
+import { applyEdits, type TextEdit } from "../core/text-edits.js";
+import type { PageStatus } from "../pipeline/report/page-statuses.js";
+import { plainText } from "../text/clean.js";
+import { isKnownCard } from "./card-urls.js";
+import type { Head, MetaTag } from "./html/head.js";
+import { isPage, withoutCode } from "./html/page-kind.js";
+import type { KnownPage, MetaCall, PageCards } from "./page-card.js";
+import { type PagePicture, PagePictures } from "./page-picture.js";
+import type { Site, SitePage } from "./site.js";
+import { imageTags, type Tags, tagsMarkup, tagsOf, videoTags } from "./tags/markup.js";
+import { OG_IMAGE, ownPictures, reconcile, replaceMatcher, TWITTER_IMAGE } from "./tags/own-picture.js";
+import { slugOfUrl } from "./urls.js";
 
 const NO_SITE_URL =
 	'tags hold relative URLs, which networks ignore. Set siteUrl, such as "https://example.com".';
 
 /** What is to be done to a page: the tags to write, and those of its own to take out. */
-interface Tagging extends Verdict, Pick<PagePicture, "card" | "video" | "hasFailed"> {
+interface Tagging extends PageStatus, Pick<PagePicture, "card" | "video" | "hasFailed"> {
 	tags?: Tags;
 	markup?: string;
 	removed?: MetaTag[];
@@ -38,11 +38,11 @@ export interface PageEdits {
 	hasFailed: boolean;
 }
 
-type Parsing = typeof import("../html/parsing.js");
+type Parsing = typeof import("./parsers.js");
 let parsing: Promise<Parsing> | undefined;
 
 function parser(): Promise<Parsing> {
-	parsing ??= import("../html/parsing.js");
+	parsing ??= import("./parsers.js");
 	return parsing;
 }
 
@@ -59,7 +59,7 @@ export class PageTagger {
 		this.#pictures = new PagePictures(site);
 		const { auto, replace } = site.settings;
 		this.#replaces = replaceMatcher(auto && replace, site.urls);
-		if (Array.isArray(replace)) site.pipeline.pages.replaced = replace;
+		if (Array.isArray(replace)) site.reporter.pages.replaced = replace;
 	}
 
 	/** A file's content with its tags. Any that is not a page's text comes back as it is, unless it has `asked`. */
@@ -75,7 +75,7 @@ export class PageTagger {
 		const { edits, cards } = await this.editsFor(content, page, asked);
 		const { retraction } = await parser();
 		for (const { pipeline, url, tags, original } of cards)
-			pipeline.targets.addCard(url, retraction(file, tags, original));
+			pipeline.build.tagTargets.addCard(url, retraction(file, tags, original));
 		return applyEdits(content, edits);
 	}
 
@@ -106,12 +106,12 @@ export class PageTagger {
 		return result;
 	}
 
-	#record({ url, inputPath }: SitePage, { reason, detail }: Verdict): void {
-		const { verdicts } = this.#site.pipeline.pages;
+	#record({ url, inputPath }: SitePage, { reason, detail }: PageStatus): void {
+		const { pages } = this.#site.reporter;
 		// A feed runs the transforms again on each post's content, which says nothing about the post's page.
-		if ((reason === "headless" || reason === "unasked") && verdicts.has(url)) return;
+		if ((reason === "headless" || reason === "unasked") && pages.has(url)) return;
 		const isCounted = this.#site.settings.auto || reason === "unasked" || reason === "failed";
-		verdicts.set(url, { reason: isCounted ? reason : undefined, detail, inputPath });
+		pages.set(url, { reason: isCounted ? reason : undefined, detail, inputPath });
 	}
 
 	async #tagging(known: KnownPage, isAuto: boolean, mark: string): Promise<Tagging> {
@@ -140,7 +140,7 @@ export class PageTagger {
 				pageCard,
 			);
 			if (!image) return { reason, hasFailed };
-			if (image.url.startsWith("/")) this.#site.pipeline.warn(NO_SITE_URL);
+			if (image.url.startsWith("/")) this.#site.reporter.warn(NO_SITE_URL);
 			const twitterImage = isReplaced ? undefined : ownOnX.find((url) => !this.#replaces(url));
 			this.#warnOfRival(ogImage, twitterImage, page);
 
@@ -166,10 +166,11 @@ export class PageTagger {
 				isXml: /\.xhtml$/i.test(page.outputPath ?? ""),
 				mark,
 			});
-			if (request) request.page = { ...words, tags: markup };
+			if (request)
+				this.#site.pipeline.queue.replace(request, { ...request, page: { ...words, tags: markup } });
 			return { reason, detail: reason && image.url, tags, markup, removed, card, video };
 		} catch (error) {
-			this.#site.pipeline.refuse(error, slugOfUrl(page.url));
+			this.#site.reporter.fail(error, slugOfUrl(page.url));
 			return { reason: "failed", detail: messageOf(error), hasFailed: true };
 		}
 	}
@@ -181,7 +182,7 @@ export class PageTagger {
 			? "og:image stays beside the card's, and networks show only one"
 			: "twitter:image stays, so X shows that and not the card";
 		const mend = `Delete that tag, or set ${this.#site.settings.auto ? "" : "auto: true and "}replace: true`;
-		this.#site.pipeline.warn(`the page's own ${finding}. ${mend}.`, slugOfUrl(url));
+		this.#site.reporter.warn(`the page's own ${finding}. ${mend}.`, slugOfUrl(url));
 	}
 
 	#pageTags(

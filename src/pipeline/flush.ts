@@ -1,0 +1,118 @@
+import { availableParallelism } from "node:os";
+import { setImmediate } from "node:timers/promises";
+import type { FileInfoCache } from "../assets/file-info.js";
+import { messageOf, ShareCardError } from "../core/errors.js";
+import { clamp } from "../core/geometry.js";
+import { mapConcurrently } from "../core/semaphore.js";
+import type { Build } from "./build.js";
+import { Cache } from "./cache/cache.js";
+import type { Entry } from "./cache/format.js";
+import { prune } from "./cache/prune.js";
+import type { Outcome } from "./queue/queue.js";
+import type { CardRequest } from "./queue/request.js";
+import { Messages } from "./report/messages.js";
+import { errorText, type FlushReport } from "./report/print.js";
+import { Progress, type ProgressOutput } from "./report/progress.js";
+import { type FlushContext, writeCard } from "./write-card.js";
+
+export interface FlushOptions {
+	/** The site's output folder, where there is a site. */
+	siteOutput?: string | undefined;
+	/** Whether the build has rendered all that it will, so that its pages can be reported on. */
+	endsBuild?: boolean;
+	/** Whether every page has asked for its cards, so that any other card may be pruned. */
+	complete?: boolean;
+	/** Whether a template exists but is not part of this build. Its cards are not pruned. */
+	leavesOut?(template: string): boolean;
+	progress: ProgressOutput | undefined;
+}
+
+type PipelineParts = Pick<FlushContext, "config" | "queue" | "reporter"> & { build: Build };
+
+const NO_HEADS =
+	"auto: no page has a <head> to put tags in, so none got a card. Give the pages a layout that has one.";
+
+/** Cached cards never wait for I/O, so the flush yields this often to let the dev server answer. */
+const YIELD_MS = 25;
+
+/** A card that fails is reported, and never stops the others. */
+async function writeCards(
+	requests: CardRequest[],
+	context: FlushContext,
+	output?: ProgressOutput,
+): Promise<void> {
+	const { config, queue, reporter, report } = context;
+	reporter.log(`flushing ${requests.length} queued share-card(s)...`);
+	const { concurrency = clamp(2 * availableParallelism(), 4, 32), verbose } = config.settings;
+	const progress = output && !verbose ? new Progress(requests.length, output, performance.now()) : undefined;
+	let pause = { due: performance.now() + YIELD_MS, over: Promise.resolve() };
+
+	await mapConcurrently(requests, concurrency, async (request) => {
+		const outcome = await writeCard(request, context).catch((error: unknown): Outcome => {
+			report.counts.failed++;
+			report.errors.add(messageOf(error), request.slug);
+			return { warnings: [], error: messageOf(error) };
+		});
+		queue.setOutcome(request.url, outcome);
+		const now = performance.now();
+		progress?.step(now);
+		if (now > pause.due) pause = { due: now + YIELD_MS, over: setImmediate() };
+		await pause.over;
+	});
+	progress?.finish();
+}
+
+/** Throws even without `failOnError`, as a page would otherwise link to a file that is not there. */
+function keepTagsTrue(
+	{ build, queue }: PipelineParts,
+	siteOutput: string | undefined,
+	errors: Messages,
+): void {
+	try {
+		build.tagTargets.retractUndelivered((url) => queue.isDelivered(url));
+		if (siteOutput) build.tagTargets.publishPictures(siteOutput);
+	} catch (error) {
+		errors.add(messageOf(error));
+		throw new ShareCardError("cards-failed", errorText(errors));
+	}
+}
+
+/** Writes the pending cards, prunes, and saves the cache. `fileInfo` gives `undefined` until a file has been opened. */
+export async function flush(
+	pipeline: PipelineParts,
+	fileInfo: () => FileInfoCache | undefined,
+	{ siteOutput, endsBuild, complete, leavesOut, progress }: FlushOptions,
+): Promise<FlushReport> {
+	const start = performance.now();
+	const { config, queue, reporter, build } = pipeline;
+	const { settings, destination, cacheLocation } = config;
+	const requests = queue.take();
+	const report = reporter.take();
+	const remarks = new Messages();
+	const outputs = destination.directories(siteOutput);
+	const [directory] = outputs;
+	const mayPrune = settings.prune && complete;
+
+	if (requests.length > 0 || mayPrune || fileInfo()?.unsaved) {
+		const planner = build.takePlanner();
+		const cache = new Cache(cacheLocation, outputs);
+		if (cache.damaged)
+			report.warnings.add(`${cacheLocation.file} is not a readable cache, so its cards are drawn again.`);
+		await writeCards(
+			requests,
+			{ config, queue, reporter, planner, cache, directory, report, remarks },
+			progress,
+		);
+		const isWanted = ({ url, source }: Entry): boolean =>
+			queue.isFileNeededBySite(url) || Boolean(source !== undefined && leavesOut?.(source));
+		if (mayPrune && report.errors.isEmpty)
+			report.counts.pruned = prune(cache, destination, outputs, isWanted);
+		await cache.commit(fileInfo()).catch((error: unknown) => report.errors.add(messageOf(error)));
+	}
+	if (endsBuild) keepTagsTrue(pipeline, siteOutput, report.errors);
+	if (endsBuild && reporter.pages.hasNoHeads) report.warnings.add(NO_HEADS);
+
+	const pages = endsBuild ? reporter.pages.summary() : undefined;
+	report.remarks.push(...(pages?.lines ?? []), ...remarks.lines());
+	return { ...report, leftAlone: pages?.counts, milliseconds: performance.now() - start, directory };
+}

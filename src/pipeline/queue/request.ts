@@ -1,0 +1,77 @@
+import type { CardSpec, DesignVariants } from "../../card/design/variants.js";
+import { messageOf } from "../../core/errors.js";
+import type { Origin } from "../../html/template-files.js";
+import type { Destination } from "../publish/destination.js";
+import type { OnDemand, SignedCard } from "../signed-url/on-demand.js";
+
+/** Texts that were only guessed from a page's data. If they cannot be drawn, the card goes without them. */
+export interface Guesses {
+	slots: string[];
+	/** The guessed pictures by slot, which can be tried before a tag is written. */
+	pictures: Record<string, string>;
+	without(slots: string[]): CardSpec;
+}
+
+/** One card that was asked for. A request never changes: whoever learns more makes a copy. */
+export interface CardRequest {
+	readonly slug: string;
+	/** Below the output folder. */
+	readonly file: string;
+	/** The file's URL, which is also the card's key in the queue and the cache. */
+	readonly url: string;
+	readonly variants: DesignVariants;
+	readonly spec: Readonly<CardSpec>;
+	readonly guesses?: Guesses | undefined;
+	readonly origin: Origin;
+	/** With `onDemand`: the URL at which the handler draws this card. */
+	readonly signed?: SignedCard | undefined;
+	/** With `onDemand`: why the handler cannot draw it, so that the build must. */
+	readonly whyDrawn?: string | undefined;
+	/** Asked for on another page's behalf. That page's own request wins, whichever comes first. */
+	readonly provisional?: boolean;
+	/** What was written into the page, for the preview. */
+	readonly page?: { title: string; description: string; tags: string };
+}
+
+export interface RequestInput extends Pick<CardRequest, "variants" | "slug" | "origin"> {
+	texts: unknown;
+	/** The URL of a page that is not rendered yet, so that a handler has to read its head. */
+	unreadPage?: string | undefined;
+}
+
+/** Queues nothing. Throws for wrong texts. */
+export function createRequest(
+	{ variants, texts, slug, origin, unreadPage }: RequestInput,
+	{ destination, onDemand }: { destination: Destination; onDemand: OnDemand | undefined },
+): CardRequest {
+	const request = {
+		slug,
+		...destination.placeOf(slug, variants),
+		variants,
+		spec: variants.card(texts),
+		origin,
+	};
+	try {
+		return { ...request, signed: onDemand?.sign({ ...request, texts }, unreadPage) };
+	} catch (error) {
+		return drawnInBuild(request, messageOf(error));
+	}
+}
+
+export const drawnInBuild = (request: CardRequest, whyDrawn: string): CardRequest => ({
+	...request,
+	signed: undefined,
+	whyDrawn,
+});
+
+const UNCHECKED_TEMPLATE =
+	"a filter cannot wait to see whether its template file needs the page's data. Use auto or shareCardMeta.";
+
+/** The request for a filter, which must return a URL before anything can check that a handler would draw the same card. */
+export function forFilter(request: CardRequest): CardRequest {
+	const hasFile = request.spec.design.leaves.some(({ layer }) => layer.type === "html" && layer.template);
+	return request.signed && hasFile ? drawnInBuild(request, UNCHECKED_TEMPLATE) : request;
+}
+
+/** The URL that a page links to. */
+export const publicUrl = ({ signed, url }: CardRequest): string => signed?.url ?? url;

@@ -1,0 +1,48 @@
+import { messageOf } from "../../core/errors.js";
+import { Messages } from "./messages.js";
+import { PageStatuses } from "./page-statuses.js";
+import { PREFIX, type Report } from "./print.js";
+
+const emptyReport = (): Report => ({
+	counts: { drawn: 0, cached: 0, served: 0, failed: 0, pruned: 0 },
+	warnings: new Messages(),
+	errors: new Messages(),
+	remarks: [],
+});
+
+/** Collects what a generator has to say until the next flush, which prints each message once for all its cards. */
+export class Reporter {
+	readonly pages = new PageStatuses();
+	readonly #verbose: boolean;
+	#report = emptyReport();
+
+	constructor(verbose: boolean) {
+		this.#verbose = verbose;
+	}
+
+	get hasErrors(): boolean {
+		return !this.#report.errors.isEmpty;
+	}
+
+	/** Prints at once, under `verbose`. */
+	log(message: string): void {
+		if (this.#verbose) console.log(`${PREFIX} ${message}`);
+	}
+
+	warn(message: string, slug?: string): void {
+		this.#report.warnings.add(message, slug);
+	}
+
+	/** Records a card that could not even be queued. It does not throw, so the other cards are still written. */
+	fail(error: unknown, slug?: string): void {
+		this.#report.errors.add(messageOf(error), slug);
+		this.#report.counts.failed++;
+	}
+
+	/** Returns what has been collected, and starts again. */
+	take(): Report {
+		const report = this.#report;
+		this.#report = emptyReport();
+		return report;
+	}
+}
