@@ -6,7 +6,7 @@ import { clamp } from "../core/geometry.js";
 import { mapConcurrently } from "../core/semaphore.js";
 import type { Build } from "./build.js";
 import { Cache } from "./cache/cache.js";
-import type { Entry } from "./cache/format.js";
+import type { CacheEntry } from "./cache/format.js";
 import { prune } from "./cache/prune.js";
 import type { Outcome } from "./queue/queue.js";
 import type { CardRequest } from "./queue/request.js";
@@ -103,7 +103,7 @@ export async function flush(
 			{ config, queue, reporter, planner, cache, directory, report, remarks },
 			progress,
 		);
-		const isWanted = ({ url, source }: Entry): boolean =>
+		const isWanted = ({ url, source }: CacheEntry): boolean =>
 			queue.isFileNeededBySite(url) || Boolean(source !== undefined && leavesOut?.(source));
 		if (mayPrune && report.errors.isEmpty)
 			report.counts.pruned = prune(cache, destination, outputs, isWanted);

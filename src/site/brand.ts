@@ -5,14 +5,14 @@ import type { SiteDefaults } from "../card/design/template.js";
 import { messageOf } from "../core/errors.js";
 import { limits } from "../core/limits.js";
 import type { Head } from "./html/head.js";
-import { literal } from "./texts/prose.js";
+import { escapeMarkup } from "./texts/prose.js";
 import type { SiteUrls } from "./urls.js";
 
 /** The site's name and colours, as a page's head gives them. */
 export function brandOfPage(head: Head | undefined, siteUrl: string | undefined): SiteDefaults {
 	const name = head?.meta.get("og:site_name") ?? (siteUrl && domainToUnicode(new URL(siteUrl).hostname));
 	const colors = head?.tags.filter(({ keys }) => keys.includes("theme-color")).map(({ content }) => content);
-	return { siteName: name && literal(name.slice(0, 500)), colors };
+	return { siteName: name && escapeMarkup(name.slice(0, 500)), colors };
 }
 
 /** The icons that need no download, as paths from the site's root or data URLs. `data:,` is a page's way to have none. */

@@ -5,7 +5,7 @@ import { inWorkingDirectory, namesHost, withoutUrlSyntax } from "../assets/locat
 import { optionError } from "../core/errors.js";
 import { AllowedHosts } from "../pipeline/signed-url/hosts.js";
 import type { HandlerFiles } from "../pipeline/signed-url/on-demand.js";
-import type { AddressResolver } from "../pipeline/signed-url/read.js";
+import type { AddressResolver } from "../pipeline/signed-url/read-query.js";
 import type { PluginSettings } from "./plugin-options.js";
 import type { SiteUrls } from "./urls.js";
 

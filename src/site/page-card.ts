@@ -67,20 +67,20 @@ export class PageCards {
 	}
 
 	/** Throws for wrong front matter. */
-	wishOf(page: SitePage): PageSetting {
+	settingOf(page: SitePage): PageSetting {
 		const routed = this.#variantsFor(page.url);
 		if (!routed) return { kind: "none" };
-		const wish = readPageSetting(page.data.shareCard, () => templateNames(routed.settings));
-		if (wish.kind === "unsaid" && wish.warning) this.#site.reporter.warn(wish.warning, slugOf(page));
-		return wish;
+		const setting = readPageSetting(page.data.shareCard, () => templateNames(routed.settings));
+		if (setting.kind === "unset" && setting.warning) this.#site.reporter.warn(setting.warning, slugOf(page));
+		return setting;
 	}
 
 	/** Throws for wrong front matter. */
-	cardOf(known: KnownPage, wish: PageSetting): PageCard {
+	cardOf(known: KnownPage, setting: PageSetting): PageCard {
 		const { page, rendered, call = {} } = known;
 		const { data, url, inputPath } = page;
 		const slug = slugOf(page);
-		const { alt, texts: listed, ...own } = wish.kind === "card" ? wish.own : {};
+		const { alt, texts: listed, ...own } = setting.kind === "card" ? setting.own : {};
 		const variants = this.#routed(known).with(call.overrides).with(designOptionsOf(own), "shareCard");
 		const { timeZone } = variants.full;
 		const found = textsOfPage(page, rendered, timeZone);
@@ -101,7 +101,7 @@ export class PageCards {
 			const isGuessing = given === undefined;
 			const filled = textsForSlots(variants, { ...(isGuessing && found), ...stated }, isGuessing ? data : {});
 			const texts = withTypedDays({ ...filled, ...stated }, page.inputPath, timeZone);
-			const risky = isGuessing ? this.#vetGuesses(texts, stated, variants, page) : undefined;
+			const risky = isGuessing ? this.#dropBadGuesses(texts, stated, variants, page) : undefined;
 
 			const onSite = variants.with(format && { format }).on(this.#defaultsOf(known, logo));
 			const input = {
@@ -146,7 +146,7 @@ export class PageCards {
 	}
 
 	/** Takes out of `texts` each guess that would fail the card. Returns those that take longer to tell. */
-	#vetGuesses(
+	#dropBadGuesses(
 		texts: Texts,
 		stated: Texts,
 		variants: DesignVariants,

@@ -7,7 +7,7 @@ export type PageSetting =
 	| { kind: "none" }
 	| { kind: "ready"; src: string }
 	| { kind: "card"; own: Record<string, unknown> }
-	| { kind: "unsaid"; warning?: string };
+	| { kind: "unset"; warning?: string };
 
 /** YAML 1.2 reads `no` as a text, and so does a computed `"{{ not draft }}"` give one. */
 const NO = /^(false|no|off|none|0)$/i;
@@ -19,7 +19,7 @@ export function readPageSetting(shareCard: unknown, templates: () => string[]): 
 	const isScalar = typeof shareCard === "boolean" || shareCard === 0 || shareCard === 1;
 	const text = isScalar ? String(shareCard) : asString(shareCard)?.trim();
 	if (text === undefined) {
-		if (!shareCard || typeof shareCard === "string" || shareCard instanceof String) return { kind: "unsaid" };
+		if (!shareCard || typeof shareCard === "string" || shareCard instanceof String) return { kind: "unset" };
 		if (isRecord(shareCard)) return { kind: "card", own: shareCard };
 		throw optionError(
 			"invalid-option",
@@ -35,5 +35,5 @@ export function readPageSetting(shareCard: unknown, templates: () => string[]): 
 	if (YES.test(text)) return { kind: "card", own: {} };
 	if (/[/\\]|\.\w{2,4}($|[?#])/.test(text)) return { kind: "ready", src: text };
 	const warning = `shareCard: ${show(text)} is not true, false, a template's name or a picture's URL, and is ignored.`;
-	return { kind: "unsaid", warning: warning + suggestion(text, [...names, "true", "false"]) };
+	return { kind: "unset", warning: warning + suggestion(text, [...names, "true", "false"]) };
 }

@@ -8,7 +8,7 @@ import { isKnownCard } from "./card-urls.js";
 import type { Head, MetaTag } from "./html/head.js";
 import { isPage, withoutCode } from "./html/page-kind.js";
 import type { KnownPage, MetaCall, PageCards } from "./page-card.js";
-import { type PagePicture, PagePictures } from "./page-picture.js";
+import { type PageImage, PageImages } from "./page-image.js";
 import type { Site, SitePage } from "./site.js";
 import { imageTags, type Tags, tagsMarkup, tagsOf, videoTags } from "./tags/markup.js";
 import { OG_IMAGE, ownPictures, reconcile, replaceMatcher, TWITTER_IMAGE } from "./tags/own-picture.js";
@@ -18,7 +18,7 @@ const NO_SITE_URL =
 	'tags hold relative URLs, which networks ignore. Set siteUrl, such as "https://example.com".';
 
 /** What is to be done to a page: the tags to write, and those of its own to take out. */
-interface Tagging extends PageStatus, Pick<PagePicture, "card" | "video" | "hasFailed"> {
+interface Tagging extends PageStatus, Pick<PageImage, "card" | "video" | "hasFailed"> {
 	tags?: Tags;
 	markup?: string;
 	removed?: MetaTag[];
@@ -33,7 +33,7 @@ export interface TagPlace extends Omit<TextEdit, "text"> {
 export interface PageEdits {
 	edits: TextEdit[];
 	/** Those that the tags name, which may yet fail. `original` is what gave way to the tags. */
-	cards: (NonNullable<PagePicture["card"]> & { tags: Tags; original: string })[];
+	cards: (NonNullable<PageImage["card"]> & { tags: Tags; original: string })[];
 	/** Whether the page lacks tags only because of a fault. */
 	hasFailed: boolean;
 }
@@ -50,13 +50,13 @@ function parser(): Promise<Parsing> {
 export class PageTagger {
 	readonly #site: Site;
 	readonly #cards: PageCards;
-	readonly #pictures: PagePictures;
+	readonly #pictures: PageImages;
 	readonly #replaces: (url: string) => boolean;
 
 	constructor(site: Site, cards: PageCards) {
 		this.#site = site;
 		this.#cards = cards;
-		this.#pictures = new PagePictures(site);
+		this.#pictures = new PageImages(site);
 		const { auto, replace } = site.settings;
 		this.#replaces = replaceMatcher(auto && replace, site.urls);
 		if (Array.isArray(replace)) site.reporter.pages.replaced = replace;
@@ -118,8 +118,8 @@ export class PageTagger {
 		const { page, call } = known;
 		const head = known.rendered?.head;
 		try {
-			const wish = this.#cards.wishOf(page);
-			if (wish.kind === "none") return { reason: "off" };
+			const setting = this.#cards.settingOf(page);
+			if (setting.kind === "none") return { reason: "off" };
 			if (!call && !head) return { reason: "headless" };
 			if (!call && head?.isRedirect) return { reason: "redirect" };
 
@@ -127,16 +127,16 @@ export class PageTagger {
 				(key) => head && ownPictures(head, key, this.#site.urls),
 			);
 			// A site may keep a card's URL in `shareCard`, for its layout to write.
-			const holdsCardUrl = wish.kind === "ready" && isKnownCard(this.#site, wish.src);
-			const isAsked = isAuto && wish.kind !== "unsaid" && !holdsCardUrl;
+			const holdsCardUrl = setting.kind === "ready" && isKnownCard(this.#site, setting.src);
+			const isAsked = isAuto && setting.kind !== "unset" && !holdsCardUrl;
 			const isReplaced = isAsked || (own.length > 0 && own.every(this.#replaces));
 			const ogImage = isReplaced ? undefined : own.find((url) => !this.#replaces(url));
 			if (ogImage && !call) return isKnownCard(this.#site, ogImage) ? {} : { reason: "own", detail: ogImage };
 
-			const pageCard = this.#cards.cardOf(known, wish);
+			const pageCard = this.#cards.cardOf(known, setting);
 			const { image, reason, request, card, video, hasFailed } = await this.#pictures.of(
 				known,
-				wish,
+				setting,
 				pageCard,
 			);
 			if (!image) return { reason, hasFailed };

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { statOf } from "../../assets/file.js";
-import { readIfThere } from "../../pipeline/publish/write.js";
+import { readIfExists } from "../../pipeline/publish/write.js";
 import { PREFIX } from "../../pipeline/report/print.js";
 import { CONFIG_FILES } from "./config.js";
 import { EXIT } from "./terminal.js";
@@ -27,7 +27,7 @@ export function noteUsed(file: string): void {
 function addWithImports(file: string, files: Set<string>): void {
 	if (files.has(file)) return;
 	files.add(file);
-	for (const [, name = ""] of readIfThere(file)?.toString().matchAll(RELATIVE_IMPORT) ?? [])
+	for (const [, name = ""] of readIfExists(file)?.toString().matchAll(RELATIVE_IMPORT) ?? [])
 		addWithImports(path.join(path.dirname(file), name), files);
 }
 

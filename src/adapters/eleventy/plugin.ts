@@ -23,7 +23,7 @@ function cardUrlOf(
 	const page = data && own && sitePageOf(own, data);
 	if (!page) return "";
 	try {
-		const wish = cards.wishOf(page);
+		const wish = cards.settingOf(page);
 		if (wish.kind === "none") return "";
 		if (wish.kind === "ready")
 			return /^(https?:)?\//i.test(wish.src) ? wish.src : besidePage(wish.src, page.url);

@@ -2,20 +2,20 @@ import { DownloadError } from "../../assets/download.js";
 import { isSlot } from "../../card/design/slots.js";
 import type { ResolvedDesign } from "../../card/design/variants.js";
 import { hasCode, ShareCardError } from "../../core/errors.js";
-import { Refusal } from "../../pipeline/signed-url/refusal.js";
+import { HttpError } from "../../pipeline/signed-url/http-error.js";
 
 // Which faults are the request's. The core's messages may hold paths and addresses, so none is passed on.
 
 /** For a fault in something that `parameter` names. */
-export function refusalOf(error: unknown, parameter: string): Refusal {
+export function refusalOf(error: unknown, parameter: string): HttpError {
 	if (hasCode(error, "redirect-not-allowed"))
-		return new Refusal(`${parameter}: it redirects to a host that is not in allowedHosts.`);
+		return new HttpError(`${parameter}: it redirects to a host that is not in allowedHosts.`);
 	if (!(error instanceof DownloadError))
-		return new Refusal(`${parameter}: it cannot be drawn. Check the file.`);
+		return new HttpError(`${parameter}: it cannot be drawn. Check the file.`);
 	const { status } = error;
-	if (!status) return new Refusal(`${parameter}: its server did not answer in time.`, 502);
-	if (status < 300) return new Refusal(`${parameter}: it is over the limit for a download.`);
-	return new Refusal(`${parameter}: its server answered ${status}.`, status < 500 ? 400 : 502);
+	if (!status) return new HttpError(`${parameter}: its server did not answer in time.`, 502);
+	if (status < 300) return new HttpError(`${parameter}: it is over the limit for a download.`);
+	return new HttpError(`${parameter}: its server answered ${status}.`, status < 500 ? 400 : 502);
 }
 
 /** Turns an error into a refusal if the request caused it. `parameters` maps each URL in the request to its parameter. */
@@ -26,5 +26,5 @@ export function toRefusal(error: unknown, parameters: Map<string, string>, desig
 	const qr =
 		hasCode(error, "qr-too-long") &&
 		design.leaves.find((leaf) => isSlot(leaf) && leaf.names.content === error.option);
-	return qr ? new Refusal(`${qr.layer.name ?? "texts"}: it does not fit in a QR code.`) : error;
+	return qr ? new HttpError(`${qr.layer.name ?? "texts"}: it does not fit in a QR code.`) : error;
 }

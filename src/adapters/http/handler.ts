@@ -3,7 +3,7 @@ import { EXTENSION, formatOfPath } from "../../core/formats.js";
 import { limits } from "../../core/limits.js";
 import { warningCause, warningText } from "../../core/warnings.js";
 import { PREFIX, warn } from "../../pipeline/report/print.js";
-import { Refusal } from "../../pipeline/signed-url/refusal.js";
+import { HttpError } from "../../pipeline/signed-url/http-error.js";
 import { CardStore, type Order, type Served } from "./cards.js";
 import { USER_AGENT } from "./downloads.js";
 import { type Incoming, readIncoming } from "./incoming.js";
@@ -65,15 +65,15 @@ export function createHandler(options: HandlerOptions): Handler {
 	}
 
 	async function answer(request: Request): Promise<Response> {
-		if (!METHODS.includes(request.method)) throw new Refusal("Expected GET, HEAD or POST.", 405);
+		if (!METHODS.includes(request.method)) throw new HttpError("Expected GET, HEAD or POST.", 405);
 		if (request.url.length > limits.urlBytes)
-			throw new Refusal(`The URL is over the limit of ${limits.urlBytes / 1024} KB. Send a POST.`, 414);
+			throw new HttpError(`The URL is over the limit of ${limits.urlBytes / 1024} KB. Send a POST.`, 414);
 		const url = new URL(request.url);
 		if (url.pathname.endsWith("/health")) return textResponse({ status: 200, message: "ok" }, request);
 		const incoming = await readIncoming(request, url, settings.secrets);
 		// A card that waited for another of the same handler's could hold every turn.
 		if (request.headers.get("user-agent") === USER_AGENT)
-			throw new Refusal("A card cannot show another card.");
+			throw new HttpError("A card cannot show another card.");
 
 		const format = formatOfPath(url.pathname);
 		if (!card && !format && EXTENSION.test(url.pathname)) throw notFound();
@@ -89,7 +89,7 @@ export function createHandler(options: HandlerOptions): Handler {
 
 	return (request) =>
 		answer(request).catch((error: unknown) => {
-			if (error instanceof Refusal) return textResponse(error, request);
+			if (error instanceof HttpError) return textResponse(error, request);
 			logFault("a card failed", error);
 			return textResponse(FAILED, request);
 		});

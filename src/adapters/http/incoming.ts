@@ -2,7 +2,7 @@ import { readAtMost } from "../../assets/download.js";
 import { show } from "../../core/errors.js";
 import { limits } from "../../core/limits.js";
 import { isRecord } from "../../core/schema/check.js";
-import { Refusal } from "../../pipeline/signed-url/refusal.js";
+import { HttpError } from "../../pipeline/signed-url/http-error.js";
 import { canonical, isSigned, type Pairs, signedPairs } from "../../pipeline/signed-url/signature.js";
 
 /** What a request says, once it is known to be signed. */
@@ -22,11 +22,11 @@ function pairsOfJson(body: Buffer): Pairs {
 	} catch {
 		// The parser's message would quote the body.
 	}
-	if (!isRecord(parsed)) throw new Refusal("body: expected a JSON object.");
+	if (!isRecord(parsed)) throw new HttpError("body: expected a JSON object.");
 	return signedPairs(
 		Object.entries(parsed).flatMap(([name, value]) => {
 			const list = Array.isArray(value) ? value : [value];
-			if (!list.every(isScalar)) throw new Refusal(`${show(name)}: expected a text or a list of them.`);
+			if (!list.every(isScalar)) throw new HttpError(`${show(name)}: expected a text or a list of them.`);
 			return value === null ? [] : list.map((each): Pairs[0] => [name, String(each ?? "")]);
 		}),
 	);
@@ -37,13 +37,14 @@ async function bodyOf(request: Request): Promise<Buffer<ArrayBuffer>> {
 	const body = isTooLong
 		? undefined
 		: await readAtMost(request.body, limits.bodyBytes).catch(() => {
-				throw new Refusal("body: it broke off, or was read before the handler got it.");
+				throw new HttpError("body: it broke off, or was read before the handler got it.");
 			});
 	if (body) return body;
-	throw new Refusal(`body: over the limit of ${limits.bodyBytes / 1024} KB.`, 413);
+	throw new HttpError(`body: over the limit of ${limits.bodyBytes / 1024} KB.`, 413);
 }
 
-const unsigned = (what: string): Refusal => new Refusal(`${what}: the signature is missing or wrong.`, 403);
+const unsigned = (what: string): HttpError =>
+	new HttpError(`${what}: the signature is missing or wrong.`, 403);
 
 /** Checks the signature before anything of the request is interpreted. */
 export async function readIncoming(

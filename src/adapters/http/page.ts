@@ -2,8 +2,8 @@ import { download } from "../../assets/download.js";
 import { decodeText } from "../../assets/file.js";
 import type { SiteDefaults } from "../../card/design/template.js";
 import type { AllowedHosts } from "../../pipeline/signed-url/hosts.js";
-import { knownLanguage } from "../../pipeline/signed-url/read.js";
-import { Refusal } from "../../pipeline/signed-url/refusal.js";
+import { HttpError } from "../../pipeline/signed-url/http-error.js";
+import { knownLanguage } from "../../pipeline/signed-url/read-query.js";
 import { brandOfPage } from "../../site/brand.js";
 import { encodingOfPage } from "../../site/html/encoding.js";
 import { readHead, readHeadings } from "../../site/parsers.js";
@@ -37,7 +37,7 @@ export async function fetchPage(
 	});
 	const html = decodeText(bytes.subarray(0, MOST_READ_BYTES), encodingOfPage(bytes, type));
 	const head = readHead(html);
-	if (!head) throw new Refusal("url: expected an HTML page with a <head>.");
+	if (!head) throw new HttpError("url: expected an HTML page with a <head>.");
 
 	const page = { url, ...statedInHead(head) };
 	const texts = textsOfPage(page, { head, headings: () => readHeadings(html) }, timeZone);

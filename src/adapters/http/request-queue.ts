@@ -1,8 +1,8 @@
-import { Refusal } from "../../pipeline/signed-url/refusal.js";
+import { HttpError } from "../../pipeline/signed-url/http-error.js";
 
-export const busy = (): Refusal => new Refusal("Too many cards are waiting. Try again shortly.", 503);
+export const busy = (): HttpError => new HttpError("Too many cards are waiting. Try again shortly.", 503);
 /** No one reads it. 499 is what logs know a closed request by. */
-const givenUp = (): Refusal => new Refusal("The request was given up.", 499);
+const givenUp = (): HttpError => new HttpError("The request was given up.", 499);
 
 interface Job<Result> {
 	result: Promise<Result>;

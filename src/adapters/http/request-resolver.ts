@@ -6,10 +6,10 @@ import type { Assets } from "../../card/layers/kind.js";
 import { planCard } from "../../card/plan.js";
 import { EXTENSION, type Format, formatOfPath, isVideo } from "../../core/formats.js";
 import { memo } from "../../core/memo.js";
+import { GuardedPlanner } from "../../pipeline/signed-url/guarded-planner.js";
 import { AllowedHosts } from "../../pipeline/signed-url/hosts.js";
-import { GuardedPlanner } from "../../pipeline/signed-url/links.js";
-import { type AddressResolver, cardOf, type Query, readQuery } from "../../pipeline/signed-url/read.js";
-import { Refusal } from "../../pipeline/signed-url/refusal.js";
+import { HttpError } from "../../pipeline/signed-url/http-error.js";
+import { type AddressResolver, cardOf, type Query, readQuery } from "../../pipeline/signed-url/read-query.js";
 import { canonical, type Pairs } from "../../pipeline/signed-url/signature.js";
 import { largestIcon } from "../../site/brand.js";
 import { routeMatcher } from "../../site/routes.js";
@@ -19,7 +19,7 @@ import { boundDownloads } from "./downloads.js";
 import { toRefusal } from "./error-status.js";
 import type { HandlerSettings } from "./options.js";
 
-export const notFound = (): Refusal => new Refusal("There is no such card.", 404);
+export const notFound = (): HttpError => new HttpError("There is no such card.", 404);
 
 /** An MP4 always moves, and a path is not signed. So that takes a design that has an animation of its own. */
 function refuseUnnamedVideo(format: Format | undefined, { full }: DesignVariants): void {

@@ -1,5 +1,5 @@
 import { isVideo, mediaType } from "../../core/formats.js";
-import type { Refusal } from "../../pipeline/signed-url/refusal.js";
+import type { HttpError } from "../../pipeline/signed-url/http-error.js";
 import type { Finished } from "./cards.js";
 
 // No header holds anything that a request sent.
@@ -19,7 +19,7 @@ const BY_STATUS: Record<number, Record<string, string>> = {
 const SVG_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; sandbox";
 
 export function textResponse(
-	{ message, status }: Pick<Refusal, "message" | "status">,
+	{ message, status }: Pick<HttpError, "message" | "status">,
 	request: Request,
 ): Response {
 	const headers = { ...PLAIN, ...BY_STATUS[status] };

@@ -6,7 +6,7 @@ import { messageOf, optionError, ShareCardError, show } from "../../core/errors.
 import { mediaType } from "../../core/formats.js";
 import { memo } from "../../core/memo.js";
 import { semaphore } from "../../core/semaphore.js";
-import { readIfThere } from "../../pipeline/publish/write.js";
+import { readIfExists } from "../../pipeline/publish/write.js";
 import {
 	detailOf,
 	findCard,
@@ -102,11 +102,11 @@ async function route(
 		const { written, served } = pipeline.queue.outcomeOf(card.url) ?? {};
 		const body = served
 			? (await inTurn(async () => drawCard(await pipeline.build.planner.plan(card)))).data
-			: readIfThere(written?.path ?? "");
+			: readIfExists(written?.path ?? "");
 		if (body) return { type: mediaType(card.spec.design.format), body };
 	}
 	const [file = "", extension = ""] = /^[a-z-]+\.(html|css|js)$/.exec(name || "index.html") ?? [];
-	const body = file ? readIfThere(fileURLToPath(new URL(`client/${file}`, import.meta.url))) : undefined;
+	const body = file ? readIfExists(fileURLToPath(new URL(`client/${file}`, import.meta.url))) : undefined;
 	return body ? { type: `${PAGE_FILES[extension]}; charset=utf-8`, body } : json({ error: "not found" }, 404);
 }
 

@@ -1,8 +1,8 @@
 import path from "node:path";
 import { FileInfoCache } from "../../assets/file-info.js";
 import type { SavedAssets } from "../../card/asset-library.js";
-import { readIfThere, sweep, writeAtomically } from "../publish/write.js";
-import { type Entries, type Entry, parseCache, serializeCache } from "./format.js";
+import { readIfExists, removeTemporaryFiles, writeAtomically } from "../publish/write.js";
+import { type CacheEntries, type CacheEntry, parseCache, serializeCache } from "./format.js";
 import { withLock } from "./lock.js";
 import { ignoreInGit, migrateStore, Store } from "./store.js";
 
@@ -25,7 +25,7 @@ export class CacheLocation {
 
 	/** The URLs of the cards that earlier builds wrote. */
 	cardUrls(): Set<string> {
-		const bytes = readIfThere(this.file);
+		const bytes = readIfExists(this.file);
 		return new Set((bytes && parseCache(bytes))?.entries.keys());
 	}
 
@@ -37,37 +37,38 @@ export class CacheLocation {
 	}
 
 	savedFileInfo(): string | undefined {
-		return readIfThere(path.join(this.directory, FILE_INFO))?.toString();
+		return readIfExists(path.join(this.directory, FILE_INFO))?.toString();
 	}
 }
 
 /** The cache during one flush. Reading needs no lock, as writes are atomic; `commit` takes it once. */
 export class Cache {
-	readonly entries: Entries;
+	readonly entries: CacheEntries;
 	/** Whether there is a cache file that could not be understood. */
 	readonly damaged: boolean;
 	readonly #location: CacheLocation;
 	readonly #isOutdated: boolean;
 	readonly #store: Store;
-	readonly #byHash = new Map<string, Entry>();
-	readonly #added: { entry: Entry; file: string }[] = [];
+	readonly #byHash = new Map<string, CacheEntry>();
+	readonly #added: { entry: CacheEntry; file: string }[] = [];
 	readonly #dropped: string[] = [];
 
 	constructor(location: CacheLocation, outputs: string[]) {
 		this.#location = location;
 		this.#store = new Store(location.directory, outputs);
-		const bytes = readIfThere(location.file);
+		const bytes = readIfExists(location.file);
 		const read = bytes && parseCache(bytes);
 		this.damaged = Boolean(bytes && !read);
 		this.#isOutdated = read?.isOutdated ?? false;
 		this.entries = read?.entries ?? new Map();
 		if (this.#isOutdated) location.migrate();
 		for (const entry of this.entries.values()) this.#byHash.set(entry.hash, entry);
-		for (const root of [...outputs, location.directory, path.dirname(location.file)]) sweep(root);
+		for (const root of [...outputs, location.directory, path.dirname(location.file)])
+			removeTemporaryFiles(root);
 	}
 
 	/** The entry for a card, once its files are in place. Nothing if it has to be drawn. */
-	restore({ slug, url, hash, source }: Entry, file: string): Entry | undefined {
+	restore({ slug, url, hash, source }: CacheEntry, file: string): CacheEntry | undefined {
 		const own = this.entries.get(url);
 		if (own?.hash === hash) return !own.unconfirmed && this.#store.restore(own, file) ? own : undefined;
 		// A page that moved still has the same picture.
@@ -78,12 +79,12 @@ export class Cache {
 		return entry;
 	}
 
-	add(entry: Entry, file: string, data: Buffer): void {
+	add(entry: CacheEntry, file: string, data: Buffer): void {
 		this.#store.publish(entry, file, data);
 		this.#added.push({ entry, file });
 	}
 
-	drop(entry: Entry): void {
+	drop(entry: CacheEntry): void {
 		this.#dropped.push(entry.url);
 	}
 
@@ -93,8 +94,8 @@ export class Cache {
 		const changed = this.#added.length > 0 || this.#dropped.length > 0 || this.damaged || this.#isOutdated;
 		if (!changed && !fileInfo?.unsaved && this.#store.orphans(this.entries.values()).length === 0) return;
 		await withLock(file, () => {
-			const before = readIfThere(file);
-			const entries: Entries = (before && parseCache(before)?.entries) ?? new Map();
+			const before = readIfExists(file);
+			const entries: CacheEntries = (before && parseCache(before)?.entries) ?? new Map();
 			for (const url of this.#dropped) entries.delete(url);
 			for (const { entry } of this.#added) entries.set(entry.url, entry);
 			const after = serializeCache(entries);

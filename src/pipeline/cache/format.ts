@@ -5,11 +5,11 @@ import { isRecord } from "../../core/schema/check.js";
 const FORMAT_VERSION = 2;
 const VERSION_KEY = "$version";
 
-export interface Entry {
+export interface CacheEntry {
 	slug: string;
 	hash: string;
 	url: string;
-	/** The file's length and digest. Entries taken over from another plugin have neither. */
+	/** The file's length and digest. CacheEntries taken over from another plugin have neither. */
 	bytes?: number | undefined;
 	digest?: string | undefined;
 	/** From layout, which a cached card skips. */
@@ -21,14 +21,14 @@ export interface Entry {
 }
 
 /** By URL: further sizes, and other generators, give one slug several cards. */
-export type Entries = Map<string, Entry>;
+export type CacheEntries = Map<string, CacheEntry>;
 
 // A slug that starts with "$" gets a second one, so that none can be taken for the version.
 const keyOf = (slug: string): string => (slug.startsWith("$") ? `$${slug}` : slug);
 const slugOf = (key: string): string => (key.startsWith("$$") ? key.slice(1) : key);
 
 // By hand rather than by schema: this runs for every card of every build, and only ever drops what is wrong.
-function readEntry(slug: string, value: unknown): Entry | undefined {
+function readEntry(slug: string, value: unknown): CacheEntry | undefined {
 	if (!isRecord(value)) return undefined;
 	const { hash, url, bytes, digest, warnings, source, unconfirmed } = value;
 	if (typeof hash !== "string" || typeof url !== "string") return undefined;
@@ -48,7 +48,7 @@ function readEntry(slug: string, value: unknown): Entry | undefined {
 }
 
 /** Nothing if the file is no cache at all. */
-export function parseCache(bytes: Buffer): { entries: Entries; isOutdated: boolean } | undefined {
+export function parseCache(bytes: Buffer): { entries: CacheEntries; isOutdated: boolean } | undefined {
 	let json: unknown;
 	try {
 		json = JSON.parse(decodeText(bytes));
@@ -56,7 +56,7 @@ export function parseCache(bytes: Buffer): { entries: Entries; isOutdated: boole
 		return undefined;
 	}
 	if (!isRecord(json)) return undefined;
-	const entries: Entries = new Map();
+	const entries: CacheEntries = new Map();
 	for (const [key, value] of Object.entries(json)) {
 		const more = isRecord(value) && Array.isArray(value.more) ? value.more : [];
 		for (const card of [value, ...more]) {
@@ -70,7 +70,7 @@ export function parseCache(bytes: Buffer): { entries: Entries; isOutdated: boole
 const ascending = (a: string, b: string): number => Number(a > b) - Number(a < b);
 
 /** One slug a line, in a fixed order, as people commit and merge this file. */
-export function serializeCache(entries: Entries): string {
+export function serializeCache(entries: CacheEntries): string {
 	const byKey = new Map<string, object[]>();
 	const sorted = [...entries.values()].sort((a, b) => a.url.length - b.url.length || ascending(a.url, b.url));
 	for (const { slug, bytes, digest, hash, url, warnings, source, unconfirmed } of sorted) {

@@ -6,11 +6,11 @@ import type { Destination } from "../publish/destination.js";
 import { fileNameFor } from "../publish/file-name.js";
 import { remove } from "../publish/write.js";
 import type { Cache } from "./cache.js";
-import type { Entry } from "./format.js";
-import { bytesIfWhole } from "./store.js";
+import type { CacheEntry } from "./format.js";
+import { readIfIntact } from "./store.js";
 
 /** An entry's file, worked out from its slug as for a new card. No path in the cache file is followed. */
-function fileOf({ slug, url }: Entry, destination: Destination): string | undefined {
+function fileOf({ slug, url }: CacheEntry, destination: Destination): string | undefined {
 	return [undefined, ...Object.keys(SIZES)]
 		.flatMap((size) => FORMAT_NAMES.map((format) => fileNameFor(slug, size, format)))
 		.find((file) => destination.urlOf(file) === url);
@@ -30,13 +30,13 @@ export function prune(
 	cache: Cache,
 	destination: Destination,
 	outputs: string[],
-	isWanted: (entry: Entry) => boolean,
+	isWanted: (entry: CacheEntry) => boolean,
 ): number {
 	let count = 0;
 	for (const entry of cache.entries.values()) {
 		const file = isWanted(entry) ? undefined : fileOf(entry, destination);
 		if (!file) continue;
-		for (const root of outputs.filter((output) => bytesIfWhole(path.join(output, file), entry))) {
+		for (const root of outputs.filter((output) => readIfIntact(path.join(output, file), entry))) {
 			remove(path.join(root, file));
 			removeEmptyFolders(root, file);
 		}

@@ -2,8 +2,8 @@ import { renameSync } from "node:fs";
 import path from "node:path";
 import { namesIn, statOf } from "../../assets/file.js";
 import { digest } from "../../core/digest.js";
-import { readIfThere, remove, writeAtomically } from "../publish/write.js";
-import type { Entry } from "./format.js";
+import { readIfExists, remove, writeAtomically } from "../publish/write.js";
+import type { CacheEntry } from "./format.js";
 
 /** Not under a picture's extension, or a passthrough copy of all pictures would publish the cards of drafts. */
 const STORED = /^[\da-f]{24}\.card$/;
@@ -29,8 +29,8 @@ export function migrateStore(directory: string): void {
 }
 
 /** A file's bytes, if they are the ones that an entry describes. */
-export function bytesIfWhole(file: string, entry: Entry): Buffer | undefined {
-	const bytes = readIfThere(file);
+export function readIfIntact(file: string, entry: CacheEntry): Buffer | undefined {
+	const bytes = readIfExists(file);
 	return bytes && bytes.length === entry.bytes && digest(bytes) === entry.digest ? bytes : undefined;
 }
 
@@ -48,17 +48,17 @@ export class Store {
 	}
 
 	/** Puts a card that was just drawn into the output folders and the store. */
-	publish(entry: Entry, file: string, data: Buffer): void {
+	publish(entry: CacheEntry, file: string, data: Buffer): void {
 		const stored = path.join(this.#directory, nameOf(entry));
 		const twin = statOf(stored);
-		const isStored = twin !== undefined && bytesIfWhole(stored, entry) !== undefined;
+		const isStored = twin !== undefined && readIfIntact(stored, entry) !== undefined;
 		const modified = isStored ? twin.mtime : new Date();
 		for (const output of this.#outputs) writeAtomically(output, file, data, { modified });
 		if (!isStored) writeAtomically(this.#directory, nameOf(entry), data, { modified });
 	}
 
 	/** Makes every copy of a cached card whole from any one that is. False if none is. */
-	restore(entry: Entry, file: string): boolean {
+	restore(entry: CacheEntry, file: string): boolean {
 		if (entry.digest === undefined) return false;
 		const copies = [
 			{ root: this.#directory, name: nameOf(entry) },
@@ -70,7 +70,7 @@ export class Store {
 
 		const read = copies.map((copy) => ({
 			...copy,
-			bytes: copy.stats && bytesIfWhole(path.join(copy.root, copy.name), entry),
+			bytes: copy.stats && readIfIntact(path.join(copy.root, copy.name), entry),
 		}));
 		const good = read.find(({ bytes }) => bytes);
 		if (!good?.bytes) return false;
@@ -80,14 +80,14 @@ export class Store {
 	}
 
 	/** The stored files that no entry names. */
-	orphans(entries: Iterable<Entry>): string[] {
+	orphans(entries: Iterable<CacheEntry>): string[] {
 		const named = new Set(Array.from(entries, nameOf));
 		return namesIn(this.#directory).filter((name) => !named.has(name) && STORED.test(name));
 	}
 
-	removeOrphans(entries: Iterable<Entry>): void {
+	removeOrphans(entries: Iterable<CacheEntry>): void {
 		for (const name of this.orphans(entries)) remove(path.join(this.#directory, name));
 	}
 }
 
-const nameOf = ({ hash }: Entry): string => `${hash}.card`;
+const nameOf = ({ hash }: CacheEntry): string => `${hash}.card`;

@@ -27,7 +27,7 @@ const WAITS_MS = [10, 20, 40, 80, 160, 320, 640];
 const GIVE_UP_MS = 10_000;
 let gaveUpAt = -Infinity;
 
-function patiently(step: () => void): void {
+function retryWhileInUse(step: () => void): void {
 	const waits = performance.now() - gaveUpAt > GIVE_UP_MS ? [...WAITS_MS] : [];
 	const mayWait = waits.length > 0;
 	for (;;) {
@@ -64,7 +64,7 @@ function takeAccessOf({ mode, uid, gid }: Stats, file: string): void {
 }
 
 /**
- * Writes all of a file or none of it. The temporary file stands in `root` under a name that `sweep` knows,
+ * Writes all of a file or none of it. The temporary file stands in `root` under a name that `removeTemporaryFiles` knows,
  * which is what the libraries for this lack: theirs stay in the site for good after a SIGKILL.
  * The file gets the owner and mode of `like`.
  */
@@ -81,8 +81,8 @@ export function writeAtomically(
 			if (attempt > 1) mkdirSync(path.dirname(file), { recursive: true });
 			writeFileSync(temporary, data);
 			if (like) takeAccessOf(like, temporary);
-			if (modified) patiently(() => utimesSync(temporary, modified, modified));
-			patiently(() => renameSync(temporary, file));
+			if (modified) retryWhileInUse(() => utimesSync(temporary, modified, modified));
+			retryWhileInUse(() => renameSync(temporary, file));
 			return;
 		} catch (error) {
 			remove(temporary);
@@ -100,11 +100,11 @@ export function remove(file: string): void {
 }
 
 /** Removes what a killed build left in a folder. */
-export function sweep(root: string): void {
+export function removeTemporaryFiles(root: string): void {
 	for (const name of namesIn(root)) if (TEMPORARY.test(name)) remove(path.join(root, name));
 }
 
-export function readIfThere(file: string): Buffer | undefined {
+export function readIfExists(file: string): Buffer | undefined {
 	try {
 		return readFileSync(file);
 	} catch {

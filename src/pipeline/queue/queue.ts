@@ -1,12 +1,12 @@
 import { show } from "../../core/errors.js";
 import type { Size } from "../../core/geometry.js";
 import type { Origin } from "../../html/template-files.js";
-import type { Entry } from "../cache/format.js";
+import type { CacheEntry } from "../cache/format.js";
 import type { Reporter } from "../report/reporter.js";
 import type { CardRequest } from "./request.js";
 
 export interface WrittenCard extends Size {
-	entry: Entry;
+	entry: CacheEntry;
 	file: string;
 	path: string;
 	isRestored: boolean;

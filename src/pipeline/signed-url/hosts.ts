@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { show } from "../../core/errors.js";
 import { oneOrMore, parsed } from "../../core/schema/values.js";
-import { Refusal } from "./refusal.js";
+import { HttpError } from "./http-error.js";
 
 export interface Host {
 	/** One that starts with a dot stands for all subdomains. */
@@ -57,13 +57,13 @@ export class AllowedHosts {
 	urlFor(address: string, parameter: string): string {
 		const whole = this.onSite(address) ?? address.replace(/^\/\//, "https://");
 		if (!/^https?:\/\//i.test(whole) || !URL.canParse(whole))
-			throw new Refusal(
+			throw new HttpError(
 				`${parameter}: expected an http(s) URL${this.#home ? ", or a path of the site" : ""}.`,
 			);
 		const url = new URL(whole);
-		if (url.username || url.password) throw new Refusal(`${parameter}: expected a URL without a password.`);
+		if (url.username || url.password) throw new HttpError(`${parameter}: expected a URL without a password.`);
 		if (!this.allows(url))
-			throw new Refusal(`${parameter}: the host ${show(url.host)} is not in allowedHosts.`);
+			throw new HttpError(`${parameter}: the host ${show(url.host)} is not in allowedHosts.`);
 		return url.href;
 	}
 }

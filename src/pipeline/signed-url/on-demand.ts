@@ -11,11 +11,11 @@ import { EXTENSION, FORMATS, type Format, formatOfPath, isVideo } from "../../co
 import { options } from "../../core/schema/check.js";
 import { orFalse } from "../../core/schema/values.js";
 import { TemplateFiles } from "../../html/template-files.js";
-import { GuardedPlanner, planSample } from "./links.js";
-import type { AddressResolver, QueriedCard } from "./read.js";
+import { GuardedPlanner, planSample } from "./guarded-planner.js";
+import type { AddressResolver, QueriedCard } from "./read-query.js";
 import { signedUrl } from "./sign.js";
 import { hasSignature, type Pairs, readSecrets } from "./signature.js";
-import { type AskedCard, writeQuery } from "./write.js";
+import { type CardToSign, writeQuery } from "./write-query.js";
 
 const HANDLER_URL = 'the handler\'s URL or path, such as "https://cards.example.com/card.jpg"';
 
@@ -78,17 +78,21 @@ export class OnDemand {
 	readonly #query: string;
 	readonly #secret: string;
 	readonly #base: DesignVariants;
-	readonly #reach: HandlerFiles;
+	readonly #handlerFiles: HandlerFiles;
 	readonly #confirmed = new WeakSet<SignedCard>();
 	readonly #planner = new GuardedPlanner();
 	/** By template: the hash of its design, or why a handler cannot draw it. */
 	#versions = new Map<unknown, string | Error>();
 
-	constructor({ url, secret }: { url: string; secret?: unknown }, base: DesignVariants, reach: HandlerFiles) {
+	constructor(
+		{ url, secret }: { url: string; secret?: unknown },
+		base: DesignVariants,
+		handlerFiles: HandlerFiles,
+	) {
 		[, this.#start = "", this.#query = ""] = /^([^?#]*)([^#]*)/.exec(url) ?? [];
 		[this.#secret] = readSecrets(secret, "onDemand.secret");
 		this.#base = base;
-		this.#reach = reach;
+		this.#handlerFiles = handlerFiles;
 	}
 
 	isOwn(url: string): boolean {
@@ -97,7 +101,7 @@ export class OnDemand {
 
 	/** Filters cannot wait for files, so each design is hashed before the build, as a card of fixed words. */
 	async hashDesigns(library: AssetLibrary): Promise<void> {
-		const assets = withoutSite(library.snapshot({ siteFiles: this.#reach.siteFiles }));
+		const assets = withoutSite(library.snapshot({ siteFiles: this.#handlerFiles.siteFiles }));
 		const { templates, ...settings } = this.#base.settings;
 		const versions = new Map<unknown, string | Error>();
 		for (const template of [undefined, ...templateNames(this.#base.settings)]) {
@@ -113,8 +117,8 @@ export class OnDemand {
 	}
 
 	/** `page` is the URL of a head that is not known yet. Throws if a URL cannot express the card, and says why. */
-	sign(card: AskedCard, page?: string): SignedCard {
-		const { pairs, read } = writeQuery(card, this.#base, this.#reach.urlOf);
+	sign(card: CardToSign, page?: string): SignedCard {
+		const { pairs, read } = writeQuery(card, this.#base, this.#handlerFiles.urlOf);
 		const version = this.#versions.get(pairs.find(([name]) => name === "template")?.[1]);
 		if (typeof version !== "string")
 			throw version ?? new ShareCardError("not-servable", "it was asked for before the build.");
@@ -136,9 +140,10 @@ export class OnDemand {
 	): Promise<string | undefined> {
 		const usesHtml = card.design.leaves.some(isFilledHtml);
 		if (!signed || this.#confirmed.has(signed) || !(usesHtml || guesses)) return undefined;
-		const vet: AddressResolver = (address, parameter) => this.#reach.urlOf(address, parameter) && address;
+		const resolveAddress: AddressResolver = (address, parameter) =>
+			this.#handlerFiles.urlOf(address, parameter) && address;
 		try {
-			const { hash } = await this.#planner.plan(signed.read, withoutSite(assets), vet);
+			const { hash } = await this.#planner.plan(signed.read, withoutSite(assets), resolveAddress);
 			if (hash === card.hash) return void this.#confirmed.add(signed);
 		} catch (error) {
 			return `a handler could not draw it. ${messageOf(error)}`;
@@ -149,7 +154,7 @@ export class OnDemand {
 	}
 
 	/** The URL's extension stands in for a format that the design leaves open. */
-	#formatOf({ variants, spec }: AskedCard): Format {
+	#formatOf({ variants, spec }: CardToSign): Format {
 		const inUrl = formatOfPath(this.#start);
 		const { format } = spec.design;
 		if (inUrl) return variants.settings.format || format !== "jpeg" ? format : inUrl;

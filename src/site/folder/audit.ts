@@ -10,7 +10,7 @@ import { mapConcurrently } from "../../core/semaphore.js";
 import { Progress, type ProgressOutput } from "../../pipeline/report/progress.js";
 import { hasSignature } from "../../pipeline/signed-url/signature.js";
 import type { Head } from "../html/head.js";
-import { CODE } from "../html/page-kind.js";
+import { SERVER_CODE } from "../html/page-kind.js";
 import { PageCards } from "../page-card.js";
 import type { Site } from "../site.js";
 import { OG_IMAGE, ownPictures } from "../tags/own-picture.js";
@@ -51,7 +51,7 @@ function sizeFindings({ width, height }: Picture, { tags }: Head, isDoubled: boo
 	const misstated = Object.entries({ width, height }).flatMap(([side, pixels]) => {
 		// Where there are several pictures, these tags may be another's.
 		const stated = !isDoubled && tags.find(({ keys }) => keys.includes(`og:image:${side}`))?.content;
-		const isWrong = stated && !stated.includes(CODE) && Number(stated) !== Math.round(pixels);
+		const isWrong = stated && !stated.includes(SERVER_CODE) && Number(stated) !== Math.round(pixels);
 		return isWrong ? `og:image:${side} is ${show(stated)}` : [];
 	});
 	const shape = dimensionsWarning({ width, height });
@@ -99,7 +99,7 @@ class Auditor {
 		const { head } = openPage(page.file);
 		const { urls } = this.#site;
 		const images = head ? ownPictures(head, OG_IMAGE, urls) : [];
-		const isOff = images.length === 0 && this.#cards.wishOf(sitePageOf(page, head)).kind === "none";
+		const isOff = images.length === 0 && this.#cards.settingOf(sitePageOf(page, head)).kind === "none";
 		if (!head || head.isRedirect || isOff) {
 			this.result.skipped.push(page);
 			return [];
@@ -120,12 +120,15 @@ class Auditor {
 	}
 
 	async #ofImage(image: string, page: PageFile, head: Head, isDoubled: boolean): Promise<Finding[]> {
-		const isCode = image.includes(CODE);
+		const isCode = image.includes(SERVER_CODE);
 		const findings: Finding[] = isCode || /^[a-z][a-z\d+.-]*:/i.test(image) ? [] : [{ kind: "relative" }];
 		try {
 			const file = isCode || hasSignature(image) ? undefined : this.#fileAt(image, page.url);
 			if (!file) {
-				this.result.unchecked.push({ ...page, image: image.replace(new RegExp(`${CODE}+`, "g"), "…") });
+				this.result.unchecked.push({
+					...page,
+					image: image.replace(new RegExp(`${SERVER_CODE}+`, "g"), "…"),
+				});
 				return findings;
 			}
 			const picture = await memo(this.#opened, file, async () =>

@@ -82,7 +82,7 @@ export function openPage(file: string): OpenedPage {
 }
 
 /** `<meta name="share-card">` stands for the `shareCard` key, as a word or as JSON. */
-function wishIn({ meta }: Head): unknown {
+function settingIn({ meta }: Head): unknown {
 	const content = meta.get("share-card");
 	try {
 		return content && /^[{"]/.test(content) ? JSON.parse(content) : content;
@@ -94,5 +94,11 @@ function wishIn({ meta }: Head): unknown {
 /** Throws for a wrong `<meta name="share-card">`. */
 export function sitePageOf({ file, url }: PageFile, head: Head | undefined): SitePage {
 	const { data, date } = head ? statedInHead(head) : { data: {}, date: undefined };
-	return { url, inputPath: file, outputPath: file, date, data: { ...data, shareCard: head && wishIn(head) } };
+	return {
+		url,
+		inputPath: file,
+		outputPath: file,
+		date,
+		data: { ...data, shareCard: head && settingIn(head) },
+	};
 }

@@ -5,11 +5,11 @@ import { digest } from "../../core/digest.js";
 import { messageOf, ShareCardError } from "../../core/errors.js";
 import { mapConcurrently } from "../../core/semaphore.js";
 import type { TextEdit } from "../../core/text-edits.js";
-import { sweep, writeAtomically } from "../../pipeline/publish/write.js";
+import { removeTemporaryFiles, writeAtomically } from "../../pipeline/publish/write.js";
 import { listSome, type Messages } from "../../pipeline/report/messages.js";
 import { Progress, type ProgressOutput } from "../../pipeline/report/progress.js";
 import { EncodedPage } from "../html/encoding.js";
-import { type Head, MARK } from "../html/head.js";
+import { type Head, OWN_TAG_MARK } from "../html/head.js";
 import { PageCards } from "../page-card.js";
 import type { Site } from "../site.js";
 import { PageTagger } from "../tagger.js";
@@ -58,7 +58,7 @@ export async function planChanges(
 		const { file } = each;
 		const { bytes, head, bare, hadTags } = openPage(file);
 		const page = { ...sitePageOf(each, head), siteNames: each === home ? [] : siteNames };
-		const { edits, cards, hasFailed } = await tagger.editsFor(bare.text, page, [], MARK);
+		const { edits, cards, hasFailed } = await tagger.editsFor(bare.text, page, [], OWN_TAG_MARK);
 		if (hasFailed) return undefined;
 		const edited = bare.edited(edits);
 		if (edited.equals(bytes) || (hadTags && tagsIn(headOf(file, new EncodedPage(edited))) === tagsIn(head)))
@@ -94,7 +94,7 @@ export function writeChanges(
 	{ errors, warnings }: { errors: Messages; warnings: Messages },
 	output: ProgressOutput | undefined,
 ): string[] {
-	sweep(root);
+	removeTemporaryFiles(root);
 	const ready = changes.filter(({ cardUrls }) => cardUrls.every((url) => pipeline.queue.isDelivered(url)));
 	const progress = output && new Progress(ready.length, output, performance.now(), "pages written");
 	const written: string[] = [];

@@ -1,12 +1,12 @@
 import { Parser } from "htmlparser2";
-import { CODE } from "./page-kind.js";
+import { SERVER_CODE } from "./page-kind.js";
 
 /** A `<meta>` tag, and where it stands in the page. */
 export interface MetaTag {
 	/** Its `property` and `name`, in lower case. */
 	keys: string[];
 	content: string;
-	/** Whether it has the `MARK`. */
+	/** Whether it has the `OWN_TAG_MARK`. */
 	isMarked: boolean;
 	start: number;
 	end: number;
@@ -32,7 +32,7 @@ export interface Head {
 }
 
 /** On the tags that we write into a site's own files, so that the next run knows them from the page's. */
-export const MARK = "data-share-card";
+export const OWN_TAG_MARK = "data-share-card";
 
 const HEAD_ELEMENTS = new Set("html head title base link meta style script noscript template".split(" "));
 /** What stands inside these says nothing about the page. */
@@ -46,7 +46,7 @@ export function metaTag(attributes: Attributes, { startIndex, endIndex }: Parser
 	return {
 		keys,
 		content: attributes.content?.trim() ?? "",
-		isMarked: MARK in attributes,
+		isMarked: OWN_TAG_MARK in attributes,
 		start: startIndex,
 		end: endIndex + 1,
 	};
@@ -54,7 +54,7 @@ export function metaTag(attributes: Attributes, { startIndex, endIndex }: Parser
 
 function readLink(head: Head, { rel = "", href = "", type = "", title }: Attributes): void {
 	const relation = rel.toLowerCase();
-	if (href.includes(CODE)) return;
+	if (href.includes(SERVER_CODE)) return;
 	if (relation === "canonical") head.canonical = href;
 	if (ICON.test(relation) && href.trim()) head.icons.push(href.trim());
 	if (relation === "alternate" && /atom|rss|json/.test(type) && title) head.feedTitles.push(title);
@@ -87,7 +87,7 @@ export function readHead(html: string): Head | undefined {
 		// A refresh without a target only reloads the page.
 		if (directive === "refresh" && /[;,]\s*\S/.test(content)) head.isRedirect = true;
 		head.tags.push(tag);
-		if (!content || content.includes(CODE)) return;
+		if (!content || content.includes(SERVER_CODE)) return;
 		for (const key of keys) if (!head.meta.has(key)) head.meta.set(key, content);
 	};
 
@@ -127,7 +127,7 @@ export function readHead(html: string): Head | undefined {
 		},
 	});
 	parser.write(html);
-	head.title = head.title.includes(CODE) ? "" : head.title.replace(/\s+/g, " ").trim();
+	head.title = head.title.includes(SERVER_CODE) ? "" : head.title.replace(/\s+/g, " ").trim();
 	// As a copy, since a slice of the page would keep all of it in memory for as long as its card.
 	return head.insertAt >= 0 ? structuredClone(head) : undefined;
 }

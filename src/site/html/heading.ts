@@ -1,5 +1,5 @@
 import { Parser } from "htmlparser2";
-import { CODE } from "./page-kind.js";
+import { SERVER_CODE } from "./page-kind.js";
 
 export interface Heading {
 	text: string;
@@ -58,5 +58,5 @@ export function readHeadings(html: string): Heading[] {
 	}).end(html);
 	return headings
 		.map((heading) => ({ ...heading, text: heading.text.replace(/\s+/g, " ").trim() }))
-		.filter(({ text }) => text && !text.includes(CODE));
+		.filter(({ text }) => text && !text.includes(SERVER_CODE));
 }

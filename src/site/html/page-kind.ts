@@ -1,5 +1,5 @@
 /** Stands for each character of a server's code, whose result the build cannot know. */
-export const CODE = "\ufdd0";
+export const SERVER_CODE = "\ufdd0";
 
 const HTML = /\.[sx]?html?$/i;
 const SERVER_SIDE = /\.(php\d?|phtml|aspx?|jsp)$/i;
@@ -21,5 +21,5 @@ export function isPage(file: string, content: unknown): boolean {
 /** A page with its server's code blanked out, and all else in its place. Tags must never land inside code. */
 export function withoutCode(file: string, content: string): string {
 	if (!SERVER_SIDE.test(file)) return content;
-	return content.replace(/<\?.*?(\?>|$)|<%.*?(%>|$)/gs, (code) => CODE.repeat(code.length));
+	return content.replace(/<\?.*?(\?>|$)|<%.*?(%>|$)/gs, (code) => SERVER_CODE.repeat(code.length));
 }

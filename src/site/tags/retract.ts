@@ -1,7 +1,7 @@
 import path from "node:path";
 import { Parser } from "htmlparser2";
 import { applyEdits, type TextEdit } from "../../core/text-edits.js";
-import { readIfThere, writeAtomically } from "../../pipeline/publish/write.js";
+import { readIfExists, writeAtomically } from "../../pipeline/publish/write.js";
 import { metaTag } from "../html/head.js";
 import type { Tags } from "./markup.js";
 
@@ -21,6 +21,6 @@ function retracted(html: string, tags: Tags, original: string): string {
 
 /** Returns what does that to a page's file, once it is written. */
 export const retraction = (file: string, tags: Tags, original: string) => (): void => {
-	const html = readIfThere(file)?.toString();
+	const html = readIfExists(file)?.toString();
 	if (html) writeAtomically(path.dirname(file), path.basename(file), retracted(html, tags, original));
 };

@@ -1,12 +1,12 @@
 import type { Head } from "../html/head.js";
 import type { SitePage } from "../site.js";
-import { literal } from "./prose.js";
+import { escapeMarkup } from "./prose.js";
 
 /** What the head of a finished page has of the data that it was built from. */
 export function statedInHead({ meta, tags }: Head): Pick<SitePage, "data" | "date"> {
 	const topics = tags.filter(({ keys, content }) => content && keys.includes("article:tag"));
 	return {
-		data: { tags: topics.map(({ content }) => literal(content)) },
+		data: { tags: topics.map(({ content }) => escapeMarkup(content)) },
 		date: meta.get("article:published_time"),
 	};
 }

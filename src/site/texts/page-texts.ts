@@ -5,7 +5,7 @@ import type { Head } from "../html/head.js";
 import type { Heading } from "../html/heading.js";
 import type { SitePage } from "../site.js";
 import { dateOf, frontMatterOf } from "./dates.js";
-import { fromProse, fromTagContent, literal } from "./prose.js";
+import { escapeMarkup, fromProse, fromTagContent } from "./prose.js";
 import { asString, isGiven, namesOf, sourceOf } from "./shapes.js";
 import { titleOf } from "./title.js";
 
@@ -52,7 +52,7 @@ function pageTitle({ data, source, siteNames = [] }: SitePage, rendered: Rendere
 		writesTitle: source === undefined || /<title[\s>]/i.test(source.replace(/<svg.*<\/svg>/is, "")),
 	});
 	// What came out of HTML is decoded already, and must not be read as markup a second time.
-	return title && literal(title.slice(0, LONGEST_TITLE));
+	return title && escapeMarkup(title.slice(0, LONGEST_TITLE));
 }
 
 export function authorsOf(people: unknown, data: PageData): string[] | undefined {
@@ -83,7 +83,7 @@ export function textsOfPage(
 		author:
 			authorsOf(data.author, data) ??
 			authorsOf(listedAuthors(page), data) ??
-			asString(literal(meta("author"))),
+			asString(escapeMarkup(meta("author"))),
 		date: dateOf(page.date, timeZone),
 		tags: tags.filter((tag) => typeof tag === "string" && !COLLECTION_TAGS.has(tag)),
 		image: sourceOf(data.image),

@@ -37,7 +37,7 @@ const WRAP_WITHOUT_SPACE =
 	/(?<=[\p{scx=Han}\p{scx=Kana}\p{scx=Hira}，！？])\s*\n\s*(?=[\p{scx=Han}\p{scx=Kana}\p{scx=Hira}])/gu;
 
 /** Text that must not be read as markup. */
-export const literal = (text: string): string => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+export const escapeMarkup = (text: string): string => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
 
 const OPENS_WITH_BLOCK = new RegExp(`^<(${BLOCKS})[\\s>].*</\\1>`, "is");
 const ENDS_WITH_BLOCK = new RegExp(`<(${BLOCKS})[\\s>].*</\\1>$`, "is");
@@ -67,7 +67,7 @@ function withoutMarkdown(text: string, asCode: (code: string) => string): string
 }
 
 /** A page's words as one paragraph in a card's markup. */
-export function fromProse(written: string, asCode: (code: string) => string = literal): string {
+export function fromProse(written: string, asCode: (code: string) => string = escapeMarkup): string {
 	const whole = written.trim();
 	const text = whole.length > LONGEST ? `${whole.slice(0, LONGEST).replace(/\p{Surrogate}$/u, "")}…` : whole;
 	if (!/[<*_`~[\n]/.test(text)) return text;
@@ -78,4 +78,4 @@ export function fromProse(written: string, asCode: (code: string) => string = li
 
 /** The same for a tag's content. That is decoded already, and is markup only if a layout put HTML there. */
 export const fromTagContent = (content: string): string =>
-	isHtml(content) ? fromProse(content) : fromProse(literal(content), String);
+	isHtml(content) ? fromProse(content) : fromProse(escapeMarkup(content), String);

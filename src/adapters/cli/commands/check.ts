@@ -5,7 +5,7 @@ import { messageOf, ShareCardError } from "../../../core/errors.js";
 import { warningText } from "../../../core/warnings.js";
 import { listSome, plural } from "../../../pipeline/report/messages.js";
 import { PREFIX, printWarnings } from "../../../pipeline/report/print.js";
-import { planSample } from "../../../pipeline/signed-url/links.js";
+import { planSample } from "../../../pipeline/signed-url/guarded-planner.js";
 import { auditPages, FAULT_KINDS, type Fault } from "../../../site/folder/audit.js";
 import { findConfig } from "../config.js";
 import { asPluginOptions, type OptionFlags, optionsOf } from "../options.js";

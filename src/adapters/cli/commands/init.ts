@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { isFile, namesIn } from "../../../assets/file.js";
 import { codeOf, optionError, ShareCardError, show } from "../../../core/errors.js";
 import { suggestion } from "../../../core/schema/check.js";
-import { readIfThere, unwritable } from "../../../pipeline/publish/write.js";
+import { readIfExists, unwritable } from "../../../pipeline/publish/write.js";
 import { PREFIX } from "../../../pipeline/report/print.js";
 import { siteEntries } from "../../../site/options.js";
 import { CONFIG_FILES } from "../config.js";
@@ -67,7 +67,7 @@ export async function init(given: string | undefined, flags: OptionFlags): Promi
 			`expected one of ${names.map(show).join(", ")}, got ${show(name)}.${suggestion(name, names)}`,
 		);
 
-	const isModule = /"type"\s*:\s*"module"/.test(readIfThere("package.json")?.toString() ?? "");
+	const isModule = /"type"\s*:\s*"module"/.test(readIfExists("package.json")?.toString() ?? "");
 	const config = flags.config ?? CONFIG_FILES.find(isFile) ?? `share-card.config.${isModule ? "js" : "mjs"}`;
 	if (!isFile(config) && !/\.m?js$/.test(config))
 		throw optionError("usage", "--config", "expected a name that ends in .js or .mjs.");

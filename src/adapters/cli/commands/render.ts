@@ -5,7 +5,7 @@ import { drawCard } from "../../../card/draw-lazily.js";
 import { messageOf, optionError, ShareCardError, show } from "../../../core/errors.js";
 import { EXTENSION, FORMATS, type Format, formatOfPath } from "../../../core/formats.js";
 import type { CardPipeline } from "../../../pipeline/pipeline.js";
-import { readIfThere, writeAtomically } from "../../../pipeline/publish/write.js";
+import { readIfExists, writeAtomically } from "../../../pipeline/publish/write.js";
 import type { CardRequest } from "../../../pipeline/queue/request.js";
 import { PREFIX, printReport, printWarnings } from "../../../pipeline/report/print.js";
 import { type Input, inputsOf, rowsOf } from "../data/inputs.js";
@@ -90,7 +90,7 @@ async function renderOne(
 
 	const name = `${DEFAULT_NAME}.${FORMATS[card.design.format].extension}`;
 	const file = out && !isFolder(out) ? out : path.join(out ?? "", name);
-	if (!readIfThere(file)?.equals(data)) writeAtomically(path.dirname(file), path.basename(file), data);
+	if (!readIfExists(file)?.equals(data)) writeAtomically(path.dirname(file), path.basename(file), data);
 	const { width, height } = card.pixels;
 	const cards = [{ slug: request.slug, file, width, height, bytes: data.length, cached: false }];
 	const summary = `${PREFIX} ${width}×${height} px, ${Math.ceil(data.length / 1000)} KB → ${file}`;

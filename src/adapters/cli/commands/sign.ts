@@ -1,6 +1,6 @@
 import { messageOf, ShareCardError } from "../../../core/errors.js";
 import { defined, isRecord } from "../../../core/schema/check.js";
-import { CHOICES, readQuery } from "../../../pipeline/signed-url/read.js";
+import { CHOICES, readQuery } from "../../../pipeline/signed-url/read-query.js";
 import { signCardUrl } from "../../../pipeline/signed-url/sign.js";
 import { toPairs } from "../../../pipeline/signed-url/values.js";
 import type { TextFlags } from "../flags.js";

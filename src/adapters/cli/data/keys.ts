@@ -3,7 +3,7 @@ import { FIELDS } from "../../../card/content/fields.js";
 import { templateNames } from "../../../card/design/template.js";
 import type { DesignVariants } from "../../../card/design/variants.js";
 import { ShareCardError, show } from "../../../core/errors.js";
-import { CHOICES } from "../../../pipeline/signed-url/read.js";
+import { CHOICES } from "../../../pipeline/signed-url/read-query.js";
 import type { Row } from "./source.js";
 
 /** The keys that mean something beside the layers' own names. */

@@ -10,7 +10,7 @@ import type { Format } from "../../../core/formats.js";
 import { check, defined, suggestion } from "../../../core/schema/check.js";
 import type { CardRequest } from "../../../pipeline/queue/request.js";
 import { listSome } from "../../../pipeline/report/messages.js";
-import { CHOICES } from "../../../pipeline/signed-url/read.js";
+import { CHOICES } from "../../../pipeline/signed-url/read-query.js";
 import { PageCards } from "../../../site/page-card.js";
 import type { Site, SitePage } from "../../../site/site.js";
 import { plainText } from "../../../text/clean.js";
@@ -130,7 +130,7 @@ export class RowRequests {
 	}
 
 	#request(given: SitePage, source: string, isPage: boolean | undefined): CardRequest | undefined {
-		const wish = this.#cards.wishOf(given);
+		const wish = this.#cards.settingOf(given);
 		if (wish.kind === "none" || wish.kind === "ready") return undefined;
 		const choices = picked(given.data, (name) => !isPage && CHOICES.some((choice) => choice === name));
 		check(designSchema, choices);

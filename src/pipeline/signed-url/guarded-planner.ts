@@ -5,36 +5,37 @@ import type { Assets } from "../../card/layers/kind.js";
 import { type Card, planCard } from "../../card/plan.js";
 import { digest } from "../../core/digest.js";
 import { setBounded } from "../../core/memo.js";
-import { type AddressResolver, type QueriedCard, withPictures } from "./read.js";
+import { type AddressResolver, type QueriedCard, withPictures } from "./read-query.js";
 
 // HTML can make an address of any text, through any filter. So an address counts as the design's own only if the
 // design also links to it when every text is a word that no request chose.
 
-const INERT = "inerttext";
+const PLACEHOLDER = "inerttext";
 const BLANK_PICTURE = `data:image/svg+xml,${encodeURIComponent('<svg xmlns="http://www.w3.org/2000/svg" width="8" height="8"/>')}`;
 const MOST_OWN_LINKS = 10_000;
 
 class UnknownLink extends Error {}
 
-function inert(value: unknown): unknown {
-	if (Array.isArray(value)) return value.map(inert);
+function withPlaceholders(value: unknown): unknown {
+	if (Array.isArray(value)) return value.map(withPlaceholders);
 	// A template's filters need a date to be one.
-	return value && typeof value === "string" ? INERT : value;
+	return value && typeof value === "string" ? PLACEHOLDER : value;
 }
 
 /** Plans cards whose texts are not to be trusted. */
 export class GuardedPlanner {
 	readonly #own = new Map<string, true>();
 
-	/** `vet` gets each address that the texts have a part in. */
-	async plan(card: QueriedCard, assets: Assets, vet: AddressResolver): Promise<Card> {
+	/** `resolveAddress` gets each address that the texts have a part in. */
+	async plan(card: QueriedCard, assets: Assets, resolveAddress: AddressResolver): Promise<Card> {
 		const { spec, slug } = card;
 		if (!spec.design.leaves.some(isFilledHtml)) return planCard(spec, assets, { slug });
-		const plan = (isLearnt: boolean): Promise<Card> => {
+		const plan = (knowsOwnLinks: boolean): Promise<Card> => {
 			const vetLink = (address: string): string => {
 				if (this.#own.has(digest(address))) return address;
 				const isGiven = Object.values(card.texts).includes(address);
-				if (isLearnt || (isGiven && isRemote(address))) return vet(address, parameterIn(address, card));
+				if (knowsOwnLinks || (isGiven && isRemote(address)))
+					return resolveAddress(address, parameterIn(address, card));
 				throw new UnknownLink();
 			};
 			return planCard(spec, assets, { slug, vetLink });
@@ -42,7 +43,7 @@ export class GuardedPlanner {
 		return plan(false).catch(async (error) => {
 			if (!(error instanceof UnknownLink)) throw error;
 			// What keeps that card from being planned keeps the real one too, which says so.
-			await planInert(card, assets, (address) =>
+			await planWithPlaceholders(card, assets, (address) =>
 				setBounded(this.#own, digest(address), true, MOST_OWN_LINKS),
 			).catch(() => {});
 			return plan(true);
@@ -51,37 +52,41 @@ export class GuardedPlanner {
 }
 
 /** Plans a card with words of ours for its texts. `onLink` is told of each address that the design has by itself. */
-function planInert(
+function planWithPlaceholders(
 	{ variants, texts, slug }: Omit<QueriedCard, "spec">,
 	assets: Assets,
 	onLink?: (address: string) => void,
 ): Promise<Card> {
 	const { siteName, logo } = variants.site;
-	const onSite = variants.on({ ...variants.site, siteName: siteName && INERT, logo: logo && BLANK_PICTURE });
+	const onSite = variants.on({
+		...variants.site,
+		siteName: siteName && PLACEHOLDER,
+		logo: logo && BLANK_PICTURE,
+	});
 	const words = Array.isArray(texts)
-		? texts.map(inert)
-		: Object.fromEntries(Object.entries(texts).map(([name, value]) => [name, inert(value)]));
+		? texts.map(withPlaceholders)
+		: Object.fromEntries(Object.entries(texts).map(([name, value]) => [name, withPlaceholders(value)]));
 	const vetLink = (address: string): string => {
-		if (address.toLowerCase().includes(INERT)) return BLANK_PICTURE;
+		if (address.toLowerCase().includes(PLACEHOLDER)) return BLANK_PICTURE;
 		onLink?.(address);
 		return address;
 	};
 	const spec = onSite.card(withPictures(words, onSite, () => BLANK_PICTURE));
-	return planCard(spec, assets, { slug: slug && INERT, vetLink, onLinkInCss: vetLink });
+	return planCard(spec, assets, { slug: slug && PLACEHOLDER, vetLink, onLinkInCss: vetLink });
 }
 
 /** Plans a design's card, with a fixed word or a blank picture for each of its texts. */
 export function planSample(variants: DesignVariants, assets: Assets): Promise<Card> {
 	const texts = variants.slots.map((key) => ({ date: new Date(0), tags: ["tag"] })[key] ?? "text");
-	return planInert({ variants, texts, slug: "" }, assets);
+	return planWithPlaceholders({ variants, texts, slug: "" }, assets);
 }
 
 /** The text to blame for an address is the longest in it, as a short one can be there by chance. */
 function parameterIn(address: string, { texts }: QueriedCard): string {
-	let blamed = { parameter: "texts", length: 0 };
+	let longest = { parameter: "texts", length: 0 };
 	for (const [parameter, value] of Array.isArray(texts) ? [] : Object.entries(texts))
 		for (const text of [value].flat())
-			if (typeof text === "string" && text.length > blamed.length && address.includes(text))
-				blamed = { parameter, length: text.length };
-	return blamed.parameter;
+			if (typeof text === "string" && text.length > longest.length && address.includes(text))
+				longest = { parameter, length: text.length };
+	return longest.parameter;
 }

@@ -18,7 +18,7 @@ import type { SharedImage } from "./tags/markup.js";
 import { slugOfUrl } from "./urls.js";
 
 /** The picture that a page's tags are to name. Without an `image`, the page gets no tags. */
-export interface PagePicture {
+export interface PageImage {
 	image?: SharedImage;
 	/** Unless it is a card. */
 	reason?: Reason;
@@ -26,11 +26,11 @@ export interface PagePicture {
 	request?: CardRequest;
 	/** The card that the tags depend on, which may yet fail. */
 	card?: { pipeline: CardPipeline; url: string };
-	video?: Promised | undefined;
+	video?: QueuedFile | undefined;
 }
 
 /** A file that is queued, as tags name it. */
-interface Promised extends Required<Pick<PagePicture, "card" | "request">> {
+interface QueuedFile extends Required<Pick<PageImage, "card" | "request">> {
 	file: Omit<SharedImage, "alt">;
 }
 
@@ -39,7 +39,7 @@ const OG_VIDEO = /^og:video(:url|:secure_url)?$/;
 const NO_SVG = 'networks do not show SVG, so links to these pages get no picture. Use "jpeg" or "png".';
 
 /** Finds each page's picture, and gives none that may not be there when the build ends. */
-export class PagePictures {
+export class PageImages {
 	readonly #site: Site;
 	/** For each build's pictures, by a page's list of icons. */
 	readonly #icons = new WeakMap<Pictures, Map<string, ReturnType<typeof largestIcon>>>();
@@ -49,9 +49,9 @@ export class PagePictures {
 	}
 
 	/** Throws for wrong texts. */
-	async of(known: KnownPage, wish: PageSetting, pageCard: PageCard): Promise<PagePicture> {
+	async of(known: KnownPage, setting: PageSetting, pageCard: PageCard): Promise<PageImage> {
 		const title = (): string => plainText(contentAsText(pageCard.texts.title));
-		const ready = wish.kind === "ready" && (await this.#ready(wish.src, "shareCard", known, title()));
+		const ready = setting.kind === "ready" && (await this.#ready(setting.src, "shareCard", known, title()));
 		if (ready) return ready;
 
 		const logo = await this.#logoFor(known, pageCard);
@@ -61,17 +61,17 @@ export class PagePictures {
 			const fallback = defaultImage && (await this.#ready(defaultImage, "defaultImage", known, title()));
 			return fallback || { reason: "untitled" };
 		}
-		const picture = await this.#promised(request);
+		const picture = await this.#queueFile(request);
 		if (!picture) return { hasFailed: true };
 		if (picture.file.format === "svg") this.#site.reporter.warn(`format: ${NO_SVG}`, request.slug);
 		const alt = pageCard.alt ?? (leadingText(request.spec) || title());
 		const hasOwnVideo = [...(known.rendered?.head.meta.keys() ?? [])].some((key) => OG_VIDEO.test(key));
-		const video = pageCard.video && !hasOwnVideo ? await this.#promised(pageCard.video(logo)) : undefined;
+		const video = pageCard.video && !hasOwnVideo ? await this.#queueFile(pageCard.video(logo)) : undefined;
 		return { image: { ...picture.file, alt }, request: picture.request, card: picture.card, video };
 	}
 
 	/** Nothing for a card that cannot be planned. That fails at the flush, which reports it, and its page gets no dead link. */
-	async #promised(asked: CardRequest): Promise<Promised | undefined> {
+	async #queueFile(asked: CardRequest): Promise<QueuedFile | undefined> {
 		const { pipeline, urls } = this.#site;
 		const { config, queue, build } = pipeline;
 		queue.add(asked);
@@ -104,7 +104,7 @@ export class PagePictures {
 		option: string,
 		{ page }: KnownPage,
 		alt: string,
-	): Promise<PagePicture | undefined> {
+	): Promise<PageImage | undefined> {
 		const isOwn = option === "shareCard";
 		const slug = isOwn ? slugOfUrl(page.url) : undefined;
 		const local = namesHost(src) ? undefined : this.#site.urls.pathOf(src, isOwn ? page.url : "/");

@@ -4,14 +4,21 @@ import { fillSlots, isGenerated, isSvgFunction } from "../../card/design/slots.j
 import { templateNames } from "../../card/design/template.js";
 import type { CardSpec, DesignVariants } from "../../card/design/variants.js";
 import { ShareCardError } from "../../core/errors.js";
-import { type AddressResolver, CHOICES, cardOf, type QueriedCard, readQuery, withPictures } from "./read.js";
+import {
+	type AddressResolver,
+	CHOICES,
+	cardOf,
+	type QueriedCard,
+	readQuery,
+	withPictures,
+} from "./read-query.js";
 import { type Pairs, signedPairs } from "./signature.js";
 import { toPairs } from "./values.js";
 
 // A card as a query. Each is read back as the handler would read it, so the two cannot drift apart.
 
 /** A card as a build asks for it. */
-export interface AskedCard {
+export interface CardToSign {
 	variants: DesignVariants;
 	spec: CardSpec;
 	texts: unknown;
@@ -47,7 +54,7 @@ function choicesFor({ settings }: DesignVariants, base: DesignVariants): Record<
 }
 
 /** The texts by name, and by place. A design may tell the two apart, or have more layers than there are names. */
-function shapesOf({ variants: { slots }, spec, texts }: AskedCard): (Record<string, unknown> | unknown[])[] {
+function shapesOf({ variants: { slots }, spec, texts }: CardToSign): (Record<string, unknown> | unknown[])[] {
 	const filled = fillSlots(texts, slots);
 	const spare = ["title", "description"].filter((field) => !slots.includes(field));
 	const nameOf = (key: string): string => (key.includes("@") ? (spare.shift() ?? "") : key);
@@ -69,7 +76,7 @@ function shapesOf({ variants: { slots }, spec, texts }: AskedCard): (Record<stri
 	];
 }
 
-function looksOf({ design: { leaves }, contents, texts, fields }: CardSpec): unknown {
+function contentOf({ design: { leaves }, contents, texts, fields }: CardSpec): unknown {
 	const hasSvgFunction = leaves.some(isSvgFunction);
 	const filledFields = Object.entries(fields.written).filter(([name, text]) => text && !name.includes("@"));
 	return [
@@ -80,7 +87,7 @@ function looksOf({ design: { leaves }, contents, texts, fields }: CardSpec): unk
 }
 
 /** `urlOf` gives the URL of a picture. Throws if a query cannot express the card, and says why. */
-export function writeQuery(card: AskedCard, base: DesignVariants, urlOf: AddressResolver): WrittenQuery {
+export function writeQuery(card: CardToSign, base: DesignVariants, urlOf: AddressResolver): WrittenQuery {
 	const { variants, spec, slug } = card;
 	const { siteName, logo, colors, direction } = variants.site;
 	const choices = choicesFor(variants, base);
@@ -109,7 +116,8 @@ export function writeQuery(card: AskedCard, base: DesignVariants, urlOf: Address
 			fault = error;
 			continue;
 		}
-		if (isDeepStrictEqual(looksOf(read.spec), looksOf(spec))) return { read, pairs: pairsWith(texts, urlOf) };
+		if (isDeepStrictEqual(contentOf(read.spec), contentOf(spec)))
+			return { read, pairs: pairsWith(texts, urlOf) };
 	}
 	throw fault;
 }

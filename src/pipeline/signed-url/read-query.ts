@@ -7,7 +7,7 @@ import { hasCode, show } from "../../core/errors.js";
 import type { Format } from "../../core/formats.js";
 import { defined, suggestion } from "../../core/schema/check.js";
 import { toLanguageTag } from "../../core/schema/values.js";
-import { Refusal } from "./refusal.js";
+import { HttpError } from "./http-error.js";
 import type { Pairs } from "./signature.js";
 import { byName, contentOf } from "./values.js";
 
@@ -45,28 +45,29 @@ export function knownLanguage(text: string): string | undefined {
 	return isPlain && new Intl.Locale(tag.replace(/-.*/, "")).maximize().script ? tag : undefined;
 }
 
-/** Throws a `Refusal` that names the parameter. */
+/** Throws a `HttpError` that names the parameter. */
 export function readQuery(pairs: Pairs, base: DesignVariants): Query {
 	const values = byName(pairs);
 	const one = (name: string): string | undefined => {
 		const [first, ...more] = values.get(name) ?? [];
-		if (more.length > 0) throw new Refusal(`${name}: expected one value, got ${more.length + 1}.`);
+		if (more.length > 0) throw new HttpError(`${name}: expected one value, got ${more.length + 1}.`);
 		return first || undefined;
 	};
 	const oneOf = <Choice extends string>(name: string, set: Choice[]): Choice | undefined => {
 		const value = one(name) as Choice | undefined;
 		if (value === undefined || set.includes(value)) return value;
-		throw new Refusal(`${name}: expected one of ${set.map(show).join(", ")}.${suggestion(value, set)}`);
+		throw new HttpError(`${name}: expected one of ${set.map(show).join(", ")}.${suggestion(value, set)}`);
 	};
 	const lang = one("lang");
-	if (lang && !knownLanguage(lang)) throw new Refusal('lang: expected a language, such as "en" or "pt-BR".');
+	if (lang && !knownLanguage(lang))
+		throw new HttpError('lang: expected a language, such as "en" or "pt-BR".');
 	const template = oneOf("template", templateNames(base.settings));
 	// A layer may have that name, as a QR code often does. Its page is then read only for want of other texts.
 	const isText = values.has("url") && base.with({ template }).slots.includes("url");
 	const named = [...values].filter(([name]) => !RESERVED.includes(name) || (isText && name === "url"));
 	const listed = values.get("texts");
 	if (listed && (named.length > 0 || one("url")))
-		throw new Refusal("texts: expected either these or texts by name, got both.");
+		throw new HttpError("texts: expected either these or texts by name, got both.");
 	return {
 		choices: defined({
 			template,
@@ -93,9 +94,9 @@ function refuseUnknown(names: string[], { slots, full }: DesignVariants): void {
 	// A function or a template can show any name.
 	const takesAny = full.leaves.some(isGenerated);
 	for (const name of names.filter((each) => !known.includes(each))) {
-		if (isDesignOption(name)) throw new Refusal(`${name}: a request cannot set this option.`);
+		if (isDesignOption(name)) throw new HttpError(`${name}: a request cannot set this option.`);
 		if (!takesAny || name in Object.prototype)
-			throw new Refusal(`${show(name)}: no layer has this name.${suggestion(name.slice(0, 100), known)}`);
+			throw new HttpError(`${show(name)}: no layer has this name.${suggestion(name.slice(0, 100), known)}`);
 	}
 }
 
@@ -114,7 +115,7 @@ export function withPictures(
 		pictures.includes(key) || (key === "image" && !full.leaves.some(({ layer }) => layer.name === "image"));
 	const changed = (value: unknown, key: string | undefined, parameter: string): unknown => {
 		if (!isPicture(key) || !value) return value;
-		if (typeof value !== "string") throw new Refusal(`${parameter}: expected one URL.`);
+		if (typeof value !== "string") throw new HttpError(`${parameter}: expected one URL.`);
 		return change(value, parameter);
 	};
 	return Array.isArray(texts)
@@ -126,37 +127,37 @@ function specOf(variants: DesignVariants, texts: Query["texts"]): CardSpec {
 	try {
 		return variants.card(texts);
 	} catch (error) {
-		throw hasCode(error, "text-too-long") ? new Refusal(error.message) : error;
+		throw hasCode(error, "text-too-long") ? new HttpError(error.message) : error;
 	}
 }
 
-/** Every picture of the result has been through `vet`. Throws a `Refusal` that names the parameter. */
+/** Every picture of the result has been through `resolveAddress`. Throws a `HttpError` that names the parameter. */
 export function cardOf(
 	{ choices, texts: given, site, slug }: Query,
 	base: DesignVariants,
-	vet: AddressResolver,
+	resolveAddress: AddressResolver,
 ): QueriedCard {
-	const logo = site.logo && vet(site.logo, "site.logo");
+	const logo = site.logo && resolveAddress(site.logo, "site.logo");
 	const chosen = base.with(choices);
 	const variants = Object.keys(site).length > 0 ? chosen.on({ ...site, logo }) : chosen;
 	if (!Array.isArray(given)) refuseUnknown(Object.keys(given), variants);
 
-	const vetted = new Set([""]);
+	const resolved = new Set([""]);
 	const own = withPictures(given, variants, (address, parameter) => {
-		const url = vet(address, parameter);
-		vetted.add(url);
+		const url = resolveAddress(address, parameter);
+		resolved.add(url);
 		return url;
 	});
 	const texts = Array.isArray(own) ? own : withUnnamedFilled(own, variants.full.leaves);
 	const spec = specOf(variants, texts);
 	// A template can turn a text into a picture for some contents, so what it made of them is checked too.
 	for (const [index, leaf] of spec.design.leaves.entries()) {
-		if (leaf.layer.type === "image" && isSlot(leaf) && !vetted.has(spec.contents[index] ?? ""))
-			throw new Refusal(`${leaf.layer.name ?? "texts"}: this design takes no picture here.`);
+		if (leaf.layer.type === "image" && isSlot(leaf) && !resolved.has(spec.contents[index] ?? ""))
+			throw new HttpError(`${leaf.layer.name ?? "texts"}: this design takes no picture here.`);
 	}
 	if (!hasContent(spec)) {
 		const names = variants.slots.filter((key) => !key.includes("@"));
-		throw new Refusal(`${names[0] ?? "title"}: the card has no text. Pass this, or another of its texts.`);
+		throw new HttpError(`${names[0] ?? "title"}: the card has no text. Pass this, or another of its texts.`);
 	}
 	return { variants, texts, spec, slug };
 }
