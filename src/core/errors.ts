@@ -22,7 +22,7 @@ interface ErrorDetails extends ErrorOptions {
 	source?: string | undefined;
 }
 
-/** A fault that the user can mend. Its message names the option or file, and says how. */
+/** An error that the user can fix. Its message names the option or file, and says how. */
 export class ShareCardError extends Error {
 	override name = "ShareCardError";
 	readonly code: ErrorCode;
@@ -73,7 +73,7 @@ export function codeOf(error: unknown): string | undefined {
 	return (error as NodeJS.ErrnoException | undefined)?.code;
 }
 
-/** A value as a message shows it. */
+/** Describes a value for an error message. */
 export function show(value: unknown): string {
 	if (value === undefined) return "nothing";
 	if (typeof value === "function") return "a function";

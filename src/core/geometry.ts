@@ -11,7 +11,7 @@ export interface Size {
 /** A rectangle in card pixels, by its top left corner. */
 export interface Box extends Point, Size {}
 
-/** A rectangle by its edges, which is the easier form to grow. */
+/** A rectangle by its edges, which is easier to grow than a `Box`. */
 export interface Edges {
 	left: number;
 	top: number;
@@ -19,7 +19,7 @@ export interface Edges {
 	bottom: number;
 }
 
-/** Edges around nothing: the start for `include`. */
+/** Empty edges, for `include` to grow. */
 export const noEdges = (): Edges => ({ left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity });
 
 /** Grows `edges` to hold a point. */
@@ -51,7 +51,7 @@ export const clamp = (value: number, min: number, max: number): number => Math.m
 
 export const centerOf = ({ x, y, width, height }: Box): Point => ({ x: x + width / 2, y: y + height / 2 });
 
-/** The box around some boxes. */
+/** The smallest box that holds all of `boxes`. */
 export function union(boxes: Box[]): Box {
 	const edges = noEdges();
 	for (const { x, y, width, height } of boxes) {
@@ -61,7 +61,7 @@ export function union(boxes: Box[]): Box {
 	return toBox(edges);
 }
 
-/** Nothing for boxes that do not overlap. */
+/** Returns `undefined` if the boxes do not overlap. */
 export function intersection(one: Box, other: Box): Box | undefined {
 	const [x, y] = [Math.max(one.x, other.x), Math.max(one.y, other.y)];
 	const width = Math.min(one.x + one.width, other.x + other.width) - x;
@@ -72,7 +72,7 @@ export function intersection(one: Box, other: Box): Box | undefined {
 /** As in SVG's `matrix()`. */
 export type Matrix = [a: number, b: number, c: number, d: number, e: number, f: number];
 
-/** What does the second, and then the first. */
+/** The matrix that applies the second transform, and then the first. */
 export function multiply([a, b, c, d, e, f]: Matrix, [g, h, i, j, k, l]: Matrix): Matrix {
 	return [a * g + c * h, b * g + d * h, a * i + c * j, b * i + d * j, a * k + c * l + e, b * k + d * l + f];
 }

@@ -1,7 +1,7 @@
 import { ShareCardError } from "./errors.js";
 import type { Size } from "./geometry.js";
 
-/** Input past these is refused before the memory for it is spent. */
+/** Larger input is refused before any memory is spent on it. */
 export const limits = {
 	textCharacters: 100_000,
 	sidePixels: 8192,
@@ -23,7 +23,7 @@ export const limits = {
 
 export const megabytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MB`;
 
-/** 8,192. Not `toLocaleString`, whose first call would add 25 ms to every build. */
+/** Writes 8192 as "8,192". The first call of `toLocaleString` would add 25 ms to every build. */
 export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 
 /** The size of the file, in device pixels. */

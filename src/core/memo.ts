@@ -3,7 +3,7 @@ interface Memory<Key, Value> {
 	set(key: Key, value: Value): unknown;
 }
 
-/** The value that `memory` holds for `key`, made and put there the first time. */
+/** Returns the value that is cached for `key`, and calls `make` if there is none yet. */
 export function memo<Key, Value>(memory: Memory<Key, NoInfer<Value>>, key: Key, make: () => Value): Value {
 	let value = memory.get(key);
 	if (value === undefined) {
@@ -13,7 +13,7 @@ export function memo<Key, Value>(memory: Memory<Key, NoInfer<Value>>, key: Key, 
 	return value;
 }
 
-/** Drops the oldest entry of a map that is full. For maps that a cached build uses, which loads no LRU library. */
+/** Sets a key, and drops the oldest entry if the map is full. It spares a cached build from loading an LRU library. */
 export function setBounded<Key, Value>(map: Map<Key, Value>, key: Key, value: Value, most: number): void {
 	map.set(key, value);
 	if (map.size > most) map.delete(map.keys().next().value as Key);

@@ -1,11 +1,11 @@
-/** Puts `text` in place of the stretch from `start` to `end`. */
+/** Replaces the characters from `start` up to `end` with `text`. */
 export interface TextEdit {
 	start: number;
 	end: number;
 	text: string;
 }
 
-/** The edits must not overlap. All else stays character for character. */
+/** The edits must not overlap. */
 export function applyEdits(source: string, edits: TextEdit[]): string {
 	let result = "";
 	let position = 0;

@@ -19,7 +19,7 @@ export const rounded = (value: number): number => Math.round(value * 1e4) / 1e4;
 
 type Attributes = Record<string, string | number | false | undefined>;
 
-/** An element as markup. Attribute values are escaped; `children` is markup already. */
+/** Builds an element's markup. Attribute values are escaped, but `children` must be markup already. */
 export function element(name: string, attributes: Attributes, children?: string): string {
 	let markup = `<${name}`;
 	for (const [key, value] of Object.entries(attributes)) {

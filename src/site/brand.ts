@@ -15,7 +15,7 @@ export function brandOfPage(head: Head | undefined, siteUrl: string | undefined)
 	return { siteName: name && escapeMarkup(name.slice(0, 500)), colors };
 }
 
-/** The icons that need no download, as paths from the site's root or data URLs. `data:,` is a page's way to have none. */
+/** The icons that need no download, as paths from the site's root or data URLs. `data:,` means that a page has no icon. */
 export function localIcons({ icons }: Head, pageUrl: string, urls: SiteUrls): string[] {
 	return icons.flatMap((href) => {
 		if (!isDataUrl(href)) return urls.pathOf(href, pageUrl) ?? [];
@@ -26,7 +26,7 @@ export function localIcons({ icons }: Head, pageUrl: string, urls: SiteUrls): st
 const sharpness = ({ format, width, height }: Picture): number =>
 	format === "svg" ? Number.MAX_VALUE : Math.min(width, height);
 
-/** The largest of the icons that can be drawn as it should be, or else why there is none. */
+/** Returns the largest icon that can be drawn without flaws, or else the reason that there is none. */
 export async function largestIcon(
 	icons: string[],
 	pictures: Pictures,

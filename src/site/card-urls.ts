@@ -4,7 +4,7 @@ import { barePath, namesHost, withoutUrlSyntax } from "../assets/locate.js";
 import type { CardPipeline } from "../pipeline/pipeline.js";
 import type { SiteCards } from "./site.js";
 
-/** A URL from the start of a generator's `outputUrlPath` on, whatever host or path prefix stands before that. */
+/** Cuts off the host and path prefix that stand before a generator's `outputUrlPath` in a URL. */
 function withinPrefix(url: string, { config }: CardPipeline): string | undefined {
 	const { urlPrefix } = config.destination;
 	const written = namesHost(urlPrefix) ? url.replace(/[?#].*/s, "") : barePath(url);
@@ -12,7 +12,7 @@ function withinPrefix(url: string, { config }: CardPipeline): string | undefined
 	return start < 0 ? undefined : written.slice(start);
 }
 
-/** The generator that has been asked for the card at a URL, and that URL as it knows it. */
+/** Finds the generator that has queued the card at a URL, and the URL that it has queued the card under. */
 export function queuedCard(
 	{ pipelines }: SiteCards,
 	url: string,
@@ -31,17 +31,17 @@ export const isServedCard = ({ pipelines }: SiteCards, url: string): boolean =>
 export const isKnownCard = (site: SiteCards, url: string): boolean =>
 	queuedCard(site, url) !== undefined || isServedCard(site, url);
 
-/** Also for a card that is still to be asked for: a URL among the cards' that is none of the site's own pictures. */
+/** Also true for a card that is not queued yet: a URL in the cards' folder that is not one of the site's own pictures. */
 export function isCardUrl(site: SiteCards, url: string): boolean {
 	if (isKnownCard(site, url)) return true;
-	// A relative one starts at its page, which may have a folder of the same name.
+	// A relative URL starts at its page, which may have a folder with the same name as the cards' folder.
 	if (!url.startsWith("/") && !namesHost(url)) return false;
 	const output = path.resolve(site.outputFolder() ?? "_site") + path.sep;
 	const isSource = (file: string): boolean => !file.startsWith(output) && isFile(file);
 	return site.pipelines.some((pipeline) => {
 		const own = pipeline.config.destination.urlPrefix && withinPrefix(url, pipeline);
 		if (!own || namesHost(url) !== namesHost(own)) return false;
-		// `outputDir` may be among the sources, and shared with them.
+		// `outputDir` may lie among the site's sources, and hold other pictures too.
 		return !site.filesAt(withoutUrlSyntax(url)).some(isSource) || pipeline.build.isInCache(own);
 	});
 }

@@ -13,12 +13,12 @@ export interface PublishedSite {
 	urls: SiteUrls;
 	/** The file that will be on the web at a path of the site, if that is known. */
 	publishedFile(url: string): string | undefined;
-	/** What puts it there, for messages. */
+	/** What publishes the site's files, as messages call it. */
 	publisher: string;
 	outputFolder(): string | undefined;
 }
 
-/** A handler knows nothing of a generator's folders, so it can have only those of their files that are on the web. */
+/** A handler does not know the site generator's folders, so it can use only the files that are published on the web. */
 export function handlerFilesOf({ siteUrl, allowedHosts }: PluginSettings, site: PublishedSite): HandlerFiles {
 	const { urls, publishedFile } = site;
 	const hosts = new AllowedHosts(allowedHosts, siteUrl);
@@ -36,7 +36,7 @@ export function handlerFilesOf({ siteUrl, allowedHosts }: PluginSettings, site: 
 				`a handler can fetch only a picture that ${site.publisher} publishes, named as in "/img/a.jpg".`,
 			);
 		}
-		// With its digest, a changed picture makes a new URL for the card.
+		// The digest gives the card a new URL when the picture changes.
 		return `${urls.resolve(path.replace(/\?.*/s, ""))}?v=${digests.fileAt(file, name).digest.slice(0, 12)}`;
 	};
 	const published = (name: string): string[] => {

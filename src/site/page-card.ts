@@ -22,28 +22,28 @@ import { authorsOf, type PageTexts, type Rendered, textsForSlots, textsOfPage } 
 import { isGiven, sourceOf } from "./texts/shapes.js";
 import { slugOfUrl } from "./urls.js";
 
-/** What a template gave where it asked for its page's tags. */
+/** The arguments of a `shareCardMeta` call. */
 export interface MetaCall {
 	texts?: unknown;
 	overrides?: unknown;
 }
 
-/** All that is known of a page. Before it is rendered, that is only its data. */
+/** What is known of a page. `rendered` is missing until the page is rendered. */
 export interface KnownPage {
 	page: SitePage;
 	rendered?: Rendered | undefined;
 	call?: MetaCall | undefined;
 }
 
-/** A page's card, before the site's icon is known. */
+/** A page's card, which needs only the site's logo to become a request. */
 export interface PageCard {
 	variants: DesignVariants;
 	/** What the page says of itself, whatever the card shows. */
 	texts: PageTexts;
 	alt: string | undefined;
-	/** Throws for wrong texts. It is always for a picture: that of a video is its still. */
+	/** Throws for wrong texts. If the design is a video, this is the request for its still picture. */
 	request(logo?: string): CardRequest;
-	/** If the design is one. */
+	/** The request for the video, if the design is one. */
 	video: ((logo?: string) => CardRequest) | undefined;
 }
 
@@ -88,7 +88,7 @@ export class PageCards {
 		const requestIn = (format: Format | undefined, logo: string | undefined): CardRequest => {
 			const named = Object.fromEntries(Object.entries(own).filter(([name]) => !isDesignOption(name)));
 			this.#warnOfUnknown(Object.keys(named), variants, slug);
-			// The page's own words come first, then the shortcode's, then what was found.
+			// The page's `shareCard` key wins over the shortcode's texts, which win over the texts that were found.
 			const given = listed ?? (call.texts === "" ? undefined : call.texts);
 			const stated = inKnownShapes(
 				{
@@ -126,14 +126,14 @@ export class PageCards {
 
 	#routed({ page: { url, data }, rendered }: KnownPage): DesignVariants {
 		const routed = this.#variantsFor(url) ?? this.#site.pipeline.config.variants;
-		// `lang` is a template engine's or a code sample's on some sites, so only a real language counts.
+		// On some sites `lang` names a programming language, so only a valid language tag counts.
 		const lang = toLanguageTag(
 			typeof data.lang === "string" ? data.lang : (routed.settings.lang ?? rendered?.head.lang ?? ""),
 		);
 		return routed.with(lang && { lang });
 	}
 
-	/** Until a page is rendered its head is not known, so a handler is to read that. */
+	/** The head of a page that is not rendered yet is unknown, so a handler must read it from this URL. */
 	#unreadUrlOf({ page, rendered }: KnownPage): string | undefined {
 		const { settings, urls } = this.#site;
 		return !rendered && settings.auto && settings.siteUrl ? urls.page(page.url) : undefined;
@@ -145,7 +145,7 @@ export class PageCards {
 		return { ...(auto && brandOfPage(rendered?.head, siteUrl)), logo, direction };
 	}
 
-	/** Takes out of `texts` each guess that would fail the card. Returns those that take longer to tell. */
+	/** Removes from `texts` each guess that would fail the card. Returns the guesses that can only be checked later. */
 	#dropBadGuesses(
 		texts: Texts,
 		stated: Texts,
@@ -184,7 +184,7 @@ export class PageCards {
 		return { slots: [...slots], pictures };
 	}
 
-	/** Sites often keep the card's own URL in `image`, or the full URL of a file that is not published yet. */
+	/** A page's `image` is often the card's own URL, which is dropped, or the full URL of a local file, which becomes a path. */
 	#guessedPicture(src: string, variants: DesignVariants, slug: string): string | undefined {
 		if (!src) return undefined;
 		const { urls, pipeline } = this.#site;
@@ -198,7 +198,7 @@ export class PageCards {
 	}
 
 	#warnOfUnknown(names: string[], { slots, full }: DesignVariants, slug: string): void {
-		// A template or a function can show any name.
+		// A template or a function can use texts of any name.
 		if (full.leaves.some(isGenerated)) return;
 		const known = [...FIELDS, ...slots];
 		for (const name of names.filter((each) => !known.includes(each))) {
@@ -213,7 +213,7 @@ function byPosition(texts: unknown, { slots }: DesignVariants): Texts {
 	return Object.fromEntries(slots.slice(0, list.length).map((key, index) => [key, list[index]]));
 }
 
-/** Texts that a page states may have the shapes that its data may have. */
+/** Lets an author or picture under `shareCard` have the same shapes as in the page's data, such as `{ name }`. */
 function inKnownShapes(stated: Texts, { full }: DesignVariants, data: SitePage["data"]): Texts {
 	const texts = { ...stated };
 	if (stated.author) texts.author = authorsOf(stated.author, data) ?? stated.author;

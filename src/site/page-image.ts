@@ -17,19 +17,19 @@ import type { Site } from "./site.js";
 import type { SharedImage } from "./tags/markup.js";
 import { slugOfUrl } from "./urls.js";
 
-/** The picture that a page's tags are to name. Without an `image`, the page gets no tags. */
+/** The picture for a page's tags. Without an `image`, the page gets no tags. */
 export interface PageImage {
 	image?: SharedImage;
-	/** Unless it is a card. */
+	/** Why the page has no card, if it has none. */
 	reason?: Reason;
 	hasFailed?: boolean | undefined;
 	request?: CardRequest;
-	/** The card that the tags depend on, which may yet fail. */
+	/** The card that the tags link to, which may still fail. */
 	card?: { pipeline: CardPipeline; url: string };
 	video?: QueuedFile | undefined;
 }
 
-/** A file that is queued, as tags name it. */
+/** A queued card, and its file as the tags describe it. */
 interface QueuedFile extends Required<Pick<PageImage, "card" | "request">> {
 	file: Omit<SharedImage, "alt">;
 }
@@ -38,10 +38,10 @@ const OG_VIDEO = /^og:video(:url|:secure_url)?$/;
 
 const NO_SVG = 'networks do not show SVG, so links to these pages get no picture. Use "jpeg" or "png".';
 
-/** Finds each page's picture, and gives none that may not be there when the build ends. */
+/** Finds each page's picture, and makes sure that it will exist when the build ends. */
 export class PageImages {
 	readonly #site: Site;
-	/** For each build's pictures, by a page's list of icons. */
+	/** The chosen icon for each list of icons, cached for one build. */
 	readonly #icons = new WeakMap<Pictures, Map<string, ReturnType<typeof largestIcon>>>();
 
 	constructor(site: Site) {
@@ -70,7 +70,7 @@ export class PageImages {
 		return { image: { ...picture.file, alt }, request: picture.request, card: picture.card, video };
 	}
 
-	/** Nothing for a card that cannot be planned. That fails at the flush, which reports it, and its page gets no dead link. */
+	/** Returns `undefined` if the card cannot be planned. The flush then reports the error, and the page gets no dead link. */
 	async #queueFile(asked: CardRequest): Promise<QueuedFile | undefined> {
 		const { pipeline, urls } = this.#site;
 		const { config, queue, build } = pipeline;
@@ -98,7 +98,10 @@ export class PageImages {
 		return logo;
 	}
 
-	/** Nothing, and a warning, for a picture of the site that is not there. One on another host is never fetched. */
+	/**
+	 * Checks a ready-made picture. If it is missing, this warns and returns `undefined`. A picture on another host is
+	 * not checked.
+	 */
 	async #ready(
 		src: string,
 		option: string,
@@ -139,7 +142,7 @@ export class PageImages {
 		}
 	}
 
-	/** Beside the page's source first, as its URL may lead to the copy that an earlier build published. */
+	/** Looks beside the page's source first, as the URL may lead to an outdated copy that an earlier build published. */
 	async #open(url: string, src: string, option: string, inputPath = ""): Promise<Picture> {
 		const { pictures } = this.#site.pipeline.build.assets;
 		const directories = [path.dirname(inputPath)];

@@ -9,12 +9,12 @@ export type PageSetting =
 	| { kind: "card"; own: Record<string, unknown> }
 	| { kind: "unset"; warning?: string };
 
-/** YAML 1.2 reads `no` as a text, and so does a computed `"{{ not draft }}"` give one. */
+/** These arrive as strings: YAML 1.2 reads `no` as one, and a computed `"{{ not draft }}"` gives one. */
 const NO = /^(false|no|off|none|0)$/i;
 const YES = /^(true|yes|on|1)$/i;
 const TEMPLATE_FILE = /^(?!https?:).+\.(njk|liquid|html|webc|11ty\.[cm]?[jt]s|md|hbs|mustache|ejs|pug|vto)$/;
 
-/** Throws for a value that can mean nothing. */
+/** Throws for a value of the wrong type. */
 export function readPageSetting(shareCard: unknown, templates: () => string[]): PageSetting {
 	const isScalar = typeof shareCard === "boolean" || shareCard === 0 || shareCard === 1;
 	const text = isScalar ? String(shareCard) : asString(shareCard)?.trim();

@@ -12,7 +12,7 @@ import { type SiteOptions, siteEntries } from "./options.js";
 
 export interface GeneratorOptions extends Design, OutputOptions {
 	/**
-	 * Points tags and filters at a handler that has the same design, so that the build draws nothing. Of a list of secrets, the first signs.
+	 * Points tags and filters at a handler that has the same design, so that the build draws nothing. If there are several secrets, the first signs.
 	 * @default none
 	 * @example { url: "https://cards.example.com/card.jpg", secret: process.env.SHARE_CARD_SECRET }
 	 */

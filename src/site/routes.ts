@@ -4,7 +4,7 @@ import { messageOf, ShareCardError } from "../core/errors.js";
 import { globMatcher } from "../core/globs.js";
 import type { SiteSettings } from "./options.js";
 
-/** Returns what finds the design for a page's URL, or nothing for a page that is skipped. */
+/** Returns a function from a page's URL to its design, or to `undefined` if its route is skipped. */
 export function routeMatcher(
 	routes: SiteSettings["routes"],
 	base: DesignVariants,
@@ -19,7 +19,7 @@ export function routeMatcher(
 		}
 	});
 	return (url) => {
-		// "/about" and "/blog/*" mean those pages, although Eleventy's URLs end in a slash.
+		// "/about" and "/blog/*" should match, although Eleventy's URLs end in a slash.
 		const route = compiled.find(({ matches }) => matches(url) || matches(url.replace(/(.)\/$/, "$1")));
 		return route ? route.variants : base;
 	};

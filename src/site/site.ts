@@ -3,7 +3,7 @@ import type { Reporter } from "../pipeline/report/reporter.js";
 import type { SiteSettings } from "./options.js";
 import type { SiteUrls } from "./urls.js";
 
-// What a way in tells this folder. Nothing here knows which generator made the site.
+// What an adapter tells this folder about a site. Nothing here knows which generator made the site.
 
 /** A site's generators, and where its files are. */
 export interface SiteCards {
@@ -14,7 +14,7 @@ export interface SiteCards {
 }
 
 export interface Site extends SiteCards {
-	/** The one that draws the pages' own cards. */
+	/** The pipeline that draws the pages' own cards. */
 	pipeline: CardPipeline;
 	/** That pipeline's reporter. */
 	reporter: Reporter;
@@ -26,14 +26,14 @@ export interface SitePage {
 	url: string;
 	inputPath?: string | undefined;
 	outputPath?: string | undefined;
-	/** Its front matter, and whatever else it inherits. */
+	/** The page's front matter, and the data that it inherits. */
 	data: Record<string, unknown>;
-	/** The one that it was given: a moment, or a text in ISO's form. */
+	/** The date that the author gave the page, as a Date or as ISO text. */
 	date?: Date | string | undefined;
-	/** Its own source, where a layout writes the rest. */
+	/** The page's own source, without its layout. */
 	source?: string | undefined;
-	/** What else the site may be called, beside the names in its data. */
+	/** Further names of the site, beside those in the page's data. */
 	siteNames?: string[] | undefined;
-	/** In the place of the one that its URL gives. */
+	/** Replaces the slug that the page's URL would give. */
 	slug?: string | undefined;
 }

@@ -17,24 +17,23 @@ import { slugOfUrl } from "./urls.js";
 const NO_SITE_URL =
 	'tags hold relative URLs, which networks ignore. Set siteUrl, such as "https://example.com".';
 
-/** What is to be done to a page: the tags to write, and those of its own to take out. */
+/** The tags to write into a page, and its own tags to remove. */
 interface Tagging extends PageStatus, Pick<PageImage, "card" | "video" | "hasFailed"> {
 	tags?: Tags;
 	markup?: string;
 	removed?: MetaTag[];
 }
 
-/** Where tags go, in the place of what stands there. */
+/** A stretch of a page to replace with tags. */
 export interface TagPlace extends Omit<TextEdit, "text"> {
 	call?: MetaCall | undefined;
 }
 
-/** What gives a page its tags. */
 export interface PageEdits {
 	edits: TextEdit[];
-	/** Those that the tags name, which may yet fail. `original` is what gave way to the tags. */
+	/** The cards that the tags link to, which may still fail. `original` is the markup that the tags replaced. */
 	cards: (NonNullable<PageImage["card"]> & { tags: Tags; original: string })[];
-	/** Whether the page lacks tags only because of a fault. */
+	/** Whether an error kept the page from getting its tags. */
 	hasFailed: boolean;
 }
 
@@ -62,7 +61,7 @@ export class PageTagger {
 		if (Array.isArray(replace)) site.reporter.pages.replaced = replace;
 	}
 
-	/** A file's content with its tags. Any that is not a page's text comes back as it is, unless it has `asked`. */
+	/** Returns a file's content with its tags. A file that is not a page is returned unchanged, unless it has `asked` for tags. */
 	async tagged(content: unknown, page: SitePage, asked: TagPlace[] = []): Promise<unknown> {
 		const file = page.outputPath ?? "";
 		const isHtml = isPage(file, content);
@@ -108,7 +107,7 @@ export class PageTagger {
 
 	#record({ url, inputPath }: SitePage, { reason, detail }: PageStatus): void {
 		const { pages } = this.#site.reporter;
-		// A feed runs the transforms again on each post's content, which says nothing about the post's page.
+		// A feed runs the transforms again on each post's bare content. That must not overwrite the status of the post's page.
 		if ((reason === "headless" || reason === "unasked") && pages.has(url)) return;
 		const isCounted = this.#site.settings.auto || reason === "unasked" || reason === "failed";
 		pages.set(url, { reason: isCounted ? reason : undefined, detail, inputPath });
@@ -175,7 +174,7 @@ export class PageTagger {
 		}
 	}
 
-	/** A page may keep a picture of its own that a network shows in place of ours. */
+	/** Warns if the page keeps a picture of its own that a network would show in place of the card. */
 	#warnOfRival(ogImage: string | undefined, twitterImage: string | undefined, { url }: SitePage): void {
 		if (!ogImage && !twitterImage) return;
 		const finding = ogImage

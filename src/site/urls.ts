@@ -1,6 +1,6 @@
 const NOWHERE = "https://site.invalid";
 
-/** `/` is "index" and `/notes/a/` is "notes/a". `/index/` steps aside to "index/index", and so on. */
+/** `/` is "index", and `/notes/a/` is "notes/a". To avoid a clash, `/index/` becomes "index/index", and so on. */
 export function slugOfUrl(url: string): string {
 	const trimmed = url.replace(/^\/|\/$/g, "");
 	if (trimmed === "") return "index";
@@ -18,13 +18,13 @@ export class SiteUrls {
 	readonly #pathPrefix: () => string | undefined;
 	#known: { root: string; prefix: string } | undefined;
 
-	/** The prefix is asked for at first use, as a plugin that is added with `immediate` runs before it is known. */
+	/** The prefix is read at first use, because a plugin that is added with `immediate` runs before Eleventy knows it. */
 	constructor(siteUrl: string | undefined, pathPrefix: () => string | undefined) {
 		this.#site = new URL(siteUrl ?? NOWHERE);
 		this.#pathPrefix = pathPrefix;
 	}
 
-	/** The home page's URL, and the path prefix, each with no slash at its end. */
+	/** The home page's URL and the path prefix, both without a trailing slash. */
 	get #home(): { root: string; prefix: string } {
 		if (!this.#known) {
 			const sitePath = this.#site.pathname.replace(/\/+$/, "");
@@ -32,7 +32,7 @@ export class SiteUrls {
 				/\/$/,
 				"",
 			);
-			// People write the prefix into `siteUrl` as often as not.
+			// Many people include the prefix in `siteUrl`.
 			this.#known = {
 				prefix,
 				root: this.#site.origin + sitePath + (sitePath.endsWith(prefix) ? "" : prefix),
@@ -41,19 +41,19 @@ export class SiteUrls {
 		return this.#known;
 	}
 
-	/** A page's URL as Eleventy gives it, which is a path with nothing encoded. */
+	/** Takes a page's URL as Eleventy gives it, which is a path with nothing encoded. */
 	page(url: string): string {
 		return this.resolve(escapedPath(url));
 	}
 
-	/** A path from the site's root, or a URL that is absolute already. */
+	/** Takes a path from the site's root, or a URL that is absolute already. */
 	resolve(url: string): string {
 		const { root } = this.#home;
 		const { href } = url.startsWith("/") && !url.startsWith("//") ? new URL(root + url) : new URL(url, root);
 		return href.startsWith(`${NOWHERE}/`) ? href.slice(NOWHERE.length) : href;
 	}
 
-	/** The path within the site that a page's link leads to, with the prefix or without. Nothing if it leads elsewhere. */
+	/** The path in the site that a link leads to, less the path prefix. Returns `undefined` if the link leaves the site. */
 	pathOf(link: string, pageUrl: string): string | undefined {
 		const { root, prefix } = this.#home;
 		const base = this.#site.origin + escapedPath(pageUrl);

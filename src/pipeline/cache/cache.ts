@@ -8,7 +8,7 @@ import { ignoreInGit, migrateStore, Store } from "./store.js";
 
 const FILE_INFO = "facts.txt";
 
-/** The cache file, and the folder beside it that holds card bytes, downloads and what is known of files. */
+/** The paths of the cache file and of the folder beside it, which holds cards, downloads and facts about files. */
 export class CacheLocation {
 	readonly file: string;
 	readonly directory: string;
@@ -41,7 +41,7 @@ export class CacheLocation {
 	}
 }
 
-/** The cache during one flush. Reading needs no lock, as writes are atomic; `commit` takes it once. */
+/** The cache during one flush. Reading needs no lock, because writes are atomic. Only `commit` takes the lock. */
 export class Cache {
 	readonly entries: CacheEntries;
 	/** Whether there is a cache file that could not be understood. */
@@ -67,11 +67,11 @@ export class Cache {
 			removeTemporaryFiles(root);
 	}
 
-	/** The entry for a card, once its files are in place. Nothing if it has to be drawn. */
+	/** Puts a cached card's files in place, and returns its entry. Returns `undefined` if the card has to be drawn. */
 	restore({ slug, url, hash, source }: CacheEntry, file: string): CacheEntry | undefined {
 		const own = this.entries.get(url);
 		if (own?.hash === hash) return !own.unconfirmed && this.#store.restore(own, file) ? own : undefined;
-		// A page that moved still has the same picture.
+		// A page that has moved can reuse the card that is stored under its old URL.
 		const twin = this.#byHash.get(hash);
 		const entry = twin && { ...twin, slug, url, source, unconfirmed: undefined };
 		if (!entry || !this.#store.restore(entry, file)) return undefined;
@@ -88,7 +88,7 @@ export class Cache {
 		this.#dropped.push(entry.url);
 	}
 
-	/** Merges this flush's changes into the cache file as it is now, which other builds may have written to. */
+	/** Reads the cache file again, as another build may have written to it, and merges this flush's changes into it. */
 	async commit(fileInfo: FileInfoCache | undefined): Promise<void> {
 		const { file, directory } = this.#location;
 		const changed = this.#added.length > 0 || this.#dropped.length > 0 || this.damaged || this.#isOutdated;
@@ -105,7 +105,7 @@ export class Cache {
 				writeAtomically(directory, FILE_INFO, fileInfo.serialize(this.#location.savedFileInfo()));
 			ignoreInGit(directory);
 			this.#store.removeOrphans(entries.values());
-			// Until now no entry named the new bytes, so another build may have removed them as orphans.
+			// Until now the cache file did not list the new cards, so another build may have deleted them as orphans.
 			for (const added of this.#added) this.#store.restore(added.entry, added.file);
 		});
 	}

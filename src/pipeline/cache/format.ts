@@ -9,30 +9,30 @@ export interface CacheEntry {
 	slug: string;
 	hash: string;
 	url: string;
-	/** The file's length and digest. CacheEntries taken over from another plugin have neither. */
+	/** The card file's length and digest. Entries that were taken over from another plugin have neither. */
 	bytes?: number | undefined;
 	digest?: string | undefined;
-	/** From layout, which a cached card skips. */
+	/** The warnings from layout, which are stored because a cached card is not laid out again. */
 	warnings?: string[] | undefined;
-	/** The template that asked for it, from the working directory. */
+	/** The template that asked for the card, relative to the working directory. */
 	source?: string | undefined;
-	/** `onCard` threw for it, so it does not count as cached. It is listed so that it can be pruned. */
+	/** Set if `onCard` threw. The card then does not count as cached, but stays listed so that it can be pruned. */
 	unconfirmed?: true | undefined;
 }
 
-/** By URL: further sizes, and other generators, give one slug several cards. */
+/** Keyed by URL, because one slug can have several cards: in further sizes, or from other generators. */
 export type CacheEntries = Map<string, CacheEntry>;
 
-// A slug that starts with "$" gets a second one, so that none can be taken for the version.
+// A slug that starts with "$" gets a second "$", so that no slug can be mistaken for the version key.
 const keyOf = (slug: string): string => (slug.startsWith("$") ? `$${slug}` : slug);
 const slugOf = (key: string): string => (key.startsWith("$$") ? key.slice(1) : key);
 
-// By hand rather than by schema: this runs for every card of every build, and only ever drops what is wrong.
+// This is checked by hand, as a schema is too slow for every card of every build. Invalid fields are dropped.
 function readEntry(slug: string, value: unknown): CacheEntry | undefined {
 	if (!isRecord(value)) return undefined;
 	const { hash, url, bytes, digest, warnings, source, unconfirmed } = value;
 	if (typeof hash !== "string" || typeof url !== "string") return undefined;
-	// The hash becomes a file name, so it is only believed in the form that we write.
+	// The hash becomes a file name, so it is trusted only in the form that we write.
 	if (!/^[\da-f]{24}$/.test(hash) || typeof bytes !== "number" || typeof digest !== "string")
 		return { slug, hash, url };
 	return {
@@ -47,7 +47,7 @@ function readEntry(slug: string, value: unknown): CacheEntry | undefined {
 	};
 }
 
-/** Nothing if the file is no cache at all. */
+/** Returns `undefined` if the file is not a JSON object. */
 export function parseCache(bytes: Buffer): { entries: CacheEntries; isOutdated: boolean } | undefined {
 	let json: unknown;
 	try {
@@ -69,7 +69,7 @@ export function parseCache(bytes: Buffer): { entries: CacheEntries; isOutdated: 
 
 const ascending = (a: string, b: string): number => Number(a > b) - Number(a < b);
 
-/** One slug a line, in a fixed order, as people commit and merge this file. */
+/** Writes one slug a line, in a fixed order, because people commit and merge this file. */
 export function serializeCache(entries: CacheEntries): string {
 	const byKey = new Map<string, object[]>();
 	const sorted = [...entries.values()].sort((a, b) => a.url.length - b.url.length || ascending(a.url, b.url));

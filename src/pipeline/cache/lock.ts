@@ -5,13 +5,13 @@ import { isFile } from "../../assets/file.js";
 import { codeOf, ShareCardError } from "../../core/errors.js";
 import { IN_USE, remove, unwritable } from "../publish/write.js";
 
-/** How long the lock of a killed build holds others up. A live one holds it for milliseconds. */
+/** How long the lock of a killed build blocks other builds. A live build holds the lock for milliseconds. */
 const STALE_MS = 3000;
 const RETRY_MS = 50;
 const PATIENCE_MS = 60_000;
 const IN_USE_MS = 1000;
 
-/** Runs `work` while no other build, in this process or another, does so for the same file. */
+/** Runs `work` under a lock on `file`, which keeps out other builds in this process and in others. */
 export async function withLock(file: string, work: () => void): Promise<void> {
 	const { default: lockfile } = await import("proper-lockfile");
 	const start = Date.now();
@@ -21,7 +21,7 @@ export async function withLock(file: string, work: () => void): Promise<void> {
 			mkdirSync(path.dirname(file), { recursive: true });
 			// @aarongustafson/eleventy-plugin-share-card leaves a file where the lock's folder goes.
 			if (isFile(`${file}.lock`)) remove(`${file}.lock`);
-			// A lost lock costs at worst a redraw, which is no reason to crash as the library would.
+			// The library throws if the lock is lost. That costs at most a redraw, so it is ignored.
 			release = await lockfile.lock(file, { realpath: false, stale: STALE_MS, onCompromised: () => {} });
 		} catch (error) {
 			const isPassing = IN_USE.includes(codeOf(error) ?? "") && Date.now() - start < IN_USE_MS;

@@ -9,7 +9,7 @@ import type { Cache } from "./cache.js";
 import type { CacheEntry } from "./format.js";
 import { readIfIntact } from "./store.js";
 
-/** An entry's file, worked out from its slug as for a new card. No path in the cache file is followed. */
+/** Works out an entry's file from its slug. A path from the cache file is never trusted, as it could lead anywhere. */
 function fileOf({ slug, url }: CacheEntry, destination: Destination): string | undefined {
 	return [undefined, ...Object.keys(SIZES)]
 		.flatMap((size) => FORMAT_NAMES.map((format) => fileNameFor(slug, size, format)))
@@ -21,11 +21,11 @@ function removeEmptyFolders(root: string, file: string): void {
 		for (let folder = path.dirname(file); folder !== "."; folder = path.dirname(folder))
 			rmdirSync(path.join(root, folder));
 	} catch {
-		// The folder holds something else, so it and those above it stay.
+		// The folder is not empty, so it and its parents stay.
 	}
 }
 
-/** Deletes the cards that are no longer wanted, but only files that still have the bytes that we wrote. */
+/** Deletes the cards that are no longer wanted, and returns their number. A file that someone has changed stays. */
 export function prune(
 	cache: Cache,
 	destination: Destination,

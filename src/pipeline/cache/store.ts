@@ -5,11 +5,11 @@ import { digest } from "../../core/digest.js";
 import { readIfExists, remove, writeAtomically } from "../publish/write.js";
 import type { CacheEntry } from "./format.js";
 
-/** Not under a picture's extension, or a passthrough copy of all pictures would publish the cards of drafts. */
+/** Stored cards have no picture extension, or a passthrough copy of all pictures would publish the cards of drafts. */
 const STORED = /^[\da-f]{24}\.card$/;
 const STORED_IN_FORMAT_1 = /^([\da-f]{24})\.(jpg|png|webp|svg)$/;
 
-/** Has a folder keep itself out of git. A file that is there already is the user's choice, and stays. */
+/** Writes a `.gitignore` into the folder, unless the user already has one there. */
 export function ignoreInGit(directory: string): void {
 	if (statOf(directory)?.isDirectory() && !statOf(path.join(directory, ".gitignore")))
 		writeAtomically(directory, ".gitignore", "*\n");
@@ -28,15 +28,15 @@ export function migrateStore(directory: string): void {
 	}
 }
 
-/** A file's bytes, if they are the ones that an entry describes. */
+/** Returns a file's bytes if their length and digest match the entry. */
 export function readIfIntact(file: string, entry: CacheEntry): Buffer | undefined {
 	const bytes = readIfExists(file);
 	return bytes && bytes.length === entry.bytes && digest(bytes) === entry.digest ? bytes : undefined;
 }
 
 /**
- * Card bytes by hash, and their copies in the output folders. A copy gets the stored file's modification
- * time, so equal times and sizes show that it is current without reading it. Unequal ones only cost a read.
+ * The stored cards, named by hash, and their copies in the output folders. A copy gets the stored file's modification
+ * time, so equal times and sizes show that it is current without reading it.
  */
 export class Store {
 	readonly #directory: string;
@@ -57,7 +57,7 @@ export class Store {
 		if (!isStored) writeAtomically(this.#directory, nameOf(entry), data, { modified });
 	}
 
-	/** Makes every copy of a cached card whole from any one that is. False if none is. */
+	/** Repairs the missing or damaged copies of a cached card from an intact one. Returns false if no copy is intact. */
 	restore(entry: CacheEntry, file: string): boolean {
 		if (entry.digest === undefined) return false;
 		const copies = [
@@ -79,7 +79,7 @@ export class Store {
 		return true;
 	}
 
-	/** The stored files that no entry names. */
+	/** The stored cards that no entry refers to. */
 	orphans(entries: Iterable<CacheEntry>): string[] {
 		const named = new Set(Array.from(entries, nameOf));
 		return namesIn(this.#directory).filter((name) => !named.has(name) && STORED.test(name));

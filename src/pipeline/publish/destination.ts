@@ -7,7 +7,7 @@ const decoded = (text: string): string =>
 
 /** Where a generator's cards are on the web and on disk. */
 export class Destination {
-	/** Percent-encoded, with no slash at its end. */
+	/** Percent-encoded, with no trailing slash. */
 	readonly urlPrefix: string;
 	readonly outputDir: string | undefined;
 	readonly #isOnSite: boolean;
@@ -31,14 +31,14 @@ export class Destination {
 		return { file, url: this.urlOf(file) };
 	}
 
-	/** Where the cards' URLs point in the site's output. Nowhere, if they are a CDN's. */
+	/** The folder of the site's output that the cards' URLs point to, or `undefined` if they point to a CDN. */
 	folderIn(siteOutput: string): string | undefined {
 		return this.#isOnSite ? path.resolve(siteOutput, ...this.#folders) : undefined;
 	}
 
 	/**
-	 * The folders that get each card, `outputDir` first. Passthrough copy is over by the time cards are
-	 * drawn, so they also go straight to where their URLs point in the site's output.
+	 * The folders that get each card, `outputDir` first. Passthrough copy has ended by the time that cards are drawn, so
+	 * they are also written straight into the site's output.
 	 */
 	directories(siteOutput: string | undefined): [string, ...string[]] {
 		const inSite = path.resolve(siteOutput ?? "_site", ...this.#folders);

@@ -7,7 +7,7 @@ const RESERVED = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/;
 /** A folder with such a name could clash with another slug's file. Adding an extension here would rename published cards. */
 const LIKE_A_CARD = /\.(jpg|png|webp|svg)\//;
 
-/** Means the same file on every system, and stands in a URL as it is. Upper case does not. */
+/** Whether a name means the same file on every system and needs no escaping in a URL. Capitals fail the first test. */
 const isPortable = (segment: string): boolean =>
 	/^[a-z0-9_-]([a-z0-9._-]*[a-z0-9_-])?$/.test(segment) && !RESERVED.test(segment);
 
@@ -26,8 +26,8 @@ function readablePart(slug: string): string {
 }
 
 /**
- * A card's path below the output folder, with forward slashes. A portable slug is used as it is. Any other
- * becomes what can be read of it, and its digest after a "~", which no portable slug has.
+ * A card's path below the output folder, with forward slashes. A portable slug is used as it is. Any other slug
+ * becomes its readable part, a "~" and its digest. No portable slug has a "~", so the two kinds cannot collide.
  */
 export function fileNameFor(slug: string, furtherSize: string | undefined, format: Format): string {
 	const asItIs = slug.length <= LONGEST && !LIKE_A_CARD.test(slug) && slug.split("/").every(isPortable);

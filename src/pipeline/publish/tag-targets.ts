@@ -2,17 +2,17 @@ import path from "node:path";
 import { type AssetFile, statOf } from "../../assets/file.js";
 import { writeAtomically } from "./write.js";
 
-/** What one build's tags point to. Pages are written before their pictures, so each promise is checked afterwards. */
+/** The files that one build's tags link to. Pages are written before their cards, so each link is checked afterwards. */
 export class TagTargets {
 	readonly #pictures = new Map<string, AssetFile>();
 	readonly #cards: { url: string; retract(): void }[] = [];
 
-	/** A picture of the site, by its path there. */
+	/** Records a picture of the site's own, by its path in the site. */
 	addPicture(url: string, picture: AssetFile): void {
 		this.#pictures.set(path.posix.join("/", url.replaceAll("\\", "/")), picture);
 	}
 
-	/** `retract` takes the tags out of their page again. */
+	/** `retract` removes the card's tags from their page, should the card fail. */
 	addCard(url: string, retract: () => void): void {
 		this.#cards.push({ url, retract });
 	}
@@ -21,7 +21,10 @@ export class TagTargets {
 		for (const { url, retract } of this.#cards.splice(0)) if (!isDelivered(url)) retract();
 	}
 
-	/** A picture may be among the site's sources and not be copied by it. A newer file is the work of some tool. */
+	/**
+	 * Copies the pictures that the site has among its sources but does not publish. A newer copy is another tool's work,
+	 * and stays.
+	 */
 	publishPictures(siteOutput: string): void {
 		for (const [name, picture] of this.#pictures) {
 			const [source, copy] = [picture.location ?? "", path.join(siteOutput, name)].map(statOf);

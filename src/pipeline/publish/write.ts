@@ -14,16 +14,16 @@ import path from "node:path";
 import { namesIn } from "../../assets/file.js";
 import { codeOf, messageOf, ShareCardError } from "../../core/errors.js";
 
-// Writes are synchronous, as the thread pool that asynchronous ones queue for is busy encoding.
+// Writes are synchronous, because asynchronous ones would wait for the thread pool, which is busy encoding.
 
 const TEMPORARY = /^\.share-card-[\da-f-]+\.tmp$/;
 const NO_ROOM = ["ENOSPC", "EDQUOT", "EFBIG"];
 const ATTEMPTS = 5;
 
-/** What Windows says while a virus scanner or an indexer has a file open. */
+/** The error codes that Windows gives while a virus scanner or an indexer has a file open. */
 export const IN_USE = ["EPERM", "EBUSY", "EACCES"];
 const WAITS_MS = [10, 20, 40, 80, 160, 320, 640];
-/** A fault that outlasts the waits is no scanner, and each of a site's cards must not wait it out again. */
+/** An error that outlasts all the waits is not caused by a scanner. For this long, other files then fail without waiting. */
 const GIVE_UP_MS = 10_000;
 let gaveUpAt = -Infinity;
 
@@ -64,9 +64,9 @@ function takeAccessOf({ mode, uid, gid }: Stats, file: string): void {
 }
 
 /**
- * Writes all of a file or none of it. The temporary file stands in `root` under a name that `removeTemporaryFiles` knows,
- * which is what the libraries for this lack: theirs stay in the site for good after a SIGKILL.
- * The file gets the owner and mode of `like`.
+ * Writes a temporary file and renames it, so that a file is never half written. `like` gives the file its owner and
+ * mode. The libraries for this use names that `removeTemporaryFiles` could not find, so a killed build would leave
+ * files in the site.
  */
 export function writeAtomically(
 	root: string,
@@ -86,20 +86,20 @@ export function writeAtomically(
 			return;
 		} catch (error) {
 			remove(temporary);
-			// Either the folder is still to be made, or another build has just swept the temporary file away.
+			// Either the folder does not exist yet, or another build has just removed the temporary file.
 			if (codeOf(error) !== "ENOENT" || attempt === ATTEMPTS) throw unwritable(file, error);
 		}
 	}
 }
 
-/** For tidying up, which is never worth failing a build for. */
+/** Ignores errors, because tidying up is never worth failing a build for. */
 export function remove(file: string): void {
 	try {
 		rmSync(file, { force: true });
 	} catch {}
 }
 
-/** Removes what a killed build left in a folder. */
+/** Removes the temporary files that a killed build left in a folder. */
 export function removeTemporaryFiles(root: string): void {
 	for (const name of namesIn(root)) if (TEMPORARY.test(name)) remove(path.join(root, name));
 }

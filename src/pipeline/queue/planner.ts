@@ -21,7 +21,7 @@ const directoryOf = ({ origin }: Plannable): string | undefined =>
 const leftOut = (slot: string, error: unknown): string =>
 	`the page's ${slot} is left out. ${messageOf(error)}`;
 
-/** Plans one build's requests, on its fonts and pictures. The next build gets a new one, and so sees what changed. */
+/** Plans requests on one snapshot of the fonts and pictures. */
 export class RequestPlanner {
 	readonly assets: Assets;
 	/** By spec, which a request shares with its copies and with no other request. */
@@ -31,7 +31,7 @@ export class RequestPlanner {
 		this.assets = assets;
 	}
 
-	/** For tags, which need a card's hash before the flush. The flush then draws this very plan. */
+	/** Plans a card for its tags, which need the hash before the flush. The flush then draws this same plan. */
 	planAhead(request: Plannable): Promise<Card> {
 		return memo(this.#ahead, request.spec, () => this.#plan(request));
 	}
@@ -40,7 +40,7 @@ export class RequestPlanner {
 		return this.#ahead.get(request.spec) ?? this.#plan(request);
 	}
 
-	/** For a card that was planned and then could not be drawn. Throws `error` again if no guess can be to blame. */
+	/** Plans a card again after `error`, without its guessed texts. Throws `error` if nothing was guessed. */
 	planWithoutGuesses(request: Plannable, error: unknown): Promise<Card> {
 		if (!request.guesses) throw error;
 		const { slots } = request.guesses;
@@ -58,7 +58,7 @@ export class RequestPlanner {
 		for (const [slot, src] of Object.entries(guesses?.pictures ?? {})) {
 			try {
 				const picture = await pictures.open(src, slot, [directoryOf(request), ""]);
-				// Decoding it twice would double a card's cost. Any rarer fault is caught when the card is drawn.
+				// Decoding every picture twice would double a card's cost, so only one that looks cut off is decoded here.
 				if (!picture.endsWell) await pictures.verify(picture);
 			} catch (error) {
 				lost.set(slot, leftOut(slot, error));
@@ -71,7 +71,7 @@ export class RequestPlanner {
 	}
 
 	async #plan(request: Plannable): Promise<Card> {
-		// Only its template can tell whether HTML shows a guessed picture, so that is not tried ahead.
+		// Only rendering tells whether HTML uses a guessed picture, so such a card is retried if its plan fails.
 		const usesHtml = request.spec.design.leaves.some(isFilledHtml);
 		const planned = this.#planOf(request, await this.settle(request));
 		return usesHtml ? planned.catch((error) => this.planWithoutGuesses(request, error)) : planned;

@@ -3,7 +3,7 @@ import { show } from "../../core/errors.js";
 import { memo } from "../../core/memo.js";
 import { listSome, plural } from "./messages.js";
 
-/** Why a page has no card: what the summary counts it as, and what is said of such pages. */
+/** The reasons for a page to have no card. `count` is the wording in the summary, and `why` the longer explanation. */
 const REASONS = {
 	own: { count: "with their own og:image", why: "an og:image of their own" },
 	ready: { count: "with a ready picture", why: "a ready picture, from shareCard or defaultImage" },
@@ -21,13 +21,13 @@ const REASONS = {
 
 export type Reason = keyof typeof REASONS;
 
-/** The user may not know of these, so the build names the pages. */
+/** These reasons may surprise the user, so the build explains them. */
 const EXPLAINED: Reason[] = ["own", "headless", "untitled", "unrendered"];
 
 export interface PageStatus {
-	/** Nothing for a page that has a card. */
+	/** `undefined` for a page that has a card. */
 	reason?: Reason | undefined;
-	/** The picture that it has instead, or the fault. */
+	/** The picture that the page has instead, or the error message. */
 	detail?: string | undefined;
 	inputPath?: string | undefined;
 }
@@ -41,10 +41,10 @@ export interface PageGroup {
 
 const pagesCounted = (count: number): string => plural(count, "page");
 
-/** What became of each of a site's pages, by URL. */
+/** Whether each page got a card, and why not, by the page's URL. */
 export class PageStatuses {
 	readonly #statuses = new Map<string, PageStatus>();
-	/** The globs that the `replace` option has already. */
+	/** The globs in the `replace` option, which a suggestion to extend it repeats. */
 	replaced: string[] = [];
 
 	has(url: string): boolean {
@@ -69,7 +69,7 @@ export class PageStatuses {
 		);
 	}
 
-	/** `asking` has the pages that asked for a card by other means than tags. */
+	/** `asking` holds the URLs of the pages that asked for a card through a filter or a function. */
 	groups(asking = new Set<unknown>()): PageGroup[] {
 		const byReason = new Map<Reason, PageGroup["pages"]>();
 		for (const [url, { reason, detail }] of this.#statuses)
@@ -83,7 +83,7 @@ export class PageStatuses {
 		});
 	}
 
-	/** For the summary: "3 pages left alone (2 turned off, 1 redirecting)", and the lines that say more. */
+	/** Returns a count such as "3 pages left alone (2 turned off, 1 redirecting)", and the lines that explain it. */
 	summary(): { counts: string | undefined; lines: string[] } {
 		const groups = this.groups().filter(({ reason }) => REASONS[reason].count);
 		const total = groups.reduce((sum, { pages }) => sum + pages.length, 0);

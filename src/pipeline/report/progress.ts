@@ -11,7 +11,7 @@ export interface ProgressOutput {
 	write(text: string): unknown;
 }
 
-/** Shows how far a long flush is: a bar on a terminal, and now and then a plain line anywhere else. */
+/** Shows the progress of a long flush: as a bar on a terminal, and as an occasional line in a log. */
 export class Progress {
 	readonly #total: number;
 	readonly #noun: string;

@@ -7,8 +7,8 @@ import { digest } from "../../core/digest.js";
 import { setBounded } from "../../core/memo.js";
 import { type AddressResolver, type QueriedCard, withPictures } from "./read-query.js";
 
-// HTML can make an address of any text, through any filter. So an address counts as the design's own only if the
-// design also links to it when every text is a word that no request chose.
+// An HTML template can turn any text into an address, through any filter. So an address is trusted as the design's own only if
+// the design also links to it when every text is replaced with a placeholder.
 
 const PLACEHOLDER = "inerttext";
 const BLANK_PICTURE = `data:image/svg+xml,${encodeURIComponent('<svg xmlns="http://www.w3.org/2000/svg" width="8" height="8"/>')}`;
@@ -18,15 +18,15 @@ class UnknownLink extends Error {}
 
 function withPlaceholders(value: unknown): unknown {
 	if (Array.isArray(value)) return value.map(withPlaceholders);
-	// A template's filters need a date to be one.
+	// Dates stay dates, because a template's date filters would throw for a string.
 	return value && typeof value === "string" ? PLACEHOLDER : value;
 }
 
-/** Plans cards whose texts are not to be trusted. */
+/** Plans cards whose texts come from a request, and so cannot be trusted. */
 export class GuardedPlanner {
 	readonly #own = new Map<string, true>();
 
-	/** `resolveAddress` gets each address that the texts have a part in. */
+	/** `resolveAddress` is called for each address that depends on the texts. */
 	async plan(card: QueriedCard, assets: Assets, resolveAddress: AddressResolver): Promise<Card> {
 		const { spec, slug } = card;
 		if (!spec.design.leaves.some(isFilledHtml)) return planCard(spec, assets, { slug });
@@ -42,7 +42,7 @@ export class GuardedPlanner {
 		};
 		return plan(false).catch(async (error) => {
 			if (!(error instanceof UnknownLink)) throw error;
-			// What keeps that card from being planned keeps the real one too, which says so.
+			// If this plan fails, the real card's plan fails too, and reports the error.
 			await planWithPlaceholders(card, assets, (address) =>
 				setBounded(this.#own, digest(address), true, MOST_OWN_LINKS),
 			).catch(() => {});
@@ -51,7 +51,7 @@ export class GuardedPlanner {
 	}
 }
 
-/** Plans a card with words of ours for its texts. `onLink` is told of each address that the design has by itself. */
+/** Plans a card with placeholders for its texts. `onLink` is called for each address that does not depend on them. */
 function planWithPlaceholders(
 	{ variants, texts, slug }: Omit<QueriedCard, "spec">,
 	assets: Assets,
@@ -81,7 +81,7 @@ export function planSample(variants: DesignVariants, assets: Assets): Promise<Ca
 	return planWithPlaceholders({ variants, texts, slug: "" }, assets);
 }
 
-/** The text to blame for an address is the longest in it, as a short one can be there by chance. */
+/** The parameter that an address came from. The longest text in it wins, as a short text can match by chance. */
 function parameterIn(address: string, { texts }: QueriedCard): string {
 	let longest = { parameter: "texts", length: 0 };
 	for (const [parameter, value] of Array.isArray(texts) ? [] : Object.entries(texts))

@@ -4,9 +4,9 @@ import { oneOrMore, parsed } from "../../core/schema/values.js";
 import { HttpError } from "./http-error.js";
 
 export interface Host {
-	/** One that starts with a dot stands for all subdomains. */
+	/** A name that starts with a dot matches all subdomains. */
 	name: string;
-	/** Nothing stands for any. */
+	/** `undefined` matches any port. */
 	port: string | undefined;
 }
 
@@ -25,9 +25,9 @@ export const allowedHosts = v.optional(
 	v.lazy((input) => (Array.isArray(input) && input.length === 0 ? none : hosts)),
 );
 
-/** Where a request may send the server. */
+/** The hosts that a request may have the server download from. */
 export class AllowedHosts {
-	/** With a slash at its end. */
+	/** The site's URL, with a trailing slash. */
 	readonly #home: string | undefined;
 	readonly #hosts: Host[];
 
@@ -46,14 +46,14 @@ export class AllowedHosts {
 		);
 	}
 
-	/** The URL of a path from the site's root, with the site's own path once. */
+	/** Turns a path from the site's root into a URL. The path may or may not start with the site's path prefix. */
 	onSite(path: string): string | undefined {
 		if (!this.#home || !/^\/(?![/\\])/.test(path)) return undefined;
 		const { origin, pathname } = new URL(this.#home);
 		return new URL(path.startsWith(pathname) ? origin + path : this.#home + path.slice(1)).href;
 	}
 
-	/** What a request names, as a URL that may be fetched, and never as a file. Throws for anything else. */
+	/** Turns an address from a request into a URL on an allowed host, never into a file path. Throws if it cannot. */
 	urlFor(address: string, parameter: string): string {
 		const whole = this.onSite(address) ?? address.replace(/^\/\//, "https://");
 		if (!/^https?:\/\//i.test(whole) || !URL.canParse(whole))

@@ -1,6 +1,6 @@
 import { ShareCardError } from "../../core/errors.js";
 
-/** A request that gets no card. Its message is for the sender, so it says nothing of the server. */
+/** An error that becomes the response. The sender sees its message, so that must reveal nothing about the server. */
 export class HttpError extends ShareCardError {
 	constructor(
 		message: string,

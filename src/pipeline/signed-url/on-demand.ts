@@ -46,33 +46,33 @@ export const onDemandSchema = v.optional(
 export interface SignedCard {
 	url: string;
 	format: Format;
-	/** As the handler will read it. */
+	/** The card as the handler will read it from the URL. */
 	read: QueriedCard;
 }
 
-/** What a handler can get at, of a site's files. */
+/** The part of a site's files that a handler can read. */
 export interface HandlerFiles {
-	/** Gives the URL at which it can fetch a card's picture, or throws. */
+	/** Returns the URL at which the handler can download a card's picture, or throws. */
 	urlOf: AddressResolver;
-	/** The files that it may end up with for a name in the design. */
+	/** The files that the handler may find for a path in the design. */
 	siteFiles(name: string): string[];
 }
 
 /** A handler has no site generator to render template files with. */
 const withoutSite = (assets: Assets): Assets => ({ ...assets, templates: new TemplateFiles({}) });
 
-/** A function counts by its source, and a path from the working directory on. */
+/** For hashing: a function is replaced by its source, and a path is made relative to the working directory. */
 const asText = (_name: string, value: unknown): unknown =>
 	typeof value === "function" || typeof value === "string" ? String(value).replace(process.cwd(), "") : value;
 
-/** The handler is to read the page's head, which names the site. The date and tags stay those of the page's data. */
+/** Tells the handler to read the page's head, for the site's name. Blanks keep it from taking a date or tags from there. */
 function withPage(pairs: Pairs, url: string): Pairs {
 	const blanks = ["date", "tags"].filter((name) => pairs.every(([other]) => other !== name));
 	const own = pairs.filter(([name]) => name !== "site.name");
 	return [...own, ...blanks.map((name): Pairs[0] => [name, ""]), ["url", url]];
 }
 
-/** Gives a build's cards their URLs at a handler that has the same design. */
+/** Signs URLs for a build's cards, at a handler that has the same design. */
 export class OnDemand {
 	readonly #start: string;
 	readonly #query: string;
@@ -99,7 +99,7 @@ export class OnDemand {
 		return hasSignature(url) && url.includes(this.#start.replace(EXTENSION, "."));
 	}
 
-	/** Filters cannot wait for files, so each design is hashed before the build, as a card of fixed words. */
+	/** Filters cannot wait for files to be read, so each design is hashed before the build, by planning a sample card. */
 	async hashDesigns(library: AssetLibrary): Promise<void> {
 		const assets = withoutSite(library.snapshot({ siteFiles: this.#handlerFiles.siteFiles }));
 		const { templates, ...settings } = this.#base.settings;
@@ -116,7 +116,7 @@ export class OnDemand {
 		this.#versions = versions;
 	}
 
-	/** `page` is the URL of a head that is not known yet. Throws if a URL cannot express the card, and says why. */
+	/** Throws, with the reason, if a URL cannot express the card. `page` is the URL of a page that is not rendered yet. */
 	sign(card: CardToSign, page?: string): SignedCard {
 		const { pairs, read } = writeQuery(card, this.#base, this.#handlerFiles.urlOf);
 		const version = this.#versions.get(pairs.find(([name]) => name === "template")?.[1]);
@@ -132,7 +132,7 @@ export class OnDemand {
 		return { format, read, url: signedUrl(start + this.#query, [...query, ["v", version]], this.#secret) };
 	}
 
-	/** Why the handler would draw another card than the build has planned. Only HTML and guesses can hide that from `serve`. */
+	/** Says why the handler would draw another card than the build has planned. `sign` cannot tell that for HTML or guesses. */
 	async findMismatch(
 		{ signed, guesses }: { signed?: SignedCard | undefined; guesses?: object | undefined },
 		card: Card,
@@ -153,7 +153,7 @@ export class OnDemand {
 			: "one of its pictures is left out.";
 	}
 
-	/** The URL's extension stands in for a format that the design leaves open. */
+	/** The extension of the handler's URL decides the format, unless the design names one. */
 	#formatOf({ variants, spec }: CardToSign): Format {
 		const inUrl = formatOfPath(this.#start);
 		const { format } = spec.design;

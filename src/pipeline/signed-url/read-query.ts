@@ -13,13 +13,13 @@ import { byName, contentOf } from "./values.js";
 
 /** The design options that a query may choose. */
 export const CHOICES = ["template", "theme", "size", "lang"] as const;
-/** What stands in for a page's head. */
+/** The parameters that carry what a build reads from a page's head. */
 const OF_SITE = ["site.name", "site.logo", "site.color", "site.dir"];
 const RESERVED = [...CHOICES, ...OF_SITE, "url", "slug", "v", "texts"];
 
 type Named = Record<string, unknown>;
 
-/** A query, with each choice found in its closed set. */
+/** A parsed query, whose choices are all valid. */
 export interface Query {
 	choices: Partial<Record<(typeof CHOICES)[number], string>> & { format?: Format | undefined };
 	texts: Named | unknown[];
@@ -29,23 +29,23 @@ export interface Query {
 	url: string | undefined;
 }
 
-/** A card as a query gives it. */
+/** The card that a query describes. */
 export interface QueriedCard extends Pick<Query, "texts" | "slug"> {
 	variants: DesignVariants;
 	spec: CardSpec;
 }
 
-/** Gives the address to open for one that a request names, or throws. */
+/** Checks an address from a request, and returns the address to open. Throws if it is not allowed. */
 export type AddressResolver = (address: string, parameter: string) => string;
 
-/** A language that Unicode lists, with a script and a region at most. */
+/** Accepts only a language that Unicode lists, with at most a script and a region. */
 export function knownLanguage(text: string): string | undefined {
 	const tag = toLanguageTag(text) ?? "";
 	const isPlain = /^[a-z]{2,3}(-[A-Z][a-z]{3})?(-[A-Z]{2}|-\d{3})?$/.test(tag);
 	return isPlain && new Intl.Locale(tag.replace(/-.*/, "")).maximize().script ? tag : undefined;
 }
 
-/** Throws a `HttpError` that names the parameter. */
+/** Throws an `HttpError` that names the parameter at fault. */
 export function readQuery(pairs: Pairs, base: DesignVariants): Query {
 	const values = byName(pairs);
 	const one = (name: string): string | undefined => {
@@ -62,7 +62,7 @@ export function readQuery(pairs: Pairs, base: DesignVariants): Query {
 	if (lang && !knownLanguage(lang))
 		throw new HttpError('lang: expected a language, such as "en" or "pt-BR".');
 	const template = oneOf("template", templateNames(base.settings));
-	// A layer may have that name, as a QR code often does. Its page is then read only for want of other texts.
+	// A layer may be named "url", as a QR code often is. The URL is then read as a page only if there are no other texts.
 	const isText = values.has("url") && base.with({ template }).slots.includes("url");
 	const named = [...values].filter(([name]) => !RESERVED.includes(name) || (isText && name === "url"));
 	const listed = values.get("texts");
@@ -91,7 +91,7 @@ export function readQuery(pairs: Pairs, base: DesignVariants): Query {
 
 function refuseUnknown(names: string[], { slots, full }: DesignVariants): void {
 	const known = [...FIELDS, ...slots.filter((key) => !key.includes("@")), ...RESERVED];
-	// A function or a template can show any name.
+	// A function or a template can use texts of any name.
 	const takesAny = full.leaves.some(isGenerated);
 	for (const name of names.filter((each) => !known.includes(each))) {
 		if (isDesignOption(name)) throw new HttpError(`${name}: a request cannot set this option.`);
@@ -100,11 +100,10 @@ function refuseUnknown(names: string[], { slots, full }: DesignVariants): void {
 	}
 }
 
-/** The slots that take a picture. */
 const pictureSlots = ({ leaves }: CardSpec["design"]): string[] =>
 	leaves.filter((leaf) => leaf.layer.type === "image" && isSlot(leaf)).map((leaf) => slotKey(leaf, leaves));
 
-/** The texts with `change` made to each that names a picture. */
+/** Returns the texts with `change` applied to each that names a picture. */
 export function withPictures(
 	texts: Query["texts"],
 	{ slots, full }: DesignVariants,
@@ -131,7 +130,7 @@ function specOf(variants: DesignVariants, texts: Query["texts"]): CardSpec {
 	}
 }
 
-/** Every picture of the result has been through `resolveAddress`. Throws a `HttpError` that names the parameter. */
+/** Every picture of the result has been through `resolveAddress`. Throws an `HttpError` that names the parameter. */
 export function cardOf(
 	{ choices, texts: given, site, slug }: Query,
 	base: DesignVariants,
@@ -150,7 +149,7 @@ export function cardOf(
 	});
 	const texts = Array.isArray(own) ? own : withUnnamedFilled(own, variants.full.leaves);
 	const spec = specOf(variants, texts);
-	// A template can turn a text into a picture for some contents, so what it made of them is checked too.
+	// Depending on the texts, a template may put one of them into an image layer, so the resulting layers are checked too.
 	for (const [index, leaf] of spec.design.leaves.entries()) {
 		if (leaf.layer.type === "image" && isSlot(leaf) && !resolved.has(spec.contents[index] ?? ""))
 			throw new HttpError(`${leaf.layer.name ?? "texts"}: this design takes no picture here.`);

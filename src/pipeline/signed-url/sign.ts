@@ -4,14 +4,14 @@ import { grouped, limits } from "../../core/limits.js";
 import { canonical, type Pairs, readSecrets, signatureOf, signedPairs } from "./signature.js";
 import { toPairs } from "./values.js";
 
-/** Leaves nothing that could end an attribute, a CSS `url()` or a Markdown link. */
+/** Also escapes the characters that could end an HTML attribute, a CSS `url()` or a Markdown link. */
 const encoded = (text: string): string =>
 	encodeURIComponent(text.toWellFormed()).replace(
 		/[!'()*]/g,
 		(sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`,
 	);
 
-/** What `address` has in its own query stays, unless `pairs` have that name. */
+/** Parameters that `address` already has are kept, unless `pairs` has the same name. */
 export function signedUrl(address: string, pairs: Pairs, secret: string): string {
 	const [, start = "", query] = /^([^?#]*)\??([^#]*)/.exec(address) ?? [];
 	const own = [...new URLSearchParams(query)].filter(([name]) => pairs.every(([other]) => other !== name));
@@ -27,9 +27,9 @@ export function signedUrl(address: string, pairs: Pairs, secret: string): string
 
 /**
  * The URL at which a handler draws a card. Loads no renderer. Throws for a URL of more than 8 KB.
- * @param url The handler's, or its path. The extension picks the format.
+ * @param url The handler's URL or path. The extension picks the format.
  * @param query The texts by name, and `template`, `theme`, `size`, `lang` or `url`.
- * @param secret Of a list, the first signs.
+ * @param secret If this is a list, its first secret signs.
  * @example signCardUrl("https://cards.example.com/card.jpg", { title: "Hello", theme: "dark" }, secret)
  */
 export function signCardUrl(

@@ -3,13 +3,13 @@ import { optionError } from "../../core/errors.js";
 
 export type Pairs = [name: string, value: string][];
 
-/** The signature, and what networks and newsletters add to a link. */
+/** The parameters that are not signed: the signature itself, and those that networks and newsletters add to links. */
 const UNSIGNED = /^(sig$|fbclid$|gclid$|utm_)/;
 
 export const signedPairs = (query: Iterable<[string, string]>): Pairs =>
 	[...query].filter(([name]) => !UNSIGNED.test(name));
 
-/** The one spelling of a query, however it was ordered and encoded on its way. */
+/** The canonical form of a query, which is the same however the query was reordered or encoded on its way. */
 export function canonical(pairs: Pairs): string {
 	return pairs
 		.toSorted(([a], [b]) => (a < b ? -1 : +(a > b)))
@@ -17,7 +17,7 @@ export function canonical(pairs: Pairs): string {
 		.join("&");
 }
 
-/** Whether a URL looks like one for a handler, also as HTML escapes it. */
+/** Whether a URL has a handler's signature. It also matches a URL whose "&" is escaped for HTML. */
 export const hasSignature = (url: string): boolean => /[?&;]sig=[\da-f]{64}\b/.test(url);
 
 export const signatureOf = (message: string | Uint8Array, secret: string): string =>
@@ -29,7 +29,7 @@ export function isSigned(message: string | Uint8Array, signature: string | null,
 	return secrets.some((secret) => timingSafeEqual(given, Buffer.from(signatureOf(message, secret))));
 }
 
-/** Not by a schema, whose message would show the value. An old secret may be unset once a rotation is over. */
+/** This uses no schema, whose message would show the secret. Unset entries are skipped, as after a rotation of secrets. */
 export function readSecrets(given: unknown, option: string): [string, ...string[]] {
 	const [first, ...older] = [given].flat().filter((each) => each !== undefined && each !== "");
 	if (typeof first === "string" && older.every((each) => typeof each === "string")) return [first, ...older];

@@ -15,9 +15,8 @@ import {
 import { type Pairs, signedPairs } from "./signature.js";
 import { toPairs } from "./values.js";
 
-// A card as a query. Each is read back as the handler would read it, so the two cannot drift apart.
+// Writes a card as a query. Each query is read back with the handler's own reader, so the two cannot drift apart.
 
-/** A card as a build asks for it. */
 export interface CardToSign {
 	variants: DesignVariants;
 	spec: CardSpec;
@@ -27,7 +26,7 @@ export interface CardToSign {
 
 export interface WrittenQuery {
 	pairs: Pairs;
-	/** What the handler makes of them, but with the pictures under their names in the build. */
+	/** The card that the handler reads from `pairs`, except that its pictures keep the paths that the build uses. */
 	read: QueriedCard;
 }
 
@@ -53,13 +52,13 @@ function choicesFor({ settings }: DesignVariants, base: DesignVariants): Record<
 	);
 }
 
-/** The texts by name, and by place. A design may tell the two apart, or have more layers than there are names. */
+/** Two ways to write the texts: by name and by position. Some designs can be reproduced in only one of them. */
 function shapesOf({ variants: { slots }, spec, texts }: CardToSign): (Record<string, unknown> | unknown[])[] {
 	const filled = fillSlots(texts, slots);
 	const spare = ["title", "description"].filter((field) => !slots.includes(field));
 	const nameOf = (key: string): string => (key.includes("@") ? (spare.shift() ?? "") : key);
 	const bySlot = slots.map((key) => [nameOf(key), filled.get(key)]);
-	// A function or a template can show any name. Only an `svg` function can tell an empty text from none.
+	// A function or a template can use texts of any name. Only an `svg` function can tell an empty text from a missing one.
 	const others = isPlainObject(texts) && spec.design.leaves.some(isGenerated) ? Object.entries(texts) : [];
 	const keepsEmpty = spec.design.leaves.some(isSvgFunction);
 	const named = others
@@ -109,7 +108,7 @@ export function writeQuery(card: CardToSign, base: DesignVariants, urlOf: Addres
 		let read: QueriedCard;
 		try {
 			const query = readQuery(signedPairs(pairsWith(texts, asItIs)), base);
-			// A text may have a name that means something else in a query.
+			// A text may be named like a reserved parameter, such as `url` or `theme`.
 			if (query.url || !isDeepStrictEqual(query.choices, choices)) continue;
 			read = cardOf(query, inFormat, asItIs);
 		} catch (error) {

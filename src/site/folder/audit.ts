@@ -16,7 +16,7 @@ import type { Site } from "../site.js";
 import { OG_IMAGE, ownPictures } from "../tags/own-picture.js";
 import { openPage, type PageFile, sitePageOf } from "./pages.js";
 
-// Whether each page of a finished site has a picture that networks will show, whoever made it. Nothing is fetched.
+// Checks that each page of a built site has a picture that networks will show, whoever made it. Nothing is downloaded.
 
 export const FAULT_KINDS = {
 	unreadable: "cannot be read",
@@ -49,7 +49,7 @@ const THIS_MACHINE = /^(localhost|.*\.localhost|127(\.\d+){3}|0\.0\.0\.0|\[::1?\
 function sizeFindings({ width, height }: Picture, { tags }: Head, isDoubled: boolean): Finding[] {
 	const real = `${Math.round(width)}×${Math.round(height)} px`;
 	const misstated = Object.entries({ width, height }).flatMap(([side, pixels]) => {
-		// Where there are several pictures, these tags may be another's.
+		// If the page has several pictures, these tags may describe another one.
 		const stated = !isDoubled && tags.find(({ keys }) => keys.includes(`og:image:${side}`))?.content;
 		const isWrong = stated && !stated.includes(SERVER_CODE) && Number(stated) !== Math.round(pixels);
 		return isWrong ? `og:image:${side} is ${show(stated)}` : [];
@@ -140,7 +140,7 @@ class Auditor {
 		}
 	}
 
-	/** Nothing for a URL outside the site. Throws for one that can lead to no file. */
+	/** Returns the file that a URL leads to, or `undefined` if the URL is outside the site. Throws if it is a dead link. */
 	#fileAt(image: string, pageUrl: string): string | undefined {
 		const { urls } = this.#site;
 		const [home, base] = [new URL(urls.resolve("/")), urls.page(pageUrl)];
@@ -162,7 +162,7 @@ class Auditor {
 		throw new ShareCardError("invalid-data", `it lacks the site's own path, ${home.pathname}.`);
 	}
 
-	/** Servers tell capitals from small letters, even if this disk does not. */
+	/** Finds a file by its exact name. Web servers are case-sensitive, even if this disk is not. */
 	#spelledAs(name: string): string | undefined {
 		let file = this.#root;
 		for (const segment of name.split("/").filter(Boolean)) {

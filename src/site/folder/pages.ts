@@ -9,27 +9,27 @@ import { isPage, withoutCode } from "../html/page-kind.js";
 import type { SitePage } from "../site.js";
 import { statedInHead } from "../texts/head-data.js";
 
-// The pages of a finished site, as files in a folder.
+// The pages of a built site, as files in a folder.
 
 export interface PageFile {
-	/** As the user would type it. */
+	/** The path as the user would type it. */
 	file: string;
 	url: string;
 }
 
 export interface Listing {
 	pages: PageFile[];
-	/** Not followed, as one page would then have two URLs, or lie outside the site. */
+	/** Symbolic links. They are not followed, as a page could then have two URLs, or lie outside the site. */
 	links: string[];
 }
 
 const NOT_OF_THE_SITE = /^(\.|node_modules$)/;
 
-/** With any other extension, a file that starts as HTML does is a template or a backup. */
+/** A file with no extension is judged by its content. HTML under an unknown extension is a template or a backup. */
 const isPageFile = (file: string): boolean =>
 	isPage(file, path.extname(file) ? undefined : readStart(file, file).toString());
 
-/** `others` are files that are no pages, whatever they look like. Throws for a folder that cannot be read. */
+/** `others` are files and folders to leave out. Throws for a folder that cannot be read. */
 export function listPages(root: string, others: string[] = []): Listing {
 	const listing: Listing = { pages: [], links: [] };
 	const leftOut = new Set(others.map((file) => path.resolve(file)));
@@ -59,7 +59,7 @@ export const headOf = (file: string, { text }: EncodedPage): Head | undefined =>
 export interface OpenedPage {
 	bytes: Buffer;
 	head: Head | undefined;
-	/** Without the tags of an earlier run. */
+	/** The page without the tags that an earlier run wrote. */
 	bare: EncodedPage;
 	hadTags: boolean;
 }
@@ -81,7 +81,7 @@ export function openPage(file: string): OpenedPage {
 	return { bytes, head, hadTags, bare: hadTags ? new EncodedPage(whole.edited(ours)) : whole };
 }
 
-/** `<meta name="share-card">` stands for the `shareCard` key, as a word or as JSON. */
+/** `<meta name="share-card">` takes the place of the `shareCard` key. It holds a word or JSON. */
 function settingIn({ meta }: Head): unknown {
 	const content = meta.get("share-card");
 	try {

@@ -16,12 +16,13 @@ import { PageTagger } from "../tagger.js";
 import { namesOnHomePage } from "../texts/title.js";
 import { headOf, openPage, type PageFile, sitePageOf } from "./pages.js";
 
-// What `auto` does, to pages that are on disk already. They are written last, so none ever names a card that is not there.
+// Does what `auto` does, for pages that are on disk already. Pages are written after their cards, so no tag links to a missing
+// card.
 
-/** Only the edits are held until then, as a site's pages may not fit in memory. */
+/** Only a page's edits are kept until it is written, as all of a site's pages may not fit in memory. */
 export interface PageChange {
 	file: string;
-	/** Of the bytes that the edits were worked out for. */
+	/** The digest of the bytes that the edits were worked out for. */
 	digest: string;
 	edits: TextEdit[];
 	cardUrls: string[];
@@ -30,7 +31,7 @@ export interface PageChange {
 const PAGES_IN_FLIGHT = 8;
 const COMPRESSED = [".gz", ".br", ".zst"];
 
-/** A formatter may have moved and respelled our tags, which is no reason to write them again. */
+/** Compares tags by meaning. A formatter may have moved or respelled ours, which is no reason to write them again. */
 const tagsIn = (head: Head | undefined): string =>
 	JSON.stringify(head?.tags.map(({ keys, content }) => `${keys} ${content}`).sort());
 
@@ -39,12 +40,12 @@ function siteNamesOf(home: PageFile | undefined): string[] {
 		const head = home && headOf(home.file, openPage(home.file).bare);
 		return head ? namesOnHomePage(head) : [];
 	} catch {
-		// The fault is told when that page's turn comes.
+		// The error is reported when the home page itself is processed.
 		return [];
 	}
 }
 
-/** Queues the pages' cards. A page with a fault is noted, and stays as it is. */
+/** Queues the pages' cards, and works out their edits. A page with an error is reported, and left as it is. */
 export async function planChanges(
 	site: Site,
 	pages: PageFile[],
@@ -86,7 +87,7 @@ function write({ file, digest: expected, edits }: PageChange, root: string): voi
 	writeAtomically(root, path.relative(root, file), bare.edited(edits), { like: statSync(file) });
 }
 
-/** Writes the pages whose cards are there, and returns their files. */
+/** Writes the pages whose cards were delivered, and returns their files. */
 export function writeChanges(
 	{ pipeline }: Site,
 	root: string,

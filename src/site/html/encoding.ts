@@ -2,7 +2,7 @@ import { isAscii, isUtf8 } from "node:buffer";
 import { utf16Of } from "../../assets/file.js";
 import type { TextEdit } from "../../core/text-edits.js";
 
-/** Browsers look at 1,024 bytes first, and start again for a later declaration. */
+/** Browsers search the first 1,024 bytes, but also honour a later declaration by parsing the page again. */
 const SEARCHED_BYTES = 16_384;
 
 function declaredIn(bytes: Buffer, contentType: string): string | undefined {
@@ -11,14 +11,14 @@ function declaredIn(bytes: Buffer, contentType: string): string | undefined {
 	const label = /(?:charset|encoding)\s*=\s*["']?([\w-]+)/i.exec(`${contentType} ${declaration}`)?.[1];
 	try {
 		const encoding = label && new TextDecoder(label).encoding;
-		// A page that can be read as ASCII is not in UTF-16, whatever it says.
+		// A page whose declaration is readable as ASCII cannot be UTF-16, whatever it declares.
 		return encoding?.startsWith("utf") ? "utf-8" : encoding;
 	} catch {
 		return undefined;
 	}
 }
 
-/** The encoding to read a page in. Text that is sound as UTF-8 is hardly ever anything else, whatever it declares. */
+/** Detects a page's encoding. Bytes that are valid UTF-8 are hardly ever anything else, whatever the page declares. */
 export function encodingOfPage(bytes: Buffer, contentType = ""): string {
 	const utf16 = utf16Of(bytes);
 	if (utf16) return utf16;
@@ -26,9 +26,9 @@ export function encodingOfPage(bytes: Buffer, contentType = ""): string {
 	return declaredIn(bytes, contentType) ?? (isAscii(bytes) ? "utf-8" : "windows-1252");
 }
 
-/** A page's file as text. It is edited as bytes, since no encoder gives back all that a decoder was given. */
+/** A page's file as text. Edits are made on its bytes, because decoding and encoding again can lose some. */
 export class EncodedPage {
-	/** With any byte-order mark. */
+	/** Includes the byte-order mark, if there is one. */
 	readonly text: string;
 	readonly #bytes: Buffer;
 	readonly #encoding: string;
@@ -39,7 +39,7 @@ export class EncodedPage {
 		this.text = this.#decoder().decode(bytes, { stream: true });
 	}
 
-	/** Each edit must start and end beside ASCII. Its text is ASCII too, unless the page declares UTF-8. */
+	/** Each edit must start and end next to an ASCII character. Its text must be ASCII too, unless the page declares UTF-8. */
 	edited(edits: TextEdit[]): Buffer {
 		const lineEnd = /\r\n?|\n/.exec(this.text)?.[0] ?? "\n";
 		const offsetOf = this.#offsets();
@@ -63,7 +63,7 @@ export class EncodedPage {
 		return this.#encoding === "utf-16be" ? bytes.swap16() : bytes;
 	}
 
-	/** Returns what finds a character's first byte. It is to be asked in rising order. */
+	/** Returns a function from a character's index to its byte offset, which must be called with rising indexes. */
 	#offsets(): (index: number) => number {
 		if (this.#encoding.startsWith("utf-16")) return (index) => 2 * index;
 		if (this.#encoding === "utf-8" && isUtf8(this.#bytes))
@@ -73,7 +73,7 @@ export class EncodedPage {
 		return (index) => {
 			while (characters < index && bytes < this.#bytes.length)
 				characters += decoder.decode(this.#bytes.subarray(bytes, ++bytes), { stream: true }).length;
-			// A broken sequence is given up only together with the ASCII that follows it.
+			// The decoder reports an invalid sequence only together with the ASCII character after it, and so can overshoot.
 			return bytes - (characters - index);
 		};
 	}

@@ -6,7 +6,7 @@ export interface MetaTag {
 	/** Its `property` and `name`, in lower case. */
 	keys: string[];
 	content: string;
-	/** Whether it has the `OWN_TAG_MARK`. */
+	/** Whether the tag has `OWN_TAG_MARK`. */
 	isMarked: boolean;
 	start: number;
 	end: number;
@@ -19,23 +19,23 @@ export interface Head {
 	dir: string | undefined;
 	isUtf8: boolean;
 	tags: MetaTag[];
-	/** The first content of each key. What is empty, or left to a server's code, is left out. */
+	/** The first content of each key. Contents that are empty or hold server-side code are left out. */
 	meta: Map<string, string>;
 	canonical: string | undefined;
-	/** Of the links to icons. */
+	/** The URLs of the page's icons. */
 	icons: string[];
-	/** Of the links to feeds, which as a rule bear the site's name. */
+	/** The titles of the page's feeds, which are usually the site's name. */
 	feedTitles: string[];
 	isRedirect: boolean;
-	/** Early, as some crawlers read only the start of a page, but after the charset, which must come first. */
+	/** Where our tags go: early, as some crawlers read only the start of a page, but after the charset, which must come first. */
 	insertAt: number;
 }
 
-/** On the tags that we write into a site's own files, so that the next run knows them from the page's. */
+/** An attribute on the tags that `share-card site` writes, so that the next run can tell them from the page's own. */
 export const OWN_TAG_MARK = "data-share-card";
 
 const HEAD_ELEMENTS = new Set("html head title base link meta style script noscript template".split(" "));
-/** What stands inside these says nothing about the page. */
+/** Tags inside these elements do not describe the page. */
 const INERT = new Set(["noscript", "template", "svg"]);
 const ICON = /(^|\s)(icon|apple-touch-icon(-precomposed)?)(\s|$)/;
 
@@ -60,7 +60,7 @@ function readLink(head: Head, { rel = "", href = "", type = "", title }: Attribu
 	if (relation === "alternate" && /atom|rss|json/.test(type) && title) head.feedTitles.push(title);
 }
 
-/** Parses only as far as the start of the body. Nothing for a fragment, which is no page of its own. */
+/** Parses only up to the start of the body. Returns `undefined` for a fragment of HTML, which is not a page. */
 export function readHead(html: string): Head | undefined {
 	const head: Head = {
 		...{ title: "", lang: undefined, dir: undefined, canonical: undefined, isUtf8: false, isRedirect: false },
@@ -128,6 +128,6 @@ export function readHead(html: string): Head | undefined {
 	});
 	parser.write(html);
 	head.title = head.title.includes(SERVER_CODE) ? "" : head.title.replace(/\s+/g, " ").trim();
-	// As a copy, since a slice of the page would keep all of it in memory for as long as its card.
+	// The result is cloned, because a substring keeps the whole page in memory for as long as the substring lives.
 	return head.insertAt >= 0 ? structuredClone(head) : undefined;
 }

@@ -3,9 +3,12 @@ import { SERVER_CODE } from "./page-kind.js";
 
 export interface Heading {
 	text: string;
-	/** In `<main>` or `<article>`; in the site's own `<header>` or `<nav>`; or in neither. */
+	/**
+	 * "content" is inside `<main>` or `<article>`, "banner" is in the site's header, navigation or footer, and "loose"
+	 * is elsewhere.
+	 */
 	place: "content" | "banner" | "loose";
-	/** Whether it is, or holds, a link to the home page, as a site's name does. */
+	/** Whether the heading is inside or holds a link to the home page, as a site's name does. */
 	leadsHome: boolean;
 }
 
@@ -17,7 +20,7 @@ interface OpenElement {
 
 const SILENT = new Set(["script", "style", "template", "noscript", "svg", "dialog", "rt"]);
 const ASIDE = new Set(["header", "nav", "footer", "aside"]);
-/** The classes of a heading's own "#" link, and of words that are only for screen readers. */
+/** The classes of text that is only for screen readers. */
 const HIDDEN_CLASS = /visually-?hidden|sr-only|screen-reader/i;
 const ANCHOR_SIGN = /^\s*[#¶§🔗]\s*$/u;
 

@@ -1,9 +1,9 @@
-/** Stands for each character of a server's code, whose result the build cannot know. */
+/** Replaces each character of server-side code, such as PHP, whose output the build cannot know. */
 export const SERVER_CODE = "\ufdd0";
 
 const HTML = /\.[sx]?html?$/i;
 const SERVER_SIDE = /\.(php\d?|phtml|aspx?|jsp)$/i;
-/** These may quote a page, or be the template of one. */
+/** Files with these extensions may contain HTML, but are never pages. */
 const NEVER_A_PAGE = /\.(xml|xslt?|rss|atom|svg|json|[cm]?js|css|txt|md)$/i;
 
 /** Whether a file of the site is served as a page: by its extension, or else by how it starts. */
@@ -18,7 +18,7 @@ export function isPage(file: string, content: unknown): boolean {
 	);
 }
 
-/** A page with its server's code blanked out, and all else in its place. Tags must never land inside code. */
+/** Blanks out server-side code, so that tags never land inside it. All other characters keep their offsets. */
 export function withoutCode(file: string, content: string): string {
 	if (!SERVER_SIDE.test(file)) return content;
 	return content.replace(/<\?.*?(\?>|$)|<%.*?(%>|$)/gs, (code) => SERVER_CODE.repeat(code.length));

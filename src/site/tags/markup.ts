@@ -12,7 +12,7 @@ export interface SharedImage {
 	alt: string;
 }
 
-/** The most that X accepts. */
+/** The longest alt text that X accepts. */
 const ALT_LENGTH = 420;
 
 export function tagsOf(values: Record<string, string | number | undefined>): Tags {

@@ -7,7 +7,7 @@ import type { Tags } from "./markup.js";
 export const OG_IMAGE = /^og:image(:url|:secure_url)?$/;
 export const TWITTER_IMAGE = /^twitter:image(:src)?$/;
 
-/** The pictures that a page's own tags name. A layout's `{{ site.url }}{{ image }}` with no image names none. */
+/** The pictures in a page's own tags. What a layout's `{{ site.url }}{{ image }}` gives without an image does not count. */
 export function ownPictures({ tags }: Head, key: RegExp, urls: SiteUrls): string[] {
 	const isBlank = (url: string): boolean =>
 		/(^|\/)(undefined|null|false)$|^(https?:\/\/[^/]+)?\/*$/.test(url) ||
@@ -17,7 +17,7 @@ export function ownPictures({ tags }: Head, key: RegExp, urls: SiteUrls): string
 		.map((tag) => tag.content);
 }
 
-/** Returns what tells whether the `replace` option covers a picture. */
+/** Returns a function that tells whether the `replace` option covers a picture's URL. */
 export function replaceMatcher(replace: boolean | string[], urls: SiteUrls): (url: string) => boolean {
 	if (typeof replace === "boolean") return () => replace;
 	const [excluded, wanted] = [true, false].map((isNegated) => {
@@ -38,14 +38,14 @@ export function replaceMatcher(replace: boolean | string[], urls: SiteUrls): (ur
 	};
 }
 
-/** Which of a page's own tags are to stay beside ours. */
+/** Which of a page's own tags stay. */
 export interface Kept {
 	ogImage: boolean;
 	twitterImage: boolean;
 	twitterCard: boolean;
 }
 
-/** Makes one set of our tags and the page's: those of ours to write, and those of its own that give way. */
+/** Merges our tags with the page's own. Returns the tags to write, and the page's tags to remove. */
 export function reconcile(wanted: Tags, own: MetaTag[], kept: Kept): { tags: Tags; removed: MetaTag[] } {
 	const givesWay = (key: string, content: string): boolean => {
 		if (key.startsWith("og:image")) return !kept.ogImage;

@@ -5,7 +5,7 @@ import { readIfExists, writeAtomically } from "../../pipeline/publish/write.js";
 import { metaTag } from "../html/head.js";
 import type { Tags } from "./markup.js";
 
-/** A page with `original` back in the place of our `tags`. It is parsed again, as a minifier may have been at it. */
+/** Puts `original` back in place of our `tags`. The page is parsed again, as a minifier may have changed it. */
 function retracted(html: string, tags: Tags, original: string): string {
 	const edits: TextEdit[] = [];
 	const parser: Parser = new Parser({
@@ -19,7 +19,7 @@ function retracted(html: string, tags: Tags, original: string): string {
 	return applyEdits(html, edits);
 }
 
-/** Returns what does that to a page's file, once it is written. */
+/** Returns a function that takes our tags out of a page's file again, after the file is written. */
 export const retraction = (file: string, tags: Tags, original: string) => (): void => {
 	const html = readIfExists(file)?.toString();
 	if (html) writeAtomically(path.dirname(file), path.basename(file), retracted(html, tags, original));

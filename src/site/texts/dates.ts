@@ -2,7 +2,7 @@ import { readStart } from "../../assets/file.js";
 import { isPlainObject } from "../../card/content/format.js";
 import { dayAsTyped, dayOfText } from "./typed-date.js";
 
-/** A page's front matter as it was typed. Its data holds only what a parser made of it. */
+/** A page's front matter as it was typed, which still has the time zone offsets that parsing loses. */
 export function frontMatterOf(inputPath: string | undefined): string {
 	try {
 		const start = readStart(inputPath ?? "", "").toString();
@@ -14,7 +14,7 @@ export function frontMatterOf(inputPath: string | undefined): string {
 	}
 }
 
-/** A card's texts, with each date as the day that was typed for it in a template. */
+/** Replaces each Date in a card's texts with the day that its author typed in the front matter. */
 export function withTypedDays<Texts>(
 	texts: Texts,
 	inputPath: string | undefined,
@@ -29,7 +29,7 @@ export function withTypedDays<Texts>(
 	return Object.fromEntries(Object.entries(texts).map(([name, value]) => [name, typed(value)])) as Texts;
 }
 
-/** The date that a page was given. One such as 0001-01-01 or 9999-12-31 only sorts it, or stands for none. */
+/** Reads a page's date. A year such as 0001 or 9999 is only there to sort the page, and counts as no date. */
 export function dateOf(given: Date | string | undefined, timeZone: string | undefined): Date | undefined {
 	const date = typeof given === "string" ? dayOfText(given, timeZone) : given;
 	const year = date?.getUTCFullYear() ?? 0;

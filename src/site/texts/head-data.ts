@@ -2,7 +2,7 @@ import type { Head } from "../html/head.js";
 import type { SitePage } from "../site.js";
 import { escapeMarkup } from "./prose.js";
 
-/** What the head of a finished page has of the data that it was built from. */
+/** Recovers a page's tags and date from its head. */
 export function statedInHead({ meta, tags }: Head): Pick<SitePage, "data" | "date"> {
 	const topics = tags.filter(({ keys, content }) => content && keys.includes("article:tag"));
 	return {

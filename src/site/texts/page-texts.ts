@@ -12,7 +12,7 @@ import { titleOf } from "./title.js";
 /** Tags that only put a page into a collection, and say nothing about it. */
 const COLLECTION_TAGS = new Set(["all", "post", "posts", "page", "pages"]);
 
-/** An <h1> that is never closed holds the whole page. */
+/** An `<h1>` that is never closed would make the whole page its title. */
 const LONGEST_TITLE = 1000;
 
 type PageData = SitePage["data"];
@@ -30,7 +30,7 @@ export interface PageTexts extends Record<string, unknown> {
 	image: string | undefined;
 }
 
-/** Where starters keep what holds for the whole site. */
+/** The keys under which Eleventy starters keep their site-wide data. */
 const siteData = ({ metadata, site, meta }: PageData): Record<string, unknown>[] =>
 	[metadata, site, meta].filter(isRecord);
 
@@ -51,7 +51,7 @@ function pageTitle({ data, source, siteNames = [] }: SitePage, rendered: Rendere
 		],
 		writesTitle: source === undefined || /<title[\s>]/i.test(source.replace(/<svg.*<\/svg>/is, "")),
 	});
-	// What came out of HTML is decoded already, and must not be read as markup a second time.
+	// Text from HTML is decoded already, and must not be read as markup a second time.
 	return title && escapeMarkup(title.slice(0, LONGEST_TITLE));
 }
 
@@ -60,7 +60,7 @@ export function authorsOf(people: unknown, data: PageData): string[] | undefined
 	return namesOf(people, tables);
 }
 
-/** `authors` is the page's own list, or else the data file of all who write for the site. */
+/** `authors` counts only if it is the page's own list, and not a data file of everyone who writes for the site. */
 function listedAuthors({ data: { authors }, inputPath }: SitePage): unknown {
 	if (!isGiven(authors)) return undefined;
 	const isOwn = [authors].flat().every(asString) || /^\s*"?authors"?\s*[:=]/m.test(frontMatterOf(inputPath));

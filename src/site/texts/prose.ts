@@ -1,7 +1,7 @@
-// Titles and descriptions are written for a page, in Markdown or HTML. A card's markup has only inline tags.
-// A Markdown parser would also take `__init__`, `2*3*4` and `list[0](x)` for markup, which here are text.
+// Titles and descriptions are often written in Markdown or HTML, but a card's markup has only inline tags. A real Markdown
+// parser is not used, as it would also read `__init__`, `2*3*4` and `list[0](x)` as markup.
 
-/** Far more than a card or a network shows. A description can be a whole post. */
+/** A description can be a whole post. This limit is far more than any card or network shows. */
 const LONGEST = 5000;
 
 const BLOCKS =
@@ -13,7 +13,7 @@ const WORD = String.raw`[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}\p{N
 const TARGET = String.raw`\((?:[^()\s]|\([^()\s]*\))*(?:\s+"[^"]*")?\)`;
 const PICTURE = new RegExp(String.raw`!\[[^\][]*\]${TARGET}`, "gu");
 const LINK = new RegExp(String.raw`(?<!${WORD}|\])\[((?:[^\][]|\[[^\][]*\])*)\]${TARGET}`, "gu");
-/** Code and tags, inside which nothing is Markdown, and signs that are escaped. */
+/** Code, HTML tags and escaped characters, none of which is read as Markdown. */
 const VERBATIM = /(?<!`)(`+)(?!`)(.+?)(?<!`)\1(?!`)|<code\b.*?<\/code>|<\/?[a-z][^<>]*>|\\([*`[\]])/gis;
 const HELD = "\ufdd1";
 
@@ -32,19 +32,18 @@ const EMPHASES: [RegExp, string][] = [
 	[around("~~"), "<s>$1</s>"],
 ];
 
-/** Scripts with no spaces between words get none where a line was wrapped. */
+/** Chinese and Japanese have no spaces between words, so a wrapped line is joined without one. */
 const WRAP_WITHOUT_SPACE =
 	/(?<=[\p{scx=Han}\p{scx=Kana}\p{scx=Hira}，！？])\s*\n\s*(?=[\p{scx=Han}\p{scx=Kana}\p{scx=Hira}])/gu;
 
-/** Text that must not be read as markup. */
 export const escapeMarkup = (text: string): string => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
 
 const OPENS_WITH_BLOCK = new RegExp(`^<(${BLOCKS})[\\s>].*</\\1>`, "is");
 const ENDS_WITH_BLOCK = new RegExp(`<(${BLOCKS})[\\s>].*</\\1>$`, "is");
-/** An excerpt, whose closing tag was cut off. */
+/** An excerpt whose closing tag was cut off. */
 const OPEN_PARAGRAPH = /^<p>\p{Lu}/u;
 
-/** Whether a text is made of paragraphs or the like, rather than speaking of their tags. */
+/** Whether a text is HTML made of blocks, rather than prose that only mentions their tags. */
 function isHtml(text: string): boolean {
 	const seen = text.slice(0, LONGEST).replace(UNSEEN, "").trim();
 	return [OPENS_WITH_BLOCK, ENDS_WITH_BLOCK, OPEN_PARAGRAPH].some((pattern) => pattern.test(seen));
@@ -66,7 +65,7 @@ function withoutMarkdown(text: string, asCode: (code: string) => string): string
 	return rest.replace(new RegExp(`${HELD}(\\d+)${HELD}`, "g"), (_match, index) => held[index] ?? "");
 }
 
-/** A page's words as one paragraph in a card's markup. */
+/** Converts Markdown or HTML to one paragraph in a card's markup. */
 export function fromProse(written: string, asCode: (code: string) => string = escapeMarkup): string {
 	const whole = written.trim();
 	const text = whole.length > LONGEST ? `${whole.slice(0, LONGEST).replace(/\p{Surrogate}$/u, "")}…` : whole;
@@ -76,6 +75,6 @@ export function fromProse(written: string, asCode: (code: string) => string = es
 	return flowing.replace(/\s*\n\s*/g, " ").trim();
 }
 
-/** The same for a tag's content. That is decoded already, and is markup only if a layout put HTML there. */
+/** `fromProse` for a meta tag's content, which is decoded already, and is HTML only if a layout put HTML there. */
 export const fromTagContent = (content: string): string =>
 	isHtml(content) ? fromProse(content) : fromProse(escapeMarkup(content), String);

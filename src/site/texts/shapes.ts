@@ -1,8 +1,8 @@
 import { isRecord } from "../../core/schema/check.js";
 
-// Sites give an author or a picture in many shapes. Each reader gives nothing for one that it does not know.
+// Sites give an author or a picture in many shapes. Each reader here returns `undefined` for a shape that it does not know.
 
-/** Also the marked strings of template engines. */
+/** Also accepts the `String` objects that template engines use for safe text. Blank text gives `undefined`. */
 export function asString(value: unknown): string | undefined {
 	const text = typeof value === "string" || value instanceof String ? String(value) : "";
 	return text.trim() ? text : undefined;
@@ -11,7 +11,7 @@ export function asString(value: unknown): string | undefined {
 /** Whether data holds anything, rather than a blank, `false` or an empty list or object. */
 export function isGiven(value: unknown): boolean {
 	if (typeof value !== "object" || value instanceof String) return Boolean(value && String(value).trim());
-	// Not through getters: those of a collection's item throw until it is rendered.
+	// Getters are not called, because those of a collection's item throw until it is rendered.
 	const parts = Object.values(Object.getOwnPropertyDescriptors(value ?? {})).filter(
 		({ enumerable }) => enumerable,
 	);

@@ -14,14 +14,14 @@ export interface TitleSources {
 	writesTitle: boolean;
 }
 
-/** What a site may be called, going by its home page. */
+/** The names that a site may have, going by its home page's title. */
 export function namesOnHomePage({ title, meta }: Head): string[] {
 	return [title, meta.get("og:title") ?? ""]
 		.flatMap((each) => [each, ...each.split(BETWEEN)])
 		.filter(Boolean);
 }
 
-/** The title of a page whose data has none. A layout then tends to put the site's into the head. */
+/** Finds the title of a page whose data has none. Its `<title>` is then often only the site's name, so headings count too. */
 export function titleOf({ head, headings, siteNames, writesTitle }: TitleSources): string | undefined {
 	const siteName = head.meta.get("og:site_name");
 	const names = [siteName, head.meta.get("application-name"), ...head.feedTitles, ...siteNames];

@@ -1,6 +1,6 @@
 import { dayIn, dayOf } from "../../card/content/dates.js";
 
-// A Date is a moment, and has lost the offset that tells which day its author meant. The text still has it.
+// A Date has lost the time zone offset that tells which day its author meant, so the day is read from the typed text.
 
 const STAMP =
 	/(\d{4})-(\d\d?)-(\d\d?)(?:(?:T|[ \t]+)(\d\d?):(\d\d)(?::(\d\d(?:\.\d+)?))?[ \t]*(Z|([+-])(\d\d?):?(\d\d)?)?)?/gi;
@@ -24,17 +24,17 @@ function stampsIn(text: string): Stamp[] {
 	});
 }
 
-/** A time without an offset is taken to be in the zone already. */
+/** A time without an offset is taken to be in the site's time zone already. */
 const dayOfStamp = ({ day, moment, hasOffset }: Stamp, timeZone: string | undefined): Date =>
 	timeZone && hasOffset ? dayIn(moment, timeZone) : day;
 
-/** The day of a text that starts as ISO dates do, as midnight UTC. */
+/** The day of a text that starts with an ISO date, as midnight UTC. */
 export function dayOfText(text: string, timeZone: string | undefined): Date | undefined {
 	const [stamp] = stampsIn(text.trim());
 	return stamp?.index === 0 ? dayOfStamp(stamp, timeZone) : undefined;
 }
 
-/** The day of a date that may have been typed in `source`, as midnight UTC. */
+/** The day of a Date, as midnight UTC. If `source` holds the text that the Date was parsed from, that text decides. */
 export function dayAsTyped(date: Date, source: string, timeZone: string | undefined): Date {
 	if (Number.isNaN(date.getTime())) return date;
 	const stamp = stampsIn(source).find(({ moment }) => moment.getTime() === date.getTime());
