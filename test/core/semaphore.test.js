@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import test from "ava";
-import { memorySemaphore } from "../../compiled/core/semaphore.js";
+import { mapConcurrently, memorySemaphore } from "../../compiled/core/semaphore.js";
 
 test("work shares a budget, runs alone if it needs more, and gives its room back if it fails", async (t) => {
 	const whenThereIsRoom = memorySemaphore(10);
@@ -14,4 +14,15 @@ test("work shares a budget, runs alone if it needs more, and gives its room back
 		});
 	await Promise.allSettled([3, 7, 500, 10].map(run));
 	t.deepEqual(seen, [[3], [3, 7], [500], [10]]);
+});
+
+test("a list is mapped in its order, with no more in flight than was asked for", async (t) => {
+	let [running, most] = [0, 0];
+	const doubled = await mapConcurrently([1, 2, 3, 4, 5], 2, async (item) => {
+		most = Math.max(most, ++running);
+		await setImmediate();
+		running--;
+		return 2 * item;
+	});
+	t.deepEqual([doubled, most], [[2, 4, 6, 8, 10], 2]);
 });

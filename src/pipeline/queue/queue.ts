@@ -39,9 +39,9 @@ function clash(a: CardRequest, b: CardRequest): boolean {
 	if (a.provisional || a.signed) return false;
 	const differs = (key: keyof Origin): boolean =>
 		Boolean(a.origin[key] && b.origin[key] && a.origin[key] !== b.origin[key]);
-	const contentOf = ({ spec }: CardRequest): string =>
+	const fingerprint = ({ spec }: CardRequest): string =>
 		JSON.stringify([spec.contents, spec.texts, spec.design]);
-	return (differs("inputPath") || differs("url")) && contentOf(a) !== contentOf(b);
+	return (differs("inputPath") || differs("url")) && fingerprint(a) !== fingerprint(b);
 }
 
 /** Holds one request for each card file, by URL. The latest request wins. */

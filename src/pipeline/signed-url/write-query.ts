@@ -75,7 +75,7 @@ function shapesOf({ variants: { slots }, spec, texts }: CardToSign): (Record<str
 	];
 }
 
-function contentOf({ design: { leaves }, contents, texts, fields }: CardSpec): unknown {
+function comparable({ design: { leaves }, contents, texts, fields }: CardSpec): unknown {
 	const hasSvgFunction = leaves.some(isSvgFunction);
 	const filledFields = Object.entries(fields.written).filter(([name, text]) => text && !name.includes("@"));
 	return [
@@ -115,7 +115,7 @@ export function writeQuery(card: CardToSign, base: DesignVariants, urlOf: Addres
 			fault = error;
 			continue;
 		}
-		if (isDeepStrictEqual(contentOf(read.spec), contentOf(spec)))
+		if (isDeepStrictEqual(comparable(read.spec), comparable(spec)))
 			return { read, pairs: pairsWith(texts, urlOf) };
 	}
 	throw fault;
