@@ -41,9 +41,10 @@ const program = await rollup({
 await program.write({ dir: "dist", hoistTransitiveImports: false, minifyInternalExports: false });
 copyFileSync("compiled/core/dependencies.cjs", "dist/dependencies.cjs");
 
-// Only two fonts of the 6 MB of inter-ui are needed. They go beside each copy of dependencies.cjs, which finds them.
+// Only two fonts of inter-ui's 6 MB are needed. Fonts go beside each copy of dependencies.cjs, which finds them.
 for (const file of ["variable/InterVariable.woff2", "variable/InterVariable-Italic.woff2", "LICENSE.txt"])
 	cpSync(require.resolve(`inter-ui/${file}`), `dist/fonts/${path.basename(file)}`);
+copyFileSync("fonts/twemoji.woff2", "dist/fonts/twemoji.woff2");
 cpSync("dist/fonts", "compiled/core/fonts", { recursive: true });
 
 // One file for each entry, with only the types that its exports lead to.

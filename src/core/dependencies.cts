@@ -40,16 +40,9 @@ export = {
 	tailwindPreflight(): string {
 		return path.resolve(`${require.resolve("tailwindcss/package.json")}/../preflight.css`);
 	},
-	interFolder(): string {
+	/** The fonts that scripts/build.js copies beside this file. */
+	copiedFonts(): string {
 		return path.join(__dirname, "fonts");
-	},
-	emoji15(): string {
-		return path.resolve(`${require.resolve("twemoji-colr-font/package.json")}/../twemoji.woff2`);
-	},
-	emoji17(): string {
-		return path.resolve(
-			`${require.resolve("@sableclient/twemoji-font/package.json")}/../dist/files/twemoji.woff2`,
-		);
 	},
 	/** By Fontsource's id. */
 	fontFolders: {

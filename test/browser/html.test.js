@@ -31,7 +31,7 @@ const fontRules = (sheet) =>
 
 /** What the manual says that a card starts with: its fonts, and for a fragment the size of the card. */
 const DEFAULTS = `${FONT_SHEETS.map(fontRules).join("")}
-	@font-face { font-family: Emoji; src: url(${pathToFileURL(inPackage("twemoji-colr-font/twemoji.woff2"))}); font-weight: 1 1000 }
+	@font-face { font-family: Emoji; src: url(${pathToFileURL(path.join(ROOT, "fonts/twemoji.woff2"))}); font-weight: 1 1000 }
 	@layer defaults {
 		html { font-family: Inter, "Noto Sans Hebrew", "Noto Sans Thai", "Noto Sans Devanagari", Emoji; text-rendering: geometricPrecision; overflow: hidden }
 		code, kbd, pre { font-family: "JetBrains Mono" }

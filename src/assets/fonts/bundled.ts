@@ -19,16 +19,15 @@ export const bundledFolders = (id: string): string[] => [FOLDERS.get(id)?.() ?? 
 
 /** Fontsource's Inter is quicker to open, but lacks the arrows, signs and most features of this one. */
 export const fullInter = (italic: boolean): Candidate[] => [
-	{ path: path.join(dependencies.interFolder(), `InterVariable${italic ? "-Italic" : ""}.woff2`) },
+	{ path: path.join(dependencies.copiedFonts(), `InterVariable${italic ? "-Italic" : ""}.woff2`) },
 ];
 
 /** The optical size that Fontsource's Inter is drawn at. */
 export const INTER_OPTICAL_SIZE = 14;
 
-/** Twemoji up to Emoji 15, and a build up to Emoji 17, which lacks © ® ™ Ⓜ and clips the watermelon. */
-export const emojiFonts = (): Candidate[] => [
-	{ path: dependencies.emoji15() },
-	{ path: dependencies.emoji17() },
+/** Twemoji, up to Emoji 17. scripts/emoji-font.py builds the file. */
+export const emojiFont = (): Candidate[] => [
+	{ path: path.join(dependencies.copiedFonts(), "twemoji.woff2") },
 ];
 
 /** Stands in for a character that no font has. A font's own stand-in can be a black slab, or a blank. */

@@ -1,4 +1,4 @@
-import { boxFont, emojiFonts, FOR_SCRIPTS, FOR_SYMBOLS, fullInter, INTER_OPTICAL_SIZE } from "./bundled.js";
+import { boxFont, emojiFont, FOR_SCRIPTS, FOR_SYMBOLS, fullInter, INTER_OPTICAL_SIZE } from "./bundled.js";
 import { type DeclaredFont, declaredFor } from "./declared.js";
 import type { Style } from "./font-file.js";
 import { type Candidate, type FontsourcePackage, packageId, unlisted } from "./fontsource.js";
@@ -165,7 +165,7 @@ export async function familiesFor(
 			return [...candidates, ...unlisted(candidates)];
 		}),
 	);
-	const emoji = family(emojiFonts);
+	const emoji = family(emojiFont);
 
 	return {
 		chosen,

@@ -1,8 +1,10 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
 import test from "ava";
 import emoji from "unicode-emoji-json/data-by-emoji.json" with { type: "json" };
-import components from "unicode-emoji-json/data-emoji-components.json" with { type: "json" };
 import { assertSameCard, drawText, familiesIn } from "../../support/cards.js";
-import { inkPoints } from "../../support/pixels.js";
+import { drawHtml } from "../../support/html-cards.js";
+import { assertColor, inkPoints } from "../../support/pixels.js";
 import { SAMPLES } from "../../support/samples.js";
 import { page, Site, SMALL, titledPages } from "../../support/site.js";
 
@@ -37,12 +39,38 @@ test("U+FE0F makes a sign an emoji", async (t) => {
 	for (const sign of "↔▶☀") t.true(colored(await drawText(`${sign}\ufe0f`)) > 300, sign);
 });
 
-test("every emoji up to Emoji 17 is one picture, also in a skin tone", async (t) => {
-	t.true(Object.values(emoji).some(({ emoji_version }) => emoji_version === "17.0"));
-	const toned = Object.keys(emoji)
-		.filter((each) => emoji[each].skin_tone_support && !/\u200d.*[👨👩🧑👧👦🧒]/u.test(each))
-		.map((each) => each.replace(/^(.)\ufe0f?/u, `$1${components.medium_skin_tone}`));
-	const all = [...Object.keys(emoji), ...toned];
+const TONES = ["🏻", "🏼", "🏽", "🏾", "🏿"];
+/** The sequences that these emoji turn into when their two people differ in skin tone. */
+const TWO_TONES = {
+	"🤝": ["🫱", "🫲"],
+	"👭": ["👩", "🤝", "👩"],
+	"👫": ["👩", "🤝", "👨"],
+	"👬": ["👨", "🤝", "👨"],
+	"💏": ["🧑", "❤️", "💋", "🧑"],
+	"💑": ["🧑", "❤️", "🧑"],
+	"👯": ["🧑", "🐰", "🧑"],
+	"👯‍♂️": ["👨", "🐰", "👨"],
+	"👯‍♀️": ["👩", "🐰", "👩"],
+	"🤼": ["🧑", "🫯", "🧑"],
+	"🤼‍♂️": ["👨", "🫯", "👨"],
+	"🤼‍♀️": ["👩", "🫯", "👩"],
+};
+
+function inSkinTones(each) {
+	const withTone = (sequence, tone) => sequence.replace(/^(.)\ufe0f?/u, `$1${tone}`);
+	return TONES.flatMap((first) =>
+		TONES.flatMap((second) => {
+			if (/\u200d[👨👩🧑]$/u.test(each)) return withTone(each, first) + second;
+			if (first === second) return withTone(each, first);
+			return each in TWO_TONES ? withTone(TWO_TONES[each].join("\u200d"), first) + second : [];
+		}),
+	);
+}
+
+test("every emoji up to Emoji 17 is one picture, also in every skin tone", async (t) => {
+	const toned = Object.keys(emoji).filter((each) => emoji[each].skin_tone_support);
+	const all = [...Object.keys(emoji), ...toned.flatMap(inSkinTones)];
+	t.is(new Set(all).size, 3944);
 	const layer = { fontSize: 10, x: 0, y: 0, maxWidth: 2000 };
 	const design = { imageWidth: 2000, imageHeight: 16 };
 	const { width } = (await drawText("😀", layer, design)).box;
@@ -54,6 +82,37 @@ test("every emoji up to Emoji 17 is one picture, also in a skin tone", async (t)
 	}
 	for (const recent of ["🐦‍🔥", "🫩", "🫪"]) t.true(colored(await drawText(recent)) > 300, recent);
 });
+
+test("the emoji font is the file that was compared with Twemoji's pictures", (t) => {
+	const font = readFileSync(new URL("../../../dist/fonts/twemoji.woff2", import.meta.url));
+	t.is(
+		createHash("sha256").update(font).digest("hex"),
+		"e00e27aaca765c8f40c8903c29af8583d7b1c2ccb1fab120e76c4fa0df82a610",
+	);
+});
+
+/** Each draws an emoji 144 px wide, which is four pixels to a unit of Twemoji's SVGs. */
+const EMOJI_CARDS = {
+	"a text layer": (text) => drawText(text, { fontSize: 144 }),
+	"an HTML card": (text) => drawHtml(() => `<p style="margin: 20px; font-size: 144px">${text}</p>`, "x"),
+};
+
+for (const [name, draw] of Object.entries(EMOJI_CARDS)) {
+	test(`emoji that other builds of Twemoji get wrong are right in ${name}`, async (t) => {
+		const colorAt = ({ pixels, ink }, x, y) => pixels.at(ink.left + 4 * x, ink.top + 4 * y);
+		const assertSize = ({ ink }, width, height) =>
+			t.true(Math.abs(ink.width - width) <= 2 && Math.abs(ink.height - height) <= 2, JSON.stringify(ink));
+
+		assertSize(await draw("🍉"), 144, 101);
+		for (const sign of "©®") assertSize(await draw(`${sign}\ufe0f`), 144, 144);
+		assertColor(t, colorAt(await draw("Ⓜ\ufe0f"), 18, 3), [59, 136, 195]);
+		t.true((await draw("™\ufe0f")).ink.width > 130);
+
+		const pleading = await draw("🥺");
+		for (const x of [12, 24]) t.true(Math.max(...colorAt(pleading, x, 20)) < 80, "an eye has no pupil");
+		assertColor(t, colorAt(await draw("🇦🇶"), 4, 22), [38, 95, 181]);
+	});
+}
 
 test("a colour font that cannot be drawn leaves no gap, and warns if it was asked for", async (t) => {
 	const card = await drawText("Hot 🔥", { fontFallback: "Noto Color Emoji" });
