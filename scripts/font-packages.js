@@ -5,7 +5,6 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { promisify } from "node:util";
-import pMap from "p-map";
 import aliases from "unicode-property-value-aliases-ecmascript";
 import { fullInter } from "../compiled/assets/fonts/bundled.js";
 import { describeFonts } from "../compiled/assets/fonts/describe.js";
@@ -65,7 +64,8 @@ const choices = [
 	]),
 	["noto-music"],
 ];
-const packages = (await pMap(choices, firstThatExists, { concurrency: 4 })).flat();
+const packages = [];
+for (const ids of choices) packages.push(...(await firstThatExists(ids)));
 rmSync(folder, { recursive: true });
 
 const written = (range) => [...new Set(range)].map((point) => point.toString(16)).join("-");

@@ -1,5 +1,6 @@
-import { existsSync, mkdirSync } from "node:fs";
-import { createRequire } from "node:module";
+import { hash } from "node:crypto";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import path from "node:path";
 import { digest } from "../core/digest.js";
 import { detailsOf, type FileLabel, messageOf, ShareCardError } from "../core/errors.js";
 import { limits, megabytes } from "../core/limits.js";
@@ -90,19 +91,6 @@ export async function readAtMost(
 	return Buffer.concat(chunks);
 }
 
-/** The part of @11ty/eleventy-fetch that is used here; it ships no types. */
-interface AssetCache {
-	cachePath: string;
-	cachedObject?: { metadata?: { digest?: string } };
-	getCachedValue(): Buffer | undefined;
-	save(bytes: Buffer, type: "buffer", metadata: { digest: string }): Promise<void>;
-}
-
-// Its `fetch` can neither cap a reply's length nor keep an error page out, so only its disk cache is used.
-function assetCache(url: string, directory: string): AssetCache {
-	return new (createRequire(import.meta.url)("@11ty/eleventy-fetch").AssetCache)(url, directory);
-}
-
 export interface Download {
 	bytes: Buffer;
 	digest: string;
@@ -123,23 +111,30 @@ export async function fetchFile(url: string, label: FileLabel, rules?: DownloadR
 	return { bytes, digest: digest(bytes) };
 }
 
+/** A download is two files, named as @11ty/eleventy-fetch names them so that existing caches stay valid. */
+function filesFor(url: string, directory: string): { record: string; body: string } {
+	const record = path.resolve(directory, `eleventy-fetch-${hash("sha256", url).slice(0, 30)}`);
+	return { record, body: `${record}.buffer` };
+}
+
 export const downloadsIn = (directory: string): DownloadStore => ({
 	fetch: fetchFile,
 	get(url) {
-		const cache = assetCache(url, directory);
-		// Asked about a missing file, the library would remember it as missing for the rest of the process.
-		if (!existsSync(cache.cachePath) || !existsSync(`${cache.cachePath}.buffer`)) return undefined;
+		const { record, body } = filesFor(url, directory);
 		try {
-			const bytes = cache.getCachedValue();
-			const kept = cache.cachedObject?.metadata?.digest;
-			return bytes && digest(bytes) === kept ? { bytes, digest: kept } : undefined;
+			const { metadata } = JSON.parse(readFileSync(record, "utf8"));
+			const bytes = readFileSync(body);
+			// A killed build can leave a body half written.
+			return digest(bytes) === metadata.digest ? { bytes, digest: metadata.digest } : undefined;
 		} catch {
 			return undefined;
 		}
 	},
-	keep(url, download) {
+	keep(url, { bytes, digest }) {
+		const { record, body } = filesFor(url, directory);
 		mkdirSync(directory, { recursive: true });
-		return assetCache(url, directory).save(download.bytes, "buffer", { digest: download.digest });
+		writeFileSync(body, bytes);
+		writeFileSync(record, JSON.stringify({ cachedAt: Date.now(), type: "buffer", metadata: { digest } }));
 	},
 	isLasting: true,
 });
