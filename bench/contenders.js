@@ -15,10 +15,10 @@ function siteFolder(name, count, pages) {
 
 /** A plugin's cost: its build, less the same build without cards, which runs just before it. */
 const inEleventy =
-	(name, count, { warm, pages, env } = {}) =>
+	(name, count, { warm, pages } = {}) =>
 	async () => {
-		const bare = await measureBuild(await siteFolder("bare", count, pages), { warm, env });
-		const built = await measureBuild(await siteFolder(name, count, pages), { cards: count, warm, env });
+		const bare = await measureBuild(await siteFolder("bare", count, pages), { warm });
+		const built = await measureBuild(await siteFolder(name, count, pages), { cards: count, warm });
 		const perCard = (figure) => (built[figure] - bare[figure]) / count;
 		return {
 			...{ ...built, count, each: perCard("ms"), cpu: perCard("cpuMs"), main: perCard("mainMs") },
@@ -85,11 +85,11 @@ export const CONTENDERS = {
 	"ours-5000": inEleventy("ours", 5000),
 	template: inEleventy("template", 1000),
 	"template-floor": inLoop("floor", 1000, cardsOf("template", 1000)),
+	"logo-on-top": inEleventy("logo-on-top", 1000),
 	renderer: inLoop("renderer", 1000),
 	"renderer-floor": inLoop("floor", 1000, () => path.join(WORK, "renderer/_site/cards")),
 	png: inEleventy("png", 500),
 	"png-floor": inLoop("floor", 500, cardsOf("png", 500)),
-	"png-one-thread": inEleventy("png", 500, { env: { UV_THREADPOOL_SIZE: "1" } }),
 	photos: inEleventy("photos", 100, { pages: "upright" }),
 	"photos-loop": inLoop("photos", 100, () => cameraPhotos("upright", 100)),
 	"photos-profiled": inEleventy("photos", 100, { pages: "profiled" }),

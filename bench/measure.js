@@ -10,12 +10,12 @@ const here = (file) => fileURLToPath(new URL(file, import.meta.url));
 
 const ENDINGS = { jpeg: "\xff\xd9", png: "IEND\xaeB`\x82" };
 
-function timeNode(folder, parameters, env) {
+function timeNode(folder, parameters) {
 	const start = performance.now();
 	const output = execFileSync(
 		process.execPath,
 		["--import", new URL("peak.js", import.meta.url).href, ...parameters],
-		{ cwd: folder, encoding: "utf8", maxBuffer: 2 ** 26, env: { ...process.env, ...env } },
+		{ cwd: folder, encoding: "utf8", maxBuffer: 2 ** 26 },
 	);
 	const elapsed = performance.now() - start;
 	return {
@@ -67,9 +67,9 @@ function clean(folder, ...names) {
 }
 
 /** A whole Eleventy build. A cold one starts without output and cache; a warm one follows another. */
-export async function measureBuild(folder, { cards, warm, env }) {
+export async function measureBuild(folder, { cards, warm }) {
 	if (!warm) clean(folder, "_site", "_cache");
-	const result = timeNode(folder, [here("../node_modules/@11ty/eleventy/cmd.cjs"), "--quiet"], env);
+	const result = timeNode(folder, [here("../node_modules/@11ty/eleventy/cmd.cjs"), "--quiet"]);
 	if (warm && cards && !result.output.includes(`0 drawn, ${cards} cached`))
 		throw new Error(`not cached: ${result.output}`);
 	return { ...result, kilobytes: cards ? await checkCards(folder, cards) : undefined };

@@ -71,6 +71,11 @@ const SET_UPS = {
 	optimized: plugin({ ...OPTIONS, optimize: true }),
 	template: plugin({ outputUrlPath: "/cards", siteName: "Field Notes", logo: LOGO }),
 	png: plugin({ outputUrlPath: "/cards", siteName: "Field Notes", logo: LOGO, format: "png" }),
+	// A fixed layer that comes after the texts is not part of the backdrop, so this measures the sprite cache.
+	"logo-on-top": plugin({
+		...OPTIONS,
+		layers: [...OPTIONS.layers, { type: "image", src: LOGO, x: 1080, y: 560, height: 80 }],
+	}),
 	auto: automatic(OPTIONS),
 	photos: automatic({ ...OUTPUT, layers: PHOTO_LAYERS }),
 	"share-card": generator("@aarongustafson/eleventy-plugin-share-card", OPTIONS),
