@@ -29,23 +29,6 @@ export interface Layout {
 	warnings: string[];
 }
 
-function ground({ design, size, baseImage }: Card): Item[] {
-	const bounds = { x: 0, y: 0, ...size };
-	const items: Item[] =
-		design.background === "#ffffff" ? [] : [rectangle(bounds, { fill: design.background })];
-	if (baseImage)
-		items.push({
-			kind: "picture",
-			bounds,
-			picture: baseImage,
-			fit: "cover",
-			position: "center",
-			radius: 0,
-			opacity: 1,
-		});
-	return items;
-}
-
 /** The same card at another time. */
 export interface Earlier {
 	card: Card;
@@ -60,13 +43,17 @@ function keptFrom({ card: before, layout }: Earlier, card: Card): (index: number
 	return (index) => kept.get(keyOf(card, index));
 }
 
-function groundOf(card: Card, earlier: Earlier | undefined): Item[] {
-	const items = ground(card);
-	const looksOf = ({ design, baseImage }: Card): string =>
-		JSON.stringify([design.background, baseImage?.digest]);
-	return earlier && looksOf(earlier.card) === looksOf(card)
-		? earlier.layout.scene.items.slice(0, items.length)
-		: items;
+function backgroundItems({ design, size, baseImage: picture }: Card, earlier: Earlier | undefined): Item[] {
+	const { background } = design;
+	const bounds = { x: 0, y: 0, ...size };
+	const items: Item[] = background === "#ffffff" ? [] : [rectangle(bounds, { fill: background })];
+	if (picture)
+		items.push({ kind: "picture", bounds, picture, fit: "cover", position: "center", radius: 0, opacity: 1 });
+	const isUnchanged =
+		earlier &&
+		JSON.stringify(earlier.card.design.background) === JSON.stringify(background) &&
+		earlier.card.baseImage?.digest === picture?.digest;
+	return isUnchanged ? earlier.layout.scene.items.slice(0, items.length) : items;
 }
 
 /** What is as it was in `earlier` is not laid out again, and keeps its very items. */
@@ -81,13 +68,9 @@ export async function layOut(card: Card, earlier?: Earlier): Promise<Layout> {
 		return placements[index] as Placement;
 	};
 
-	const items = groundOf(card, earlier);
-	const layout: Layout = {
-		scene: { ...card.size, scale: card.design.scale, items, shared: items.length },
-		layers: [],
-		placements,
-		warnings: [],
-	};
+	const items = backgroundItems(card, earlier);
+	const scene = { ...card.size, scale: card.design.scale, items, shared: items.length };
+	const layout: Layout = { scene, layers: [], placements, warnings: [] };
 	for (const [index, leaf] of card.design.leaves.entries()) {
 		if (!card.layers[index]) continue;
 		const { layer } = leaf;
@@ -95,7 +78,7 @@ export async function layOut(card: Card, earlier?: Earlier): Promise<Layout> {
 		// HTML with nothing over it is the card itself, however it got its texts.
 		const isWholeCard = layer.type === "html" && index === card.layers.length - 1;
 		const varies = isWholeCard || isSlot(leaf) || leaf.follows !== undefined || isGenerated(leaf);
-		if (!varies && layout.scene.shared === items.length) layout.scene.shared += placement.items.length;
+		if (!varies && scene.shared === items.length) scene.shared += placement.items.length;
 		items.push(...placement.items);
 		layout.layers.push({ index, type: layer.type, name: layer.name, box, fontSize, lines, baselines: guide });
 		layout.warnings.push(...warnings);

@@ -14,7 +14,7 @@ import type { CardSpec, ResolvedDesign } from "./design/variants.js";
 import type { Assets, LayerAnchor, LayerContext, PreparedLayer } from "./layers/kind.js";
 import { type DrawnLayer, kindOf } from "./layers/kinds.js";
 import { Clock } from "./timing/clock.js";
-import { frameCount, isAnimated, moves, type Timing } from "./timing/schema.js";
+import { frameCount, isAnimated, moves, PHASES, type Timing } from "./timing/schema.js";
 
 /** A card with its fonts and pictures found: all that decides its pixels, and the hash of that. */
 export interface Card {
@@ -31,7 +31,7 @@ export interface Card {
 	at?: ((time: number) => Promise<Card>) | undefined;
 }
 
-export interface Provenance extends LinkHooks {
+interface Provenance extends LinkHooks {
 	slug: string;
 	pageDirectory?: string | undefined;
 	origin?: LayerContext["origin"];
@@ -57,11 +57,10 @@ const optionDigests = new WeakMap<DrawnLayer, string>();
 function digestOfOptions(layer: DrawnLayer): string {
 	return memo(optionDigests, layer, () => {
 		const unhashed = ["name", ...(kindOf(layer).unhashed ?? [])];
-		return digest(
-			JSON.stringify(
-				Object.entries(layer).filter(([name, value]) => value !== undefined && !unhashed.includes(name)),
-			),
+		const hashed = Object.entries(layer).filter(
+			([name, value]) => value !== undefined && !unhashed.includes(name),
 		);
+		return digest(JSON.stringify(hashed));
 	});
 }
 
@@ -104,13 +103,11 @@ async function planMoment(
 	clock: Clock,
 ): Promise<Card> {
 	const { design, contents, texts, fields } = spec;
-	const { leaves, scale, format, lang, direction, textColor, brand, timeZone } = design;
-	const baseImage = design.baseImagePath
-		? withTextColor(
-				await assets.pictures.open(design.baseImagePath, "baseImagePath", ["", pageDirectory]),
-				textColor,
-			)
-		: undefined;
+	const { leaves, scale, format, lang, direction, brand, timeZone, baseImagePath, background, encoder } =
+		design;
+	const opened =
+		baseImagePath && (await assets.pictures.open(baseImagePath, "baseImagePath", ["", pageDirectory]));
+	const baseImage = opened ? withTextColor(opened, brand.theme.text) : undefined;
 	const size = completeSize(design.sides, baseImage);
 	const pixels = isVideo(format) ? evenSides(pixelSize(size, scale)) : pixelSize(size, scale);
 
@@ -128,7 +125,7 @@ async function planMoment(
 		const content = contents[index] ?? "";
 		// biome-ignore format: spreading the shared part in takes a third of the time to plan a card
 		const prepared = await kindOf(layer).prepare(layer, {
-			assets, card: size, scale, brand, textColor, lang, direction, timeZone, slug, clock, texts, fields,
+			assets, card: size, scale, brand, lang, direction, timeZone, slug, clock, texts, fields,
 			pageDirectory, origin, vetLink, onLinkInCss, names, content, frame, anchor,
 		});
 		layers[index] = prepared;
@@ -136,23 +133,10 @@ async function planMoment(
 	};
 	for (const index of leaves.keys()) if (!visited.has(index)) await prepare(index);
 
-	const encoding = [
-		format,
-		FORMATS[format].isLossy && design.jpegQuality,
-		design.optimize,
-		...(design.encoder ? [design.encoder] : []),
-	];
-	const hash = digest(
-		JSON.stringify([
-			VERSIONS.renderer,
-			size,
-			scale,
-			encoding,
-			design.background,
-			baseImage?.digest,
-			identities,
-		]),
-	);
+	const quality = FORMATS[format].isLossy && design.jpegQuality;
+	const encoding = [format, quality, design.optimize, ...(encoder ? [encoder] : [])];
+	const hashed = [VERSIONS.renderer, size, scale, encoding, background, baseImage?.digest, identities];
+	const hash = digest(JSON.stringify(hashed));
 	const warnings = layers.flatMap((layer) => layer?.warnings ?? []);
 	if (baseImage) warnings.push(...warningsOf(baseImage));
 	if (isBlank(design, layers)) {
@@ -177,9 +161,7 @@ function movementsOf({ leaves }: ResolvedDesign): unknown[] {
 	return leaves.map(({ motion, groups }) => [
 		motion,
 		groups.map((group, depth) => [
-			group.enter,
-			group.exit,
-			group.loop,
+			...PHASES.map((phase) => group[phase]),
 			leaves.findIndex((leaf) => leaf.groups[depth] === group),
 		]),
 	]);

@@ -77,7 +77,8 @@ export function applyDeltas(layer: DrawnLayer, { dx, dy, dw, dh }: Deltas, path:
 const mayBeAbsent = (key: string): boolean =>
 	key.includes("#") || key === "siteName" || key === "logo" || Object.hasOwn(kinds, key);
 
-export function idleAdjustments(adjust: object, keys: string[]): string[] {
+export function idleAdjustments(adjust: object, layers: { key: string }[]): string[] {
+	const keys = layers.map(({ key }) => key);
 	return Object.keys(adjust)
 		.filter((key) => !keys.includes(key) && !mayBeAbsent(key))
 		.map((key) => `adjust.${key}: no layer has this name.${suggestion(key, keys)}`);

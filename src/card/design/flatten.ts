@@ -50,9 +50,7 @@ function namesOf({ name, type }: DrawnLayer, path: string, isBuiltIn: boolean): 
 }
 
 /** Layers that are still to be checked, and where they come from. */
-type LayerList = Pick<Expanded, "layersPath" | "isBuiltIn"> & { layers: unknown[] };
-
-const listOf = ({ settings, ...origin }: Expanded): LayerList => ({ ...origin, layers: settings.layers });
+type LayerList = Pick<Expanded, "layers" | "layersPath" | "isBuiltIn">;
 
 function followedName({ layer }: Leaf): string | undefined {
 	if (layer.type !== "text" || typeof layer.y === "number" || "from" in layer.y) return undefined;
@@ -67,14 +65,11 @@ function linkFollowers(leaves: Leaf[]): void {
 		const named = leaves.filter(({ layer }) => layer.name === name);
 		const followed = named.find(({ groups }) => groups.at(-1) === leaf.groups.at(-1)) ?? named[0];
 		if (!followed) {
-			const hint = suggestion(
-				name,
-				leaves.flatMap(({ layer }) => layer.name ?? []),
-			);
+			const names = leaves.flatMap(({ layer }) => layer.name ?? []);
 			throw optionError(
 				"invalid-option",
 				`${leaf.path}.y`,
-				`expected the name of another layer, got ${show(name)}.${hint}`,
+				`expected the name of another layer, got ${show(name)}.${suggestion(name, names)}`,
 			);
 		}
 		leaf.follows = leaves.indexOf(followed);
@@ -158,13 +153,10 @@ export function flattenLayers(
 			...{ template: group.template, templates, theme, siteName, logo },
 			...{ animation, format, imageWidth: frame.width, imageHeight: frame.height },
 		};
-		const expanded = expandTemplate(
-			inherited,
-			{ ...inputs, safeArea: safeAreaIn(card, frame) },
-			`${path}.template`,
-		);
+		const safeArea = safeAreaIn(card, frame);
+		const expanded = expandTemplate(inherited, { ...inputs, safeArea }, `${path}.template`);
 		warnings.push(...expanded.warnings);
-		return listOf(expanded);
+		return expanded;
 	};
 
 	const flatten = ({ layers, layersPath: listPath, isBuiltIn }: LayerList, groups: CheckedGroup[]): void => {
@@ -178,15 +170,8 @@ export function flattenLayers(
 				const key = keyAfter(keys, layer);
 				keys.add(key);
 				const isMirrored = isBuiltIn && inputs.direction === "rtl";
-				const written = {
-					layer,
-					path,
-					key,
-					isMirrored,
-					names: namesOf(layer, path, isBuiltIn),
-					groups,
-					motion,
-				};
+				const names = namesOf(layer, path, isBuiltIn);
+				const written = { layer, path, key, isMirrored, names, groups, motion };
 				const adjustment = adjustments.get(key);
 				const leaf = adjustment ? adjusted(written, input as object, adjustment, warnings) : written;
 				refuseManyLayers(leaves.push(leaf), layersPath);
@@ -207,7 +192,7 @@ export function flattenLayers(
 		}
 	};
 
-	flatten(listOf(design), []);
+	flatten(design, []);
 	linkFollowers(leaves);
 	return { leaves, warnings };
 }

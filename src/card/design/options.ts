@@ -42,7 +42,7 @@ export interface TemplateContext extends Brand, Moment {
 
 export type Template = Design | ((context: TemplateContext) => Design);
 
-export type TemplateName = "default" | "minimal" | "photo" | "seal" | (string & {});
+type TemplateName = "default" | "minimal" | "photo" | "seal" | (string & {});
 
 /** Options to lay over a layer's own, and steps in pixels from where the template puts it. */
 export type Adjustment = Partial<Exclude<Layer, GroupLayer>> & {

@@ -1,4 +1,4 @@
-import { messageOf, optionError, ShareCardError, show } from "../../core/errors.js";
+import { optionError, show } from "../../core/errors.js";
 import type { Size } from "../../core/geometry.js";
 import { limits } from "../../core/limits.js";
 import { check, isRecord, suggestion } from "../../core/schema/check.js";
@@ -7,6 +7,7 @@ import type { Brand } from "../brand.js";
 import { type SafeArea, safeAreaIn } from "../safe-area.js";
 import type { Clock } from "../timing/clock.js";
 import { timingOf } from "../timing/schema.js";
+import { userCodeError } from "../user-code.js";
 import type { Template, TemplateContext } from "./options.js";
 import { designSchema, isTemplateFile, type Settings } from "./schema.js";
 import { completeSize, fixedSides, mergeSettings } from "./settings.js";
@@ -40,7 +41,8 @@ export function brandOf({ siteName, logo, theme }: Settings, site: SiteDefaults)
 }
 
 export interface Expanded {
-	settings: Settings & { layers: unknown[] };
+	settings: Settings;
+	layers: unknown[];
 	/** What to call its layers in messages. */
 	layersPath: string;
 	/** Whether its layers are those of a built-in template. */
@@ -92,10 +94,7 @@ function call(
 			clock.lendTo({ ...size, safeArea, has, direction, animation, ...brandOf(settings, site) }),
 		);
 	} catch (error) {
-		throw new ShareCardError("user-code-failed", `${path} threw: ${messageOf(error)}`, {
-			option: path,
-			cause: error,
-		});
+		throw userCodeError(path, error);
 	}
 }
 
@@ -133,14 +132,9 @@ export function expandTemplate(given: Settings, inputs: TemplateInputs, option =
 		settings = mergeSettings({ ...design, ...madeFor }, own);
 	}
 	const { html, layers = [] } = settings;
-	if (html === undefined) return { settings: { ...settings, layers }, layersPath, isBuiltIn, warnings };
+	if (html === undefined) return { settings, layers, layersPath, isBuiltIn, warnings };
 	const htmlPath = layersPath.replace(/layers$/, "html");
 	if (settings.layers)
 		warnings.push(`${htmlPath}: takes the place of layers. To draw both, use a layer of type "html".`);
-	return {
-		settings: { ...settings, layers: [{ type: "html", html }] },
-		layersPath: htmlPath,
-		isBuiltIn,
-		warnings,
-	};
+	return { settings, layers: [{ type: "html", html }], layersPath: htmlPath, isBuiltIn, warnings };
 }

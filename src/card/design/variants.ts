@@ -1,9 +1,9 @@
-import type { Format } from "../../core/formats.js";
 import type { Size } from "../../core/geometry.js";
 import { pixelSize } from "../../core/limits.js";
 import { memo } from "../../core/memo.js";
 import { type Checked, check } from "../../core/schema/check.js";
 import type { CheckedPaint } from "../../core/schema/paint.js";
+import type { Encoding } from "../../render/encode.js";
 import type { Direction } from "../../text/bidi.js";
 import { plainText } from "../../text/clean.js";
 import { cardDirection } from "../../text/direction.js";
@@ -29,26 +29,19 @@ import {
 import { brandOf, expandTemplate, type SiteDefaults, type TemplateInputs } from "./template.js";
 
 /** A design with its template, groups and defaults worked out. */
-export interface ResolvedDesign {
+export interface ResolvedDesign extends Encoding {
 	/** A side that is missing follows the base image. */
 	sides: Partial<Size>;
 	scale: number;
 	background: CheckedPaint;
 	baseImagePath: string | undefined;
-	format: Format;
 	animation: Timing | undefined;
 	/** Whether a template has asked for the time. */
 	readsClock: boolean;
-	jpegQuality: number;
-	optimize: boolean;
 	lang: string | undefined;
 	direction: Direction | "auto" | undefined;
 	timeZone: string | undefined;
-	/** The theme's, for pictures that take the colour of the text around them. */
-	textColor: string;
 	brand: Brand;
-	/** sharp's own format and options, in the place of ours. */
-	encoder?: { format: string; options: object | undefined };
 	leaves: Leaf[];
 	warnings: string[];
 }
@@ -78,25 +71,18 @@ function resolve(given: Settings, known: Inputs, earlierWarnings: string[], at?:
 	// A template that sets the duration itself could not be told it before.
 	if (!at && clock.isRead && clock.time !== new Clock(animation).time)
 		return resolve(given, known, earlierWarnings, new Clock(animation));
-	const {
-		background = "#ffffff",
-		baseImagePath,
-		scale = 1,
-		format = "jpeg",
-		jpegQuality = 90,
-		optimize = false,
-		lang,
-		direction = inputs.site.direction,
-		timeZone,
-	} = settings;
+	const { baseImagePath, scale = 1, lang, timeZone } = settings;
 	const sides = baseImagePath ? fixedSides(settings) : completeSize(fixedSides(settings));
 	pixelSize({ width: 1, height: 1, ...sides }, scale);
-	const brand = brandOf(settings, inputs.site);
 	return {
-		...{ sides, scale, background, baseImagePath, format, jpegQuality, optimize, lang, direction, timeZone },
-		...{ animation, readsClock: clock.isRead },
-		textColor: brand.theme.text,
-		brand,
+		...{ sides, scale, baseImagePath, lang, timeZone, animation },
+		background: settings.background ?? "#ffffff",
+		format: settings.format ?? "jpeg",
+		jpegQuality: settings.jpegQuality ?? 90,
+		optimize: settings.optimize ?? false,
+		direction: settings.direction ?? inputs.site.direction,
+		readsClock: clock.isRead,
+		brand: brandOf(settings, inputs.site),
 		leaves: unfolded.leaves,
 		warnings: [...new Set([...earlierWarnings, ...warnings, ...unfolded.warnings])],
 	};
@@ -146,10 +132,7 @@ export class DesignVariants {
 		this.full = resolve(value, { has: () => true, direction: "ltr", site }, warnings);
 		this.slots = slotKeys(this.full.leaves);
 		// Only this variant has every layer.
-		const idle = idleAdjustments(
-			value.adjust ?? {},
-			this.full.leaves.map(({ key }) => key),
-		);
+		const idle = idleAdjustments(value.adjust ?? {}, this.full.leaves);
 		this.full.warnings.push(...idle);
 		this.#ownWarnings = [...warnings, ...idle];
 	}

@@ -48,12 +48,12 @@ export const image: LayerKind<Checked> = {
 	schema,
 	contentOption: "src",
 	unhashed: ["src"],
-	async prepare(layer, { assets, content, frame, names, pageDirectory, textColor }) {
+	async prepare(layer, { assets, content, frame, names, pageDirectory, brand }) {
 		if (!content) return undefined;
 		const opened = layer.src
 			? await assets.pictures.open(content, names.option("src"), ["", pageDirectory])
 			: await assets.pictures.open(content, names.content, [pageDirectory, ""]);
-		const picture = withTextColor(opened, textColor);
+		const picture = withTextColor(opened, brand.theme.text);
 		const box = boxFor(layer, frame, picture);
 		const { fit, position, radius, opacity, border } = layer;
 		const items: Item[] = [{ kind: "picture", bounds: box, picture, fit, position, radius, opacity }];

@@ -107,8 +107,6 @@ export interface LayerContext extends LinkHooks {
 	lang: string | undefined;
 	/** The design's, where it has one. */
 	direction: Direction | "auto" | undefined;
-	/** The theme's. */
-	textColor: string;
 	/** Where the page's source is, for pictures named relative to it. */
 	pageDirectory: string | undefined;
 	origin: Origin | undefined;

@@ -1,12 +1,12 @@
 import * as v from "valibot";
 import { mayNeedMending } from "../../assets/svg/needs.js";
 import { digest } from "../../core/digest.js";
-import { messageOf, optionError, ShareCardError, show } from "../../core/errors.js";
 import type { Size } from "../../core/geometry.js";
 import { options } from "../../core/schema/check.js";
 import { callable } from "../../core/schema/values.js";
 import { element, escapeXml } from "../../core/xml.js";
 import type { Moment } from "../timing/options.js";
+import { notStringError, userCodeError } from "../user-code.js";
 import { boxEntries, boxIn, type LayerBox, type LayerContext, type LayerKind, type Place } from "./kind.js";
 
 export interface SvgContext extends Moment {
@@ -51,40 +51,24 @@ function seededRandom(seed: string): () => number {
 	};
 }
 
-export function markupOf(
-	{ markup }: Checked,
-	{ width, height }: Size,
-	card: Pick<LayerContext, "slug" | "texts" | "names" | "clock">,
-): string {
+function markupOf({ markup }: Checked, { width, height }: Size, context: LayerContext): string {
 	if (typeof markup === "string") return markup;
-	const texts = Array.isArray(card.texts)
-		? card.texts.map(escapeXml)
-		: Object.fromEntries(Object.entries(card.texts).map(([name, text]) => [name, escapeXml(text)]));
+	const { slug, names, clock } = context;
+	const texts = (
+		Array.isArray(context.texts)
+			? context.texts.map(escapeXml)
+			: Object.fromEntries(Object.entries(context.texts).map(([name, text]) => [name, escapeXml(text)]))
+	) as SvgContext["texts"];
 	let result: unknown;
 	try {
-		const random = seededRandom(card.slug);
 		result = markup(
-			card.clock.lendTo({
-				slug: escapeXml(card.slug),
-				texts: texts as SvgContext["texts"],
-				width,
-				height,
-				random,
-			}),
+			clock.lendTo({ slug: escapeXml(slug), texts, width, height, random: seededRandom(slug) }),
 		);
 	} catch (error) {
-		throw new ShareCardError(
-			"user-code-failed",
-			`${card.names.option("markup")} threw: ${messageOf(error)}`,
-			{ option: card.names.option("markup"), cause: error },
-		);
+		throw userCodeError(names.option("markup"), error);
 	}
 	if (typeof result === "string") return result;
-	throw optionError(
-		"invalid-option",
-		card.names.option("markup"),
-		`expected the function to return a string, got ${show(result)}`,
-	);
+	throw notStringError(names.option("markup"), result);
 }
 
 export const svg: LayerKind<Checked> = {
@@ -96,26 +80,20 @@ export const svg: LayerKind<Checked> = {
 		const inner = markupOf(layer, box, context).replace(/^\s*(<\?xml[^>]*>\s*)?(<!doctype[^>]*>)?/i, "");
 		const markup = element("svg", { ...box }, inner);
 		const liveText = `${option}: sharp draws <text> in whatever fonts the machine has, or not at all. Use a text layer.`;
-		const placed =
-			(drawn: string, warnings?: string[]): Place =>
-			() => ({
-				box,
-				items: [{ kind: "shape", bounds: box, markup: drawn, option }],
-				warnings,
-			});
+		const placer = (drawn: string, warnings?: string[]): Place => {
+			return () => ({ box, items: [{ kind: "shape", bounds: box, markup: drawn, option }], warnings });
+		};
+		const textColor = context.brand.theme.text;
 		const needsMending = mayNeedMending(inner);
 		return {
-			identity: needsMending ? `${context.textColor} ${inner}` : inner,
+			identity: needsMending ? `${textColor} ${inner}` : inner,
 			warnings: /<text[\s>]/.test(inner) ? [liveText] : [],
 			async load() {
-				if (!needsMending) return placed(markup);
+				if (!needsMending) return placer(markup);
 				const { LIVE_TEXT, mendSvg } = await import("../../assets/svg/mend.js");
-				const mended = await mendSvg(markup, context.textColor);
-				const flaws = mended.flaws.filter((flaw) => flaw !== LIVE_TEXT);
-				return placed(
-					mended.markup,
-					flaws.map((flaw) => `${option} ${flaw}`),
-				);
+				const mended = await mendSvg(markup, textColor);
+				const warnings = mended.flaws.filter((flaw) => flaw !== LIVE_TEXT).map((flaw) => `${option} ${flaw}`);
+				return placer(mended.markup, warnings);
 			},
 		};
 	},

@@ -21,8 +21,8 @@ const wrapped = (time: number, period: number): number => ((time % period) + per
 export class Cue {
 	readonly phase: Phase;
 	readonly effect: Effect;
+	readonly count: number;
 	readonly #movement: CheckedMovement;
-	readonly #count: number;
 	/** Its `finish` and `opening` are known only once every exit has its cue. */
 	readonly #timeline: Timeline;
 
@@ -30,7 +30,7 @@ export class Cue {
 		this.phase = phase;
 		this.effect = effectOf(phase, movement, timeline.unit);
 		this.#movement = movement;
-		this.#count = count;
+		this.count = count;
 		this.#timeline = timeline;
 	}
 
@@ -46,13 +46,13 @@ export class Cue {
 	get #stagger(): number {
 		const { stagger = 0, start } = this.#movement;
 		const { duration, finish } = this.#timeline;
-		if (this.phase === "loop" || this.#count < 2) return stagger;
+		if (this.phase === "loop" || this.count < 2) return stagger;
 		const room = this.phase === "enter" ? finish - (start ?? 0) : duration - (start ?? duration / 2);
-		return clamp((room - this.#duration) / (this.#count - 1), 0, stagger);
+		return clamp((room - this.#duration) / (this.count - 1), 0, stagger);
 	}
 
 	get #length(): number {
-		return this.#duration + this.#stagger * (this.#count - 1);
+		return this.#duration + this.#stagger * (this.count - 1);
 	}
 
 	get start(): number {

@@ -41,12 +41,8 @@ function itemsOf(actor: Actor, instant: Instant): (Item | Moved)[] {
 	const pose = poseIn(actor.parts, instant);
 	const share = pose.laps - Math.floor(pose.laps);
 	const placed = (share > 0 && actor.along?.(share)) || actor.items;
-	if (actor.wordCues.length === 0) {
-		return posed(
-			placed.map((item) => (item.kind === "page" ? item.at(instant.time) : item)),
-			pose,
-		);
-	}
+	const now = (item: Item): Item => (item.kind === "page" ? item.at(instant.time) : item);
+	if (actor.wordCues.length === 0) return posed(placed.map(now), pose);
 	const words = piecesOf(placed).map(({ items, word: member }) => {
 		const origin = centerOf((items[0] as Item).bounds);
 		const parts = actor.wordCues.map((cue) => ({ cue, member, origin }));

@@ -59,28 +59,25 @@ class TrackBuilder {
 	}
 
 	actorOf({ leaf, placement: { items, box, along } }: Placed): Actor {
-		const inherited = leaf.groups.flatMap(
-			(group, depth) =>
-				memo(this.#ofGroups, group, () => this.#groupParts(leaf, depth)).get(
-					leaf.groups[depth + 1] ?? leaf,
-				) ?? [],
-		);
+		const inherited = leaf.groups.flatMap((group, depth) => {
+			const byChild = memo(this.#ofGroups, group, () => this.#groupParts(leaf, depth));
+			return byChild.get(leaf.groups[depth + 1] ?? leaf) ?? [];
+		});
 		const own = this.#cuesOf(leaf.motion ?? {}, leaf.path, () => wordCountOf(items));
-		const byWord = own.filter(({ isStaggered }) => isStaggered).map(({ cue }) => cue);
 		const whole = own
-			.filter(({ isStaggered }) => !isStaggered)
-			.map(({ cue }) => ({ cue, member: 0, origin: centerOf(box) }));
-		return { items, along, parts: [...inherited, ...whole], wordCues: byWord };
+			.filter(({ count }) => count === 1)
+			.map((cue) => ({ cue, member: 0, origin: centerOf(box) }));
+		return { items, along, parts: [...inherited, ...whole], wordCues: own.filter(({ count }) => count > 1) };
 	}
 
-	#cuesOf(motion: Motion, path: string, count: () => number): { cue: Cue; isStaggered: boolean }[] {
+	#cuesOf(motion: Motion, path: string, count: () => number): Cue[] {
 		return OUTSIDE_IN.flatMap((phase) => {
 			const movement = motion[phase];
 			if (!movement) return [];
 			const members = movement.stagger && movement.effect !== "orbit" ? Math.max(1, count()) : 1;
 			const cue = new Cue(phase, movement, members, this.#timeline);
 			this.cues.set(`${path}.${phase}`, cue);
-			return { cue, isStaggered: members > 1 };
+			return cue;
 		});
 	}
 
@@ -94,18 +91,12 @@ class TrackBuilder {
 		const origin = centerOf(
 			isSized ? containerOf(groups.slice(0, depth + 1), this.#card) : union([...boxes.values()].flat()),
 		);
-		const cues = this.#cuesOf(group, `the group around ${path}`, () => boxes.size).map(
-			({ cue, isStaggered }) => ({
-				isStaggered,
-				shared: { cue, member: 0, origin },
-			}),
-		);
+		const cues = this.#cuesOf(group, `the group around ${path}`, () => boxes.size);
+		const shared = cues.map((cue) => ({ cue, member: 0, origin }));
 		return new Map(
 			Array.from(boxes, ([child, own], member) => [
 				child,
-				cues.map(({ isStaggered, shared }) =>
-					isStaggered ? { ...shared, member, origin: centerOf(union(own)) } : shared,
-				),
+				shared.map((part) => (part.cue.count > 1 ? { ...part, member, origin: centerOf(union(own)) } : part)),
 			]),
 		);
 	}
@@ -122,21 +113,15 @@ function warningsFor(cues: Map<string, Cue>, { duration, finish }: Timeline, { p
 
 export function stageOf({ scene, placements }: Layout, leaves: Leaf[], timing: Timing): Stage {
 	const { duration } = timing;
-	const timeline = {
-		duration,
-		finish: duration,
-		opening: duration,
-		unit: Math.sqrt((scene.width * scene.height) / (1200 * 630)),
-	};
+	const unit = Math.sqrt((scene.width * scene.height) / (1200 * 630));
+	const timeline = { duration, finish: duration, opening: duration, unit };
 	const placed = leaves.flatMap((leaf, index) => {
 		const placement = placements[index];
 		return placement?.items.length ? { leaf, placement } : [];
 	});
 	const director = new TrackBuilder(placed, scene, timeline);
-	const ground = scene.items.slice(
-		0,
-		scene.items.length - placed.flatMap(({ placement }) => placement.items).length,
-	);
+	const layerItems = placed.flatMap(({ placement }) => placement.items);
+	const ground = scene.items.slice(0, scene.items.length - layerItems.length);
 	const actors: Actor[] = [{ items: ground, parts: [], wordCues: [], along: undefined }];
 	for (const actor of placed.map((each) => director.actorOf(each))) {
 		const last = actors.at(-1) as Actor;

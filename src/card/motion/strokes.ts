@@ -33,12 +33,8 @@ function pathLength(data: string): number {
 		end = rest.at(-1) ?? "";
 	}
 	// Enlarged, as a path in an icon's units is too small to be walked finely.
-	const lengthOf = (path: string): number =>
-		new Track(
-			path.replace(/-?[\d.]+(e-?\d+)?/g, (value) => String(Number(value) * 8)),
-			{ x: 0, y: 0 },
-			false,
-		).length / 8;
+	const enlarged = (path: string) => path.replace(/-?[\d.]+(e-?\d+)?/g, (value) => String(Number(value) * 8));
+	const lengthOf = (path: string): number => new Track(enlarged(path), { x: 0, y: 0 }, false).length / 8;
 	return subpaths.reduce((longest, path) => Math.max(longest, lengthOf(path)), 0);
 }
 
@@ -99,14 +95,15 @@ function dashesUpTo({ length, dashes }: Outline, drawn: number): string {
 
 const shapes = new WeakMap<Item, { shape: ShapeItem; outlines: Outline[] }>();
 
-const asShape = (item: ShapeItem | TextItem): ShapeItem =>
-	item.kind === "shape"
-		? item
-		: {
-				kind: "shape",
-				bounds: item.bounds,
-				markup: outlinedText(item, `drawn-${Math.round(item.bounds.x)}-${Math.round(item.bounds.y)}`),
-			};
+function asShape(item: ShapeItem | TextItem): ShapeItem {
+	if (item.kind === "shape") return item;
+	const { bounds } = item;
+	return {
+		kind: "shape",
+		bounds,
+		markup: outlinedText(item, `drawn-${Math.round(bounds.x)}-${Math.round(bounds.y)}`),
+	};
+}
 
 /** An item with a share of each stroke drawn, while its fills fade in late. */
 export function partlyDrawn(item: ShapeItem | TextItem, drawn: number): ShapeItem {
@@ -120,11 +117,8 @@ export function partlyDrawn(item: ShapeItem | TextItem, drawn: number): ShapeIte
 		const own = attributes["fill-opacity"]
 			? `;fill-opacity:${rounded(Number(attributes["fill-opacity"]) * fill)}`
 			: "";
-		const style = `${attributes.style ?? ""};stroke-dasharray:${dashesUpTo(outline, drawn)}${own}`.replace(
-			/^;/,
-			"",
-		);
-		const tag = element(name, { ...attributes, style });
+		const style = `${attributes.style ?? ""};stroke-dasharray:${dashesUpTo(outline, drawn)}${own}`;
+		const tag = element(name, { ...attributes, style: style.replace(/^;/, "") });
 		return { start, end, text: shape.markup[end - 2] === "/" ? tag : `${tag.slice(0, -2)}>` };
 	});
 	return { ...shape, markup: element("g", { "fill-opacity": fill }, applyEdits(shape.markup, edits)) };

@@ -14,9 +14,8 @@ const UNSPACED = /[\p{scx=Han}\p{scx=Hira}\p{scx=Kana}\p{scx=Thai}\p{scx=Lao}\p{
 function wordStarts(text: string, lang: string): number[] {
 	const starts: number[] = [];
 	let before = " ";
-	for (const { segment, index, isWordLike } of new Intl.Segmenter(lang || "en", {
-		granularity: "word",
-	}).segment(text)) {
+	const segmenter = new Intl.Segmenter(lang || "en", { granularity: "word" });
+	for (const { segment, index, isWordLike } of segmenter.segment(text)) {
 		const follows =
 			(isWordLike || OPENING.test(segment)) && !OPENING.test(before) && UNSPACED.test(before + segment);
 		if (segment.trim() && (!before.trim() || follows)) starts.push(index);
@@ -32,12 +31,8 @@ function wordsOfGlyphs({ runs }: Line, lang: string): number[] {
 	const numbered = runs.map(({ level, glyphs, drawn }) => {
 		const shift = end - (glyphs[0]?.cluster ?? 0);
 		end += drawn.length;
-		const words = glyphs.map(({ cluster }) =>
-			Math.max(
-				0,
-				starts.findLastIndex((start) => start <= cluster + shift),
-			),
-		);
+		const found = glyphs.map(({ cluster }) => starts.findLastIndex((start) => start <= cluster + shift));
+		const words = found.map((word) => Math.max(0, word));
 		return { level, words: level % 2 ? words.reverse() : words };
 	});
 	return visualOrder(numbered).flatMap(({ words }) => words);
@@ -62,7 +57,7 @@ function split(item: TextItem): TextItem[] {
 }
 
 /** Some of a text layer, and the word that it moves with. */
-export interface Piece {
+interface Piece {
 	items: Item[];
 	word: number;
 }

@@ -35,8 +35,7 @@ export const EFFECT_NAMES = [
 
 export type EffectName = (typeof EFFECT_NAMES)[number];
 
-export type Easing =
-	"linear" | "ease" | "ease-in" | "ease-out" | "ease-in-out" | "spring" | (string & {}) | Spring;
+type Easing = "linear" | "ease" | "ease-in" | "ease-out" | "ease-in-out" | "spring" | (string & {}) | Spring;
 
 /** One way in which a layer moves. Times are in ms. */
 export interface Movement {

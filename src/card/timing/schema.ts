@@ -98,21 +98,11 @@ export function timingOf(design: {
 }): Timing | undefined {
 	const { format, animation } = design;
 	if (!animation && !isVideo(format)) return undefined;
-	const {
-		duration = USUAL_MS,
-		fps = 20,
-		loop = !isVideo(format),
-		poster,
-	} = typeof animation === "object" ? animation : {};
-	const timing = {
-		duration,
-		fps:
-			format === "gif"
-				? Math.min(fps, (Math.floor(duration / SHORTEST_GIF_FRAME_MS) * 1000) / duration)
-				: fps,
-		loop: loop !== 1 && loop,
-		poster,
-	};
+	const given = typeof animation === "object" ? animation : {};
+	const { duration = USUAL_MS, fps = 20, loop = !isVideo(format), poster } = given;
+	const maxFps =
+		format === "gif" ? (Math.floor(duration / SHORTEST_GIF_FRAME_MS) * 1000) / duration : Infinity;
+	const timing = { duration, fps: Math.min(fps, maxFps), loop: loop !== 1 && loop, poster };
 	if (frameCount(timing) > limits.animationFrames) {
 		throw optionError(
 			"over-limit",
@@ -130,10 +120,5 @@ export function timingOf(design: {
 }
 
 /** Whether a design's file has frames. */
-export const isAnimated = ({
-	animation,
-	format,
-}: {
-	animation?: Timing | undefined;
-	format: Format;
-}): boolean => animation !== undefined && FORMATS[format].canMove;
+export const isAnimated = (design: { animation?: Timing | undefined; format: Format }): boolean =>
+	design.animation !== undefined && FORMATS[design.format].canMove;

@@ -10,7 +10,7 @@ export interface Spring {
 	damping?: number;
 }
 
-export type Bezier = [x1: number, y1: number, x2: number, y2: number];
+type Bezier = [x1: number, y1: number, x2: number, y2: number];
 
 export type Curve = { bezier: Bezier } | { steps: number; jumps: string } | { spring: Spring };
 

@@ -13,14 +13,9 @@ export function defaultTemplate(context: TemplateContext): Design {
 	if (sheet.has("image")) {
 		const side = Math.min(px(264), body.height);
 		const banner = Math.round(body.height * 0.4);
-		const box = wide
-			? {
-					x: body.x + body.width - side,
-					y: Math.round(body.y + (body.height - side) / 2),
-					width: side,
-					height: side,
-				}
-			: { ...body, y: body.y + px(8), height: banner };
+		const y = Math.round(body.y + (body.height - side) / 2);
+		const thumbnail = { x: body.x + body.width - side, y, width: side, height: side };
+		const box = wide ? thumbnail : { ...body, y: body.y + px(8), height: banner };
 		picture.push({ type: "image", name: "image", ...sheet.flip(box), radius: px(28) });
 		body = wide ? { ...body, width: body.width - side - px(48) } : rows(body, banner + px(36), 0);
 	}

@@ -15,28 +15,11 @@ export function minimal(context: TemplateContext): Design {
 	let top = 0;
 	if (has("image") || logo) {
 		const side = px(has("image") ? (sheet.wide ? 84 : 200) : 52);
-		layers.push(
-			has("image")
-				? {
-						type: "image",
-						name: "image",
-						x: Math.round((width - side) / 2),
-						y: inner.y,
-						width: side,
-						height: side,
-						radius: side,
-					}
-				: {
-						type: "image",
-						name: "logo",
-						src: logo,
-						x: Math.round(width / 3),
-						y: inner.y,
-						width: Math.round(width / 3),
-						height: side,
-						fit: "contain",
-					},
-		);
+		const boxWidth = has("image") ? side : Math.round(width / 3);
+		const x = has("image") ? Math.round((width - side) / 2) : boxWidth;
+		const box = { x, y: inner.y, width: boxWidth, height: side };
+		if (has("image")) layers.push({ type: "image", name: "image", ...box, radius: side });
+		else layers.push({ type: "image", name: "logo", src: logo, ...box, fit: "contain" });
 		top += side + px(sheet.wide ? 12 : 24);
 	}
 	if (siteName) {
@@ -67,15 +50,8 @@ export function minimal(context: TemplateContext): Design {
 		layers.push({ ...caption(sheet, spot, 24), ...emphasis, name, maxHeight: step, align });
 	}
 	const ruleY = inner.y + inner.height - creditsHeight - px(credits.length > 0 ? 26 : 40);
-	layers.push({
-		type: "rect",
-		x: Math.round(width / 2) - px(32),
-		y: ruleY,
-		width: px(64),
-		height: px(6),
-		radius: px(3),
-		fill: theme.accent,
-	});
+	const rule = { x: Math.round(width / 2) - px(32), y: ruleY, width: px(64), height: px(6) };
+	layers.push({ type: "rect", ...rule, radius: px(3), fill: theme.accent });
 
 	const body = rows(inner, top || px(40), inner.y + inner.height - ruleY + px(16));
 	const text = headline(sheet, body, { align: "center", fontWeight: 600 });

@@ -73,23 +73,19 @@ export function caption(sheet: Sheet, area: Box, size: number): TextLayer {
 }
 
 /** Some layers, and the height that they take with the gap to what comes next. */
-export interface Band {
+interface Section {
 	layers: Layer[];
 	height: number;
 }
 
 /** The site's name at the start of `area`'s first row, and its logo at the end. */
-export function header(sheet: Sheet, area: Box): Band {
+export function header(sheet: Sheet, area: Box): Section {
 	const { px, siteName, logo, theme } = sheet;
 	const logoWidth = logo ? Math.round(area.width * 0.3) : 0;
 	const layers: Layer[] = [];
 	if (logo) {
-		const box = {
-			x: siteName ? area.x + area.width - logoWidth : area.x,
-			y: area.y,
-			width: logoWidth,
-			height: px(52),
-		};
+		const x = siteName ? area.x + area.width - logoWidth : area.x;
+		const box = { x, y: area.y, width: logoWidth, height: px(52) };
 		layers.push({
 			type: "image",
 			name: "logo",
@@ -113,7 +109,7 @@ export function header(sheet: Sheet, area: Box): Band {
 }
 
 /** Author over date at the start of `area`'s last rows, and tags in a pill at the end. */
-export function footer(sheet: Sheet, area: Box, fields = ["author", "date"]): Band {
+export function footer(sheet: Sheet, area: Box, fields = ["author", "date"]): Section {
 	const { px, has, theme } = sheet;
 	const lines = fields.filter(has);
 	const bottom = area.y + area.height;
@@ -129,12 +125,8 @@ export function footer(sheet: Sheet, area: Box, fields = ["author", "date"]): Ba
 		maxHeight: px(37),
 	}));
 	if (has("tags")) {
-		const box = {
-			...area,
-			x: area.x + area.width - tagsWidth,
-			y: bottom - (height + px(50)) / 2,
-			width: tagsWidth,
-		};
+		const y = bottom - (height + px(50)) / 2;
+		const box = { ...area, x: area.x + area.width - tagsWidth, y, width: tagsWidth };
 		layers.push({
 			...caption(sheet, box, 24),
 			name: "tags",

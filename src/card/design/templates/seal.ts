@@ -23,20 +23,15 @@ function star(spikes: number, outer: number, inner: number): string {
 
 /** The seal's rim, drawn 200 units wide. */
 function rim({ theme, has, logo }: Sheet): string {
+	const dot = (angle: number): string =>
+		`<circle cy="72" r="${angle ? 2 : 3}" transform="rotate(${angle})" fill="${theme.accent}"/>`;
 	const shapes = [
 		`<polygon points="${star(48, 98.5, 94)}" fill="${theme.accent}" stroke="${theme.accent}" stroke-width="2" stroke-linejoin="round"/>`,
 		`<circle r="90" fill="${theme.background}"/>`,
 		`<circle r="90" fill="${theme.accent}" opacity="0.08"/>`,
 		`<circle r="55" fill="${theme.background}" stroke="${theme.accent}" stroke-width="1.5"/>`,
 		has("image") || logo ? "" : `<polygon points="${star(8, 40, 17)}" fill="${theme.accent}"/>`,
-		has("date")
-			? ""
-			: [-14, 0, 14]
-					.map(
-						(turn) =>
-							`<circle cy="72" r="${turn ? 2 : 3}" transform="rotate(${turn})" fill="${theme.accent}"/>`,
-					)
-					.join(""),
+		has("date") ? "" : [-14, 0, 14].map(dot).join(""),
 	];
 	return `<svg viewBox="-100 -100 200 200">${shapes.join("")}</svg>`;
 }

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { messageOf, optionError, ShareCardError, show } from "../../../core/errors.js";
+import { show } from "../../../core/errors.js";
 import type { Box } from "../../../core/geometry.js";
 import type { PageSource } from "../../../html/context.js";
 import { Links } from "../../../html/links.js";
@@ -9,6 +9,7 @@ import type { Rendered } from "../../../html/template-files.js";
 import { cardDirection } from "../../../text/direction.js";
 import { safeAreaIn } from "../../safe-area.js";
 import type { Moment } from "../../timing/options.js";
+import { notStringError, userCodeError } from "../../user-code.js";
 import type { LayerContext } from "../kind.js";
 import { fieldFor } from "./fields.js";
 import type { CheckedHtml, HtmlContext } from "./options.js";
@@ -43,14 +44,10 @@ async function called(
 		result = await html(given);
 	} catch (error) {
 		const place = /([^/\\]+:\d+):\d+\)?$/m.exec((error instanceof Error && error.stack) || "")?.[1];
-		throw new ShareCardError(
-			"user-code-failed",
-			`${label} threw${place ? ` at ${place}` : ""}: ${messageOf(error)}`,
-			{ option: label, cause: error },
-		);
+		throw userCodeError(label, error, place && ` at ${place}`);
 	}
 	if (typeof result === "string" || result instanceof String) return String(result);
-	throw optionError("invalid-option", label, `expected the function to return a string, got ${show(result)}`);
+	throw notStringError(label, result);
 }
 
 async function sourceOf(

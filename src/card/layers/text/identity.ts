@@ -1,6 +1,5 @@
 import { engineVersion, VERSIONS } from "../../../core/versions.js";
-import type { Direction } from "../../../text/bidi.js";
-import { directionOf } from "../../../text/bidi.js";
+import { type Direction, directionOf } from "../../../text/bidi.js";
 import type { StyledText } from "../../../text/styled.js";
 import type { LayerContext } from "../kind.js";
 import { type CheckedText, sizeRange } from "./schema.js";

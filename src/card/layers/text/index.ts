@@ -23,15 +23,16 @@ function stackFor(
 	emphasis: Emphasis,
 ): Promise<FontStack> {
 	const { maxFontSize } = sizeRange(layer);
+	const { font, fontPath, fontFallback, fontWeight, fontStyle, fontVariations, fontFeatures } = layer;
 	const fontKey = memo(fontKeys, layer, () =>
 		JSON.stringify([
-			layer.font,
-			layer.fontPath,
-			layer.fontFallback,
-			layer.fontWeight,
-			layer.fontStyle,
-			layer.fontVariations,
-			Boolean(layer.fontFeatures),
+			font,
+			fontPath,
+			fontFallback,
+			fontWeight,
+			fontStyle,
+			fontVariations,
+			!!fontFeatures,
 			maxFontSize,
 		]),
 	);
@@ -42,22 +43,14 @@ function stackFor(
 	);
 }
 
+const DEPRECATED = ["charWidthRatio", "constrainToWidth", "actualWidthFactor"] as const;
+
 let placing: Promise<typeof import("./place.js")> | undefined;
 
 export const text: LayerKind<CheckedText> = {
 	schema,
 	contentOption: "text",
-	unhashed: [
-		"text",
-		"markup",
-		"y",
-		"font",
-		"fontPath",
-		"fontFallback",
-		"charWidthRatio",
-		"constrainToWidth",
-		"actualWidthFactor",
-	],
+	unhashed: ["text", "markup", "y", "font", "fontPath", "fontFallback", ...DEPRECATED],
 	async prepare(layer, context) {
 		const read = readSpans(context.content, layer.markup);
 		if (read.length === 0) return undefined;

@@ -19,26 +19,18 @@ function bentPill({ guide, fontSize, box }: PlacedText, margin: Point, color: st
 		.beside(0, track.length, -LINE_MIDDLE * fontSize)
 		.map(({ x, y }) => `${x.toFixed(2)},${y.toFixed(2)}`);
 	const width = LINE_HEIGHT * fontSize + 2 * margin.y;
-	const line = {
-		fill: "none",
-		stroke: color,
-		"stroke-width": width,
+	const line = { points: points.join(" "), fill: "none", stroke: color, "stroke-width": width };
+	const markup = element("polyline", {
+		...line,
 		"stroke-linecap": "round",
 		"stroke-linejoin": "round",
-	};
-	return {
-		kind: "shape",
-		bounds: inflate(box, width),
-		markup: element("polyline", { points: points.join(" "), ...line, opacity }),
-	};
+		opacity,
+	});
+	return { kind: "shape", bounds: inflate(box, width), markup };
 }
 
-function pill(
-	{ background, path, opacity }: CheckedText,
-	placed: PlacedText,
-	box: Box,
-	margin: Point,
-): Item[] {
+function pill(layer: CheckedText, placed: PlacedText, box: Box, margin: Point): Item[] {
+	const { background, path, opacity } = layer;
 	if (!background || placed.glyphs.length === 0) return [];
 	if (path) return [bentPill(placed, margin, background.color, opacity)];
 	const radius = background.radius ?? (LINE_HEIGHT * placed.fontSize) / 2 + margin.y;
@@ -84,15 +76,11 @@ export function itemsOf(
 		stroke,
 		shadow,
 	};
+	const items = pill(layer, placed, box, margin);
 	const d = dataOf(true);
-	const highlight: Item[] = d
-		? [
-				{
-					kind: "shape",
-					bounds: placed.box,
-					markup: element("path", { d, fill: highlightFor(color), opacity }),
-				},
-			]
-		: [];
-	return [...pill(layer, placed, box, margin), ...highlight, text];
+	if (d) {
+		const markup = element("path", { d, fill: highlightFor(color), opacity });
+		items.push({ kind: "shape", bounds: placed.box, markup });
+	}
+	return [...items, text];
 }

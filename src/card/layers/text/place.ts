@@ -95,15 +95,8 @@ export async function loadText(
 
 	return (boxOf) => {
 		const anchor = anchorOf(context.anchor, boxOf);
-		const {
-			side,
-			range,
-			startOffset,
-			lineSpacing,
-			minLineGap,
-			maxLines = Infinity,
-			maxHeight = Infinity,
-		} = layer;
+		const { side, range, startOffset } = layer;
+		const { lineSpacing, minLineGap, maxLines = Infinity, maxHeight = Infinity } = layer;
 		const balanced = layer.wrap === "balance";
 		const placed = layer.path
 			? placeOnPath(

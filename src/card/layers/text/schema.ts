@@ -148,10 +148,8 @@ export const schema = options({
 export type CheckedText = v.InferOutput<typeof schema>;
 
 /** The font sizes that a layer may be drawn at. */
-export function sizeRange({ fontSize, minFontSize, maxFontSize, path }: CheckedText): {
-	minFontSize: number;
-	maxFontSize: number;
-} {
+export function sizeRange(layer: CheckedText): { minFontSize: number; maxFontSize: number } {
+	const { fontSize, minFontSize, maxFontSize, path } = layer;
 	const max = fontSize === "fit" ? (maxFontSize ?? Math.max(160, minFontSize ?? 0)) : fontSize;
 	const min = minFontSize ?? (fontSize === "fit" ? 12 : path ? Math.ceil(max / 2) : max);
 	return { minFontSize: Math.min(min, max), maxFontSize: max };
