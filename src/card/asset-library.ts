@@ -25,7 +25,7 @@ export interface SavedAssets {
 }
 
 /** Bounds what fonts remember of the texts that they have seen, and how long a new system font goes unseen. */
-const FONTS_KEPT_MS = 5000;
+const FONT_CACHE_MS = 5000;
 
 /** The one owner of fonts and pictures. It can live as long as a server: all that it keeps is bounded, and checked against the disk. */
 export class AssetLibrary {
@@ -53,7 +53,7 @@ export class AssetLibrary {
 			downloads: () => this.#store(),
 		};
 		const now = performance.now();
-		if (!this.#fonts || now - this.#fonts.since > FONTS_KEPT_MS || !this.#fonts.library.isCurrent)
+		if (!this.#fonts || now - this.#fonts.since > FONT_CACHE_MS || !this.#fonts.library.isCurrent)
 			this.#fonts = { library: new FontLibrary(sources), since: now };
 		return {
 			fonts: this.#fonts.library,

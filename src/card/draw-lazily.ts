@@ -1,10 +1,10 @@
 import type { Drawing } from "./draw.js";
 import type { Card } from "./plan.js";
 
-let drawing: Promise<typeof import("./draw.js")> | undefined;
+let drawModule: Promise<typeof import("./draw.js")> | undefined;
 
 /** Draws a card. sharp and HarfBuzz load here, at the first one, so a build with nothing to draw skips them. */
 export async function drawCard(card: Card, time?: number): Promise<Drawing> {
-	drawing ??= import("./draw.js");
-	return (await drawing).draw(card, time);
+	drawModule ??= import("./draw.js");
+	return (await drawModule).draw(card, time);
 }

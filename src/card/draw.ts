@@ -1,8 +1,7 @@
 import { drawStill } from "../render/still.js";
 import { liveSvg } from "../render/svg/document.js";
 import { type LayerReport, layOut } from "./layout.js";
-import type { Card } from "./plan.js";
-import { showsTime } from "./plan.js";
+import { type Card, showsTime } from "./plan.js";
 
 export interface Drawing {
 	data: Buffer;
@@ -16,7 +15,7 @@ export async function draw(card: Card, time?: number): Promise<Drawing> {
 	const layout = await layOut(card);
 	const { scene, layers, warnings } = layout;
 	if (showsTime(card.design)) {
-		const drawn = await (await import("./motion/draw.js")).drawInTime(card, layout, time);
+		const drawn = await (await import("./motion/draw.js")).drawAnimated(card, layout, time);
 		return { data: drawn.data, layers, warnings: [...new Set([...warnings, ...drawn.warnings])] };
 	}
 	const data = await (card.design.format === "svg" ? liveSvg(scene) : drawStill(scene, card.design));

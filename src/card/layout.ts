@@ -30,57 +30,63 @@ export interface Layout {
 }
 
 /** The same card at another time. */
-export interface Earlier {
+export interface PreviousFrame {
 	card: Card;
 	layout: Layout;
 }
 
 /** Returns what finds the placement that a layer has had already, wherever it stood in the list. */
-function keptFrom({ card: before, layout }: Earlier, card: Card): (index: number) => Placement | undefined {
+function previousPlacements(
+	{ card: before, layout }: PreviousFrame,
+	card: Card,
+): (index: number) => Placement | undefined {
 	const keyOf = (of: Card, index: number | undefined): string =>
 		index === undefined ? "" : `${layerKey(of, index)} ${keyOf(of, of.design.leaves[index]?.follows)}`;
 	const kept = new Map(layout.placements.map((placement, index) => [keyOf(before, index), placement]));
 	return (index) => kept.get(keyOf(card, index));
 }
 
-function backgroundItems({ design, size, baseImage: picture }: Card, earlier: Earlier | undefined): Item[] {
+function backgroundItems(
+	{ design, size, baseImage: picture }: Card,
+	previous: PreviousFrame | undefined,
+): Item[] {
 	const { background } = design;
 	const bounds = { x: 0, y: 0, ...size };
 	const items: Item[] = background === "#ffffff" ? [] : [rectangle(bounds, { fill: background })];
 	if (picture)
 		items.push({ kind: "picture", bounds, picture, fit: "cover", position: "center", radius: 0, opacity: 1 });
 	const isUnchanged =
-		earlier &&
-		JSON.stringify(earlier.card.design.background) === JSON.stringify(background) &&
-		earlier.card.baseImage?.digest === picture?.digest;
-	return isUnchanged ? earlier.layout.scene.items.slice(0, items.length) : items;
+		previous &&
+		JSON.stringify(previous.card.design.background) === JSON.stringify(background) &&
+		previous.card.baseImage?.digest === picture?.digest;
+	return isUnchanged ? previous.layout.scene.items.slice(0, items.length) : items;
 }
 
 /** What is as it was in `earlier` is not laid out again, and keeps its very items. */
-export async function layOut(card: Card, earlier?: Earlier): Promise<Layout> {
-	const keptAt = earlier && keptFrom(earlier, card);
-	const placements = card.layers.map((layer, index) => layer && keptAt?.(index));
-	const places = await Promise.all(
+export async function layOut(card: Card, previous?: PreviousFrame): Promise<Layout> {
+	const previousAt = previous && previousPlacements(previous, card);
+	const placements = card.layers.map((layer, index) => layer && previousAt?.(index));
+	const placers = await Promise.all(
 		card.layers.map((layer, index) => (placements[index] ? undefined : layer?.load())),
 	);
 	const placementOf = (index: number): Placement => {
-		placements[index] ??= places[index]?.((followed) => placementOf(followed).box);
+		placements[index] ??= placers[index]?.((followed) => placementOf(followed).box);
 		return placements[index] as Placement;
 	};
 
-	const items = backgroundItems(card, earlier);
+	const items = backgroundItems(card, previous);
 	const scene = { ...card.size, scale: card.design.scale, items, shared: items.length };
 	const layout: Layout = { scene, layers: [], placements, warnings: [] };
 	for (const [index, leaf] of card.design.leaves.entries()) {
 		if (!card.layers[index]) continue;
 		const { layer } = leaf;
-		const { box, fontSize, lines, guide, warnings = [], ...placement } = placementOf(index);
+		const { box, fontSize, lines, baselines, warnings = [], ...placement } = placementOf(index);
 		// HTML with nothing over it is the card itself, however it got its texts.
 		const isWholeCard = layer.type === "html" && index === card.layers.length - 1;
 		const varies = isWholeCard || isSlot(leaf) || leaf.follows !== undefined || isGenerated(leaf);
 		if (!varies && scene.shared === items.length) scene.shared += placement.items.length;
 		items.push(...placement.items);
-		layout.layers.push({ index, type: layer.type, name: layer.name, box, fontSize, lines, baselines: guide });
+		layout.layers.push({ index, type: layer.type, name: layer.name, box, fontSize, lines, baselines });
 		layout.warnings.push(...warnings);
 	}
 	return layout;

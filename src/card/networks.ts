@@ -6,7 +6,7 @@ import { isAnimated } from "./timing/schema.js";
 // What the networks ask of a link's picture.
 
 /** The largest picture that each network takes. */
-const MOST_BYTES = {
+const MAX_BYTES = {
 	WhatsApp: 600_000,
 	Bluesky: 1_000_000,
 	X: 5_000_000,
@@ -14,24 +14,24 @@ const MOST_BYTES = {
 	Facebook: 8_000_000,
 };
 
-const MOST_VIDEO_BYTES = { "Apple's Messages": 10_000_000 };
+const MAX_VIDEO_BYTES = { "Apple's Messages": 10_000_000 };
 
-const WHATSAPP_SHAPE = { leastWidth: 300, mostRatio: 4 };
-const FACEBOOK_LEAST_SIDE = 200;
+const WHATSAPP_SHAPE = { minWidth: 300, maxRatio: 4 };
+const FACEBOOK_MIN_SIDE = 200;
 
 /** The networks that refuse a file of this size, each with its limit. Empty if all take it. */
-export const limitsExceededBy = (bytes: number, limits: Record<string, number> = MOST_BYTES): string =>
+export const limitsExceededBy = (bytes: number, limits: Record<string, number> = MAX_BYTES): string =>
 	Object.entries(limits)
-		.filter(([, most]) => bytes >= most)
-		.map(([name, most]) => `${name} (${most / 1000} KB)`)
+		.filter(([, max]) => bytes >= max)
+		.map(([name, max]) => `${name} (${max / 1000} KB)`)
 		.join(", ");
 
 export function dimensionsWarning({ width, height }: Size): string | undefined {
-	const { leastWidth, mostRatio } = WHATSAPP_SHAPE;
-	if (width < leastWidth || width > mostRatio * height)
-		return `WhatsApp needs a picture at least ${leastWidth} px wide, and at most ${mostRatio} times as wide as it is high.`;
-	return height < FACEBOOK_LEAST_SIDE
-		? `Facebook needs a picture at least ${FACEBOOK_LEAST_SIDE} px high.`
+	const { minWidth, maxRatio } = WHATSAPP_SHAPE;
+	if (width < minWidth || width > maxRatio * height)
+		return `WhatsApp needs a picture at least ${minWidth} px wide, and at most ${maxRatio} times as wide as it is high.`;
+	return height < FACEBOOK_MIN_SIDE
+		? `Facebook needs a picture at least ${FACEBOOK_MIN_SIDE} px high.`
 		: undefined;
 }
 
@@ -47,11 +47,11 @@ export function fileSizeWarning(
 	bytes: number,
 	design: Pick<ResolvedDesign, "format" | "animation">,
 ): string | undefined {
-	const limits = limitsExceededBy(bytes, isVideo(design.format) ? MOST_VIDEO_BYTES : MOST_BYTES);
-	const mend = isAnimated(design)
+	const limits = limitsExceededBy(bytes, isVideo(design.format) ? MAX_VIDEO_BYTES : MAX_BYTES);
+	const advice = isAnimated(design)
 		? `Move less, or lower animation.fps${design.format === "gif" ? ' or scale, or use "webp"' : ", jpegQuality or scale"}`
 		: "Lower jpegQuality or scale, or set optimize";
-	return limits ? `the file is over the limit of ${limits}. ${mend}.` : undefined;
+	return limits ? `the file is over the limit of ${limits}. ${advice}.` : undefined;
 }
 
 export function networkWarnings(file: Size & { bytes: number }, design: ResolvedDesign): string[] {

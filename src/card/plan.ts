@@ -14,7 +14,7 @@ import type { CardSpec, ResolvedDesign } from "./design/variants.js";
 import type { Assets, LayerAnchor, LayerContext, PreparedLayer } from "./layers/kind.js";
 import { type DrawnLayer, kindOf } from "./layers/kinds.js";
 import { Clock } from "./timing/clock.js";
-import { frameCount, isAnimated, moves, PHASES, type Timing } from "./timing/schema.js";
+import { frameCount, hasMotion, isAnimated, PHASES, type Timing } from "./timing/schema.js";
 
 /** A card with its fonts and pictures found: all that decides its pixels, and the hash of that. */
 export interface Card {
@@ -31,7 +31,7 @@ export interface Card {
 	at?: ((time: number) => Promise<Card>) | undefined;
 }
 
-interface Provenance extends LinkHooks {
+interface PlanContext extends LinkHooks {
 	slug: string;
 	pageDirectory?: string | undefined;
 	origin?: LayerContext["origin"];
@@ -40,12 +40,12 @@ interface Provenance extends LinkHooks {
 /** Where a leaf is held. A layer that follows a skipped one takes its place. */
 function layerAnchorOf(leaf: Leaf, leaves: Leaf[], size: Size, layers: Card["layers"]): LayerAnchor {
 	const { y } = leaf.layer;
-	const frame = containerOf(leaf.groups, size);
-	if (typeof y === "number") return { edge: "top", y: frame.y + y };
+	const container = containerOf(leaf.groups, size);
+	if (typeof y === "number") return { edge: "top", y: container.y + y };
 	if ("from" in y) {
-		if (y.from === "top") return { edge: "top", y: frame.y + y.value };
-		if (y.from === "center") return { edge: "center", y: frame.y + frame.height / 2 + y.value };
-		return { edge: "baseline", y: frame.y + frame.height - y.value };
+		if (y.from === "top") return { edge: "top", y: container.y + y.value };
+		if (y.from === "center") return { edge: "center", y: container.y + container.height / 2 + y.value };
+		return { edge: "baseline", y: container.y + container.height - y.value };
 	}
 	const index = leaf.follows as number;
 	if (!layers[index]) return layerAnchorOf(leaves[index] as Leaf, leaves, size, layers);
@@ -84,22 +84,22 @@ const evenSides = ({ width, height }: Size): Size => ({
 
 const NO_ANIMATION = "format: the layers' movements do not show without an animation. Set animation: true.";
 
-export async function planCard(spec: CardSpec, assets: Assets, provenance: Provenance): Promise<Card> {
+export async function planCard(spec: CardSpec, assets: Assets, context: PlanContext): Promise<Card> {
 	const { design } = spec;
 	const { animation } = design;
 	const clock = new Clock(animation);
-	const still = await planMoment(spec, assets, provenance, clock);
+	const still = await planFrame(spec, assets, context, clock);
 	if (design.format === "gif" && !animation && hasMovements(design)) still.warnings.push(NO_ANIMATION);
 	if (!animation || !showsTime(design)) return still;
 	const at = (time: number): Promise<Card> =>
-		planMoment(spec.at?.(time) ?? spec, assets, provenance, new Clock(animation, time));
-	return withTime(still, animation, clock.isRead || spec.at ? at : undefined);
+		planFrame(spec.at?.(time) ?? spec, assets, context, new Clock(animation, time));
+	return withAnimationHash(still, animation, clock.wasRead || spec.at ? at : undefined);
 }
 
-async function planMoment(
+async function planFrame(
 	spec: CardSpec,
 	assets: Assets,
-	{ slug, pageDirectory, origin, vetLink, onLinkInCss }: Provenance,
+	{ slug, pageDirectory, origin, vetLink, onLinkInCss }: PlanContext,
 	clock: Clock,
 ): Promise<Card> {
 	const { design, contents, texts, fields } = spec;
@@ -120,13 +120,13 @@ async function planMoment(
 		const leaf = leaves[index] as Leaf;
 		const { layer, names, follows } = leaf;
 		if (follows !== undefined && !visited.has(follows)) await prepare(follows);
-		const frame = containerOf(leaf.groups, size);
+		const container = containerOf(leaf.groups, size);
 		const anchor = layerAnchorOf(leaf, leaves, size, layers);
 		const content = contents[index] ?? "";
 		// biome-ignore format: spreading the shared part in takes a third of the time to plan a card
 		const prepared = await kindOf(layer).prepare(layer, {
 			assets, card: size, scale, brand, lang, direction, timeZone, slug, clock, texts, fields,
-			pageDirectory, origin, vetLink, onLinkInCss, names, content, frame, anchor,
+			pageDirectory, origin, vetLink, onLinkInCss, names, content, container, anchor,
 		});
 		layers[index] = prepared;
 		identities[index] = prepared && identityOf(leaf, size, prepared);
@@ -168,21 +168,21 @@ function movementsOf({ leaves }: ResolvedDesign): unknown[] {
 }
 
 /** The same for two plans of a card that look alike and move alike. */
-export const momentKey = ({ hash, design }: Card): string => JSON.stringify([hash, movementsOf(design)]);
+export const frameKey = ({ hash, design }: Card): string => JSON.stringify([hash, movementsOf(design)]);
 
 /** Whether the file shows the card at some time, rather than at rest. */
 export const showsTime = (design: ResolvedDesign): boolean =>
 	isAnimated(design) || design.animation?.poster !== undefined;
 
 export const hasMovements = ({ leaves }: ResolvedDesign): boolean =>
-	leaves.some(({ motion, groups }) => motion || groups.some(moves));
+	leaves.some(({ motion, groups }) => motion || groups.some(hasMotion));
 
 /** `at` plans the card anew for a time. It is given if any function has asked for the time. */
-async function withTime(still: Card, timing: Timing, at: Card["at"]): Promise<Card> {
+async function withAnimationHash(still: Card, timing: Timing, at: Card["at"]): Promise<Card> {
 	const { design } = still;
 	const count = at && isAnimated(design) ? frameCount(timing) : -1;
-	let hash = digest(JSON.stringify([VERSIONS.motion, timing, momentKey(still)]));
+	let hash = digest(JSON.stringify([VERSIONS.motion, timing, frameKey(still)]));
 	for (let frame = 0; at && frame <= count; frame++)
-		hash = digest(hash + momentKey(await at((frame * timing.duration) / count)));
+		hash = digest(hash + frameKey(await at((frame * timing.duration) / count)));
 	return { ...still, hash, at };
 }

@@ -9,18 +9,18 @@ export interface SafeArea extends Box {
 /** Of the shorter side. Networks round a card's corners, and crop a little off its edges. */
 const MARGIN = 48 / 630;
 /** Of the width. X lays a link's title over the foot of its card. */
-const FOOT = 80 / 1200;
+const BOTTOM_MARGIN = 80 / 1200;
 
 /** As far as it lies in `box`, and from that box's top left corner. */
 export function safeAreaIn(card: Size, box: Box = { x: 0, y: 0, ...card }): SafeArea {
 	const side = Math.min(card.width, card.height);
 	const margin = Math.round(MARGIN * side);
-	const foot = Math.max(margin, Math.round(FOOT * card.width));
-	const within = (across: number, down: number): Box => {
-		const [sides, top] = [Math.max(margin, across), Math.max(margin, down)];
+	const bottomMargin = Math.max(margin, Math.round(BOTTOM_MARGIN * card.width));
+	const within = (cropX: number, cropY: number): Box => {
+		const [sides, top] = [Math.max(margin, cropX), Math.max(margin, cropY)];
 		const [x, y] = [Math.max(0, sides - box.x), Math.max(0, top - box.y)];
 		const right = Math.min(box.width, card.width - sides - box.x);
-		const bottom = Math.min(box.height, card.height - Math.max(foot, down) - box.y);
+		const bottom = Math.min(box.height, card.height - Math.max(bottomMargin, cropY) - box.y);
 		return { x, y, width: Math.max(0, right - x), height: Math.max(0, bottom - y) };
 	};
 	const cropped = (length: number): number => Math.ceil((length - side) / 2);

@@ -4,7 +4,7 @@ import { digest } from "../core/digest.js";
 import type { Size } from "../core/geometry.js";
 import { memorySemaphore } from "../core/semaphore.js";
 import { type Band, Canvas } from "./canvas.js";
-import { pageSprite } from "./page.js";
+import { htmlSprite } from "./html.js";
 import { pictureSprite } from "./picture.js";
 import type { Item, Scene } from "./scene.js";
 import { textSprite } from "./shadow.js";
@@ -34,7 +34,7 @@ const withSpare = bufferPool(48);
 
 function identityOf(item: Item): string {
 	if (item.kind === "shape") return item.markup;
-	if (item.kind === "page") return JSON.stringify([item.identity, item.bounds]);
+	if (item.kind === "html") return JSON.stringify([item.identity, item.bounds]);
 	if (item.kind === "picture") return JSON.stringify({ ...item, picture: item.picture.digest });
 	const glyphs = item.glyphs.map(
 		({ glyph, x, y, angle }) => `${glyph.parts.map(({ outline }) => outline.key)} ${x} ${y} ${angle}`,
@@ -47,7 +47,7 @@ const keyOf = ({ width, height, scale }: Scene, items: Item[]): string =>
 
 export async function spriteOf(item: Item, scene: Surface): Promise<Sprite | undefined> {
 	if (item.kind === "picture") return pictureSprite(item, scene);
-	if (item.kind === "page") return pageSprite(item, scene);
+	if (item.kind === "html") return htmlSprite(item, scene);
 	const box = deviceBox(item.bounds, scene);
 	if (!box) return undefined;
 	if (item.kind === "text") return textSprite(item, box, scene.scale);
@@ -74,7 +74,7 @@ export async function drawItems(
 
 function keptSprite(item: Item, scene: Scene): Promise<Sprite | undefined> {
 	// A page is large, and seldom the same twice.
-	if (item.kind === "page") return spriteOf(item, scene);
+	if (item.kind === "html") return spriteOf(item, scene);
 	const make = async () => ({ sprite: await spriteOf(item, scene) });
 	return cachedSprite(keyOf(scene, [item]), make).then(({ sprite }) => sprite);
 }
@@ -112,7 +112,7 @@ export function withPixels<Result>(
 	return whenThereIsRoom(bytesToDraw(backdrop, own, scene), async () => {
 		// As a rule, a page or a photo hides all that is under it.
 		const [first] = own;
-		const mayCover = first?.kind === "page" || (first?.kind === "picture" && first.opacity === 1);
+		const mayCover = first?.kind === "html" || (first?.kind === "picture" && first.opacity === 1);
 		const lowest = mayCover ? await keptSprite(own.shift() as Item, scene) : undefined;
 		return withSpare(backdrop.data.length, async (bytes) => {
 			const canvas = new Canvas(backdrop, bytes);

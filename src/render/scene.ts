@@ -12,7 +12,7 @@ export interface TextItem {
 	glyphs: PlacedGlyph[];
 	lines: SceneLine[];
 	/** Underlines and strokes through the text, as path data. They are painted as the letters are. */
-	rules: string;
+	decorations: string;
 	lang: string;
 	features?: Record<string, number> | undefined;
 	fontSize: number;
@@ -45,8 +45,8 @@ export interface PictureItem {
 }
 
 /** HTML, which its own engine draws. */
-export interface PageItem {
-	kind: "page";
+export interface HtmlItem {
+	kind: "html";
 	bounds: Box;
 	/** The same for any two that draw the same. */
 	identity: string;
@@ -54,10 +54,10 @@ export interface PageItem {
 	pixels(size: Size): Promise<Buffer>;
 	svg(): Promise<string>;
 	/** At a time of its CSS animations. It is this very item once they have ended. */
-	at(time: number): PageItem;
+	at(time: number): HtmlItem;
 }
 
-export type Item = TextItem | ShapeItem | PictureItem | PageItem;
+export type Item = TextItem | ShapeItem | PictureItem | HtmlItem;
 
 export interface Scene extends Size {
 	/** Device pixels for each card pixel. */
@@ -69,7 +69,7 @@ export interface Scene extends Size {
 }
 
 /** Items that are away from where layout put them, as one picture. */
-export interface Moved {
+export interface MovedItems {
 	kind: "moved";
 	items: Item[];
 	matrix: Matrix;
@@ -78,5 +78,5 @@ export interface Moved {
 
 /** A scene at one time. */
 export interface Frame extends Omit<Scene, "items"> {
-	items: (Item | Moved)[];
+	items: (Item | MovedItems)[];
 }

@@ -19,7 +19,7 @@ let bytesHeld = 0;
 
 /** Whether tiles draw this text as its SVG would. They cannot turn, outline, underline, blur, shade or show through. */
 export function suitsTiles(item: TextItem, scale: number): boolean {
-	if (item.stroke || item.shadow || item.rules || item.opacity < 1) return false;
+	if (item.stroke || item.shadow || item.decorations || item.opacity < 1) return false;
 	if (typeof item.color !== "string" || !isOpaque(item.color)) return false;
 	const reach = LARGEST_TILE / (item.fontSize * Math.max(1, item.scaleX) * scale);
 	return item.glyphs.every(

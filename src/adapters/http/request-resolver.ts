@@ -60,7 +60,7 @@ export class RequestResolver {
 		const spec = variants.card(given.texts);
 		const id = memo(this.#variantIds, variants, () => ++this.#lastId);
 		return {
-			key: JSON.stringify([id, slug, spec.contents, spec.texts, spec.fields.written]),
+			key: JSON.stringify([id, slug, spec.contents, spec.texts, spec.fields.formatted]),
 			fill: async (draw) => draw(await planCard(spec, this.#library.snapshot(), { slug })),
 		};
 	}

@@ -30,7 +30,7 @@ export function textsFor(
 	const [from, to] = [textSlots(request.variants), textSlots(variants)];
 	if (!from.some((key) => to.includes(key)))
 		for (const [index, key] of to.entries())
-			own.set(key, own.get(from[index] ?? "") ?? fields.written[from[index] ?? ""] ?? "");
+			own.set(key, own.get(from[index] ?? "") ?? fields.formatted[from[index] ?? ""] ?? "");
 	// Edits for another template's layers come along when the template is changed, and are passed over.
 	const typed = Object.entries(edited).filter(([key]) => to.includes(key));
 	const picture = Object.keys(edited).find((key) => variants.slots.includes(key) && !to.includes(key));

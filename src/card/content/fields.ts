@@ -4,5 +4,5 @@ export const FIELDS = ["title", "description", "author", "date", "tags", "image"
 /** A card's texts by name, for HTML. */
 export interface Fields {
 	given: Record<string, unknown>;
-	written: Record<string, string>;
+	formatted: Record<string, string>;
 }

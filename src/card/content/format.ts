@@ -7,7 +7,7 @@ import { dayOf } from "./dates.js";
 // How a card's texts, lists and dates are written out.
 
 const SEPARATOR = " · ";
-const MOST_LANGUAGES = 200;
+const MAX_LANGUAGES = 200;
 const dateFormats = new Map<string, Intl.DateTimeFormat>();
 
 /** Whether texts fill layers by name, rather than in order. */
@@ -31,7 +31,7 @@ export function formatContent(value: unknown, locale: Locale = {}): string | und
 		const { lang = "en", timeZone } = locale;
 		const format =
 			dateFormats.get(lang) ?? new Intl.DateTimeFormat([lang, "en"], { dateStyle: "long", timeZone: "UTC" });
-		setBounded(dateFormats, lang, format, MOST_LANGUAGES);
+		setBounded(dateFormats, lang, format, MAX_LANGUAGES);
 		return Number.isNaN(value.getTime()) ? undefined : format.format(dayOf(value, timeZone));
 	}
 	if (Array.isArray(value) || value instanceof Set) {
@@ -64,13 +64,13 @@ export function toText(value: unknown, locale: Locale, what: string): string {
 		text.length > limits.textCharacters &&
 		[...text.slice(0, 2 * limits.textCharacters + 1)].length > limits.textCharacters
 	) {
-		const [noun, mend] = isDataUrl(text)
+		const [noun, advice] = isDataUrl(text)
 			? ["data: URL", "Save the picture as a file"]
 			: ["text", "Pass a title or an excerpt"];
 		throw optionError(
 			"text-too-long",
 			what,
-			`the ${noun} is over the limit of ${grouped(limits.textCharacters)} characters. ${mend}.`,
+			`the ${noun} is over the limit of ${grouped(limits.textCharacters)} characters. ${advice}.`,
 		);
 	}
 	return text.trim();

@@ -5,14 +5,14 @@ import { coordinate } from "../../core/schema/values.js";
 import { movedPath } from "../../text/path-shapes.js";
 import { type DrawnLayer, kinds } from "../layers/kinds.js";
 
-const step = v.optional(coordinate);
+const delta = v.optional(coordinate);
 
 /** All but the steps is checked together with the layer that it is laid over. */
 export const adjustSchema = v.record(
 	v.string(),
 	v.pipe(
 		v.custom<object>(isRecord, "an object of the layer's options"),
-		v.looseObject({ dx: step, dy: step, dw: step, dh: step, type: v.optional(v.never("no other type")) }),
+		v.looseObject({ dx: delta, dy: delta, dw: delta, dh: delta, type: v.optional(v.never("no other type")) }),
 	),
 	"an object of layers by name",
 );
@@ -21,7 +21,7 @@ export type CheckedAdjustment = v.InferOutput<typeof adjustSchema>[string];
 export type Deltas = Record<"dx" | "dy" | "dw" | "dh", number>;
 
 /** What `adjust` calls the next layer: its name or else its type, with a number from the second on. */
-export function keyAfter(earlier: Set<string>, { name, type }: DrawnLayer): string {
+export function nextLayerKey(earlier: Set<string>, { name, type }: DrawnLayer): string {
 	const base = name ?? type;
 	for (let count = 1; ; count++) {
 		const key = count > 1 ? `${base}#${count}` : base;
@@ -51,7 +51,7 @@ export const mirrorDeltas = (steps: Deltas): Deltas => ({ ...steps, dx: 0 - step
 export function applyDeltas(layer: DrawnLayer, { dx, dy, dw, dh }: Deltas, path: string): DrawnLayer {
 	if (layer.type === "text" && layer.path)
 		return dx || dy ? { ...layer, path: movedPath(layer.path, dx, dy) } : layer;
-	const grown = (option: string, by: number, name: string): object => {
+	const resized = (option: string, by: number, name: string): object => {
 		if (by === 0) return {};
 		const length = lengthOption(layer, option);
 		if (length === undefined)
@@ -68,8 +68,8 @@ export function applyDeltas(layer: DrawnLayer, { dx, dy, dw, dh }: Deltas, path:
 		...layer,
 		x: x + dx,
 		y: typeof y === "number" ? y + dy : { ...y, value: y.value + (countsYUpward(layer) ? -dy : dy) },
-		...grown(height, dh, "dh"),
-		...grown(width, dw, "dw"),
+		...resized(height, dh, "dh"),
+		...resized(width, dw, "dw"),
 	} as DrawnLayer;
 }
 
@@ -77,7 +77,7 @@ export function applyDeltas(layer: DrawnLayer, { dx, dy, dw, dh }: Deltas, path:
 const mayBeAbsent = (key: string): boolean =>
 	key.includes("#") || key === "siteName" || key === "logo" || Object.hasOwn(kinds, key);
 
-export function idleAdjustments(adjust: object, layers: { key: string }[]): string[] {
+export function unusedAdjustmentWarnings(adjust: object, layers: { key: string }[]): string[] {
 	const keys = layers.map(({ key }) => key);
 	return Object.keys(adjust)
 		.filter((key) => !keys.includes(key) && !mayBeAbsent(key))

@@ -5,11 +5,11 @@ import { type Checked, check, defined, isRecord, suggestion } from "../../core/s
 import { boxIn, type LayerNames } from "../layers/kind.js";
 import type { DrawnLayer } from "../layers/kinds.js";
 import { safeAreaIn } from "../safe-area.js";
-import { type Motion, motionSchema, moves, PHASES } from "../timing/schema.js";
-import { applyDeltas, type CheckedAdjustment, keyAfter, mirrorDeltas } from "./adjust.js";
-import { type CheckedGroup, layer as layerSchema, refuseManyLayers } from "./schema.js";
+import { hasMotion, type Motion, motionSchema, PHASES } from "../timing/schema.js";
+import { applyDeltas, type CheckedAdjustment, mirrorDeltas, nextLayerKey } from "./adjust.js";
+import { assertLayerCount, type CheckedGroup, layer as layerSchema } from "./schema.js";
 import { completeSize, fixedSides } from "./settings.js";
-import { type Expanded, expandTemplate, type TemplateInputs } from "./template.js";
+import { type ExpandedDesign, expandTemplate, type TemplateInputs } from "./template.js";
 
 /** A layer that draws, taken out of its groups. */
 export interface Leaf {
@@ -33,7 +33,7 @@ export const containerOf = (groups: CheckedGroup[], card: Size): Box =>
 	groups.reduce(boxIn, { x: 0, y: 0, ...card });
 
 /** The design options that the built-in templates pass on to their layers. */
-const PASSED_ON: Record<string, string> = {
+const FORWARDED_OPTIONS: Record<string, string> = {
 	src: "logo",
 	text: "siteName",
 	font: "theme.font",
@@ -44,13 +44,13 @@ function namesOf({ name, type }: DrawnLayer, path: string, isBuiltIn: boolean): 
 	// The design option `html` is a layer that the user did not write.
 	if (path.endsWith("html[0]"))
 		return { content: path.slice(0, -3), option: () => path.slice(0, -3), isOwn: false };
-	const option = (key: string): string => (isBuiltIn && PASSED_ON[key]) || `${path}.${key}`;
+	const option = (key: string): string => (isBuiltIn && FORWARDED_OPTIONS[key]) || `${path}.${key}`;
 	if (isBuiltIn) return { content: name ?? option(type === "image" ? "src" : "text"), option, isOwn: false };
 	return { content: name ? `${name} (${path})` : path, option, isOwn: true };
 }
 
 /** Layers that are still to be checked, and where they come from. */
-type LayerList = Pick<Expanded, "layers" | "layersPath" | "isBuiltIn">;
+type LayerList = Pick<ExpandedDesign, "layers" | "layersPath" | "isBuiltIn">;
 
 function followedName({ layer }: Leaf): string | undefined {
 	if (layer.type !== "text" || typeof layer.y === "number" || "from" in layer.y) return undefined;
@@ -76,8 +76,8 @@ function linkFollowers(leaves: Leaf[]): void {
 	}
 	for (const leaf of leaves) {
 		let next = leaf.follows;
-		for (let steps = 0; next !== undefined; steps++) {
-			if (steps > leaves.length) {
+		for (let count = 0; next !== undefined; count++) {
+			if (count > leaves.length) {
 				throw optionError(
 					"invalid-option",
 					`${leaf.path}.y`,
@@ -98,26 +98,26 @@ function checkLayer(input: unknown, path: string): Checked<DrawnLayer | CheckedG
 	return {
 		value: own.value,
 		warnings: [...own.warnings, ...moving.warnings],
-		...(moves(moving.value) && { motion: moving.value }),
+		...(hasMotion(moving.value) && { motion: moving.value }),
 	};
 }
 
 /** `input` is the layer as it was written. */
-function adjusted(leaf: Leaf, input: object, adjustment: CheckedAdjustment, warnings: string[]): Leaf {
+function applyAdjustment(leaf: Leaf, input: object, adjustment: CheckedAdjustment, warnings: string[]): Leaf {
 	const { dx = 0, dy = 0, dw = 0, dh = 0, ...options } = adjustment;
 	const path = `adjust.${leaf.key}`;
 	const { value, motion, warnings: found } = checkLayer({ ...input, ...defined(options) }, path);
 	warnings.push(...found);
-	const steps = { dx, dy, dw, dh };
+	const count = { dx, dy, dw, dh };
 	const option = (name: string): string => (name in options ? `${path}.${name}` : leaf.names.option(name));
 	return {
 		...{ ...leaf, motion, names: { ...leaf.names, option } },
-		layer: applyDeltas(value as DrawnLayer, leaf.isMirrored ? mirrorDeltas(steps) : steps, path),
+		layer: applyDeltas(value as DrawnLayer, leaf.isMirrored ? mirrorDeltas(count) : count, path),
 	};
 }
 
 /** `moved` is the layer itself, or all that is in a group. */
-function refuseIdleOrbit(motion: Motion | undefined, moved: Leaf[], path: string): void {
+function assertOrbitHasPath(motion: Motion | undefined, moved: Leaf[], path: string): void {
 	const orbits = PHASES.find((phase) => motion?.[phase]?.effect === "orbit");
 	if (orbits && !moved.some(({ layer }) => layer.type === "text" && layer.path))
 		throw optionError(
@@ -129,7 +129,7 @@ function refuseIdleOrbit(motion: Motion | undefined, moved: Leaf[], path: string
 
 /** Checks every layer, and lists those that draw in the order that they are drawn. */
 export function flattenLayers(
-	design: Expanded,
+	design: ExpandedDesign,
 	inputs: TemplateInputs,
 ): { leaves: Leaf[]; warnings: string[] } {
 	const { settings, layersPath } = design;
@@ -147,38 +147,38 @@ export function flattenLayers(
 	): LayerList => {
 		if (group.layers) return { layers: group.layers, layersPath: `${path}.layers`, isBuiltIn };
 		const card = completeSize(fixedSides(settings));
-		const frame = containerOf(groups, card);
+		const container = containerOf(groups, card);
 		const { templates, theme, siteName, logo, animation, format } = settings;
 		const inherited = {
 			...{ template: group.template, templates, theme, siteName, logo },
-			...{ animation, format, imageWidth: frame.width, imageHeight: frame.height },
+			...{ animation, format, imageWidth: container.width, imageHeight: container.height },
 		};
-		const safeArea = safeAreaIn(card, frame);
+		const safeArea = safeAreaIn(card, container);
 		const expanded = expandTemplate(inherited, { ...inputs, safeArea }, `${path}.template`);
 		warnings.push(...expanded.warnings);
 		return expanded;
 	};
 
 	const flatten = ({ layers, layersPath: listPath, isBuiltIn }: LayerList, groups: CheckedGroup[]): void => {
-		refuseManyLayers(layers.length, listPath);
+		assertLayerCount(layers.length, listPath);
 		for (const [index, input] of layers.entries()) {
 			const path = `${listPath}[${index}]`;
 			const { value: layer, warnings: found, motion } = checkLayer(input, path);
 			warnings.push(...found);
 			const first = leaves.length;
 			if (layer.type !== "group") {
-				const key = keyAfter(keys, layer);
+				const key = nextLayerKey(keys, layer);
 				keys.add(key);
 				const isMirrored = isBuiltIn && inputs.direction === "rtl";
 				const names = namesOf(layer, path, isBuiltIn);
-				const written = { layer, path, key, isMirrored, names, groups, motion };
+				const original = { layer, path, key, isMirrored, names, groups, motion };
 				const adjustment = adjustments.get(key);
-				const leaf = adjustment ? adjusted(written, input as object, adjustment, warnings) : written;
-				refuseManyLayers(leaves.push(leaf), layersPath);
-				refuseIdleOrbit(leaf.motion, [leaf], path);
+				const leaf = adjustment ? applyAdjustment(original, input as object, adjustment, warnings) : original;
+				assertLayerCount(leaves.push(leaf), layersPath);
+				assertOrbitHasPath(leaf.motion, [leaf], path);
 				continue;
 			}
-			refuseManyLayers(++groupCount, layersPath);
+			assertLayerCount(++groupCount, layersPath);
 			if (groups.length >= limits.groupDepth) {
 				throw optionError(
 					"over-limit",
@@ -188,7 +188,7 @@ export function flattenLayers(
 			}
 			const inside = [...groups, layer];
 			flatten(layersOf(layer, inside, path, isBuiltIn), inside);
-			refuseIdleOrbit(layer, leaves.slice(first), path);
+			assertOrbitHasPath(layer, leaves.slice(first), path);
 		}
 	};
 

@@ -9,7 +9,7 @@ import type { RectLayer } from "../layers/rect.js";
 import type { SvgLayer } from "../layers/svg.js";
 import type { TextLayer } from "../layers/text/options.js";
 import type { SafeArea } from "../safe-area.js";
-import type { Animation, Moment } from "../timing/options.js";
+import type { Animation, TimeContext } from "../timing/options.js";
 
 /**
  * Layers that are placed together, from the group's top left corner.
@@ -25,7 +25,7 @@ export interface GroupLayer extends Omit<LayerBox, "name"> {
 
 export type Layer = TextLayer | ImageLayer | RectLayer | QrLayer | SvgLayer | HtmlLayer | GroupLayer;
 
-export interface TemplateContext extends Brand, Moment {
+export interface TemplateContext extends Brand, TimeContext {
 	/** Of the card, or of the group that uses the template. */
 	width: number;
 	/** Of the card, or of the group that uses the template. */

@@ -35,7 +35,7 @@ export const SIZES = {
 
 export const sizeName = oneOf("og", "square", "portrait", "tall");
 
-export function refuseManyLayers(count: number, path: string): void {
+export function assertLayerCount(count: number, path: string): void {
 	if (count <= limits.layers) return;
 	throw optionError(
 		"over-limit",

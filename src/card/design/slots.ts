@@ -36,16 +36,18 @@ export function slotKeys(leaves: Leaf[]): string[] {
 
 /** Text layers without a name take the title, and then the description. */
 export function withUnnamedFilled(texts: Record<string, unknown>, leaves: Leaf[]): Record<string, unknown> {
-	const spare = ["title", "description"].filter((field) => leaves.every(({ layer }) => layer.name !== field));
+	const fallbacks = ["title", "description"].filter((field) =>
+		leaves.every(({ layer }) => layer.name !== field),
+	);
 	const filled = { ...texts };
 	for (const leaf of leaves.filter(isSlot)) {
 		const { name, type } = leaf.layer;
-		if (name === undefined && type === "text") filled[slotKey(leaf, leaves)] = texts[spare.shift() ?? ""];
+		if (name === undefined && type === "text") filled[slotKey(leaf, leaves)] = texts[fallbacks.shift() ?? ""];
 	}
 	return filled;
 }
 
-export const NO_FIELDS: Fields = { given: {}, written: {} };
+export const NO_FIELDS: Fields = { given: {}, formatted: {} };
 
 /** Unnamed layers come first among the usual fields. One that is left out is empty. */
 export function fieldsOf(
@@ -58,7 +60,7 @@ export function fieldsOf(
 	const bySlot = [...filled].map(([key, value]) => [FIELDS[unnamed.indexOf(key)] ?? key, value]);
 	const given = { ...(isPlainObject(texts) && texts), ...Object.fromEntries(bySlot) };
 	const empty = Object.fromEntries(FIELDS.map((name) => [name, ""]));
-	return { given, written: { ...empty, ...(textsAsGiven(given, locale) as Record<string, string>) } };
+	return { given, formatted: { ...empty, ...(textsAsGiven(given, locale) as Record<string, string>) } };
 }
 
 /** A card's texts by slot, leaving out the empty ones. */

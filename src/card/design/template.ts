@@ -40,7 +40,7 @@ export function brandOf({ siteName, logo, theme }: Settings, site: SiteDefaults)
 	};
 }
 
-export interface Expanded {
+export interface ExpandedDesign {
 	settings: Settings;
 	layers: unknown[];
 	/** What to call its layers in messages. */
@@ -79,7 +79,7 @@ function findTemplate(name: string, settings: Settings, used: string[], option: 
 	);
 }
 
-function call(
+function callTemplate(
 	template: Template,
 	settings: Settings,
 	size: Size,
@@ -91,7 +91,7 @@ function call(
 	try {
 		const { has, direction, site, clock, safeArea = safeAreaIn(size) } = inputs;
 		return template(
-			clock.lendTo({ ...size, safeArea, has, direction, animation, ...brandOf(settings, site) }),
+			clock.addTimeTo({ ...size, safeArea, has, direction, animation, ...brandOf(settings, site) }),
 		);
 	} catch (error) {
 		throw userCodeError(path, error);
@@ -99,7 +99,7 @@ function call(
 }
 
 /** Puts a design's template under its own options, and so on for a template that builds on another. */
-export function expandTemplate(given: Settings, inputs: TemplateInputs, option = "template"): Expanded {
+export function expandTemplate(given: Settings, inputs: TemplateInputs, option = "template"): ExpandedDesign {
 	let settings = given;
 	let layersPath = "layers";
 	let isBuiltIn = false;
@@ -114,7 +114,7 @@ export function expandTemplate(given: Settings, inputs: TemplateInputs, option =
 		used.push(typeof named === "string" ? named : "");
 
 		const size = completeSize(fixedSides(own));
-		const checked = check(designSchema, call(template, own, size, inputs, path), path);
+		const checked = check(designSchema, callTemplate(template, own, size, inputs, path), path);
 		const design = checked.value;
 		warnings.push(...checked.warnings);
 		if (!own.layers && own.html === undefined)
@@ -125,11 +125,11 @@ export function expandTemplate(given: Settings, inputs: TemplateInputs, option =
 			!isTemplateFile(own.templates?.[named as string] ?? named) &&
 			(typeof template === "function" || !design.baseImagePath) &&
 			!design.size;
-		const madeFor =
+		const pinnedSize =
 			isSized && !design.imageWidth && !design.imageHeight
 				? { imageWidth: size.width, imageHeight: size.height }
 				: {};
-		settings = mergeSettings({ ...design, ...madeFor }, own);
+		settings = mergeSettings({ ...design, ...pinnedSize }, own);
 	}
 	const { html, layers = [] } = settings;
 	if (html === undefined) return { settings, layers, layersPath, isBuiltIn, warnings };

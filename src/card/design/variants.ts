@@ -12,7 +12,7 @@ import type { Fields } from "../content/fields.js";
 import { isPlainObject, textsAsGiven } from "../content/format.js";
 import { Clock } from "../timing/clock.js";
 import { type Timing, timingOf } from "../timing/schema.js";
-import { idleAdjustments } from "./adjust.js";
+import { unusedAdjustmentWarnings } from "./adjust.js";
 import { flattenLayers, type Leaf } from "./flatten.js";
 import { designSchema, type Settings } from "./schema.js";
 import { completeSize, fixedSides, mergeSettings } from "./settings.js";
@@ -37,7 +37,7 @@ export interface ResolvedDesign extends Encoding {
 	baseImagePath: string | undefined;
 	animation: Timing | undefined;
 	/** Whether a template has asked for the time. */
-	readsClock: boolean;
+	readsTime: boolean;
 	lang: string | undefined;
 	direction: Direction | "auto" | undefined;
 	timeZone: string | undefined;
@@ -65,11 +65,11 @@ function resolve(given: Settings, known: Inputs, earlierWarnings: string[], at?:
 	const inputs = { ...known, clock: at ?? new Clock(timingOf(given)) };
 	const expanded = expandTemplate(given, inputs);
 	const { settings, warnings } = expanded;
-	const unfolded = flattenLayers(expanded, inputs);
+	const flattened = flattenLayers(expanded, inputs);
 	const animation = timingOf(settings);
 	const { clock } = inputs;
 	// A template that sets the duration itself could not be told it before.
-	if (!at && clock.isRead && clock.time !== new Clock(animation).time)
+	if (!at && clock.wasRead && clock.time !== new Clock(animation).time)
 		return resolve(given, known, earlierWarnings, new Clock(animation));
 	const { baseImagePath, scale = 1, lang, timeZone } = settings;
 	const sides = baseImagePath ? fixedSides(settings) : completeSize(fixedSides(settings));
@@ -81,15 +81,15 @@ function resolve(given: Settings, known: Inputs, earlierWarnings: string[], at?:
 		jpegQuality: settings.jpegQuality ?? 90,
 		optimize: settings.optimize ?? false,
 		direction: settings.direction ?? inputs.site.direction,
-		readsClock: clock.isRead,
+		readsTime: clock.wasRead,
 		brand: brandOf(settings, inputs.site),
-		leaves: unfolded.leaves,
-		warnings: [...new Set([...earlierWarnings, ...warnings, ...unfolded.warnings])],
+		leaves: flattened.leaves,
+		warnings: [...new Set([...earlierWarnings, ...warnings, ...flattened.warnings])],
 	};
 }
 
 /** A key for overrides that are plain data. A function may give another result each time. */
-function keyOf(overrides: unknown): string | undefined {
+function cacheKeyOf(overrides: unknown): string | undefined {
 	let isPlain = true;
 	try {
 		const key = JSON.stringify(overrides, (_name, value) => {
@@ -102,8 +102,8 @@ function keyOf(overrides: unknown): string | undefined {
 	}
 }
 
-const MOST_REMEMBERED = 256;
-const ANY_LOGO = "/any-site-icon.png";
+const MAX_CACHED_VARIANTS = 256;
+const PROBE_LOGO = "/any-site-icon.png";
 
 /** One checked design, and its variants by overrides, site and content. Each is worked out once, for all its cards. */
 export class DesignVariants {
@@ -132,9 +132,9 @@ export class DesignVariants {
 		this.full = resolve(value, { has: () => true, direction: "ltr", site }, warnings);
 		this.slots = slotKeys(this.full.leaves);
 		// Only this variant has every layer.
-		const idle = idleAdjustments(value.adjust ?? {}, this.full.leaves);
-		this.full.warnings.push(...idle);
-		this.#ownWarnings = [...warnings, ...idle];
+		const unused = unusedAdjustmentWarnings(value.adjust ?? {}, this.full.leaves);
+		this.full.warnings.push(...unused);
+		this.#ownWarnings = [...warnings, ...unused];
 	}
 
 	with(overrides: unknown, root = "overrides"): DesignVariants {
@@ -147,7 +147,7 @@ export class DesignVariants {
 				this.site,
 			);
 		};
-		return this.#derived(keyOf(overrides), make);
+		return this.#derived(cacheKeyOf(overrides), make);
 	}
 
 	/** The same design for a page of this site. */
@@ -163,21 +163,21 @@ export class DesignVariants {
 	get showsSiteLogo(): boolean {
 		let design: ResolvedDesign;
 		try {
-			design = this.on({ logo: ANY_LOGO }).full;
+			design = this.on({ logo: PROBE_LOGO }).full;
 		} catch {
 			// The site's own template cannot take a logo by its URL, and a guess must not fail it.
 			return false;
 		}
 		const { leaves, baseImagePath } = design;
 		return (
-			baseImagePath === ANY_LOGO ||
-			(design.brand.logo === ANY_LOGO && leaves.some(isFilledHtml)) ||
-			leaves.some(({ layer }) => layer.type === "image" && layer.src === ANY_LOGO)
+			baseImagePath === PROBE_LOGO ||
+			(design.brand.logo === PROBE_LOGO && leaves.some(isFilledHtml)) ||
+			leaves.some(({ layer }) => layer.type === "image" && layer.src === PROBE_LOGO)
 		);
 	}
 
 	#derived(key: string | undefined, make: () => DesignVariants): DesignVariants {
-		if (this.#overridden.size >= MOST_REMEMBERED) this.#overridden.clear();
+		if (this.#overridden.size >= MAX_CACHED_VARIANTS) this.#overridden.clear();
 		return key === undefined ? make() : memo(this.#overridden, key, make);
 	}
 
@@ -185,7 +185,7 @@ export class DesignVariants {
 		const filled = fillSlots(texts, this.slots);
 		const design = this.#variantFor(filled);
 		const spec = this.#filledIn(design, texts, filled);
-		if (!design.readsClock || !design.animation) return spec;
+		if (!design.readsTime || !design.animation) return spec;
 		const given = isPlainObject(texts) ? { ...texts } : Array.isArray(texts) ? [...texts] : texts;
 		return { ...spec, at: (time) => this.#cardAt(new Clock(design.animation, time), given, filled) };
 	}
@@ -232,7 +232,7 @@ const ownTexts = ({ design, contents }: Pick<CardSpec, "design" | "contents">): 
 
 /** The first of the card's own texts, as plain text: as a rule, its title. */
 export const leadingText = (spec: CardSpec): string =>
-	plainText(ownTexts(spec)[0] ?? spec.fields.written.title ?? "");
+	plainText(ownTexts(spec)[0] ?? spec.fields.formatted.title ?? "");
 
 /** Whether there is something to draw: some content of the card's own, or a design that needs none. */
 export function hasContent({ design: { leaves }, contents }: CardSpec): boolean {

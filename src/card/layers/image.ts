@@ -5,7 +5,7 @@ import { options } from "../../core/schema/check.js";
 import { filled, oneOf } from "../../core/schema/values.js";
 import type { Item } from "../../render/scene.js";
 import { rectangle } from "../../render/shapes.js";
-import { boxEntries, boxIn, finishEntries, type LayerBox, type LayerFinish, type LayerKind } from "./kind.js";
+import { type BoxStyle, boxEntries, boxIn, boxStyleEntries, type LayerBox, type LayerKind } from "./kind.js";
 
 const POSITIONS = [
 	...(["center", "top", "right", "bottom", "left"] as const),
@@ -17,7 +17,7 @@ const POSITIONS = [
  * A logo, an avatar or a photo. With only one of `width` and `height`, it keeps its proportions.
  * @example { type: "image", name: "avatar", x: 80, y: 460, width: 96, height: 96, radius: 48 }
  */
-export interface ImageLayer extends LayerBox, LayerFinish {
+export interface ImageLayer extends LayerBox, BoxStyle {
 	type: "image";
 	/** A file, a URL of the site, or an http(s) or data URL. @default filled from the card's texts */
 	src?: string;
@@ -30,31 +30,31 @@ export interface ImageLayer extends LayerBox, LayerFinish {
 const schema = options({
 	type: v.literal("image"),
 	...boxEntries,
-	...finishEntries,
+	...boxStyleEntries,
 	src: v.optional(filled("a file path or a URL")),
 	fit: v.optional(oneOf("cover", "contain"), "cover"),
 	position: v.optional(oneOf(...POSITIONS), "center"),
 });
 type Checked = v.InferOutput<typeof schema>;
 
-function boxFor(layer: Checked, frame: Box, picture: Size): Box {
+function boxFor(layer: Checked, container: Box, picture: Size): Box {
 	const ratio = picture.width / picture.height;
 	const width = layer.width ?? (layer.height && layer.height * ratio);
 	const height = layer.height ?? (layer.width && layer.width / ratio);
-	return boxIn(frame, { ...layer, width, height });
+	return boxIn(container, { ...layer, width, height });
 }
 
 export const image: LayerKind<Checked> = {
 	schema,
 	contentOption: "src",
 	unhashed: ["src"],
-	async prepare(layer, { assets, content, frame, names, pageDirectory, brand }) {
+	async prepare(layer, { assets, content, container, names, pageDirectory, brand }) {
 		if (!content) return undefined;
 		const opened = layer.src
 			? await assets.pictures.open(content, names.option("src"), ["", pageDirectory])
 			: await assets.pictures.open(content, names.content, [pageDirectory, ""]);
 		const picture = withTextColor(opened, brand.theme.text);
-		const box = boxFor(layer, frame, picture);
+		const box = boxFor(layer, container, picture);
 		const { fit, position, radius, opacity, border } = layer;
 		const items: Item[] = [{ kind: "picture", bounds: box, picture, fit, position, radius, opacity }];
 		if (border) items.push(rectangle(box, layer));

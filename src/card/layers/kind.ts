@@ -33,7 +33,7 @@ export interface LayerBox extends LayerBase {
 }
 
 /** A rectangle's finish. */
-export interface LayerFinish {
+export interface BoxStyle {
 	/** Rounds the corners. Half of the width makes a square round. @default 0 */
 	radius?: number;
 	/** A line inside the edge; `width` is 1 unless given. @default none */
@@ -48,21 +48,21 @@ export const positionEntries = {
 	y: v.optional(coordinate, 0),
 };
 export const boxEntries = { ...positionEntries, width: v.optional(extent), height: v.optional(extent) };
-export const finishEntries = {
+export const boxStyleEntries = {
 	radius: v.optional(length, 0),
 	border: v.optional(options({ color, width: v.optional(length, 1) }, "an object, { color, width }")),
 	opacity: v.optional(fraction, 1),
 };
 
 export function boxIn(
-	frame: Box,
+	container: Box,
 	layer: { x: number; y: number; width?: number | undefined; height?: number | undefined },
 ): Box {
 	return {
-		x: frame.x + layer.x,
-		y: frame.y + layer.y,
-		width: layer.width ?? Math.max(1, frame.width - layer.x),
-		height: layer.height ?? Math.max(1, frame.height - layer.y),
+		x: container.x + layer.x,
+		y: container.y + layer.y,
+		width: layer.width ?? Math.max(1, container.width - layer.x),
+		height: layer.height ?? Math.max(1, container.height - layer.y),
 	};
 }
 
@@ -93,7 +93,7 @@ export interface LayerContext extends LinkHooks {
 	content: string;
 	card: Size;
 	/** The card, or the group that the layer is in. */
-	frame: Box;
+	container: Box;
 	anchor: LayerAnchor;
 	slug: string;
 	/** To be lent to the user's functions. */
@@ -117,24 +117,24 @@ export interface Placement {
 	box: Box;
 	fontSize?: number;
 	lines?: string[];
-	guide?: string;
+	baselines?: string;
 	/** For text on a path: its items, further on by a share of the path's length. */
 	along?: ((share: number) => Item[]) | undefined;
 	warnings?: string[];
 }
 
 /** Lays a layer out, with no I/O. `boxOf` gives the box of the layer that this one follows. */
-export type Place = (boxOf: (layer: number) => Box) => Placement;
+export type PlaceLayer = (boxOf: (layer: number) => Box) => Placement;
 
 /** A layer with its content and files resolved: enough to hash it, and far cheaper than drawing it. */
 export interface PreparedLayer {
-	/** All that can change its pixels, besides its options and frame. */
+	/** All that can change its pixels, besides its options and container. */
 	identity: string;
 	warnings?: Warning[];
 	/** The template file that it is filled from, relative to the working directory. */
 	file?: string | undefined;
 	/** Loads what layout needs. Called only for a card that is drawn. */
-	load(): Place | Promise<Place>;
+	load(): PlaceLayer | Promise<PlaceLayer>;
 }
 
 export interface LayerKind<Layer> {

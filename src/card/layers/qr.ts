@@ -38,11 +38,11 @@ type Checked = v.InferOutput<typeof schema>;
 
 /** In modules, by the standard. */
 const QUIET_ZONE = 4;
-const SCANNABLE_MODULE = 2;
+const MIN_MODULE_PIXELS = 2;
 
 function place(modules: boolean[][], layer: Checked, box: Box, option: string): Placement {
 	const count = modules.length + 2 * QUIET_ZONE;
-	const scannable = layer.size / count >= SCANNABLE_MODULE;
+	const scannable = layer.size / count >= MIN_MODULE_PIXELS;
 	// Whole pixels keep the modules' edges hard; what is left over widens the margin.
 	const side = scannable ? Math.floor(layer.size / count) : layer.size / count;
 	const inset = (layer.size - side * modules.length) / 2;
@@ -51,16 +51,16 @@ function place(modules: boolean[][], layer: Checked, box: Box, option: string): 
 	const markup =
 		element("rect", { ...box, fill: layer.background }) +
 		element("path", { d, transform, fill: layer.color });
-	const tooSmall = `${option}: the QR code is too small to scan. Make it ${count * SCANNABLE_MODULE} px or more.`;
+	const tooSmall = `${option}: the QR code is too small to scan. Make it ${count * MIN_MODULE_PIXELS} px or more.`;
 	return { box, items: [{ kind: "shape", bounds: box, markup }], warnings: scannable ? [] : [tooSmall] };
 }
 
 export const qr: LayerKind<Checked> = {
 	schema,
 	contentOption: "value",
-	prepare(layer, { content, frame, names }) {
+	prepare(layer, { content, container, names }) {
 		if (!content) return undefined;
-		const box = { x: frame.x + layer.x, y: frame.y + layer.y, width: layer.size, height: layer.size };
+		const box = { x: container.x + layer.x, y: container.y + layer.y, width: layer.size, height: layer.size };
 		return {
 			identity: content,
 			async load() {

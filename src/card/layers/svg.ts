@@ -5,11 +5,18 @@ import type { Size } from "../../core/geometry.js";
 import { options } from "../../core/schema/check.js";
 import { callable } from "../../core/schema/values.js";
 import { element, escapeXml } from "../../core/xml.js";
-import type { Moment } from "../timing/options.js";
+import type { TimeContext } from "../timing/options.js";
 import { notStringError, userCodeError } from "../user-code.js";
-import { boxEntries, boxIn, type LayerBox, type LayerContext, type LayerKind, type Place } from "./kind.js";
+import {
+	boxEntries,
+	boxIn,
+	type LayerBox,
+	type LayerContext,
+	type LayerKind,
+	type PlaceLayer,
+} from "./kind.js";
 
-export interface SvgContext extends Moment {
+export interface SvgContext extends TimeContext {
 	/** The card's slug, escaped for XML. */
 	slug: string;
 	/** The card's texts, each escaped for XML: an object if they were given as one, or else an array. */
@@ -62,7 +69,7 @@ function markupOf({ markup }: Checked, { width, height }: Size, context: LayerCo
 	let result: unknown;
 	try {
 		result = markup(
-			clock.lendTo({ slug: escapeXml(slug), texts, width, height, random: seededRandom(slug) }),
+			clock.addTimeTo({ slug: escapeXml(slug), texts, width, height, random: seededRandom(slug) }),
 		);
 	} catch (error) {
 		throw userCodeError(names.option("markup"), error);
@@ -75,12 +82,12 @@ export const svg: LayerKind<Checked> = {
 	schema,
 	unhashed: ["markup"],
 	prepare(layer, context) {
-		const box = boxIn(context.frame, layer);
+		const box = boxIn(context.container, layer);
 		const option = context.names.option("markup");
 		const inner = markupOf(layer, box, context).replace(/^\s*(<\?xml[^>]*>\s*)?(<!doctype[^>]*>)?/i, "");
 		const markup = element("svg", { ...box }, inner);
 		const liveText = `${option}: sharp draws <text> in whatever fonts the machine has, or not at all. Use a text layer.`;
-		const placer = (drawn: string, warnings?: string[]): Place => {
+		const placer = (drawn: string, warnings?: string[]): PlaceLayer => {
 			return () => ({ box, items: [{ kind: "shape", bounds: box, markup: drawn, option }], warnings });
 		};
 		const textColor = context.brand.theme.text;

@@ -2,50 +2,49 @@ import { optionError } from "../../core/errors.js";
 import { warningText } from "../../core/warnings.js";
 import type { Frame } from "../../render/scene.js";
 import { type Layout, layOut } from "../layout.js";
-import type { Card } from "../plan.js";
-import { momentKey } from "../plan.js";
+import { type Card, frameKey } from "../plan.js";
 import { frameCount, type Timing } from "../timing/schema.js";
-import { frameAt, type Instant } from "./frame.js";
-import { type Stage, stageOf } from "./stage.js";
+import { type FrameTime, frameAt } from "./frame.js";
+import { type AnimatedScene, animateScene } from "./tracks.js";
 
 /** A card over time. It is laid out once, but for the layers that a function of the time makes. */
 export class AnimatedCard {
 	readonly timing: Timing;
 	readonly warnings: Set<string>;
 	readonly #card: Card;
-	readonly #stage: Stage;
-	#latest: { card: Card; layout: Layout; stage: Stage };
+	readonly #scene: AnimatedScene;
+	#latest: { card: Card; layout: Layout; scene: AnimatedScene };
 
 	constructor(card: Card, layout: Layout, timing: Timing) {
 		this.timing = timing;
 		this.#card = card;
-		this.#stage = stageOf(layout, card.design.leaves, timing);
-		this.#latest = { card, layout, stage: this.#stage };
-		this.warnings = new Set(this.#stage.warnings);
+		this.#scene = animateScene(layout, card.design.leaves, timing);
+		this.#latest = { card, layout, scene: this.#scene };
+		this.warnings = new Set(this.#scene.warnings);
 	}
 
 	/**
 	 * What a file's frames show, in their order. A GIF or WebP starts with its poster, which is all that most networks show.
 	 * One that repeats runs on from there, as a cut to its beginning would flash.
 	 */
-	instants(startsWithPoster: boolean): Instant[] {
+	frameTimes(startsWithPoster: boolean): FrameTime[] {
 		const { duration, loop, poster } = this.timing;
 		const count = frameCount(this.timing);
 		const timeOf = (frame: number): number => (frame * duration) / count;
-		const opening = poster ?? this.#stage.timeline.opening;
-		const first = startsWithPoster && loop ? Math.floor((opening * count) / duration + 1e-9) : 0;
-		const instants: Instant[] = Array.from({ length: count }, (_, index) => ({
+		const posterTime = poster ?? this.#scene.timeline.posterTime;
+		const first = startsWithPoster && loop ? Math.floor((posterTime * count) / duration + 1e-9) : 0;
+		const times: FrameTime[] = Array.from({ length: count }, (_, index) => ({
 			time: timeOf((first + index) % count),
 		}));
-		if (!loop && count > 1) instants[count - 1] = { time: duration };
-		if (startsWithPoster) instants[0] = { time: opening, finished: poster === undefined };
-		return instants;
+		if (!loop && count > 1) times[count - 1] = { time: duration };
+		if (startsWithPoster) times[0] = { time: posterTime, finished: poster === undefined };
+		return times;
 	}
 
 	/** One at a time. */
-	async frameAt(instant: Instant): Promise<Frame> {
-		const card = await this.#card.at?.(instant.time);
-		if (card && momentKey(card) !== momentKey(this.#latest.card)) {
+	async frameAt(frameTime: FrameTime): Promise<Frame> {
+		const card = await this.#card.at?.(frameTime.time);
+		if (card && frameKey(card) !== frameKey(this.#latest.card)) {
 			if (card.pixels.width !== this.#card.pixels.width || card.pixels.height !== this.#card.pixels.height)
 				throw optionError(
 					"invalid-option",
@@ -53,9 +52,9 @@ export class AnimatedCard {
 					"the card's size changes with the time. Keep it the same.",
 				);
 			const layout = await layOut(card, this.#latest);
-			this.#latest = { card, layout, stage: stageOf(layout, card.design.leaves, this.timing) };
+			this.#latest = { card, layout, scene: animateScene(layout, card.design.leaves, this.timing) };
 			for (const warning of [...card.warnings, ...layout.warnings]) this.warnings.add(warningText(warning));
 		}
-		return frameAt(this.#latest.stage, instant);
+		return frameAt(this.#latest.scene, frameTime);
 	}
 }

@@ -13,8 +13,7 @@ import { deviceSize } from "../../render/sprite.js";
 import { liveSvg } from "../../render/svg/document.js";
 import type { Layout } from "../layout.js";
 import { fileSizeWarning } from "../networks.js";
-import type { Card } from "../plan.js";
-import { hasMovements } from "../plan.js";
+import { type Card, hasMovements } from "../plan.js";
 import { isAnimated, type Timing } from "../timing/schema.js";
 import { AnimatedCard } from "./animated-card.js";
 
@@ -22,20 +21,20 @@ const NOTHING_MOVES =
 	"animation: nothing in this design moves. Give a layer enter, exit or loop, or HTML a CSS animation.";
 
 /** Each card in flight holds several frames, and an ffmpeg takes 150 MB more. */
-const [pictureTurns, videoTurns] = [semaphore(4), semaphore(Math.min(4, availableParallelism()))];
+const [imageLimit, videoLimit] = [semaphore(4), semaphore(Math.min(4, availableParallelism()))];
 
-export function frameSourceOf(film: AnimatedCard, format: Format): FrameSource {
-	const { duration, loop } = film.timing;
-	const instants = film.instants(!isVideo(format));
+export function frameSourceOf(animated: AnimatedCard, format: Format): FrameSource {
+	const { duration, loop } = animated.timing;
+	const times = animated.frameTimes(!isVideo(format));
 	const painter = new Painter();
 	let last: { index: number; frame: Frame } | undefined;
 	return {
-		...{ count: instants.length, duration, plays: loop === true ? 0 : loop || 1 },
+		...{ count: times.length, duration, plays: loop === true ? 0 : loop || 1 },
 		async paint(index, reused) {
-			const frame = await film.frameAt(instants[index] as (typeof instants)[0]);
-			const isHeld = last && last.index < index && isSameFrame(last.frame, frame);
+			const frame = await animated.frameAt(times[index] as (typeof times)[0]);
+			const isUnchanged = last && last.index < index && isSameFrame(last.frame, frame);
 			last = { index, frame };
-			if (isHeld) return undefined;
+			if (isUnchanged) return undefined;
 			// Blending never waits, and a server has others to answer.
 			await setImmediate();
 			return painter.paint(frame, reused);
@@ -44,34 +43,34 @@ export function frameSourceOf(film: AnimatedCard, format: Format): FrameSource {
 }
 
 export function encodeFrames(
-	reel: FrameSource,
+	source: FrameSource,
 	{ design, pixels }: Card,
 	{ scene }: Layout,
 ): Promise<Buffer> {
-	if (design.format === "mp4") return encodeMp4(reel, deviceSize(scene), pixels, design);
-	return design.format === "gif" ? encodeGif(reel, pixels) : encodeWebp(reel, pixels, design);
+	if (design.format === "mp4") return encodeMp4(source, deviceSize(scene), pixels, design);
+	return design.format === "gif" ? encodeGif(source, pixels) : encodeWebp(source, pixels, design);
 }
 
 /** A card that moves, or one time of it. Given a `time`, that is a PNG. */
-export async function drawInTime(
+export async function drawAnimated(
 	card: Card,
 	layout: Layout,
 	time?: number,
 ): Promise<{ data: Buffer; warnings: string[] }> {
 	const { design } = card;
-	const film = new AnimatedCard(card, layout, design.animation as Timing);
+	const animated = new AnimatedCard(card, layout, design.animation as Timing);
 	if (time !== undefined || !isAnimated(design)) {
-		const frame = await film.frameAt({ time: time ?? film.timing.poster ?? 0 });
+		const frame = await animated.frameAt({ time: time ?? animated.timing.poster ?? 0 });
 		const still = time === undefined ? design : { ...design, format: "png" as const };
 		const data = still.format === "svg" ? liveSvg(frame) : encode(await new Painter().paint(frame), still);
-		return { data: await data, warnings: [...film.warnings] };
+		return { data: await data, warnings: [...animated.warnings] };
 	}
-	const inTurn = isVideo(design.format) ? videoTurns : pictureTurns;
-	const data = await inTurn(() => encodeFrames(frameSourceOf(film, design.format), card, layout));
+	const limit = isVideo(design.format) ? videoLimit : imageLimit;
+	const data = await limit(() => encodeFrames(frameSourceOf(animated, design.format), card, layout));
 	const mayMove =
 		card.at ||
 		hasMovements(design) ||
-		layout.scene.items.some((item) => item.kind === "page" && item.at(0) !== item);
+		layout.scene.items.some((item) => item.kind === "html" && item.at(0) !== item);
 	const remarks = [!mayMove && NOTHING_MOVES, fileSizeWarning(data.length, design)];
-	return { data, warnings: [...film.warnings, ...remarks.flatMap((remark) => remark || [])] };
+	return { data, warnings: [...animated.warnings, ...remarks.flatMap((remark) => remark || [])] };
 }

@@ -3,7 +3,7 @@ import type { EffectName, Offset } from "../timing/options.js";
 import type { CheckedMovement, Phase } from "../timing/schema.js";
 
 /** An offset, with what only a named effect can change. */
-export interface Departure extends Offset {
+export interface EffectOffset extends Offset {
 	/** The share of each stroke that is missing. */
 	undrawn?: number;
 	/** How many times a text has gone round its path. */
@@ -14,18 +14,18 @@ export interface Departure extends Offset {
 
 export interface Effect {
 	/** The farthest that it takes a layer from its rest. */
-	departure: Departure;
+	offset: EffectOffset;
 	ease: Ease;
 	/** A spring's own. */
 	duration: number | undefined;
 	/** For a loop: whether it ends up where it began, and so need not come back. */
-	goesRound: boolean;
+	isFullTurn: boolean;
 }
 
 const SLIDE = 40;
 
 /** By name: where it enters from, where it exits to, and where a loop of it turns back. Lengths are for 1200×630. */
-const DEPARTURES: Record<EffectName, Record<Phase, Departure>> = {
+const OFFSETS: Record<EffectName, Record<Phase, EffectOffset>> = {
 	fade: always({ opacity: 0 }),
 	"slide-up": sliding(0, -SLIDE),
 	"slide-down": sliding(0, SLIDE),
@@ -40,33 +40,33 @@ const DEPARTURES: Record<EffectName, Record<Phase, Departure>> = {
 	orbit: { ...always({ laps: 1 }), enter: { laps: -1 } },
 };
 
-function always(departure: Departure): Record<Phase, Departure> {
-	return { enter: departure, exit: departure, loop: departure };
+function always(offset: EffectOffset): Record<Phase, EffectOffset> {
+	return { enter: offset, exit: offset, loop: offset };
 }
 
 /** A slide keeps its direction, coming and going. */
-function sliding(x: number, y: number): Record<Phase, Departure> {
+function sliding(x: number, y: number): Record<Phase, EffectOffset> {
 	return { enter: { x: -x, y: -y, opacity: 0 }, exit: { x, y, opacity: 0 }, loop: { x, y } };
 }
 
-const USUAL_EASING = { enter: "cubic-bezier(0.2, 0.6, 0.3, 1)", exit: "ease-in", loop: "ease-in-out" };
+const DEFAULT_EASING = { enter: "cubic-bezier(0.2, 0.6, 0.3, 1)", exit: "ease-in", loop: "ease-in-out" };
 const hopping: Ease = (progress) => 1 - (1 - progress) ** 2;
 
 /** `unit` is the card's size against 1200×630. */
 export function effectOf(phase: Phase, movement: CheckedMovement, unit: number): Effect {
 	const { effect = phase === "loop" ? "pulse" : "fade", easing } = movement;
-	const given: Departure = typeof effect === "string" ? DEPARTURES[effect][phase] : effect;
+	const given: EffectOffset = typeof effect === "string" ? OFFSETS[effect][phase] : effect;
 	const { x = 0, y = 0, scale = 1, rotate = 0, skew = 0, opacity = 1, laps } = given;
-	const departure = typeof effect === "string" ? { ...given, x: x * unit, y: y * unit } : given;
+	const offset = typeof effect === "string" ? { ...given, x: x * unit, y: y * unit } : given;
 	const onlyTurns = rotate % 360 === 0 && rotate !== 0 && !x && !y && !skew && scale === 1 && opacity === 1;
-	const goesRound = phase === "loop" && (onlyTurns || laps !== undefined);
+	const isFullTurn = phase === "loop" && (onlyTurns || laps !== undefined);
 	const own =
 		effect === "bounce" && !easing ? { enter: bouncing, exit: undefined, loop: hopping }[phase] : undefined;
-	const { ease, duration } = easeOf(easing ?? (goesRound ? "linear" : USUAL_EASING[phase]));
+	const { ease, duration } = easeOf(easing ?? (isFullTurn ? "linear" : DEFAULT_EASING[phase]));
 	return {
-		departure,
+		offset,
 		ease: own ?? ease,
 		duration: duration ?? (own === bouncing ? 900 : undefined),
-		goesRound,
+		isFullTurn,
 	};
 }

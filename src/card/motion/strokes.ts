@@ -11,7 +11,7 @@ import { Track } from "../../text/track.js";
 
 type Attributes = Record<string, string>;
 
-interface Outline {
+interface StrokedElement {
 	start: number;
 	end: number;
 	name: string;
@@ -58,8 +58,8 @@ function lengthOf(name: string, attributes: Attributes, whole: number): number |
 	return 2 * (at("width") + at("height")) - 4 * (across + down) + ellipse(across, down);
 }
 
-function outlinesIn({ markup, bounds }: ShapeItem): Outline[] {
-	const outlines: Outline[] = [];
+function strokedElementsIn({ markup, bounds }: ShapeItem): StrokedElement[] {
+	const elements: StrokedElement[] = [];
 	const dashes: number[][] = [];
 	const parser: Parser = new Parser(
 		{
@@ -70,22 +70,22 @@ function outlinesIn({ markup, bounds }: ShapeItem): Outline[] {
 				const length = lengthOf(name, attributes, Math.max(bounds.width, bounds.height));
 				const { startIndex: start, endIndex } = parser;
 				if (length)
-					outlines.push({ start, end: endIndex + 1, name, attributes, length, dashes: dashes.at(-1) ?? [] });
+					elements.push({ start, end: endIndex + 1, name, attributes, length, dashes: dashes.at(-1) ?? [] });
 			},
 			onclosetag: () => void dashes.pop(),
 		},
 		{ xmlMode: true },
 	);
 	parser.end(markup);
-	return outlines;
+	return elements;
 }
 
-const MOST_DASHES = 2000;
+const MAX_DASHES = 2000;
 
 /** An outline's own dashes as far as it is drawn, and then a gap past its end. */
-function dashesUpTo({ length, dashes }: Outline, drawn: number): string {
+function dashesUpTo({ length, dashes }: StrokedElement, drawn: number): string {
 	const period = dashes.reduce((sum, dash) => sum + dash, 0);
-	const pattern = period > 0 && length / period < MOST_DASHES ? dashes : [length];
+	const pattern = period > 0 && length / period < MAX_DASHES ? dashes : [length];
 	const parts: number[] = [];
 	for (let left = length * drawn; left > 0; left -= parts.at(-1) as number)
 		parts.push(Math.min(left, pattern[parts.length % pattern.length] as number));
@@ -93,7 +93,7 @@ function dashesUpTo({ length, dashes }: Outline, drawn: number): string {
 	return [...parts, 2 * length].map(rounded).join(" ");
 }
 
-const shapes = new WeakMap<Item, { shape: ShapeItem; outlines: Outline[] }>();
+const shapes = new WeakMap<Item, { shape: ShapeItem; elements: StrokedElement[] }>();
 
 function asShape(item: ShapeItem | TextItem): ShapeItem {
 	if (item.kind === "shape") return item;
@@ -107,17 +107,17 @@ function asShape(item: ShapeItem | TextItem): ShapeItem {
 
 /** An item with a share of each stroke drawn, while its fills fade in late. */
 export function partlyDrawn(item: ShapeItem | TextItem, drawn: number): ShapeItem {
-	const { shape, outlines } = memo(shapes, item, () => {
+	const { shape, elements } = memo(shapes, item, () => {
 		const whole = asShape(item);
-		return { shape: whole, outlines: outlinesIn(whole) };
+		return { shape: whole, elements: strokedElementsIn(whole) };
 	});
 	const fill = drawn ** 3;
-	const edits = outlines.map((outline) => {
-		const { start, end, name, attributes } = outline;
+	const edits = elements.map((stroked) => {
+		const { start, end, name, attributes } = stroked;
 		const own = attributes["fill-opacity"]
 			? `;fill-opacity:${rounded(Number(attributes["fill-opacity"]) * fill)}`
 			: "";
-		const style = `${attributes.style ?? ""};stroke-dasharray:${dashesUpTo(outline, drawn)}${own}`;
+		const style = `${attributes.style ?? ""};stroke-dasharray:${dashesUpTo(stroked, drawn)}${own}`;
 		const tag = element(name, { ...attributes, style: style.replace(/^;/, "") });
 		return { start, end, text: shape.markup[end - 2] === "/" ? tag : `${tag.slice(0, -2)}>` };
 	});

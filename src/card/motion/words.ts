@@ -49,10 +49,10 @@ function split(item: TextItem): TextItem[] {
 		}
 	}
 	// What a stroke or a shadow adds.
-	const reach = item.box.x - item.bounds.x + 1;
+	const margin = item.box.x - item.bounds.x + 1;
 	return words.filter(Boolean).map((glyphs) => ({
 		...item,
-		...{ glyphs, lines: [], rules: "", bounds: inflate(toBox(inkOf(glyphs, item)), reach) },
+		...{ glyphs, lines: [], decorations: "", bounds: inflate(toBox(inkOf(glyphs, item)), margin) },
 	}));
 }
 
@@ -62,20 +62,20 @@ interface Piece {
 	word: number;
 }
 
-const known = new WeakMap<Item[], Piece[]>();
+const cachedPieces = new WeakMap<Item[], Piece[]>();
 
 /** A text layer's items, word by word. Its pill comes with the first, and its highlights and underlines with the last. */
 export function piecesOf(items: Item[]): Piece[] {
-	return memo(known, items, () => {
+	return memo(cachedPieces, items, () => {
 		const text = items.at(-1);
 		if (text?.kind !== "text") return [{ items, word: 0 }];
 		const words = split(text);
 		const last = words.length - 1;
-		const rules: Item[] = text.rules ? [{ ...text, glyphs: [], lines: [] }] : [];
+		const decorations: Item[] = text.decorations ? [{ ...text, glyphs: [], lines: [] }] : [];
 		return [
 			...items.slice(0, -1).map((item) => ({ items: [item], word: item.bounds === text.box ? last : 0 })),
 			...words.map((item, word) => ({ items: [item], word })),
-			...rules.map((item) => ({ items: [item], word: last })),
+			...decorations.map((item) => ({ items: [item], word: last })),
 		];
 	});
 }

@@ -1,27 +1,27 @@
-import type { Moment } from "./options.js";
-import { type Timing, USUAL_MS } from "./schema.js";
+import type { TimeContext } from "./options.js";
+import { DEFAULT_DURATION_MS, type Timing } from "./schema.js";
 
 /** Tells a user's functions the time, and notes whether any asked. If none did, one plan serves every frame. */
 export class Clock {
-	isRead = false;
+	wasRead = false;
 	readonly time: number;
 	readonly duration: number;
 
 	/** Without a `time`, it shows that of the still card. */
 	constructor(timing: Timing | undefined, time?: number) {
-		this.duration = timing?.duration ?? USUAL_MS;
+		this.duration = timing?.duration ?? DEFAULT_DURATION_MS;
 		this.time = time ?? timing?.poster ?? this.duration;
 	}
 
-	lendTo<Context extends object>(context: Context): Context & Moment {
-		const reading = (value: number): PropertyDescriptor => ({
+	addTimeTo<Context extends object>(context: Context): Context & TimeContext {
+		const getter = (value: number): PropertyDescriptor => ({
 			enumerable: true,
 			get: () => {
-				this.isRead = true;
+				this.wasRead = true;
 				return value;
 			},
 		});
-		const moment = { time: reading(this.time), progress: reading(this.time / this.duration) };
-		return Object.defineProperties(context, moment) as Context & Moment;
+		const getters = { time: getter(this.time), progress: getter(this.time / this.duration) };
+		return Object.defineProperties(context, getters) as Context & TimeContext;
 	}
 }

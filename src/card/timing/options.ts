@@ -62,7 +62,7 @@ export interface LayerMotion {
 }
 
 /** What functions are told of time. One that reads it is called for every frame. */
-export interface Moment {
+export interface TimeContext {
 	/** In ms. A still card has that of its `poster`, or else of its end. */
 	time: number;
 	/** `time` as a share of the duration, from 0 to 1. */

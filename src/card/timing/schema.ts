@@ -13,7 +13,7 @@ const time = v.pipe(
 	between(0, limits.animationMs),
 );
 /** Anything shorter is likelier to be meant as seconds. */
-const span = v.pipe(time, v.minValue(20, "a time in milliseconds, of 20 or more"));
+const duration = v.pipe(time, v.minValue(20, "a time in milliseconds, of 20 or more"));
 
 const effectName = oneOf(...EFFECT_NAMES);
 const offset = options({
@@ -40,23 +40,23 @@ const spring = options(
 	EASING,
 );
 
-const spelledOut = options(
+const movementObject = options(
 	{
 		effect: v.optional(v.lazy((input) => (typeof input === "object" ? offset : effectName))),
 		start: v.optional(time),
-		duration: v.optional(span),
+		duration: v.optional(duration),
 		easing: v.optional(v.lazy((input) => (typeof input === "string" ? curve : spring))),
 		stagger: v.optional(time),
 	},
 	"an effect's name, or { effect, start, duration, easing, stagger }",
 );
-export type CheckedMovement = v.InferOutput<typeof spelledOut>;
+export type CheckedMovement = v.InferOutput<typeof movementObject>;
 
-const named = v.pipe(
+const movementName = v.pipe(
 	effectName,
 	v.transform((effect): CheckedMovement => ({ effect })),
 );
-const movement = v.optional(v.lazy((input) => (typeof input === "string" ? named : spelledOut)));
+const movement = v.optional(v.lazy((input) => (typeof input === "string" ? movementName : movementObject)));
 
 export const motionEntries = { enter: movement, exit: movement, loop: movement };
 export const motionSchema = options(motionEntries);
@@ -64,17 +64,17 @@ export type Motion = v.InferOutput<typeof motionSchema>;
 export type Phase = keyof Motion;
 export const PHASES = Object.keys(motionEntries) as Phase[];
 
-export const moves = ({ enter, exit, loop }: { [Key in Phase]?: unknown }): boolean =>
+export const hasMotion = ({ enter, exit, loop }: { [Key in Phase]?: unknown }): boolean =>
 	enter !== undefined || exit !== undefined || loop !== undefined;
 
 export const animationEntries = {
-	duration: v.optional(span),
+	duration: v.optional(duration),
 	fps: v.optional(between(1, 60)),
 	loop: v.optional(v.lazy((input) => (typeof input === "number" ? whole(1, 1000) : boolean))),
 	poster: v.optional(time),
 };
-const timed = options(animationEntries, "true, false or { duration, fps, loop, poster }");
-export const animationSchema = v.lazy((input) => (typeof input === "boolean" ? boolean : timed));
+const animationObject = options(animationEntries, "true, false or { duration, fps, loop, poster }");
+export const animationSchema = v.lazy((input) => (typeof input === "boolean" ? boolean : animationObject));
 
 /** An animation with its defaults filled in. */
 export interface Timing {
@@ -84,9 +84,9 @@ export interface Timing {
 	poster?: number | undefined;
 }
 
-export const USUAL_MS = 3000;
+export const DEFAULT_DURATION_MS = 3000;
 /** Browsers slow down a GIF's frame that is shorter. */
-const SHORTEST_GIF_FRAME_MS = 20;
+const MIN_GIF_FRAME_MS = 20;
 
 export const frameCount = ({ duration, fps }: Timing): number =>
 	Math.max(1, Math.round((duration * fps) / 1000));
@@ -99,9 +99,8 @@ export function timingOf(design: {
 	const { format, animation } = design;
 	if (!animation && !isVideo(format)) return undefined;
 	const given = typeof animation === "object" ? animation : {};
-	const { duration = USUAL_MS, fps = 20, loop = !isVideo(format), poster } = given;
-	const maxFps =
-		format === "gif" ? (Math.floor(duration / SHORTEST_GIF_FRAME_MS) * 1000) / duration : Infinity;
+	const { duration = DEFAULT_DURATION_MS, fps = 20, loop = !isVideo(format), poster } = given;
+	const maxFps = format === "gif" ? (Math.floor(duration / MIN_GIF_FRAME_MS) * 1000) / duration : Infinity;
 	const timing = { duration, fps: Math.min(fps, maxFps), loop: loop !== 1 && loop, poster };
 	if (frameCount(timing) > limits.animationFrames) {
 		throw optionError(

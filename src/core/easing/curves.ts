@@ -27,9 +27,9 @@ const NAMED = new Map<string, Curve>([
 
 function readBezier(list: string): Curve | undefined {
 	const numbers = list.split(",").map((part) => (part ? Number(part) : Number.NaN));
-	const isInReach = (value: number, index: number): boolean =>
+	const isInRange = (value: number, index: number): boolean =>
 		index % 2 ? Math.abs(value) <= 10 : value >= 0 && value <= 1;
-	return numbers.length === 4 && numbers.every(isInReach) ? { bezier: numbers as Bezier } : undefined;
+	return numbers.length === 4 && numbers.every(isInRange) ? { bezier: numbers as Bezier } : undefined;
 }
 
 /** Nothing for what is no easing. */

@@ -12,16 +12,16 @@ function springOf({ mass = 1, stiffness = 170, damping = 16 }: Spring): { ease: 
 	const difference = stiffness / mass - decay ** 2;
 	// Never quite zero, so that critical damping needs no formula of its own.
 	const rate = Math.max(1e-4, Math.sqrt(Math.abs(difference)));
-	const swinging = (seconds: number): number =>
+	const underdamped = (seconds: number): number =>
 		Math.exp(-decay * seconds) * (Math.cos(rate * seconds) + (decay / rate) * Math.sin(rate * seconds));
-	const creeping = (seconds: number): number =>
+	const overdamped = (seconds: number): number =>
 		((1 + decay / rate) * Math.exp((rate - decay) * seconds) +
 			(1 - decay / rate) * Math.exp((-rate - decay) * seconds)) /
 		2;
-	const left = difference > 0 ? swinging : creeping;
+	const remaining = difference > 0 ? underdamped : overdamped;
 	let seconds = -Math.log(AT_REST) / (difference > 0 ? decay : decay - rate);
-	while (Math.abs(left(seconds)) > 2 * AT_REST) seconds *= 1.05;
-	return { ease: (progress) => 1 - left(progress * seconds), duration: seconds * 1000 };
+	while (Math.abs(remaining(seconds)) > 2 * AT_REST) seconds *= 1.05;
+	return { ease: (progress) => 1 - remaining(progress * seconds), duration: seconds * 1000 };
 }
 
 function stepped(steps: number, jumps: string): Ease {

@@ -77,7 +77,7 @@ function shapesOf({ variants: { slots }, spec, texts }: CardToSign): (Record<str
 
 function comparable({ design: { leaves }, contents, texts, fields }: CardSpec): unknown {
 	const hasSvgFunction = leaves.some(isSvgFunction);
-	const filledFields = Object.entries(fields.written).filter(([name, text]) => text && !name.includes("@"));
+	const filledFields = Object.entries(fields.formatted).filter(([name, text]) => text && !name.includes("@"));
 	return [
 		contents,
 		hasSvgFunction || Array.isArray(texts) ? texts : "by name",

@@ -71,7 +71,7 @@ function trimmed({ pixels, width, height, matrix }: Cutout): Cutout | undefined 
 /** The item on a surface whose corner is that of `area`. */
 async function spriteOn(item: Item, area: Box, surface: Surface): Promise<Sprite | undefined> {
 	const bounds = { ...item.bounds, x: item.bounds.x - area.x, y: item.bounds.y - area.y };
-	if (item.kind === "picture" || item.kind === "page") return spriteOf({ ...item, bounds }, surface);
+	if (item.kind === "picture" || item.kind === "html") return spriteOf({ ...item, bounds }, surface);
 	const { scale } = surface;
 	const box = deviceBox(bounds, surface);
 	if (!box) return undefined;

@@ -2,7 +2,7 @@ import { multiply } from "../../core/geometry.js";
 import { memo } from "../../core/memo.js";
 import { Canvas } from "../canvas.js";
 import { backdropOf, drawItems, spriteOf } from "../raster.js";
-import type { Frame, Item, Moved } from "../scene.js";
+import type { Frame, Item, MovedItems } from "../scene.js";
 import { deviceSize, type Sprite } from "../sprite.js";
 import { type Cutout, cutOut } from "./cutout.js";
 import { drawCutout } from "./warp.js";
@@ -28,9 +28,9 @@ export const isSameFrame = (one: Frame, other: Frame): boolean =>
 	isSameList(one.items, other.items, isSameItem);
 
 /** Twice the card's pixels keep what slides or turns as sharp as it is at rest. A page has only its own. */
-function densityFor({ items, matrix: [a, b, c, d, e, f] }: Moved): number {
+function densityFor({ items, matrix: [a, b, c, d, e, f] }: MovedItems): number {
 	const onlyFades = a === 1 && d === 1 && !(b || c || e || f);
-	if (onlyFades || items.some(({ kind }) => kind === "page")) return 1;
+	if (onlyFades || items.some(({ kind }) => kind === "html")) return 1;
 	return Math.max(Math.hypot(a, b), Math.hypot(c, d)) > 2 ? 4 : 2;
 }
 
@@ -82,7 +82,7 @@ export class Painter {
 		return this.#backdrop;
 	}
 
-	#cutoutOf(moved: Moved, frame: Frame): Promise<Cutout | undefined> {
+	#cutoutOf(moved: MovedItems, frame: Frame): Promise<Cutout | undefined> {
 		const { items } = moved;
 		const density = densityFor(moved);
 		const made = this.#cutouts.get(items[0] as Item)?.filter((each) => isSameList(each.items, items)) ?? [];

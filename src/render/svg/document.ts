@@ -1,8 +1,8 @@
 import sharp from "sharp";
 import { element } from "../../core/xml.js";
-import { pageMarkup } from "../page.js";
+import { htmlMarkup } from "../html.js";
 import { pictureSprite } from "../picture.js";
-import type { Frame, Item, Moved, PictureItem, TextItem } from "../scene.js";
+import type { Frame, Item, MovedItems, PictureItem, TextItem } from "../scene.js";
 import { deviceSize, markupSprite, svgDocument } from "../sprite.js";
 import { fontFaceRules, liveText } from "./live-text.js";
 import { outlinedText } from "./outlines.js";
@@ -28,9 +28,9 @@ export async function sceneSvg(
 	writeText: (item: TextItem, id: string) => string = outlinedText,
 	head = "",
 ): Promise<string> {
-	const markupOf = async (item: Item | Moved, index: number | string): Promise<string> => {
+	const markupOf = async (item: Item | MovedItems, index: number | string): Promise<string> => {
 		if (item.kind === "picture") return inlinedPicture(item, scene);
-		if (item.kind === "page") return pageMarkup(item, `page-${index}`);
+		if (item.kind === "html") return htmlMarkup(item, `page-${index}`);
 		if (item.kind !== "moved") return item.kind === "text" ? writeText(item, `text-${index}`) : item.markup;
 		const inside = await Promise.all(item.items.map((each, at) => markupOf(each, `${index}-${at}`)));
 		return element(

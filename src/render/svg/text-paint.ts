@@ -11,16 +11,18 @@ export const fillOf = ({ color }: TextItem, id: string): string =>
 
 /** Wraps a text's markup in its colour, shadow and opacity. Both writers use it, so their cards agree. */
 export function painted(item: TextItem, id: string, markup: string): string {
-	const { color, opacity, stroke, shadow, rules, bounds } = item;
+	const { color, opacity, stroke, shadow, decorations, bounds } = item;
 	const gradient = typeof color === "string" ? "" : gradientMarkup(color, item.box, `${id}-fill`);
 	const outline =
-		rules && stroke ? element("path", { d: rules, ...strokeAttributes(stroke.color, stroke.width) }) : "";
+		decorations && stroke
+			? element("path", { d: decorations, ...strokeAttributes(stroke.color, stroke.width) })
+			: "";
 	const group =
 		gradient +
 		element(
 			"g",
 			{ fill: fillOf(item, id), opacity: opacity < 1 && opacity, filter: shadow && `url(#${id}-shadow)` },
-			outline + markup + (rules && element("path", { d: rules })),
+			outline + markup + (decorations && element("path", { d: decorations })),
 		);
 	if (!shadow) return group;
 	const drop = element("feDropShadow", {

@@ -1,32 +1,32 @@
 import type { Design, Layer, TemplateContext } from "../options.js";
-import { arranged, entering, footer, header, headline, rows, sheetFor } from "./parts.js";
+import { footer, header, headline, inDrawingOrder, insetRows, metricsOf, withEntrances } from "./parts.js";
 
 /** A bold title between the site's name and a byline, with the picture as a thumbnail. */
 export function defaultTemplate(context: TemplateContext): Design {
-	const sheet = sheetFor(context);
-	const { px, inner, theme, height, wide } = sheet;
-	const top = header(sheet, inner);
-	const bottom = footer(sheet, inner);
-	let body = rows(inner, top.height, bottom.height);
+	const card = metricsOf(context);
+	const { px, inner, theme, height, wide } = card;
+	const top = header(card, inner);
+	const bottom = footer(card, inner);
+	let body = insetRows(inner, top.height, bottom.height);
 
 	const picture: Layer[] = [];
-	if (sheet.has("image")) {
+	if (card.has("image")) {
 		const side = Math.min(px(264), body.height);
 		const banner = Math.round(body.height * 0.4);
 		const y = Math.round(body.y + (body.height - side) / 2);
 		const thumbnail = { x: body.x + body.width - side, y, width: side, height: side };
 		const box = wide ? thumbnail : { ...body, y: body.y + px(8), height: banner };
-		picture.push({ type: "image", name: "image", ...sheet.flip(box), radius: px(28) });
-		body = wide ? { ...body, width: body.width - side - px(48) } : rows(body, banner + px(36), 0);
+		picture.push({ type: "image", name: "image", ...card.flip(box), radius: px(28) });
+		body = wide ? { ...body, width: body.width - side - px(48) } : insetRows(body, banner + px(36), 0);
 	}
 
-	const corner = sheet.end === "right" ? 1 : 0;
+	const corner = card.end === "right" ? 1 : 0;
 	const glow = (cx: number, cy: number, r: number, alpha: string): Layer => ({
 		type: "rect",
 		fill: { type: "radial", cx, cy, r: px(r), stops: [`${theme.accent}${alpha}`, `${theme.accent}00`] },
 	});
 	const rings = [150, 240, 330, 420].map(
-		(r, index) => `<circle cx="${corner * sheet.width}" r="${px(r)}" opacity="${(4 - index) / 25}"/>`,
+		(r, index) => `<circle cx="${corner * card.width}" r="${px(r)}" opacity="${(4 - index) / 25}"/>`,
 	);
 	const ripples: Layer = {
 		type: "svg",
@@ -37,17 +37,17 @@ export function defaultTemplate(context: TemplateContext): Design {
 		y: height - px(14),
 		fill: { angle: corner ? 90 : 270, stops: [theme.accent, `${theme.accent}66`] },
 	};
-	const layers = arranged(
+	const layers = inDrawingOrder(
 		[glow(corner, 0, 820, "30"), glow(1 - corner, 1, 560, "14"), ripples, bar],
 		top.layers,
-		headline(sheet, body),
+		headline(card, body),
 		bottom.layers,
 		picture,
 	);
 	const rising = { y: px(24), opacity: 0 };
 	return {
 		background: theme.background,
-		layers: entering(sheet, layers, {
+		layers: withEntrances(card, layers, {
 			title: { effect: rising, duration: 450, stagger: 45 },
 			description: { effect: "fade", start: 450, duration: 350 },
 		}),

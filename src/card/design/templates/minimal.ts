@@ -1,10 +1,10 @@
 import type { Design, Layer, TemplateContext } from "../options.js";
-import { arranged, caption, entering, headline, rows, sheetFor } from "./parts.js";
+import { caption, headline, inDrawingOrder, insetRows, metricsOf, withEntrances } from "./parts.js";
 
 /** Centred type on a plain ground, inside a thin frame. */
 export function minimal(context: TemplateContext): Design {
-	const sheet = sheetFor(context);
-	const { px, inner, theme, width, height, has, siteName, logo } = sheet;
+	const card = metricsOf(context);
+	const { px, inner, theme, width, height, has, siteName, logo } = card;
 	const inset = px(24);
 	const frame = { x: inset, y: inset, width: width - 2 * inset, height: height - 2 * inset };
 	const layers: Layer[] = [
@@ -14,18 +14,18 @@ export function minimal(context: TemplateContext): Design {
 	// A page's own picture takes the logo's place, as a medallion.
 	let top = 0;
 	if (has("image") || logo) {
-		const side = px(has("image") ? (sheet.wide ? 84 : 200) : 52);
+		const side = px(has("image") ? (card.wide ? 84 : 200) : 52);
 		const boxWidth = has("image") ? side : Math.round(width / 3);
 		const x = has("image") ? Math.round((width - side) / 2) : boxWidth;
 		const box = { x, y: inner.y, width: boxWidth, height: side };
 		if (has("image")) layers.push({ type: "image", name: "image", ...box, radius: side });
 		else layers.push({ type: "image", name: "logo", src: logo, ...box, fit: "contain" });
-		top += side + px(sheet.wide ? 12 : 24);
+		top += side + px(card.wide ? 12 : 24);
 	}
 	if (siteName) {
 		const style = { fontWeight: 600, transform: "uppercase", letterSpacing: px(3), align: "center" } as const;
 		layers.push({
-			...caption(sheet, rows(inner, top + px(4), 0), 23),
+			...caption(card, insetRows(inner, top + px(4), 0), 23),
 			...style,
 			name: "siteName",
 			text: siteName,
@@ -36,28 +36,28 @@ export function minimal(context: TemplateContext): Design {
 	// Side by side on a wide card, where height is scarce, and stacked on any other.
 	const credits = ["author", "date", "tags"].filter(has);
 	const step = px(36);
-	const creditsHeight = (sheet.wide ? Math.min(1, credits.length) : credits.length) * step;
-	const inRow = sheet.wide && credits.length > 1;
+	const creditsHeight = (card.wide ? Math.min(1, credits.length) : credits.length) * step;
+	const inRow = card.wide && credits.length > 1;
 	const cell = Math.floor(inner.width / credits.length);
 	for (const [index, name] of credits.entries()) {
-		const first = rows(inner, inner.height - creditsHeight, 0);
+		const first = insetRows(inner, inner.height - creditsHeight, 0);
 		const [isFirst, isLast] = [index === 0, index === credits.length - 1];
 		const spot = inRow
 			? { ...first, x: first.x + index * (cell + px(16) / (credits.length - 1)), width: cell - px(16) }
-			: rows(first, index * step, 0);
-		const align = inRow && isFirst ? sheet.start : inRow && isLast ? sheet.end : "center";
+			: insetRows(first, index * step, 0);
+		const align = inRow && isFirst ? card.start : inRow && isLast ? card.end : "center";
 		const emphasis = name === "author" && { fontWeight: 600, color: theme.text };
-		layers.push({ ...caption(sheet, spot, 24), ...emphasis, name, maxHeight: step, align });
+		layers.push({ ...caption(card, spot, 24), ...emphasis, name, maxHeight: step, align });
 	}
 	const ruleY = inner.y + inner.height - creditsHeight - px(credits.length > 0 ? 26 : 40);
 	const rule = { x: Math.round(width / 2) - px(32), y: ruleY, width: px(64), height: px(6) };
 	layers.push({ type: "rect", ...rule, radius: px(3), fill: theme.accent });
 
-	const body = rows(inner, top || px(40), inner.y + inner.height - ruleY + px(16));
-	const text = headline(sheet, body, { align: "center", fontWeight: 600 });
+	const body = insetRows(inner, top || px(40), inner.y + inner.height - ruleY + px(16));
+	const text = headline(card, body, { align: "center", fontWeight: 600 });
 	return {
 		background: theme.background,
-		layers: entering(sheet, arranged(layers, text), {
+		layers: withEntrances(card, inDrawingOrder(layers, text), {
 			title: { effect: { scale: 0.95, opacity: 0 } },
 			description: { effect: "fade", start: 400, duration: 400 },
 		}),

@@ -6,7 +6,7 @@ import type { Layer, TemplateContext } from "../options.js";
 
 // What the built-in templates have in common. All of it is made of public layer options.
 
-export interface Sheet extends Omit<TemplateContext, "time" | "progress"> {
+export interface CardMetrics extends Omit<TemplateContext, "time" | "progress"> {
 	/** Whether the card is clearly wider than it is tall. */
 	wide: boolean;
 	/** A length that was designed for 1200×630, at this card's size. */
@@ -20,7 +20,7 @@ export interface Sheet extends Omit<TemplateContext, "time" | "progress"> {
 }
 
 /** It leaves the time unread, as a template that reads it is called for every frame. */
-export function sheetFor(context: TemplateContext): Sheet {
+export function metricsOf(context: TemplateContext): CardMetrics {
 	const { width, height, safeArea, direction, theme, siteName, logo, has, animation } = context;
 	const wide = width > height * 1.3;
 	const unit = wide
@@ -31,13 +31,13 @@ export function sheetFor(context: TemplateContext): Sheet {
 	const margin = (usual: number, unsafe: number): number => Math.min(2 * usual, Math.max(usual, unsafe));
 	const x = margin(px(72), Math.max(safeArea.x, width - safeArea.x - safeArea.width));
 	const y = margin(px(wide ? 48 : 80), safeArea.y);
-	const foot = margin(px(wide ? 48 : 80), height - safeArea.y - safeArea.height);
+	const bottom = margin(px(wide ? 48 : 80), height - safeArea.y - safeArea.height);
 	const rtl = direction === "rtl";
 	return {
 		...{ width, height, safeArea, direction, theme, siteName, logo, has, animation },
 		wide,
 		px,
-		inner: { x, y, width: width - 2 * x, height: height - y - foot },
+		inner: { x, y, width: width - 2 * x, height: height - y - bottom },
 		flip: (box) => (rtl ? { ...box, x: width - box.x - box.width } : box),
 		start: rtl ? "right" : "left",
 		end: rtl ? "left" : "right",
@@ -45,25 +45,25 @@ export function sheetFor(context: TemplateContext): Sheet {
 }
 
 /** `area` without its first `top` and last `bottom` pixels. */
-export function rows(area: Box, top: number, bottom: number): Box {
+export function insetRows(area: Box, top: number, bottom: number): Box {
 	return { ...area, y: area.y + top, height: Math.max(1, area.height - top - bottom) };
 }
 
-export const themeFont = ({ theme }: Sheet): Pick<TextLayer, "font" | "fontPath"> => ({
+export const themeFont = ({ theme }: CardMetrics): Pick<TextLayer, "font" | "fontPath"> => ({
 	font: theme.font,
 	fontPath: theme.fontPath,
 });
 
 /** The options of a text layer that fills the width of `area`. */
-export function column(sheet: Sheet, area: Box): Partial<TextLayer> {
-	return { ...themeFont(sheet), x: sheet.flip(area).x, maxWidth: area.width, align: sheet.start };
+export function column(card: CardMetrics, area: Box): Partial<TextLayer> {
+	return { ...themeFont(card), x: card.flip(area).x, maxWidth: area.width, align: card.start };
 }
 
 /** One short line, which shrinks a little before it is cut. */
-export function caption(sheet: Sheet, area: Box, size: number): TextLayer {
-	const { px, theme } = sheet;
+export function caption(card: CardMetrics, area: Box, size: number): TextLayer {
+	const { px, theme } = card;
 	return {
-		...column(sheet, area),
+		...column(card, area),
 		y: area.y,
 		fontSize: px(size),
 		minFontSize: px(size - 5),
@@ -79,8 +79,8 @@ interface Section {
 }
 
 /** The site's name at the start of `area`'s first row, and its logo at the end. */
-export function header(sheet: Sheet, area: Box): Section {
-	const { px, siteName, logo, theme } = sheet;
+export function header(card: CardMetrics, area: Box): Section {
+	const { px, siteName, logo, theme } = card;
 	const logoWidth = logo ? Math.round(area.width * 0.3) : 0;
 	const layers: Layer[] = [];
 	if (logo) {
@@ -90,15 +90,15 @@ export function header(sheet: Sheet, area: Box): Section {
 			type: "image",
 			name: "logo",
 			src: logo,
-			...sheet.flip(box),
+			...card.flip(box),
 			fit: "contain",
-			position: siteName ? sheet.end : sheet.start,
+			position: siteName ? card.end : card.start,
 		});
 	}
 	if (siteName) {
 		const box = { ...area, y: area.y + px(7), width: area.width - (logo ? logoWidth + px(24) : 0) };
 		layers.push({
-			...caption(sheet, box, 30),
+			...caption(card, box, 30),
 			name: "siteName",
 			text: siteName,
 			fontWeight: 600,
@@ -109,8 +109,8 @@ export function header(sheet: Sheet, area: Box): Section {
 }
 
 /** Author over date at the start of `area`'s last rows, and tags in a pill at the end. */
-export function footer(sheet: Sheet, area: Box, fields = ["author", "date"]): Section {
-	const { px, has, theme } = sheet;
+export function footer(card: CardMetrics, area: Box, fields = ["author", "date"]): Section {
+	const { px, has, theme } = card;
 	const lines = fields.filter(has);
 	const bottom = area.y + area.height;
 	const height = Math.max(lines.length * px(37), has("tags") ? px(50) : 0);
@@ -119,7 +119,7 @@ export function footer(sheet: Sheet, area: Box, fields = ["author", "date"]): Se
 	const top = bottom - (height + lines.length * px(37)) / 2;
 
 	const layers: Layer[] = lines.map((name, index) => ({
-		...caption(sheet, { ...area, y: top + index * px(37), width: bylineWidth }, name === "author" ? 27 : 25),
+		...caption(card, { ...area, y: top + index * px(37), width: bylineWidth }, name === "author" ? 27 : 25),
 		...(name === "author" && { fontWeight: 600, color: theme.text }),
 		name,
 		maxHeight: px(37),
@@ -128,11 +128,11 @@ export function footer(sheet: Sheet, area: Box, fields = ["author", "date"]): Se
 		const y = bottom - (height + px(50)) / 2;
 		const box = { ...area, x: area.x + area.width - tagsWidth, y, width: tagsWidth };
 		layers.push({
-			...caption(sheet, box, 24),
+			...caption(card, box, 24),
 			name: "tags",
 			fontWeight: 500,
 			color: theme.text,
-			align: lines.length > 0 ? sheet.end : sheet.start,
+			align: lines.length > 0 ? card.end : card.start,
 			background: { color: `${theme.accent}1f`, padding: { x: px(22), y: px(10) } },
 		});
 	}
@@ -140,16 +140,16 @@ export function footer(sheet: Sheet, area: Box, fields = ["author", "date"]): Se
 }
 
 /** The title as large as `area` allows, and the description under it, together in the middle. */
-export function headline(sheet: Sheet, room: Box, style: Partial<TextLayer> = {}): Layer[] {
-	const { px, has, theme, wide } = sheet;
-	const air = wide ? px(10) : Math.round(room.height * 0.06);
-	const area = rows(room, air, air);
+export function headline(card: CardMetrics, bounds: Box, style: Partial<TextLayer> = {}): Layer[] {
+	const { px, has, theme, wide } = card;
+	const padding = wide ? px(10) : Math.round(bounds.height * 0.06);
+	const area = insetRows(bounds, padding, padding);
 	const descriptionLines = wide ? 2 : 3;
 	const reserved = has("description") ? px(18) + descriptionLines * px(41) : 0;
 	const roomy = area.width > px(800);
 	const fontSize = px(has("description") ? (roomy ? 76 : 64) : roomy ? 96 : 80);
 	const common = {
-		...column(sheet, area),
+		...column(card, area),
 		...(style.align && { align: style.align }),
 		wrap: "balance" as const,
 	};
@@ -157,16 +157,16 @@ export function headline(sheet: Sheet, room: Box, style: Partial<TextLayer> = {}
 		{
 			...common,
 			name: "title",
-			y: { from: "center", value: Math.round(area.y + (area.height - reserved - sheet.height) / 2) },
+			y: { from: "center", value: Math.round(area.y + (area.height - reserved - card.height) / 2) },
 			maxHeight: Math.max(1, area.height - reserved),
 			fontSize,
 			minFontSize: px(48),
 			maxLines: wide ? 5 : 8,
 			fontWeight: 700,
 			// Arabic and Hebrew reach higher and lower than Latin does.
-			lineSpacing: Math.round(fontSize * (sheet.direction === "rtl" ? 0.16 : -0.04)),
+			lineSpacing: Math.round(fontSize * (card.direction === "rtl" ? 0.16 : -0.04)),
 			minLineGap: Math.round(fontSize * 0.1),
-			letterSpacing: sheet.direction === "rtl" ? 0 : -px(1),
+			letterSpacing: card.direction === "rtl" ? 0 : -px(1),
 			color: theme.text,
 			...style,
 		},
@@ -185,13 +185,13 @@ export function headline(sheet: Sheet, room: Box, style: Partial<TextLayer> = {}
 }
 
 /** Fixed layers first, so that they are drawn once for all cards. Then the fields, in their order. */
-export function arranged(...layers: Layer[][]): Layer[] {
+export function inDrawingOrder(...layers: Layer[][]): Layer[] {
 	const rank = (layer: Layer): number => ("name" in layer ? FIELDS.indexOf(layer.name ?? "") : -1);
 	return layers.flat().sort((a, b) => rank(a) - rank(b));
 }
 
 /** An entrance's times are for three seconds, and shrink with a shorter card. */
-export function timed({ animation }: Sheet, movement: Movement): Movement {
+export function scaleTiming({ animation }: CardMetrics, movement: Movement): Movement {
 	const { start = 0, duration = 600, stagger = 0 } = movement;
 	const pace = Math.min(1, (animation?.duration ?? 3000) / 3000);
 	return {
@@ -203,12 +203,20 @@ export function timed({ animation }: Sheet, movement: Movement): Movement {
 }
 
 /** Gives the layers of these names their entrances. A card that repeats fades them out again, so that it has no cut. */
-export function entering(sheet: Sheet, layers: Layer[], entrances: Record<string, Movement>): Layer[] {
-	if (!sheet.animation) return layers;
-	const { duration } = timed(sheet, { duration: 250 });
+export function withEntrances(
+	card: CardMetrics,
+	layers: Layer[],
+	entrances: Record<string, Movement>,
+): Layer[] {
+	if (!card.animation) return layers;
+	const { duration } = scaleTiming(card, { duration: 250 });
 	return layers.map((layer) => {
 		const entrance = "name" in layer && entrances[layer.name ?? ""];
 		if (!entrance) return layer;
-		return { ...layer, enter: timed(sheet, entrance), ...(sheet.animation?.loop && { exit: { duration } }) };
+		return {
+			...layer,
+			enter: scaleTiming(card, entrance),
+			...(card.animation?.loop && { exit: { duration } }),
+		};
 	});
 }

@@ -2,15 +2,15 @@ import type { Box } from "../../../core/geometry.js";
 import type { TextLayer } from "../../layers/text/options.js";
 import type { Design, Layer, TemplateContext } from "../options.js";
 import {
-	arranged,
-	entering,
+	type CardMetrics,
 	footer,
 	headline,
-	rows,
-	type Sheet,
-	sheetFor,
+	inDrawingOrder,
+	insetRows,
+	metricsOf,
+	scaleTiming,
 	themeFont,
-	timed,
+	withEntrances,
 } from "./parts.js";
 
 /** A star around the origin, as the points of a polygon. */
@@ -22,7 +22,7 @@ function star(spikes: number, outer: number, inner: number): string {
 }
 
 /** The seal's rim, drawn 200 units wide. */
-function rim({ theme, has, logo }: Sheet): string {
+function rim({ theme, has, logo }: CardMetrics): string {
 	const dot = (angle: number): string =>
 		`<circle cy="72" r="${angle ? 2 : 3}" transform="rotate(${angle})" fill="${theme.accent}"/>`;
 	const shapes = [
@@ -37,8 +37,8 @@ function rim({ theme, has, logo }: Sheet): string {
 }
 
 /** The site's name (or else the title) around the top, the date around the foot, and a picture within. */
-function stamp(sheet: Sheet, box: Box): Layer[] {
-	const { theme, has, siteName, logo } = sheet;
+function stamp(card: CardMetrics, box: Box): Layer[] {
+	const { theme, has, siteName, logo } = card;
 	const unit = box.width / 200;
 	const [cx, cy] = [box.x + box.width / 2, box.y + box.height / 2];
 	const arc = (r: number, startAngle: number, endAngle: number) => ({
@@ -50,7 +50,7 @@ function stamp(sheet: Sheet, box: Box): Layer[] {
 		return { x: Math.round(cx - side / 2), y: Math.round(cy - side / 2), width: side, height: side };
 	};
 	const lettering: TextLayer = {
-		...themeFont(sheet),
+		...themeFont(card),
 		fontSize: "fit",
 		fontWeight: 700,
 		minFontSize: size(9),
@@ -59,15 +59,15 @@ function stamp(sheet: Sheet, box: Box): Layer[] {
 		align: "center",
 		color: theme.text,
 	};
-	const reach = has("date") ? 108 : 150;
+	const halfSweep = has("date") ? 108 : 150;
 
 	const layers: Layer[] = [
-		{ type: "svg", ...box, markup: rim(sheet) },
+		{ type: "svg", ...box, markup: rim(card) },
 		{
 			...lettering,
 			...(siteName ? { name: "siteName", text: siteName } : { name: "title" }),
 			maxFontSize: size(17),
-			path: arc(67, -reach, reach),
+			path: arc(67, -halfSweep, halfSweep),
 		},
 		{
 			...lettering,
@@ -85,9 +85,9 @@ function stamp(sheet: Sheet, box: Box): Layer[] {
 }
 
 /** The lettering goes once round. A group turns around the middle of its box, so that is made the seal's. */
-function turning(sheet: Sheet, layers: Layer[], { x, y, width, height }: Box): Layer[] {
-	if (!sheet.animation) return layers;
-	const enter = timed(sheet, { effect: { rotate: -360 }, duration: 2000, easing: "ease-in-out" });
+function withRotation(card: CardMetrics, layers: Layer[], { x, y, width, height }: Box): Layer[] {
+	if (!card.animation) return layers;
+	const enter = scaleTiming(card, { effect: { rotate: -360 }, duration: 2000, easing: "ease-in-out" });
 	const around = { width: 2 * x + width, height: 2 * y + height };
 	return layers.map((layer) =>
 		"path" in layer ? { type: "group", ...around, enter, layers: [layer] } : layer,
@@ -96,22 +96,22 @@ function turning(sheet: Sheet, layers: Layer[], { x, y, width, height }: Box): L
 
 /** Text on a circle, beside the title or above it. */
 export function seal(context: TemplateContext): Design {
-	const sheet = sheetFor(context);
-	const { px, inner, wide } = sheet;
+	const card = metricsOf(context);
+	const { px, inner, wide } = card;
 	const side = Math.round(
 		wide ? Math.min(px(384), inner.height) : Math.min(inner.width * 0.8, inner.height * 0.4),
 	);
 	const corner = wide
 		? { x: inner.x + inner.width - side + px(12), y: Math.round(inner.y + (inner.height - side) / 2) }
 		: { x: inner.x - px(4), y: inner.y };
-	const area = wide ? { ...inner, width: inner.width - side - px(32) } : rows(inner, side + px(32), 0);
-	const bottom = footer(sheet, area, ["author"]);
-	const text = headline(sheet, rows(area, 0, bottom.height));
-	const box = sheet.flip({ ...corner, width: side, height: side });
-	const layers = turning(sheet, arranged(text, stamp(sheet, box), bottom.layers), box);
+	const area = wide ? { ...inner, width: inner.width - side - px(32) } : insetRows(inner, side + px(32), 0);
+	const bottom = footer(card, area, ["author"]);
+	const text = headline(card, insetRows(area, 0, bottom.height));
+	const box = card.flip({ ...corner, width: side, height: side });
+	const layers = withRotation(card, inDrawingOrder(text, stamp(card, box), bottom.layers), box);
 	return {
-		background: sheet.theme.background,
-		layers: entering(sheet, layers, {
+		background: card.theme.background,
+		layers: withEntrances(card, layers, {
 			title: { effect: "fade", duration: 450 },
 			description: { effect: "fade", start: 300, duration: 450 },
 		}),

@@ -2,9 +2,9 @@ import { protect } from "../../../html/placeholders.js";
 import { formatContent, isPlainObject, type Locale } from "../../content/format.js";
 
 /** Deep enough for a list of authors, each with a picture. */
-const MOST_DEPTH = 3;
+const MAX_DEPTH = 3;
 
-function printing<Value extends object>(value: Value, text: string | undefined): Value {
+function withToString<Value extends object>(value: Value, text: string | undefined): Value {
 	return text === undefined
 		? value
 		: Object.defineProperty(value, "toString", { value: () => protect(text), configurable: true });
@@ -16,18 +16,18 @@ function printing<Value extends object>(value: Value, text: string | undefined):
  */
 export function fieldFor(value: unknown, inPage: unknown, locale: Locale): unknown {
 	if (!isPlainObject(inPage) || isPlainObject(value)) return forTemplate(value, locale);
-	return printing(forTemplate(inPage, locale) as object, formatContent(value, locale));
+	return withToString(forTemplate(inPage, locale) as object, formatContent(value, locale));
 }
 
 /** A card's text for a template file. Lists, objects and dates stay what they are, and print as a layer shows them. */
 function forTemplate(value: unknown, locale: Locale, depth = 0): unknown {
 	if (typeof value === "string" || value instanceof String) return protect(String(value));
-	if (value instanceof Date) return printing(new Date(value), formatContent(value, locale));
+	if (value instanceof Date) return withToString(new Date(value), formatContent(value, locale));
 	const inner = (each: unknown): unknown => forTemplate(each, locale, depth + 1);
-	if (depth >= MOST_DEPTH) return value;
-	if (Array.isArray(value)) return printing(value.map(inner), formatContent(value, locale));
+	if (depth >= MAX_DEPTH) return value;
+	if (Array.isArray(value)) return withToString(value.map(inner), formatContent(value, locale));
 	if (!isPlainObject(value)) return value;
-	return printing(
+	return withToString(
 		Object.fromEntries(Object.entries(value).map(([key, each]) => [key, inner(each)])),
 		formatContent(value, locale),
 	);

@@ -4,10 +4,10 @@ import { callable, filePath } from "../../../core/schema/values.js";
 import type { PageSource } from "../../../html/context.js";
 import type { FullTheme } from "../../brand.js";
 import type { SafeArea } from "../../safe-area.js";
-import type { Moment } from "../../timing/options.js";
+import type { TimeContext } from "../../timing/options.js";
 import { boxEntries, type LayerBox } from "../kind.js";
 
-export interface HtmlContext extends Moment {
+export interface HtmlContext extends TimeContext {
 	/** The card's texts, escaped so that they are safe anywhere in HTML and CSS. An array also has them as `title`, `description` and so on. */
 	texts: string[] & Record<string, string>;
 	/** The card's slug, escaped likewise. */

@@ -8,7 +8,7 @@ import { protect } from "../../../html/placeholders.js";
 import type { Rendered } from "../../../html/template-files.js";
 import { cardDirection } from "../../../text/direction.js";
 import { safeAreaIn } from "../../safe-area.js";
-import type { Moment } from "../../timing/options.js";
+import type { TimeContext } from "../../timing/options.js";
 import { notStringError, userCodeError } from "../../user-code.js";
 import type { LayerContext } from "../kind.js";
 import { fieldFor } from "./fields.js";
@@ -19,9 +19,9 @@ const NO_FONTS: PageSource["fonts"] = [];
 const mapValues = <From, To>(record: Record<string, From>, map: (value: From) => To): Record<string, To> =>
 	Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value)]));
 
-function contextFor(box: Box, context: LayerContext): Omit<HtmlContext, keyof Moment> {
+function contextFor(box: Box, context: LayerContext): Omit<HtmlContext, keyof TimeContext> {
 	const { texts, fields, slug, card, brand } = context;
-	const named = mapValues(fields.written, protect);
+	const named = mapValues(fields.formatted, protect);
 	return {
 		texts: (Array.isArray(texts) ? Object.assign(texts.map(protect), named) : named) as HtmlContext["texts"],
 		slug: protect(slug),
@@ -34,7 +34,7 @@ function contextFor(box: Box, context: LayerContext): Omit<HtmlContext, keyof Mo
 	};
 }
 
-async function called(
+async function callHtmlFunction(
 	html: (context: HtmlContext) => unknown,
 	given: HtmlContext,
 	label: string,
@@ -70,7 +70,8 @@ async function sourceOf(
 	}
 	if (typeof html === "object") return html.source;
 	const given = contextFor(box, context);
-	if (html) return { ...plain, html: await called(html, context.clock.lendTo(given), plain.label) };
+	if (html)
+		return { ...plain, html: await callHtmlFunction(html, context.clock.addTimeTo(given), plain.label) };
 
 	const label = `template ${show(template)}`;
 	const page = assets.templates.dataOf(origin);
@@ -96,7 +97,7 @@ export async function pageOf(
 ): Promise<Page & { file: string | undefined }> {
 	const { assets, brand, fields, lang, scale } = context;
 	const { warnings = [], file, ...source } = await sourceOf(layer, box, context);
-	const { title = "", description = "" } = fields.written;
+	const { title = "", description = "" } = fields.formatted;
 	const page = await readPage({
 		...{ ...source, lang, theme: brand.theme, library: assets.fonts },
 		viewport: {

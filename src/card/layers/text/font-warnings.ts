@@ -6,11 +6,11 @@ import type { LayerNames } from "../kind.js";
 import type { CheckedText } from "./schema.js";
 
 /** For the features and axes that a layer asks for, and none of its fonts has. */
-function idleSettings(layer: CheckedText, { runs, hyphen }: StyledText, names: LayerNames): string[] {
+function unsupportedSettings(layer: CheckedText, { runs, hyphen }: StyledText, names: LayerNames): string[] {
 	if (!layer.fontFeatures && !layer.fontVariations) return [];
 	// The hyphen's file speaks for the family's digits, where a text's own is for another alphabet.
 	const faces = [hyphen, ...runs.map(({ face }) => face)];
-	const idle = (option: string, asked: string[], tagsOf: (face: Face) => string[]): string[] => {
+	const unsupported = (option: string, asked: string[], tagsOf: (face: Face) => string[]): string[] => {
 		const has = new Set(faces.flatMap(tagsOf));
 		const instead = has.size > 0 ? `It has ${[...has].sort().join(", ")}` : "Use a font that has";
 		return asked
@@ -22,8 +22,10 @@ function idleSettings(layer: CheckedText, { runs, hyphen }: StyledText, names: L
 	};
 	const turnedOn = Object.entries(layer.fontFeatures ?? {}).flatMap(([tag, value]) => (value > 0 ? tag : []));
 	return [
-		...idle("fontFeatures", turnedOn, ({ file }) => file.features),
-		...idle("fontVariations", Object.keys(layer.fontVariations ?? {}), ({ file }) => Object.keys(file.axes)),
+		...unsupported("fontFeatures", turnedOn, ({ file }) => file.features),
+		...unsupported("fontVariations", Object.keys(layer.fontVariations ?? {}), ({ file }) =>
+			Object.keys(file.axes),
+		),
 	];
 }
 
@@ -39,7 +41,7 @@ export async function fontWarnings(
 	return [
 		...styled.warnings,
 		...(await missingWarnings(styled, options)),
-		...idleSettings(layer, styled, names),
+		...unsupportedSettings(layer, styled, names),
 		...(styled.text.includes(LOST) ? [`${names.content}: ${LOST_WARNING}`] : []),
 	];
 }

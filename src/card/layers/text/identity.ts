@@ -9,10 +9,10 @@ const PLAIN_WORDS = /^(?:[A-Za-z\d'’]+[,.:;!?]?(?: |$))+$/;
 const LETTER_WIDTH = 1.1;
 
 /** Plain words that surely fit their line are set alike by every version, so their stored cards stay valid. */
-function isPlain(layer: CheckedText, { text, runs }: StyledText, { card, frame }: LayerContext): boolean {
+function isPlain(layer: CheckedText, { text, runs }: StyledText, { card, container }: LayerContext): boolean {
 	if (layer.background || layer.stroke || !PLAIN_WORDS.test(text)) return false;
-	const x = frame.x + layer.x;
-	const width = Math.min(card.width, x + (layer.maxWidth ?? frame.width - layer.x)) - Math.max(0, x);
+	const x = container.x + layer.x;
+	const width = Math.min(card.width, x + (layer.maxWidth ?? container.width - layer.x)) - Math.max(0, x);
 	const letter = (sizeRange(layer).minFontSize * LETTER_WIDTH + layer.letterSpacing) * layer.scaleX;
 	return (
 		text.split(" ").every((word) => word.length * letter <= width) &&

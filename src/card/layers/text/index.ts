@@ -45,7 +45,7 @@ function stackFor(
 
 const DEPRECATED = ["charWidthRatio", "constrainToWidth", "actualWidthFactor"] as const;
 
-let placing: Promise<typeof import("./place.js")> | undefined;
+let placeModule: Promise<typeof import("./place.js")> | undefined;
 
 export const text: LayerKind<CheckedText> = {
 	schema,
@@ -67,8 +67,8 @@ export const text: LayerKind<CheckedText> = {
 			identity: identityOf(layer, styled, direction, context),
 			warnings: await fontWarnings(layer, styled, context.names),
 			async load() {
-				placing ??= import("./place.js");
-				return (await placing).loadText(layer, styled, direction, context);
+				placeModule ??= import("./place.js");
+				return (await placeModule).loadText(layer, styled, direction, context);
 			},
 		};
 	},

@@ -13,7 +13,12 @@ import type { CheckedText } from "./schema.js";
 const LINE_MIDDLE = 0.36;
 
 /** On a path, the pill is a band along the middle of the letters. */
-function bentPill({ guide, fontSize, box }: PlacedText, margin: Point, color: string, opacity: number): Item {
+function curvedPill(
+	{ guide, fontSize, box }: PlacedText,
+	margin: Point,
+	color: string,
+	opacity: number,
+): Item {
 	const track = new Track(guide, { x: 0, y: 0 }, false);
 	const points = track
 		.beside(0, track.length, -LINE_MIDDLE * fontSize)
@@ -32,7 +37,7 @@ function bentPill({ guide, fontSize, box }: PlacedText, margin: Point, color: st
 function pill(layer: CheckedText, placed: PlacedText, box: Box, margin: Point): Item[] {
 	const { background, path, opacity } = layer;
 	if (!background || placed.glyphs.length === 0) return [];
-	if (path) return [bentPill(placed, margin, background.color, opacity)];
+	if (path) return [curvedPill(placed, margin, background.color, opacity)];
 	const radius = background.radius ?? (LINE_HEIGHT * placed.fontSize) / 2 + margin.y;
 	return [rectangle(box, { fill: background.color, radius, opacity })];
 }
@@ -58,14 +63,14 @@ export function itemsOf(
 		bands
 			.flatMap((band) => ((band.decoration === "highlight") === isHighlight ? bandData(band) : []))
 			.join("");
-	const shadowReach = shadow ? Math.max(Math.abs(shadow.x), Math.abs(shadow.y)) + 1.5 * shadow.blur : 0;
+	const shadowExtent = shadow ? Math.max(Math.abs(shadow.x), Math.abs(shadow.y)) + 1.5 * shadow.blur : 0;
 	const text: TextItem = {
 		kind: "text",
-		bounds: inflate(placed.box, (stroke?.width ?? 0) / 2 + shadowReach),
+		bounds: inflate(placed.box, (stroke?.width ?? 0) / 2 + shadowExtent),
 		box: placed.box,
 		glyphs,
 		lines,
-		rules: dataOf(false),
+		decorations: dataOf(false),
 		lang,
 		features: layer.fontFeatures,
 		fontSize,

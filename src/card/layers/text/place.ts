@@ -6,7 +6,7 @@ import { loadParagraphs } from "../../../text/paragraph.js";
 import type { PlacedText } from "../../../text/placed.js";
 import { type Anchor, placeStraight, spanOf } from "../../../text/straight.js";
 import type { StyledText } from "../../../text/styled.js";
-import type { LayerAnchor, LayerContext, LayerNames, Place } from "../kind.js";
+import type { LayerAnchor, LayerContext, LayerNames, PlaceLayer } from "../kind.js";
 import { itemsOf } from "./items.js";
 import { type CheckedText, sizeRange } from "./schema.js";
 
@@ -21,8 +21,10 @@ function anchorOf(anchor: LayerAnchor, boxOf: (layer: number) => Box): Anchor {
 /** The room that the stroke and the pill take around the letters. */
 function marginOf(layer: CheckedText): Point {
 	const { maxFontSize } = sizeRange(layer);
-	const usual = layer.background ? { x: Math.round(maxFontSize * 0.7), y: Math.round(maxFontSize * 0.3) } : 0;
-	const padding = layer.background?.padding ?? usual;
+	const defaultPadding = layer.background
+		? { x: Math.round(maxFontSize * 0.7), y: Math.round(maxFontSize * 0.3) }
+		: 0;
+	const padding = layer.background?.padding ?? defaultPadding;
 	const { x, y } = typeof padding === "number" ? { x: padding, y: padding } : padding;
 	const stroke = (layer.stroke?.width ?? 0) / 2;
 	return { x: x + stroke, y: y + stroke };
@@ -43,15 +45,15 @@ function warningsFor(
 ): string[] {
 	const warnings: string[] = [];
 	if (placed.cut) {
-		const mend = isOwn
+		const advice = isOwn
 			? "Shorten it, give it more room, or lower minFontSize"
 			: "Give the card a shorter one";
-		warnings.push(`${content}: the text was cut short. ${mend}.`);
+		warnings.push(`${content}: the text was cut short. ${advice}.`);
 	}
 	if (placed.choppedAt !== undefined) {
-		const mend = isOwn ? "Give it more room, lower minFontSize, or put" : "Put";
+		const advice = isOwn ? "Give it more room, lower minFontSize, or put" : "Put";
 		warnings.push(
-			`${content}: "${wordAt(text, placed.choppedAt)}" is wider than a line, and was chopped. ${mend} <wbr> or &shy; where it may break.`,
+			`${content}: "${wordAt(text, placed.choppedAt)}" is wider than a line, and was chopped. ${advice} <wbr> or &shy; where it may break.`,
 		);
 	}
 	// A built-in template's sizes are not the user's concern.
@@ -71,8 +73,8 @@ export async function loadText(
 	styled: StyledText,
 	direction: Direction,
 	context: LayerContext,
-): Promise<Place> {
-	const { card, frame, names } = context;
+): Promise<PlaceLayer> {
+	const { card, container, names } = context;
 	const { letterSpacing, scaleX, align } = layer;
 	const paragraphs = await loadParagraphs(styled, {
 		direction,
@@ -82,7 +84,7 @@ export async function loadText(
 	});
 	const common = { ...sizeRange(layer), letterSpacing, scaleX, align };
 	const margin = marginOf(layer);
-	const column = { x: frame.x + layer.x, width: layer.maxWidth ?? frame.width - layer.x, margin };
+	const column = { x: container.x + layer.x, width: layer.maxWidth ?? container.width - layer.x, margin };
 	if (!layer.path) {
 		const smallest = { fontSize: common.minFontSize, letterSpacing, scaleX };
 		const paragraph = paragraphs(smallest.fontSize);
@@ -101,7 +103,7 @@ export async function loadText(
 		const placed = layer.path
 			? placeOnPath(
 					paragraphs,
-					{ ...common, path: layer.path, origin: frame, side, range, startOffset, margin: margin.y },
+					{ ...common, path: layer.path, origin: container, side, range, startOffset, margin: margin.y },
 					card,
 				)
 			: placeStraight(
@@ -110,10 +112,10 @@ export async function loadText(
 					card,
 				);
 		if (!placed) {
-			const mend = names.isOwn
+			const advice = names.isOwn
 				? `Check its ${layer.path ? "path" : "x, y and maxWidth"}`
 				: "Use a larger card";
-			const warning = `${names.content}: the text has no room on the ${card.width}×${card.height} card, and is left out. ${mend}.`;
+			const warning = `${names.content}: the text has no room on the ${card.width}×${card.height} card, and is left out. ${advice}.`;
 			return {
 				items: [],
 				box: { x: column.x, y: anchor.y, width: 0, height: 0 },
@@ -130,7 +132,7 @@ export async function loadText(
 			box,
 			fontSize: placed.fontSize,
 			lines: placed.lines.map((line) => line.text),
-			guide: placed.guide,
+			baselines: placed.guide,
 			warnings: warningsFor(placed, styled.text, common.minFontSize, names),
 		};
 	};

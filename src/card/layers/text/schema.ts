@@ -36,7 +36,7 @@ const size = between(1, limits.sidePixels);
 const fit = v.literal("fit");
 
 const weight = between(1, 1000);
-const writtenWeight = v.pipe(
+const weightString = v.pipe(
 	parsed('a number from 1 to 1000, "normal" or "bold"', (text) =>
 		text === "normal" ? 400 : text === "bold" ? 700 : Number(text) || undefined,
 	),
@@ -91,7 +91,7 @@ export const schema = options({
 	fontPath: v.optional(oneOrMore(filePath)),
 	fontFallback: v.optional(families),
 	fontSize: v.lazy((input) => (input === "fit" ? fit : size)),
-	fontWeight: v.optional(v.lazy((input) => (typeof input === "string" ? writtenWeight : weight))),
+	fontWeight: v.optional(v.lazy((input) => (typeof input === "string" ? weightString : weight))),
 	fontStyle: v.optional(oneOf("normal", "italic", "oblique"), "normal"),
 	fontFeatures: v.optional(v.lazy((input) => (isRecord(input) ? featureValues : featureList))),
 	fontVariations: v.optional(variations),

@@ -1,10 +1,10 @@
 import { pixelSize } from "../core/limits.js";
 import { element } from "../core/xml.js";
-import type { PageItem } from "./scene.js";
+import type { HtmlItem } from "./scene.js";
 import { deviceBox, deviceSize, type Sprite, type Surface } from "./sprite.js";
 
 /** The part of an HTML page that lies on the card. */
-export async function pageSprite({ bounds, pixels }: PageItem, scene: Surface): Promise<Sprite | undefined> {
+export async function htmlSprite({ bounds, pixels }: HtmlItem, scene: Surface): Promise<Sprite | undefined> {
 	const size = pixelSize(bounds, scene.scale);
 	const whole = { x: Math.round(bounds.x * scene.scale), y: Math.round(bounds.y * scene.scale), ...size };
 	const box = deviceBox(whole, { ...deviceSize(scene), scale: 1 });
@@ -18,6 +18,6 @@ export async function pageSprite({ bounds, pixels }: PageItem, scene: Surface): 
 }
 
 /** Its ids get a prefix, as a card can hold several pages. */
-export async function pageMarkup({ bounds, svg }: PageItem, id: string): Promise<string> {
+export async function htmlMarkup({ bounds, svg }: HtmlItem, id: string): Promise<string> {
 	return element("svg", { ...bounds }, (await svg()).replace(/ id="|href="#|url\(#/g, `$&${id}-`));
 }
