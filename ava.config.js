@@ -1,5 +1,17 @@
+// `ava test/html/css.test.js` runs each named file in a process of its own. Plain `ava` runs all of them, in a few groups.
+const namesFiles = process.argv
+	.slice(2)
+	.some((argument) => /(^|[\\/])test[\\/](?!groups)|\.test\.js/.test(argument));
+
 export default {
-	files: ["test/**/*.test.js", "!test/browser", "!test/package", "!test/programs"],
+	files: namesFiles
+		? ["test/**/*.test.js", "!test/browser", "!test/package", "!test/programs"]
+		: ["test/groups/*.js"],
+	require: ["./test/support/setup.js"],
+	serial: namesFiles,
+	// A group often waits for a watcher or a lock, so all of them start at once, even on two cores.
+	concurrency: 4,
+	// The tests change the working directory, which a worker thread cannot do.
 	workerThreads: false,
 	timeout: "3m",
 };

@@ -15,7 +15,7 @@ test("a remote picture is fetched once, and later builds draw with it from disk"
 	});
 	await site.build();
 	site.write({ "src/a.njk": cardWith(`${origin}/a.png`, "c") });
-	t.deepEqual((await site.build()).counts, { drawn: 1, cached: 0 });
+	t.deepEqual((await site.buildInNewProcess()).counts, { drawn: 1, cached: 0 });
 	t.deepEqual(requests, ["/a.png"]);
 	assertColor(t, (await pixelsOf(site.card("c"))).at(5, 5), RED);
 });

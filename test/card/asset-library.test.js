@@ -60,7 +60,7 @@ test("a build knows a large picture from the last one, unless it changed in any 
 		(await import("node:module")).syncBuiltinESMExports();`;
 	const site = new Site(t, { ...SMALL, baseImagePath: "base.png" }, files, countOpens);
 	t.regex((await site.build()).output, /opened/);
-	t.notRegex((await site.build()).output, /opened/);
+	t.notRegex((await site.buildInNewProcess()).output, /opened/);
 
 	const { mtime } = statSync(site.path("base.png"));
 	site.write({ "base.png": await large("blue") });

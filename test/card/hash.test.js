@@ -9,6 +9,10 @@ import { halves, plain } from "../support/pixels.js";
 
 /** Whatever the cache holds, the file must be the card that drawing afresh gives. */
 function cachedRenderer(t) {
+	// Each flush prints a summary.
+	const { log, warn } = console;
+	console.log = console.warn = () => {};
+	t.teardown(() => Object.assign(console, { log, warn }));
 	const outputDir = temporaryFolder(t);
 	const seen = [];
 	const generate = createGenerator(
@@ -21,10 +25,6 @@ function cachedRenderer(t) {
 		return { cached: seen.at(-1).cached, data: readFileSync(seen.at(-1).path) };
 	};
 }
-
-test.before(() => {
-	console.log = console.warn = () => {};
-});
 
 test("any change to a design or text that changes the pixels changes the hash", async (t) => {
 	const [one, other] = [

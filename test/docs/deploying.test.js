@@ -5,10 +5,10 @@ import { signCardUrl } from "eleventy-plugin-share-card/handler";
 import { bytesOf, SECRET } from "../support/handler.js";
 import { tagsAt, withLayout } from "../support/html.js";
 import { filesShownIn } from "../support/manual.js";
-import { freePort, page, Site, until } from "../support/site.js";
+import { ELEVENTY, freePort, page, Site, until } from "../support/site.js";
 
 const FILES = filesShownIn("docs/on-demand.md", "docs/deploying.md");
-process.env.SHARE_CARD_SECRET = SECRET;
+const ENV = { SHARE_CARD_SECRET: SECRET };
 
 /** Stands in for a host that calls a function. */
 const calling = (file, fetch) => `import { serve } from "@hono/node-server";
@@ -19,7 +19,7 @@ async function start(site, code) {
 	for (const name of ["@hono/node-server", "hono", "express"]) site.install(name);
 	site.write({ "start.mjs": code });
 	const port = await freePort();
-	const run = site.start(process.execPath, ["start.mjs"], { PORT: port, HOST: "127.0.0.1" });
+	const run = site.startWarm(["start.mjs"], { ...ENV, PORT: port, HOST: "127.0.0.1" });
 	const origin = `http://127.0.0.1:${port}`;
 	await until(
 		() => fetch(`${origin}/cards/health`).catch(() => undefined),
@@ -55,7 +55,7 @@ test("one object of options serves the plugin and the handler", async (t) => {
 			import options from "./card-options.mjs";
 			export const cards = createHandler(options);`,
 	});
-	t.regex((await site.build()).output, /1 on demand/);
+	t.regex((await site.script([ELEVENTY], ENV)).output, /1 on demand/);
 	const { pathname, search } = new URL(tagsAt(site, "a")["og:image"]);
 	const origin = await start(site, FILES["node.mjs"]);
 	t.is((await fetch(origin + pathname + search)).headers.get("content-type"), "image/jpeg");

@@ -16,7 +16,7 @@ test("the example site shows its cards, and each of its pages has one", async (t
 	for (const name of ["@fontsource/noto-sans-arabic", "@fontsource/noto-sans-jp"]) site.install(name);
 	site.folder = site.path("example-site");
 
-	const { code, output } = await site.node([ELEVENTY, "--quiet"]);
+	const { code, output } = await site.script([ELEVENTY, "--quiet"]);
 	t.is(code, 0, output);
 	// One title is too long on purpose.
 	t.deepEqual(

@@ -86,6 +86,7 @@ for (const file of ["README.md", "docs/command-line.md"]) {
 test("the README's handler serves the URL that it signs", async (t) => {
 	const site = new Site(t, undefined, { "cards.js": codeIn("README.md", "js").at(-1) });
 	process.env.SHARE_CARD_SECRET = SECRET;
+	t.teardown(() => delete process.env.SHARE_CARD_SECRET);
 	const { cards, url } = await import(pathToFileURL(site.path("cards.js")));
 	t.like(await pixelsOf(Buffer.from(await (await cards(new Request(url))).arrayBuffer())), {
 		width: 1200,

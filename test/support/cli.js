@@ -1,5 +1,3 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { statSync } from "node:fs";
 import path from "node:path";
 import { createRenderer } from "eleventy-plugin-share-card";
@@ -18,37 +16,20 @@ export const cardOf = async (texts, design, slug) =>
 export const htmlPage = (title, head = "", body = "") =>
 	`<!doctype html>\n<html>\n<head>\n<meta charset="utf-8">\n<title>${title}</title>${head}\n</head>\n<body>${body}</body>\n</html>\n`;
 
-/** A folder to run the command in. Its config has `DESIGN` and `options`; `null` leaves it without one. */
-export class Project extends Site {
-	#t;
+/** The variables that the command reads must not come from the shell that runs the tests. */
+const UNSET = { SHARE_CARD_SECRET: undefined, PORT: undefined, INIT_CWD: undefined, FORCE_COLOR: undefined };
 
+/** A folder to run the command in. Its config has `DESIGN` and `options`. With `null` for `options`, it has no config. */
+export class Project extends Site {
 	constructor(t, files = {}, options = {}) {
 		super(t, undefined, files);
-		this.#t = t;
 		if (options) this.write({ "share-card.config.json": JSON.stringify({ ...DESIGN, ...options }) });
 	}
 
-	/** Starts the command. `stderr` and `bytes` grow as it runs. */
+	/** Starts the command in a new process. `said` waits until standard error matches a pattern, and gives the match. */
 	launch(parameters, { input = "", env } = {}) {
-		const { SHARE_CARD_SECRET, PORT, INIT_CWD, ...inherited } = process.env;
-		const child = spawn(process.execPath, [CLI, ...parameters], {
-			cwd: this.folder,
-			env: { ...inherited, ...env },
-		});
-		const run = {
-			child,
-			stderr: "",
-			bytes: Buffer.alloc(0),
-			ended: once(child, "close").then(([code]) => code),
-		};
-		child.stderr.setEncoding("utf8").on("data", (chunk) => {
-			run.stderr += chunk;
-		});
-		child.stdout.on("data", (chunk) => {
-			run.bytes = Buffer.concat([run.bytes, chunk]);
-		});
-		child.stdin.on("error", () => {}).end(input);
-		this.#t.teardown(() => child.kill("SIGKILL") && run.ended);
+		const run = this.start(process.execPath, [CLI, ...parameters], { ...UNSET, ...env });
+		run.child.stdin.on("error", () => {}).end(input);
 		run.said = (pattern) =>
 			until(
 				() => pattern.exec(run.stderr),
@@ -57,9 +38,14 @@ export class Project extends Site {
 		return run;
 	}
 
-	/** Runs it to its end, whether or not it succeeds. */
-	async attempt(parameters, options) {
-		const run = this.launch(parameters, options);
+	/**
+	 * Runs the command to its end, whether or not it succeeds.
+	 * It gets a warm process, unless `newProcess` is set or there is `input` for standard input.
+	 */
+	async attempt(parameters, { input, env, newProcess = input !== undefined } = {}) {
+		const run = newProcess
+			? this.launch(parameters, { input, env })
+			: this.startWarm([CLI, ...parameters], { ...UNSET, ...env });
 		const code = await run.ended;
 		const stdout = run.bytes.toString();
 		const json = parameters.includes("--json") ? JSON.parse(stdout) : undefined;
@@ -70,13 +56,6 @@ export class Project extends Site {
 		const result = await this.attempt(parameters, options);
 		if (result.code !== 0) throw new Error(`it ended with ${result.code}:\n${result.stderr}${result.stdout}`);
 		return result;
-	}
-
-	/** Runs a command line on a terminal, which util-linux's `script` provides. */
-	onTerminal(words, env) {
-		const line = `"${process.execPath}" "${CLI}" ${words}`;
-		const plain = { TERM: "xterm-256color", CI: undefined, FORCE_COLOR: undefined, NO_COLOR: undefined };
-		return this.start("script", ["-qec", line, "/dev/null"], { ...plain, ...env });
 	}
 
 	/** Differs after any write below a folder. */

@@ -9,9 +9,11 @@ export const bundledFont = (name) => path.join(ROOT, "fonts", name);
 export const interFile = (name) => path.join(ROOT, "node_modules/@fontsource/inter/files", `inter-${name}`);
 export const MONO = bundledFont("SourceCodePro-Regular.ttf");
 
-/** Outside the checkout, so that none of its packages are found by accident. */
+export const TEMPORARY_PREFIX = "share-card-test-";
+
+/** A folder that is deleted when the test ends. It is outside the checkout, so the checkout's packages are not found from it. */
 export function temporaryFolder(t) {
-	const folder = realpathSync(mkdtempSync(path.join(tmpdir(), "share-card-test-")));
+	const folder = realpathSync(mkdtempSync(path.join(tmpdir(), TEMPORARY_PREFIX)));
 	t.teardown(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
 	return folder;
 }

@@ -5,9 +5,6 @@ import { temporaryFile } from "./files.js";
 import { plain } from "./pixels.js";
 import { startServer } from "./server.js";
 
-// Away from the checkout, whose font packages a handler would take for the site's own.
-process.chdir(tmpdir());
-
 export const SECRET = "a-secret-that-must-not-be-published";
 
 /** A title, and a picture at the right. */
@@ -26,6 +23,10 @@ export const withFile = (t, { liquid, ...design }) =>
 
 /** A handler on loopback. `get` signs its query, and `events` has what `onCard` was told. */
 export async function serveHandler(t, options) {
+	// In the checkout, a handler would take the font packages of the tests for the site's own.
+	const before = process.cwd();
+	process.chdir(tmpdir());
+	t.teardown(() => process.chdir(before));
 	const events = [];
 	const handler = createHandler({ onCard: (event) => events.push(event), ...withFile(t, options) });
 	const { origin, requests } = await startServer(t, getRequestListener(handler));

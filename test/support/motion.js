@@ -1,7 +1,5 @@
-import { execFileSync } from "node:child_process";
 import { createRenderer } from "eleventy-plugin-share-card";
 import sharp from "sharp";
-import { temporaryFile } from "./files.js";
 import { pixelsOf } from "./pixels.js";
 
 export const STAGE = { imageWidth: 400, imageHeight: 210 };
@@ -28,7 +26,7 @@ export async function framesOf(file) {
 		.raw()
 		.toBuffer({ resolveWithObject: true });
 	const { delay = [0], loop } = await sharp(file).metadata();
-	const frames = sliced(data, info.width, info.height / delay.length);
+	const frames = splitFrames(data, info.width, info.height / delay.length);
 	const startOf = (index) => delay.slice(0, index).reduce((sum, each) => sum + each, 0);
 	return {
 		loop,
@@ -37,7 +35,8 @@ export async function framesOf(file) {
 	};
 }
 
-function sliced(all, width, height) {
+/** Cuts RGB bytes into frames, each shaped like the result of `pixelsOf`. */
+export function splitFrames(all, width, height) {
 	const length = width * height * 3;
 	return Array.from({ length: all.length / length }, (_, index) => {
 		const data = all.subarray(index * length, (index + 1) * length);
@@ -48,17 +47,4 @@ function sliced(all, width, height) {
 			at: (x, y) => [...data.subarray((y * width + x) * 3, (y * width + x + 1) * 3)],
 		};
 	});
-}
-
-/** An MP4 as ffprobe describes it, and its frames. */
-export function readVideo(t, bytes) {
-	const file = temporaryFile(t, "card.mp4", bytes);
-	const [stream] = JSON.parse(
-		execFileSync("ffprobe", ["-v", "error", "-show_streams", "-of", "json", file]),
-	).streams;
-	const parameters = ["-v", "error", "-i", file, "-f", "rawvideo", "-pix_fmt", "rgb24", "-"];
-	return {
-		stream,
-		frames: sliced(execFileSync("ffmpeg", parameters, { maxBuffer: 2 ** 28 }), stream.width, stream.height),
-	};
 }

@@ -1,10 +1,10 @@
-import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { createServer } from "node:net";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { filesIn, ROOT, temporaryFolder, writeFiles } from "./files.js";
+import { startProcess, startWarm } from "./processes.js";
 
 /** `ELEVENTY` in the environment names the folder of another version to test on. */
 const ELEVENTY_FOLDER = process.env.ELEVENTY ?? path.join(ROOT, "node_modules/@11ty/eleventy");
@@ -51,6 +51,18 @@ export async function freePort() {
 	const { port } = server.address();
 	await once(server.close(), "close");
 	return port;
+}
+
+/** Waits for a run to end. `counts` has the numbers from the plugin's summary line, if it printed one. */
+async function resultOf(run) {
+	const code = await run.ended;
+	const [, drawn, cached] = /(\d+) drawn, (\d+) cached/.exec(run.output) ?? [];
+	return { code, output: run.output, counts: drawn && { drawn: Number(drawn), cached: Number(cached) } };
+}
+
+function succeeded(result) {
+	if (result.code !== 0) throw new Error(`the build failed:\n${result.output}`);
+	return result;
 }
 
 /** An Eleventy project in a temporary folder, with this package installed and no font packages. */
@@ -116,50 +128,57 @@ export class Site {
 		return JSON.parse(this.text("_cache/share-cards.json"));
 	}
 
-	/** Starts a program in the project. `output` grows as it runs, and `ended` gives its exit code. */
-	start(command, parameters, env) {
-		const child = spawn(command, parameters, {
-			cwd: this.folder,
-			env: { ...process.env, INIT_CWD: this.folder, FORCE_COLOR: "0", ...env },
-		});
-		const run = { child, output: "", ended: once(child, "close").then(([code]) => code) };
-		for (const stream of [child.stdout, child.stderr]) {
-			stream.on("data", (chunk) => {
-				run.output += chunk;
-			});
-		}
-		this.#t.teardown(() => child.kill("SIGKILL") && run.ended);
-		return run;
+	#place(env) {
+		return { cwd: this.folder, env: { ...process.env, INIT_CWD: this.folder, FORCE_COLOR: "0", ...env } };
 	}
 
-	/** Runs Node to its end, whether or not it succeeds. */
-	async node(parameters, env) {
-		const run = this.start(process.execPath, parameters, env);
-		const code = await run.ended;
-		const [, drawn, cached] = /(\d+) drawn, (\d+) cached/.exec(run.output) ?? [];
-		return { code, output: run.output, counts: drawn && { drawn: Number(drawn), cached: Number(cached) } };
+	/** Starts a program in the project, in a new process. */
+	start(command, parameters, env) {
+		return startProcess(this.#t, command, parameters, this.#place(env));
+	}
+
+	/** Starts a Node script in the project, in a warm process. */
+	startWarm(parameters, env) {
+		return startWarm(this.#t, parameters, this.#place(env));
+	}
+
+	/** Runs Node in a new process to its end, whether or not it succeeds. */
+	node(parameters, env) {
+		return resultOf(this.start(process.execPath, parameters, env));
+	}
+
+	/** Runs a Node script in a warm process to its end, whether or not it succeeds. */
+	script(parameters, env) {
+		return resultOf(this.startWarm(parameters, env));
 	}
 
 	tryBuild(...flags) {
-		return this.node([ELEVENTY, "--quiet", ...flags]);
+		return this.script([ELEVENTY, "--quiet", ...flags]);
 	}
 
+	/** Throws if the build fails. */
 	async build(...flags) {
-		const result = await this.tryBuild(...flags);
-		if (result.code !== 0) throw new Error(`the build failed:\n${result.output}`);
-		return result;
+		return succeeded(await this.tryBuild(...flags));
 	}
 
-	/** Resolves after the first build. `rebuild` writes files, and resolves to what the next build prints. */
+	/** Like `build`, but it can know of earlier builds only from the disk. */
+	async buildInNewProcess(...flags) {
+		return succeeded(await this.node([ELEVENTY, "--quiet", ...flags]));
+	}
+
+	/**
+	 * Resolves once Eleventy has built the site and is watching it.
+	 * `rebuild` writes files, and resolves to what Eleventy prints until it has no more to do.
+	 */
 	async watch(...flags) {
-		const run = this.start(process.execPath, [ELEVENTY, "--quiet", ...flags]);
+		const run = this.startWarm([ELEVENTY, "--quiet", ...flags]);
 		const builds = () => run.output.match(/Wrote \d+ file/g)?.length ?? 0;
 		await until(
 			() => /Watching…|Waiting…/.test(run.output),
 			() => run.output,
 		);
-		// The watcher says so before it has read the folders, and would miss a change until then.
-		await setTimeout(1000);
+		// Eleventy prints that before its watcher has read the folders, and would miss a change until then.
+		await run.idle();
 		const rebuild = async (files) => {
 			const [before, printed] = [builds(), run.output.length];
 			this.write(files);
@@ -167,7 +186,7 @@ export class Site {
 				() => builds() > before,
 				() => run.output,
 			);
-			await setTimeout(300);
+			await run.idle();
 			return run.output.slice(printed);
 		};
 		return Object.assign(run, { builds, rebuild });

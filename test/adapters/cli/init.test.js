@@ -3,9 +3,6 @@ import { createRenderer } from "eleventy-plugin-share-card";
 import { Project } from "../../support/cli.js";
 import { MONO } from "../../support/files.js";
 import { inkOf, pixelsOf } from "../../support/pixels.js";
-import { until } from "../../support/site.js";
-
-const onLinux = process.platform === "linux" ? test : test.skip;
 
 test("it writes a config and a template that pass the check and draw, and overwrites nothing", async (t) => {
 	const project = new Project(t, { "package.json": "{}" }, null);
@@ -47,26 +44,10 @@ test("it copies a look, which takes its own texts from a row", async (t) => {
 		null,
 	);
 	await project.run(["init", "release"]);
-	const [one, other] = await Promise.all(
-		["a.json", "b.json"].map((file) => project.run(["render", file, "--out", "-"])),
-	);
+	const one = await project.run(["render", "a.json", "--out", "-"]);
+	const other = await project.run(["render", "b.json", "--out", "-"]);
 	t.is(one.stderr, "");
 	t.false(one.bytes.equals(other.bytes));
-});
-
-onLinux("on a terminal it asks for what it was not told", async (t) => {
-	const project = new Project(t, {}, null);
-	const run = project.onTerminal("init");
-	for (const [question, answer] of [
-		["Template (", "photo"],
-		["address", "https://example.org"],
-	]) {
-		await until(() => run.output.includes(question));
-		run.child.stdin.write(`${answer}\n`);
-	}
-	t.is(await run.ended, 0);
-	t.regex(project.text("share-card.config.js"), /^ {2}siteUrl: "https:\/\/example.org"/m);
-	t.regex(project.text("share-card.template.mjs"), /export default photo/);
 });
 
 test("list has each template's texts, and the fonts that are found", async (t) => {

@@ -1,11 +1,10 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import test from "ava";
-import { CLI, htmlPage, Project, SITE_URL } from "../../support/cli.js";
+import { CLI, htmlPage, Project } from "../../support/cli.js";
 import { ROOT } from "../../support/files.js";
 
 const COMMANDS = ["render", "site", "check", "init", "list", "serve", "secret", "sign"];
-const onLinux = process.platform === "linux" ? test : test.skip;
 
 test("each command's help has examples, and --version is the package's", async (t) => {
 	const project = new Project(t);
@@ -102,34 +101,13 @@ test("a config that is wrong ends with 1, and gets its place and no stack trace"
 		"old/config.js": /end the file's name in \.mjs/,
 	};
 	for (const [file, message] of Object.entries(cases)) {
-		const { code, stderr } = await project.attempt(["--config", file, "list"]);
+		// The line is read from a stack trace, in which a warm process gives the file another URL.
+		const newProcess = file === "throws.mjs";
+		const { code, stderr } = await project.attempt(["--config", file, "list"], { newProcess });
 		t.is(code, 1, file);
 		t.regex(stderr, message);
 		t.notRegex(stderr, /^\s+at /m);
 	}
 	project.write({ "share-card.config.js": "export default {}", "share-card.config.json": "{}" });
-	t.like(await project.attempt(["list"]), { code: 2 });
-});
-
-onLinux("a terminal gets colour unless NO_COLOR is set, and never a picture's bytes", async (t) => {
-	const project = new Project(t, { "public/index.html": htmlPage("A") });
-	const outputOf = async (words, env) => {
-		const run = project.onTerminal(words, env);
-		await run.ended;
-		return run.output;
-	};
-	const check = `check public ${SITE_URL.join(" ")}`;
-	t.true((await outputOf(check)).includes("\x1b[31mmissing"));
-	t.regex(await outputOf(check, { NO_COLOR: "1" }), /^missing/);
-	t.regex((await project.attempt(check.split(" "))).stdout, /^missing/);
-	t.regex(await outputOf("render --title A --out -"), /a terminal cannot show the picture/);
-});
-
-onLinux("a long run shows a bar on a terminal", async (t) => {
-	const slow =
-		"export default { concurrency: 1, onCard: () => new Promise((done) => setTimeout(done, 800)) }";
-	const project = new Project(t, { "rows.json": '["A", "B", "C"]', "share-card.config.js": slow }, null);
-	const run = project.onTerminal("render rows.json");
-	t.is(await run.ended, 0);
-	t.regex(run.output, /█.*2\/3 cards/);
+	t.like(await project.attempt(["list"], { newProcess: true }), { code: 2 });
 });

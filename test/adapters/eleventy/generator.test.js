@@ -216,7 +216,7 @@ test("a config with only `on` drives a generator from a script, and flush() writ
 			await generate(["Two"], "two");
 			await hooks["eleventy.after"]();`,
 	});
-	const { output } = await site.node(["script.js"]);
+	const { output } = await site.script(["script.js"]);
 	t.regex(output, /^\/share-cards\/one.jpg false\n.*\ntrue\n/);
 	t.deepEqual(site.bytes("out/two.jpg"), await expected("Two"));
 	t.false(site.has("_site"));
@@ -268,6 +268,7 @@ test("a date is the same calendar day in every time zone", async (t) => {
 			"src/a.njk": "---\ndate: 2026-03-01\n---\n{{ page.date | shareCard }}",
 		},
 	);
+	// A warm process could hold date formats that were made in another zone.
 	for (const TZ of ["Pacific/Honolulu", "Pacific/Kiritimati"]) {
 		await site.node(["node_modules/@11ty/eleventy/cmd.cjs"], { TZ });
 		t.deepEqual(site.card("a"), await expected("March 1, 2026", { layers: [{ fontSize: 30 }] }));
@@ -282,8 +283,8 @@ test("dry runs and JSON output write nothing", async (t) => {
 	});
 	await site.build("--dryrun");
 	t.is(JSON.parse((await site.build("--to=json")).output)[0].content, "/share-cards/a.jpg");
-	t.is((await site.node(["json.js"])).output, "/share-cards/a.jpg\n");
-	t.is((await site.node(["dry.js"])).code, 0);
+	t.is((await site.script(["json.js"])).output, "/share-cards/a.jpg\n");
+	t.is((await site.script(["dry.js"])).code, 0);
 	t.false(site.has("_site"));
 	t.false(site.has("_cache"));
 });

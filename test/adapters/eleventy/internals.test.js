@@ -79,7 +79,7 @@ test("the emitter asks for its listeners at each event, so work can go before an
 		for (const name of ["one", "two"]) config.on("eleventy.after", step(name));
 		own.atEndOfBuild(config, { first: async ({ results }) => step("first " + results.length)(), mend: step("mend") })`,
 	);
-	const order = async (MODE) => seenIn(await site.node([ELEVENTY], { MODE })).join(", ");
+	const order = async (MODE) => seenIn(await site.script([ELEVENTY], { MODE })).join(", ");
 	t.is(await order("parallel"), "first 1, old, mend, one, two, mend");
 	t.is(await order("sequential"), "first 1, old, mend, one, mend, two, mend");
 });
@@ -105,7 +105,7 @@ test("a dry, partial or whole build can be told by what it renders, writes and i
 		[[ELEVENTY, "--input=src/a.njk"], "partial", false],
 		[[ELEVENTY, "--formats=njk"], "partial", true],
 	])
-		t.deepEqual(seenIn(await site.node(parameters)), [expected], parameters.join(" "));
+		t.deepEqual(seenIn(await site.script(parameters)), [expected], parameters.join(" "));
 });
 
 test("a linter hears of each page once, before its transforms, and not of renderTransforms", async (t) => {

@@ -28,7 +28,8 @@ test("auto gives each page its card and tags, and leaves the rest of it byte for
 		),
 	};
 	const [site, bare] = [new Site(t, AUTO, files), new Site(t, undefined, files)];
-	const [{ output }] = await Promise.all([site.build(), bare.build()]);
+	const { output } = await site.build();
+	await bare.build();
 	t.notRegex(output, /Warning/);
 	for (const file of bare.files("_site")) {
 		t.is(

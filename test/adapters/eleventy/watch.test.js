@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import { setTimeout } from "node:timers/promises";
 import test from "ava";
 import { createRenderer } from "eleventy-plugin-share-card";
 import { interFile, MONO } from "../../support/files.js";
@@ -46,7 +45,7 @@ for (const flags of [["--watch"], ["--watch", "--incremental"], ["--serve"]]) {
 		await watcher.rebuild({ "art/base.png": await png("blue") });
 		await assertCards({ a: "Edited", b: "B" });
 
-		await setTimeout(1500);
+		await watcher.idle();
 		t.is(watcher.builds(), 4, watcher.output);
 	});
 }

@@ -107,7 +107,7 @@ test("a system font is found inside a collection, whatever the file is called", 
 		...titledPages({ a: "Hello" }),
 		[`home/${folder}/bundle.ttc`]: await collectionOf(SERIF, MONO),
 	});
-	await site.node([ELEVENTY], { HOME: site.path("home"), LOCALAPPDATA: site.path("home") });
+	await site.script([ELEVENTY], { HOME: site.path("home"), LOCALAPPDATA: site.path("home") });
 	t.deepEqual(site.card("a"), (await createRenderer(withFont({ fontPath: MONO })).render("Hello")).data);
 });
 

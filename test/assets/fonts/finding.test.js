@@ -26,12 +26,12 @@ test("a workspace's site finds a font package that is installed at the root", as
 	const font = { font: "Noto Sans JP" };
 	const root = new Site(t, withFont(font), {
 		"site/src/a.njk": "{{ 'Hello' | shareCard }}",
-		"in-site.js": 'process.chdir("site");',
 	});
 	root.install("@fontsource/noto-sans-jp");
 	symlinkSync(root.path("eleventy.config.js"), root.path("site/eleventy.config.js"));
-	t.notRegex((await root.node(["--import", "./in-site.js", ELEVENTY])).output, /Warning/);
-	t.deepEqual(root.bytes("site/_site/share-cards/a.jpg"), await expected("Hello", font));
+	root.folder = root.path("site");
+	t.notRegex((await root.build()).output, /Warning/);
+	t.deepEqual(root.card("a"), await expected("Hello", font));
 });
 
 test("a system font is found by its family's name", async (t) => {
@@ -44,7 +44,7 @@ test("a system font is found by its family's name", async (t) => {
 		...titledPages({ a: "Hello" }),
 		[`${folders[process.platform]}/SourceCodePro.ttf`]: readFileSync(MONO),
 	});
-	await site.node([ELEVENTY], { HOME: site.path("home"), LOCALAPPDATA: site.path("home") });
+	await site.script([ELEVENTY], { HOME: site.path("home"), LOCALAPPDATA: site.path("home") });
 	t.deepEqual(site.card("a"), await expected("Hello", { fontPath: MONO }));
 });
 

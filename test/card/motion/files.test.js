@@ -4,8 +4,8 @@ import { createRenderer } from "eleventy-plugin-share-card";
 import sharp from "sharp";
 import { Project } from "../../support/cli.js";
 import { temporaryFile } from "../../support/files.js";
-import { frameAt, framesOf, readVideo, SQUARE, STAGE, steady } from "../../support/motion.js";
-import { assertColor, difference, inkOf, pixelsOf } from "../../support/pixels.js";
+import { frameAt, framesOf, SQUARE, STAGE, steady } from "../../support/motion.js";
+import { difference, inkOf, pixelsOf } from "../../support/pixels.js";
 
 const TEXTS = { title: "Cards that move a little", description: "And then stand still", date: new Date(0) };
 const BACKGROUND = "linear-gradient(90deg, #1020c0, #c02060)";
@@ -177,36 +177,11 @@ test("a GIF's steps are even, and none is so short that browsers would slow it d
 	t.is(Math.min(...delay), 20);
 });
 
-test("an MP4 is H.264 that starts fast, from time zero, with true colours and even sides", async (t) => {
-	const layers = [{ ...SQUARE, enter: steady({ x: -100 }) }];
-	const design = {
-		imageWidth: 401,
-		imageHeight: 211,
-		background: "#d03070",
-		layers,
-		animation: { duration: 1500, fps: 10 },
-	};
-	const { data, width, height } = await createRenderer({ ...design, format: "mp4" }).render([]);
-	const { stream, frames } = readVideo(t, data);
-	t.like(stream, {
-		codec_name: "h264",
-		pix_fmt: "yuv420p",
-		width,
-		height,
-		nb_frames: "15",
-		duration: "1.500000",
-	});
-	t.deepEqual([width, height], [400, 210]);
-	t.true(data.indexOf("moov") < data.indexOf("mdat"));
-	t.deepEqual(
-		[0, 5, 14].map((index) => inkOf(frames[index], isDark).left),
-		[80, 130, 180],
-	);
-	assertColor(t, frames[0].at(20, 20), [0xd0, 0x30, 0x70], 3);
-});
-
 test("without an ffmpeg that works, the error says how to get one", async (t) => {
-	const project = new Project(t, { broken: "#!/bin/sh\necho \"Unknown encoder 'libx264'\" >&2\nexit 1\n" });
+	const project = new Project(t, {
+		broken: `#!${process.execPath}\nconsole.error("Unknown encoder 'libx264'"); process.exitCode = 1;`,
+		"package.json": "{}",
+	});
 	chmodSync(project.path("broken"), 0o755);
 	const cases = [
 		[

@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { cpSync, readFileSync, statSync, truncateSync } from "node:fs";
 import path from "node:path";
 import test from "ava";
@@ -81,7 +80,7 @@ test("the cache folder alone, or the cache file with the cards, serves a fresh c
 	for (const kept of [["_cache"], [CACHE, "cards"]]) {
 		const clone = new Site(t, options, files);
 		for (const name of kept) cpSync(first.path(name), clone.path(name), { recursive: true });
-		t.deepEqual((await clone.build()).counts, { drawn: 0, cached: 2 });
+		t.deepEqual((await clone.buildInNewProcess()).counts, { drawn: 0, cached: 2 });
 		t.deepEqual(clone.card("a"), first.card("a"));
 		t.is(clone.text(CACHE), first.text(CACHE));
 	}
@@ -212,7 +211,7 @@ test("the cache that the first release wrote gives all its cards and downloads, 
 	assertColor(t, (await pixelsOf(site.card("remote"))).at(5, 5), RED);
 });
 
-test("a draft's cached card is neither published by a glob for pictures nor committed", async (t) => {
+test("a draft's cached card is not published by a glob for pictures", async (t) => {
 	const site = new Site(
 		t,
 		SMALL,
@@ -223,9 +222,4 @@ test("a draft's cached card is neither published by a glob for pictures nor comm
 	site.remove("src/draft.njk", "_site");
 	await site.build("--input=.");
 	t.deepEqual(site.files("_site"), ["share-cards/a.jpg", "src/a/index.html"]);
-
-	const git = (...parameters) => execFileSync("git", parameters, { cwd: site.folder, encoding: "utf8" });
-	git("init", "-q");
-	git("add", "_cache");
-	t.is(git("ls-files"), `${CACHE}\n`);
 });

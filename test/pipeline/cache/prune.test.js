@@ -70,7 +70,7 @@ test("a build that renders only some pages keeps the others' cards, however it w
 	await site.build("--dryrun=false");
 	site.remove("src/gone.njk");
 	for (const parameters of [[ELEVENTY, "--ignore-initial"], ["formats.js"]]) {
-		t.is((await site.node(parameters)).code, 0);
+		t.is((await site.script(parameters)).code, 0);
 		t.deepEqual(site.files(), ["a.jpg", "b.jpg", "gone.jpg"], parameters.join(" "));
 	}
 	for (const flag of ["--config=limited.config.js", "--input=src/part"]) {
@@ -79,6 +79,6 @@ test("a build that renders only some pages keeps the others' cards, however it w
 	}
 	site.remove("src/b.md");
 	// The script's own flags mean nothing to Eleventy.
-	await site.node(["whole.js", "--dryrun", "--formats=x"]);
+	await site.script(["whole.js", "--dryrun", "--formats=x"]);
 	t.deepEqual(site.files(), ["a.jpg"]);
 });

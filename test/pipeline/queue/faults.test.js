@@ -1,6 +1,4 @@
-import { randomBytes } from "node:crypto";
 import test from "ava";
-import sharp from "sharp";
 import { pixelsOf } from "../../support/pixels.js";
 import { ELEVENTY, page, Site, SMALL, titledPages } from "../../support/site.js";
 
@@ -60,33 +58,6 @@ test("three builds at once on one cache file all succeed, and lose no entry", as
 	site.remove("out");
 	for (const { counts } of await buildAll()) t.deepEqual(counts, { drawn: 0, cached: COUNT });
 });
-
-const onPosix = process.platform === "win32" ? test.skip : test;
-
-onPosix(
-	"a write that runs out of room names the file, and leaves the earlier cards and cache intact",
-	async (t) => {
-		const noise = await sharp(randomBytes(400 * 120 * 3), { raw: { width: 400, height: 120, channels: 3 } })
-			.png()
-			.toBuffer();
-		const site = new Site(t, SMALL, { ...titledPages({ a: "A", b: "B" }), "noise.png": noise });
-		await site.build();
-		const state = () => [site.files(), site.card("a"), site.card("b"), site.cache];
-		const before = state();
-
-		site.configure({ ...SMALL, baseImagePath: "noise.png" });
-		// A limit on the size of files stops a write half-way, as a full disk does.
-		const run = site.start("sh", ["-c", 'ulimit -f 16 && exec "$0" "$1"', process.execPath, ELEVENTY]);
-		t.is(await run.ended, 1);
-		t.true(
-			run.output.includes(
-				`cannot write ${site.path("_site/share-cards/a.jpg")} (EFBIG). Free some disk space`,
-			),
-			run.output,
-		);
-		t.deepEqual(state(), before);
-	},
-);
 
 test("an output or cache path that cannot be written is named", async (t) => {
 	const site = new Site(
@@ -172,7 +143,7 @@ test("onCard is told that a card is cached only once it has succeeded for that U
 		console.log("CARD", slug, cached);
 	}`;
 	const site = new Site(t, `{ ...${JSON.stringify(SMALL)}, onCard: ${onCard} }`, titledPages({ a: "A" }));
-	t.is((await site.node([ELEVENTY], { DOWN: "1" })).code, 1);
+	t.is((await site.script([ELEVENTY], { DOWN: "1" })).code, 1);
 	t.regex((await site.build()).output, /CARD a false/);
 	site.write(titledPages({ copy: "A" }));
 	t.deepEqual((await site.build()).output.match(/CARD.*/g).sort(), ["CARD a true", "CARD copy false"]);

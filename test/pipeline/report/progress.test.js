@@ -1,6 +1,6 @@
 import test from "ava";
 import { Progress } from "../../../compiled/pipeline/report/progress.js";
-import { ELEVENTY, Site, SMALL } from "../../support/site.js";
+import { configWith, ELEVENTY, Site, SMALL } from "../../support/site.js";
 
 /** What is written while 100 cards take `each` milliseconds apiece. */
 function shown(isTTY, each) {
@@ -28,8 +28,15 @@ test("a log gets a plain line now and then", (t) => {
 });
 
 test("a long flush shows progress in a build, but not under --quiet", async (t) => {
-	const slow = `{ ...${JSON.stringify(SMALL)}, concurrency: 1, onCard: ({ slug }) => slug === "a" && new Promise((resolve) => setTimeout(resolve, 1600)) }`;
-	const site = new Site(t, slow, { "src/a.njk": "{{ 'A' | shareCard('a') }}{{ 'B' | shareCard('b') }}" });
-	t.regex((await site.node([ELEVENTY])).output, /\[share-card\] 1\/2 cards, \d+ s left/);
+	// The first card moves the clock on, and so seems to take 1.6 seconds.
+	const slowClock = `const real = performance;
+		let skipped = 0;
+		globalThis.performance = { now: () => real.now() + skipped };`;
+	const options = `{ ...${JSON.stringify(SMALL)}, concurrency: 1, onCard() { skipped = 1600; } }`;
+	const site = new Site(t, undefined, {
+		"src/a.njk": "{{ 'A' | shareCard('a') }}{{ 'B' | shareCard('b') }}",
+		"eleventy.config.js": slowClock + configWith(options),
+	});
+	t.regex((await site.script([ELEVENTY])).output, /\[share-card\] 1\/2 cards, \d+ s left/);
 	t.notRegex((await site.build()).output, /s left/);
 });
