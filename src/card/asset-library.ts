@@ -8,26 +8,26 @@ import { Pictures } from "../assets/pictures.js";
 import { TemplateFiles, type TemplateSources } from "../html/template-files.js";
 import type { Assets } from "./layers/kind.js";
 
-/** Where a site keeps its files. Without a site, names start at the working directory. */
+/** Where a site keeps its files. Without a site, paths are relative to the working directory. */
 export interface AssetPlaces extends TemplateSources, Pick<Places, "publishedAt"> {
-	/** Where font packages are sought from, beside the working directory. */
+	/** The folders that font packages are resolved from, besides the working directory. */
 	roots?(): string[];
-	/** Told of each file that is used, for a watcher. */
+	/** Called with each file that is used, so that it can be watched. */
 	onFile?(path: string): void;
-	/** In the place of the library's own store. */
+	/** Replaces the library's own store of downloads. */
 	downloads?(): Promise<DownloadStore>;
 }
 
-/** What is kept between processes. Without it, all is in memory. */
+/** The caches that persist between processes. Without them, everything is cached in memory. */
 export interface SavedAssets {
 	fileInfo: FileInfoCache;
 	downloads: string;
 }
 
-/** Bounds what fonts remember of the texts that they have seen, and how long a new system font goes unseen. */
+/** How long a `FontLibrary` is reused. This bounds its per-text caches, and how long a new system font goes unnoticed. */
 const FONT_CACHE_MS = 5000;
 
-/** The one owner of fonts and pictures. It can live as long as a server: all that it keeps is bounded, and checked against the disk. */
+/** Owns all fonts and pictures. It can live as long as a server, as its caches are bounded and checked against the disk. */
 export class AssetLibrary {
 	readonly fileInfo: FileInfoCache;
 	readonly #places: AssetPlaces;
@@ -43,7 +43,7 @@ export class AssetLibrary {
 		this.#downloadsFolder = saved?.downloads;
 	}
 
-	/** The files as they are now, for one build or one card. It does not look at any of them twice. */
+	/** A view of the files for one build or one card. It checks each file only once, so it misses later changes. */
 	snapshot(otherPlaces?: Pick<AssetPlaces, "siteFiles">): Assets {
 		const sources = {
 			...this.#places,

@@ -1,4 +1,4 @@
-/** The colours and font of a template. What is left out is chosen to be readable on `background`. */
+/** The colours and font of a template. Colours that you omit are chosen to be readable on `background`. */
 export interface Theme {
 	/** @default "#ffffff" */
 	background?: string;
@@ -6,15 +6,15 @@ export interface Theme {
 	text?: string;
 	/** For descriptions and dates. @default between `text` and `background` */
 	muted?: string;
-	/** For decoration. @default with `auto`, the page's `theme-color` if it shows on `background`; else indigo */
+	/** For decoration. @default with `auto`, the page's `theme-color` if it is visible on `background`; else indigo */
 	accent?: string;
 	/** A family, or a CSS list of them. @default "Inter" */
 	font?: string;
-	/** Font files, which come before `font`. Give a regular and a bold, or a variable one. @default none */
+	/** Font files, which take priority over `font`. Give a regular and a bold file, or a variable font. @default none */
 	fontPath?: string | string[];
 }
 
-/** A theme as a template gets it. */
+/** A theme with its defaults filled in. */
 export type FullTheme = Required<Omit<Theme, "fontPath">> & { fontPath?: string[] };
 
 /** A site's name, logo and theme, which templates and HTML layers both get. */

@@ -6,7 +6,7 @@ import { type Card, showsTime } from "./plan.js";
 export interface Drawing {
 	data: Buffer;
 	layers: LayerReport[];
-	/** Those that only layout can tell. The card's plan has the others. */
+	/** The warnings found during layout and drawing. `Card.warnings` has those from planning. */
 	warnings: string[];
 }
 

@@ -8,7 +8,7 @@ import { type Card, layerKey } from "./plan.js";
 
 /** Where a layer ended up, in card pixels before `scale`. */
 export interface LayerReport {
-	/** Its place among the design's layers, counting those in groups and those that were skipped. */
+	/** Its index among the design's layers, counting layers inside groups and layers that were skipped. */
 	index: number;
 	type: Exclude<Layer["type"], "group" | undefined>;
 	name?: string | undefined;
@@ -24,18 +24,18 @@ export interface LayerReport {
 export interface Layout {
 	scene: Scene;
 	layers: LayerReport[];
-	/** By leaf; nothing for a layer that is skipped. */
+	/** Indexed like the design's leaves. `undefined` for a skipped layer. */
 	placements: (Placement | undefined)[];
 	warnings: string[];
 }
 
-/** The same card at another time. */
+/** The same card at another time of its animation. */
 export interface PreviousFrame {
 	card: Card;
 	layout: Layout;
 }
 
-/** Returns what finds the placement that a layer has had already, wherever it stood in the list. */
+/** Returns a function that finds an unchanged layer's placement in the previous frame, even if its index has changed. */
 function previousPlacements(
 	{ card: before, layout }: PreviousFrame,
 	card: Card,
@@ -62,7 +62,7 @@ function backgroundItems(
 	return isUnchanged ? previous.layout.scene.items.slice(0, items.length) : items;
 }
 
-/** What is as it was in `earlier` is not laid out again, and keeps its very items. */
+/** Layers that are unchanged since `previous` keep their item objects, so their cached pixels are reused. */
 export async function layOut(card: Card, previous?: PreviousFrame): Promise<Layout> {
 	const previousAt = previous && previousPlacements(previous, card);
 	const placements = card.layers.map((layer, index) => layer && previousAt?.(index));
@@ -81,7 +81,7 @@ export async function layOut(card: Card, previous?: PreviousFrame): Promise<Layo
 		if (!card.layers[index]) continue;
 		const { layer } = leaf;
 		const { box, fontSize, lines, baselines, warnings = [], ...placement } = placementOf(index);
-		// HTML with nothing over it is the card itself, however it got its texts.
+		// HTML in the top layer is the card's own content, even as a plain string, so it is no part of the backdrop.
 		const isWholeCard = layer.type === "html" && index === card.layers.length - 1;
 		const varies = isWholeCard || isSlot(leaf) || leaf.follows !== undefined || isGenerated(leaf);
 		if (!varies && scene.shared === items.length) scene.shared += placement.items.length;

@@ -3,9 +3,9 @@ import type { Size } from "../core/geometry.js";
 import type { ResolvedDesign } from "./design/variants.js";
 import { isAnimated } from "./timing/schema.js";
 
-// What the networks ask of a link's picture.
+// The limits that social networks set for a link's picture.
 
-/** The largest picture that each network takes. */
+/** The largest file that each network accepts. */
 const MAX_BYTES = {
 	WhatsApp: 600_000,
 	Bluesky: 1_000_000,
@@ -19,7 +19,7 @@ const MAX_VIDEO_BYTES = { "Apple's Messages": 10_000_000 };
 const WHATSAPP_SHAPE = { minWidth: 300, maxRatio: 4 };
 const FACEBOOK_MIN_SIDE = 200;
 
-/** The networks that refuse a file of this size, each with its limit. Empty if all take it. */
+/** Lists the networks that refuse a file of this size, each with its limit. Returns "" if all accept it. */
 export const limitsExceededBy = (bytes: number, limits: Record<string, number> = MAX_BYTES): string =>
 	Object.entries(limits)
 		.filter(([, max]) => bytes >= max)
@@ -42,7 +42,7 @@ export function formatWarning(format: string): string | undefined {
 	return `${networks} do not show ${format.toUpperCase()} pictures. Use JPEG or PNG for og:image.`;
 }
 
-/** For a card of ours. */
+/** Only for generated cards, as the advice names design options. */
 export function fileSizeWarning(
 	bytes: number,
 	design: Pick<ResolvedDesign, "format" | "animation">,

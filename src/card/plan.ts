@@ -16,18 +16,18 @@ import { type DrawnLayer, kindOf } from "./layers/kinds.js";
 import { Clock } from "./timing/clock.js";
 import { frameCount, hasMotion, isAnimated, PHASES, type Timing } from "./timing/schema.js";
 
-/** A card with its fonts and pictures found: all that decides its pixels, and the hash of that. */
+/** A planned card: everything that decides its pixels, with its fonts and pictures found, and the hash of all that. */
 export interface Card {
 	design: ResolvedDesign;
 	size: Size;
-	/** Of the file: `size` times the design's `scale`. */
+	/** The file's size: `size` times the design's `scale`. */
 	pixels: Size;
 	baseImage: Picture | undefined;
-	/** By leaf; nothing for a layer that is skipped. */
+	/** Indexed like the design's leaves. `undefined` for a skipped layer. */
 	layers: (PreparedLayer | undefined)[];
 	hash: string;
 	warnings: Warning[];
-	/** The card at a time, if that is told to a function that asks for it. */
+	/** Plans the card at another time. Present only if one of the user's functions reads the time. */
 	at?: ((time: number) => Promise<Card>) | undefined;
 }
 
@@ -37,7 +37,7 @@ interface PlanContext extends LinkHooks {
 	origin?: LayerContext["origin"];
 }
 
-/** Where a leaf is held. A layer that follows a skipped one takes its place. */
+/** A leaf's vertical anchor. A layer that follows a skipped layer takes that layer's position. */
 function layerAnchorOf(leaf: Leaf, leaves: Leaf[], size: Size, layers: Card["layers"]): LayerAnchor {
 	const { y } = leaf.layer;
 	const container = containerOf(leaf.groups, size);
@@ -70,13 +70,13 @@ const identityOf = ({ layer, groups }: Leaf, size: Size, { identity }: PreparedL
 	identity,
 ];
 
-/** The same for any two layers that are laid out alike, given the same layer to follow. */
+/** Equal for two layers that get the same layout, provided that the layers they follow do too. */
 export function layerKey({ design, size, layers }: Card, index: number): string | undefined {
 	const prepared = layers[index];
 	return prepared && JSON.stringify(identityOf(design.leaves[index] as Leaf, size, prepared));
 }
 
-/** H.264 stores colour for each 2×2 pixels. */
+/** H.264 stores colour in blocks of 2×2 pixels, so a video's sides must be even. */
 const evenSides = ({ width, height }: Size): Size => ({
 	width: width - (width % 2),
 	height: height - (height % 2),
@@ -114,7 +114,7 @@ async function planFrame(
 	const layers: Card["layers"] = [];
 	const identities: unknown[] = [];
 	const visited = new Set<number>();
-	// A layer is prepared after the one that it follows, as its place depends on whether that one is skipped.
+	// A layer is prepared after the layer that it follows, as its anchor depends on whether that layer is skipped.
 	const prepare = async (index: number): Promise<void> => {
 		visited.add(index);
 		const leaf = leaves[index] as Leaf;
@@ -123,7 +123,7 @@ async function planFrame(
 		const container = containerOf(leaf.groups, size);
 		const anchor = layerAnchorOf(leaf, leaves, size, layers);
 		const content = contents[index] ?? "";
-		// biome-ignore format: spreading the shared part in takes a third of the time to plan a card
+		// biome-ignore format: the shared fields are listed, as spreading them takes a third of the time to plan a card
 		const prepared = await kindOf(layer).prepare(layer, {
 			assets, card: size, scale, brand, lang, direction, timeZone, slug, clock, texts, fields,
 			pageDirectory, origin, vetLink, onLinkInCss, names, content, container, anchor,
@@ -148,7 +148,7 @@ async function planFrame(
 	return { design, size, pixels, baseImage, layers, hash, warnings: distinct(warnings) };
 }
 
-/** Whether the design waits for content, and got none. */
+/** Whether the design has slots, and the card fills none of them. */
 function isBlank({ leaves }: ResolvedDesign, layers: Card["layers"]): boolean {
 	return (
 		leaves.some(isSlot) &&
@@ -156,7 +156,7 @@ function isBlank({ leaves }: ResolvedDesign, layers: Card["layers"]): boolean {
 	);
 }
 
-/** All the movements, and which layers share a group. */
+/** Every leaf's and group's movements, and which leaves share a group. */
 function movementsOf({ leaves }: ResolvedDesign): unknown[] {
 	return leaves.map(({ motion, groups }) => [
 		motion,
@@ -167,17 +167,17 @@ function movementsOf({ leaves }: ResolvedDesign): unknown[] {
 	]);
 }
 
-/** The same for two plans of a card that look alike and move alike. */
+/** Equal for two plans of a card that look the same and move the same. */
 export const frameKey = ({ hash, design }: Card): string => JSON.stringify([hash, movementsOf(design)]);
 
-/** Whether the file shows the card at some time, rather than at rest. */
+/** Whether the file is animated or shows a `poster` time, as opposed to the card at rest. */
 export const showsTime = (design: ResolvedDesign): boolean =>
 	isAnimated(design) || design.animation?.poster !== undefined;
 
 export const hasMovements = ({ leaves }: ResolvedDesign): boolean =>
 	leaves.some(({ motion, groups }) => motion || groups.some(hasMotion));
 
-/** `at` plans the card anew for a time. It is given if any function has asked for the time. */
+/** Adds the animation to a card's hash. `at` is given if a function reads the time, and every frame is then hashed. */
 async function withAnimationHash(still: Card, timing: Timing, at: Card["at"]): Promise<Card> {
 	const { design } = still;
 	const count = at && isAnimated(design) ? frameCount(timing) : -1;

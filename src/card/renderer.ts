@@ -17,7 +17,7 @@ export interface RenderedCard {
 	width: number;
 	/** In pixels, after `scale`. */
 	height: number;
-	/** Unknown options, missing fonts and characters, and text that was cut. */
+	/** Warnings about unknown options, missing fonts and characters, and truncated text. */
 	warnings: string[];
 	/** The layers that were drawn, in order. */
 	layers: LayerReport[];
@@ -29,7 +29,7 @@ export interface Renderer {
 }
 
 /**
- * Draws cards without Eleventy, and writes no files. Throws for a wrong option.
+ * Draws cards without Eleventy, and writes no files. Throws for an invalid option.
  * @example
  * const { data } = await createRenderer({ theme: "dark" }).render({ title: "Hello" });
  */

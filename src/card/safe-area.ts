@@ -1,17 +1,17 @@
 import type { Box, Size } from "../core/geometry.js";
 
-/** The part of a card that networks neither trim nor cover. */
+/** The part of a card that social networks neither crop nor cover. */
 export interface SafeArea extends Box {
-	/** What is left of it in an app that crops the card to a square. */
+	/** The part of the safe area that remains when an app crops the card to a square. */
 	square: Box;
 }
 
-/** Of the shorter side. Networks round a card's corners, and crop a little off its edges. */
+/** As a fraction of the shorter side. Networks round a card's corners, and crop a little off its edges. */
 const MARGIN = 48 / 630;
-/** Of the width. X lays a link's title over the foot of its card. */
+/** As a fraction of the width. X draws a link's title over the bottom of its card. */
 const BOTTOM_MARGIN = 80 / 1200;
 
-/** As far as it lies in `box`, and from that box's top left corner. */
+/** The part of the card's safe area that lies in `box`, relative to that box's top left corner. */
 export function safeAreaIn(card: Size, box: Box = { x: 0, y: 0, ...card }): SafeArea {
 	const side = Math.min(card.width, card.height);
 	const margin = Math.round(MARGIN * side);

@@ -3,7 +3,7 @@ import { memo } from "../../core/memo.js";
 const DAY_MS = 86_400_000;
 const calendars = new Map<string, Intl.DateTimeFormat>();
 
-/** The day that a moment falls on in a zone, as midnight UTC. */
+/** The calendar day of `moment` in a time zone, as midnight UTC. */
 export function dayIn(moment: Date, timeZone: string): Date {
 	const calendar = memo(calendars, timeZone, () => new Intl.DateTimeFormat("en-US", { timeZone }));
 	const parts = Object.fromEntries(
@@ -14,6 +14,6 @@ export function dayIn(moment: Date, timeZone: string): Date {
 	return day;
 }
 
-/** The day to write for a date. Midnight UTC is how front matter gives a day without a time, so no zone moves it. */
+/** The day to show for a date. Front matter parses a day without a time as midnight UTC, so that is never shifted. */
 export const dayOf = (date: Date, timeZone: string | undefined): Date =>
 	timeZone && date.getTime() % DAY_MS !== 0 ? dayIn(date, timeZone) : date;

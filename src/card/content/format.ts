@@ -4,26 +4,24 @@ import { grouped, limits } from "../../core/limits.js";
 import { setBounded } from "../../core/memo.js";
 import { dayOf } from "./dates.js";
 
-// How a card's texts, lists and dates are written out.
-
 const SEPARATOR = " · ";
 const MAX_LANGUAGES = 200;
 const dateFormats = new Map<string, Intl.DateTimeFormat>();
 
-/** Whether texts fill layers by name, rather than in order. */
+/** Texts that are a plain object fill layers by name. Any others fill them in order. */
 export function isPlainObject(texts: unknown): texts is Record<string, unknown> {
 	if (typeof texts !== "object" || texts === null) return false;
 	const prototype = Object.getPrototypeOf(texts);
 	return prototype === Object.prototype || prototype === null;
 }
 
-/** How dates are written out. */
+/** Decides how dates are formatted. */
 export interface Locale {
 	lang?: string | undefined;
 	timeZone?: string | undefined;
 }
 
-/** Nothing for a value that has no written form. */
+/** Formats a text, date or list for display. Returns `undefined` for a value with no text form, such as a function. */
 export function formatContent(value: unknown, locale: Locale = {}): string | undefined {
 	if (value === null || value === undefined) return "";
 	if (typeof value === "function" || value instanceof Promise) return undefined;
@@ -49,7 +47,7 @@ export function formatContent(value: unknown, locale: Locale = {}): string | und
 
 export const contentAsText = (value: unknown): string => formatContent(value) ?? "";
 
-/** Throws for a value that no layer can show. `what` is its name in the message. */
+/** Like `formatContent`, but throws for a value with no text form, or one that is too long. `what` names it in the error. */
 export function toText(value: unknown, locale: Locale, what: string): string {
 	const text = formatContent(value, locale);
 	if (text === undefined) {
@@ -76,7 +74,7 @@ export function toText(value: unknown, locale: Locale, what: string): string {
 	return text.trim();
 }
 
-/** All of a card's texts as strings, in the shape that they came in. */
+/** Formats all of a card's texts. An object stays an object, and anything else becomes an array. */
 export function textsAsGiven(texts: unknown, locale: Locale): string[] | Record<string, string> {
 	const asText = (value: unknown): string =>
 		formatContent(value, locale) === undefined ? "" : toText(value, locale, "texts");

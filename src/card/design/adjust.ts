@@ -7,7 +7,7 @@ import { type DrawnLayer, kinds } from "../layers/kinds.js";
 
 const delta = v.optional(coordinate);
 
-/** All but the steps is checked together with the layer that it is laid over. */
+/** Only the deltas are checked here. The other options are checked once they are merged into their layer. */
 export const adjustSchema = v.record(
 	v.string(),
 	v.pipe(
@@ -20,7 +20,7 @@ export const adjustSchema = v.record(
 export type CheckedAdjustment = v.InferOutput<typeof adjustSchema>[string];
 export type Deltas = Record<"dx" | "dy" | "dw" | "dh", number>;
 
-/** What `adjust` calls the next layer: its name or else its type, with a number from the second on. */
+/** The layer's key in `adjust`: its name, or else its type. Repeats are numbered, as in `rect#2`. */
 export function nextLayerKey(earlier: Set<string>, { name, type }: DrawnLayer): string {
 	const base = name ?? type;
 	for (let count = 1; ; count++) {
@@ -29,7 +29,7 @@ export function nextLayerKey(earlier: Set<string>, { name, type }: DrawnLayer): 
 	}
 }
 
-/** The options that hold a layer's width and height. */
+/** The names of the options that hold a layer's width and height. */
 export function sizeOptionsOf({ type }: DrawnLayer): [string, string] {
 	if (type === "qr") return ["size", "size"];
 	return type === "text" ? ["maxWidth", "maxHeight"] : ["width", "height"];
@@ -38,16 +38,16 @@ export function sizeOptionsOf({ type }: DrawnLayer): [string, string] {
 export const lengthOption = (layer: DrawnLayer, option: string): number | undefined =>
 	(layer as Record<string, unknown>)[option] as number | undefined;
 
-/** Whether a larger `y.value` puts the layer higher. A path takes the place of `y`. */
+/** Whether a larger `y.value` moves the layer up. False for text on a path, which ignores `y`. */
 export function countsYUpward(layer: DrawnLayer): boolean {
 	if (layer.type !== "text" || layer.path || typeof layer.y === "number") return false;
 	return "above" in layer.y || ("from" in layer.y && layer.y.from === "bottom");
 }
 
-/** The same steps as a mirror shows them, and back again. */
+/** Flips the deltas horizontally, for a right-to-left card. Flipping twice gives the original. */
 export const mirrorDeltas = (steps: Deltas): Deltas => ({ ...steps, dx: 0 - steps.dx - steps.dw });
 
-/** `path` is what messages call the adjustment. */
+/** Moves and resizes a layer. `path` names the adjustment in error messages. */
 export function applyDeltas(layer: DrawnLayer, { dx, dy, dw, dh }: Deltas, path: string): DrawnLayer {
 	if (layer.type === "text" && layer.path)
 		return dx || dy ? { ...layer, path: movedPath(layer.path, dx, dy) } : layer;
@@ -73,7 +73,7 @@ export function applyDeltas(layer: DrawnLayer, { dx, dy, dw, dh }: Deltas, path:
 	} as DrawnLayer;
 }
 
-/** These come and go with a site's name and a card's content, so to miss one is no fault. */
+/** Whether these layers exist depends on the site and the card, so a missing one gets no warning. */
 const mayBeAbsent = (key: string): boolean =>
 	key.includes("#") || key === "siteName" || key === "logo" || Object.hasOwn(kinds, key);
 

@@ -11,28 +11,29 @@ import { assertLayerCount, type CheckedGroup, layer as layerSchema } from "./sch
 import { completeSize, fixedSides } from "./settings.js";
 import { type ExpandedDesign, expandTemplate, type TemplateInputs } from "./template.js";
 
-/** A layer that draws, taken out of its groups. */
+/** A drawable layer: a leaf in the tree of groups. */
 export interface Leaf {
 	layer: DrawnLayer;
-	/** Where it stands in the options. */
+	/** Its option path, such as `layers[1].layers[0]`. */
 	path: string;
-	/** What `adjust` calls it. */
+	/** Its key in `adjust`. */
 	key: string;
-	/** Whether its template has put it on the other side, for a right-to-left card. */
+	/** Whether a built-in template has mirrored its position for a right-to-left card. */
 	isMirrored: boolean;
 	names: LayerNames;
-	/** The groups around it, from the outside in. */
+	/** The groups that contain it, outermost first. */
 	groups: CheckedGroup[];
 	/** The index of the leaf that its `below` or `above` names. */
 	follows?: number;
-	/** Kept apart, as no kind of layer knows of time. */
+	/** Its `enter`, `exit` and `loop`. They are kept out of `layer`, so that no kind of layer has to handle them. */
 	motion?: Motion;
 }
 
+/** The box that a layer's position is relative to: that of its innermost group, or else the card. */
 export const containerOf = (groups: CheckedGroup[], card: Size): Box =>
 	groups.reduce(boxIn, { x: 0, y: 0, ...card });
 
-/** The design options that the built-in templates pass on to their layers. */
+/** For each layer option, the design option that the built-in templates fill it from. Messages name the design option. */
 const FORWARDED_OPTIONS: Record<string, string> = {
 	src: "logo",
 	text: "siteName",
@@ -41,7 +42,7 @@ const FORWARDED_OPTIONS: Record<string, string> = {
 };
 
 function namesOf({ name, type }: DrawnLayer, path: string, isBuiltIn: boolean): LayerNames {
-	// The design option `html` is a layer that the user did not write.
+	// The design's `html` option was turned into a layer, so messages name the option instead.
 	if (path.endsWith("html[0]"))
 		return { content: path.slice(0, -3), option: () => path.slice(0, -3), isOwn: false };
 	const option = (key: string): string => (isBuiltIn && FORWARDED_OPTIONS[key]) || `${path}.${key}`;
@@ -49,7 +50,7 @@ function namesOf({ name, type }: DrawnLayer, path: string, isBuiltIn: boolean): 
 	return { content: name ? `${name} (${path})` : path, option, isOwn: true };
 }
 
-/** Layers that are still to be checked, and where they come from. */
+/** Unchecked layers, and where they come from. */
 type LayerList = Pick<ExpandedDesign, "layers" | "layersPath" | "isBuiltIn">;
 
 function followedName({ layer }: Leaf): string | undefined {
@@ -61,7 +62,7 @@ function linkFollowers(leaves: Leaf[]): void {
 	for (const leaf of leaves) {
 		const name = followedName(leaf);
 		if (name === undefined) continue;
-		// A group that is used twice has each name twice, so a layer looks in its own group first.
+		// A group that is used twice repeats its layers' names, so look in the same group first.
 		const named = leaves.filter(({ layer }) => layer.name === name);
 		const followed = named.find(({ groups }) => groups.at(-1) === leaf.groups.at(-1)) ?? named[0];
 		if (!followed) {
@@ -89,7 +90,7 @@ function linkFollowers(leaves: Leaf[]): void {
 	}
 }
 
-/** A layer, and apart from it how it moves. A group keeps that itself. */
+/** Checks a layer, and splits off its motion options. A group keeps its own. */
 function checkLayer(input: unknown, path: string): Checked<DrawnLayer | CheckedGroup> & Pick<Leaf, "motion"> {
 	if (!isRecord(input) || input.type === "group" || !PHASES.some((phase) => phase in input))
 		return check(layerSchema, input, path);
@@ -102,7 +103,7 @@ function checkLayer(input: unknown, path: string): Checked<DrawnLayer | CheckedG
 	};
 }
 
-/** `input` is the layer as it was written. */
+/** `input` is the layer before it was checked. */
 function applyAdjustment(leaf: Leaf, input: object, adjustment: CheckedAdjustment, warnings: string[]): Leaf {
 	const { dx = 0, dy = 0, dw = 0, dh = 0, ...options } = adjustment;
 	const path = `adjust.${leaf.key}`;
@@ -116,7 +117,7 @@ function applyAdjustment(leaf: Leaf, input: object, adjustment: CheckedAdjustmen
 	};
 }
 
-/** `moved` is the layer itself, or all that is in a group. */
+/** `moved` holds the layer itself, or all the leaves of a group. */
 function assertOrbitHasPath(motion: Motion | undefined, moved: Leaf[], path: string): void {
 	const orbits = PHASES.find((phase) => motion?.[phase]?.effect === "orbit");
 	if (orbits && !moved.some(({ layer }) => layer.type === "text" && layer.path))
@@ -127,7 +128,7 @@ function assertOrbitHasPath(motion: Motion | undefined, moved: Leaf[], path: str
 		);
 }
 
-/** Checks every layer, and lists those that draw in the order that they are drawn. */
+/** Checks every layer, expands the groups, and returns the drawable layers in drawing order. */
 export function flattenLayers(
 	design: ExpandedDesign,
 	inputs: TemplateInputs,

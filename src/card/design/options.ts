@@ -12,12 +12,12 @@ import type { SafeArea } from "../safe-area.js";
 import type { Animation, TimeContext } from "../timing/options.js";
 
 /**
- * Layers that are placed together, from the group's top left corner.
+ * Layers that are placed together, relative to the group's top left corner.
  * @example { type: "group", template: "badge", x: 80, y: 500 }
  */
 export interface GroupLayer extends Omit<LayerBox, "name"> {
 	type: "group";
-	/** @default those of `template` */
+	/** @default the layers of `template` */
 	layers?: Layer[];
 	/** A template whose layers to draw here. @default none */
 	template?: TemplateName | Template;
@@ -26,15 +26,15 @@ export interface GroupLayer extends Omit<LayerBox, "name"> {
 export type Layer = TextLayer | ImageLayer | RectLayer | QrLayer | SvgLayer | HtmlLayer | GroupLayer;
 
 export interface TemplateContext extends Brand, TimeContext {
-	/** Of the card, or of the group that uses the template. */
+	/** The width of the card, or of the group that uses the template. */
 	width: number;
-	/** Of the card, or of the group that uses the template. */
+	/** The height of the card, or of the group that uses the template. */
 	height: number;
-	/** The part that networks neither trim nor cover. */
+	/** The part of the card that social networks neither crop nor cover. */
 	safeArea: SafeArea;
-	/** The card's, for mirroring the layout. */
+	/** The card's reading direction. Mirror the layout when it is `rtl`. */
 	direction: "ltr" | "rtl";
-	/** The design's, with its defaults filled in. Nothing if it has none. */
+	/** The design's `animation` with its defaults filled in, or `undefined` if it has none. */
 	animation: (Required<Omit<Animation, "poster">> & Pick<Animation, "poster">) | undefined;
 	/** Whether the card has content for the layer of this name. */
 	has(name: string): boolean;
@@ -44,15 +44,15 @@ export type Template = Design | ((context: TemplateContext) => Design);
 
 type TemplateName = "default" | "minimal" | "photo" | "seal" | (string & {});
 
-/** Options to lay over a layer's own, and steps in pixels from where the template puts it. */
+/** Options that override a layer's own, and offsets in pixels from where the template puts the layer. */
 export type Adjustment = Partial<Exclude<Layer, GroupLayer>> & {
-	/** To the right. A built-in template mirrors it on a right-to-left card. @default 0 */
+	/** Moves the layer right. A built-in template mirrors this on a right-to-left card. @default 0 */
 	dx?: number;
-	/** Down. @default 0 */
+	/** Moves the layer down. @default 0 */
 	dy?: number;
-	/** Added to its `width`, `maxWidth` or `size`. @default 0 */
+	/** Added to the layer's `width`, `maxWidth` or `size`. @default 0 */
 	dw?: number;
-	/** Added to its `height` or `maxHeight`. @default 0 */
+	/** Added to the layer's `height` or `maxHeight`. @default 0 */
 	dh?: number;
 };
 
@@ -62,47 +62,47 @@ export interface Design {
 	baseImagePath?: string;
 	/** A colour or a gradient, under the base image. @default white, or the template's */
 	background?: Paint;
-	/** In pixels. @default with `layers`, the base image's own; else 1200 */
+	/** In pixels. @default the base image's width if the design has `layers`; else 1200 */
 	imageWidth?: number;
-	/** In pixels. @default with `layers`, the base image's own; else 630 */
+	/** In pixels. @default the base image's height if the design has `layers`; else 630 */
 	imageHeight?: number;
 	/**
 	 * `og` is 1200×630, `square` 1200×1200, `portrait` 1080×1350 and `tall` 630×1200.
-	 * As an override it makes a further file for the slug.
+	 * When given as an override, it writes an extra file for the same slug.
 	 * @default none
 	 */
 	size?: "og" | "square" | "portrait" | "tall";
-	/** Pixel density: 2 draws the same card with twice the pixels each way. @default 1 */
+	/** Pixel density: 2 draws the same card at twice the width and height. @default 1 */
 	scale?: number;
 	/** `mp4` needs ffmpeg. @default "jpeg" */
 	format?: Format;
 	/**
-	 * Makes a `gif`, `webp` or `mp4` move. The built-in templates then have an entrance of their own.
-	 * @default none, but for `mp4`
+	 * Animates a `gif`, `webp` or `mp4`. The built-in templates then add their own entrance.
+	 * @default none, except for `mp4`, which is always animated
 	 * @example { duration: 4000, fps: 25 }
 	 */
 	animation?: Animation | boolean;
 	/** From 1 to 100. It also sets the quality of WebP and MP4. @default 90 */
 	jpegQuality?: number;
-	/** The smallest files, for a slower build. @default false */
+	/** Makes smaller files, at the cost of a slower build. @default false */
 	optimize?: boolean;
-	/** Drawn in order. @default those of `template` */
+	/** Drawn in order, from the bottom up. @default the layers of `template` */
 	layers?: Layer[];
 	/**
-	 * Changes to single layers, by name or else by type. The second of a name or type is `rect#2`.
+	 * Changes to single layers, keyed by a layer's name or else its type. Repeats are numbered, as in `rect#2`.
 	 * @default none
 	 * @example { title: { dy: -20, fontWeight: 900 } }
 	 */
 	adjust?: Record<string, Adjustment>;
 	/**
-	 * The card as HTML and CSS, in the place of `layers`.
+	 * The card as HTML and CSS, instead of `layers`.
 	 * @default none
 	 * @example ({ texts }) => `<h1 style="font-size: 80px">${texts.title}</h1>`
 	 */
 	html?: Html;
-	/** The name of a built-in template or of one in `templates`, an HTML template's file, or a template itself. @default "default" */
+	/** A template's name (built-in, or from `templates`), the path of an HTML template, or a template itself. @default "default" */
 	template?: TemplateName | Template;
-	/** The site's own templates, by name. A string is a file. @default none */
+	/** The site's own templates, by name. A string is the path of an HTML template. @default none */
 	templates?: Record<string, Template | string>;
 	/** @default "light" */
 	theme?: "light" | "dark" | Theme;
@@ -110,18 +110,18 @@ export interface Design {
 	siteName?: string | false;
 	/** A picture that the built-in templates show. @default with `auto`, the page's largest local icon */
 	logo?: string | false;
-	/** The language of every text layer that names none. @default detected */
+	/** The language of every text layer without a `lang` of its own. @default detected from the text */
 	lang?: string;
 	/**
-	 * `rtl` mirrors a template, and orders texts that mix both directions. `auto` goes by the first letter.
-	 * @default the page's `dir`, else that of `lang`, else `auto`
+	 * `rtl` mirrors a template, and sets the order of texts that mix both directions. `auto` follows the first letter.
+	 * @default the page's `dir`, else the direction of `lang`, else `auto`
 	 */
 	direction?: "ltr" | "rtl" | "auto";
-	/** The zone that dates are written in, such as `Europe/Paris`. @default none: a date shows the day that was typed */
+	/** The time zone that dates are shown in, such as `Europe/Paris`. @default none: a date shows the day that was typed */
 	timeZone?: string;
 }
 
-/** One layer's content. A list is joined, a date is written out, and an empty value skips the layer. */
+/** One layer's content. A list is joined, a date is formatted, and an empty value skips the layer. */
 export type Content = string | number | boolean | Date | null | undefined | readonly Content[];
 
 /** A card's content: an array fills the layers in order, and an object fills them by name. */

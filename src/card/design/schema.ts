@@ -45,7 +45,7 @@ export function assertLayerCount(count: number, path: string): void {
 }
 
 const isTemplate = (input: unknown): boolean => typeof input === "function" || isRecord(input);
-/** A template's name has no extension. */
+/** A file is told from a template's name by its extension. */
 export const isTemplateFile = (input: unknown): input is string =>
 	typeof input === "string" && /\.[a-z]\w*$/i.test(input);
 const template = v.custom<Template | string>(
@@ -57,7 +57,7 @@ const templateOrName = v.custom<Template | string>(
 	"a template or its name",
 );
 
-/** Each layer is checked as the groups are unfolded, which is where their depth and number are known. */
+/** `flattenLayers` checks each layer, as it also knows the number of layers and the depth of groups. */
 const layers = v.array(v.unknown(), "a list of layers");
 
 const { name: _name, ...groupBox } = boxEntries;
@@ -99,7 +99,7 @@ const themeColors = options({
 	fontPath: v.optional(oneOrMore(filePath)),
 });
 
-/** No defaults here: options are laid over one another first. */
+/** These have no defaults, as a default would override the options that it is merged over. */
 export const designEntries = {
 	baseImagePath: v.optional(filePath),
 	background: v.optional(paint),

@@ -2,14 +2,14 @@ import type { Size } from "../../core/geometry.js";
 import { defined, isRecord } from "../../core/schema/check.js";
 import { type Settings, SIZES } from "./schema.js";
 
-/** Lays `over` on `base`. Of two ways to say one thing, such as `size` and `imageWidth`, the later wins. */
+/** Merges `over` into `base`. Where two options are alternatives, such as `size` and `imageWidth`, the one in `over` wins. */
 export function mergeSettings(base: Settings, over: Settings): Settings {
 	const merged = { ...base };
 	if (over.size) merged.imageWidth = merged.imageHeight = undefined;
 	if (over.template || over.html !== undefined) merged.layers = undefined;
 	if (over.layers || over.html !== undefined) merged.template = undefined;
 	if (over.layers || over.template) merged.html = undefined;
-	// Adjustments are made for one set of layers.
+	// `adjust` refers to particular layers, so it is dropped when the layers are replaced.
 	if (
 		over.layers ||
 		over.html !== undefined ||
@@ -25,7 +25,7 @@ export function mergeSettings(base: Settings, over: Settings): Settings {
 	return defined(merged);
 }
 
-/** The sides that the options fix. */
+/** The width and height, as far as the options set them. */
 export function fixedSides({ size, imageWidth, imageHeight }: Settings): Partial<Size> {
 	return defined({
 		width: imageWidth ?? (size && SIZES[size].width),
@@ -33,7 +33,7 @@ export function fixedSides({ size, imageWidth, imageHeight }: Settings): Partial
 	});
 }
 
-/** Fills in open sides from `natural`, keeping its proportions. */
+/** Fills in a missing width or height from `natural`, keeping its aspect ratio. */
 export function completeSize({ width, height }: Partial<Size>, natural: Size = SIZES.og): Size {
 	const ratio = natural.width / natural.height;
 	const fullWidth = width ?? Math.max(1, Math.round(height ? height * ratio : natural.width));

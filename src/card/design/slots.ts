@@ -8,25 +8,25 @@ function fixedContent({ layer }: Leaf): unknown {
 	return option && layer[option];
 }
 
-/** Whether the card's texts fill this layer. */
+/** A slot is a layer whose content comes from the card's texts, not from the design. */
 export const isSlot = (leaf: Leaf): boolean =>
 	Boolean(kindOf(leaf.layer).contentOption) && fixedContent(leaf) === undefined;
 
-/** Whether it is HTML that a function or a template fills with the card's texts. */
+/** Whether the layer is HTML that a function or a template file fills with the card's texts. */
 export const isFilledHtml = ({ layer }: Leaf): boolean =>
 	layer.type === "html" && (typeof layer.html === "function" || layer.template !== undefined);
 
 export const isSvgFunction = ({ layer }: Leaf): boolean =>
 	layer.type === "svg" && typeof layer.markup === "function";
 
-/** Whether this layer is made anew for each card. */
+/** Whether the layer's markup is generated for each card. */
 export const isGenerated = (leaf: Leaf): boolean => isFilledHtml(leaf) || isSvgFunction(leaf);
 
-/** What a slot is filled by: its name, or else its place. Layers of one name show the same content. */
+/** The key of a slot's content: its name, or else its position, with an "@". Layers of one name show the same content. */
 export const slotKey = ({ layer, path }: Leaf, leaves: Leaf[]): string =>
 	layer.name ?? `${path}@${leaves.findIndex((leaf) => leaf.layer === layer)}`;
 
-/** A design's slots, in the order that an array fills them. HTML takes the usual fields. */
+/** The keys of a design's slots, in the order that an array fills them. A design with HTML also takes `FIELDS`. */
 export function slotKeys(leaves: Leaf[]): string[] {
 	const own = [...new Set(leaves.filter(isSlot).map((leaf) => slotKey(leaf, leaves)))];
 	if (!leaves.some(isFilledHtml)) return own;
@@ -34,7 +34,7 @@ export function slotKeys(leaves: Leaf[]): string[] {
 	return [...new Set([...own, ...FIELDS.slice(unnamed.length)])];
 }
 
-/** Text layers without a name take the title, and then the description. */
+/** Gives unnamed text layers the title and then the description, unless another layer has that name. */
 export function withUnnamedFilled(texts: Record<string, unknown>, leaves: Leaf[]): Record<string, unknown> {
 	const fallbacks = ["title", "description"].filter((field) =>
 		leaves.every(({ layer }) => layer.name !== field),
@@ -49,7 +49,7 @@ export function withUnnamedFilled(texts: Record<string, unknown>, leaves: Leaf[]
 
 export const NO_FIELDS: Fields = { given: {}, formatted: {} };
 
-/** Unnamed layers come first among the usual fields. One that is left out is empty. */
+/** Unnamed slots count as the first of `FIELDS`. A field without content is formatted as "". */
 export function fieldsOf(
 	texts: unknown,
 	filled: Map<string, unknown>,
@@ -63,7 +63,7 @@ export function fieldsOf(
 	return { given, formatted: { ...empty, ...(textsAsGiven(given, locale) as Record<string, string>) } };
 }
 
-/** A card's texts by slot, leaving out the empty ones. */
+/** Maps each slot's key to its content. Empty texts are left out. */
 export function fillSlots(texts: unknown, keys: string[]): Map<string, unknown> {
 	const values = isPlainObject(texts)
 		? keys.map((key) => (key in Object.prototype && !Object.hasOwn(texts, key) ? undefined : texts[key]))
@@ -77,7 +77,7 @@ export function fillSlots(texts: unknown, keys: string[]): Map<string, unknown> 
 	return filled;
 }
 
-/** What each leaf shows. */
+/** The content of each leaf, as a string. */
 export function contentsOf(
 	leaves: Leaf[],
 	filled: Map<string, unknown>,

@@ -14,20 +14,20 @@ import { completeSize, fixedSides, mergeSettings } from "./settings.js";
 import { builtInTemplates } from "./templates/index.js";
 import { resolveTheme } from "./theme.js";
 
-/** What a page says of its site. Each stands in for an option that neither the design nor its template sets. */
+/** Facts about the site that were read from a page. Each applies only if neither the design nor its template sets it. */
 export interface SiteDefaults {
 	siteName?: string | undefined;
 	logo?: string | undefined;
-	/** For the accent, the best first. */
+	/** Candidates for the theme's accent, best first. */
 	colors?: string[] | undefined;
 	direction?: Direction | undefined;
 }
 
-/** What a template may know of a card's content and site. */
+/** What a template function is told about a card's content and site. */
 export type TemplateInputs = Pick<TemplateContext, "has" | "direction"> & {
 	site: SiteDefaults;
 	clock: Clock;
-	/** Of a group. A card's own follows from its size. */
+	/** Set for a group's template. A whole card's safe area is computed from its size. */
 	safeArea?: SafeArea;
 };
 
@@ -43,9 +43,9 @@ export function brandOf({ siteName, logo, theme }: Settings, site: SiteDefaults)
 export interface ExpandedDesign {
 	settings: Settings;
 	layers: unknown[];
-	/** What to call its layers in messages. */
+	/** The option path of `layers`, for messages. */
 	layersPath: string;
-	/** Whether its layers are those of a built-in template. */
+	/** Whether `layers` comes from a built-in template. */
 	isBuiltIn: boolean;
 	warnings: string[];
 }
@@ -53,7 +53,7 @@ export interface ExpandedDesign {
 export const templateNames = (settings: Settings): string[] =>
 	Object.keys({ ...builtInTemplates, ...settings.templates });
 
-/** The template files that options name, in routes, templates and layers too. */
+/** Every template file that the options name, including those inside `routes`, `templates` and `layers`. */
 export function templateFilesIn(value: unknown, depth = 0): string[] {
 	if (depth > 40 || typeof value !== "object" || value === null) return [];
 	const { template, templates, routes, layers } = value as Record<string, unknown>;
@@ -63,7 +63,7 @@ export function templateFilesIn(value: unknown, depth = 0): string[] {
 }
 
 function findTemplate(name: string, settings: Settings, used: string[], option: string): Template {
-	// A site's own "default" can build on the built-in one of that name.
+	// A site's template can extend the built-in one of the same name, so a second use of a name finds the built-in.
 	const sources = used.includes(name) ? [builtInTemplates] : [settings.templates ?? {}, builtInTemplates];
 	const found = sources.find((source) => Object.hasOwn(source, name))?.[name];
 	const file = found ?? name;
@@ -98,7 +98,7 @@ function callTemplate(
 	}
 }
 
-/** Puts a design's template under its own options, and so on for a template that builds on another. */
+/** Merges a design's options over its template's, and repeats that while the template names another template. */
 export function expandTemplate(given: Settings, inputs: TemplateInputs, option = "template"): ExpandedDesign {
 	let settings = given;
 	let layersPath = "layers";
@@ -119,7 +119,7 @@ export function expandTemplate(given: Settings, inputs: TemplateInputs, option =
 		warnings.push(...checked.warnings);
 		if (!own.layers && own.html === undefined)
 			[layersPath, isBuiltIn] = [`${path}.layers`, Object.values(builtInTemplates).includes(template)];
-		// Layers that were made for one size must not be drawn at the size of the site's base image.
+		// A template's layers are positioned for `size`. Pin that size, or the site's base image would replace it.
 		const isSized =
 			design.layers &&
 			!isTemplateFile(own.templates?.[named as string] ?? named) &&

@@ -28,15 +28,15 @@ import {
 } from "./slots.js";
 import { brandOf, expandTemplate, type SiteDefaults, type TemplateInputs } from "./template.js";
 
-/** A design with its template, groups and defaults worked out. */
+/** A design with its template and groups expanded, and its defaults filled in. */
 export interface ResolvedDesign extends Encoding {
-	/** A side that is missing follows the base image. */
+	/** A missing width or height is taken from the base image. */
 	sides: Partial<Size>;
 	scale: number;
 	background: CheckedPaint;
 	baseImagePath: string | undefined;
 	animation: Timing | undefined;
-	/** Whether a template has asked for the time. */
+	/** Whether a template function has read `time` or `progress`. */
 	readsTime: boolean;
 	lang: string | undefined;
 	direction: Direction | "auto" | undefined;
@@ -46,21 +46,21 @@ export interface ResolvedDesign extends Encoding {
 	warnings: string[];
 }
 
-/** A design with one card's content. Plain data: later changes to the caller's objects do not reach it. */
+/** A design with one card's content. The content is copied, so the caller may change its objects afterwards. */
 export interface CardSpec {
 	design: ResolvedDesign;
-	/** What each of the design's leaves shows. */
+	/** The content of each of the design's leaves. */
 	contents: string[];
-	/** For layers that are made anew for each card; empty otherwise. */
+	/** The texts that generated layers get. Empty if the design has no such layer. */
 	texts: string[] | Record<string, string>;
 	fields: Fields;
-	/** The same at another time, if a template has asked for that. */
+	/** The spec at another time. Present only if a template reads the time. */
 	at?(time: number): CardSpec;
 }
 
 type Inputs = Omit<TemplateInputs, "clock">;
 
-/** `at` is the clock of one frame. Without it, this is the still card. */
+/** `at` is the clock of one frame. Without it, the still card is resolved. */
 function resolve(given: Settings, known: Inputs, earlierWarnings: string[], at?: Clock): ResolvedDesign {
 	const inputs = { ...known, clock: at ?? new Clock(timingOf(given)) };
 	const expanded = expandTemplate(given, inputs);
@@ -68,7 +68,7 @@ function resolve(given: Settings, known: Inputs, earlierWarnings: string[], at?:
 	const flattened = flattenLayers(expanded, inputs);
 	const animation = timingOf(settings);
 	const { clock } = inputs;
-	// A template that sets the duration itself could not be told it before.
+	// A template that sets the duration itself was given the wrong time, so resolve it again with the right one.
 	if (!at && clock.wasRead && clock.time !== new Clock(animation).time)
 		return resolve(given, known, earlierWarnings, new Clock(animation));
 	const { baseImagePath, scale = 1, lang, timeZone } = settings;
@@ -88,7 +88,7 @@ function resolve(given: Settings, known: Inputs, earlierWarnings: string[], at?:
 	};
 }
 
-/** A key for overrides that are plain data. A function may give another result each time. */
+/** Returns `undefined` for overrides that JSON cannot identify, such as functions. Those are not cached. */
 function cacheKeyOf(overrides: unknown): string | undefined {
 	let isPlain = true;
 	try {
@@ -105,17 +105,17 @@ function cacheKeyOf(overrides: unknown): string | undefined {
 const MAX_CACHED_VARIANTS = 256;
 const PROBE_LOGO = "/any-site-icon.png";
 
-/** One checked design, and its variants by overrides, site and content. Each is worked out once, for all its cards. */
+/** A checked design, which resolves and caches its variants: one for each set of overrides, site and filled slots. */
 export class DesignVariants {
 	readonly settings: Settings;
-	/** The design as it is when every layer has content. */
+	/** The variant in which every layer has content. */
 	readonly full: ResolvedDesign;
 	readonly slots: string[];
-	/** The `size` that was given as an override, which makes a further file for the slug. */
+	/** The `size` that was given as an override. Such a card is an extra file for its slug. */
 	readonly furtherSize: Settings["size"];
 	readonly site: SiteDefaults;
 	readonly #warnings: string[];
-	/** With those that do not hold for a design that is derived from this one. */
+	/** `#warnings`, plus the warnings that derived designs must not inherit. */
 	readonly #ownWarnings: string[];
 	readonly #byContent = new Map<string, ResolvedDesign>();
 	readonly #overridden = new Map<string, DesignVariants>();
@@ -131,7 +131,7 @@ export class DesignVariants {
 		this.#warnings = warnings;
 		this.full = resolve(value, { has: () => true, direction: "ltr", site }, warnings);
 		this.slots = slotKeys(this.full.leaves);
-		// Only this variant has every layer.
+		// Only `full` has every layer, so only it can show that an adjustment matches none.
 		const unused = unusedAdjustmentWarnings(value.adjust ?? {}, this.full.leaves);
 		this.full.warnings.push(...unused);
 		this.#ownWarnings = [...warnings, ...unused];
@@ -150,7 +150,7 @@ export class DesignVariants {
 		return this.#derived(cacheKeyOf(overrides), make);
 	}
 
-	/** The same design for a page of this site. */
+	/** The same design, with a site's defaults. */
 	on(site: SiteDefaults): DesignVariants {
 		const checked = { value: this.settings, warnings: this.#warnings };
 		return this.#derived(
@@ -159,13 +159,13 @@ export class DesignVariants {
 		);
 	}
 
-	/** Whether the site's icon would be drawn, as the design shows a logo and names none. */
+	/** Whether the site's icon would be drawn: the design shows a logo, but does not set one. */
 	get showsSiteLogo(): boolean {
 		let design: ResolvedDesign;
 		try {
 			design = this.on({ logo: PROBE_LOGO }).full;
 		} catch {
-			// The site's own template cannot take a logo by its URL, and a guess must not fail it.
+			// The user's template threw for a logo given as a URL. The icon is only a guess, so it must not fail the build.
 			return false;
 		}
 		const { leaves, baseImagePath } = design;
@@ -199,7 +199,7 @@ export class DesignVariants {
 		};
 	}
 
-	/** Its layers may be others than those of the still card, and get their texts by name or else by place. */
+	/** A frame may have other layers than the still card. They get their texts by name, or else by position. */
 	#cardAt(clock: Clock, texts: unknown, still: Map<string, unknown>): CardSpec {
 		const named = isPlainObject(texts) ? fillSlots(texts, Object.keys(texts)) : still;
 		const design = resolve(this.settings, this.#inputsFor(named), this.#ownWarnings, clock);
@@ -213,7 +213,7 @@ export class DesignVariants {
 		return { has: (name) => filled.has(name), direction: cardDirection(texts, full), site };
 	}
 
-	/** A template may arrange itself by which texts there are, and by their direction. */
+	/** A template's layout may depend on which texts are present, and on their direction. */
 	#variantFor(filled: Map<string, unknown>): ResolvedDesign {
 		const { layers, template } = this.settings;
 		if (layers && !template && this.full.leaves.every(({ groups }) => groups.length === 0)) return this.full;
@@ -224,17 +224,17 @@ export class DesignVariants {
 	}
 }
 
-/** The texts that are the card's rather than the design's. */
+/** The texts that come from the card's content, leaving out the design's fixed texts. */
 const ownTexts = ({ design, contents }: Pick<CardSpec, "design" | "contents">): string[] =>
 	design.leaves.flatMap(
 		(leaf, index) => (leaf.layer.type === "text" && isSlot(leaf) && contents[index]) || [],
 	);
 
-/** The first of the card's own texts, as plain text: as a rule, its title. */
+/** The card's first text, which is usually its title, without markup. */
 export const leadingText = (spec: CardSpec): string =>
 	plainText(ownTexts(spec)[0] ?? spec.fields.formatted.title ?? "");
 
-/** Whether there is something to draw: some content of the card's own, or a design that needs none. */
+/** Whether there is something to draw: the card fills a slot, or the design needs no content. */
 export function hasContent({ design: { leaves }, contents }: CardSpec): boolean {
 	return (
 		!leaves.some(isSlot) ||

@@ -14,16 +14,16 @@ const POSITIONS = [
 ] as const;
 
 /**
- * A logo, an avatar or a photo. With only one of `width` and `height`, it keeps its proportions.
+ * A logo, an avatar or a photo. With only one of `width` and `height`, it keeps its aspect ratio.
  * @example { type: "image", name: "avatar", x: 80, y: 460, width: 96, height: 96, radius: 48 }
  */
 export interface ImageLayer extends LayerBox, BoxStyle {
 	type: "image";
-	/** A file, a URL of the site, or an http(s) or data URL. @default filled from the card's texts */
+	/** A file path, a URL path on the site, or an http(s) or data URL. @default filled from the card's texts */
 	src?: string;
 	/** `cover` crops the picture to fill the box; `contain` shows all of it. @default "cover" */
 	fit?: "cover" | "contain";
-	/** The part that `cover` keeps, or the side that `contain` holds to. @default "center" */
+	/** The part of the picture that `cover` keeps, or the side of the box that `contain` aligns to. @default "center" */
 	position?: (typeof POSITIONS)[number];
 }
 

@@ -14,9 +14,9 @@ import type { Fields } from "../content/fields.js";
 import type { Clock } from "../timing/clock.js";
 import type { LayerMotion } from "../timing/options.js";
 
-/** What every layer takes. */
+/** The options of every layer. */
 export interface LayerBase extends LayerMotion {
-	/** Its key in `texts`, and what `below` and `above` call it. @default none */
+	/** The layer's key in `texts`, and its name for `below` and `above`. @default none */
 	name?: string;
 }
 
@@ -32,7 +32,7 @@ export interface LayerBox extends LayerBase {
 	height?: number;
 }
 
-/** A rectangle's finish. */
+/** The corners, border and opacity of a rectangular layer. */
 export interface BoxStyle {
 	/** Rounds the corners. Half of the width makes a square round. @default 0 */
 	radius?: number;
@@ -66,7 +66,7 @@ export function boxIn(
 	};
 }
 
-/** Where a text layer is held: at a row of the card, or at a distance from another layer. */
+/** A layer's vertical position: at a fixed `y`, or at a gap from another layer. */
 export type LayerAnchor =
 	| { edge: "top" | "center" | "baseline"; y: number }
 	| { edge: "below" | "above"; layer: number; gap: number };
@@ -76,38 +76,37 @@ export interface Assets extends LinkedAssets {
 	templates: TemplateFiles;
 }
 
-/** What messages call a layer and its options: in the words that the user wrote. */
+/** How messages name a layer and its options, using the names that the user wrote. */
 export interface LayerNames {
-	/** Its content: `title (layers[1])`, or in a built-in template `title`. */
+	/** The name of its content: `title (layers[1])`, or `title` in a built-in template. */
 	content: string;
-	/** One of its options: `layers[1].font`, or in a built-in template `theme.font`. */
+	/** The name of an option: `layers[1].font`, or `theme.font` in a built-in template. */
 	option(name: string): string;
-	/** Whether the user wrote the layer, and so can change it. */
+	/** Whether the user wrote the layer, so that a message may advise changing its options. */
 	isOwn: boolean;
 }
 
 export interface LayerContext extends LinkHooks {
 	assets: Assets;
 	names: LayerNames;
-	/** What it shows: its fixed content, or the card's. */
+	/** The layer's fixed content, or else the card's content for it. */
 	content: string;
 	card: Size;
-	/** The card, or the group that the layer is in. */
+	/** The box of the card, or of the group that contains the layer. */
 	container: Box;
 	anchor: LayerAnchor;
 	slug: string;
-	/** To be lent to the user's functions. */
+	/** Adds the time to the context of the user's functions. */
 	clock: Clock;
-	/** The card's texts as they were given, as strings. */
+	/** The card's texts as strings, in the shape that they were given. */
 	texts: string[] | Record<string, string>;
 	fields: Fields;
 	brand: Brand;
 	scale: number;
 	timeZone: string | undefined;
 	lang: string | undefined;
-	/** The design's, where it has one. */
 	direction: Direction | "auto" | undefined;
-	/** Where the page's source is, for pictures named relative to it. */
+	/** The folder of the page's source file, for relative picture paths. */
 	pageDirectory: string | undefined;
 	origin: Origin | undefined;
 }
@@ -118,32 +117,32 @@ export interface Placement {
 	fontSize?: number;
 	lines?: string[];
 	baselines?: string;
-	/** For text on a path: its items, further on by a share of the path's length. */
+	/** For text on a path: its items, moved along by a fraction of the path's length. */
 	along?: ((share: number) => Item[]) | undefined;
 	warnings?: string[];
 }
 
-/** Lays a layer out, with no I/O. `boxOf` gives the box of the layer that this one follows. */
+/** Lays a layer out, without I/O. `boxOf` returns the box of the layer that this layer follows. */
 export type PlaceLayer = (boxOf: (layer: number) => Box) => Placement;
 
-/** A layer with its content and files resolved: enough to hash it, and far cheaper than drawing it. */
+/** A layer with its content and files resolved. That is enough to hash it, and far cheaper than drawing it. */
 export interface PreparedLayer {
-	/** All that can change its pixels, besides its options and container. */
+	/** Everything that can change the layer's pixels, besides its options and container. It goes into the card's hash. */
 	identity: string;
 	warnings?: Warning[];
-	/** The template file that it is filled from, relative to the working directory. */
+	/** The layer's template file, relative to the working directory. */
 	file?: string | undefined;
-	/** Loads what layout needs. Called only for a card that is drawn. */
+	/** Loads what layout needs. It is not called for a cached card. */
 	load(): PlaceLayer | Promise<PlaceLayer>;
 }
 
 export interface LayerKind<Layer> {
 	schema: v.GenericSchema<unknown, Layer>;
-	/** The option that fixes its content. Without it, the card's texts fill the layer. */
+	/** The option that gives a layer fixed content. If a layer omits it, the card's texts fill the layer. */
 	contentOption?: keyof Layer & string;
-	/** Options that the hash leaves out: paths, for which `identity` has the bytes, and those without effect. */
+	/** Options that the hash leaves out, as `identity` covers them (a file by its digest, not its path) or they have no effect. */
 	unhashed?: (keyof Layer & string)[];
-	/** Nothing when the layer has nothing to draw. */
+	/** Runs for every card, cached or not. Returns `undefined` to skip the layer. */
 	prepare(
 		layer: Layer,
 		context: LayerContext,

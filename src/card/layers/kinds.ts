@@ -7,7 +7,7 @@ import { rect } from "./rect.js";
 import { svg } from "./svg.js";
 import { text } from "./text/index.js";
 
-/** Every kind of layer that draws, by its `type`. A group only arranges these. */
+/** Every kind of drawable layer, by its `type`. Groups are not here, as they only arrange other layers. */
 export const kinds = { text, image, rect, qr, svg, html };
 
 export type DrawnLayer = v.InferOutput<(typeof kinds)[keyof typeof kinds]["schema"]>;

@@ -13,15 +13,15 @@ import { type LayerBox, type LayerKind, type Placement, positionEntries } from "
  */
 export interface QrLayer extends Omit<LayerBox, "width" | "height"> {
 	type: "qr";
-	/** What it encodes. @default filled from the card's texts */
+	/** The text to encode. @default filled from the card's texts */
 	value?: string;
-	/** Its side in pixels, with the blank margin that scanners need. @default 200 */
+	/** The width and height in pixels, including the blank margin that scanners need. @default 200 */
 	size?: number;
 	/** @default "#000000" */
 	color?: string;
 	/** @default "#ffffff" */
 	background?: string;
-	/** From least to most damage survived. @default "M" */
+	/** How much damage the code survives, from least (`L`) to most (`H`). @default "M" */
 	errorCorrection?: "L" | "M" | "Q" | "H";
 }
 
@@ -36,14 +36,14 @@ const schema = options({
 });
 type Checked = v.InferOutput<typeof schema>;
 
-/** In modules, by the standard. */
+/** The blank margin that the standard requires, in modules (the code's small squares). */
 const QUIET_ZONE = 4;
 const MIN_MODULE_PIXELS = 2;
 
 function place(modules: boolean[][], layer: Checked, box: Box, option: string): Placement {
 	const count = modules.length + 2 * QUIET_ZONE;
 	const scannable = layer.size / count >= MIN_MODULE_PIXELS;
-	// Whole pixels keep the modules' edges hard; what is left over widens the margin.
+	// Whole pixels keep the modules' edges sharp. The remainder widens the margin.
 	const side = scannable ? Math.floor(layer.size / count) : layer.size / count;
 	const inset = (layer.size - side * modules.length) / 2;
 	const d = modules.flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : ""))).join("");

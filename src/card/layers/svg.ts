@@ -21,16 +21,16 @@ export interface SvgContext extends TimeContext {
 	slug: string;
 	/** The card's texts, each escaped for XML: an object if they were given as one, or else an array. */
 	texts: string[] & Record<string, string>;
-	/** Of the layer's box. */
+	/** The width of the layer's box. */
 	width: number;
-	/** Of the layer's box. */
+	/** The height of the layer's box. */
 	height: number;
 	/** Like `Math.random`, but gives the same numbers for the same slug, so the card stays cached. */
 	random(): number;
 }
 
 /**
- * Your own SVG, for rules, patterns and art. It is clipped to its box, and starts at the box's corner.
+ * Your own SVG, for lines, patterns and art. It is clipped to its box, and its origin is the box's top left corner.
  * @example { type: "svg", markup: ({ random }) => `<circle cx="${random() * 1200}" r="200" fill="gold"/>` }
  */
 export interface SvgLayer extends LayerBox {
@@ -48,7 +48,7 @@ const schema = options({
 });
 type Checked = v.InferOutput<typeof schema>;
 
-/** A Lehmer generator: plenty for decoration, and the same on every machine. */
+/** A Lehmer generator: good enough for decoration, and the same on every machine. */
 function seededRandom(seed: string): () => number {
 	const modulus = 2 ** 31 - 1;
 	let state = (Number.parseInt(digest(seed).slice(0, 8), 16) % (modulus - 1)) + 1;

@@ -7,7 +7,7 @@ import { frameCount, type Timing } from "../timing/schema.js";
 import { type FrameTime, frameAt } from "./frame.js";
 import { type AnimatedScene, animateScene } from "./tracks.js";
 
-/** A card over time. It is laid out once, but for the layers that a function of the time makes. */
+/** Gives a card's frames. Layout runs once, and again only for layers that a function changes with the time. */
 export class AnimatedCard {
 	readonly timing: Timing;
 	readonly warnings: Set<string>;
@@ -24,8 +24,8 @@ export class AnimatedCard {
 	}
 
 	/**
-	 * What a file's frames show, in their order. A GIF or WebP starts with its poster, which is all that most networks show.
-	 * One that repeats runs on from there, as a cut to its beginning would flash.
+	 * The time of each frame in the file. A GIF or WebP starts with its poster, as most networks show only the first frame.
+	 * If it loops, it continues from the poster's time, as a jump back to 0 would flash.
 	 */
 	frameTimes(startsWithPoster: boolean): FrameTime[] {
 		const { duration, loop, poster } = this.timing;
@@ -41,7 +41,7 @@ export class AnimatedCard {
 		return times;
 	}
 
-	/** One at a time. */
+	/** Calls must not overlap, as each builds on the layout of the last. */
 	async frameAt(frameTime: FrameTime): Promise<Frame> {
 		const card = await this.#card.at?.(frameTime.time);
 		if (card && frameKey(card) !== frameKey(this.#latest.card)) {

@@ -20,7 +20,7 @@ import { AnimatedCard } from "./animated-card.js";
 const NOTHING_MOVES =
 	"animation: nothing in this design moves. Give a layer enter, exit or loop, or HTML a CSS animation.";
 
-/** Each card in flight holds several frames, and an ffmpeg takes 150 MB more. */
+/** Limits memory: each card in flight holds several frames, and an ffmpeg process takes another 150 MB. */
 const [imageLimit, videoLimit] = [semaphore(4), semaphore(Math.min(4, availableParallelism()))];
 
 export function frameSourceOf(animated: AnimatedCard, format: Format): FrameSource {
@@ -35,7 +35,7 @@ export function frameSourceOf(animated: AnimatedCard, format: Format): FrameSour
 			const isUnchanged = last && last.index < index && isSameFrame(last.frame, frame);
 			last = { index, frame };
 			if (isUnchanged) return undefined;
-			// Blending never waits, and a server has others to answer.
+			// Blending is synchronous, so yield between frames to let a server answer other requests.
 			await setImmediate();
 			return painter.paint(frame, reused);
 		},
@@ -51,7 +51,7 @@ export function encodeFrames(
 	return design.format === "gif" ? encodeGif(source, pixels) : encodeWebp(source, pixels, design);
 }
 
-/** A card that moves, or one time of it. Given a `time`, that is a PNG. */
+/** Draws an animated file, or the poster frame for a still format. Given a `time`, it draws that frame as a PNG. */
 export async function drawAnimated(
 	card: Card,
 	layout: Layout,

@@ -2,9 +2,9 @@ import { bouncing, type Ease, easeOf } from "../../core/easing/ease.js";
 import type { EffectName, Offset } from "../timing/options.js";
 import type { CheckedMovement, Phase } from "../timing/schema.js";
 
-/** An offset, with what only a named effect can change. */
+/** An offset, plus the properties that only named effects can set. */
 export interface EffectOffset extends Offset {
-	/** The share of each stroke that is missing. */
+	/** The fraction of each stroke that is hidden. */
 	undrawn?: number;
 	/** How many times a text has gone round its path. */
 	laps?: number;
@@ -13,18 +13,18 @@ export interface EffectOffset extends Offset {
 }
 
 export interface Effect {
-	/** The farthest that it takes a layer from its rest. */
+	/** The farthest that the effect takes a layer from rest. */
 	offset: EffectOffset;
 	ease: Ease;
-	/** A spring's own. */
+	/** The natural duration of a spring or a bounce. */
 	duration: number | undefined;
-	/** For a loop: whether it ends up where it began, and so need not come back. */
+	/** Whether this is a loop that ends where it began, and so need not play in reverse. */
 	isFullTurn: boolean;
 }
 
 const SLIDE = 40;
 
-/** By name: where it enters from, where it exits to, and where a loop of it turns back. Lengths are for 1200×630. */
+/** For each effect: where a layer enters from, exits to, and turns back in a loop. Lengths are for 1200×630. */
 const OFFSETS: Record<EffectName, Record<Phase, EffectOffset>> = {
 	fade: always({ opacity: 0 }),
 	"slide-up": sliding(0, -SLIDE),
@@ -44,7 +44,7 @@ function always(offset: EffectOffset): Record<Phase, EffectOffset> {
 	return { enter: offset, exit: offset, loop: offset };
 }
 
-/** A slide keeps its direction, coming and going. */
+/** A slide moves in the same direction when it enters and when it exits. */
 function sliding(x: number, y: number): Record<Phase, EffectOffset> {
 	return { enter: { x: -x, y: -y, opacity: 0 }, exit: { x, y, opacity: 0 }, loop: { x, y } };
 }
@@ -52,7 +52,7 @@ function sliding(x: number, y: number): Record<Phase, EffectOffset> {
 const DEFAULT_EASING = { enter: "cubic-bezier(0.2, 0.6, 0.3, 1)", exit: "ease-in", loop: "ease-in-out" };
 const hopping: Ease = (progress) => 1 - (1 - progress) ** 2;
 
-/** `unit` is the card's size against 1200×630. */
+/** `unit` is the card's scale relative to 1200×630. */
 export function effectOf(phase: Phase, movement: CheckedMovement, unit: number): Effect {
 	const { effect = phase === "loop" ? "pulse" : "fade", easing } = movement;
 	const given: EffectOffset = typeof effect === "string" ? OFFSETS[effect][phase] : effect;

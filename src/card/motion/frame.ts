@@ -6,9 +6,9 @@ import type { AnimatedScene, Binding, MotionTrack } from "./tracks.js";
 import type { Tween } from "./tween.js";
 import { piecesOf } from "./words.js";
 
-// Motion: from a scene and a time to a scene. What is at rest comes back as the very same items.
+// Turns a scene and a time into a frame. Items at rest keep their identity, which the renderer's caches rely on.
 
-/** A time on the stage. If it is `finished`, all has entered and nothing has left, whatever the time. */
+/** `finished` treats every entrance as complete and every exit as not begun, whatever the time. */
 export interface FrameTime {
 	time: number;
 	finished?: boolean | undefined;
@@ -26,7 +26,7 @@ function applyPose(items: Item[], { matrix, opacity, drawn }: Pose): (Item | Mov
 	const [a, b, c, d] = matrix;
 	if (opacity === 0 || drawn === 0 || a * d === b * c) return [];
 	if (drawn < 1) {
-		// A picture has no strokes, and fades as a fill does.
+		// Pictures and HTML have no strokes, so they fade in as a fill does.
 		return items.flatMap((item) =>
 			item.kind === "shape" || item.kind === "text"
 				? applyPose([partlyDrawn(item, drawn)], { ...REST, matrix, opacity })

@@ -1,11 +1,11 @@
 import { clamp, type Matrix, multiply, type Point } from "../../core/geometry.js";
 import type { EffectOffset } from "./effects.js";
 
-/** How something stands at one time. */
+/** The transform and visibility of some items at one time. */
 export interface Pose {
 	matrix: Matrix;
 	opacity: number;
-	/** The share of each stroke that shows. */
+	/** The fraction of each stroke that is visible. */
 	drawn: number;
 	/** How many times a text has gone round its path. */
 	laps: number;
@@ -15,7 +15,7 @@ export const REST: Pose = { matrix: [1, 0, 0, 1, 0, 0], opacity: 1, drawn: 1, la
 
 const RADIANS = Math.PI / 180;
 
-/** Rounding keeps a whole turn from counting as a move. */
+/** Rounding makes a full turn exactly the identity matrix. `+ 0` turns -0 into 0. */
 const round = (value: number): number => Math.round(value * 1e6) / 1e6 + 0;
 
 /** The pose at `amount` of the way from rest to `offset`. */
@@ -38,7 +38,7 @@ export function poseOf(offset: EffectOffset, amount: number, origin: Point): Pos
 	};
 }
 
-/** `inner` as something that is inside what has the pose `outer`. */
+/** The pose of a child, given its parent's pose `outer` and its own pose `inner`. */
 export function compose(outer: Pose, inner: Pose): Pose {
 	if (outer === REST || inner === REST) return outer === REST ? inner : outer;
 	return {

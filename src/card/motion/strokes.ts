@@ -7,7 +7,7 @@ import { outlinedText } from "../../render/svg/outlines.js";
 import { segmentsOf } from "../../text/path-shapes.js";
 import { Track } from "../../text/track.js";
 
-// A stroke that draws itself is one long dash. sharp ignores `pathLength`, so each shape is measured here.
+// The `draw` effect shows a stroke as one growing dash. sharp ignores `pathLength`, so each shape is measured here.
 
 type Attributes = Record<string, string>;
 
@@ -17,13 +17,13 @@ interface StrokedElement {
 	name: string;
 	attributes: Attributes;
 	length: number;
-	/** Its own dashes, or those that it inherits. */
+	/** The element's `stroke-dasharray`, which may be inherited. */
 	dashes: number[];
 }
 
 const numbersIn = (text = ""): number[] => (text.match(/-?(\d+\.?\d*|\.\d+)(e-?\d+)?/gi) ?? []).map(Number);
 
-/** Each subpath starts its dashes anew, so the longest decides. */
+/** The length of the longest subpath, as the dash pattern restarts in each. */
 function pathLength(data: string): number {
 	const subpaths: string[] = [];
 	let end = "";
@@ -32,13 +32,13 @@ function pathLength(data: string): number {
 		subpaths[subpaths.length - 1] += `${"LQC"[rest.length - 1]}${rest.join(" ")}`;
 		end = rest.at(-1) ?? "";
 	}
-	// Enlarged, as a path in an icon's units is too small to be walked finely.
+	// `Track` measures in steps that are too coarse for an icon's small units, so the path is enlarged first.
 	const enlarged = (path: string) => path.replace(/-?[\d.]+(e-?\d+)?/g, (value) => String(Number(value) * 8));
 	const lengthOf = (path: string): number => new Track(enlarged(path), { x: 0, y: 0 }, false).length / 8;
 	return subpaths.reduce((longest, path) => Math.max(longest, lengthOf(path)), 0);
 }
 
-/** Nothing for an element that has no outline. `whole` is what 100% stands for. */
+/** Returns `undefined` for an element that is not a shape. `whole` is the length of 100%. */
 function lengthOf(name: string, attributes: Attributes, whole: number): number | undefined {
 	const at = (key: string, otherwise = "0"): number => {
 		const value = attributes[key] ?? attributes[otherwise] ?? "0";
@@ -82,7 +82,7 @@ function strokedElementsIn({ markup, bounds }: ShapeItem): StrokedElement[] {
 
 const MAX_DASHES = 2000;
 
-/** An outline's own dashes as far as it is drawn, and then a gap past its end. */
+/** A `stroke-dasharray` that keeps the element's own dashes up to the fraction `drawn`, and hides the rest. */
 function dashesUpTo({ length, dashes }: StrokedElement, drawn: number): string {
 	const period = dashes.reduce((sum, dash) => sum + dash, 0);
 	const pattern = period > 0 && length / period < MAX_DASHES ? dashes : [length];
@@ -105,7 +105,7 @@ function asShape(item: ShapeItem | TextItem): ShapeItem {
 	};
 }
 
-/** An item with a share of each stroke drawn, while its fills fade in late. */
+/** The item with the fraction `drawn` of each stroke visible. Its fills fade in towards the end. */
 export function partlyDrawn(item: ShapeItem | TextItem, drawn: number): ShapeItem {
 	const { shape, elements } = memo(shapes, item, () => {
 		const whole = asShape(item);

@@ -8,24 +8,24 @@ import { frameCount, type Motion, type Timing } from "../timing/schema.js";
 import { type Timeline, Tween } from "./tween.js";
 import { wordCountOf } from "./words.js";
 
-/** A tween, as it holds for one of its members. */
+/** A tween, applied to one of its members. */
 export interface Binding {
 	tween: Tween;
 	member: number;
 	origin: Point;
 }
 
-/** Items that move as one: a layer, or layers of a group that do nothing of their own. */
+/** Items that move together: one layer, or neighbouring layers that have the same bindings. */
 export interface MotionTrack {
 	items: Item[];
-	/** From the outermost group in. */
+	/** From the outermost group to the layer itself. */
 	bindings: Binding[];
-	/** Those that take a text word by word. */
+	/** The tweens that are staggered over a text's words. */
 	wordTweens: Tween[];
 	along: Placement["along"];
 }
 
-/** A scene at rest, and what moves in it. */
+/** A scene at rest, divided into the tracks that move. */
 export interface AnimatedScene {
 	scene: Scene;
 	tracks: MotionTrack[];
@@ -38,14 +38,14 @@ interface PlacedLeaf {
 	placement: Placement;
 }
 
-/** An entrance carries a loop along, rather than being turned by it. */
+/** The loop is innermost, so that a spinning layer still slides in along a straight line. */
 const OUTSIDE_IN = ["exit", "enter", "loop"] as const;
 
 const hasSameBindings = (one: Binding[], other: Binding[]): boolean =>
 	one.length === other.length && one.every((binding, index) => binding === other[index]);
 
 class TrackBuilder {
-	/** By the option that each comes from. */
+	/** Keyed by option path, for warnings. */
 	readonly tweens = new Map<string, Tween>();
 	readonly #timeline: Timeline;
 	readonly #placed: PlacedLeaf[];
@@ -86,7 +86,7 @@ class TrackBuilder {
 		});
 	}
 
-	/** By each layer or group that is right inside it. */
+	/** A group's bindings for each of its direct children. */
 	#groupBindings({ groups, path }: Leaf, depth: number): Map<object, Binding[]> {
 		const group = groups[depth] as Leaf["groups"][0];
 		const boxes = new Map<object, Box[]>();
@@ -136,7 +136,7 @@ export function animateScene({ scene, placements }: Layout, leaves: Leaf[], timi
 	const tracks: MotionTrack[] = [{ items: background, bindings: [], wordTweens: [], along: undefined }];
 	for (const track of placed.map((each) => builder.trackOf(each))) {
 		const last = tracks.at(-1) as MotionTrack;
-		// As one picture, so that a group that fades does not show its layers through one another.
+		// Merge the two into one picture, so that the layers of a fading group do not show through one another.
 		const joins = [last, track].every(({ wordTweens, along }) => wordTweens.length === 0 && !along);
 		if (joins && hasSameBindings(last.bindings, track.bindings)) last.items = [...last.items, ...track.items];
 		else tracks.push(track);

@@ -2,14 +2,14 @@ import { clamp } from "../../core/geometry.js";
 import type { CheckedMovement, Phase } from "../timing/schema.js";
 import { type Effect, effectOf } from "./effects.js";
 
-/** What all of a card's movements share. */
+/** The facts that all of a card's tweens share. */
 export interface Timeline {
 	duration: number;
-	/** The card's size against 1200×630. */
+	/** The card's scale relative to 1200×630. */
 	unit: number;
-	/** When the first exit starts, or else the end. Until then the card is finished. */
+	/** When the first exit starts, or the end if there is none. The card should be fully visible at this time. */
 	finish: number;
-	/** The last frame's time that is no later. Loops are at rest there, and a GIF opens with it. */
+	/** The time of the last frame at or before `finish`. Loops are at rest here, and it is the default poster. */
 	posterTime: number;
 }
 
@@ -17,13 +17,13 @@ const DEFAULT_DURATION_MS = { enter: 600, exit: 400 };
 
 const wrapped = (time: number, period: number): number => ((time % period) + period) % period;
 
-/** One movement of a layer or a group, for `count` members that may follow one another. */
+/** The timing of one entrance, exit or loop. It has `count` members (words, or a group's children) if it is staggered. */
 export class Tween {
 	readonly phase: Phase;
 	readonly effect: Effect;
 	readonly count: number;
 	readonly #movement: CheckedMovement;
-	/** Its `finish` and `posterTime` are known only once every exit has its tween. */
+	/** `finish` and `posterTime` are set after all tweens are made, so the values below are getters. */
 	readonly #timeline: Timeline;
 
 	constructor(phase: Phase, movement: CheckedMovement, count: number, timeline: Timeline) {
@@ -34,7 +34,7 @@ export class Tween {
 		this.#timeline = timeline;
 	}
 
-	/** Of one member's entrance or exit. */
+	/** The duration of one member's entrance or exit. */
 	get #duration(): number {
 		const { duration, start = 0 } = this.#movement;
 		const fallback = this.effect.duration ?? DEFAULT_DURATION_MS[this.phase === "exit" ? "exit" : "enter"];
@@ -44,7 +44,7 @@ export class Tween {
 		);
 	}
 
-	/** Titles differ in length, so the wait between members shrinks to what there is time for. */
+	/** Titles differ in length, so the delay between members shrinks to fit the available time. */
 	get #stagger(): number {
 		const { stagger = 0, start } = this.#movement;
 		const { duration, finish } = this.#timeline;
@@ -64,12 +64,12 @@ export class Tween {
 		);
 	}
 
-	/** Of the last member's entrance or exit. */
+	/** When the last member's entrance or exit ends. */
 	get end(): number {
 		return this.start + this.#length;
 	}
 
-	/** How far a member is on its way from rest to the effect's offset. */
+	/** How far a member is from rest (0) towards the effect's offset (1). */
 	amountAt(time: number, member: number): number {
 		const own = time - member * this.#stagger;
 		if (this.phase === "loop") return this.#loopAmountAt(own);
@@ -78,7 +78,7 @@ export class Tween {
 		return this.phase === "exit" ? eased : 1 - eased;
 	}
 
-	/** A loop fits its stretch a whole number of times, and is at rest when the card is finished. */
+	/** A loop runs a whole number of cycles, and is at rest at `posterTime`. */
 	#loopAmountAt(time: number): number {
 		const { duration, posterTime } = this.#timeline;
 		const { start } = this;

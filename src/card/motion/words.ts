@@ -5,12 +5,12 @@ import { visualOrder } from "../../text/bidi.js";
 import type { Line } from "../../text/line.js";
 import { inkOf, type PlacedGlyph } from "../../text/placed.js";
 
-// A text that is laid out already, cut into its words.
+// Splits a laid-out text into words, for `stagger`.
 
 const OPENING = /^[\p{Ps}\p{Pi}]$/u;
 const UNSPACED = /[\p{scx=Han}\p{scx=Hira}\p{scx=Kana}\p{scx=Thai}\p{scx=Lao}\p{scx=Khmer}\p{scx=Myanmar}]/u;
 
-/** Signs stay with their word. Only in scripts without spaces does a word start right after another. */
+/** Punctuation stays with its word. A word starts after a space, or at any word boundary in a script without spaces. */
 function wordStarts(text: string, lang: string): number[] {
 	const starts: number[] = [];
 	let before = " ";
@@ -24,7 +24,7 @@ function wordStarts(text: string, lang: string): number[] {
 	return starts;
 }
 
-/** For each of a line's glyphs, from left to right: its word's place in reading order. */
+/** For each of a line's glyphs, from left to right: the index of its word in reading order. */
 function wordsOfGlyphs({ runs }: Line, lang: string): number[] {
 	const starts = wordStarts(runs.map(({ drawn }) => drawn).join(""), lang);
 	let end = 0;
@@ -48,7 +48,7 @@ function split(item: TextItem): TextItem[] {
 			words[first + word]?.push(item.glyphs[next++] as PlacedGlyph);
 		}
 	}
-	// What a stroke or a shadow adds.
+	// The room that a stroke or a shadow needs around the letters.
 	const margin = item.box.x - item.bounds.x + 1;
 	return words.filter(Boolean).map((glyphs) => ({
 		...item,
@@ -56,7 +56,7 @@ function split(item: TextItem): TextItem[] {
 	}));
 }
 
-/** Some of a text layer, and the word that it moves with. */
+/** Part of a text layer, and the index of the word that it moves with. */
 interface Piece {
 	items: Item[];
 	word: number;
@@ -64,7 +64,7 @@ interface Piece {
 
 const cachedPieces = new WeakMap<Item[], Piece[]>();
 
-/** A text layer's items, word by word. Its pill comes with the first, and its highlights and underlines with the last. */
+/** Splits a text layer's items by word. The pill moves with the first word, and highlights and underlines with the last. */
 export function piecesOf(items: Item[]): Piece[] {
 	return memo(cachedPieces, items, () => {
 		const text = items.at(-1);

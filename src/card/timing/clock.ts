@@ -1,13 +1,13 @@
 import type { TimeContext } from "./options.js";
 import { DEFAULT_DURATION_MS, type Timing } from "./schema.js";
 
-/** Tells a user's functions the time, and notes whether any asked. If none did, one plan serves every frame. */
+/** Gives the user's functions the time, and records whether any read it. If none did, one plan serves every frame. */
 export class Clock {
 	wasRead = false;
 	readonly time: number;
 	readonly duration: number;
 
-	/** Without a `time`, it shows that of the still card. */
+	/** `time` defaults to that of the still card: the poster, or else the end. */
 	constructor(timing: Timing | undefined, time?: number) {
 		this.duration = timing?.duration ?? DEFAULT_DURATION_MS;
 		this.time = time ?? timing?.poster ?? this.duration;

@@ -1,18 +1,18 @@
 import type { Spring } from "../../core/easing/curves.js";
 
-/** Gives a card time. It then moves as a `gif`, `webp` or `mp4`, and any other format shows it finished. */
+/** Animates a card as a `gif`, `webp` or `mp4`. Any other format shows the finished card. */
 export interface Animation {
 	/** In ms, up to 60,000. @default 3000 */
 	duration?: number;
-	/** Frames a second, up to 60. A GIF has at most 50. @default 20 */
+	/** Frames per second, up to 60. A GIF has at most 50. @default 20 */
 	fps?: number;
-	/** Whether it repeats for ever, or how often it plays. @default true, but for `mp4` */
+	/** `true` repeats for ever, and a number is how many times it plays. @default true, except for `mp4` */
 	loop?: boolean | number;
-	/** The time, in ms, of a still format and of a GIF's or WebP's first frame. @default the finished card */
+	/** The time in ms that a still format shows, and the first frame of a GIF or WebP. @default the finished card */
 	poster?: number;
 }
 
-/** How far a layer is from its place and look. It turns and grows around its middle. */
+/** How a layer differs from its resting state. It rotates and scales around its centre. */
 export interface Offset {
 	/** In pixels, to the right. @default 0 */
 	x?: number;
@@ -39,32 +39,32 @@ type Easing = "linear" | "ease" | "ease-in" | "ease-out" | "ease-in-out" | "spri
 
 /** One way in which a layer moves. Times are in ms. */
 export interface Movement {
-	/** Where an entrance comes from, an exit goes to, or a loop turns back. @default "fade", or for a loop "pulse" */
+	/** The state that an entrance starts from, an exit ends in, or a loop turns back at. @default "fade"; "pulse" for a loop */
 	effect?: EffectName | Offset;
-	/** @default 0, or for an exit as late as it can be */
+	/** @default 0; an exit starts as late as possible */
 	start?: number;
-	/** A loop's is rounded so that it closes. @default 600, for an exit 400, and for a loop all the time that there is */
+	/** A loop's duration is rounded so that whole cycles fit. @default 600; 400 for an exit; all the available time for a loop */
 	duration?: number;
-	/** Also `cubic-bezier(…)` and `steps(…)`. @default one that suits the effect */
+	/** Also accepts `cubic-bezier(…)` and `steps(…)`. @default depends on the effect */
 	easing?: Easing;
-	/** Delays a group's layers, or a text's words, one after another. It shrinks if they would run out of time. @default 0 */
+	/** The delay between a group's layers, or between a text's words. It shrinks if they would run out of time. @default 0 */
 	stagger?: number;
 }
 
-/** What any layer takes, for a design with an `animation`. A name alone is that effect. */
+/** The motion options of every layer. They need a design with an `animation`. A string is short for `{ effect }`. */
 export interface LayerMotion {
-	/** How it appears. @default none */
+	/** How the layer appears. @default none */
 	enter?: Movement | EffectName;
-	/** How it leaves. @default none */
+	/** How the layer disappears. @default none */
 	exit?: Movement | EffectName;
-	/** What it keeps doing. @default none */
+	/** A movement that repeats. @default none */
 	loop?: Movement | EffectName;
 }
 
-/** What functions are told of time. One that reads it is called for every frame. */
+/** The time, as template, HTML and SVG functions get it. A function that reads it is called for every frame. */
 export interface TimeContext {
-	/** In ms. A still card has that of its `poster`, or else of its end. */
+	/** In ms. For a still card, it is the `poster` time, or else the end of the animation. */
 	time: number;
-	/** `time` as a share of the duration, from 0 to 1. */
+	/** `time` as a fraction of the duration, from 0 to 1. */
 	progress: number;
 }

@@ -12,7 +12,7 @@ const time = v.pipe(
 	v.maxValue(limits.animationMs, `at most the limit of ${grouped(limits.animationMs)} ms`),
 	between(0, limits.animationMs),
 );
-/** Anything shorter is likelier to be meant as seconds. */
+/** A smaller number was probably meant as seconds. */
 const duration = v.pipe(time, v.minValue(20, "a time in milliseconds, of 20 or more"));
 
 const effectName = oneOf(...EFFECT_NAMES);
@@ -85,13 +85,13 @@ export interface Timing {
 }
 
 export const DEFAULT_DURATION_MS = 3000;
-/** Browsers slow down a GIF's frame that is shorter. */
+/** Browsers slow down GIF frames that are shorter than this. */
 const MIN_GIF_FRAME_MS = 20;
 
 export const frameCount = ({ duration, fps }: Timing): number =>
 	Math.max(1, Math.round((duration * fps) / 1000));
 
-/** Nothing for a design without time. Throws past a limit. */
+/** Returns `undefined` for a design without an animation. Throws for too many frames, or a poster past the end. */
 export function timingOf(design: {
 	animation?: v.InferOutput<typeof animationSchema> | undefined;
 	format?: Format | undefined;
@@ -118,6 +118,6 @@ export function timingOf(design: {
 	return timing;
 }
 
-/** Whether a design's file has frames. */
+/** Whether the design has an animation, and its format can show one. */
 export const isAnimated = (design: { animation?: Timing | undefined; format: Format }): boolean =>
 	design.animation !== undefined && FORMATS[design.format].canMove;

@@ -1,6 +1,6 @@
-// Easings as data. Reading them loads no library, as a cached build checks them too.
+// Parses easings into plain data. This file loads no library, as a cached build also checks easings.
 
-/** Its shape is stretched to fit the `duration`, if there is one. */
+/** A spring easing. If the movement has a `duration`, the spring's curve is stretched to fit it. */
 export interface Spring {
 	/** @default 1 */
 	mass?: number;
@@ -32,7 +32,7 @@ function readBezier(list: string): Curve | undefined {
 	return numbers.length === 4 && numbers.every(isInRange) ? { bezier: numbers as Bezier } : undefined;
 }
 
-/** Nothing for what is no easing. */
+/** Returns `undefined` if the text is not a valid easing. */
 export function readCurve(written: string): Curve | undefined {
 	const text = written.toLowerCase().replace(/\s/g, "");
 	const [, list] = /^cubic-bezier\((.*)\)$/.exec(text) ?? [];

@@ -1,10 +1,10 @@
 import bezier from "bezier-easing";
 import { type Curve, readCurve, type Spring } from "./curves.js";
 
-/** From the share of the time that has passed to the share of the way, which may overshoot. */
+/** Maps the fraction of time that has passed to the fraction of the distance. The result may overshoot 0 or 1. */
 export type Ease = (progress: number) => number;
 
-/** How near its end a spring must stay, to count as at rest. */
+/** A spring counts as at rest once it stays this close to its target. */
 const AT_REST = 0.002;
 
 function springOf({ mass = 1, stiffness = 170, damping = 16 }: Spring): { ease: Ease; duration: number } {
@@ -30,7 +30,7 @@ function stepped(steps: number, jumps: string): Ease {
 	return (progress) => Math.min(1, (Math.floor(progress * steps + 1e-9) + early) / levels);
 }
 
-/** A ball that is dropped, and rises twice more. */
+/** A dropped ball that bounces twice. */
 export const bouncing: Ease = (progress) => {
 	const landings = [-0.45, 0.45, 0.82, 1];
 	const next = Math.max(
@@ -41,7 +41,7 @@ export const bouncing: Ease = (progress) => {
 	return 1 - ((progress - from) * (to - progress)) / 0.45 ** 2;
 };
 
-/** A spring also has a duration of its own. */
+/** `duration` is set for a spring: the time in ms that it takes to settle. */
 export function easeOf(easing: string | Spring): { ease: Ease; duration?: number } {
 	const curve = typeof easing === "string" ? (readCurve(easing) as Curve) : { spring: easing };
 	if ("spring" in curve) return springOf(curve.spring);

@@ -1,7 +1,7 @@
 import type { Design, Layer, TemplateContext } from "../options.js";
 import { caption, headline, inDrawingOrder, insetRows, metricsOf, withEntrances } from "./parts.js";
 
-/** Centred type on a plain ground, inside a thin frame. */
+/** Centred text on a plain background, inside a thin frame. */
 export function minimal(context: TemplateContext): Design {
 	const card = metricsOf(context);
 	const { px, inner, theme, width, height, has, siteName, logo } = card;
@@ -11,7 +11,7 @@ export function minimal(context: TemplateContext): Design {
 		{ type: "rect", ...frame, radius: px(20), border: { color: `${theme.accent}55`, width: px(2) } },
 	];
 
-	// A page's own picture takes the logo's place, as a medallion.
+	// A page's own picture replaces the logo, and is cropped to a circle.
 	let top = 0;
 	if (has("image") || logo) {
 		const side = px(has("image") ? (card.wide ? 84 : 200) : 52);
@@ -33,7 +33,7 @@ export function minimal(context: TemplateContext): Design {
 		top += px(48);
 	}
 
-	// Side by side on a wide card, where height is scarce, and stacked on any other.
+	// Author, date and tags share a row on a wide card, where height is scarce, and are stacked on any other.
 	const credits = ["author", "date", "tags"].filter(has);
 	const step = px(36);
 	const creditsHeight = (card.wide ? Math.min(1, credits.length) : credits.length) * step;

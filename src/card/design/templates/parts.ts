@@ -4,14 +4,14 @@ import type { TextLayer } from "../../layers/text/options.js";
 import type { Movement } from "../../timing/options.js";
 import type { Layer, TemplateContext } from "../options.js";
 
-// What the built-in templates have in common. All of it is made of public layer options.
+// Helpers that the built-in templates share. They use only public layer options.
 
 export interface CardMetrics extends Omit<TemplateContext, "time" | "progress"> {
 	/** Whether the card is clearly wider than it is tall. */
 	wide: boolean;
-	/** A length that was designed for 1200×630, at this card's size. */
+	/** Scales a length that was designed for 1200×630 to this card's size. */
 	px(length: number): number;
-	/** The card within its margins, which keep to the safe area. */
+	/** The card without its margins. It lies within the safe area. */
 	inner: Box;
 	/** Mirrors a box on a right-to-left card. */
 	flip(box: Box): Box;
@@ -19,7 +19,7 @@ export interface CardMetrics extends Omit<TemplateContext, "time" | "progress"> 
 	end: "left" | "right";
 }
 
-/** It leaves the time unread, as a template that reads it is called for every frame. */
+/** Avoids `...context`, which would read `time`. A template that reads the time is called again for every frame. */
 export function metricsOf(context: TemplateContext): CardMetrics {
 	const { width, height, safeArea, direction, theme, siteName, logo, has, animation } = context;
 	const wide = width > height * 1.3;
@@ -27,7 +27,7 @@ export function metricsOf(context: TemplateContext): CardMetrics {
 		? Math.min(width / 1200, height / 630)
 		: Math.min(1.15 * Math.sqrt(width / 1200), width / 780, height / 1000);
 	const px = (length: number): number => Math.max(1, Math.round(length * unit));
-	// A group may lie outside the safe area, and must still have room.
+	// Capped, so that a group which lies outside the safe area still has room for its content.
 	const margin = (usual: number, unsafe: number): number => Math.min(2 * usual, Math.max(usual, unsafe));
 	const x = margin(px(72), Math.max(safeArea.x, width - safeArea.x - safeArea.width));
 	const y = margin(px(wide ? 48 : 80), safeArea.y);
@@ -44,7 +44,7 @@ export function metricsOf(context: TemplateContext): CardMetrics {
 	};
 }
 
-/** `area` without its first `top` and last `bottom` pixels. */
+/** `area` without its first `top` and last `bottom` rows of pixels. */
 export function insetRows(area: Box, top: number, bottom: number): Box {
 	return { ...area, y: area.y + top, height: Math.max(1, area.height - top - bottom) };
 }
@@ -59,7 +59,7 @@ export function column(card: CardMetrics, area: Box): Partial<TextLayer> {
 	return { ...themeFont(card), x: card.flip(area).x, maxWidth: area.width, align: card.start };
 }
 
-/** One short line, which shrinks a little before it is cut. */
+/** A single line of text, which shrinks a little before it is truncated. */
 export function caption(card: CardMetrics, area: Box, size: number): TextLayer {
 	const { px, theme } = card;
 	return {
@@ -72,7 +72,7 @@ export function caption(card: CardMetrics, area: Box, size: number): TextLayer {
 	};
 }
 
-/** Some layers, and the height that they take with the gap to what comes next. */
+/** Layers, and the height that they take up, including the gap to the next section. */
 interface Section {
 	layers: Layer[];
 	height: number;
@@ -108,7 +108,7 @@ export function header(card: CardMetrics, area: Box): Section {
 	return { layers, height: layers.length > 0 ? px(76) : 0 };
 }
 
-/** Author over date at the start of `area`'s last rows, and tags in a pill at the end. */
+/** The author above the date, at the bottom of `area`, and the tags in a pill on the opposite side. */
 export function footer(card: CardMetrics, area: Box, fields = ["author", "date"]): Section {
 	const { px, has, theme } = card;
 	const lines = fields.filter(has);
@@ -139,7 +139,7 @@ export function footer(card: CardMetrics, area: Box, fields = ["author", "date"]
 	return { layers, height: height > 0 ? height + px(24) : 0 };
 }
 
-/** The title as large as `area` allows, and the description under it, together in the middle. */
+/** The title, as large as `bounds` allows, and the description under it. The pair is centred vertically. */
 export function headline(card: CardMetrics, bounds: Box, style: Partial<TextLayer> = {}): Layer[] {
 	const { px, has, theme, wide } = card;
 	const padding = wide ? px(10) : Math.round(bounds.height * 0.06);
@@ -163,7 +163,7 @@ export function headline(card: CardMetrics, bounds: Box, style: Partial<TextLaye
 			minFontSize: px(48),
 			maxLines: wide ? 5 : 8,
 			fontWeight: 700,
-			// Arabic and Hebrew reach higher and lower than Latin does.
+			// Arabic and Hebrew letters reach higher and lower than Latin ones.
 			lineSpacing: Math.round(fontSize * (card.direction === "rtl" ? 0.16 : -0.04)),
 			minLineGap: Math.round(fontSize * 0.1),
 			letterSpacing: card.direction === "rtl" ? 0 : -px(1),
@@ -184,13 +184,13 @@ export function headline(card: CardMetrics, bounds: Box, style: Partial<TextLaye
 	];
 }
 
-/** Fixed layers first, so that they are drawn once for all cards. Then the fields, in their order. */
+/** Puts fixed layers first, so that they are drawn once for all cards. The fields follow in the order that an array fills them. */
 export function inDrawingOrder(...layers: Layer[][]): Layer[] {
 	const rank = (layer: Layer): number => ("name" in layer ? FIELDS.indexOf(layer.name ?? "") : -1);
 	return layers.flat().sort((a, b) => rank(a) - rank(b));
 }
 
-/** An entrance's times are for three seconds, and shrink with a shorter card. */
+/** A movement's times are written for a 3 s animation. This scales them down for a shorter one. */
 export function scaleTiming({ animation }: CardMetrics, movement: Movement): Movement {
 	const { start = 0, duration = 600, stagger = 0 } = movement;
 	const pace = Math.min(1, (animation?.duration ?? 3000) / 3000);
@@ -202,7 +202,7 @@ export function scaleTiming({ animation }: CardMetrics, movement: Movement): Mov
 	};
 }
 
-/** Gives the layers of these names their entrances. A card that repeats fades them out again, so that it has no cut. */
+/** Adds entrances to the named layers. If the animation loops they also fade out, so that it restarts smoothly. */
 export function withEntrances(
 	card: CardMetrics,
 	layers: Layer[],

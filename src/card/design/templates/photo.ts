@@ -11,7 +11,7 @@ import {
 	withEntrances,
 } from "./parts.js";
 
-/** Stands in for a missing picture: rings that spread from a corner. */
+/** The placeholder for a missing picture: rings that spread from a corner. */
 function rings({ theme, end }: CardMetrics, box: Box): Layer[] {
 	const diagonal = Math.hypot(box.width, box.height);
 	const cx = end === "right" ? box.width : 0;

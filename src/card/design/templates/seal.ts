@@ -36,7 +36,7 @@ function rim({ theme, has, logo }: CardMetrics): string {
 	return `<svg viewBox="-100 -100 200 200">${shapes.join("")}</svg>`;
 }
 
-/** The site's name (or else the title) around the top, the date around the foot, and a picture within. */
+/** The site's name (or else the title) around the top, the date around the bottom, and a picture in the middle. */
 function stamp(card: CardMetrics, box: Box): Layer[] {
 	const { theme, has, siteName, logo } = card;
 	const unit = box.width / 200;
@@ -84,7 +84,7 @@ function stamp(card: CardMetrics, box: Box): Layer[] {
 	return layers;
 }
 
-/** The lettering goes once round. A group turns around the middle of its box, so that is made the seal's. */
+/** Rotates the lettering once. A group rotates around the centre of its box, so the box is centred on the seal. */
 function withRotation(card: CardMetrics, layers: Layer[], { x, y, width, height }: Box): Layer[] {
 	if (!card.animation) return layers;
 	const enter = scaleTiming(card, { effect: { rotate: -360 }, duration: 2000, easing: "ease-in-out" });

@@ -11,15 +11,15 @@ function withToString<Value extends object>(value: Value, text: string | undefin
 }
 
 /**
- * What a template file gets under a text's name. What was read from an object of the page's, such as an author's
- * name, must not hide the rest of it.
+ * The value of a text's variable in a template file. If the text was read from an object in the page's data, such as
+ * `author`, the template gets the whole object, which prints as the text.
  */
 export function fieldFor(value: unknown, inPage: unknown, locale: Locale): unknown {
 	if (!isPlainObject(inPage) || isPlainObject(value)) return forTemplate(value, locale);
 	return withToString(forTemplate(inPage, locale) as object, formatContent(value, locale));
 }
 
-/** A card's text for a template file. Lists, objects and dates stay what they are, and print as a layer shows them. */
+/** Escapes a card's text for a template file. Lists, objects and dates keep their type, but print as a layer shows them. */
 function forTemplate(value: unknown, locale: Locale, depth = 0): unknown {
 	if (typeof value === "string" || value instanceof String) return protect(String(value));
 	if (value instanceof Date) return withToString(new Date(value), formatContent(value, locale));

@@ -8,17 +8,17 @@ import type { TimeContext } from "../../timing/options.js";
 import { boxEntries, type LayerBox } from "../kind.js";
 
 export interface HtmlContext extends TimeContext {
-	/** The card's texts, escaped so that they are safe anywhere in HTML and CSS. An array also has them as `title`, `description` and so on. */
+	/** The card's texts, escaped for use anywhere in HTML and CSS. An array also has them as `title`, `description` and so on. */
 	texts: string[] & Record<string, string>;
-	/** The card's slug, escaped likewise. */
+	/** The card's slug, escaped in the same way. */
 	slug: string;
-	/** Of the card, or of the layer's box. */
+	/** The width of the card, or of the layer's box. */
 	width: number;
-	/** Of the card, or of the layer's box. */
+	/** The height of the card, or of the layer's box. */
 	height: number;
-	/** With every colour filled in, as `#rrggbb`. */
+	/** The design's theme, with every colour filled in as `#rrggbb`. */
 	theme: FullTheme;
-	/** The part that networks neither trim nor cover. */
+	/** The part of the card that social networks neither crop nor cover. */
 	safeArea: SafeArea;
 	/** The design's `siteName`, escaped. */
 	siteName: string | undefined;
@@ -30,18 +30,18 @@ export interface HtmlContext extends TimeContext {
 export type Html = string | ((context: HtmlContext) => string | Promise<string>);
 
 /**
- * HTML and CSS, drawn in a window the size of the layer's box. Where it has no background, the layers below show.
+ * HTML and CSS, drawn in a viewport the size of the layer's box. Where it has no background, the layers below show through.
  * @example { type: "html", x: 80, y: 80, width: 700, html: ({ texts }) => `<h1>${texts.title}</h1>` }
  */
 export interface HtmlLayer extends LayerBox {
 	type: "html";
 	/** Required, unless there is a `template`. */
 	html?: Html;
-	/** A template file, in the place of `html`. @default none */
+	/** The path of a template file, instead of `html`. @default none */
 	template?: string;
 }
 
-/** HTML that comes with its own fonts and defaults. It is no part of the public options. */
+/** Rendered HTML with its own fonts and defaults. Only the og-image entry passes this; it is not a public option. */
 export class ReadyHtml {
 	constructor(readonly source: PageSource) {}
 }

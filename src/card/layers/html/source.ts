@@ -89,7 +89,7 @@ async function sourceOf(
 	};
 }
 
-/** Fills a layer's HTML with a card's texts, and reads it. */
+/** Fills a layer's HTML with a card's texts, and parses it. */
 export async function pageOf(
 	layer: CheckedHtml,
 	box: Box,

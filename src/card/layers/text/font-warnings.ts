@@ -5,10 +5,10 @@ import type { StyledText } from "../../../text/styled.js";
 import type { LayerNames } from "../kind.js";
 import type { CheckedText } from "./schema.js";
 
-/** For the features and axes that a layer asks for, and none of its fonts has. */
+/** Warns of the features and axes that a layer asks for, but none of its fonts has. */
 function unsupportedSettings(layer: CheckedText, { runs, hyphen }: StyledText, names: LayerNames): string[] {
 	if (!layer.fontFeatures && !layer.fontVariations) return [];
-	// The hyphen's file speaks for the family's digits, where a text's own is for another alphabet.
+	// The hyphen's file is the family's Latin subset, which has the digits' features even if the text is in another script.
 	const faces = [hyphen, ...runs.map(({ face }) => face)];
 	const unsupported = (option: string, asked: string[], tagsOf: (face: Face) => string[]): string[] => {
 		const has = new Set(faces.flatMap(tagsOf));
@@ -29,7 +29,7 @@ function unsupportedSettings(layer: CheckedText, { runs, hyphen }: StyledText, n
 	];
 }
 
-/** Where a text's fonts fall short of it, or of its layer. */
+/** Warns of missing fonts, characters, features and axes. */
 export async function fontWarnings(
 	layer: CheckedText,
 	styled: StyledText,

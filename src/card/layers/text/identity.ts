@@ -5,10 +5,10 @@ import type { LayerContext } from "../kind.js";
 import { type CheckedText, sizeRange } from "./schema.js";
 
 const PLAIN_WORDS = /^(?:[A-Za-z\d'’]+[,.:;!?]?(?: |$))+$/;
-/** Wider than the letters of a word are on average, in em. */
+/** An upper bound on the average width of a word's letters, in em. */
 const LETTER_WIDTH = 1.1;
 
-/** Plain words that surely fit their line are set alike by every version, so their stored cards stay valid. */
+/** Every typesetting version draws plain words that surely fit a line alike, so their hash leaves the version out. */
 function isPlain(layer: CheckedText, { text, runs }: StyledText, { card, container }: LayerContext): boolean {
 	if (layer.background || layer.stroke || !PLAIN_WORDS.test(text)) return false;
 	const x = container.x + layer.x;
@@ -20,7 +20,7 @@ function isPlain(layer: CheckedText, { text, runs }: StyledText, { card, contain
 	);
 }
 
-/** All that decides a text's pixels, besides its layer's options. */
+/** Everything that decides a text's pixels, besides its layer's options. */
 export function identityOf(
 	layer: CheckedText,
 	styled: StyledText,

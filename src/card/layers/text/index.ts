@@ -11,7 +11,7 @@ import { fontWarnings } from "./font-warnings.js";
 import { identityOf } from "./identity.js";
 import { type CheckedText, schema, sizeRange } from "./schema.js";
 
-/** Font stacks remember their choices, so the cards of one build share them. */
+/** A font stack caches which font draws each character, so cards share their stacks. */
 const stacks = new WeakMap<FontLibrary, Map<string, Promise<FontStack>>>();
 const fontKeys = new WeakMap<CheckedText, string>();
 

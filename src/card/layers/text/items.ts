@@ -9,10 +9,10 @@ import type { PlacedText } from "../../../text/placed.js";
 import { Track } from "../../../text/track.js";
 import type { CheckedText } from "./schema.js";
 
-/** How far the middle of a line's box is above the baseline, in em. */
+/** How far the middle of a line's box lies above the baseline, in em. */
 const LINE_MIDDLE = 0.36;
 
-/** On a path, the pill is a band along the middle of the letters. */
+/** On a path, the pill is a thick stroke along the middle of the letters. */
 function curvedPill(
 	{ guide, fontSize, box }: PlacedText,
 	margin: Point,
@@ -49,7 +49,7 @@ function highlightFor(color: CheckedPaint): string {
 	return 0.3 * red + 0.59 * green + 0.11 * blue < 140 ? "#fde047" : "#713f12";
 }
 
-/** What a text draws, from the bottom up. `box` takes in the margin. */
+/** The scene items of a text layer, from the bottom up. `box` includes the margin. */
 export function itemsOf(
 	layer: CheckedText,
 	placed: PlacedText,

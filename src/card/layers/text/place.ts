@@ -30,7 +30,7 @@ function marginOf(layer: CheckedText): Point {
 	return { x: x + stroke, y: y + stroke };
 }
 
-/** The start of the word at an offset, for a message. */
+/** The word at `offset`, shortened for a message. */
 function wordAt(text: string, offset: number): string {
 	const start = text.slice(0, offset).search(/(?<!\S)\S*$/);
 	const letters = [...(text.slice(start, start + 60).split(/\s/)[0] ?? "")];
@@ -56,7 +56,7 @@ function warningsFor(
 			`${content}: "${wordAt(text, placed.choppedAt)}" is wider than a line, and was chopped. ${advice} <wbr> or &shy; where it may break.`,
 		);
 	}
-	// A built-in template's sizes are not the user's concern.
+	// The user cannot change a built-in template's sizes, so those get no warning.
 	if (isOwn && placed.fontSize < minFontSize && placed.lines.length === 1) {
 		warnings.push(
 			`${content}: not one line fits at ${minFontSize} px, so the text is drawn smaller. Give it more room.`,
@@ -88,7 +88,7 @@ export async function loadText(
 	if (!layer.path) {
 		const smallest = { fontSize: common.minFontSize, letterSpacing, scaleX };
 		const paragraph = paragraphs(smallest.fontSize);
-		// Less an em, as ink can reach past a word's advance.
+		// Subtract one em, as ink can reach past a word's advance width.
 		const width = spanOf(column, card).width - smallest.fontSize * scaleX;
 		await paragraph.breaks.findSyllables(
 			(start, end) => paragraph.widthInContext(start, end, smallest) > width,

@@ -22,7 +22,7 @@ import {
 } from "../../../core/schema/values.js";
 import { textPath } from "../../../text/path-shapes.js";
 
-/** `'Source Serif 4', serif` and `["Source Serif 4", "serif"]` alike. */
+/** Accepts both `'Source Serif 4', serif` and `["Source Serif 4", "serif"]`. */
 export const families = v.pipe(
 	oneOrMore(filled("a font family")),
 	v.transform((lists) =>
