@@ -1,5 +1,6 @@
+import { split } from "../core/css/values.js";
 import { show } from "../core/errors.js";
-import { split, unquoted, urlsIn } from "./css/syntax.js";
+import { unquoted, urlsIn } from "./css/syntax.js";
 
 const QUOTES: Record<string, string> = {
 	"open-quote": "“",

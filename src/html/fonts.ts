@@ -7,6 +7,7 @@ import { parseUnicodeRange } from "../assets/fonts/ranges.js";
 import { detectLanguage } from "../assets/fonts/scripts.js";
 import { FontStack } from "../assets/fonts/stack.js";
 import type { Base } from "../assets/linked.js";
+import { split } from "../core/css/values.js";
 import { memo } from "../core/memo.js";
 import { warningText } from "../core/warnings.js";
 import { cleanCharacters, textOf, transformCase } from "../text/clean.js";
@@ -15,7 +16,7 @@ import { LOST, LOST_WARNING, missingWarnings } from "../text/missing-characters.
 import { FILLER, styleText } from "../text/styled.js";
 import type { PageContext } from "./context.js";
 import type { Descriptors, LinkedSheet } from "./css/sheet.js";
-import { split, unquoted, urlsIn } from "./css/syntax.js";
+import { unquoted, urlsIn } from "./css/syntax.js";
 import { type TextStyle, weightOf } from "./text-style.js";
 import { isTextNode, type StyledElement, type TextNode } from "./tree.js";
 

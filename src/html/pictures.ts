@@ -1,9 +1,10 @@
 import type { Base } from "../assets/linked.js";
 import { type Picture, warningsOf } from "../assets/pictures.js";
+import { split } from "../core/css/values.js";
 import { show } from "../core/errors.js";
 import type { PageContext } from "./context.js";
 import type { Declared } from "./css/cascade.js";
-import { replaceCalls, replaceUrls, split, unquoted, urlsIn } from "./css/syntax.js";
+import { replaceCalls, replaceUrls, unquoted, urlsIn } from "./css/syntax.js";
 import { type StyledElement, valueIn } from "./tree.js";
 
 export interface UsedPicture {

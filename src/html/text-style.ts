@@ -1,7 +1,8 @@
 import { bolder } from "../assets/fonts/matching.js";
+import { split } from "../core/css/values.js";
 import { toLanguageTag } from "../core/schema/values.js";
 import type { Declared } from "./css/cascade.js";
-import { split, unquoted } from "./css/syntax.js";
+import { unquoted } from "./css/syntax.js";
 
 /** The inherited properties that decide which fonts a text needs. The engine inherits all others itself. */
 export interface TextStyle {

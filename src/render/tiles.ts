@@ -1,7 +1,7 @@
 import type { Outline } from "../assets/fonts/glyph.js";
+import { isOpaque } from "../core/css/color.js";
 import type { Box } from "../core/geometry.js";
 import { memo } from "../core/memo.js";
-import { isOpaque } from "../core/schema/color.js";
 import type { Canvas } from "./canvas.js";
 import type { TextItem } from "./scene.js";
 import { drawSheets, PHASES, Slot } from "./tile-sheet.js";

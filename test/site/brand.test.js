@@ -1,6 +1,5 @@
 import test from "ava";
 import { resolveTheme } from "../../compiled/card/design/theme.js";
-import { colord } from "../../compiled/core/schema/color.js";
 import { assertCard } from "../support/cards.js";
 import { AUTO, inHead } from "../support/html.js";
 import { BLUE, iconFile, plain } from "../support/pixels.js";
@@ -69,6 +68,19 @@ test("with no options a card takes its site's name, icon and colour, and each op
 	t.regex((await site.tryBuild()).output, /Problem.*logo: "\/lost.svg" was not found/s);
 });
 
+const rgbOf = (hex) => [...Buffer.from(hex.slice(1), "hex")];
+
+/** The contrast ratio of WCAG 2. */
+function contrast(...colors) {
+	const [darker, lighter] = colors
+		.map((rgb) =>
+			rgb.map((each) => (each <= 10 ? each / 255 / 12.92 : ((each / 255 + 0.055) / 1.055) ** 2.4)),
+		)
+		.map(([red, green, blue]) => 0.2126 * red + 0.7152 * green + 0.0722 * blue + 0.05)
+		.sort((a, b) => a - b);
+	return lighter / darker;
+}
+
 test("no theme-color leaves a text hard to read where it tints the card", (t) => {
 	const levels = ["00", "55", "aa", "ff"];
 	const colors = levels.flatMap((red) =>
@@ -80,12 +92,11 @@ test("no theme-color leaves a text hard to read where it tints the card", (t) =>
 			const { background, text, muted, accent } = resolveTheme(theme, [color]);
 			if (accent !== color) continue;
 			taken++;
-			const under = colord(background).rgba;
-			const over = colord(accent).rgba;
-			const tinted = `rgb(${["r", "g", "b"].map((channel) => under[channel] + (over[channel] - under[channel]) * (0x30 / 255))})`;
+			const [under, over] = [background, accent].map(rgbOf);
+			const tinted = under.map((channel, at) => Math.round(channel + (over[at] - channel) * (0x30 / 255)));
 			for (const ink of [text, muted])
-				t.true(colord(ink).contrast(tinted) >= 4.5, `${ink} on ${background} with ${accent}`);
-			t.true(colord(accent).contrast(background) >= 1.4);
+				t.true(contrast(rgbOf(ink), tinted) >= 4.5, `${ink} on ${background} with ${accent}`);
+			t.true(contrast(over, under) >= 1.4);
 		}
 	}
 	t.true(taken > 100);

@@ -1,12 +1,9 @@
-import { color, serializeRGB } from "@csstools/css-color-parser";
-import {
-	type ComponentValue,
-	type FunctionNode,
-	isFunctionNode,
-	isSimpleBlockNode,
-	parseListOfComponentValues,
-} from "@csstools/css-parser-algorithms";
-import { tokenize } from "@csstools/css-tokenizer";
+import type { ComponentValue, FunctionNode } from "@csstools/css-parser-algorithms";
+import { parseColor } from "../../core/css/color.js";
+import { parseValues } from "../../core/css/values.js";
+import dependencies from "../../core/dependencies.cjs";
+
+const { isFunctionNode, isSimpleBlockNode } = dependencies.cssParser();
 
 export type Scheme = "light" | "dark";
 
@@ -25,13 +22,11 @@ export interface Rule {
 /** Also ends a variable that is defined by itself. */
 const DEEPEST = 8;
 
-const parse = (css: string): ComponentValue[] => parseListOfComponentValues(tokenize({ css }));
-
 /** A stylesheet's rules, with those for the colour scheme taken out of their `@media`, which sharp skips. */
 export function rulesOf(css: string, scheme: Scheme): Rule[] {
 	const rules: Rule[] = [];
 	let prelude = "";
-	for (const node of parse(css)) {
+	for (const node of parseValues(css)) {
 		if (!isSimpleBlockNode(node) || node.startToken[1] !== "{") {
 			prelude += node.toString();
 			continue;
@@ -59,8 +54,8 @@ function plainFunction(node: FunctionNode, around: Surroundings, depth: number):
 	if (name === "light-dark") return plainCss((around.scheme === "dark" && rest) || first, around, depth + 1);
 
 	const call = `${node.getName()}(${plainNodes(node.value, around, depth)})`;
-	const parsed = color(parse(call)[0] as ComponentValue);
-	return parsed ? serializeRGB(parsed).toString() : call;
+	const color = parseColor(call);
+	return color ? dependencies.cssColorParser().serializeRGB(color).toString() : call;
 }
 
 const plainNodes = (nodes: ComponentValue[], around: Surroundings, depth: number): string =>
@@ -68,4 +63,4 @@ const plainNodes = (nodes: ComponentValue[], around: Surroundings, depth: number
 
 /** Declarations, or one value, with variables filled in and every colour as `rgb()`. */
 export const plainCss = (css: string, around: Surroundings, depth = 0): string =>
-	depth > DEEPEST ? "currentColor" : plainNodes(parse(css), around, depth).trim();
+	depth > DEEPEST ? "currentColor" : plainNodes(parseValues(css), around, depth).trim();

@@ -1,8 +1,9 @@
 import { Parser } from "htmlparser2";
 import sharp from "sharp";
+import { hexToRgb } from "../../core/css/color.js";
+import { isLight } from "../../core/css/color-math.js";
 import { show } from "../../core/errors.js";
 import type { Size } from "../../core/geometry.js";
-import { colord } from "../../core/schema/color.js";
 import { applyEdits, type TextEdit } from "../../core/text-edits.js";
 import { escapeXml } from "../../core/xml.js";
 import { dataUrlBytes } from "../data-url.js";
@@ -128,7 +129,7 @@ export async function mendSvg(
 ): Promise<Mended> {
 	const tags = tagsOf(markup);
 	const flaws = new Set<string>();
-	const scheme = colord(textColor).isLight() ? "dark" : "light";
+	const scheme = isLight(hexToRgb(textColor)) ? "dark" : "light";
 	const sheets = new Map(tags.flatMap((tag) => (tag.sheet ? [[tag, rulesOf(tag.sheet.css, scheme)]] : [])));
 	const find = variableFinder(tags, [...sheets.values()].flat(), flaws);
 	const around = (tag: Tag | undefined): Surroundings => ({

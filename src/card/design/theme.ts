@@ -1,5 +1,6 @@
+import { alphaOf, hexToRgb, rgbToHex, toHex } from "../../core/css/color.js";
+import { contrast, labToRgb, mixChannels, rgbToLab } from "../../core/css/color-math.js";
 import { defined } from "../../core/schema/check.js";
-import { colord, toHex } from "../../core/schema/color.js";
 import type { FullTheme } from "../brand.js";
 import type { Settings } from "./schema.js";
 
@@ -16,37 +17,30 @@ const VISIBLE_CONTRAST = 1.4;
 /** The most accent that a built-in template puts behind text. */
 const STRONGEST_TINT = 0.19;
 
-interface Extended {
-	contrast(other: string): number;
-	mix(other: string, ratio: number): { toHex(): string };
-}
-
-const extended = (color: string): Extended => colord(color) as unknown as Extended;
+const contrastOf = (one: string, other: string): number => contrast(hexToRgb(one), hexToRgb(other));
+const mixInLab = (from: string, to: string, ratio: number): string =>
+	rgbToHex(labToRgb(mixChannels(rgbToLab(hexToRgb(from)), rgbToLab(hexToRgb(to)), ratio)));
 const opaque = (color: string): string => color.slice(0, 7);
 
 /** The first colour that is readable on the background, or else the most readable. */
 function readableOn(background: string, colors: string[]): string {
-	const contrast = (color: string): number => Math.min(CONTRAST, extended(color).contrast(background));
-	return colors.reduce((best, color) => (contrast(color) > contrast(best) ? color : best));
+	const score = (color: string): number => Math.min(CONTRAST, contrastOf(color, background));
+	return colors.reduce((best, color) => (score(color) > score(best) ? color : best));
 }
 
 /** Whether a colour can be seen on the background, and leaves the text readable where it tints that. */
 function suitsAsAccent(color: string, { background, text, muted }: FullTheme): boolean {
-	// As pixels are blended. The library's `mix` is in Lab.
-	const [under, over] = [colord(background).rgba, colord(color).rgba];
-	const channels = (["r", "g", "b"] as const).map(
-		(key) => under[key] + (over[key] - under[key]) * STRONGEST_TINT,
-	);
-	const tinted = `rgb(${channels})`;
-	const staysReadable = (ink: string): boolean => extended(ink).contrast(tinted) >= WCAG_CONTRAST;
-	return extended(color).contrast(background) >= VISIBLE_CONTRAST && [text, muted].every(staysReadable);
+	// Mixed in sRGB, as pixels are blended.
+	const tinted = rgbToHex(mixChannels(hexToRgb(background), hexToRgb(color), STRONGEST_TINT));
+	const staysReadable = (ink: string): boolean => contrastOf(ink, tinted) >= WCAG_CONTRAST;
+	return contrastOf(color, background) >= VISIBLE_CONTRAST && [text, muted].every(staysReadable);
 }
 
 /** A theme with no accent of its own takes the first of `siteColors` that suits it. */
 export function resolveTheme(theme: Settings["theme"] = "light", siteColors: string[] = []): FullTheme {
 	const complete = completed(theme);
 	if (typeof theme !== "string" && theme.accent) return complete;
-	const colors = siteColors.flatMap((color) => toHex(color) ?? []).filter((hex) => hex.slice(7) !== "00");
+	const colors = siteColors.flatMap((color) => toHex(color) ?? []).filter((hex) => alphaOf(hex) > 0);
 	const accent = colors.map(opaque).find((color) => suitsAsAccent(color, complete));
 	return accent ? { ...complete, accent } : complete;
 }
@@ -58,7 +52,7 @@ function completed(theme: NonNullable<Settings["theme"]>): FullTheme {
 	const isDark = readableOn(background, ["#000000", "#ffffff"]) === "#ffffff";
 	const base = isDark ? THEMES.dark : THEMES.light;
 	const text = opaque(given.text ?? readableOn(background, [base.text, isDark ? "#ffffff" : "#000000"]));
-	const softened = [0.3, 0.2, 0.1].map((ratio) => extended(text).mix(background, ratio).toHex());
+	const softened = [0.3, 0.2, 0.1].map((ratio) => mixInLab(text, background, ratio));
 	return {
 		background,
 		text,

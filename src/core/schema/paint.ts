@@ -1,6 +1,8 @@
 import * as v from "valibot";
+import { toHex } from "../css/color.js";
+import { readGradient } from "../css/gradient.js";
 import { isRecord, options } from "./check.js";
-import { color, toHex } from "./color.js";
+import { color } from "./color.js";
 import { between, fraction, length, number, oneOf, parsed } from "./values.js";
 
 /** A gradient across a box. */
@@ -49,34 +51,16 @@ const gradient = options({
 export type CheckedGradient = v.InferOutput<typeof gradient>;
 export type CheckedPaint = string | CheckedGradient;
 
-const SIDES = ["top", "right top", "right", "bottom right", "bottom", "bottom left", "left", "left top"];
-
-/** The part of a CSS gradient before its colours: "135deg", "to right" or "circle at 20% 0%". */
-function readHeading(text: string): Partial<Gradient> | undefined {
-	if (/^-?[\d.]+deg$/.test(text)) return { angle: Number.parseFloat(text) };
-	const side = SIDES.indexOf(text.replace(/^to /, "").split(" ").sort().join(" "));
-	if (side >= 0) return { angle: side * 45 };
-	if (text === "circle") return {};
-	const centre = /^(?:circle )?at (-?[\d.]+)% (-?[\d.]+)%$/.exec(text);
-	return centre ? { cx: Number(centre[1]) / 100, cy: Number(centre[2]) / 100 } : undefined;
-}
-
-function readCssGradient(text: string): CheckedGradient | undefined {
-	const [, type, list] = /^(linear|radial)-gradient\((.*)\)$/.exec(text.trim().replace(/\s+/g, " ")) ?? [];
-	if (!list) return undefined;
-	const parts = list.split(/,(?![^(]*\))/).map((part) => part.trim());
-	const heading = readHeading(parts[0] ?? "");
-	const stops = parts.slice(heading ? 1 : 0).map((part) => {
-		const [, stopColor, percent] = /^(.*?)(?: ([\d.]+)%?)?$/.exec(part) ?? [];
-		return { color: stopColor, offset: percent === undefined ? undefined : Number(percent) / 100 };
-	});
-	const result = v.safeParse(gradient, { type, ...heading, stops });
+function readPaint(text: string): CheckedPaint | undefined {
+	const input = readGradient(text);
+	if (!input) return toHex(text);
+	const result = v.safeParse(gradient, input);
 	return result.success ? result.output : undefined;
 }
 
-const written = parsed<CheckedPaint>(
+const paintString = parsed(
 	'a CSS colour or a gradient, such as "#1d2433" or "linear-gradient(90deg, navy, teal)"',
-	(text) => (text.includes("gradient") ? readCssGradient(text) : toHex(text)),
+	readPaint,
 );
 
-export const paint = v.lazy((input) => (isRecord(input) ? gradient : written));
+export const paint = v.lazy((input) => (isRecord(input) ? gradient : paintString));

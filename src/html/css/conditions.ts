@@ -1,5 +1,5 @@
+import { split } from "../../core/css/values.js";
 import type { Size } from "../../core/geometry.js";
-import { split } from "./syntax.js";
 
 /** The window that a card is drawn in. */
 export interface Viewport extends Size {

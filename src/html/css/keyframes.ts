@@ -1,6 +1,6 @@
-import { calc } from "@csstools/css-calc";
+import { split } from "../../core/css/values.js";
 import { readCurve } from "../../core/easing/curves.js";
-import { type Declaration, type Item, isDeclaration, split, unquoted } from "./syntax.js";
+import { calc, type Declaration, type Item, isDeclaration, unquoted } from "./syntax.js";
 
 /** One block of an `@keyframes` rule, at one of its offsets. */
 export interface Keyframe {

@@ -1,4 +1,5 @@
 import type { Base } from "../../assets/linked.js";
+import { split } from "../../core/css/values.js";
 import { show } from "../../core/errors.js";
 import { isSupported, matchesMedia, type Viewport } from "./conditions.js";
 import { type Keyframe, keyframesIn } from "./keyframes.js";
@@ -9,7 +10,6 @@ import {
 	isDeclaration,
 	parseCss,
 	type Rule,
-	split,
 	unquoted,
 	urlsIn,
 } from "./syntax.js";

@@ -1,5 +1,13 @@
-import { type CSSToken, isTokenString, isTokenURL, TokenType, tokenize } from "@csstools/css-tokenizer";
+import { createRequire } from "node:module";
+import type { CSSToken } from "@csstools/css-tokenizer";
+import { MAX_DEPTH, tokenize, trackBrackets } from "../../core/css/values.js";
+import dependencies from "../../core/dependencies.cjs";
 import { restore, STAND_IN } from "../placeholders.js";
+
+// Required, not imported: see core/css/values.ts.
+const require = createRequire(import.meta.url);
+export const { calc }: typeof import("@csstools/css-calc") = require("@csstools/css-calc");
+const { isTokenString, isTokenURL, TokenType } = dependencies.cssTokenizer();
 
 export interface Declaration {
 	name: string;
@@ -19,33 +27,13 @@ export type Item = Declaration | Rule;
 
 export const isDeclaration = (item: Item): item is Declaration => "name" in item;
 
-/** Rules and brackets that lie deeper are dropped, so nothing that walks them can run out of stack. */
-const MOST_DEPTH = 32;
-
-const CLOSERS: Partial<Record<TokenType, TokenType>> = {
-	[TokenType.Function]: TokenType.CloseParen,
-	[TokenType.OpenParen]: TokenType.CloseParen,
-	[TokenType.OpenSquare]: TokenType.CloseSquare,
-	[TokenType.OpenCurly]: TokenType.CloseCurly,
-};
-
-/** Follows the brackets that a token opens or closes. */
-function track(open: TokenType[], [type]: CSSToken): void {
-	const closer = CLOSERS[type];
-	if (closer) open.push(closer);
-	else if (type === open.at(-1)) open.pop();
-}
-
-/** Whether a value has more brackets inside one another than a parser that recurses can be trusted with. */
+/** Whether a value nests its brackets too deeply for a recursive parser, such as the engine's. */
 export function isTooDeep(value: string): boolean {
 	let depth = 0;
-	return (
-		value.length > MOST_DEPTH &&
-		[...value.matchAll(/[()]/g)].some(([sign]) => {
-			depth += sign === "(" ? 1 : -1;
-			return depth > MOST_DEPTH;
-		})
-	);
+	return [...value.matchAll(/[()]/g)].some(([bracket]) => {
+		depth += bracket === "(" ? 1 : -1;
+		return depth > MAX_DEPTH;
+	});
 }
 
 export const quoted = (text: string): string =>
@@ -77,14 +65,14 @@ function statementOf(text: string): Item[] {
 /** Reads a stylesheet, or a `style` attribute. As in a browser, a fault costs only its declaration or rule. */
 export function parseCss(css: string): Item[] {
 	const blocks: Item[][] = [[]];
-	const open: TokenType[] = [];
+	const open: string[] = [];
 	let pending = "";
 	const take = (): string => {
 		const text = pending.trim();
 		pending = "";
 		return text;
 	};
-	for (const token of tokenize({ css })) {
+	for (const token of tokenize(css)) {
 		const [type] = token;
 		const block = blocks.at(-1) as Item[];
 		const isFree = open.length === 0;
@@ -96,32 +84,19 @@ export function parseCss(css: string): Item[] {
 			if (type === TokenType.CloseCurly && blocks.length > 1) blocks.pop();
 		} else if (isFree && type === TokenType.OpenCurly && !/^\s*--/.test(pending)) {
 			const rule = { prelude: take(), body: [] };
-			if (blocks.length < MOST_DEPTH) block.push(rule);
+			if (blocks.length < MAX_DEPTH) block.push(rule);
 			blocks.push(rule.body);
 		} else if (type !== TokenType.CDO && type !== TokenType.CDC) {
-			track(open, token);
+			trackBrackets(open, token);
 			pending += written(token);
 		}
 	}
 	return blocks[0] as Item[];
 }
 
-/** The parts of a value between its commas, or its spaces, that are not in brackets. */
-export function split(value: string, at: "," | " "): string[] {
-	const separator = at === "," ? TokenType.Comma : TokenType.Whitespace;
-	const open: TokenType[] = [];
-	const parts = [""];
-	for (const token of tokenize({ css: value })) {
-		track(open, token);
-		if (open.length === 0 && token[0] === separator) parts.push("");
-		else parts[parts.length - 1] += token[1];
-	}
-	return parts.map((part) => part.trim()).filter((part) => part || at === ",");
-}
-
 /** The text of a string, or else the words as they stand. */
 export function unquoted(value: string): string {
-	const [token] = tokenize({ css: value.trim() });
+	const [token] = tokenize(value.trim());
 	return token && isTokenString(token) ? token[4].value : value.trim();
 }
 
@@ -129,12 +104,12 @@ type Replacer = (name: string, inside: string) => string;
 
 /** Replaces the outermost calls of the functions that `names` matches. `url(a)` counts as `url("a")`. */
 export function replaceCalls(value: string, names: RegExp, replace: Replacer): string {
-	const open: TokenType[] = [];
+	const open: string[] = [];
 	let result = "";
 	let call: { name: string; inside: string; depth: number } | undefined;
-	for (const token of tokenize({ css: value })) {
-		track(open, token);
-		if (open.length > MOST_DEPTH) return value;
+	for (const token of tokenize(value)) {
+		trackBrackets(open, token);
+		if (open.length > MAX_DEPTH) return value;
 		if (call && (open.length < call.depth || token[0] === TokenType.EOF)) {
 			result += replace(call.name, call.inside);
 			call = undefined;

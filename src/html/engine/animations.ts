@@ -1,11 +1,11 @@
+import { split } from "../../core/css/values.js";
 import { type Ease, easeOf } from "../../core/easing/ease.js";
 import { show } from "../../core/errors.js";
 import { memo } from "../../core/memo.js";
-import { toHex } from "../../core/schema/color.js";
 import { type CssAnimation, isCssEasing } from "../css/keyframes.js";
-import { type Declaration, split } from "../css/syntax.js";
+import type { Declaration } from "../css/syntax.js";
 import type { Style } from "./engine.js";
-import { interpolate } from "./interpolate.js";
+import { interpolate, simpleColor } from "./interpolate.js";
 import { kebabCase } from "./support.js";
 
 // The engine has keyframes of its own, but they go wrong without a word: between units, with an easing inside a
@@ -34,7 +34,7 @@ function ownValue(name: string, style: Style): string | undefined {
 	if (style[name] !== undefined) return style[name];
 	const [, shorthand = "", part = ""] = /^([a-z]+)([A-Z][a-z]+)$/.exec(name) ?? [];
 	const words = split(style[shorthand] ?? "", " ");
-	if (part === "Color") return words.find((word) => !/^\d/.test(word) && toHex(word));
+	if (part === "Color") return words.find((word) => !/^\d/.test(word) && simpleColor(word));
 	const side = /^(margin|padding)$/.test(shorthand) ? SIDES.indexOf(part) : -1;
 	if (side >= 0) return words[side] ?? words[side - 2] ?? words[0];
 	if (name === "background") return style.backgroundColor;

@@ -1,4 +1,4 @@
-import { split } from "../css/syntax.js";
+import { split } from "../../core/css/values.js";
 
 // What the engine accepts, and then draws unlike a browser.
 

@@ -1,14 +1,19 @@
-import { colord, toHex } from "../../core/schema/color.js";
+import { alphaOf, hexToRgb, toHex } from "../../core/css/color.js";
+import { DEGREES, split } from "../../core/css/values.js";
 import { rounded } from "../../core/xml.js";
-import { split } from "../css/syntax.js";
 
 // CSS values between two others. Each function gives nothing for two that have no values between them.
 
 const NUMBER = /^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)([a-z]*|%)$/i;
 const CALL = /^([a-z][\w-]*)\((.*)\)$/is;
-const DEGREES: Record<string, number> = { deg: 1, turn: 360, rad: 180 / Math.PI, grad: 0.9 };
 /** The functions that change nothing at 1, rather than at 0. */
 const NEUTRAL_AT_ONE = /^(scale[xy]?|brightness|contrast|opacity|saturate)$/i;
+
+/** Colours that name a colour space, or are built from other values, are interpolated argument by argument. */
+const COMPOSED_COLOR = /^(color|contrast-color)\b|\(.*(\(|\b(from|none)\b)/is;
+
+export const simpleColor = (text: string): string | undefined =>
+	COMPOSED_COLOR.test(text) ? undefined : toHex(text);
 
 const between = (from: number, to: number, share: number): number => rounded(from + (to - from) * share);
 
@@ -31,13 +36,13 @@ function mixLengths(one: string, other: string, share: number): string | undefin
 
 /** Premultiplied, so that a colour keeps its hue as it fades. */
 function mixColors(one: string, other: string, share: number): string | undefined {
-	const [from, to] = [one, other]
-		.map((text) => (NUMBER.test(text) ? undefined : toHex(text)))
-		.map((hex) => hex && colord(hex).rgba);
+	const [from, to] = [one, other].map((text) => (NUMBER.test(text) ? undefined : simpleColor(text)));
 	if (!from || !to) return undefined;
-	const alpha = between(from.a, to.a, share);
-	const channels = (["r", "g", "b"] as const).map((key) =>
-		Math.round(between(from[key] * from.a, to[key] * to.a, share) / (alpha || 1)),
+	const alpha = between(alphaOf(from), alphaOf(to), share);
+	const channels = hexToRgb(from).map((channel, index) =>
+		Math.round(
+			between(channel * alphaOf(from), (hexToRgb(to)[index] ?? 0) * alphaOf(to), share) / (alpha || 1),
+		),
 	);
 	return `rgba(${channels.map((channel) => Math.min(255, Math.max(0, channel)))},${Math.min(1, Math.max(0, alpha))})`;
 }
@@ -65,7 +70,7 @@ function withoutEffect(value: string): string {
 	const plain = (word: string): string => {
 		const [, name, inside = ""] = CALL.exec(word) ?? [];
 		if (NUMBER.test(word) || name === "calc") return "0";
-		if (toHex(word)) return "transparent";
+		if (simpleColor(word)) return "transparent";
 		if (name === "matrix") return "matrix(1,0,0,1,0,0)";
 		if (!name) return word;
 		return `${name}(${NEUTRAL_AT_ONE.test(name) ? split(inside, ",").map(() => 1) : withoutEffect(inside)})`;

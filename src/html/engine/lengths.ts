@@ -1,6 +1,6 @@
-import { calc } from "@csstools/css-calc";
+import { split } from "../../core/css/values.js";
 import type { Size } from "../../core/geometry.js";
-import { replaceCalls, split } from "../css/syntax.js";
+import { calc, replaceCalls } from "../css/syntax.js";
 
 /** What relative lengths are measured by, in pixels. */
 export interface Measures {

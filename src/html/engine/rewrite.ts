@@ -1,4 +1,5 @@
-import { replaceCalls, split } from "../css/syntax.js";
+import { split } from "../../core/css/values.js";
+import { replaceCalls } from "../css/syntax.js";
 import { MATH, type Measures, withoutMath } from "./lengths.js";
 
 // CSS that the engine lacks, as CSS that it has.
