@@ -8,7 +8,7 @@ import { promisify } from "node:util";
 import aliases from "unicode-property-value-aliases-ecmascript";
 import { fullInter } from "../compiled/assets/fonts/bundled.js";
 import { describeFonts } from "../compiled/assets/fonts/describe.js";
-import { FontsourcePackage, unlisted } from "../compiled/assets/fonts/fontsource.js";
+import { FontsourcePackage, withoutRanges } from "../compiled/assets/fonts/fontsource.js";
 import { inRanges, rangesOf } from "../compiled/assets/fonts/ranges.js";
 
 const run = promisify(execFile);
@@ -37,7 +37,7 @@ async function charactersIn(id) {
 	await run("tar", ["-xzf", packed.stdout.trim(), "--strip-components=1"], { cwd });
 	// Only the files that a card would try count.
 	const listed = FontsourcePackage.at(cwd).candidates({ weight: 400, italic: false });
-	const found = await Promise.all([...listed, ...unlisted(listed)].map(charactersOf));
+	const found = await Promise.all([...listed, ...withoutRanges(listed)].map(charactersOf));
 	rmSync(cwd, { recursive: true });
 	const needsAdvice = (point) => !inInter.has(point) && !HAS_NO_MEANING.test(String.fromCodePoint(point));
 	return [...new Set(found.flat())].filter(needsAdvice);

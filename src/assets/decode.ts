@@ -3,29 +3,29 @@ import { bufferPool } from "../core/buffer-pool.js";
 import { type FileLabel, fileError, type ShareCardError } from "../core/errors.js";
 import { limits } from "../core/limits.js";
 import { memorySemaphore } from "../core/semaphore.js";
-import { type AssetFile, statOf, unreadable } from "./file.js";
-import { type Fitted, type Fitting, fit, largestIcon } from "./fit.js";
-import type { Picture, PictureInfo } from "./pictures.js";
+import { type AssetFile, statOf, unreadableError } from "./file.js";
+import type { Picture, PictureInfo } from "./picture-file.js";
+import { openIco, type ResizedPicture, type ResizeOptions, resizePicture } from "./resize.js";
 import { readSvg } from "./svg/source.js";
 
 /** For the pictures that are being read. A file is opened only once there is room for it. */
-const whenThereIsRoom = memorySemaphore(160);
+const decodingMemory = memorySemaphore(160);
 /** All pages may ask at once. More at a time would be no faster, and each would need a buffer of its own. */
-const whenMeasurable = memorySemaphore(16);
-const withSpare = bufferPool(48);
+const measuringMemory = memorySemaphore(16);
+const withPooledBuffer = bufferPool(48);
 
 const sizeOf = ({ location }: AssetFile): number => (location && statOf(location)?.size) || 0;
 
 function withBytes<Result>(file: AssetFile, use: (bytes: Buffer) => Promise<Result>): Promise<Result> {
 	const size = sizeOf(file);
-	return size > 0 ? withSpare(size, async (room) => use(file.read(room))) : use(file.read());
+	return size > 0 ? withPooledBuffer(size, async (room) => use(file.read(room))) : use(file.read());
 }
 
 const END_OF_JPEG = Buffer.from([0xff, 0xd9]);
 
 const isIcon = (bytes: Buffer): boolean => bytes.length > 6 && bytes.readUInt32BE(0) === 0x100;
 
-const ENDS_WELL: Record<string, (bytes: Buffer) => boolean> = {
+const HAS_ENDING: Record<string, (bytes: Buffer) => boolean> = {
 	jpeg: (bytes) => bytes.subarray(-2).equals(END_OF_JPEG),
 	png: (bytes) => bytes.toString("latin1", bytes.length - 8, bytes.length - 4) === "IEND",
 	webp: (bytes) => bytes.readUInt32LE(4) + 8 === bytes.length,
@@ -38,13 +38,13 @@ function bytesPerPixel({ format, isProgressive, channels, depth, chromaSubsampli
 	return format === "png" && !isProgressive ? whole / 4 : 2 * whole;
 }
 
-async function explained(label: FileLabel, bytes: Buffer, error: unknown): Promise<ShareCardError> {
-	const { foreignFormat } = await import("./foreign.js");
-	return (await foreignFormat(label, bytes)) ?? unreadable(label, "picture", bytes, error);
+async function decodingError(label: FileLabel, bytes: Buffer, error: unknown): Promise<ShareCardError> {
+	const { unsupportedFormatError } = await import("./unsupported-format.js");
+	return (await unsupportedFormatError(label, bytes)) ?? unreadableError(label, "picture", bytes, error);
 }
 
 async function measureRaster(bytes: Buffer, label: FileLabel): Promise<PictureInfo> {
-	const image = isIcon(bytes) ? await largestIcon(bytes) : sharp(bytes, { limitInputPixels: false });
+	const image = isIcon(bytes) ? await openIco(bytes) : sharp(bytes, { limitInputPixels: false });
 	const metadata = await image.metadata();
 	const { width: across, height: down, orientation = 1, format, compression } = metadata;
 	const [width, height] = orientation > 4 ? [down, across] : [across, down];
@@ -61,48 +61,48 @@ async function measureRaster(bytes: Buffer, label: FileLabel): Promise<PictureIn
 	return {
 		...{ width, height, format: isIcon(bytes) ? "ico" : compression === "av1" ? "avif" : format },
 		decodingBytes: bytes.length + Math.round(width * height * bytesPerPixel(metadata)),
-		endsWell: ENDS_WELL[format]?.(bytes),
+		endsWell: HAS_ENDING[format]?.(bytes),
 	};
 }
 
-async function measureNow(bytes: Buffer, label: FileLabel): Promise<PictureInfo> {
+async function measureBytes(bytes: Buffer, label: FileLabel): Promise<PictureInfo> {
 	try {
 		const svg = readSvg(bytes);
 		return await (svg ? (await import("./svg/measure.js")).measureSvg(svg) : measureRaster(bytes, label));
 	} catch (error) {
-		throw await explained(label, bytes, error);
+		throw await decodingError(label, bytes, error);
 	}
 }
 
-export function measure(file: AssetFile): Promise<PictureInfo> {
-	return whenMeasurable(sizeOf(file), () => withBytes(file, (bytes) => measureNow(bytes, file.label)));
+export function measurePicture(file: AssetFile): Promise<PictureInfo> {
+	return measuringMemory(sizeOf(file), () => withBytes(file, (bytes) => measureBytes(bytes, file.label)));
 }
 
-async function decodeNow(picture: Picture, bytes: Buffer, fitting: Fitting): Promise<Fitted> {
+async function decodeBytes(picture: Picture, bytes: Buffer, fitting: ResizeOptions): Promise<ResizedPicture> {
 	const { width, height, format, mending, textColor } = picture;
 	const source = { width, height, format, mending, textColor, bytes };
 	try {
-		return await fit(source, fitting);
+		return await resizePicture(source, fitting);
 	} catch (error) {
 		// Some cameras and uploaders leave out the closing marker. If nothing else is missing, the picture is whole.
 		const ended = Buffer.concat([bytes, END_OF_JPEG]);
 		const strictly = (): Promise<unknown> =>
 			sharp(ended, { failOn: "warning" }).resize(64, 64, { fit: "fill" }).raw().toBuffer();
 		const isWhole = format === "jpeg" && (await strictly().catch(() => false));
-		if (isWhole) return fit({ ...source, bytes: ended }, fitting);
-		throw await explained(picture.label, bytes, error);
+		if (isWhole) return resizePicture({ ...source, bytes: ended }, fitting);
+		throw await decodingError(picture.label, bytes, error);
 	}
 }
 
 /** Throws if the picture does not decode. */
-export function decoded(picture: Picture, fitting: Fitting): Promise<Fitted> {
+export function decodePicture(picture: Picture, fitting: ResizeOptions): Promise<ResizedPicture> {
 	const { width, height } = fitting.part ?? fitting;
-	return whenThereIsRoom((picture.decodingBytes ?? 0) + 4 * width * height, () =>
-		withBytes(picture, (bytes) => decodeNow(picture, bytes, fitting)),
+	return decodingMemory((picture.decodingBytes ?? 0) + 4 * width * height, () =>
+		withBytes(picture, (bytes) => decodeBytes(picture, bytes, fitting)),
 	);
 }
 
 /** Reads every row of a picture, as its header does not show whether the rest is there. */
-export async function decodeAll(picture: Picture): Promise<void> {
-	await decoded(picture, { width: 64, height: 64, as: "raw" });
+export async function verifyPicture(picture: Picture): Promise<void> {
+	await decodePicture(picture, { width: 64, height: 64, as: "raw" });
 }

@@ -5,24 +5,24 @@ import { type AssetFile, digestOfFile, readBytes, readStart, statOf } from "./fi
 import type { FileInfoCache } from "./file-info.js";
 import { stampOf } from "./stamps.js";
 
-interface Stamped {
+interface StampedDigest {
 	stamp: string | undefined;
 	digest: string;
 }
 
-const MOST_DIGESTS = 20_000;
+const MAX_DIGESTS = 20_000;
 /** A smaller file is hashed in less time than it takes to save that. */
-const SAVED_FROM_BYTES = 2 ** 18;
+const MIN_SAVED_BYTES = 2 ** 18;
 
 /** Where times are whole seconds, they may be an archive's or an image's, and the same for other bytes. */
 function isWorthSaving(path: string): boolean {
 	const { size = 0, ctimeMs = 0 } = statOf(path) ?? {};
-	return size >= SAVED_FROM_BYTES && ctimeMs % 1000 !== 0;
+	return size >= MIN_SAVED_BYTES && ctimeMs % 1000 !== 0;
 }
 
 /** Files' digests by path. A file is hashed again only once it has changed, and a large one not even by the next build. */
 export class FileDigests {
-	readonly #byPath = new Map<string, Stamped>();
+	readonly #byPath = new Map<string, StampedDigest>();
 	readonly #saved: FileInfoCache | undefined;
 
 	constructor(saved?: FileInfoCache) {
@@ -44,13 +44,13 @@ export class FileDigests {
 		};
 	}
 
-	#stamped(path: string, label: FileLabel): Stamped {
+	#stamped(path: string, label: FileLabel): StampedDigest {
 		const stamp = stampOf(path);
 		const key = (): string => `digest:${digest(path)}`;
-		const known = this.#byPath.get(path) ?? this.#saved?.get<Stamped>(key());
+		const known = this.#byPath.get(path) ?? this.#saved?.get<StampedDigest>(key());
 		if (stamp && known?.stamp === stamp) return known;
 		const found = { stamp, digest: digestOfFile(path, label) };
-		if (stamp) setBounded(this.#byPath, path, found, MOST_DIGESTS);
+		if (stamp) setBounded(this.#byPath, path, found, MAX_DIGESTS);
 		if (stamp && isWorthSaving(path)) this.#saved?.set(key(), found);
 		return found;
 	}

@@ -5,7 +5,7 @@ import { digest } from "../core/digest.js";
 import { detailsOf, type FileLabel, messageOf, ShareCardError } from "../core/errors.js";
 import { limits, megabytes } from "../core/limits.js";
 
-const MOST_REDIRECTS = 10;
+const MAX_REDIRECTS = 10;
 
 export interface DownloadRules {
 	seconds?: number;
@@ -25,7 +25,7 @@ export class DownloadError extends ShareCardError {
 	}
 }
 
-async function follow(
+async function fetchWithRedirects(
 	url: string,
 	signal: AbortSignal,
 	{ headers = {}, onRedirect }: DownloadRules,
@@ -34,7 +34,7 @@ async function follow(
 	for (let next = new URL(url), count = 0; ; count++) {
 		const response = await fetch(next, { signal, headers, redirect: "manual" });
 		const location = [301, 302, 303, 307, 308].includes(response.status) && response.headers.get("location");
-		if (!location || count === MOST_REDIRECTS) return response;
+		if (!location || count === MAX_REDIRECTS) return response;
 		await response.body?.cancel();
 		next = new URL(location, next);
 		onRedirect(next);
@@ -42,9 +42,11 @@ async function follow(
 }
 
 /** A URL that starts with `//` takes its page's scheme, which a build does not know. */
-function answerTo(url: string, signal: AbortSignal, rules: DownloadRules): Promise<Response> {
-	if (!url.startsWith("//")) return follow(url, signal, rules);
-	return follow(`https:${url}`, signal, rules).catch(() => follow(`http:${url}`, signal, rules));
+function fetchAnyScheme(url: string, signal: AbortSignal, rules: DownloadRules): Promise<Response> {
+	if (!url.startsWith("//")) return fetchWithRedirects(url, signal, rules);
+	return fetchWithRedirects(`https:${url}`, signal, rules).catch(() =>
+		fetchWithRedirects(`http:${url}`, signal, rules),
+	);
 }
 
 /** The package's only use of the network. `type` is the reply's Content-Type. */
@@ -60,7 +62,7 @@ export async function download(
 	const tooLong = () =>
 		refusal(`is over the download limit of ${megabytes(limits.downloadBytes)}. Use a smaller file.`);
 	try {
-		response = await answerTo(url, signal, rules);
+		response = await fetchAnyScheme(url, signal, rules);
 		if (!response.ok) throw refusal(`answered ${response.status} ${response.statusText}. Check the URL.`);
 		if (Number(response.headers.get("content-length")) > limits.downloadBytes) throw tooLong();
 		const bytes = await readAtMost(response.body, limits.downloadBytes);

@@ -1,8 +1,8 @@
 import { digest } from "../core/digest.js";
 import { setBounded } from "../core/memo.js";
 
-const MOST_SAVED = 10_000;
-const MOST_HELD = 50_000;
+const MAX_SAVED = 10_000;
+const MAX_IN_MEMORY = 50_000;
 
 /**
  * What is known of files by their digest: a font's coverage, a picture's size. Kept between builds,
@@ -10,7 +10,7 @@ const MOST_HELD = 50_000;
  */
 export class FileInfoCache {
 	#known: Map<string, unknown>;
-	#learning = new Map<string, Promise<unknown>>();
+	#pending = new Map<string, Promise<unknown>>();
 	#unsaved = false;
 
 	/** `saved` is an earlier `serialize()`. Anything else counts as knowing nothing. */
@@ -28,20 +28,20 @@ export class FileInfoCache {
 	}
 
 	set(key: string, info: unknown): void {
-		setBounded(this.#known, key, info, MOST_HELD);
+		setBounded(this.#known, key, info, MAX_IN_MEMORY);
 		this.#unsaved = true;
 	}
 
 	async remember<Info>(key: string, learn: () => Promise<Info>): Promise<Info> {
 		if (this.#known.has(key)) return this.#known.get(key) as Info;
-		const learning = this.#learning.get(key) ?? learn();
-		this.#learning.set(key, learning);
+		const learning = this.#pending.get(key) ?? learn();
+		this.#pending.set(key, learning);
 		try {
 			const learned = await learning;
 			this.set(key, learned);
 			return learned as Info;
 		} finally {
-			this.#learning.delete(key);
+			this.#pending.delete(key);
 		}
 	}
 
@@ -49,7 +49,7 @@ export class FileInfoCache {
 	serialize(saved = ""): string {
 		this.#unsaved = false;
 		const json = JSON.stringify(
-			[...new Map([...new FileInfoCache(saved).#known, ...this.#known])].slice(-MOST_SAVED),
+			[...new Map([...new FileInfoCache(saved).#known, ...this.#known])].slice(-MAX_SAVED),
 		);
 		return `${digest(json)}\n${json}\n`;
 	}

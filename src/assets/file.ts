@@ -31,7 +31,7 @@ export function namesIn(directory: string): string[] {
 	}
 }
 
-function reading<Result>(path: string, label: FileLabel, read: () => Result): Result {
+function withFileErrors<Result>(path: string, label: FileLabel, read: () => Result): Result {
 	try {
 		return read();
 	} catch (error) {
@@ -50,11 +50,11 @@ function reading<Result>(path: string, label: FileLabel, read: () => Result): Re
 }
 
 export const readBytes = (path: string, label: FileLabel): Buffer =>
-	reading(path, label, () => readFileSync(path));
+	withFileErrors(path, label, () => readFileSync(path));
 
 /** As much of a file as there is room for. By default, that is enough for its format, or its front matter, to show. */
 export function readStart(path: string, label: FileLabel, room: Buffer = Buffer.allocUnsafe(16_384)): Buffer {
-	return reading(path, label, () => {
+	return withFileErrors(path, label, () => {
 		const descriptor = openSync(path, "r");
 		try {
 			// A network drive may give less than it is asked for.
@@ -71,7 +71,7 @@ export function readStart(path: string, label: FileLabel, room: Buffer = Buffer.
 
 let scratch: Buffer | undefined;
 
-function* partsOf(path: string): Generator<Buffer> {
+function* chunksOf(path: string): Generator<Buffer> {
 	scratch ??= Buffer.allocUnsafeSlow(2 ** 18);
 	const descriptor = openSync(path, "r");
 	try {
@@ -84,7 +84,7 @@ function* partsOf(path: string): Generator<Buffer> {
 
 /** Without holding the file, as a build may ask for those of a thousand photos at once. */
 export const digestOfFile = (path: string, label: FileLabel): string =>
-	reading(path, label, () => digestOfParts(partsOf(path)));
+	withFileErrors(path, label, () => digestOfParts(chunksOf(path)));
 
 /** By a byte-order mark, or by the zero beside a first letter in ASCII. */
 export function utf16Of([first, second]: Buffer): "utf-16le" | "utf-16be" | undefined {
@@ -99,21 +99,21 @@ export function decodeText(bytes: Buffer, otherwise = "utf-8"): string {
 	return decoder.decode(bytes, { stream: decoder.encoding !== "utf-8" }) + decoder.decode();
 }
 
-const FORMATS = {
+const READABLE_FORMATS = {
 	font: "WOFF2, WOFF, TTF, OTF or TTC",
 	picture: "JPEG, PNG, WebP, AVIF, GIF, TIFF, ICO or SVG",
 };
 
 /** Says what a file is, when it is not the font or picture that it should be. */
-export function unreadable(
+export function unreadableError(
 	label: FileLabel,
-	kind: keyof typeof FORMATS,
+	kind: keyof typeof READABLE_FORMATS,
 	bytes: Buffer,
 	cause: unknown,
 ): ShareCardError {
 	if (cause instanceof ShareCardError) return cause;
 	const start = bytes.toString("utf8", 0, 512).trimStart();
-	const mend = `Replace it with a ${FORMATS[kind]} file.`;
+	const mend = `Replace it with a ${READABLE_FORMATS[kind]} file.`;
 	let finding = `is damaged or not a ${kind} (${messageOf(cause).split("\n")[0]}). ${mend}`;
 	if (bytes.length === 0) finding = `is empty. ${mend}`;
 	else if (start.startsWith("version https://git-lfs")) {

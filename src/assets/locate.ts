@@ -4,7 +4,7 @@ import { type FileLabel, fileError, type ShareCardError, show } from "../core/er
 import { isDataUrl } from "./data-url.js";
 import { isFile, namesIn, statOf } from "./file.js";
 
-export interface Places {
+export interface SearchPaths {
 	/** Where a relative name is sought, in turn. Nothing stands for the working directory. */
 	directories: (string | undefined)[];
 	/** The files that a site URL such as `/img/a.jpg` may stand for. */
@@ -30,7 +30,7 @@ export const inWorkingDirectory = (url: string): string => path.resolve(`.${path
 export const barePath = (url: string): string => url.replace(/^(https?:)?\/\/[^/]*|[?#].*/gis, "");
 
 /** The files that a picture's name may stand for, the likeliest first. */
-export function candidatesFor(src: string, { directories, siteFiles }: Places): string[] {
+export function candidatesFor(src: string, { directories, siteFiles }: SearchPaths): string[] {
 	const spellings = new Set([src, src.replaceAll("\\", "/"), withoutUrlSyntax(src)]);
 	const files = [...spellings].flatMap((name) => [
 		...directories.map((directory = "") => path.resolve(directory, name)),
@@ -42,19 +42,19 @@ export function candidatesFor(src: string, { directories, siteFiles }: Places): 
 const folded = (name: string): string => name.normalize("NFC").toLowerCase();
 
 /** A path as it is stored, which on macOS may differ in case and in how accents are encoded, and still open. */
-function asStored(file: string): string | undefined {
+function findIgnoringCase(file: string): string | undefined {
 	if (statOf(file)) return file;
-	const parent = path.dirname(file) === file ? undefined : asStored(path.dirname(file));
+	const parent = path.dirname(file) === file ? undefined : findIgnoringCase(path.dirname(file));
 	const wanted = folded(path.basename(file));
 	const name = parent && namesIn(parent).find((each) => folded(each) === wanted);
 	return parent && name ? path.join(parent, name) : undefined;
 }
 
 export function firstFile(candidates: string[]): string | undefined {
-	return candidates.find(isFile) ?? candidates.map(asStored).find((file) => file && isFile(file));
+	return candidates.find(isFile) ?? candidates.map(findIgnoringCase).find((file) => file && isFile(file));
 }
 
-export function notFound(label: FileLabel, src: string, places: Places): ShareCardError {
+export function notFoundError(label: FileLabel, src: string, places: SearchPaths): ShareCardError {
 	const name = withoutUrlSyntax(src);
 	const candidates = candidatesFor(name, places);
 	// A site URL is also tried as a path from the root of the disk, which is seldom what was meant.
@@ -82,13 +82,13 @@ export const labelFor = (option: string, source: string): FileLabel => ({
 export function locate(
 	src: string,
 	label: FileLabel,
-	places: Places & { onFile?(path: string): void },
+	places: SearchPaths & { onFile?(path: string): void },
 ): string | undefined {
 	if (isRemote(src)) return undefined;
 	const candidates = candidatesFor(src, places);
 	const file = firstFile(candidates);
 	// One that is missing may turn up in any of these places.
 	for (const each of file ? [file] : candidates) places.onFile?.(each);
-	if (!file && !namesHost(src) && !places.publishedAt?.(src)) throw notFound(label, src, places);
+	if (!file && !namesHost(src) && !places.publishedAt?.(src)) throw notFoundError(label, src, places);
 	return file;
 }

@@ -1,6 +1,5 @@
 import { digest } from "../core/digest.js";
 import { type FileLabel, fileError } from "../core/errors.js";
-import type { Size } from "../core/geometry.js";
 import { limits, megabytes } from "../core/limits.js";
 import { memo } from "../core/memo.js";
 import { dataUrlBytes, isDataUrl } from "./data-url.js";
@@ -8,27 +7,10 @@ import type { FileDigests } from "./digests.js";
 import type { Download, DownloadStore } from "./download.js";
 import { type AssetFile, readStart, statOf } from "./file.js";
 import type { FileInfoCache } from "./file-info.js";
-import { labelFor, locate, type Places } from "./locate.js";
+import { labelFor, locate, type SearchPaths } from "./locate.js";
+import type { Picture } from "./picture-file.js";
 
-/** What a picture is. Plain data, so that it can be kept between builds. Its size is the upright one. */
-export interface PictureInfo extends Size {
-	format: string;
-	/** For an SVG that sharp would draw wrongly as it is. */
-	mending?: { viewBox: string; usesTextColor: boolean } | undefined;
-	/** What cannot be drawn as a browser would. Each reads on from the picture's label. */
-	flaws?: string[] | undefined;
-	/** About how much memory it takes to read. */
-	decodingBytes?: number;
-	/** Whether the file ends as its format should, and so was not cut off. */
-	endsWell?: boolean | undefined;
-}
-
-export interface Picture extends AssetFile, PictureInfo {
-	/** What `currentColor` stands for in an SVG. */
-	textColor: string;
-}
-
-export interface PictureSources extends Pick<Places, "siteFiles" | "publishedAt"> {
+export interface PictureSources extends Pick<SearchPaths, "siteFiles" | "publishedAt"> {
 	fileInfo: FileInfoCache;
 	digests: FileDigests;
 	downloads(): Promise<DownloadStore>;
@@ -37,22 +19,15 @@ export interface PictureSources extends Pick<Places, "siteFiles" | "publishedAt"
 }
 
 /** A larger file is first told by its start, as it may be a video. */
-const READ_UNSEEN_BYTES = 16 * 2 ** 20;
-
-/** The picture for a card with text of this colour. Its digest covers all that decides its pixels. */
-export function withTextColor(picture: Picture, textColor: string): Picture {
-	if (!picture.mending) return picture;
-	const variant = picture.mending.usesTextColor ? textColor : "mended";
-	return { ...picture, textColor, digest: digest(`${picture.digest} ${variant}`) };
-}
-
-export const warningsOf = ({ label, flaws = [] }: Picture): string[] =>
-	flaws.map((flaw) => `${label} ${flaw}`);
+const SNIFF_ABOVE_BYTES = 16 * 2 ** 20;
 
 async function refuseLargeFile(file: string, label: FileLabel): Promise<void> {
 	const size = statOf(file)?.size ?? 0;
-	if (size <= READ_UNSEEN_BYTES) return;
-	const foreign = await (await import("./foreign.js")).foreignFormat(label, readStart(file, label));
+	if (size <= SNIFF_ABOVE_BYTES) return;
+	const foreign = await (await import("./unsupported-format.js")).unsupportedFormatError(
+		label,
+		readStart(file, label),
+	);
 	if (foreign) throw foreign;
 	if (size > limits.pictureBytes) {
 		throw fileError(
@@ -73,7 +48,7 @@ export class Pictures {
 	}
 
 	/** `src` is a file, a site URL, or an http(s) or data URL. */
-	open(src: string, option: string, directories: Places["directories"]): Promise<Picture> {
+	open(src: string, option: string, directories: SearchPaths["directories"]): Promise<Picture> {
 		const label = labelFor(option, src);
 		return memo(this.#opened, `${option}\n${src}\n${directories}`, async () => {
 			if (isDataUrl(src)) {
@@ -88,7 +63,7 @@ export class Pictures {
 	/** Throws unless all of a picture decodes. Opening reads only its header, which a cut-off file has too. */
 	async verify(picture: Picture): Promise<Picture> {
 		await this.#sources.fileInfo.remember(`whole:${picture.digest}`, async () => {
-			await (await import("./decode.js")).decodeAll(picture);
+			await (await import("./decode.js")).verifyPicture(picture);
 			return true;
 		});
 		return picture;
@@ -127,7 +102,7 @@ export class Pictures {
 
 	async #measured(file: AssetFile): Promise<Picture> {
 		const info = await this.#sources.fileInfo.remember(`picture-3:${file.digest}`, async () =>
-			(await import("./decode.js")).measure(file),
+			(await import("./decode.js")).measurePicture(file),
 		);
 		return { ...file, ...info, textColor: "#000000" };
 	}

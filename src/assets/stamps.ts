@@ -17,11 +17,11 @@ export function stampOf(path: string): string | undefined {
 }
 
 /** The files and folders that some result was worked out from. */
-export class Stamps {
+export class FileStamps {
 	readonly #byPath = new Map<string, string | undefined>();
 
 	/** To be called before the path is read. */
-	note(path: string): void {
+	record(path: string): void {
 		if (!this.#byPath.has(path)) this.#byPath.set(path, stampOf(path));
 	}
 

@@ -3,13 +3,13 @@ import type { DownloadStore } from "../assets/download.js";
 import { FileInfoCache } from "../assets/file-info.js";
 import { FontLibrary } from "../assets/fonts/library.js";
 import { LinkedFiles } from "../assets/linked.js";
-import type { Places } from "../assets/locate.js";
+import type { SearchPaths } from "../assets/locate.js";
 import { Pictures } from "../assets/pictures.js";
 import { TemplateFiles, type TemplateSources } from "../html/template-files.js";
 import type { Assets } from "./layers/kind.js";
 
 /** Where a site keeps its files. Without a site, paths are relative to the working directory. */
-export interface AssetPlaces extends TemplateSources, Pick<Places, "publishedAt"> {
+export interface AssetPlaces extends TemplateSources, Pick<SearchPaths, "publishedAt"> {
 	/** The folders that font packages are resolved from, besides the working directory. */
 	roots?(): string[];
 	/** Called with each file that is used, so that it can be watched. */

@@ -1,4 +1,4 @@
-import { type Picture, warningsOf, withTextColor } from "../assets/pictures.js";
+import { type Picture, warningsOf, withTextColor } from "../assets/picture-file.js";
 import { digest } from "../core/digest.js";
 import { FORMATS, isVideo } from "../core/formats.js";
 import type { Size } from "../core/geometry.js";

@@ -1,4 +1,4 @@
-import type { DeclaredFont } from "../assets/fonts/declared.js";
+import type { DeclaredFont } from "../assets/fonts/font-file.js";
 import type { FontLibrary } from "../assets/fonts/library.js";
 import type { Base } from "../assets/linked.js";
 import type { Direction } from "../text/bidi.js";

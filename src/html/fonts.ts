@@ -1,7 +1,7 @@
 import type { AssetFile } from "../assets/file.js";
 import { BOX } from "../assets/fonts/bundled.js";
-import type { DeclaredFont } from "../assets/fonts/declared.js";
 import { type FontOptions, familiesFor } from "../assets/fonts/families.js";
+import type { DeclaredFont } from "../assets/fonts/font-file.js";
 import type { FontLibrary } from "../assets/fonts/library.js";
 import { parseUnicodeRange } from "../assets/fonts/ranges.js";
 import { detectLanguage } from "../assets/fonts/scripts.js";
@@ -10,10 +10,10 @@ import type { Base } from "../assets/linked.js";
 import { split } from "../core/css/values.js";
 import { memo } from "../core/memo.js";
 import { warningText } from "../core/warnings.js";
-import { cleanCharacters, textOf, transformCase } from "../text/clean.js";
+import { cleanCharacters, joinSpans, transformCase } from "../text/clean.js";
 import { PLAIN } from "../text/markup.js";
 import { LOST, LOST_WARNING, missingWarnings } from "../text/missing-characters.js";
-import { FILLER, styleText } from "../text/styled.js";
+import { styleText, WORD_JOINER } from "../text/styled.js";
 import type { PageContext } from "./context.js";
 import type { Descriptors, LinkedSheet } from "./css/sheet.js";
 import { unquoted, urlsIn } from "./css/syntax.js";
@@ -97,16 +97,16 @@ export class PageFonts {
 		const lang = style.lang ?? detectLanguage(node.content);
 		const transform =
 			style.transform === "uppercase" || style.transform === "lowercase" ? style.transform : "none";
-		const content = textOf(
-			transformCase([{ text: cleanCharacters(node.content), look: PLAIN }], transform, lang),
+		const content = joinSpans(
+			transformCase([{ text: cleanCharacters(node.content), style: PLAIN }], transform, lang),
 		);
 		const stack = await this.#stack(style, lang);
 		const styled = await styleText(
-			[{ text: content.replace(/[\t\n]/g, " "), look: PLAIN }],
+			[{ text: content.replace(/[\t\n]/g, " "), style: PLAIN }],
 			lang,
 			async () => stack,
 		);
-		const isBox = (index: number): boolean => [BOX, FILLER].includes(styled.drawn.charAt(index));
+		const isBox = (index: number): boolean => [BOX, WORD_JOINER].includes(styled.drawn.charAt(index));
 		node.content =
 			styled.missing.length > 0
 				? content.replace(/./gs, (unit, index) => (isBox(index) ? styled.drawn.charAt(index) : unit))

@@ -1,6 +1,7 @@
 import type { Base, LinkedFile } from "../assets/linked.js";
 import { addressOf, type LinkedFiles } from "../assets/linked.js";
-import { type Picture, type Pictures, withTextColor } from "../assets/pictures.js";
+import { type Picture, withTextColor } from "../assets/picture-file.js";
+import type { Pictures } from "../assets/pictures.js";
 import { urlsIn } from "./css/syntax.js";
 
 /** Embedded files can be megabytes long, and parsers are slow over them. */

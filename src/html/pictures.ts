@@ -1,5 +1,5 @@
 import type { Base } from "../assets/linked.js";
-import { type Picture, warningsOf } from "../assets/pictures.js";
+import { type Picture, warningsOf } from "../assets/picture-file.js";
 import { split } from "../core/css/values.js";
 import { show } from "../core/errors.js";
 import type { PageContext } from "./context.js";

@@ -1,5 +1,5 @@
 import { readSpans } from "../text/clean.js";
-import type { Look } from "../text/markup.js";
+import type { InlineStyle } from "../text/markup.js";
 
 // No escape is right in every template language, and in text, attributes and CSS alike. So the signs of a card's
 // texts travel through a template as Unicode's noncharacters, which mean nothing to any parser, and are put back after.
@@ -19,7 +19,7 @@ const SIGN = /[<>&"';{}=\\*()[\]`\n]|(?<![a-z\d])_|_(?![a-z\d])/gi;
 /** A site's filters and shortcodes may have to open these. None can end a tag or a declaration. */
 const ADDRESS = /^(?=.*[./])[\w./:%?&=+~@#,-]+$|^data:image\/[\w+]+;base64,[\w+/=]+$/;
 
-function tagsFor({ bold, italic, code, shift, decorations }: Look): string {
+function tagsFor({ bold, italic, code, shift, decorations }: InlineStyle): string {
 	const [mark, under, strike] = (["highlight", "underline", "strike"] as const).map((each) =>
 		decorations.includes(each),
 	);
@@ -33,7 +33,7 @@ export function protect(text: string): string {
 	if (ADDRESS.test(text)) return text;
 	return readSpans(text, true)
 		.map((span) => {
-			const tags = tagsFor(span.look);
+			const tags = tagsFor(span.style);
 			return tags + span.text.replace(SIGN, (sign) => standIn(SIGNS.indexOf(sign))) + (tags && END_OF_TAGS);
 		})
 		.join("");

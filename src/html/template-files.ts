@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { decodeText } from "../assets/file.js";
-import { locate, notFound, type Places } from "../assets/locate.js";
+import { locate, notFoundError, type SearchPaths } from "../assets/locate.js";
 import { messageOf, optionError, show } from "../core/errors.js";
 import { memo } from "../core/memo.js";
 
@@ -25,7 +25,7 @@ export interface SiteTemplates {
 	isPage(file: string): boolean;
 }
 
-export interface TemplateSources extends Pick<Places, "siteFiles"> {
+export interface TemplateSources extends Pick<SearchPaths, "siteFiles"> {
 	templates?: SiteTemplates;
 	onFile?(path: string): void;
 }
@@ -94,7 +94,7 @@ export class TemplateFiles {
 		const found = memo(this.#found, `${name}\n${pageDirectory}`, () => {
 			const places = { onFile, directories: ["", ...(templates?.folders() ?? []), pageDirectory] };
 			const location = locate(name, label, places);
-			if (!location) throw notFound(label, name, places);
+			if (!location) throw notFoundError(label, name, places);
 			const file = `./${path.relative("", location).replaceAll(path.sep, "/")}`;
 			return memo(
 				this.#found,

@@ -1,4 +1,4 @@
-import { decoded } from "../assets/decode.js";
+import { decodePicture } from "../assets/decode.js";
 import { fileError } from "../core/errors.js";
 import type { Box } from "../core/geometry.js";
 import { grouped, limits } from "../core/limits.js";
@@ -40,7 +40,13 @@ export async function pictureSprite(item: PictureItem, scene: Surface): Promise<
 
 	const { width, height } = whole;
 	const part = { ...box, x: box.x - whole.x, y: box.y - whole.y };
-	const fitted = await decoded(picture, { width, height, position: gravity(item.position), part, as: "raw" });
+	const fitted = await decodePicture(picture, {
+		width,
+		height,
+		position: gravity(item.position),
+		part,
+		as: "raw",
+	});
 	const [data, channels] = [fitted.data, fitted.channels as Sprite["channels"]];
 	if (radius === 0) return { ...box, data, channels };
 

@@ -1,4 +1,4 @@
-import type { Picture } from "../assets/pictures.js";
+import type { Picture } from "../assets/picture-file.js";
 import type { Box, Matrix, Size } from "../core/geometry.js";
 import type { CheckedPaint } from "../core/schema/paint.js";
 import type { PlacedGlyph, SceneLine } from "../text/placed.js";

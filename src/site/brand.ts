@@ -1,6 +1,7 @@
 import { domainToUnicode } from "node:url";
 import { isDataUrl } from "../assets/data-url.js";
-import { type Picture, type Pictures, warningsOf } from "../assets/pictures.js";
+import { type Picture, warningsOf } from "../assets/picture-file.js";
+import type { Pictures } from "../assets/pictures.js";
 import type { SiteDefaults } from "../card/design/template.js";
 import { messageOf } from "../core/errors.js";
 import { limits } from "../core/limits.js";

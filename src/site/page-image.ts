@@ -1,6 +1,7 @@
 import path from "node:path";
 import { candidatesFor, firstFile, namesHost, withoutUrlSyntax } from "../assets/locate.js";
-import type { Picture, Pictures } from "../assets/pictures.js";
+import type { Picture } from "../assets/picture-file.js";
+import type { Pictures } from "../assets/pictures.js";
 import { contentAsText } from "../card/content/format.js";
 import { hasContent, leadingText } from "../card/design/variants.js";
 import { messageOf, show } from "../core/errors.js";

@@ -1,10 +1,10 @@
 import type { Edges } from "../core/geometry.js";
 import { extentOf, type Line, type Metrics } from "./line.js";
 import type { Paragraph } from "./paragraph.js";
-import { balance, type Leeway, LineSetter, type Wrapped } from "./wrap.js";
+import { type BreakPolicy, balance, LineWrapper, type Wrapped } from "./wrap.js";
 
 /** The room for a block of text, and how it may give way. */
-export interface Room {
+export interface TextArea {
 	width: number;
 	height: number;
 	maxLines: number;
@@ -19,7 +19,7 @@ export interface Room {
 	balanced: boolean;
 }
 
-export interface Block {
+export interface TextBlock {
 	metrics: Metrics;
 	/** `baseline` is in pixels below the first one. */
 	lines: { line: Line; extent: Edges; baseline: number }[];
@@ -27,7 +27,7 @@ export interface Block {
 	inkTop: number;
 	inkBottom: number;
 	/** Whether it ends in an ellipsis. */
-	cut: boolean;
+	isTruncated: boolean;
 	/** Where the first word that had to be chopped is, in the text. */
 	choppedAt: number | undefined;
 }
@@ -36,23 +36,23 @@ export interface Block {
 export const LINE_HEIGHT = 1.2;
 
 /** Sets a paragraph in a room at one font size. */
-export class Attempt {
+export class LayoutAttempt {
 	readonly #paragraph: Paragraph;
-	readonly #room: Room;
-	readonly #leeway: Leeway;
+	readonly #area: TextArea;
+	readonly #policy: BreakPolicy;
 	readonly #metrics: Metrics;
 	readonly #lineHeight: number;
 	readonly #wrapped: Wrapped;
 	readonly #extents = new Map<Line, Edges>();
 
-	constructor(paragraph: Paragraph, room: Room, fontSize: number, leeway: Leeway) {
+	constructor(paragraph: Paragraph, room: TextArea, fontSize: number, leeway: BreakPolicy) {
 		this.#paragraph = paragraph;
-		this.#room = room;
-		this.#leeway = leeway;
+		this.#area = room;
+		this.#policy = leeway;
 		this.#metrics = { fontSize, letterSpacing: room.letterSpacing, scaleX: room.scaleX };
 		this.#lineHeight = Math.max(1, fontSize * (LINE_HEIGHT + room.lineSpacing / room.maxFontSize));
 		const linesInHeight = Math.floor((room.height - fontSize) / this.#lineHeight + 1e-9) + 1;
-		this.#wrapped = this.#setter(room.width).wrap(Math.min(room.maxLines, linesInHeight), leeway);
+		this.#wrapped = this.#wrapper(room.width).wrap(Math.min(room.maxLines, linesInHeight), leeway);
 	}
 
 	/** Whether the room has enough lines for the text, however tall their ink is. */
@@ -61,35 +61,35 @@ export class Attempt {
 	}
 
 	/** All of the text, if it fits. */
-	whole(): Block | undefined {
+	whole(): TextBlock | undefined {
 		return this.#wrapped.complete ? this.#block(this.#wrapped.lines, false) : undefined;
 	}
 
-	balanced(): Block | undefined {
+	balanced(): TextBlock | undefined {
 		const wrapAt = (width: number): Wrapped =>
-			this.#setter(width).wrap(this.#wrapped.lines.length, this.#leeway);
-		return this.#block(balance(this.#wrapped, this.#room.width, wrapAt).lines, false);
+			this.#wrapper(width).wrap(this.#wrapped.lines.length, this.#policy);
+		return this.#block(balance(this.#wrapped, this.#area.width, wrapAt).lines, false);
 	}
 
 	/** As many lines as fit, the last one ending in an ellipsis. */
-	cut(): Block | undefined {
+	truncated(): TextBlock | undefined {
 		const { lines } = this.#wrapped;
 		for (let kept = lines.length - 1; kept >= 0; kept--) {
 			const start = lines[kept]?.start ?? 0;
-			const line = this.#setter(this.#room.width).cut(start);
+			const line = this.#wrapper(this.#area.width).truncate(start);
 			const block = line && this.#block([...lines.slice(0, kept), { line, start, kind: "phrase" }], true);
 			if (block) return block;
 		}
 		return undefined;
 	}
 
-	#setter(width: number): LineSetter {
-		return new LineSetter(this.#paragraph, this.#metrics, width, this.#extents);
+	#wrapper(width: number): LineWrapper {
+		return new LineWrapper(this.#paragraph, this.#metrics, width, this.#extents);
 	}
 
 	/** From one baseline to the next. It is the same throughout, so the two lines that need the most decide. */
 	#leading(extents: Edges[]): number {
-		const { minLineGap, maxFontSize } = this.#room;
+		const { minLineGap, maxFontSize } = this.#area;
 		if (minLineGap === undefined) return this.#lineHeight;
 		const gap = (minLineGap * this.#metrics.fontSize) / maxFontSize;
 		return extents.reduce((leading, { top }, index) => {
@@ -98,9 +98,16 @@ export class Attempt {
 		}, this.#lineHeight);
 	}
 
-	#block(set: Wrapped["lines"], cut: boolean): Block | undefined {
+	#block(set: Wrapped["lines"], isTruncated: boolean): TextBlock | undefined {
 		const choppedAt = set.find(({ kind }) => kind === "chop")?.start;
-		const block: Block = { metrics: this.#metrics, lines: [], inkTop: 0, inkBottom: 0, cut, choppedAt };
+		const block: TextBlock = {
+			metrics: this.#metrics,
+			lines: [],
+			inkTop: 0,
+			inkBottom: 0,
+			isTruncated,
+			choppedAt,
+		};
 		const extents = set.map(({ line }) => extentOf(line, this.#metrics));
 		const leading = this.#leading(extents);
 		for (const [index, { line }] of set.entries()) {
@@ -111,6 +118,6 @@ export class Attempt {
 			block.inkTop = Math.min(block.inkTop, Math.floor(baseline + extent.top));
 			block.inkBottom = Math.max(block.inkBottom, Math.ceil(baseline + extent.bottom));
 		}
-		return block.inkBottom - block.inkTop <= this.#room.height ? block : undefined;
+		return block.inkBottom - block.inkTop <= this.#area.height ? block : undefined;
 	}
 }

@@ -6,7 +6,7 @@ export type Direction = "ltr" | "rtl";
 /** The blocks that Unicode reserves for right-to-left scripts, and the controls that start such text. */
 const MAY_BE_RTL =
 	/[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u200f\u202b\u202e\u2067\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
-const STAND_INS: Record<string, string> = {
+const SUBSTITUTES: Record<string, string> = {
 	L: "a",
 	R: "א",
 	AL: "ا",
@@ -26,12 +26,12 @@ function bidi(): Bidi {
 /** bidi-js reads code units, and takes both halves of an emoji for Latin letters. It gets stand-ins instead. */
 function withoutSurrogates(text: string): string {
 	return text.replace(/[\u{10000}-\u{10ffff}]/gu, (character) =>
-		(STAND_INS[bidi().getBidiCharTypeName(character)] ?? "*").repeat(2),
+		(SUBSTITUTES[bidi().getBidiCharTypeName(character)] ?? "*").repeat(2),
 	);
 }
 
 /** Which way the letters of a text run. One with none reads from the left. */
-export function lettersIn(text: string): Direction | "both" {
+export function letterDirection(text: string): Direction | "both" {
 	if (!MAY_BE_RTL.test(text)) return "ltr";
 	const types = new Set(Array.from(text, (character) => bidi().getBidiCharTypeName(character)));
 	if (types.has("R") || types.has("AL")) return types.has("L") ? "both" : "rtl";

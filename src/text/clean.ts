@@ -5,7 +5,7 @@ export type TextTransform = "none" | "uppercase" | "lowercase" | "capitalize";
 const NEWLINE = /\r\n?|[\v\f\x85\u2028\u2029]/g;
 const UNPRINTABLE = /[^\P{Cc}\n\t]|[\ufeff\p{Noncharacter_Code_Point}]/gu;
 // Unicode's stream-safe limit. Normalising and shaping a longer pile of marks takes quadratic time.
-const MARK_PILE = /(\p{M}{30})\p{M}+/gu;
+const EXCESS_MARKS = /(\p{M}{30})\p{M}+/gu;
 
 export function cleanCharacters(text: string): string {
 	if (/^[ -~]*$/.test(text)) return text;
@@ -13,7 +13,7 @@ export function cleanCharacters(text: string): string {
 		.toWellFormed()
 		.replace(NEWLINE, "\n")
 		.replace(UNPRINTABLE, "")
-		.replace(MARK_PILE, "$1")
+		.replace(EXCESS_MARKS, "$1")
 		.normalize("NFC");
 }
 
@@ -53,22 +53,22 @@ export function transformCase(spans: Span[], transform: TextTransform, lang: str
 
 /** What a user wrote as the styled text that it stands for. No spans means nothing to draw. */
 export function readSpans(text: string, markup: boolean): Span[] {
-	const spans = collapseSpaces(markup && /[<&]/.test(text) ? parseMarkup(text) : [{ text, look: PLAIN }]);
+	const spans = collapseSpaces(markup && /[<&]/.test(text) ? parseMarkup(text) : [{ text, style: PLAIN }]);
 	return spans.some((span) => /[^\s\p{Default_Ignorable_Code_Point}]/u.test(span.text)) ? spans : [];
 }
 
-export const textOf = (spans: Span[]): string => spans.map((span) => span.text).join("");
+export const joinSpans = (spans: Span[]): string => spans.map((span) => span.text).join("");
 
 const SHIFTED_DIGITS = { sup: "⁰¹²³⁴⁵⁶⁷⁸⁹", sub: "₀₁₂₃₄₅₆₇₈₉" };
 
 /** 10<sup>3</sup> must not become 103. */
-function withShiftedDigits({ text, look }: Span): Span {
-	const digits = look.shift && /^\d+$/.test(text) && SHIFTED_DIGITS[look.shift];
-	return { look, text: digits ? text.replace(/\d/g, (digit) => digits.charAt(Number(digit))) : text };
+function withShiftedDigits({ text, style }: Span): Span {
+	const digits = style.shift && /^\d+$/.test(text) && SHIFTED_DIGITS[style.shift];
+	return { style, text: digits ? text.replace(/\d/g, (digit) => digits.charAt(Number(digit))) : text };
 }
 
 /** On one line and without markup, as a meta tag wants it. */
 export const plainText = (text: string): string =>
-	textOf(readSpans(text, true).map(withShiftedDigits))
+	joinSpans(readSpans(text, true).map(withShiftedDigits))
 		.replace(/\n+/g, " ")
 		.replace(/[\xad\u200b]/g, "");

@@ -9,10 +9,10 @@ export const DECORATIONS = {
 export type Decoration = keyof typeof DECORATIONS;
 
 /** A decoration at its place on the card. */
-export interface Band {
+export interface DecorationShape {
 	decoration: Decoration;
 	corners: Point[];
 }
 
-export const bandData = ({ corners }: Band): string =>
+export const bandData = ({ corners }: DecorationShape): string =>
 	`M${corners.map(({ x, y }) => `${x.toFixed(2)} ${y.toFixed(2)}`).join("L")}Z`;

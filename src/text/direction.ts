@@ -1,8 +1,8 @@
-import { type Direction, directionOf, lettersIn } from "./bidi.js";
+import { type Direction, directionOf, letterDirection } from "./bidi.js";
 import { plainText } from "./clean.js";
 
 /** What a design or a page says about direction. */
-export interface Stated {
+export interface DirectionHints {
 	direction: Direction | "auto" | undefined;
 	lang: string | undefined;
 }
@@ -10,23 +10,23 @@ export interface Stated {
 /** `Intl.Locale` tells a direction only for the languages that Node has data for, but a script for all. */
 const RTL_SCRIPTS = /^(Arab|Aran|Hebr|Thaa|Syr[cejn]|Nkoo|Adlm|Rohg|Mand|Samr|Yezi)$/;
 
-function statedDirection({ direction, lang }: Stated): Direction | undefined {
+function hintedDirection({ direction, lang }: DirectionHints): Direction | undefined {
 	if (direction) return direction === "auto" ? undefined : direction;
 	if (!lang) return undefined;
 	return RTL_SCRIPTS.test(new Intl.Locale(lang).maximize().script ?? "") ? "rtl" : "ltr";
 }
 
 /** Only a text with letters of both directions needs to be told which is its own. */
-export function readingDirection(text: string, stated: Stated): Direction {
-	const letters = lettersIn(text);
-	return letters === "both" ? (statedDirection(stated) ?? directionOf(text)) : letters;
+export function readingDirection(text: string, stated: DirectionHints): Direction {
+	const letters = letterDirection(text);
+	return letters === "both" ? (hintedDirection(stated) ?? directionOf(text)) : letters;
 }
 
 /** The side that a card's layout starts from. A `lang` is often a starter's leftover, so the texts must bear it out. */
-export function cardDirection(texts: string[], stated: Stated): Direction {
+export function cardDirection(texts: string[], stated: DirectionHints): Direction {
 	if (stated.direction && stated.direction !== "auto") return stated.direction;
-	const hasRtl = texts.some((text) => lettersIn(text) !== "ltr");
-	if (hasRtl && statedDirection(stated) === "rtl") return "rtl";
+	const hasRtl = texts.some((text) => letterDirection(text) !== "ltr");
+	if (hasRtl && hintedDirection(stated) === "rtl") return "rtl";
 	return readingDirection(plainText(texts[0] ?? ""), stated);
 }
 

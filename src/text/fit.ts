@@ -1,27 +1,27 @@
-import { Attempt, type Block, type Room } from "./attempt.js";
-import type { Paragraphs } from "./paragraph.js";
+import { LayoutAttempt, type TextArea, type TextBlock } from "./attempt.js";
+import type { ParagraphAtSize } from "./paragraph.js";
 import { atLargestSize, atOrBelowSize } from "./search.js";
-import type { Leeway } from "./wrap.js";
+import type { BreakPolicy } from "./wrap.js";
 
-const WHOLE_PHRASES: Leeway = { usual: "phrase", last: "phrase" };
-const SPLIT_WORDS: Leeway = { usual: "phrase", last: "chop" };
-const LOOSEST: Leeway = { usual: "rule", last: "chop" };
+const WHOLE_PHRASES: BreakPolicy = { preferred: "phrase", worst: "phrase" };
+const SPLIT_WORDS: BreakPolicy = { preferred: "phrase", worst: "chop" };
+const LOOSEST: BreakPolicy = { preferred: "rule", worst: "chop" };
 /** Each lets more of the text into the room than the one before. */
-const LOOSER: Leeway[] = [SPLIT_WORDS, { usual: "word", last: "chop" }, LOOSEST];
+const FALLBACK_POLICIES: BreakPolicy[] = [SPLIT_WORDS, { preferred: "word", worst: "chop" }, LOOSEST];
 
 /** How far below `minFontSize` a text may go, for its lines to keep their gap. */
-const FOR_THE_GAP = 0.6;
+const MIN_SCALE_FOR_GAP = 0.6;
 
 /** All of the text, at the largest size from `min` to `max` at which this leeway lets it fit. */
 function largestWhole(
-	paragraphs: Paragraphs,
-	room: Room,
+	paragraphs: ParagraphAtSize,
+	room: TextArea,
 	min: number,
 	max: number,
-	leeway: Leeway,
-): Block | undefined {
-	const fitting = (size: number): { attempt: Attempt; greedy: Block } | undefined => {
-		const attempt = new Attempt(paragraphs(size), room, size, leeway);
+	leeway: BreakPolicy,
+): TextBlock | undefined {
+	const fitting = (size: number): { attempt: LayoutAttempt; greedy: TextBlock } | undefined => {
+		const attempt = new LayoutAttempt(paragraphs(size), room, size, leeway);
 		const greedy = attempt.whole();
 		return greedy && { attempt, greedy };
 	};
@@ -38,20 +38,21 @@ function largestWhole(
  * wherever the Unicode rules allow. If it then lacks only the height for `minLineGap`, it shrinks some more.
  * Last it ends in an ellipsis, and only if not even one line has room shrinks further.
  */
-export function fitBlock(paragraphs: Paragraphs, room: Room): Block | undefined {
+export function fitBlock(paragraphs: ParagraphAtSize, room: TextArea): TextBlock | undefined {
 	const { minFontSize, maxFontSize } = room;
-	const at = (size: number, leeway: Leeway): Attempt => new Attempt(paragraphs(size), room, size, leeway);
-	const loosened = (min: number, max = min): Block | undefined =>
-		LOOSER.reduce<Block | undefined>(
+	const at = (size: number, leeway: BreakPolicy): LayoutAttempt =>
+		new LayoutAttempt(paragraphs(size), room, size, leeway);
+	const loosened = (min: number, max = min): TextBlock | undefined =>
+		FALLBACK_POLICIES.reduce<TextBlock | undefined>(
 			(found, leeway) => found ?? largestWhole(paragraphs, room, min, max, leeway),
 			undefined,
 		);
-	const shrunkForGap = (): Block | undefined =>
+	const shrunkForGap = (): TextBlock | undefined =>
 		room.minLineGap !== undefined && at(minFontSize, LOOSEST).isComplete
-			? loosened(Math.ceil(minFontSize * FOR_THE_GAP), minFontSize)
+			? loosened(Math.ceil(minFontSize * MIN_SCALE_FOR_GAP), minFontSize)
 			: undefined;
-	const cutOrSmaller = (size: number): Block | undefined =>
-		(size < minFontSize ? loosened(size) : undefined) ?? at(size, SPLIT_WORDS).cut();
+	const cutOrSmaller = (size: number): TextBlock | undefined =>
+		(size < minFontSize ? loosened(size) : undefined) ?? at(size, SPLIT_WORDS).truncated();
 
 	return (
 		largestWhole(paragraphs, room, minFontSize, maxFontSize, WHOLE_PHRASES) ??

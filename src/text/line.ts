@@ -29,7 +29,7 @@ export interface LineGlyph {
 }
 
 /** A place on a line: in em from its left end, and the letter spacings to the left of it. */
-type Spot = [em: number, gaps: number];
+type LinePosition = [em: number, gaps: number];
 
 /** A shaped line. It is in em, so one shaping serves every font size that is tried. */
 export interface Line {
@@ -37,7 +37,7 @@ export interface Line {
 	runs: Run[];
 	/** From left to right. */
 	glyphs: LineGlyph[];
-	decorated: { decoration: Decoration; from: Spot; to: Spot }[];
+	decorated: { decoration: Decoration; from: LinePosition; to: LinePosition }[];
 	advance: number;
 	gaps: number;
 }
@@ -57,7 +57,7 @@ export function composeLine(runs: Run[]): Line {
 	let pendingGap = 0;
 	for (const run of visualOrder(runs)) {
 		const shaped = run.level % 2 ? run.glyphs.toReversed() : run.glyphs;
-		const from: Spot = [pen, gaps + pendingGap];
+		const from: LinePosition = [pen, gaps + pendingGap];
 		let clusterStart = pen;
 		let firstOfCluster = glyphs.length;
 		for (let index = 0; index < shaped.length; index++) {
@@ -82,7 +82,7 @@ export function composeLine(runs: Run[]): Line {
 }
 
 /** A distance along a line, in pixels. */
-export function along(em: number, gaps: number, { fontSize, letterSpacing, scaleX }: Metrics): number {
+export function toPixels(em: number, gaps: number, { fontSize, letterSpacing, scaleX }: Metrics): number {
 	return (em * fontSize + gaps * letterSpacing) * scaleX;
 }
 
@@ -90,12 +90,12 @@ export function along(em: number, gaps: number, { fontSize, letterSpacing, scale
 export function extentOf(line: Line, metrics: Metrics): Edges {
 	const extent = noEdges();
 	include(extent, 0, 0);
-	include(extent, along(line.advance, line.gaps, metrics), 0);
+	include(extent, toPixels(line.advance, line.gaps, metrics), 0);
 	for (const { glyph, x, y, gaps } of line.glyphs) {
 		if (glyph.parts.length === 0) continue;
 		const { left, top, right, bottom } = glyph.ink;
-		include(extent, along(x + left, gaps, metrics), (y + top) * metrics.fontSize);
-		include(extent, along(x + right, gaps, metrics), (y + bottom) * metrics.fontSize);
+		include(extent, toPixels(x + left, gaps, metrics), (y + top) * metrics.fontSize);
+		include(extent, toPixels(x + right, gaps, metrics), (y + bottom) * metrics.fontSize);
 	}
 	for (const { decoration } of line.decorated) {
 		const { top, bottom } = DECORATIONS[decoration];

@@ -5,19 +5,19 @@ import { memo } from "../core/memo.js";
 import { DECORATIONS, type Decoration } from "./decoration.js";
 
 /** All that inline markup can ask for. Equal looks are one object. */
-export interface Look extends Emphasis {
+export interface InlineStyle extends Emphasis {
 	shift: Shift | undefined;
 	decorations: Decoration[];
 }
 
 export interface Span {
 	text: string;
-	look: Look;
+	style: InlineStyle;
 }
 
-type Effect = keyof Emphasis | Shift | Decoration;
+type TagEffect = keyof Emphasis | Shift | Decoration;
 
-const STYLING: Record<Effect, string> = {
+const STYLING: Record<TagEffect, string> = {
 	italic: "em i cite dfn var",
 	bold: "strong b",
 	code: "code kbd samp tt",
@@ -27,26 +27,26 @@ const STYLING: Record<Effect, string> = {
 	underline: "u ins",
 	strike: "s del strike",
 };
-const LONE_TAGS = new Map([
+const VOID_TAGS = new Map([
 	["br", "\n"],
 	["wbr", "\u200b"],
 ]);
 const DROPPED = "a abbr bdi bdo data q small span time";
 
 /** What each known inline tag does; `null` only drops out. */
-const TAGS = new Map<string, Effect | null>([
+const TAGS = new Map<string, TagEffect | null>([
 	...Object.entries(STYLING).flatMap(([effect, names]) =>
-		names.split(" ").map((name) => [name, effect as Effect] as const),
+		names.split(" ").map((name) => [name, effect as TagEffect] as const),
 	),
 	...DROPPED.split(" ").map((name) => [name, null] as const),
 ]);
 
-const looks = new Map<string, Look>();
+const styles = new Map<string, InlineStyle>();
 
 /** `depths` counts the open tags of each effect. */
-function lookOf(depths: Partial<Record<Effect, number>>): Look {
-	const isOn = (effect: Effect): boolean => Boolean(depths[effect]);
-	return memo(looks, (Object.keys(STYLING) as Effect[]).filter(isOn).join(), () => ({
+function inlineStyleOf(depths: Partial<Record<TagEffect, number>>): InlineStyle {
+	const isOn = (effect: TagEffect): boolean => Boolean(depths[effect]);
+	return memo(styles, (Object.keys(STYLING) as TagEffect[]).filter(isOn).join(), () => ({
 		bold: isOn("bold"),
 		italic: isOn("italic"),
 		code: isOn("code"),
@@ -55,9 +55,9 @@ function lookOf(depths: Partial<Record<Effect, number>>): Look {
 	}));
 }
 
-export const PLAIN = lookOf({});
+export const PLAIN = inlineStyleOf({});
 
-interface Tag {
+interface InlineTag {
 	name: string;
 	closing: boolean;
 	start: number;
@@ -68,15 +68,15 @@ interface Tag {
  * The tags that count as markup: `<br>`, `<wbr>`, and known inline tags that come in pairs. An HTML parser
  * would also take `<dialog>` and the `<T>` of `Array<T>`, which in a title are text.
  */
-function markupTags(text: string): Tag[] {
-	const tags: Tag[] = [];
-	const unclosed = new Map<string, Tag[]>();
+function markupTags(text: string): InlineTag[] {
+	const tags: InlineTag[] = [];
+	const unclosed = new Map<string, InlineTag[]>();
 	for (const match of text.matchAll(/<(\/?)([a-z]+)(?:\s[^<>]*|\/)?>/gi)) {
 		const name = (match[2] ?? "").toLowerCase();
 		const tag = { name, closing: match[1] === "/", start: match.index, end: match.index + match[0].length };
-		if (LONE_TAGS.has(name)) tags.push(tag);
+		if (VOID_TAGS.has(name)) tags.push(tag);
 		if (!TAGS.has(name)) continue;
-		const open = memo(unclosed, name, (): Tag[] => []);
+		const open = memo(unclosed, name, (): InlineTag[] => []);
 		const opening = tag.closing ? open.pop() : undefined;
 		if (opening) tags.push(opening, tag);
 		else if (!tag.closing) open.push(tag);
@@ -95,12 +95,12 @@ function decode(text: string): string {
 
 export function parseMarkup(text: string): Span[] {
 	const spans: Span[] = [];
-	const depths: Partial<Record<Effect, number>> = {};
+	const depths: Partial<Record<TagEffect, number>> = {};
 	const add = (piece: string): void => {
-		const look = lookOf(depths);
+		const style = inlineStyleOf(depths);
 		const last = spans.at(-1);
-		if (last?.look === look) last.text += piece;
-		else if (piece) spans.push({ text: piece, look });
+		if (last?.style === style) last.text += piece;
+		else if (piece) spans.push({ text: piece, style });
 	};
 	let position = 0;
 	for (const tag of markupTags(text)) {
@@ -108,7 +108,7 @@ export function parseMarkup(text: string): Span[] {
 		position = tag.end;
 		const effect = TAGS.get(tag.name);
 		if (effect) depths[effect] = (depths[effect] ?? 0) + (tag.closing ? -1 : 1);
-		add(LONE_TAGS.get(tag.name) ?? "");
+		add(VOID_TAGS.get(tag.name) ?? "");
 	}
 	add(decode(text.slice(position)));
 	return spans;

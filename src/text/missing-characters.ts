@@ -14,8 +14,8 @@ export async function missingWarnings(
 ): Promise<Warning[]> {
 	const characters = missing.filter((character) => character !== LOST);
 	if (characters.length === 0) return [];
-	const { byPackage } = await import("../assets/fonts/advice.js");
-	const found = byPackage(characters, regionOf(lang) ? lang : detectLanguage(text));
+	const { groupByPackage } = await import("../assets/fonts/suggest-package.js");
+	const found = groupByPackage(characters, regionOf(lang) ? lang : detectLanguage(text));
 	return Array.from(found, ([name, [first = "", ...others]]) => {
 		const code = (first.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
 		const more = others.length > 0 ? ` and ${others.length} more` : "";

@@ -1,13 +1,13 @@
 import { clamp, contains, include, inflate, type Point, type Size, toBox } from "../core/geometry.js";
-import { type Band, DECORATIONS } from "./decoration.js";
-import { along, extentOf, type Line, type Metrics } from "./line.js";
-import type { Paragraphs } from "./paragraph.js";
+import { DECORATIONS, type DecorationShape } from "./decoration.js";
+import { extentOf, type Line, type Metrics, toPixels } from "./line.js";
+import { MeasuredPath } from "./measured-path.js";
+import type { ParagraphAtSize } from "./paragraph.js";
 import { type Align, alignment, inkOf, PlacedGlyph, type PlacedText, sceneLine } from "./placed.js";
 import { atLargestSize, atOrBelowSize } from "./search.js";
-import { Track } from "./track.js";
-import { LineSetter } from "./wrap.js";
+import { LineWrapper } from "./wrap.js";
 
-export interface PathSetting {
+export interface PathLayout {
 	path: string;
 	/** What the path's coordinates start from. */
 	origin: Point;
@@ -27,20 +27,20 @@ export interface PathSetting {
 const SEAM = 0.5;
 
 /** Where a text is held on the track, and the most that it may measure. */
-interface Stretch {
+interface PathSpan {
 	anchor: number;
 	room: number;
 	loops: boolean;
 }
 
 /** `onCard` is the part of the range that lies on the card, and `trim` is taken off each end of it. */
-function stretchOf(
-	track: Track,
-	setting: PathSetting,
+function pathSpanOf(
+	track: MeasuredPath,
+	setting: PathLayout,
 	share: number,
 	onCard: [number, number],
 	trim: number,
-): Stretch {
+): PathSpan {
 	const { startOffset, range } = setting;
 	const loops = track.closed && onCard[1] - onCard[0] >= track.length;
 	const [from, to] = loops ? onCard : [onCard[0] + trim, onCard[1] - trim];
@@ -54,20 +54,29 @@ function stretchOf(
 }
 
 /** Each cluster stands on the track at its centre, turned to the tangent there. */
-function bend(line: Line, metrics: Metrics, pointAt: Track["at"]): PlacedGlyph[] {
+function bend(line: Line, metrics: Metrics, pointAt: MeasuredPath["at"]): PlacedGlyph[] {
 	return line.glyphs.map(({ glyph, x, y, gaps, pivot }) => {
-		const at = pointAt(along(pivot, gaps, metrics));
-		const [dx, dy] = [along(x - pivot, 0, metrics), y * metrics.fontSize];
+		const at = pointAt(toPixels(pivot, gaps, metrics));
+		const [dx, dy] = [toPixels(x - pivot, 0, metrics), y * metrics.fontSize];
 		const [sin, cos] = [Math.sin(at.angle), Math.cos(at.angle)];
 		return new PlacedGlyph(glyph, at.x + dx * cos - dy * sin, at.y + dx * sin + dy * cos, at.angle);
 	});
 }
 
-function bandsOf({ decorated }: Line, metrics: Metrics, track: Track, start: number): Band[] {
+function bandsOf(
+	{ decorated }: Line,
+	metrics: Metrics,
+	track: MeasuredPath,
+	start: number,
+): DecorationShape[] {
 	return decorated.map(({ decoration, from, to }) => {
 		const { top, bottom } = DECORATIONS[decoration];
 		const edge = (em: number): Point[] =>
-			track.beside(start + along(...from, metrics), start + along(...to, metrics), em * metrics.fontSize);
+			track.beside(
+				start + toPixels(...from, metrics),
+				start + toPixels(...to, metrics),
+				em * metrics.fontSize,
+			);
 		return { decoration, corners: [...edge(top), ...edge(bottom).reverse()] };
 	});
 }
@@ -76,7 +85,7 @@ function bandsOf({ decorated }: Line, metrics: Metrics, track: Track, start: num
 function standing(
 	line: Line,
 	metrics: Metrics,
-	track: Track,
+	track: MeasuredPath,
 	start: number,
 	wraps = false,
 ): Pick<PlacedText, "glyphs" | "bands" | "box"> {
@@ -92,7 +101,7 @@ function standing(
 function withData(
 	line: Line,
 	metrics: Metrics,
-	track: Track,
+	track: MeasuredPath,
 	start: number,
 ): Pick<PlacedText, "lines" | "guide"> {
 	const end = start + extentOf(line, metrics).right;
@@ -105,29 +114,29 @@ function withData(
 
 /** Text on a path shrinks as far as `minFontSize`, ends in an ellipsis, and shrinks further only to stay on the card. */
 export function placeOnPath(
-	paragraphs: Paragraphs,
-	setting: PathSetting,
+	paragraphs: ParagraphAtSize,
+	setting: PathLayout,
 	card: Size,
 ): PlacedText | undefined {
-	const track = new Track(setting.path, setting.origin, setting.side === "right");
+	const track = new MeasuredPath(setting.path, setting.origin, setting.side === "right");
 	const share = alignment(setting.align, paragraphs(setting.maxFontSize).direction);
 	const bounds = { x: 0, y: 0, ...card };
 	const onCard = track.within(bounds, setting.range[0] * track.length, setting.range[1] * track.length);
 
 	const trimmed = (fontSize: number, mayCut: boolean, trim: number): PlacedText | undefined => {
-		const { anchor, room, loops } = stretchOf(track, setting, share, onCard, trim);
+		const { anchor, room, loops } = pathSpanOf(track, setting, share, onCard, trim);
 		const metrics = { fontSize, letterSpacing: setting.letterSpacing, scaleX: setting.scaleX };
 		const seam = loops ? SEAM * fontSize + Math.max(0, setting.letterSpacing) + 2 * setting.margin : 0;
-		const setter = new LineSetter(paragraphs(fontSize), metrics, room - seam);
-		const { complete, lines } = setter.wrap(1, { usual: "phrase", last: "phrase" });
-		const line = complete ? lines[0]?.line : mayCut ? setter.cut(0) : undefined;
+		const setter = new LineWrapper(paragraphs(fontSize), metrics, room - seam);
+		const { complete, lines } = setter.wrap(1, { preferred: "phrase", worst: "phrase" });
+		const line = complete ? lines[0]?.line : mayCut ? setter.truncate(0) : undefined;
 		if (!line || line.glyphs.length === 0) return undefined;
 
 		const { left, right } = extentOf(line, metrics);
 		const start = anchor - (right - left) * share - left;
 		const stood = standing(line, metrics, track, start);
 		if (!contains(bounds, inflate(stood.box, setting.margin))) return undefined;
-		const placed = { fontSize, cut: !complete, ...stood, ...withData(line, metrics, track, start) };
+		const placed = { fontSize, isTruncated: !complete, ...stood, ...withData(line, metrics, track, start) };
 		return {
 			...placed,
 			along(further) {

@@ -6,13 +6,13 @@ import { type ShapedGlyph, type Typeface, typefaceOf } from "../assets/fonts/typ
 import { memo } from "../core/memo.js";
 import type { Direction } from "./bidi.js";
 import { Breaks } from "./breaks/breaks.js";
-import { type Item, itemize } from "./items.js";
-import { along, composeLine, type Line, type Metrics, type Run } from "./line.js";
+import { itemize, type ShapingItem } from "./itemize.js";
+import { composeLine, type Line, type Metrics, type Run, toPixels } from "./line.js";
 import { PLAIN } from "./markup.js";
 import { firstIndex } from "./search.js";
 import { type ELLIPSIS, HYPHEN, type StyledText } from "./styled.js";
 
-export type Ending = "" | typeof ELLIPSIS | typeof HYPHEN;
+export type LineSuffix = "" | typeof ELLIPSIS | typeof HYPHEN;
 
 export interface ParagraphOptions {
 	direction: Direction;
@@ -23,23 +23,26 @@ export interface ParagraphOptions {
 }
 
 /** A layer's text as it is shaped for a font size. All sizes share one, unless a font has optical sizes. */
-export type Paragraphs = (fontSize: number) => Paragraph;
+export type ParagraphAtSize = (fontSize: number) => Paragraph;
 
-interface ShapedItem extends Item {
+interface ShapedItem extends ShapingItem {
 	typeface: Typeface;
 	glyphs: ShapedGlyph[];
 }
 
 /** What does not depend on the size. */
-interface Source extends ParagraphOptions {
+interface ParagraphSource extends ParagraphOptions {
 	styled: StyledText;
-	items: Item[];
+	items: ShapingItem[];
 	breaks: Breaks;
 }
 
 const NO_LIGATURES = { liga: 0, clig: 0 };
 
-export async function loadParagraphs(styled: StyledText, options: ParagraphOptions): Promise<Paragraphs> {
+export async function loadParagraphs(
+	styled: StyledText,
+	options: ParagraphOptions,
+): Promise<ParagraphAtSize> {
 	const faces = [...new Set([styled.ellipsis, styled.hyphen, ...styled.runs.map((run) => run.face)])];
 	const fonts = new Map<Face["file"], OpenFont>();
 	for (const { file } of faces) if (!fonts.has(file)) fonts.set(file, await openFont(file));
@@ -63,7 +66,7 @@ export class Paragraph {
 	readonly text: string;
 	readonly direction: Direction;
 	readonly breaks: Breaks;
-	readonly #source: Source;
+	readonly #source: ParagraphSource;
 	readonly #typefaceFor: (face: Face) => Typeface;
 	readonly #items: ShapedItem[];
 	readonly #lines = new Map<number | string, Line>();
@@ -71,7 +74,7 @@ export class Paragraph {
 	readonly #advances: Float64Array;
 	readonly #gaps: Float64Array;
 
-	constructor(source: Source, typefaceFor: (face: Face) => Typeface) {
+	constructor(source: ParagraphSource, typefaceFor: (face: Face) => Typeface) {
 		this.text = source.styled.text;
 		this.direction = source.direction;
 		this.breaks = source.breaks;
@@ -89,10 +92,10 @@ export class Paragraph {
 	/** A stretch's width within the whole text. As a line of its own it can differ by the kerning at its ends. */
 	widthInContext(start: number, end: number, metrics: Metrics): number {
 		const sum = (totals: Float64Array): number => (totals[end] ?? 0) - (totals[start] ?? 0);
-		return along(sum(this.#advances), Math.max(0, sum(this.#gaps) - 1), metrics);
+		return toPixels(sum(this.#advances), Math.max(0, sum(this.#gaps) - 1), metrics);
 	}
 
-	line(start: number, end: number, ending: Ending): Line {
+	line(start: number, end: number, ending: LineSuffix): Line {
 		const stretch = start * (this.text.length + 1) + end;
 		return memo(this.#lines, ending ? stretch + ending : stretch, () => {
 			const from = firstIndex(this.#items, (item) => item.end > start);
@@ -100,7 +103,7 @@ export class Paragraph {
 			const runs = this.#items
 				.slice(from, to)
 				.map((item) => this.#run(item, Math.max(start, item.start), Math.min(end, item.end)));
-			return composeLine(ending ? [...runs, this.#endingRun(ending, runs.at(-1))] : runs);
+			return composeLine(ending ? [...runs, this.#suffixRun(ending, runs.at(-1))] : runs);
 		});
 	}
 
@@ -121,7 +124,7 @@ export class Paragraph {
 
 	#shape(
 		typeface: Typeface,
-		{ level, script, shapedAs }: Pick<Item, "level" | "script" | "shapedAs">,
+		{ level, script, shapedAs }: Pick<ShapingItem, "level" | "script" | "shapedAs">,
 		start: number,
 		end: number,
 		text = this.#source.styled.drawn,
@@ -149,7 +152,7 @@ export class Paragraph {
 			typeface: item.typeface,
 			level: item.level,
 			spaced: !isCursive(item.script),
-			decorations: item.look.decorations,
+			decorations: item.style.decorations,
 			glyphs:
 				isClean(start, from) && isClean(end, to)
 					? item.glyphs.slice(from, to)
@@ -158,7 +161,7 @@ export class Paragraph {
 	}
 
 	/** A hyphen belongs to its word, an ellipsis to the whole line. */
-	#endingRun(text: Exclude<Ending, "">, last: Run | undefined): Run {
+	#suffixRun(text: Exclude<LineSuffix, "">, last: Run | undefined): Run {
 		const { hyphen, ellipsis } = this.#source.styled;
 		const word = text === HYPHEN ? last : undefined;
 		// The word's own font has the hyphen in the word's weight and slant.

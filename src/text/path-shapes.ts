@@ -62,7 +62,7 @@ function isDrawable(data: string): boolean {
 }
 
 /** A point as path data writes it. */
-export const pair = ({ x, y }: Point): string => `${+x.toFixed(3)} ${+y.toFixed(3)}`;
+export const formatPoint = ({ x, y }: Point): string => `${+x.toFixed(3)} ${+y.toFixed(3)}`;
 
 function arcData({
 	cx,
@@ -74,14 +74,14 @@ function arcData({
 	const sweep = Math.sign(endAngle - startAngle) * Math.min(360, Math.abs(endAngle - startAngle));
 	const at = (fraction: number): string => {
 		const radians = ((startAngle + sweep * fraction) * Math.PI) / 180;
-		return pair({ x: cx + r * Math.sin(radians), y: cy - r * Math.cos(radians) });
+		return formatPoint({ x: cx + r * Math.sin(radians), y: cy - r * Math.cos(radians) });
 	};
 	// In quarters, as one arc command cannot make a full circle.
 	return `M${at(0)}${[0.25, 0.5, 0.75, 1].map((end) => `A${r} ${r} 0 0 ${Number(sweep > 0)} ${at(end)}`).join("")}`;
 }
 
 const curveData = (command: string, [start, ...rest]: Point[]): string =>
-	`M${pair(start as Point)}${command}${rest.map(pair).join(" ")}`;
+	`M${formatPoint(start as Point)}${command}${rest.map(formatPoint).join(" ")}`;
 
 const points = (count: number) =>
 	v.pipe(

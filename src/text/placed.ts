@@ -2,9 +2,9 @@ import type { Face } from "../assets/fonts/font-file.js";
 import type { Glyph } from "../assets/fonts/glyph.js";
 import { type Box, clamp, type Edges, include, noEdges, type Point } from "../core/geometry.js";
 import type { Direction } from "./bidi.js";
-import type { Band } from "./decoration.js";
-import { along, type Line, type Metrics } from "./line.js";
-import { FILLER, SOFT_HYPHEN } from "./styled.js";
+import type { DecorationShape } from "./decoration.js";
+import { type Line, type Metrics, toPixels } from "./line.js";
+import { SOFT_HYPHEN, WORD_JOINER } from "./styled.js";
 
 /**
  * A class, because V8 learns from the first cards, which wait for sharp to load, that objects from one literal
@@ -40,10 +40,10 @@ export interface PlacedText {
 	fontSize: number;
 	glyphs: PlacedGlyph[];
 	lines: SceneLine[];
-	bands: Band[];
+	bands: DecorationShape[];
 	/** Around the lines and all their ink. */
 	box: Box;
-	cut: boolean;
+	isTruncated: boolean;
 	/** Where the first word that had to be chopped is, in the text. */
 	choppedAt?: number | undefined;
 	/** The baselines as SVG path data. */
@@ -67,12 +67,12 @@ export function sceneLine(line: Line, metrics: Metrics, start: Point | string): 
 	return {
 		text: line.runs.map(({ text }) => text.replaceAll(SOFT_HYPHEN, "")).join(""),
 		runs: line.runs.map(({ drawn, typeface, level }) => ({
-			text: drawn.replaceAll(SOFT_HYPHEN, "").replaceAll(FILLER, ""),
+			text: drawn.replaceAll(SOFT_HYPHEN, "").replaceAll(WORD_JOINER, ""),
 			level,
 			face: typeface.face,
 		})),
 		shaped: line,
-		width: along(line.advance, line.gaps, metrics),
+		width: toPixels(line.advance, line.gaps, metrics),
 		start,
 	};
 }

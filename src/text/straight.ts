@@ -1,9 +1,9 @@
 import { include, noEdges, type Point, type Size, toBox } from "../core/geometry.js";
-import type { Room } from "./attempt.js";
-import { type Band, DECORATIONS } from "./decoration.js";
+import type { TextArea } from "./attempt.js";
+import { DECORATIONS, type DecorationShape } from "./decoration.js";
 import { fitBlock } from "./fit.js";
-import { along, type Line, type Metrics } from "./line.js";
-import type { Paragraphs } from "./paragraph.js";
+import { type Line, type Metrics, toPixels } from "./line.js";
+import type { ParagraphAtSize } from "./paragraph.js";
 import { type Align, alignment, nearest, PlacedGlyph, type PlacedText, sceneLine } from "./placed.js";
 
 /** Which part of a block is held at `y`. "baseline" is the last one. */
@@ -12,7 +12,7 @@ export interface Anchor {
 	y: number;
 }
 
-export interface Column extends Omit<Room, "height"> {
+export interface ColumnLayout extends Omit<TextArea, "height"> {
 	x: number;
 	anchor: Anchor;
 	maxHeight: number;
@@ -34,7 +34,7 @@ function rowsFor({ edge, y }: Anchor, maxHeight: number, card: Size): [top: numb
 
 /** The part of a column that lies on the card, within its margins. */
 export function spanOf(
-	column: Pick<Column, "x" | "width" | "margin">,
+	column: Pick<ColumnLayout, "x" | "width" | "margin">,
 	card: Size,
 ): { left: number; width: number } {
 	const left = Math.max(0, column.x) + column.margin.x;
@@ -42,10 +42,10 @@ export function spanOf(
 }
 
 /** On whole rows of pixels, so that a thin line is crisp. */
-function bandsOf({ decorated }: Line, metrics: Metrics, origin: Point): Band[] {
+function bandsOf({ decorated }: Line, metrics: Metrics, origin: Point): DecorationShape[] {
 	return decorated.map(({ decoration, from, to }) => {
 		const { top, bottom } = DECORATIONS[decoration];
-		const [left, right] = [origin.x + along(...from, metrics), origin.x + along(...to, metrics)];
+		const [left, right] = [origin.x + toPixels(...from, metrics), origin.x + toPixels(...to, metrics)];
 		const lower = origin.y + Math.floor(bottom * metrics.fontSize);
 		const upper = lower - Math.max(1, Math.floor((bottom - top) * metrics.fontSize));
 		const corners = [left, right, right, left].map((x, index) => ({ x, y: index < 2 ? upper : lower }));
@@ -56,10 +56,16 @@ function bandsOf({ decorated }: Line, metrics: Metrics, origin: Point): Band[] {
 /** Apart from its caller, as V8 would compile all of that for the sake of this loop. */
 function placeGlyphs(line: Line, metrics: Metrics, origin: Point, placed: PlacedGlyph[]): void {
 	for (const { glyph, x, y, gaps } of line.glyphs)
-		placed.push(new PlacedGlyph(glyph, origin.x + along(x, gaps, metrics), origin.y + y * metrics.fontSize));
+		placed.push(
+			new PlacedGlyph(glyph, origin.x + toPixels(x, gaps, metrics), origin.y + y * metrics.fontSize),
+		);
 }
 
-export function placeStraight(paragraphs: Paragraphs, column: Column, card: Size): PlacedText | undefined {
+export function placeStraight(
+	paragraphs: ParagraphAtSize,
+	column: ColumnLayout,
+	card: Size,
+): PlacedText | undefined {
 	const { anchor, margin, maxHeight } = column;
 	const { left, width } = spanOf(column, card);
 	const [areaTop, areaBottom] = rowsFor(anchor, maxHeight, card);
@@ -90,7 +96,7 @@ export function placeStraight(paragraphs: Paragraphs, column: Column, card: Size
 		lines: [],
 		bands: [],
 		box: toBox(noEdges()),
-		cut: block.cut,
+		isTruncated: block.isTruncated,
 		choppedAt: block.choppedAt,
 		guide: "",
 	};

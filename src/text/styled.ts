@@ -2,10 +2,10 @@ import { BOX } from "../assets/fonts/bundled.js";
 import type { Emphasis } from "../assets/fonts/families.js";
 import type { Face } from "../assets/fonts/font-file.js";
 import { shifted } from "../assets/fonts/matching.js";
-import { borrowedScript } from "../assets/fonts/scripts.js";
+import { contextScript } from "../assets/fonts/scripts.js";
 import { type FontStack, withPlainHyphens } from "../assets/fonts/stack.js";
-import { textOf } from "./clean.js";
-import { type Look, PLAIN, type Span } from "./markup.js";
+import { joinSpans } from "./clean.js";
+import { type InlineStyle, PLAIN, type Span } from "./markup.js";
 import { clusters } from "./segment.js";
 
 /** Text with a font chosen for every character. Worked out without loading one, as the hash needs it. */
@@ -15,7 +15,7 @@ export interface StyledText {
 	drawn: string;
 	lang: string;
 	/** Each run starts where the one before it ends. */
-	runs: { end: number; face: Face; look: Look }[];
+	runs: { end: number; face: Face; style: InlineStyle }[];
 	ellipsis: Face;
 	hyphen: Face;
 	/** The characters that no font has. */
@@ -27,7 +27,7 @@ export const ELLIPSIS = "…";
 export const HYPHEN = "-";
 export const SOFT_HYPHEN = "\xad";
 /** Draws nothing. It pads a box to the length of what the box stands for. */
-export const FILLER = "\u2060";
+export const WORD_JOINER = "\u2060";
 
 const INVISIBLE = /^[\n\p{Default_Ignorable_Code_Point}]+$/u;
 
@@ -37,23 +37,23 @@ export async function styleText(
 	stackFor: (emphasis: Emphasis) => Promise<FontStack>,
 ): Promise<StyledText> {
 	const plain = await stackFor(PLAIN);
-	const text = textOf(spans);
+	const text = joinSpans(spans);
 	const runs: StyledText["runs"] = [];
 	const missing = new Set<string>();
 	const warnings = new Set(plain.warnings);
 	let drawn = "";
 	let end = 0;
-	const extend = (length: number, upright: Face, look: Look): void => {
+	const extend = (length: number, upright: Face, style: InlineStyle): void => {
 		end += length;
-		const face = shifted(upright, look.shift);
+		const face = shifted(upright, style.shift);
 		const run = runs.at(-1);
-		if (run?.face.key === face.key && run.look === look) run.end = end;
-		else runs.push({ end, face, look });
+		if (run?.face.key === face.key && run.style === style) run.end = end;
+		else runs.push({ end, face, style });
 	};
-	for (const { text: piece, look } of spans) {
-		const stack = look === PLAIN ? plain : await stackFor(look);
+	for (const { text: piece, style } of spans) {
+		const stack = style === PLAIN ? plain : await stackFor(style);
 		const sole = stack.soleFaceFor(piece);
-		if (sole) extend(piece.length, sole, look);
+		if (sole) extend(piece.length, sole, style);
 		for (const cluster of sole ? [] : clusters(piece)) {
 			const run = runs.at(-1);
 			// What draws nothing must not split a run, or the kerning and joining across it would be lost.
@@ -62,18 +62,18 @@ export async function styleText(
 				run.end = end;
 				continue;
 			}
-			const script = borrowedScript(cluster, text, end);
+			const script = contextScript(cluster, text, end);
 			const choice = stack.choices.get(cluster + script) ?? (await stack.choose(cluster, script));
 			if (choice.warning) warnings.add(choice.warning);
 			if (!choice.missing) {
-				extend(cluster.length, choice.face, look);
+				extend(cluster.length, choice.face, style);
 				continue;
 			}
 			const { from, box } = choice.missing;
 			const lacking = cluster.slice(from);
-			if (from > 0) extend(from, choice.face, look);
-			drawn += text.slice(drawn.length, end) + BOX.padEnd(lacking.length, FILLER);
-			extend(lacking.length, box, look);
+			if (from > 0) extend(from, choice.face, style);
+			drawn += text.slice(drawn.length, end) + BOX.padEnd(lacking.length, WORD_JOINER);
+			extend(lacking.length, box, style);
 			missing.add(String.fromCodePoint(lacking.codePointAt(0) ?? 0));
 		}
 	}

@@ -2,7 +2,7 @@ import type { Edges } from "../core/geometry.js";
 import { memo } from "../core/memo.js";
 import { BREAK_KINDS, type BreakKind } from "./breaks/breaks.js";
 import { extentOf, type Line, type Metrics } from "./line.js";
-import type { Ending, Paragraph } from "./paragraph.js";
+import type { LineSuffix, Paragraph } from "./paragraph.js";
 import { firstIndex, firstPassing } from "./search.js";
 import { ELLIPSIS, HYPHEN } from "./styled.js";
 
@@ -14,9 +14,9 @@ export interface Wrapped {
 }
 
 /** The kinds of break to use: any up to `usual`, and worse ones up to `last` where none of those fits. */
-export interface Leeway {
-	usual: BreakKind;
-	last: BreakKind;
+export interface BreakPolicy {
+	preferred: BreakKind;
+	worst: BreakKind;
 }
 
 const rankOf = (kind: BreakKind): number => BREAK_KINDS.indexOf(kind);
@@ -25,10 +25,10 @@ const rankOf = (kind: BreakKind): number => BREAK_KINDS.indexOf(kind);
 const KERNING_SLACK = 0.3;
 /** The spaces that a line may break at, and so does not end in. */
 const BREAKING_SPACE = /[^\S\xa0\u2007\u202f]/;
-const DANGLING = /[\s,;:.、，。،؛\-–—\xad]/;
+const DROPPED_BEFORE_ELLIPSIS = /[\s,;:.、，。،؛\-–—\xad]/;
 
 /** Breaks one paragraph into lines of one width, at one font size. */
-export class LineSetter {
+export class LineWrapper {
 	readonly #paragraph: Paragraph;
 	readonly #metrics: Metrics;
 	/** Setters of one size may share these, as balancing tries the same lines at many widths. */
@@ -43,16 +43,16 @@ export class LineSetter {
 	}
 
 	/** Fills up to `maxLines` lines, each as full as it can be. Stops short at what no line can hold. */
-	wrap(maxLines: number, { usual, last }: Leeway): Wrapped {
+	wrap(maxLines: number, { preferred, worst }: BreakPolicy): Wrapped {
 		const { length } = this.#paragraph.text;
-		const kinds = BREAK_KINDS.slice(rankOf(usual), rankOf(last) + 1);
+		const kinds = BREAK_KINDS.slice(rankOf(preferred), rankOf(worst) + 1);
 		const lines: Wrapped["lines"] = [];
 		let start = 0;
 		while (start < length) {
 			const found = this.#best(start, kinds);
 			if (!found) break;
 			// The first part of a split word goes on the line before, if that has room for all of it.
-			const before = found.kind === usual || found.kind === "chop" ? undefined : lines.at(-1);
+			const before = found.kind === preferred || found.kind === "chop" ? undefined : lines.at(-1);
 			const joined = before && this.#longest(before.start, found.kind, false);
 			if (before && joined?.next === found.next)
 				Object.assign(before, { line: joined.line, kind: found.kind });
@@ -64,7 +64,7 @@ export class LineSetter {
 	}
 
 	/** As much from `start` on as fits beside an ellipsis: whole words, unless that leaves half the line empty. */
-	cut(start: number): Line | undefined {
+	truncate(start: number): Line | undefined {
 		for (const kind of ["phrase", "word", "rule"] as const) {
 			const line = this.#longest(start, kind, true)?.line;
 			if (line && this.#widthOf(line) >= this.#width / 2) return line;
@@ -98,8 +98,12 @@ export class LineSetter {
 		};
 		const lineTo = (index: number): Line => {
 			const offset = offsets[index] as number;
-			const ending: Ending = isCut ? ELLIPSIS : breaks.isHyphenated(offset, kind) ? HYPHEN : "";
-			return paragraph.line(start, visibleEnd(offset, isCut ? DANGLING : BREAKING_SPACE), ending);
+			const ending: LineSuffix = isCut ? ELLIPSIS : breaks.isHyphenated(offset, kind) ? HYPHEN : "";
+			return paragraph.line(
+				start,
+				visibleEnd(offset, isCut ? DROPPED_BEFORE_ELLIPSIS : BREAKING_SPACE),
+				ending,
+			);
 		};
 		const overflows = (index: number): boolean => this.#widthOf(lineTo(index)) > this.#width;
 
@@ -119,7 +123,7 @@ export class LineSetter {
 }
 
 /** How bad a wrapping's breaks are, all told. */
-const strainOf = ({ lines }: Wrapped): number => lines.reduce((sum, { kind }) => sum + rankOf(kind), 0);
+const penaltyOf = ({ lines }: Wrapped): number => lines.reduce((sum, { kind }) => sum + rankOf(kind), 0);
 
 /** The same number of lines, as even as they can be: the narrowest wrapping that needs no more, and no worse breaks. */
 export function balance(greedy: Wrapped, width: number, wrapAt: (width: number) => Wrapped): Wrapped {
@@ -127,7 +131,7 @@ export function balance(greedy: Wrapped, width: number, wrapAt: (width: number) 
 	let best = greedy;
 	firstPassing(Math.floor(width / 4), Math.floor(width), (narrower) => {
 		const wrapped = wrapAt(narrower);
-		const holds = wrapped.complete && strainOf(wrapped) <= strainOf(greedy);
+		const holds = wrapped.complete && penaltyOf(wrapped) <= penaltyOf(greedy);
 		if (holds) best = wrapped;
 		return holds;
 	});

@@ -112,7 +112,8 @@ test("a plain Latin card reads no dictionary, patterns, script table or fallback
 		"hooks.js": `import { writeSync } from "node:fs";
 			export const load = (url, context, next) => writeSync(1, url + "\\n") && next(url, context);`,
 	});
-	const lazy = /hyphenopoly|dist\/(phrases|ja|advice)-|unicode-property|InterVariable|dejavu|twemoji/g;
+	const lazy =
+		/hyphenopoly|dist\/(phrases|ja|suggest-package)-|unicode-property|InterVariable|dejavu|twemoji/g;
 	const readFor = async (text) => new Set((await site.node(["draw.js", text])).output.match(lazy));
 	t.deepEqual(await readFor("It’s a “plain” title — café, 1990–2020"), new Set());
 	t.is((await readFor(`${"Pneumono".repeat(9)} 初めて → ∀ 🙂`)).size, 8);

@@ -8,7 +8,7 @@ import {
 } from "../../card/design/adjust.js";
 import type { Leaf } from "../../card/design/flatten.js";
 import { defined } from "../../core/schema/check.js";
-import { movedPath, pair, segmentsOf } from "../../text/path-shapes.js";
+import { formatPoint, movedPath, segmentsOf } from "../../text/path-shapes.js";
 import type { LayerValues } from "./protocol.js";
 import { PAINTS, type Placed, pathOf, pointsOf, valuesOf } from "./values.js";
 
@@ -21,7 +21,7 @@ function bent(placed: Placed, curve: number): string {
 	const rise = (curve / 100) * (width / 4);
 	const ends = baseline - frame.y + Math.max(0, rise);
 	const at = (share: number, y: number): string =>
-		pair({ x: Math.round(left + share * width), y: Math.round(y) });
+		formatPoint({ x: Math.round(left + share * width), y: Math.round(y) });
 	return `M${at(0, ends)}Q${at(0.5, ends - 2 * rise)} ${at(1, ends)}`;
 }
 
@@ -34,7 +34,7 @@ function reshaped(placed: Placed, { curve, pulls = {} }: LayerValues): string | 
 	return pointsOf(path)
 		.map(
 			({ command, x, y }, index) =>
-				command + pair({ x: x + (pulls[index]?.x ?? 0), y: y + (pulls[index]?.y ?? 0) }),
+				command + formatPoint({ x: x + (pulls[index]?.x ?? 0), y: y + (pulls[index]?.y ?? 0) }),
 		)
 		.join("");
 }

@@ -1,14 +1,14 @@
 import path from "node:path";
 import dependencies from "../../core/dependencies.cjs";
-import type { Candidate } from "./fontsource.js";
+import type { FontCandidate } from "./font-file.js";
 
 // The fonts that come with this package.
 
 /** For scripts that Inter lacks, and that a site has no font of its own for. */
-export const FOR_SCRIPTS = ["noto-sans-arabic", "noto-sans-hebrew"];
+export const SCRIPT_FALLBACKS = ["noto-sans-arabic", "noto-sans-hebrew"];
 
 /** For signs that Inter lacks. Those with a true bold come first. */
-export const FOR_SYMBOLS = ["dejavu-sans", "noto-sans-symbols", "noto-sans-symbols-2", "noto-sans-math"];
+export const SYMBOL_FALLBACKS = ["dejavu-sans", "noto-sans-symbols", "noto-sans-symbols-2", "noto-sans-math"];
 
 const FOLDERS = new Map(Object.entries(dependencies.fontFolders));
 
@@ -18,7 +18,7 @@ export const BUNDLED = [...FOLDERS.keys()];
 export const bundledFolders = (id: string): string[] => [FOLDERS.get(id)?.() ?? []].flat();
 
 /** Fontsource's Inter is quicker to open, but lacks the arrows, signs and most features of this one. */
-export const fullInter = (italic: boolean): Candidate[] => [
+export const fullInter = (italic: boolean): FontCandidate[] => [
 	{ path: path.join(dependencies.copiedFonts(), `InterVariable${italic ? "-Italic" : ""}.woff2`) },
 ];
 
@@ -26,13 +26,13 @@ export const fullInter = (italic: boolean): Candidate[] => [
 export const INTER_OPTICAL_SIZE = 14;
 
 /** Twemoji, up to Emoji 17. scripts/emoji-font.py builds the file. */
-export const emojiFont = (): Candidate[] => [
+export const emojiFont = (): FontCandidate[] => [
 	{ path: path.join(dependencies.copiedFonts(), "twemoji.woff2") },
 ];
 
 /** Stands in for a character that no font has. A font's own stand-in can be a black slab, or a blank. */
 export const BOX = "▯";
 
-export const boxFont = (): Candidate[] => [
+export const boxFont = (): FontCandidate[] => [
 	{ path: path.join(dependencies.fontFolders["dejavu-sans"](), "files/dejavu-sans-latin-400-normal.woff2") },
 ];

@@ -2,7 +2,7 @@ import * as hb from "harfbuzzjs";
 import type * as OpenType from "opentype.js";
 import dependencies from "../../core/dependencies.cjs";
 import { fileError } from "../../core/errors.js";
-import { type AssetFile, unreadable } from "../file.js";
+import { type AssetFile, unreadableError } from "../file.js";
 import type { FontFile, FontInfo } from "./font-file.js";
 import { faceOf } from "./matching.js";
 import { type OpenFont, openFile, openFont } from "./open.js";
@@ -89,12 +89,12 @@ export async function describeFonts(file: AssetFile): Promise<FontInfo[]> {
 	try {
 		return fonts.map(describe);
 	} catch (error) {
-		throw unreadable(file.label, "font", bytes, error);
+		throw unreadableError(file.label, "font", bytes, error);
 	}
 }
 
 /** Whether a font draws an emoji sequence as one picture. */
-export async function joins(file: FontFile, sequence: string): Promise<boolean> {
+export async function drawsAsOneGlyph(file: FontFile, sequence: string): Promise<boolean> {
 	const typeface = typefaceOf(faceOf(file, { weight: 400, italic: false }, 16), await openFont(file));
 	const glyphs = typeface.shape(sequence, 0, sequence.length, { rtl: false, script: undefined, lang: "en" });
 	return (

@@ -1,10 +1,16 @@
-import { boxFont, emojiFont, FOR_SCRIPTS, FOR_SYMBOLS, fullInter, INTER_OPTICAL_SIZE } from "./bundled.js";
-import { type DeclaredFont, declaredFor } from "./declared.js";
-import type { Style } from "./font-file.js";
-import { type Candidate, type FontsourcePackage, packageId, unlisted } from "./fontsource.js";
+import {
+	boxFont,
+	emojiFont,
+	fullInter,
+	INTER_OPTICAL_SIZE,
+	SCRIPT_FALLBACKS,
+	SYMBOL_FALLBACKS,
+} from "./bundled.js";
+import type { DeclaredFont, FontCandidate, FontStyle } from "./font-file.js";
+import { type LocatedFont, oneFamilyOf, withSiblings } from "./font-path.js";
+import { type FontsourcePackage, packageId, withoutRanges } from "./fontsource.js";
 import type { FontLibrary } from "./library.js";
-import { bolder, byMatch, weightOf } from "./matching.js";
-import { type OwnFile, oneFamilyOf, withSiblings } from "./own-files.js";
+import { bolder, drawnWeight, matchDeclared, sortByMatch } from "./matching.js";
 import { regionOf } from "./scripts.js";
 
 /** A text layer's font options. */
@@ -28,26 +34,26 @@ export interface Emphasis {
 }
 
 /** Files to try for a character, with the style to draw them in. Listed only when a text gets that far. */
-export interface Family {
-	candidates(): Candidate[] | Promise<Candidate[]>;
-	style: Style;
+export interface FontFamily {
+	candidates(): FontCandidate[] | Promise<FontCandidate[]>;
+	style: FontStyle;
 	/** The option that led here, for errors. */
 	option: string;
 	/** Nothing says that these files have the character, so one that cannot be read is passed over. */
 	isGuess?: boolean;
 }
 
-export interface Families {
+export interface FallbackChain {
 	/** What the layer names, then Inter. */
-	chosen: Family[];
-	emoji: Family;
-	box: Family;
+	preferred: FontFamily[];
+	emoji: FontFamily;
+	box: FontFamily;
 	/** All that may have a cluster, in order. The fonts for `script` come before other fallbacks. */
-	forText(cluster: string, script: string): Family[];
+	forText(cluster: string, script: string): FontFamily[];
 	warnings: string[];
 }
 
-interface Names {
+interface OptionNames {
 	option(name: string): string;
 	isOwn: boolean;
 }
@@ -56,7 +62,7 @@ const GENERIC =
 	/^(serif|sans-serif|monospace|cursive|fantasy|math|emoji|system-ui|ui-.+|-apple-system|BlinkMacSystemFont)$/i;
 const WESTERN = /^[\p{scx=Latin}\p{scx=Greek}\p{scx=Cyrillic}\p{scx=Common}]/u;
 /** An icon means something only in its own font, and no font can bring back a character that was lost. */
-const NOT_OURS_TO_DRAW = /^[\p{Private_Use}\ufffd]/u;
+const NO_BUNDLED_FALLBACK = /^[\p{Private_Use}\ufffd]/u;
 const CJK_SUBSETS = {
 	jp: "japanese",
 	kr: "korean",
@@ -66,7 +72,7 @@ const CJK_SUBSETS = {
 };
 
 /** Chinese, Japanese and Korean share characters but draw them differently, so the language decides first. */
-function byAptness(packages: FontsourcePackage[], lang: string): FontsourcePackage[] {
+function byPreference(packages: FontsourcePackage[], lang: string): FontsourcePackage[] {
 	const region = regionOf(lang);
 	const subsets = region ? [CJK_SUBSETS[region], region === "hk" && CJK_SUBSETS.tc] : [];
 	const aptness = ({ metadata }: FontsourcePackage): number =>
@@ -75,7 +81,11 @@ function byAptness(packages: FontsourcePackage[], lang: string): FontsourcePacka
 	return packages.toSorted((a, b) => aptness(b) - aptness(a));
 }
 
-async function ownFiles(library: FontLibrary, options: FontOptions, option: string): Promise<OwnFile[]> {
+async function readFontPath(
+	library: FontLibrary,
+	options: FontOptions,
+	option: string,
+): Promise<LocatedFont[]> {
 	const files = (options.fontPath ?? []).map(async (path) =>
 		oneFamilyOf(await library.fontsIn(path, option), options.font ?? []).map((font) => ({ ...font, path })),
 	);
@@ -83,10 +93,10 @@ async function ownFiles(library: FontLibrary, options: FontOptions, option: stri
 }
 
 /** Without a `fontWeight`, a file is drawn at its own. */
-function styleOf(files: OwnFile[], options: FontOptions, emphasis: Emphasis): Style {
+function styleOf(files: LocatedFont[], options: FontOptions, emphasis: Emphasis): FontStyle {
 	const asked = options.fontWeight ?? 400;
-	const [plain] = byMatch(files, { weight: asked, italic: false });
-	const drawn = plain ? weightOf(plain, asked) : asked;
+	const [plain] = sortByMatch(files, { weight: asked, italic: false });
+	const drawn = plain ? drawnWeight(plain, asked) : asked;
 	return {
 		weight: emphasis.bold ? bolder(Math.max(drawn, options.fontWeight ?? 0)) : (options.fontWeight ?? drawn),
 		italic: emphasis.italic || options.fontStyle !== "normal",
@@ -97,12 +107,12 @@ function styleOf(files: OwnFile[], options: FontOptions, emphasis: Emphasis): St
 async function warnIfAbsent(
 	library: FontLibrary,
 	options: FontOptions,
-	style: Style,
-	names: Names,
+	style: FontStyle,
+	names: OptionNames,
 ): Promise<string[]> {
 	// Beside a `fontPath`, the name is only a label. Later names are fallbacks, which may well be absent.
 	const [first] = options.fontPath ? [] : (options.font ?? []);
-	if (!first || GENERIC.test(first) || declaredFor(options.declared ?? [], first, style).length > 0)
+	if (!first || GENERIC.test(first) || matchDeclared(options.declared ?? [], first, style).length > 0)
 		return [];
 	if ((await library.family(first, style)).length > 0) return [];
 	return [
@@ -116,69 +126,69 @@ export async function familiesFor(
 	options: FontOptions,
 	emphasis: Emphasis,
 	lang: string,
-	names: Names,
-): Promise<Families> {
-	const files = await ownFiles(library, options, names.option("fontPath"));
+	names: OptionNames,
+): Promise<FallbackChain> {
+	const files = await readFontPath(library, options, names.option("fontPath"));
 	const style = styleOf(files, options, emphasis);
-	const family = (candidates: Family["candidates"], more?: Partial<Family>): Family => ({
+	const family = (candidates: FontFamily["candidates"], more?: Partial<FontFamily>): FontFamily => ({
 		candidates,
 		style,
 		option: names.option("font"),
 		...more,
 	});
-	const filesOf = (packages: FontsourcePackage[]): Candidate[] =>
+	const filesOf = (packages: FontsourcePackage[]): FontCandidate[] =>
 		packages.flatMap((found) => found.candidates(style));
-	const unlistedIn = ({ candidates }: Family): Family =>
-		family(async () => unlisted(await candidates()), { isGuess: true });
+	const unlistedIn = ({ candidates }: FontFamily): FontFamily =>
+		family(async () => withoutRanges(await candidates()), { isGuess: true });
 
 	const inter = family(() => fullInter(style.italic), {
 		style: { ...style, variations: { opsz: INTER_OPTICAL_SIZE, ...style.variations } },
 	});
-	const installedAs = (name: string): Family[] => {
+	const installedAs = (name: string): FontFamily[] => {
 		const found = family(() => library.family(name, style));
 		if (packageId(name) !== "inter") return [found, unlistedIn(found)];
 		return options.fontFeatures || options.fontVariations ? [inter] : [found];
 	};
-	const byName = (name: string): Family[] => {
-		const declared = declaredFor(options.declared ?? [], name, style);
+	const byName = (name: string): FontFamily[] => {
+		const declared = matchDeclared(options.declared ?? [], name, style);
 		return declared.length > 0 ? [family(() => declared)] : installedAs(name);
 	};
 	const listed = [...(options.font ?? []), ...(options.fontFallback ?? [])];
-	const chosen = [
+	const preferred = [
 		...(emphasis.code ? byName("JetBrains Mono") : []),
 		family(() => withSiblings(files, style, emphasis.bold), { option: names.option("fontPath") }),
 		...listed.filter((name) => !GENERIC.test(name)).flatMap(byName),
 		...installedAs("Inter"),
 	];
-	const installed = family(() => filesOf(byAptness(library.installed(), lang)));
+	const installed = family(() => filesOf(byPreference(library.installed(), lang)));
 	const guesses = unlistedIn(installed);
-	const scripts = family(() => filesOf(library.bundled(FOR_SCRIPTS)));
-	const forScript = (script: string): Family =>
+	const scripts = family(() => filesOf(library.bundled(SCRIPT_FALLBACKS)));
+	const forScript = (script: string): FontFamily =>
 		family(() => {
-			const packages = [...byAptness(library.installed(), lang), ...library.bundled(FOR_SCRIPTS)];
+			const packages = [...byPreference(library.installed(), lang), ...library.bundled(SCRIPT_FALLBACKS)];
 			const subset = script.toLowerCase().replaceAll("_", "-");
 			return filesOf(packages.filter(({ metadata }) => metadata.subsets.includes(subset)));
 		});
 	const symbols = family(() =>
-		library.bundled(FOR_SYMBOLS).flatMap((found) => {
+		library.bundled(SYMBOL_FALLBACKS).flatMap((found) => {
 			const candidates = found.candidates(style);
-			return [...candidates, ...unlisted(candidates)];
+			return [...candidates, ...withoutRanges(candidates)];
 		}),
 	);
 	const emoji = family(emojiFont);
 
 	return {
-		chosen,
+		preferred,
 		emoji,
 		box: family(boxFont, { style: { weight: 400, italic: false } }),
 		forText(cluster, script) {
-			if (NOT_OURS_TO_DRAW.test(cluster))
-				return [...chosen.filter((each) => each !== inter), installed, guesses];
+			if (NO_BUNDLED_FALLBACK.test(cluster))
+				return [...preferred.filter((each) => each !== inter), installed, guesses];
 			// A font for Chinese, Japanese or Korean has signs in its own proportions. Other texts get them as Inter's.
 			const isWestern = !regionOf(lang) && WESTERN.test(cluster);
 			const early = isWestern ? [inter, ...(/^\p{S}/u.test(cluster) ? [symbols] : [])] : [];
 			if (script) early.push(forScript(script));
-			return [...chosen, ...early, installed, scripts, inter, symbols, guesses, emoji];
+			return [...preferred, ...early, installed, scripts, inter, symbols, guesses, emoji];
 		},
 		warnings: await warnIfAbsent(library, options, style, names),
 	};

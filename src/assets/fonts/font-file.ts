@@ -24,7 +24,28 @@ export interface FontInfo {
 
 export interface FontFile extends AssetFile, FontInfo {}
 
-export interface Style {
+/** A font as `@font-face` gives it. What it says of weight and style counts, whatever the file is. */
+export interface DeclaredFont {
+	family: string;
+	/** Without it, the file's own. */
+	weight?: [min: number, max: number] | undefined;
+	italic: boolean;
+	ranges?: Ranges | undefined;
+	open(): Promise<AssetFile>;
+}
+
+/** A font file that has not been opened yet. */
+export interface FontCandidate {
+	path: string;
+	/** Which font of a collection. */
+	member?: number;
+	/** The characters that it is meant for, where that is known. It is opened only for those. */
+	ranges?: Ranges | undefined;
+	/** In the place of `path`. */
+	declared?: DeclaredFont;
+}
+
+export interface FontStyle {
 	weight: number;
 	italic: boolean;
 	/** Values for variation axes, by tag. They win over those that weight, slant and size give. */

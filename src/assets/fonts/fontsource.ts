@@ -1,21 +1,9 @@
 import { readFileSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { isFile, namesIn } from "../file.js";
-import type { DeclaredFont } from "./declared.js";
-import type { Style } from "./font-file.js";
+import type { FontCandidate, FontStyle } from "./font-file.js";
 import { weightDistance } from "./matching.js";
 import { parseUnicodeRange, type Ranges } from "./ranges.js";
-
-/** A font file that has not been opened yet. */
-export interface Candidate {
-	path: string;
-	/** Which font of a collection. */
-	member?: number;
-	/** The characters that it is meant for, where that is known. It is opened only for those. */
-	ranges?: Ranges | undefined;
-	/** In the place of `path`. */
-	declared?: DeclaredFont;
-}
 
 interface Metadata {
 	id: string;
@@ -67,7 +55,7 @@ export class FontsourcePackage {
 	}
 
 	/** The files that CSS would pick for a style. */
-	candidates({ weight, italic, variations = {} }: Style): Candidate[] {
+	candidates({ weight, italic, variations = {} }: FontStyle): FontCandidate[] {
 		const { weights, styles, variable } = this.metadata;
 		const preferred = italic ? "italic" : "normal";
 		const style = styles.includes(preferred) ? preferred : styles[0];
@@ -88,11 +76,11 @@ export class FontsourcePackage {
 	}
 
 	/** The same weight and style as one of its files, in every script. */
-	siblingsOf(file: string): Candidate[] {
+	siblingsOf(file: string): FontCandidate[] {
 		return this.#filesEndingIn(path.basename(file).split("-").slice(-2).join("-"));
 	}
 
-	#filesEndingIn(ending: string): Candidate[] {
+	#filesEndingIn(ending: string): FontCandidate[] {
 		this.#subsets ??= this.#readSubsets();
 		return this.#subsets
 			.map(([subset, ranges]) => ({
@@ -118,7 +106,7 @@ export class FontsourcePackage {
  * The files to try for a character that a package does not list, as its lists omit much that its files have.
  * That leaves out the hundred numbered slices of a Chinese, Japanese or Korean font.
  */
-export function unlisted(candidates: Candidate[]): Candidate[] {
+export function withoutRanges(candidates: FontCandidate[]): FontCandidate[] {
 	return candidates.flatMap(({ path: file, ranges }) =>
 		ranges && !/-\d+-\w+-\w+\.woff2$/.test(file) ? { path: file } : [],
 	);
@@ -133,7 +121,7 @@ export function packageId(family: string): string {
 }
 
 /** For Fontsource files that were copied out of their package: the other scripts' files beside one. */
-export function copiedSiblings(file: string): Candidate[] {
+export function copiedSiblings(file: string): FontCandidate[] {
 	const [, start, ending] =
 		/^(.+-)latin(?:-ext)?(-\w+-(?:normal|italic)\.\w+)$/.exec(path.basename(file)) ?? [];
 	if (!start || !ending) return [];

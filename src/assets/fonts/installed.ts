@@ -1,7 +1,7 @@
 import nodeModule from "node:module";
 import path from "node:path";
 import { namesIn } from "../file.js";
-import type { Stamps } from "../stamps.js";
+import type { FileStamps } from "../stamps.js";
 
 const SCOPES = ["@fontsource", "@fontsource-variable"];
 
@@ -26,9 +26,9 @@ function inPlugAndPlay(directory: string, scope: string): string[] {
 	);
 }
 
-function inNodeModules(directory: string, scope: string, stamps: Stamps): string[] {
+function inNodeModules(directory: string, scope: string, stamps: FileStamps): string[] {
 	const folder = path.join(directory, "node_modules", scope);
-	stamps.note(folder);
+	stamps.record(folder);
 	return namesIn(folder).map((id) => path.join(folder, id));
 }
 
@@ -38,7 +38,7 @@ function withAncestors(directory: string): string[] {
 }
 
 /** The folders of the Fontsource packages that can be imported from here or from `roots`, by id; the static one first. */
-export function installedPackages(roots: string[], stamps: Stamps): Map<string, string[]> {
+export function installedPackages(roots: string[], stamps: FileStamps): Map<string, string[]> {
 	const directories = new Set([...roots, ""].flatMap((root) => withAncestors(path.resolve(root))));
 	const find = process.versions.pnp ? inPlugAndPlay : inNodeModules;
 	const installed = new Map<string, string[]>();

@@ -4,15 +4,14 @@ import type { FileDigests } from "../digests.js";
 import { type AssetFile, statOf } from "../file.js";
 import type { FileInfoCache } from "../file-info.js";
 import { labelFor } from "../locate.js";
-import { Stamps } from "../stamps.js";
-import { bundledFolders, FOR_SCRIPTS, FOR_SYMBOLS } from "./bundled.js";
-import type { DeclaredFont } from "./declared.js";
-import type { FontFile, Style } from "./font-file.js";
-import { type Candidate, FontsourcePackage, packageId } from "./fontsource.js";
+import { FileStamps } from "../stamps.js";
+import { bundledFolders, SCRIPT_FALLBACKS, SYMBOL_FALLBACKS } from "./bundled.js";
+import type { DeclaredFont, FontCandidate, FontFile, FontStyle } from "./font-file.js";
+import { FontsourcePackage, packageId } from "./fontsource.js";
 import { installedPackages } from "./installed.js";
-import { byMatch, hasItalic } from "./matching.js";
+import { hasItalic, sortByMatch } from "./matching.js";
 import { refuseLargeFont } from "./sfnt.js";
-import { simplified, systemFontFiles } from "./system.js";
+import { normalizeName, systemFontFiles } from "./system.js";
 
 export interface FontSources {
 	fileInfo: FileInfoCache;
@@ -27,10 +26,10 @@ export interface FontSources {
 export class FontLibrary {
 	readonly #sources: FontSources;
 	readonly #workingDirectory = process.cwd();
-	readonly #stamps = new Stamps();
+	readonly #stamps = new FileStamps();
 	readonly #files = new Map<string, Promise<FontFile[]>>();
 	readonly #packages = new Map<string, FontsourcePackage[]>();
-	readonly #systemFamilies = new Map<string, Promise<(FontFile & Candidate)[]>>();
+	readonly #systemFamilies = new Map<string, Promise<(FontFile & FontCandidate)[]>>();
 	#installed: Map<string, string[]> | undefined;
 
 	constructor(sources: FontSources) {
@@ -50,7 +49,7 @@ export class FontLibrary {
 			const location = path.resolve(given);
 			onFile?.(location);
 			// Its folder may get the same font's files for other scripts.
-			for (const each of [location, path.dirname(location)]) this.#stamps.note(each);
+			for (const each of [location, path.dirname(location)]) this.#stamps.record(each);
 			refuseLargeFont(label, statOf(location)?.size ?? 0);
 			return this.#described(digests.fileAt(location, label));
 		});
@@ -73,14 +72,14 @@ export class FontLibrary {
 	}
 
 	/** Whether a font draws an emoji sequence as one picture. */
-	joins(file: FontFile, sequence: string): Promise<boolean> {
+	drawsAsOneGlyph(file: FontFile, sequence: string): Promise<boolean> {
 		return this.#sources.fileInfo.remember(`joins:${file.digest}/${file.member}:${sequence}`, async () =>
-			(await import("./describe.js")).joins(file, sequence),
+			(await import("./describe.js")).drawsAsOneGlyph(file, sequence),
 		);
 	}
 
 	/** A family's files for a style, from a Fontsource package or else the system. None if it is not found. */
-	async family(name: string, style: Style): Promise<Candidate[]> {
+	async family(name: string, style: FontStyle): Promise<FontCandidate[]> {
 		const packages = this.#packagesWithId(packageId(name));
 		const wantsVariable =
 			/ variable$/i.test(name) || style.variations || !packages[0]?.metadata.weights.includes(style.weight);
@@ -88,13 +87,13 @@ export class FontLibrary {
 		const chosen = (wantsVariable && variable) || packages[0];
 		if (chosen) return chosen.candidates(style);
 		const fonts = await memo(this.#systemFamilies, name, () => this.#systemFamily(name));
-		return byMatch(fonts, style).slice(0, 1);
+		return sortByMatch(fonts, style).slice(0, 1);
 	}
 
 	/** The site's own Fontsource packages, one for each family. */
 	installed(): FontsourcePackage[] {
 		// A package manager may put ours among the site's, where they would come before its own choice.
-		const ours = this.bundled([...FOR_SCRIPTS, ...FOR_SYMBOLS]);
+		const ours = this.bundled([...SCRIPT_FALLBACKS, ...SYMBOL_FALLBACKS]);
 		return [...this.#folders().keys()]
 			.sort()
 			.flatMap((id) => this.#packagesWithId(id).slice(0, 1))
@@ -118,12 +117,12 @@ export class FontLibrary {
 		});
 	}
 
-	async #systemFamily(name: string): Promise<(FontFile & Candidate)[]> {
-		const fonts: (FontFile & Candidate)[] = [];
+	async #systemFamily(name: string): Promise<(FontFile & FontCandidate)[]> {
+		const fonts: (FontFile & FontCandidate)[] = [];
 		for (const location of systemFontFiles(name)) {
 			// A broken font that merely has a similar name is not the user's concern.
 			for (const font of await this.fontsIn(location, "font").catch(() => []))
-				if (simplified(font.family) === simplified(name)) fonts.push({ ...font, path: location });
+				if (normalizeName(font.family) === normalizeName(name)) fonts.push({ ...font, path: location });
 		}
 		// "Condensed" and the like share their family's name; the plain widths have the shorter file names.
 		return fonts.sort((a, b) => a.path.length - b.path.length);

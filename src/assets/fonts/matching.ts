@@ -1,5 +1,5 @@
 import { clamp } from "../../core/geometry.js";
-import type { Face, FontFile, FontInfo, Shift, Style } from "./font-file.js";
+import type { DeclaredFont, Face, FontCandidate, FontFile, FontInfo, FontStyle, Shift } from "./font-file.js";
 
 const BOLD = 600;
 
@@ -21,42 +21,54 @@ export function bolder(weight: number): number {
 }
 
 /** The weight that a font draws when asked for `wanted`. */
-export function weightOf(font: FontInfo, wanted: number): number {
+export function drawnWeight(font: FontInfo, wanted: number): number {
 	return font.axes.wght ? clamp(wanted, ...font.axes.wght) : font.weight;
 }
 
 export const lacksBold = (font: FontInfo, wanted: number): boolean =>
-	wanted >= BOLD && weightOf(font, wanted) < BOLD;
+	wanted >= BOLD && drawnWeight(font, wanted) < BOLD;
 
 export const hasItalic = (font: FontInfo): boolean =>
 	font.italic || "ital" in font.axes || (font.axes.slnt?.[0] ?? 0) < 0;
 
 /** Best first, as CSS matches: by style, then by weight. */
-export function byMatch<Font extends FontInfo>(fonts: Font[], wanted: Style): Font[] {
+export function sortByMatch<Font extends FontInfo>(fonts: Font[], wanted: FontStyle): Font[] {
 	const distance = (font: Font): number =>
 		((wanted.italic ? hasItalic(font) : !font.italic) ? 0 : 10_000) +
-		weightDistance(wanted.weight, weightOf(font, wanted.weight));
+		weightDistance(wanted.weight, drawnWeight(font, wanted.weight));
 	return fonts.toSorted((a, b) => distance(a) - distance(b));
+}
+
+/** The fonts of a family that CSS would pick for a style, the last declared first. */
+export function matchDeclared(fonts: DeclaredFont[], family: string, style: FontStyle): FontCandidate[] {
+	const distance = ({ weight = [400, 400], italic }: DeclaredFont): number =>
+		(italic === style.italic ? 0 : 10_000) + weightDistance(style.weight, clamp(style.weight, ...weight));
+	const named = fonts.filter((font) => font.family.toLowerCase() === family.toLowerCase());
+	const least = Math.min(...named.map(distance));
+	return named
+		.filter((font) => distance(font) === least)
+		.reverse()
+		.map((declared) => ({ path: "", ranges: declared.ranges, declared }));
 }
 
 /** The slant that CSS asks of a variable font for an italic, in degrees. */
 const OBLIQUE = -14;
 
-function keyed(face: Omit<Face, "key">): Face {
+function withKey(face: Omit<Face, "key">): Face {
 	const { file, variations, slant, embolden, shift } = face;
 	const font = file.member > 0 ? `${file.digest}/${file.member}` : file.digest;
 	const key = [font, ...Object.entries(variations), +slant, +embolden, ...(shift ? [shift] : [])].join();
 	return { ...face, key };
 }
 
-export function faceOf(file: FontFile, { weight, italic, variations: given }: Style, size: number): Face {
+export function faceOf(file: FontFile, { weight, italic, variations: given }: FontStyle, size: number): Face {
 	const slanting = italic && !file.italic && ("ital" in file.axes ? { ital: 1 } : { slnt: OBLIQUE });
 	const variations: Record<string, number> = {};
 	for (const [tag, value] of Object.entries({ wght: weight, opsz: size, ...slanting, ...given })) {
 		const axis = file.axes[tag];
 		if (axis) variations[tag] = clamp(value, ...axis);
 	}
-	return keyed({
+	return withKey({
 		file,
 		variations,
 		followsSize: "opsz" in file.axes && given?.opsz === undefined,
@@ -66,10 +78,10 @@ export function faceOf(file: FontFile, { weight, italic, variations: given }: St
 }
 
 export const shifted = (face: Face, shift: Shift | undefined): Face =>
-	shift ? keyed({ ...face, shift }) : face;
+	shift ? withKey({ ...face, shift }) : face;
 
 /** The face for text that is drawn at `size`, which is another only in a font with optical sizes. */
 export function atSize(face: Face, size: number): Face {
 	const axis = face.followsSize && face.file.axes.opsz;
-	return axis ? keyed({ ...face, variations: { ...face.variations, opsz: clamp(size, ...axis) } }) : face;
+	return axis ? withKey({ ...face, variations: { ...face.variations, opsz: clamp(size, ...axis) } }) : face;
 }

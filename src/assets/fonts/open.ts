@@ -1,8 +1,8 @@
 import * as hb from "harfbuzzjs";
 import { LRUCache } from "lru-cache";
-import { type AssetFile, unreadable } from "../file.js";
+import { type AssetFile, unreadableError } from "../file.js";
 import type { FontFile } from "./font-file.js";
-import { type FontFormat, formatOf, readFonts, type SfntFont, toSfnt, writeSfnt } from "./sfnt.js";
+import { type FontFormat, fontFormatOf, readFonts, type SfntFont, toSfnt, writeSfnt } from "./sfnt.js";
 
 export interface OpenFont extends SfntFont {
 	face: hb.Face;
@@ -24,7 +24,7 @@ async function open(file: AssetFile): Promise<OpenFile> {
 			fonts: readFonts(sfnt).map((font, member) => ({ ...font, face: new hb.Face(blob, member) })),
 		};
 	} catch (error) {
-		throw unreadable(file.label, "font", bytes, error);
+		throw unreadableError(file.label, "font", bytes, error);
 	}
 }
 
@@ -48,6 +48,6 @@ export async function openFont(file: FontFile): Promise<OpenFont> {
 export async function embeddable(file: FontFile): Promise<{ bytes: Buffer; format: FontFormat }> {
 	const { bytes: whole, fonts } = await openFile(file);
 	const { flavor, tables } = fonts[file.member] as OpenFont;
-	const bytes = fonts.length > 1 || formatOf(whole) === "ttc" ? writeSfnt(flavor, tables) : whole;
-	return { bytes, format: formatOf(bytes) };
+	const bytes = fonts.length > 1 || fontFormatOf(whole) === "ttc" ? writeSfnt(flavor, tables) : whole;
+	return { bytes, format: fontFormatOf(bytes) };
 }

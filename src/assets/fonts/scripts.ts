@@ -8,7 +8,7 @@ interface Script {
 }
 
 const LATIN: Script = { name: "Latin", tag: "Latn" };
-const SHARED: Script = { name: "", tag: "" };
+const COMMON: Script = { name: "", tag: "" };
 
 /** The scripts that were met so far come first, as a text seldom has many. */
 let known: (Script & { pattern?: RegExp })[] | undefined;
@@ -27,14 +27,14 @@ function patternFor(tag: string): RegExp {
 }
 
 function find(cluster: string): Script {
-	if (/^[\p{Script=Common}\p{Script=Inherited}\p{Unassigned}\p{Private_Use}]/u.test(cluster)) return SHARED;
+	if (/^[\p{Script=Common}\p{Script=Inherited}\p{Unassigned}\p{Private_Use}]/u.test(cluster)) return COMMON;
 	if (/^\p{Script=Latin}/u.test(cluster)) return LATIN;
 	known ??= unicodeScripts();
 	const index = known.findIndex((script) => {
 		script.pattern ??= patternFor(script.tag);
 		return script.pattern.test(cluster);
 	});
-	if (index < 0) return SHARED;
+	if (index < 0) return COMMON;
 	known.unshift(...known.splice(index, 1));
 	return known[0] as Script;
 }
@@ -51,7 +51,7 @@ export const scriptTagOf = (cluster: string): string => lookUp(cluster).tag;
 const SHARED_BY_FEW = /^(?![\p{scx=Common}\p{scx=Latin}])\p{Script=Common}/u;
 
 /** For such a sign, the script of the nearest word before it that is not Latin, or else after it. */
-export function borrowedScript(cluster: string, text: string, offset: number): string {
+export function contextScript(cluster: string, text: string, offset: number): string {
 	if (cluster < "\u0600" || !SHARED_BY_FEW.test(cluster)) return "";
 	const around = [...text.slice(Math.max(0, offset - 80), offset)].reverse();
 	around.push(...text.slice(offset, offset + 80));

@@ -42,19 +42,19 @@ export interface SfntFont {
 export type ReadBytes = (offset: number, length: number) => Buffer;
 
 /** Far more than any collection has. A damaged count must not cost minutes. */
-const MOST_MEMBERS = 256;
+const MAX_MEMBERS = 256;
 
 /** Where the one font of an sfnt starts, or each of a collection. */
 export function fontOffsets(read: ReadBytes): number[] {
 	const header = read(0, HEADER);
 	if (header.toString("latin1", 0, 4) !== "ttcf") return [0];
 	const count = header.readUInt32BE(8);
-	if (count < 1 || count > MOST_MEMBERS) throw new Error(`it claims to hold ${count} fonts`);
+	if (count < 1 || count > MAX_MEMBERS) throw new Error(`it claims to hold ${count} fonts`);
 	return Array.from({ length: count }, (_, member) => read(HEADER + 4 * member, 4).readUInt32BE());
 }
 
 /** Where the tables of the font at `start` are. */
-export function tablePlaces(
+export function tableRecords(
 	read: ReadBytes,
 	start: number,
 ): { tag: string; offset: number; length: number }[] {
@@ -72,7 +72,7 @@ export function readFonts(sfnt: Buffer): SfntFont[] {
 	const read: ReadBytes = (offset, length) => slice(sfnt, offset, length);
 	return fontOffsets(read).map((start) => ({
 		flavor: read(start, 4).toString("latin1"),
-		tables: new Map(tablePlaces(read, start).map(({ tag, offset, length }) => [tag, read(offset, length)])),
+		tables: new Map(tableRecords(read, start).map(({ tag, offset, length }) => [tag, read(offset, length)])),
 	}));
 }
 
@@ -109,7 +109,7 @@ async function fromWoff2(woff2: Buffer, label: FileLabel): Promise<Buffer> {
 export type FontFormat = "woff2" | "woff" | "ttf" | "otf" | "ttc";
 
 /** By content: the extension of a font file is often wrong. */
-export function formatOf(bytes: Buffer): FontFormat {
+export function fontFormatOf(bytes: Buffer): FontFormat {
 	const signature = bytes.toString("latin1", 0, 4);
 	if (signature === "wOF2") return "woff2";
 	if (signature === "wOFF") return "woff";
@@ -120,7 +120,7 @@ export function formatOf(bytes: Buffer): FontFormat {
 }
 
 export async function toSfnt(bytes: Buffer, label: FileLabel): Promise<Buffer> {
-	const format = formatOf(bytes);
+	const format = fontFormatOf(bytes);
 	if (format === "woff2") return fromWoff2(bytes, label);
 	return format === "woff" ? fromWoff(bytes, label) : bytes;
 }

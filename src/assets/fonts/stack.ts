@@ -1,13 +1,13 @@
 import { ShareCardError } from "../../core/errors.js";
 import { memo } from "../../core/memo.js";
 import { BOX } from "./bundled.js";
-import type { Families, Family } from "./families.js";
+import type { FallbackChain, FontFamily } from "./families.js";
 import type { Face, FontFile } from "./font-file.js";
 import type { FontLibrary } from "./library.js";
 import { faceOf } from "./matching.js";
 import { inRanges } from "./ranges.js";
 
-export interface Choice {
+export interface FontChoice {
 	face: Face;
 	/** For a cluster that no font has whole: how many of its code units `face` draws, and the face of the box for the rest. */
 	missing?: { from: number; box: Face };
@@ -20,7 +20,7 @@ const EMOJI =
 	/^(?!.\ufe0e)(\p{Emoji_Presentation}|(?![\0-\uffff])\p{Extended_Pictographic}|\p{Emoji}(\ufe0f|\u20e3|\p{Emoji_Modifier}|\u200d\p{Emoji}))/u;
 
 /** Of a cluster that has to be split. A chain of conjuncts can be as long as the text. */
-const MOST_PARTS = 8;
+const MAX_PARTS = 8;
 
 const drawsEmoji = (file: FontFile): boolean => file.colored || /emoji/i.test(file.family);
 
@@ -28,7 +28,7 @@ const drawsEmoji = (file: FontFile): boolean => file.colored || /emoji/i.test(fi
 export const withPlainHyphens = (text: string): string => text.replace(/[\u2010\u2011]/g, "-");
 
 /** The code points that a font needs for a cluster. HarfBuzz makes every kind of space from the plain one. */
-function neededFor(cluster: string): number[] {
+function requiredCodePoints(cluster: string): number[] {
 	const visible = withPlainHyphens(cluster)
 		.replace(INVISIBLE, "")
 		.replace(/\p{Zs}/gu, " ");
@@ -36,27 +36,27 @@ function neededFor(cluster: string): number[] {
 }
 
 /** The ways to write a cluster, the best first. HarfBuzz makes a missing "ü" from "u" and a diaeresis. */
-function spellingsOf(cluster: string): number[][] {
+function normalFormsOf(cluster: string): number[][] {
 	const decomposed = /^\p{L}/u.test(cluster) ? cluster.normalize("NFD") : cluster;
-	return [...new Set([cluster, decomposed])].map(neededFor);
+	return [...new Set([cluster, decomposed])].map(requiredCodePoints);
 }
 
 /** The fonts of one layer in one style, in fallback order. Picks one for each whole cluster. */
 export class FontStack {
 	/** The choices made so far, by cluster and script, for callers that would rather not wait. */
-	readonly choices = new Map<string, Choice>();
+	readonly choices = new Map<string, FontChoice>();
 	readonly warnings: string[];
 	readonly #library: FontLibrary;
-	readonly #families: Families;
+	readonly #families: FallbackChain;
 	readonly #size: number;
 	/** One object for each face, as keys are slow to compare for every character. */
 	readonly #faces = new Map<string, Face>();
 	readonly #asciiFaces = new Array<Face | undefined>(128);
 	/** Eleventy transforms all pages at once, and they would each search for the same letters. */
-	readonly #searches = new Map<string, Promise<Choice>>();
-	readonly #candidates = new Map<Family, ReturnType<Family["candidates"]>>();
+	readonly #searches = new Map<string, Promise<FontChoice>>();
+	readonly #candidates = new Map<FontFamily, ReturnType<FontFamily["candidates"]>>();
 
-	constructor(library: FontLibrary, families: Families, size: number) {
+	constructor(library: FontLibrary, families: FallbackChain, size: number) {
 		this.#library = library;
 		this.#families = families;
 		this.#size = size;
@@ -64,7 +64,7 @@ export class FontStack {
 	}
 
 	/** `script` is that of the words around a sign that several scripts share. */
-	async choose(cluster: string, script = ""): Promise<Choice> {
+	async choose(cluster: string, script = ""): Promise<FontChoice> {
 		const choice = await memo(this.#searches, cluster + script, () => this.#search(cluster, script));
 		this.choices.set(cluster + script, choice);
 		if (/^[ -~]$/.test(cluster) && !choice.missing && !choice.warning)
@@ -72,7 +72,7 @@ export class FontStack {
 		return choice;
 	}
 
-	/** The short way for a text in ASCII, once one face has been chosen for each of its characters. */
+	/** The short way for a text in ASCII, once one face has been preferred for each of its characters. */
 	soleFaceFor(text: string): Face | undefined {
 		const face = this.#asciiFaces[text.charCodeAt(0)];
 		for (let at = 1; face && at < text.length; at++)
@@ -80,43 +80,43 @@ export class FontStack {
 		return face;
 	}
 
-	async #search(cluster: string, script: string): Promise<Choice> {
-		const asEmoji = EMOJI.test(cluster) && (await this.#emoji(cluster));
+	async #search(cluster: string, script: string): Promise<FontChoice> {
+		const asEmoji = EMOJI.test(cluster) && (await this.#emojiChoice(cluster));
 		if (asEmoji) return asEmoji;
-		const face = await this.#text(cluster, script);
+		const face = await this.#textFace(cluster, script);
 		if (face) return { face };
 
-		const box = await this.#first([this.#families.box], [neededFor(BOX)]);
+		const box = await this.#firstFace([this.#families.box], [requiredCodePoints(BOX)]);
 		if (!box)
 			throw new ShareCardError("not-found", "A font of this package is missing. Install the package again.");
 		// A letter can still be read without the marks that no font has.
-		for (const parts = [...cluster].slice(0, MOST_PARTS); parts.pop() && parts.length > 0; ) {
-			const partial = await this.#text(parts.join(""));
+		for (const parts = [...cluster].slice(0, MAX_PARTS); parts.pop() && parts.length > 0; ) {
+			const partial = await this.#textFace(parts.join(""));
 			if (partial) return { face: partial, missing: { from: parts.join("").length, box } };
 		}
 		return { face: box, missing: { from: 0, box } };
 	}
 
-	#text(cluster: string, script = ""): Promise<Face | undefined> {
-		return this.#first(this.#families.forText(cluster, script), spellingsOf(cluster));
+	#textFace(cluster: string, script = ""): Promise<Face | undefined> {
+		return this.#firstFace(this.#families.forText(cluster, script), normalFormsOf(cluster));
 	}
 
 	/** The first font that has a sequence as one picture, or else the first that has its parts. */
-	async #emoji(cluster: string): Promise<Choice | undefined> {
-		const { chosen, emoji } = this.#families;
-		const start = neededFor(cluster).slice(0, 1);
+	async #emojiChoice(cluster: string): Promise<FontChoice | undefined> {
+		const { preferred, emoji } = this.#families;
+		const start = requiredCodePoints(cluster).slice(0, 1);
 		const isSequence = [...cluster.replaceAll("\ufe0f", "")].length > 1;
 		const drawsWhole = async (file: FontFile): Promise<boolean> =>
-			drawsEmoji(file) && (!isSequence || (await this.#library.joins(file, cluster)));
+			drawsEmoji(file) && (!isSequence || (await this.#library.drawsAsOneGlyph(file, cluster)));
 		const face =
-			(await this.#first([...chosen, emoji], [start], drawsWhole)) ??
-			(await this.#first([...chosen, emoji], [start], drawsEmoji));
-		return face && { face, warning: await this.#passedOver(start, face) };
+			(await this.#firstFace([...preferred, emoji], [start], drawsWhole)) ??
+			(await this.#firstFace([...preferred, emoji], [start], drawsEmoji));
+		return face && { face, warning: await this.#undrawableWarning(start, face) };
 	}
 
 	/** Says why a colour font that the layer names is not used. */
-	async #passedOver(needed: number[], used: Face): Promise<string | undefined> {
-		for (const family of this.#families.chosen) {
+	async #undrawableWarning(needed: number[], used: Face): Promise<string | undefined> {
+		for (const family of this.#families.preferred) {
 			for await (const file of this.#filesFor(family, needed)) {
 				if (file.digest === used.file.digest) return undefined;
 				if (!needed.some((point) => inRanges(file.undrawable, point))) continue;
@@ -126,7 +126,7 @@ export class FontStack {
 		return undefined;
 	}
 
-	async *#filesFor(family: Family, needed: number[]): AsyncGenerator<FontFile> {
+	async *#filesFor(family: FontFamily, needed: number[]): AsyncGenerator<FontFile> {
 		for (const { path, member = 0, ranges, declared } of await memo(
 			this.#candidates,
 			family,
@@ -141,8 +141,8 @@ export class FontStack {
 		}
 	}
 
-	async #first(
-		families: Family[],
+	async #firstFace(
+		families: FontFamily[],
 		spellings: number[][],
 		accepts?: (file: FontFile) => boolean | Promise<boolean>,
 	): Promise<Face | undefined> {

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readdirSync, readSync } from "node:fs";
 import { homedir } from "node:os";
 import path from "node:path";
-import { fontOffsets, type ReadBytes, tablePlaces } from "./sfnt.js";
+import { fontOffsets, type ReadBytes, tableRecords } from "./sfnt.js";
 
 function fontDirectories(): string[] {
 	const { WINDIR = "C:\\Windows", LOCALAPPDATA = "", XDG_DATA_HOME } = process.env;
@@ -32,7 +32,7 @@ function filesUnder(directory: string): string[] {
 }
 
 /** A family or file name without the case and separators in which the two differ. */
-export const simplified = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+export const normalizeName = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 
 /** Enough for a font's names in every language. */
 const NAMES_BYTES = 2 ** 16;
@@ -47,8 +47,8 @@ function collectionMentions(file: string, name: string): boolean {
 	};
 	try {
 		return fontOffsets(read)
-			.flatMap((start) => tablePlaces(read, start).filter(({ tag }) => tag === "name"))
-			.some(({ offset, length }) => simplified(read(offset, length).toString("latin1")).includes(name));
+			.flatMap((start) => tableRecords(read, start).filter(({ tag }) => tag === "name"))
+			.some(({ offset, length }) => normalizeName(read(offset, length).toString("latin1")).includes(name));
 	} catch {
 		return false;
 	} finally {
@@ -66,10 +66,10 @@ export const allSystemFontFiles = (): string[] =>
  * Opening every font on a machine would take many seconds.
  */
 export function systemFontFiles(family: string): string[] {
-	const whole = simplified(family);
+	const whole = normalizeName(family);
 	return allSystemFontFiles().filter((file) => {
 		if (/\.[ot]tc$/i.test(file)) return collectionMentions(file, whole);
-		const name = simplified(path.parse(file).name);
+		const name = normalizeName(path.parse(file).name);
 		const isShortForm = name.length <= 9 && name.startsWith(whole.slice(0, 4));
 		return name.startsWith(whole) || isShortForm;
 	});

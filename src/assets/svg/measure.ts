@@ -1,7 +1,7 @@
 import type { Box, Size } from "../../core/geometry.js";
 import { include, inflate, noEdges, toBox } from "../../core/geometry.js";
 import { limits } from "../../core/limits.js";
-import type { PictureInfo } from "../pictures.js";
+import type { PictureInfo } from "../picture-file.js";
 import { svgInput } from "./input.js";
 import { mendSvg, rootAttributes } from "./mend.js";
 import type { SvgSource } from "./source.js";
@@ -10,7 +10,7 @@ const ANY_COLOR = "#000000";
 const PER_INCH: Record<string, number> = { in: 1, cm: 2.54, mm: 25.4, pt: 72, pc: 6 };
 /** sharp's, which gives a base image its own size, and CSS's, which a drawing's coordinates are in. */
 const DPI = { sharp: 72, css: 96 };
-const FARTHEST = 8192;
+const SEARCH_RADIUS = 8192;
 const BROWSER_DEFAULT = { x: 0, y: 0, width: 300, height: 150 };
 
 /** Nothing for a length that depends on the page, such as a percentage. */
@@ -28,13 +28,13 @@ function readViewBox(text = ""): Box | undefined {
 	return width > 0 && height > 0 && Number.isFinite(x + y) ? { x, y, width, height } : undefined;
 }
 
-const written = ({ x, y, width, height }: Box): string => `${x} ${y} ${width} ${height}`;
+const viewBoxOf = ({ x, y, width, height }: Box): string => `${x} ${y} ${width} ${height}`;
 
 /** What is drawn within `view`, to a thousandth of it. */
 async function inkWithin({ root, doctype }: SvgSource, view: Box): Promise<Box | undefined> {
 	const unit = Math.max(view.width, view.height) / 1024;
 	const [width, height] = [Math.ceil(view.width / unit), Math.ceil(view.height / unit)];
-	const viewBox = written({ ...view, width: width * unit, height: height * unit });
+	const viewBox = viewBoxOf({ ...view, width: width * unit, height: height * unit });
 	const { markup } = await mendSvg(root, ANY_COLOR, { width, height, viewBox });
 	const alpha = await svgInput(doctype, markup).extractChannel("alpha").raw().toBuffer();
 	const edges = noEdges();
@@ -48,11 +48,11 @@ async function inkWithin({ root, doctype }: SvgSource, view: Box): Promise<Box |
 }
 
 /** For a drawing that states no size: looks for its ink from afar, and then from ever closer. */
-async function inkOf(source: SvgSource): Promise<Box> {
-	let view = inflate({ x: 0, y: 0, width: 0, height: 0 }, FARTHEST);
+async function findInk(source: SvgSource): Promise<Box> {
+	let view = inflate({ x: 0, y: 0, width: 0, height: 0 }, SEARCH_RADIUS);
 	let ink = await inkWithin(source, view);
 	// Shapes in percentages grow with the view, and have no size to find.
-	if (!ink || ink.x + ink.width >= FARTHEST) return BROWSER_DEFAULT;
+	if (!ink || ink.x + ink.width >= SEARCH_RADIUS) return BROWSER_DEFAULT;
 	for (let step = 0; step < 2; step++) {
 		view = inflate(ink, Math.max(view.width, view.height) / 256);
 		ink = (await inkWithin(source, view)) ?? ink;
@@ -69,12 +69,12 @@ export async function measureSvg(source: SvgSource): Promise<PictureInfo> {
 	const stated = sides(DPI.sharp);
 	const given = readViewBox(attributes.viewBox);
 	const isSized = Boolean(stated.width && stated.height);
-	const view = given ?? (isSized ? { x: 0, y: 0, ...(sides(DPI.css) as Size) } : await inkOf(source));
+	const view = given ?? (isSized ? { x: 0, y: 0, ...(sides(DPI.css) as Size) } : await findInk(source));
 	const ratio = view.width / view.height;
 	const width = stated.width ?? (stated.height ? stated.height * ratio : view.width);
 	const height = stated.height ?? (stated.width ? stated.width / ratio : view.height);
 
-	const viewBox = written(view);
+	const viewBox = viewBoxOf(view);
 	const mended = await mendSvg(source.root, ANY_COLOR, { width: 64, height: 64, viewBox });
 	await svgInput(source.doctype, mended.markup).metadata();
 	// sharp rounds a picture's size to whole pixels before it scales it.
@@ -82,7 +82,7 @@ export async function measureSvg(source: SvgSource): Promise<PictureInfo> {
 		(given !== undefined || (isSized && view.width === width && view.height === height)) &&
 		[width, height].every(Number.isInteger) &&
 		Math.max(width, height) <= limits.sidePixels;
-	const isSound = source.isLegible && hasUsableSize && !mended.isChanged;
+	const isSound = source.isReadableAsIs && hasUsableSize && !mended.isChanged;
 	return {
 		...{ width, height, format: "svg" },
 		mending: isSound ? undefined : { viewBox, usesTextColor: mended.usesTextColor },

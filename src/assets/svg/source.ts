@@ -8,12 +8,12 @@ export interface SvgSource {
 	/** Kept for the entities that it may define. */
 	doctype: string;
 	/** Whether sharp can read the file as it is stored. */
-	isLegible: boolean;
+	isReadableAsIs: boolean;
 }
 
 const PROLOG_PART = /\s+|<\?.*?\?>|<!--.*?-->|(<!doctype[^[>]*(?:\[.*?\]\s*)?>)/gisy;
 /** libxml refuses a longer attribute, such as an embedded picture. */
-const LONGEST_LEGIBLE = 9_000_000;
+const MAX_LIBXML_LENGTH = 9_000_000;
 
 /** Nothing for a file that is not SVG. */
 export function readSvg(stored: Buffer): SvgSource | undefined {
@@ -32,7 +32,7 @@ export function readSvg(stored: Buffer): SvgSource | undefined {
 	return {
 		root,
 		doctype: prolog.map(([, doctype = ""]) => doctype).join(""),
-		isLegible:
-			!isWide && !/^utf-?16/i.test(declared) && !/^\s+<\?xml/.test(text) && text.length < LONGEST_LEGIBLE,
+		isReadableAsIs:
+			!isWide && !/^utf-?16/i.test(declared) && !/^\s+<\?xml/.test(text) && text.length < MAX_LIBXML_LENGTH,
 	};
 }

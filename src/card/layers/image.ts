@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { warningsOf, withTextColor } from "../../assets/pictures.js";
+import { warningsOf, withTextColor } from "../../assets/picture-file.js";
 import type { Box, Size } from "../../core/geometry.js";
 import { options } from "../../core/schema/check.js";
 import { filled, oneOf } from "../../core/schema/values.js";

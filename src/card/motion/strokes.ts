@@ -4,8 +4,8 @@ import { applyEdits } from "../../core/text-edits.js";
 import { element, rounded } from "../../core/xml.js";
 import type { Item, ShapeItem, TextItem } from "../../render/scene.js";
 import { outlinedText } from "../../render/svg/outlines.js";
+import { MeasuredPath } from "../../text/measured-path.js";
 import { segmentsOf } from "../../text/path-shapes.js";
-import { Track } from "../../text/track.js";
 
 // The `draw` effect shows a stroke as one growing dash. sharp ignores `pathLength`, so each shape is measured here.
 
@@ -34,7 +34,8 @@ function pathLength(data: string): number {
 	}
 	// `Track` measures in steps that are too coarse for an icon's small units, so the path is enlarged first.
 	const enlarged = (path: string) => path.replace(/-?[\d.]+(e-?\d+)?/g, (value) => String(Number(value) * 8));
-	const lengthOf = (path: string): number => new Track(enlarged(path), { x: 0, y: 0 }, false).length / 8;
+	const lengthOf = (path: string): number =>
+		new MeasuredPath(enlarged(path), { x: 0, y: 0 }, false).length / 8;
 	return subpaths.reduce((longest, path) => Math.max(longest, lengthOf(path)), 0);
 }
 

@@ -1,7 +1,7 @@
 import type { ImageSource } from "@takumi-rs/core";
 import { LRUCache } from "lru-cache";
-import { decoded } from "../../assets/decode.js";
-import type { Picture } from "../../assets/pictures.js";
+import { decodePicture } from "../../assets/decode.js";
+import type { Picture } from "../../assets/picture-file.js";
 import { readSvg, type SvgSource } from "../../assets/svg/source.js";
 import type { Size } from "../../core/geometry.js";
 import type { Page } from "../page.js";
@@ -12,7 +12,7 @@ import type { Page } from "../page.js";
  */
 async function plainBytes(picture: Picture, size: Size): Promise<Buffer> {
 	if (picture.format !== "svg")
-		return (await decoded(picture, { ...size, as: picture.format === "jpeg" ? "jpeg" : "png" })).data;
+		return (await decodePicture(picture, { ...size, as: picture.format === "jpeg" ? "jpeg" : "png" })).data;
 	const { root, doctype } = readSvg(picture.read()) as SvgSource;
 	if (!picture.mending) return Buffer.from(doctype + root);
 	const { mendSvg } = await import("../../assets/svg/mend.js");

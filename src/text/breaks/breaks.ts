@@ -1,10 +1,10 @@
 import { memo } from "../../core/memo.js";
 import { SOFT_HYPHEN, type StyledText } from "../styled.js";
-import { HUMP, isBonded, JOINT, literalParts } from "./bonds.js";
+import { AFTER_SEPARATOR, CAMEL_CASE_BOUNDARY, keepsTogether, literalParts } from "./keep-together.js";
 import { breaksByRule } from "./rules.js";
 
 /** The kinds of place at which a line can end, from the best to the worst. */
-export const BREAK_KINDS = ["phrase", "word", "rule", "joint", "hump", "syllable", "chop"] as const;
+export const BREAK_KINDS = ["phrase", "word", "rule", "separator", "camel-case", "syllable", "chop"] as const;
 export type BreakKind = (typeof BREAK_KINDS)[number];
 
 const HAS_PHRASES = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Script=Thai}]/u;
@@ -26,7 +26,7 @@ export class Breaks {
 		const byRule = breaks
 			.#amongBoundaries(breaksByRule(text))
 			.filter((offset) => mayHyphenate || offset === text.length || text[offset - 1] !== SOFT_HYPHEN);
-		const unbonded = byRule.filter((offset) => !isBonded(text, offset, breaks.#isLiteral));
+		const unbonded = byRule.filter((offset) => !keepsTogether(text, offset, breaks.#isLiteral));
 		const { words, phrases } =
 			text.search(/[^\0-\u0dff]/) >= 0 && HAS_PHRASES.test(text)
 				? await (await import("./phrases.js")).wordsAndPhrases(text, lang, unbonded)
@@ -49,7 +49,10 @@ export class Breaks {
 			const own =
 				kind === "syllable"
 					? this.#syllableEnds
-					: Array.from(this.#styled.text.matchAll(kind === "joint" ? JOINT : HUMP), ({ index }) => index);
+					: Array.from(
+							this.#styled.text.matchAll(kind === "separator" ? AFTER_SEPARATOR : CAMEL_CASE_BOUNDARY),
+							({ index }) => index,
+						);
 			return this.#amongBoundaries([...better, ...own]);
 		});
 	}

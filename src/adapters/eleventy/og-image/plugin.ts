@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { DeclaredFont } from "../../../assets/fonts/declared.js";
+import type { DeclaredFont } from "../../../assets/fonts/font-file.js";
 import { DesignVariants } from "../../../card/design/variants.js";
 import { ReadyHtml } from "../../../card/layers/html/options.js";
 import { digest } from "../../../core/digest.js";

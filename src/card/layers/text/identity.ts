@@ -29,7 +29,7 @@ export function identityOf(
 ): string {
 	const isImplied = layer.direction !== "auto" || direction === directionOf(styled.text);
 	const runs = styled.runs.map(
-		({ end, face, look }) => `${end} ${face.key}${look.code ? " code" : ""}${look.decorations}`,
+		({ end, face, style }) => `${end} ${face.key}${style.code ? " code" : ""}${style.decorations}`,
 	);
 	return [
 		JSON.stringify(context.anchor) + (isImplied ? "" : direction),

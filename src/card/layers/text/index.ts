@@ -3,7 +3,7 @@ import type { FontLibrary } from "../../../assets/fonts/library.js";
 import { detectLanguage } from "../../../assets/fonts/scripts.js";
 import { FontStack } from "../../../assets/fonts/stack.js";
 import { memo } from "../../../core/memo.js";
-import { readSpans, textOf, transformCase } from "../../../text/clean.js";
+import { joinSpans, readSpans, transformCase } from "../../../text/clean.js";
 import { readingDirection } from "../../../text/direction.js";
 import { styleText } from "../../../text/styled.js";
 import type { LayerKind, LayerNames } from "../kind.js";
@@ -54,7 +54,7 @@ export const text: LayerKind<CheckedText> = {
 	async prepare(layer, context) {
 		const read = readSpans(context.content, layer.markup);
 		if (read.length === 0) return undefined;
-		const lang = layer.lang ?? context.lang ?? detectLanguage(textOf(read));
+		const lang = layer.lang ?? context.lang ?? detectLanguage(joinSpans(read));
 		const oneLine = layer.path
 			? read.map((span) => ({ ...span, text: span.text.replace(/\n+/g, " ") }))
 			: read;

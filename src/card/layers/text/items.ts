@@ -5,8 +5,8 @@ import type { Item, TextItem } from "../../../render/scene.js";
 import { rectangle } from "../../../render/shapes.js";
 import { LINE_HEIGHT } from "../../../text/attempt.js";
 import { bandData } from "../../../text/decoration.js";
+import { MeasuredPath } from "../../../text/measured-path.js";
 import type { PlacedText } from "../../../text/placed.js";
-import { Track } from "../../../text/track.js";
 import type { CheckedText } from "./schema.js";
 
 /** How far the middle of a line's box lies above the baseline, in em. */
@@ -19,7 +19,7 @@ function curvedPill(
 	color: string,
 	opacity: number,
 ): Item {
-	const track = new Track(guide, { x: 0, y: 0 }, false);
+	const track = new MeasuredPath(guide, { x: 0, y: 0 }, false);
 	const points = track
 		.beside(0, track.length, -LINE_MIDDLE * fontSize)
 		.map(({ x, y }) => `${x.toFixed(2)},${y.toFixed(2)}`);

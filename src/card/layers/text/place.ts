@@ -44,7 +44,7 @@ function warningsFor(
 	{ content, isOwn }: LayerNames,
 ): string[] {
 	const warnings: string[] = [];
-	if (placed.cut) {
+	if (placed.isTruncated) {
 		const advice = isOwn
 			? "Shorten it, give it more room, or lower minFontSize"
 			: "Give the card a shorter one";

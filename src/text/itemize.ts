@@ -1,16 +1,16 @@
 import type { Face } from "../assets/fonts/font-file.js";
 import { scriptTagOf } from "../assets/fonts/scripts.js";
 import { type Direction, embeddingLevels } from "./bidi.js";
-import type { Look } from "./markup.js";
+import type { InlineStyle } from "./markup.js";
 import { clusters } from "./segment.js";
 import type { StyledText } from "./styled.js";
 
 /** As much text as HarfBuzz can shape in one go: one font, look, script and direction. */
-export interface Item {
+export interface ShapingItem {
 	start: number;
 	end: number;
 	face: Face;
-	look: Look;
+	style: InlineStyle;
 	level: number;
 	/** An ISO 15924 tag; "" for only spaces, digits and punctuation. */
 	script: string;
@@ -22,13 +22,13 @@ export interface Item {
 export function itemize(
 	{ text, runs }: StyledText,
 	direction: Direction,
-): { items: Item[]; boundaries: number[] } {
+): { items: ShapingItem[]; boundaries: number[] } {
 	const levels = embeddingLevels(text, direction);
-	const items: Item[] = [];
+	const items: ShapingItem[] = [];
 	const boundaries: number[] = [];
 	let start = 0;
-	for (const { face, look, end: runEnd } of runs) {
-		let item: Item | undefined;
+	for (const { face, style, end: runEnd } of runs) {
+		let item: ShapingItem | undefined;
 		for (const cluster of clusters(text.slice(start, runEnd))) {
 			const end = start + cluster.length;
 			const level = levels[start] ?? 0;
@@ -39,7 +39,7 @@ export function itemize(
 				item.end = end;
 				item.script ||= script;
 			} else {
-				item = { start, end, face, look, level, script };
+				item = { start, end, face, style, level, script };
 				items.push(item);
 			}
 			boundaries.push(end);

@@ -1,7 +1,7 @@
 import sharp from "sharp";
 import type { Box, Size } from "../core/geometry.js";
 import { limits } from "../core/limits.js";
-import type { Picture } from "./pictures.js";
+import type { Picture } from "./picture-file.js";
 import { svgInput } from "./svg/input.js";
 import { readSvg, type SvgSource } from "./svg/source.js";
 
@@ -10,12 +10,12 @@ import { readSvg, type SvgSource } from "./svg/source.js";
 type Image = ReturnType<typeof sharp>;
 
 /** A picture as plain data. */
-export interface Source extends Pick<Picture, "width" | "height" | "format" | "mending" | "textColor"> {
+export interface PictureData extends Pick<Picture, "width" | "height" | "format" | "mending" | "textColor"> {
 	bytes: Buffer;
 }
 
 /** What to make of a picture. */
-export interface Fitting extends Size {
+export interface ResizeOptions extends Size {
 	/** The side or corner that a crop keeps, as sharp names it. Without one, the picture is stretched. */
 	position?: string;
 	/** If only this part of the result is needed. */
@@ -23,7 +23,7 @@ export interface Fitting extends Size {
 	as: "raw" | "jpeg" | "png";
 }
 
-export interface Fitted {
+export interface ResizedPicture {
 	data: Buffer;
 	channels: number;
 }
@@ -37,7 +37,7 @@ const ENCODERS = {
 };
 
 /** An icon file holds one picture in several sizes. */
-export async function largestIcon(bytes: Buffer): Promise<Image> {
+export async function openIco(bytes: Buffer): Promise<Image> {
 	const { default: decodeIco } = await import("decode-ico");
 	const [icon] = decodeIco(bytes).sort((a, b) => b.width - a.width || b.bpp - a.bpp);
 	if (!icon) throw new Error("the icon file holds no picture");
@@ -46,14 +46,14 @@ export async function largestIcon(bytes: Buffer): Promise<Image> {
 }
 
 /** The size at which a vector picture covers `box`. Within a pixel it is the box, so rounding crops nothing. */
-function covering(picture: Size, box: Size): Size {
+function coverSize(picture: Size, box: Size): Size {
 	const zooms = [box.width / picture.width, box.height / picture.height];
 	const [least, most] = [Math.min(...zooms), Math.max(...zooms)];
 	if (box.width - picture.width * least <= 1 && box.height - picture.height * least <= 1) return box;
 	return { width: Math.round(picture.width * most), height: Math.round(picture.height * most) };
 }
 
-async function storedImage(bytes: Buffer, shrinks: boolean): Promise<Image> {
+async function openRaster(bytes: Buffer, shrinks: boolean): Promise<Image> {
 	const reading = { failOn: "error", limitInputPixels: limits.picturePixels } as const;
 	const image = sharp(bytes, reading);
 	const { space, hasProfile, hasAlpha } = await image.metadata();
@@ -67,25 +67,28 @@ async function storedImage(bytes: Buffer, shrinks: boolean): Promise<Image> {
 
 const grows = (from: Size, to: Size): boolean => to.width > from.width || to.height > from.height;
 
-async function imageOf(source: Source, box: Size): Promise<Image> {
-	if (source.format === "ico") return largestIcon(source.bytes);
-	if (!source.mending) return storedImage(source.bytes, !grows(source, box));
+async function openPicture(source: PictureData, box: Size): Promise<Image> {
+	if (source.format === "ico") return openIco(source.bytes);
+	if (!source.mending) return openRaster(source.bytes, !grows(source, box));
 	const { mendSvg } = await import("./svg/mend.js");
 	const { root, doctype } = readSvg(source.bytes) as SvgSource;
-	const frame = { ...covering(source, box), viewBox: source.mending.viewBox };
+	const frame = { ...coverSize(source, box), viewBox: source.mending.viewBox };
 	return svgInput(doctype, (await mendSvg(root, source.textColor, frame)).markup);
 }
 
 /** sharp keeps its last hundred steps, and with them all that their decoders hold, which its limit on memory does not count. */
-function dropDecoders(): void {
+function clearSharpCache(): void {
 	const items = sharp.cache().items.max;
 	sharp.cache({ items: 0 });
 	sharp.cache({ items });
 }
 
 /** A picture upright, in sRGB and at its size. Metadata stays behind. */
-export async function fit(source: Source, { width, height, position, part, as }: Fitting): Promise<Fitted> {
-	const image = await imageOf(source, { width, height });
+export async function resizePicture(
+	source: PictureData,
+	{ width, height, position, part, as }: ResizeOptions,
+): Promise<ResizedPicture> {
+	const image = await openPicture(source, { width, height });
 	// Turning holds all of a picture, and rules out shrinking it as it is read. So it comes where the picture is smallest.
 	const turnsFirst = grows(source, { width, height });
 	if (turnsFirst) image.rotate();
@@ -96,6 +99,6 @@ export async function fit(source: Source, { width, height, position, part, as }:
 		.toColourspace("srgb")
 		.toFormat(as, ENCODERS[as])
 		.toBuffer({ resolveWithObject: true })
-		.finally(() => source.width * source.height > LARGE_PIXELS && dropDecoders());
+		.finally(() => source.width * source.height > LARGE_PIXELS && clearSharpCache());
 	return { data, channels: info.channels };
 }

@@ -1,8 +1,8 @@
 import { type Box, clamp, contains, type Point } from "../core/geometry.js";
-import { pair, type Segment, segmentsOf } from "./path-shapes.js";
+import { formatPoint, type Segment, segmentsOf } from "./path-shapes.js";
 import { firstIndex } from "./search.js";
 
-interface Station extends Point {
+interface PathSample extends Point {
 	/** How far along the path it is. */
 	distance: number;
 	/** Whether the path jumps here, to start a new subpath. */
@@ -11,9 +11,9 @@ interface Station extends Point {
 
 /** Pixels between stations on a curve. Fine enough that the chords are the curve, to the eye. */
 const STEP = 2;
-const MOST_STATIONS = 20_000;
+const MAX_SAMPLES = 20_000;
 
-const gap = (a: Point, b: Point): number => Math.hypot(b.x - a.x, b.y - a.y);
+const distanceBetween = (a: Point, b: Point): number => Math.hypot(b.x - a.x, b.y - a.y);
 const mix = (a: Point, b: Point, t: number): Point => ({
 	x: a.x + (b.x - a.x) * t,
 	y: a.y + (b.y - a.y) * t,
@@ -28,14 +28,14 @@ function bezier(points: Point[], t: number): Point {
 }
 
 const hullLength = (segment: Segment): number =>
-	segment.slice(1).reduce((total, next, index) => total + gap(segment[index] as Point, next), 0);
+	segment.slice(1).reduce((total, next, index) => total + distanceBetween(segment[index] as Point, next), 0);
 
 /** A path that can be walked by arc length. */
-export class Track {
+export class MeasuredPath {
 	readonly length: number;
 	/** Whether it ends where it starts, so that text can run across that point. */
 	readonly closed: boolean;
-	readonly #stations: Station[] = [];
+	readonly #samples: PathSample[] = [];
 
 	constructor(data: string, origin: Point, reversed: boolean) {
 		const forward = segmentsOf(data).map((segment) =>
@@ -44,35 +44,35 @@ export class Track {
 		const segments = reversed ? forward.map((segment) => segment.toReversed()).reverse() : forward;
 		const step = Math.max(
 			STEP,
-			segments.reduce((total, segment) => total + hullLength(segment), 0) / MOST_STATIONS,
+			segments.reduce((total, segment) => total + hullLength(segment), 0) / MAX_SAMPLES,
 		);
-		let last: Station | undefined;
+		let last: PathSample | undefined;
 		for (const segment of segments) {
 			const count = Math.ceil(hullLength(segment) / step);
 			for (let index = 0; count > 0 && index <= count; index++) {
 				const point = bezier(segment, index / count);
-				const moved = last ? gap(last, point) : Infinity;
+				const moved = last ? distanceBetween(last, point) : Infinity;
 				if (moved < 1e-6) continue;
 				const jump = index === 0;
 				last = { ...point, jump, distance: (last?.distance ?? 0) + (jump ? 0 : moved) };
-				this.#stations.push(last);
+				this.#samples.push(last);
 			}
 		}
-		const [first] = this.#stations;
+		const [first] = this.#samples;
 		this.length = last?.distance ?? 0;
-		this.closed = Boolean(first && last && gap(first, last) < 0.5);
+		this.closed = Boolean(first && last && distanceBetween(first, last) < 0.5);
 	}
 
 	/** The point at a distance along the path, and the direction there in radians. */
 	at(distance: number): Point & { angle: number } {
 		const wrapped = this.closed ? ((distance % this.length) + this.length) % this.length : distance;
-		const stations = this.#stations;
+		const stations = this.#samples;
 		const index = clamp(
 			firstIndex(stations, (station) => station.distance > wrapped),
 			1,
 			stations.length - 1,
 		);
-		const [from, to] = [stations[index - 1], stations[index]] as [Station, Station];
+		const [from, to] = [stations[index - 1], stations[index]] as [PathSample, PathSample];
 		const t = (wrapped - from.distance) / (to.distance - from.distance || 1);
 		return { ...mix(from, to, t), angle: Math.atan2(to.y - from.y, to.x - from.x) };
 	}
@@ -90,7 +90,7 @@ export class Track {
 	within(box: Box, from: number, to: number): [from: number, to: number] {
 		let best: [number, number] = [from, from];
 		let start: number | undefined;
-		for (const station of this.#stations) {
+		for (const station of this.#samples) {
 			const distance = clamp(station.distance, from, to);
 			start = contains(box, { x: station.x, y: station.y, width: 0, height: 0 })
 				? (start ?? distance)
@@ -104,12 +104,12 @@ export class Track {
 	data(from: number, to: number): string {
 		const laps = this.closed ? [-1, 0, 1, 2] : [0];
 		const between = laps.flatMap((lap) =>
-			this.#stations
+			this.#samples
 				.slice(1)
 				.filter(({ distance }) => distance + lap * this.length > from && distance + lap * this.length < to),
 		);
 		return [{ ...this.at(from), jump: true }, ...between, { ...this.at(to), jump: false }]
-			.map((station) => `${station.jump ? "M" : "L"}${pair(station)}`)
+			.map((station) => `${station.jump ? "M" : "L"}${formatPoint(station)}`)
 			.join("");
 	}
 }

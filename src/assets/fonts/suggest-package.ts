@@ -5,18 +5,18 @@ import { regionOf, scriptOf } from "./scripts.js";
 
 // What to install for characters that no font has. `npm run font-packages` writes the table.
 
-const parsed = new Map<string, Ranges>();
+const parsedRanges = new Map<string, Ranges>();
 
 function has(id: string, character: string): boolean {
 	const listed = (coverage as Record<string, string>)[id] ?? "";
 	return inRanges(
-		memo(parsed, id, () => parseUnicodeRange(listed)),
+		memo(parsedRanges, id, () => parseUnicodeRange(listed)),
 		character.codePointAt(0) ?? 0,
 	);
 }
 
 /** The packages that were made for a character, if they exist. */
-function madeFor(character: string, lang: string): string[] {
+function likelyPackages(character: string, lang: string): string[] {
 	const script = scriptOf(character);
 	const region = script === "Hangul" ? "kr" : regionOf(lang);
 	const name = script.toLowerCase().replaceAll("_", "-");
@@ -25,12 +25,12 @@ function madeFor(character: string, lang: string): string[] {
 }
 
 /** Characters by the package that has them, and under "" those that none has. */
-export function byPackage(characters: string[], lang: string): Map<string, string[]> {
+export function groupByPackage(characters: string[], lang: string): Map<string, string[]> {
 	const chosen = new Map<string, string[]>();
 	// Letters go first, as the package for them is likely to have their punctuation too.
 	const isShared = (character: string): number => Number(scriptOf(character) === "");
 	for (const character of characters.toSorted((a, b) => isShared(a) - isShared(b))) {
-		const ids = [...madeFor(character, lang), ...chosen.keys(), ...Object.keys(coverage)];
+		const ids = [...likelyPackages(character, lang), ...chosen.keys(), ...Object.keys(coverage)];
 		memo(chosen, ids.find((id) => has(id, character)) ?? "", (): string[] => []).push(character);
 	}
 	return new Map(Array.from(chosen, ([id, found]) => [id && `@fontsource/${id}`, found]));

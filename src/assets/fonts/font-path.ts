@@ -1,27 +1,27 @@
 import path from "node:path";
-import type { FontFile, Style } from "./font-file.js";
-import { type Candidate, copiedSiblings, FontsourcePackage } from "./fontsource.js";
-import { byMatch, hasItalic, lacksBold, weightOf } from "./matching.js";
-import { simplified } from "./system.js";
+import type { FontCandidate, FontFile, FontStyle } from "./font-file.js";
+import { copiedSiblings, FontsourcePackage } from "./fontsource.js";
+import { drawnWeight, hasItalic, lacksBold, sortByMatch } from "./matching.js";
+import { normalizeName } from "./system.js";
 
 // The files in a layer's `fontPath`.
 
-export type OwnFile = FontFile & Candidate;
+export type LocatedFont = FontFile & FontCandidate;
 
 /** A collection can hold several families. `names` picks one; without a match, it is the first. */
 export function oneFamilyOf(fonts: FontFile[], names: string[]): FontFile[] {
-	const wanted = names.map(simplified);
-	const { family } = fonts.find((font) => wanted.includes(simplified(font.family))) ?? fonts[0] ?? {};
+	const wanted = names.map(normalizeName);
+	const { family } = fonts.find((font) => wanted.includes(normalizeName(font.family))) ?? fonts[0] ?? {};
 	return fonts.filter((font) => font.family === family);
 }
 
 /** The files, best match first, each with its siblings for other scripts. */
-export function withSiblings(files: OwnFile[], style: Style, isBolder: boolean): Candidate[] {
-	return byMatch(files, style).flatMap((file, index) => {
+export function withSiblings(files: LocatedFont[], style: FontStyle, isBolder: boolean): FontCandidate[] {
+	return sortByMatch(files, style).flatMap((file, index) => {
 		const location = path.resolve(file.path);
 		const source = FontsourcePackage.at(path.dirname(path.dirname(location)));
-		const weight = isBolder || lacksBold(file, style.weight) ? style.weight : weightOf(file, style.weight);
-		const fallsShort = (style.italic && !hasItalic(file)) || weightOf(file, weight) < weight;
+		const weight = isBolder || lacksBold(file, style.weight) ? style.weight : drawnWeight(file, style.weight);
+		const fallsShort = (style.italic && !hasItalic(file)) || drawnWeight(file, weight) < weight;
 		// A true italic or bold from the same package beats a made-up one.
 		const better =
 			index === 0 &&

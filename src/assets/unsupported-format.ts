@@ -3,15 +3,15 @@ import { type FileLabel, fileError, type ShareCardError } from "../core/errors.j
 
 const READABLE = new Set(["jpg", "png", "apng", "webp", "avif", "gif", "tif", "ico", "cur"]);
 /** Text and compressed files may be SVG. */
-const UNTELLING = new Set(["xml", "gz"]);
+const MAY_BE_SVG = new Set(["xml", "gz"]);
 
 /** The error for a file whose first bytes show a format that cannot be drawn. */
-export async function foreignFormat(
+export async function unsupportedFormatError(
 	label: FileLabel,
 	start: Uint8Array,
 ): Promise<ShareCardError | undefined> {
 	const type = await fileTypeFromBuffer(start).catch(() => undefined);
-	if (!type || READABLE.has(type.ext) || UNTELLING.has(type.ext)) return undefined;
+	if (!type || READABLE.has(type.ext) || MAY_BE_SVG.has(type.ext)) return undefined;
 	const name = type.ext.toUpperCase();
 	const finding = type.mime.startsWith("video/")
 		? `is a video (${name}), not a picture. Save a frame of it as JPEG.`
