@@ -29,7 +29,7 @@ export type { Route } from "../site/options.js";
 export type { GeneratorOptions, PluginOptions } from "../site/plugin-options.js";
 export type { TextPath } from "../text/path-shapes.js";
 
-/** What `require()` returns: the plugin itself, with the other exports on it. */
+/** `require()` returns the plugin function, with the other exports as its properties. */
 const commonJs = Object.assign(shareCard, { default: shareCard, createGenerator, createRenderer });
 
 export default shareCard;

@@ -1,6 +1,6 @@
 import type { AssetPlaces } from "../../card/asset-library.js";
 import type { Design, Texts } from "../../card/design/options.js";
-import { type DesignVariants, hasContent } from "../../card/design/variants.js";
+import { hasContent } from "../../card/design/variants.js";
 import { optionError, show } from "../../core/errors.js";
 import { memo } from "../../core/memo.js";
 import type { SiteTemplates } from "../../html/template-files.js";
@@ -8,29 +8,30 @@ import { CardPipeline } from "../../pipeline/pipeline.js";
 import { createRequest, forFilter, publicUrl } from "../../pipeline/queue/request.js";
 import { warn } from "../../pipeline/report/print.js";
 import { isCardUrl } from "../../site/card-urls.js";
-import { type GeneratorOptions, type PluginSettings, readOptions } from "../../site/plugin-options.js";
+import { type CheckedOptions, type GeneratorOptions, readOptions } from "../../site/plugin-options.js";
 import type { SiteCards } from "../../site/site.js";
 import { withTypedDays } from "../../site/texts/dates.js";
-import { computingData, trackComputed } from "./internals/computed.js";
+import { currentComputedData, isDiscoveryCall, trackComputed } from "./internals/computed.js";
+import { onConfigReset } from "./internals/events.js";
 import { hideCardsFromImageTransform } from "./internals/image-transform.js";
 import { type PageDataTracker, trackPageData } from "./internals/page-data.js";
-import { allowOwnListeners, onConfigReset, trackConfigFolder } from "./internals/settings.js";
-import { isStandInCall } from "./internals/stand-in.js";
-import { followBuilds } from "./lifecycle.js";
+import { allowOwnListeners, trackConfigFolder } from "./internals/settings.js";
+
+import { hookIntoBuilds } from "./lifecycle.js";
 import { onDemandFor } from "./on-demand.js";
-import { forgetListings, siteFiles } from "./site-files.js";
+import { clearFolderListings, siteFiles } from "./site-files.js";
 import { targetOf } from "./slug.js";
 import { ignoreTemplateFiles, siteTemplates } from "./templates.js";
-import type { EleventyConfig, Page, TemplateThis } from "./types.js";
+import type { EleventyConfig, EleventyPage, TemplateThis } from "./types.js";
 import { ignoreOwnFiles, pageFileWatcher, watchDesign } from "./watch/files.js";
 
 export interface ShareCardGenerator {
 	/**
-	 * Queues a card, to be drawn when the build ends. Resolves to its URL, or to `""` when there can be none.
-	 * @param slug Names the file; slashes make folders. Eleventy's `page` gives a slug unique to its URL.
+	 * Queues a card, to be drawn when the build ends. Resolves to its URL, or to `""` if no card can be made.
+	 * @param slug The file's name; slashes make folders. Pass Eleventy's `page` for a slug made from the page's URL.
 	 */
-	(texts: Texts, slug?: string | Page, overrides?: Design): Promise<string>;
-	/** Resolves once all that is queued is written. */
+	(texts: Texts, slug?: string | EleventyPage, overrides?: Design): Promise<string>;
+	/** Resolves once every queued card is written. */
 	flush(): Promise<void>;
 }
 
@@ -44,44 +45,44 @@ export type RequestCard = (
 const NO_SLUG =
 	"a card has no slug, so it is not drawn. Pass page as the slug: page.fileSlug is empty for the home page.";
 
-function requester(pipeline: CardPipeline, defaultImage: string | undefined): RequestCard {
+function cardRequester({ config, queue, reporter }: CardPipeline, defaultImage?: string): RequestCard {
 	return function (texts, givenSlug, overrides) {
-		const data = computingData(this);
-		const isReal = !isStandInCall(data);
+		const data = currentComputedData(this);
+		const isReal = !isDiscoveryCall(data);
 		const page = this?.page ?? data?.page;
 		let slug = page?.inputPath ?? "";
 		try {
 			const target = targetOf(givenSlug, page);
 			slug = target.slug;
-			// Also in a stand-in call: what is read here is what Eleventy computes before the real one.
-			const variants = pipeline.config.variants.with(overrides);
+			// A discovery call must read the arguments too: that is how Eleventy learns which data to compute first.
+			const variants = config.variants.with(overrides);
 			const typed = withTypedDays(texts, target.origin.inputPath, variants.full.timeZone);
 			const request = forFilter(
-				createRequest({ variants, texts: typed, slug, origin: target.origin }, pipeline.config),
+				createRequest({ variants, texts: typed, slug, origin: target.origin }, config),
 			);
 			const isEmpty = !hasContent(request.spec);
-			if (isReal && target.isUnnamed && !isEmpty) pipeline.reporter.warn(NO_SLUG);
+			if (isReal && target.isSlugMissing && !isEmpty) reporter.warn(NO_SLUG);
 			if (!slug) return "";
 			if (isEmpty && defaultImage) return defaultImage;
-			if (isReal) pipeline.queue.add(request);
+			if (isReal) queue.add(request);
 			return publicUrl(request);
 		} catch (error) {
-			if (isReal) pipeline.reporter.fail(error, slug);
+			if (isReal) reporter.fail(error, slug);
 			return "";
 		}
 	};
 }
 
-interface SharedBySite extends SiteCards {
+interface SiteState extends SiteCards {
 	pipelines: CardPipeline[];
 	pages: PageDataTracker;
 	templates: SiteTemplates;
 }
 
-const sites = new WeakMap<EleventyConfig, SharedBySite>();
+const sites = new WeakMap<EleventyConfig, SiteState>();
 
-/** What all of a site's generators share. It is set up for the first. */
-function siteCardsOf(config: EleventyConfig): SharedBySite {
+/** Returns the state that all of a site's generators share. The first call sets it up. */
+function sharedStateOf(config: EleventyConfig): SiteState {
 	return memo(sites, config, () => {
 		trackComputed(config);
 		const pages = trackPageData(config);
@@ -93,92 +94,74 @@ function siteCardsOf(config: EleventyConfig): SharedBySite {
 			outputFolder: () => config.directories?.output,
 		};
 		hideCardsFromImageTransform(config, (url) => isCardUrl(site, url));
-		config.on("eleventy.before", () => forgetListings(config));
+		config.on("eleventy.before", () => clearFolderListings(config));
 		onConfigReset(config, () => sites.delete(config));
 		return site;
 	});
 }
 
-interface PipelineWiring {
+type SetupOptions = Omit<CheckedOptions, "warnings">;
+
+interface PipelineSetup {
 	pipeline: CardPipeline;
-	siteCards: SharedBySite;
+	siteState: SiteState;
 	flush(): Promise<void>;
 }
 
-/** A pipeline that follows Eleventy's builds and its watcher. */
-export function wirePipeline(
-	settings: PluginSettings,
-	variants: DesignVariants,
-	config: EleventyConfig,
-): PipelineWiring {
+/** Creates a pipeline, and connects it to Eleventy's builds and file watcher. */
+export function setUpPipeline({ settings, variants }: SetupOptions, config: EleventyConfig): PipelineSetup {
 	allowOwnListeners(config);
-	const siteCards = siteCardsOf(config);
+	const siteState = sharedStateOf(config);
 	const configFolder = trackConfigFolder(config);
 	const places: AssetPlaces = {
-		siteFiles: siteCards.filesAt,
-		templates: siteCards.templates,
+		siteFiles: siteState.filesAt,
+		templates: siteState.templates,
 		roots: () => [configFolder(), config.directories?.input].flatMap((root) => root || []),
 		onFile: pageFileWatcher(config, () => {
 			pipeline.startBuild(() => true);
 			return flush();
 		}),
 	};
-	const pipeline = new CardPipeline(
-		variants,
-		settings,
-		places,
-		siteCards.pipelines,
-		onDemandFor(settings, variants, config),
-	);
-	siteCards.pipelines.push(pipeline);
-	const flush = followBuilds(pipeline, config);
+	const onDemand = onDemandFor(settings, variants, config);
+	const pipeline = new CardPipeline(variants, settings, places, siteState.pipelines, onDemand);
+	siteState.pipelines.push(pipeline);
+	const flush = hookIntoBuilds(pipeline, config);
 	watchDesign(config, variants.full);
 	ignoreTemplateFiles(config, settings);
 	ignoreOwnFiles(config, pipeline.config);
-	return { pipeline, siteCards, flush };
+	return { pipeline, siteState, flush };
 }
 
-export interface Wiring extends PipelineWiring {
+interface GeneratorSetup extends PipelineSetup {
 	requestCard: RequestCard;
 	generate: ShareCardGenerator;
 }
 
-export function wireGenerator(
-	settings: PluginSettings,
-	variants: DesignVariants,
-	config: EleventyConfig,
-): Wiring {
-	const wiring = wirePipeline(settings, variants, config);
-	const { pipeline, flush } = wiring;
-	const requestCard = requester(pipeline, settings.defaultImage);
-	async function generateShareCard(
-		this: TemplateThis | undefined,
-		...parameters: Parameters<RequestCard>
-	): Promise<string> {
-		return requestCard.apply(this, parameters);
+export function setUpGenerator(options: SetupOptions, config: EleventyConfig): GeneratorSetup {
+	const setup = setUpPipeline(options, config);
+	const requestCard = cardRequester(setup.pipeline, options.settings.defaultImage);
+	async function generateShareCard(this: TemplateThis | undefined, ...args: Parameters<RequestCard>) {
+		return requestCard.apply(this, args);
 	}
-	const generate = Object.assign(generateShareCard, { flush });
-	config.addJavaScriptFunction?.(settings.functionName, generate);
-	return { ...wiring, requestCard, generate };
+	const generate = Object.assign(generateShareCard, { flush: setup.flush });
+	config.addJavaScriptFunction?.(options.settings.functionName, generate);
+	return { ...setup, requestCard, generate };
 }
 
 /**
- * Registers the template function `generateShareCard` and the flush at the end of each build, and returns
- * the function. Throws for a wrong option.
+ * Registers the template function `generateShareCard`, and returns it. The cards that it queues are written at
+ * the end of each build. Throws for an invalid option.
  */
 export function createGenerator(
 	options: GeneratorOptions | undefined,
 	eleventyConfig: EleventyConfig,
 ): ShareCardGenerator {
 	if (typeof eleventyConfig?.on !== "function") {
-		throw optionError(
-			"invalid-option",
-			"createGenerator",
-			`expected eleventyConfig as the second argument, got ${show(eleventyConfig)}`,
-		);
+		const finding = `expected eleventyConfig as the second argument, got ${show(eleventyConfig)}`;
+		throw optionError("invalid-option", "createGenerator", finding);
 	}
-	const { settings, variants } = readOptions(options);
-	if (settings.auto)
+	const checked = readOptions(options);
+	if (checked.settings.auto)
 		warn("auto: createGenerator writes no tags. Use eleventyConfig.addPlugin(shareCard, options).");
-	return wireGenerator(settings, variants, eleventyConfig).generate;
+	return setUpGenerator(checked, eleventyConfig).generate;
 }

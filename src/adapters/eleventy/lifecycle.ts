@@ -8,11 +8,11 @@ import { BuildScope } from "./internals/build-scope.js";
 import { isQuiet } from "./internals/settings.js";
 import type { BuildEvent, EleventyConfig } from "./types.js";
 
-/** Ties a pipeline to Eleventy's builds. Returns what flushes it by hand. */
-export function followBuilds(pipeline: CardPipeline, config: EleventyConfig): () => Promise<void> {
+/** Starts and flushes the pipeline with each Eleventy build. Returns a function that flushes it early. */
+export function hookIntoBuilds(pipeline: CardPipeline, config: EleventyConfig): () => Promise<void> {
 	const scope = new BuildScope(config);
 	let current: BuildEvent = {};
-	let started = false;
+	let hasSeenBuildStart = false;
 	const outputOf = ({ directories = config.directories }: BuildEvent): string | undefined =>
 		directories?.output;
 
@@ -32,7 +32,7 @@ export function followBuilds(pipeline: CardPipeline, config: EleventyConfig): ()
 		});
 		printReport(report);
 		if (report.errors.isEmpty) return;
-		// A watcher must outlive a failed card.
+		// A failed card must not end `--watch` or `--serve`.
 		const isWatching = (event.runMode ?? "build") !== "build";
 		if (pipeline.config.settings.failOnError && !isWatching)
 			throw new ShareCardError("cards-failed", errorText(report.errors));
@@ -40,25 +40,25 @@ export function followBuilds(pipeline: CardPipeline, config: EleventyConfig): ()
 	};
 
 	config.on("eleventy.before", (event = {}) => {
-		[current, started] = [event, true];
+		[current, hasSeenBuildStart] = [event, true];
 		pipeline.startBuild(
 			({ inputPath }) => Boolean(event.incremental) && (!inputPath || existsSync(inputPath)),
 		);
-		// Before passthrough copy can publish the files under their old names.
+		// Move an old cache now, before passthrough copy can publish its files under their old names.
 		if (!scope.writesNothing({ ...event, results: undefined })) pipeline.config.cacheLocation.migrate();
 		return pipeline.hashDesigns();
 	});
 
 	atEndOfBuild(config, {
-		async first(event) {
+		async beforeOthers(event) {
 			try {
 				await flush(event, true);
 			} finally {
-				// A script that calls only this hook starts its next build by doing so.
-				if (!started) pipeline.startBuild(() => false);
+				// A script may emit only `eleventy.after`. The end of one build is then the start of the next.
+				if (!hasSeenBuildStart) pipeline.startBuild(() => false);
 			}
 		},
-		async mend(event) {
+		async afterOthers(event) {
 			if (scope.writesNothing(event)) return;
 			if (pipeline.queue.hasPending || pipeline.reporter.hasErrors) await flush(event, false);
 			republish(pipeline, outputOf(event));

@@ -7,18 +7,18 @@ import { pathPrefixOf } from "./internals/settings.js";
 import { publishedFile } from "./site-files.js";
 import type { EleventyConfig } from "./types.js";
 
-/** Throws without a secret. */
+/** Returns `undefined` if the `onDemand` option is off. Throws if it is on and has no secret. */
 export function onDemandFor(
 	settings: PluginSettings,
 	variants: DesignVariants,
 	config: EleventyConfig,
 ): OnDemand | undefined {
 	if (!settings.onDemand) return undefined;
-	const reach = handlerFilesOf(settings, {
+	const handlerFiles = handlerFilesOf(settings, {
 		urls: new SiteUrls(settings.siteUrl, () => pathPrefixOf(config)),
 		publishedFile: (url) => publishedFile(config, url),
 		publisher: "passthrough copy",
 		outputFolder: () => config.directories?.output,
 	});
-	return new OnDemand(settings.onDemand, variants, reach);
+	return new OnDemand(settings.onDemand, variants, handlerFiles);
 }

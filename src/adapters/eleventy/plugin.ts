@@ -5,29 +5,32 @@ import { PageCards } from "../../site/page-card.js";
 import { type PluginOptions, readOptions } from "../../site/plugin-options.js";
 import type { Site } from "../../site/site.js";
 import { besidePage, SiteUrls, slugOfUrl } from "../../site/urls.js";
-import { wireGenerator } from "./generator.js";
+import { setUpGenerator } from "./generator.js";
 import { withNamedOverrides } from "./internals/named-arguments.js";
 import { pathPrefixOf } from "./internals/settings.js";
 import { sitePageOf } from "./site-page.js";
 import { addTags } from "./tags.js";
-import type { EleventyConfig, Page, PageData, TemplateThis } from "./types.js";
+import type { EleventyConfig, EleventyData, EleventyPage, TemplateThis } from "./types.js";
 import { addPreview } from "./watch/dev-server.js";
 
-/** The page is asked for no earlier than here, so its card is queued on its behalf, in case it has no tags. */
+/** The `shareCardOf` filter. It also queues the other page's card, as that page may never request it. */
 function cardUrlOf(
 	item: unknown,
 	{ pipeline, settings: { auto, defaultImage } }: Site,
 	cards: PageCards,
 ): string {
-	const { data, page: own } = (isRecord(item) ? item : {}) as { data?: PageData; page?: Page };
-	const page = data && own && sitePageOf(own, data);
+	const { data, page: itemPage } = (isRecord(item) ? item : {}) as {
+		data?: EleventyData;
+		page?: EleventyPage;
+	};
+	const page = data && itemPage && sitePageOf(itemPage, data);
 	if (!page) return "";
 	try {
-		const wish = cards.settingOf(page);
-		if (wish.kind === "none") return "";
-		if (wish.kind === "ready")
-			return /^(https?:)?\//i.test(wish.src) ? wish.src : besidePage(wish.src, page.url);
-		const request = forFilter(cards.cardOf({ page }, wish).request());
+		const setting = cards.settingOf(page);
+		if (setting.kind === "none") return "";
+		if (setting.kind === "ready")
+			return /^(https?:)?\//i.test(setting.src) ? setting.src : besidePage(setting.src, page.url);
+		const request = forFilter(cards.cardOf({ page }, setting).request());
 		// With `auto`, a page whose data has no title still gets a card from its HTML.
 		if (!hasContent(request.spec) && !auto) return defaultImage ?? "";
 		pipeline.queue.add({ ...request, provisional: true });
@@ -39,15 +42,16 @@ function cardUrlOf(
 }
 
 /**
- * The Eleventy plugin: `generateShareCard`, the filters `shareCard` and `shareCardOf`, the shortcode
- * `shareCardMeta`, and the preview. Throws for a wrong option.
+ * The Eleventy plugin. Adds `generateShareCard`, the filters `shareCard` and `shareCardOf`, the shortcode
+ * `shareCardMeta`, and the preview. Throws for an invalid option.
  * @example eleventyConfig.addPlugin(shareCard, { auto: true, replace: true, siteUrl: "https://example.com" });
  */
 export function shareCard(eleventyConfig: EleventyConfig, options?: PluginOptions): void {
-	const { settings, variants } = readOptions(options);
-	const { pipeline, siteCards, requestCard } = wireGenerator(settings, variants, eleventyConfig);
+	const checked = readOptions(options);
+	const { settings } = checked;
+	const { pipeline, siteState, requestCard } = setUpGenerator(checked, eleventyConfig);
 	const urls = new SiteUrls(settings.siteUrl, () => pathPrefixOf(eleventyConfig));
-	const site: Site = { ...siteCards, pipeline, reporter: pipeline.reporter, settings, urls };
+	const site: Site = { ...siteState, pipeline, reporter: pipeline.reporter, settings, urls };
 	const cards = new PageCards(site);
 
 	eleventyConfig.addFilter?.("shareCard", function (this: TemplateThis, ...parameters: unknown[]) {
@@ -55,6 +59,6 @@ export function shareCard(eleventyConfig: EleventyConfig, options?: PluginOption
 		return requestCard.call(this, texts, slug, overrides);
 	});
 	eleventyConfig.addFilter?.("shareCardOf", (item: unknown) => cardUrlOf(item, site, cards));
-	addTags(site, cards, eleventyConfig, siteCards.pages);
+	addTags(site, cards, eleventyConfig, siteState.pages);
 	if (settings.preview) addPreview(eleventyConfig, site.pipelines, settings.siteUrl);
 }

@@ -3,11 +3,10 @@ import path from "node:path";
 import { isFile } from "../../assets/file.js";
 import { globMatcher } from "../../core/globs.js";
 import { memo } from "../../core/memo.js";
-import { passthroughRules } from "./internals/passthrough.js";
-import { pathPrefixOf } from "./internals/settings.js";
+import { passthroughRules, pathPrefixOf } from "./internals/settings.js";
 import type { EleventyConfig } from "./types.js";
 
-/** The files below each folder that was searched, for the length of a build. */
+/** The files below each folder that has been searched, cached for one build. */
 const listings = new WeakMap<EleventyConfig, Map<string, string[]>>();
 
 function filesBelow(folder: string, output: string): string[] {
@@ -29,18 +28,18 @@ function filesNamed(config: EleventyConfig, name: string, folder: string, output
 	);
 }
 
-export const forgetListings = (config: EleventyConfig): boolean => listings.delete(config);
+export const clearFolderListings = (config: EleventyConfig): boolean => listings.delete(config);
 
-/** Where passthrough copy takes the file for a site URL from. It may not have been copied yet. */
+/** The source files that passthrough copy could publish at a site URL. They may not be copied yet. */
 function passthroughSources(config: EleventyConfig, url: string, output: string): string[] {
 	return passthroughRules(config).flatMap(({ source, target }) => {
-		// Vite serves this folder from the site's root.
+		// Vite serves the `public` folder at the site's root.
 		if (typeof target !== "string")
 			return path.basename(source) === "public" ? path.resolve(source, `.${url}`) : [];
 		const below = path.posix.relative(path.posix.join("/", target), url);
 		if (below.startsWith("..")) return [];
 		if (below === path.basename(source) && isFile(source)) return path.resolve(source);
-		// A glob copies its matches straight into the folder, from however deep below its fixed start.
+		// Passthrough copy flattens a glob's matches into the target folder, so the source may be at any depth.
 		const start = source.replace(/\/?[^/]*[*{].*$/, "");
 		const direct = path.resolve(start, below);
 		const isDeep = /[*{].*\/|\*\*/.test(source) && !below.includes("/") && !isFile(direct);
@@ -48,7 +47,7 @@ function passthroughSources(config: EleventyConfig, url: string, output: string)
 	});
 }
 
-/** The files that a URL of the site, such as `/img/a.jpg`, may stand for. */
+/** The paths at which the file for a site URL, such as `/img/a.jpg`, may be found. */
 export function siteFiles(config: EleventyConfig, src: string): string[] {
 	const { input = ".", output = "_site" } = config.directories ?? {};
 	const url = path.posix.join("/", src);

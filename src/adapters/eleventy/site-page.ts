@@ -2,16 +2,16 @@ import { isRecord } from "../../core/schema/check.js";
 import type { SitePage } from "../../site/site.js";
 import { asString } from "../../site/texts/shapes.js";
 import { dayOfText } from "../../site/texts/typed-date.js";
-import type { Page, PageData } from "./types.js";
+import type { EleventyData, EleventyPage } from "./types.js";
 
-/** `new Date("March 5, 2024")` is midnight where the build runs, and means that day. */
-function asDay(date: Date): Date {
+/** `new Date("March 5, 2024")` is midnight in the build's time zone, but its author meant the calendar day. */
+function localMidnightToUtc(date: Date): Date {
 	const isLocalMidnight = date.getTime() === new Date(date).setHours(0, 0, 0, 0);
 	return isLocalMidnight ? new Date(Date.UTC(date.getFullYear(), date.getMonth(), date.getDate())) : date;
 }
 
-/** Without a date of its own, `page.date` is the file's, which each clone changes. */
-function givenDate({ date, page = {}, eleventyComputed }: PageData): SitePage["date"] {
+/** The date that the author gave the page. Eleventy's fallback is the file's date, which changes with each clone. */
+function explicitDate({ date, page = {}, eleventyComputed }: EleventyData): SitePage["date"] {
 	if (date instanceof Date) return date;
 	if (date === false) return undefined;
 	const text =
@@ -23,20 +23,26 @@ function givenDate({ date, page = {}, eleventyComputed }: PageData): SitePage["d
 		return isDated && page.date instanceof Date ? page.date : undefined;
 	}
 	if (/^(created|last modified)$/i.test(text)) return undefined;
-	// For a file that git does not know, Eleventy gives the present.
+	// Eleventy uses the current time for a file that is not committed.
 	if (/^git /i.test(text)) return Number(page.date) < performance.timeOrigin ? page.date : undefined;
-	// The site's own parser has read any other form, unless the date was computed after that.
+	// `page.date` holds what the site's date parser made of the text. A computed date comes too late for that.
 	const parsed = "date" in computed ? new Date(text || Number(date)) : page.date;
-	return dayOfText(text, undefined) ? text : parsed && asDay(parsed);
+	return dayOfText(text, undefined) ? text : parsed && localMidnightToUtc(parsed);
 }
 
-/** Nothing for a page that has no URL. */
-export function sitePageOf({ url, inputPath, outputPath }: Page, data: PageData): SitePage | undefined {
+/** Returns `undefined` for a page that has no URL. */
+export function sitePageOf(
+	{ url, inputPath, outputPath }: EleventyPage,
+	data: EleventyData,
+): SitePage | undefined {
 	if (!url) return undefined;
 	const source = data.page?.rawInput;
 	return {
-		...{ url, inputPath, outputPath: outputPath || undefined, data },
-		date: givenDate(data),
+		url,
+		inputPath,
+		outputPath: outputPath || undefined,
+		data,
+		date: explicitDate(data),
 		source: typeof source === "string" ? source : undefined,
 	};
 }

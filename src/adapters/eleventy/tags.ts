@@ -3,22 +3,21 @@ import { isPage } from "../../site/html/page-kind.js";
 import type { MetaCall, PageCards } from "../../site/page-card.js";
 import type { Site } from "../../site/site.js";
 import { PageTagger, type TagPlace } from "../../site/tagger.js";
+import { onCopied, onRendered } from "./internals/events.js";
 import { withNamedOverrides } from "./internals/named-arguments.js";
 import type { PageDataTracker } from "./internals/page-data.js";
-import { onCopied } from "./internals/passthrough.js";
-import { onRendered } from "./internals/rendering.js";
 import { sitePageOf } from "./site-page.js";
-import type { EleventyConfig, Page } from "./types.js";
+import type { EleventyConfig, EleventyPage } from "./types.js";
 import { uniqueName } from "./unique-name.js";
 
-// A shortcode must be synchronous to work in macros, but the tags need the card's hash and size, which take
-// file reads. So the shortcode leaves a marker, and a transform, which may wait, swaps it for the tags.
+// A shortcode must be synchronous to work in macros, but the tags need the card's hash and size, which take file
+// reads. So the shortcode writes a marker, and an async transform replaces the marker with the tags.
 
-/** A tag rather than a comment, and read loosely, so that it survives a minifier that runs first. */
+/** The marker is a tag, not a comment, and is matched loosely, so that it survives a minifier that runs first. */
 const MARKER = /<meta [^<>]*?(share-card-call-\d+)[^<>]*>/g;
 
-/** Tells the account of pages what no transform can: that one is rendered anew, or is only copied. */
-function followPages({ reporter: { pages }, settings }: Site, config: EleventyConfig): void {
+/** Records what a transform cannot see: that a page is being rendered again, or is copied without rendering. */
+function trackPageStatuses({ reporter: { pages }, settings }: Site, config: EleventyConfig): void {
 	onRendered(config, ({ url }) => url && pages.delete(url));
 	if (!settings.auto) return;
 	onCopied(config, (url, inputPath) => {
@@ -35,7 +34,7 @@ export function addTags(
 ): void {
 	const tagger = new PageTagger(site, cards);
 	const calls = new Map<string, MetaCall>();
-	followPages(site, config);
+	trackPageStatuses(site, config);
 	// An incremental build reuses rendered content, with the markers in it.
 	config.on("eleventy.before", (event) => event?.incremental || calls.clear());
 
@@ -53,16 +52,12 @@ export function addTags(
 			call: calls.get(id),
 		})).filter(({ call }) => call);
 
-	config.addTransform?.(uniqueName("tags"), function (this: { page: Page }, content: unknown) {
-		const asked =
+	config.addTransform?.(uniqueName("tags"), function (this: { page: EleventyPage }, content: unknown) {
+		const markers =
 			typeof content === "string" && content.includes("share-card-call-") ? markersIn(content) : [];
 		const page = sitePageOf(this.page, dataOf(this.page));
-		if (page) return tagger.tagged(content, page, asked);
-		return typeof content === "string"
-			? applyEdits(
-					content,
-					asked.map((place) => ({ ...place, text: "" })),
-				)
-			: content;
+		if (page) return tagger.tagged(content, page, markers);
+		const removals = markers.map((marker) => ({ ...marker, text: "" }));
+		return typeof content === "string" ? applyEdits(content, removals) : content;
 	});
 }

@@ -10,7 +10,7 @@ import { asGlob } from "./watch/files.js";
 const foldersOf = ({ directories }: EleventyConfig): string[] =>
 	[directories?.input, directories?.includes, directories?.layouts].flatMap((folder) => folder || []);
 
-/** Lends a card's template the site's languages, filters and includes, and its page's data. */
+/** Gives card templates the site's template languages, filters, includes and page data. */
 export function siteTemplates(config: EleventyConfig, pages: PageDataTracker): SiteTemplates {
 	return {
 		folders: () => foldersOf(config),
@@ -20,7 +20,7 @@ export function siteTemplates(config: EleventyConfig, pages: PageDataTracker): S
 	};
 }
 
-/** Keeps Eleventy from building a card's template as a page, and has it watch that. */
+/** Makes Eleventy watch the cards' template files, and not build them as pages. */
 export function ignoreTemplateFiles(config: EleventyConfig, options: object): void {
 	for (const name of templateFilesIn(options)) {
 		const files = ["", ...foldersOf(config)].map((folder) => path.resolve(folder, name));

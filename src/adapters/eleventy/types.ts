@@ -1,7 +1,7 @@
-// Eleventy ships no types for these, so here is the part of it that the plugin uses.
+// The parts of Eleventy's API that the plugin uses. Eleventy ships no types for them.
 
 /** Eleventy's `page` variable. */
-export interface Page {
+export interface EleventyPage {
 	url?: string | false;
 	inputPath?: string;
 	outputPath?: string | false;
@@ -20,7 +20,7 @@ export interface Directories {
 	inputGlob?: string;
 }
 
-/** What `eleventy.before` and `eleventy.after` are called with. */
+/** The argument of `eleventy.before` and `eleventy.after`. */
 export interface BuildEvent {
 	directories?: Directories;
 	runMode?: "build" | "watch" | "serve";
@@ -31,14 +31,14 @@ export interface BuildEvent {
 
 /** `this` in a filter, a shortcode or a computed function. */
 export interface TemplateThis {
-	page?: Page;
+	page?: EleventyPage;
 }
 
-export type PageData = Record<string, unknown> & { page?: Page };
+export type EleventyData = Record<string, unknown> & { page?: EleventyPage };
 
 export type Callback = (...parameters: never[]) => unknown;
 
-/** Only `on` is needed, so a script can drive a generator with a config of its own. */
+/** Only `on` is required, so that a script can drive a generator with a minimal config object. */
 export interface EleventyConfig {
 	on(event: string, listener: (event?: BuildEvent) => unknown): unknown;
 	directories?: Directories;

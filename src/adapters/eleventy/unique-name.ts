@@ -1,4 +1,4 @@
 let instances = 0;
 
-/** Eleventy keeps transforms and the like by name, and each generator needs its own. */
+/** Eleventy registers transforms, linters and preprocessors by name, so generators must not share a name. */
 export const uniqueName = (job: string): string => `share-card-${job}-${++instances}`;

@@ -30,8 +30,8 @@ test("a computed function can be wrapped, and its stand-in data has no page", as
 		t,
 		`own.trackComputed(config);
 		config.addJavaScriptFunction("probe", function () {
-			const data = own.computingData(this);
-			see(own.isStandInCall(data) || data.page.inputPath);
+			const data = own.currentComputedData(this);
+			see(own.isDiscoveryCall(data) || data.page.inputPath);
 		})`,
 		{
 			"src/a.njk": "",
@@ -42,7 +42,7 @@ test("a computed function can be wrapped, and its stand-in data has no page", as
 });
 
 test("a stand-in call shows in the stack, even after an await and with no data to go by", async (t) => {
-	const site = siteWith(t, "globalThis.probe = () => see(own.isStandInCall(undefined))", {
+	const site = siteWith(t, "globalThis.probe = () => see(own.isDiscoveryCall(undefined))", {
 		"src/a.njk": "",
 		"src/a.11tydata.js": "export default { eleventyComputed: { async x() { await 0; probe(); } } };",
 	});
@@ -77,7 +77,7 @@ test("the emitter asks for its listeners at each event, so work can go before an
 		const step = (name) => async () => { await new Promise((resolve) => setTimeout(resolve, 5)); see(name); };
 		config.on("afterBuild", step("old"));
 		for (const name of ["one", "two"]) config.on("eleventy.after", step(name));
-		own.atEndOfBuild(config, { first: async ({ results }) => step("first " + results.length)(), mend: step("mend") })`,
+		own.atEndOfBuild(config, { beforeOthers: async ({ results }) => step("first " + results.length)(), afterOthers: step("mend") })`,
 	);
 	const order = async (MODE) => seenIn(await site.script([ELEVENTY], { MODE })).join(", ");
 	t.is(await order("parallel"), "first 1, old, mend, one, two, mend");

@@ -3,61 +3,63 @@ import type { BuildEvent, EleventyConfig } from "../types.js";
 import { internalsOf } from "./types.js";
 
 /** One generator's work at the end of a build. */
-export interface Ending {
+export interface AfterBuildHooks {
 	/** Runs once, before any other handler. */
-	first(event: BuildEvent): Promise<void>;
-	/** Runs whenever other handlers have ended, and none is still at work. */
-	mend(event: BuildEvent): Promise<void>;
+	beforeOthers(event: BuildEvent): Promise<void>;
+	/** Runs each time that the last running handler finishes, to repair what the handlers changed. */
+	afterOthers(event: BuildEvent): Promise<void>;
 }
 
 type Listener = (event?: BuildEvent) => unknown;
 
-/** The first is the older name, which Eleventy still emits, just before the second. */
+/** `afterBuild` is the older name. Eleventy still emits it, just before `eleventy.after`. */
 const END_EVENTS = ["afterBuild", "eleventy.after"];
 
-const endingsOf = new WeakMap<object, Ending[]>();
+const hooksByEmitter = new WeakMap<object, AfterBuildHooks[]>();
 
-/** One generator's fault must not cut another's work short. */
-async function all(work: Promise<void>[]): Promise<void> {
+/** Like `Promise.all`, but waits for all work before it rejects, so that a failing generator cuts no other short. */
+async function settleAll(work: Promise<void>[]): Promise<void> {
 	for (const result of await Promise.allSettled(work)) if (result.status === "rejected") throw result.reason;
 }
 
 /**
- * Eleventy runs the handlers of `eleventy.after` all at once, or in the order that they were added, a site's own
- * before any plugin's. It has no way to go first or last, so the list that its emitter asks for is wrapped.
+ * Eleventy runs the `eleventy.after` handlers in parallel, or in the order that they were added, with the site's
+ * before any plugin's. It has no way to run first or last, so this wraps each listener that its emitter returns.
  */
-function surroundHandlers(config: EleventyConfig): Ending[] {
+function wrapHandlers(config: EleventyConfig): AfterBuildHooks[] {
 	const { events } = internalsOf(config);
-	const endings: Ending[] = [];
+	const allHooks: AfterBuildHooks[] = [];
 	const begun = new WeakMap<BuildEvent, Promise<void>>();
-	const begin = (event: BuildEvent): Promise<void> => all(endings.map(({ first }) => first(event)));
-	const own: Listener = (event = {}) => (events ? memo(begun, event, () => begin(event)) : begin(event));
-	config.on("eleventy.after", own);
+	const begin = (event: BuildEvent): Promise<void> =>
+		settleAll(allHooks.map(({ beforeOthers }) => beforeOthers(event)));
+	const ownListener: Listener = (event = {}) =>
+		events ? memo(begun, event, () => begin(event)) : begin(event);
+	config.on("eleventy.after", ownListener);
 
-	if (!events) return endings;
+	if (!events) return allHooks;
 	let running = 0;
-	const surrounded = (listener: Listener): Listener =>
+	const wrap = (listener: Listener): Listener =>
 		async function (this: unknown, event = {}) {
 			running++;
 			try {
-				await own(event);
+				await ownListener(event);
 				await listener.call(this, event);
 			} finally {
 				running--;
 			}
-			if (running === 0) await all(endings.map(({ mend }) => mend(event)));
+			if (running === 0) await settleAll(allHooks.map(({ afterOthers }) => afterOthers(event)));
 		};
 	const listeners = events.listeners.bind(events);
 	events.listeners = (name) =>
 		listeners(name).map((listener) =>
-			END_EVENTS.includes(name) && listener !== own ? surrounded(listener) : listener,
+			END_EVENTS.includes(name) && listener !== ownListener ? wrap(listener) : listener,
 		);
-	return endings;
+	return allHooks;
 }
 
-export function atEndOfBuild(config: EleventyConfig, ending: Ending): void {
+export function atEndOfBuild(config: EleventyConfig, hooks: AfterBuildHooks): void {
 	const { events } = internalsOf(config);
 	// A changed config gets a new emitter.
-	const endings = events ? memo(endingsOf, events, () => surroundHandlers(config)) : surroundHandlers(config);
-	endings.push(ending);
+	const allHooks = events ? memo(hooksByEmitter, events, () => wrapHandlers(config)) : wrapHandlers(config);
+	allHooks.push(hooks);
 }

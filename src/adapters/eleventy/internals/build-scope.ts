@@ -1,14 +1,14 @@
 import path from "node:path";
 import { isFile } from "../../../assets/file.js";
 import type { BuildEvent, EleventyConfig } from "../types.js";
-import { onRendered } from "./rendering.js";
+import { onRendered } from "./events.js";
 import { internalsOf, type TemplateFormats } from "./types.js";
 
-/** Only for when there is nothing else to judge by. Eleventy's events do not tell of a dry run. */
+/** Eleventy's events do not report a dry run. The command line is the last resort for detecting one. */
 const isDryByFlag = (): boolean =>
 	process.env.ELEVENTY_SOURCE === "cli" && /(^| )--dryrun(?![ =]false)/.test(process.argv.join(" "));
 
-/** Tells, from what a build renders and writes, whether it is real and whether it is of the whole site. */
+/** Infers from what a build renders and writes whether it is a dry run, and whether it covers the whole site. */
 export class BuildScope {
 	readonly #config: EleventyConfig;
 	#formats: TemplateFormats | undefined;
@@ -25,17 +25,14 @@ export class BuildScope {
 		config.on("eleventy.before", () => {
 			this.#rendered = this.#toWrite = 0;
 		});
-		internalsOf(config).events?.on(
-			"eleventy.config",
-			({ templateFormats }: { templateFormats?: TemplateFormats }) => {
-				this.#formats = templateFormats;
-			},
-		);
+		internalsOf(config).events?.on("eleventy.config", (event: { templateFormats?: TemplateFormats }) => {
+			this.#formats = event.templateFormats;
+		});
 	}
 
 	writesNothing({ outputMode = "fs", results }: BuildEvent): boolean {
 		if (outputMode !== "fs") return true;
-		// An incremental build also renders pages that it need not write, but a process is dry throughout or never.
+		// An incremental build may render pages and write none. But a process that has written once is not a dry run.
 		this.#hasWritten ||= results?.some(Boolean) ?? false;
 		if (this.#hasWritten) return false;
 		return (results !== undefined && this.#toWrite > 0) || isDryByFlag();
@@ -49,7 +46,7 @@ export class BuildScope {
 		return (isOutside || !isBuilt) && isFile(template);
 	}
 
-	/** Whether every page has asked for its cards. */
+	/** Whether the build rendered the whole site, so that every card in use has been requested. */
 	isComplete({
 		directories = this.#config.directories,
 		runMode = "build",

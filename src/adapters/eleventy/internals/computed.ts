@@ -1,18 +1,18 @@
 import { isPlainObject } from "../../../card/content/format.js";
 import { memo } from "../../../core/memo.js";
-import type { EleventyConfig, PageData, TemplateThis } from "../types.js";
+import type { EleventyConfig, EleventyData, TemplateThis } from "../types.js";
 import { uniqueName } from "../unique-name.js";
 
-// A function in `eleventyComputed` has no `this.page`, so nothing tells which page it asks a card for.
-// Each is wrapped to note its data: on its `this`, and for callers that drop `this`, while it runs.
+// A function in `eleventyComputed` has no `this.page`, so a card request cannot tell which page it is for. Each
+// function is wrapped to record its data: by its `this`, and in `running` for callers that drop `this`.
 
-type Compute = (this: object, data: PageData) => unknown;
+type Compute = (this: object, data: EleventyData) => unknown;
 
-const dataByThis = new WeakMap<object, PageData>();
+const dataByThis = new WeakMap<object, EleventyData>();
 const wrappers = new WeakMap<Compute, Compute>();
-let running: PageData | undefined;
+let running: EleventyData | undefined;
 
-function noting(compute: Compute): Compute {
+function recordingData(compute: Compute): Compute {
 	const wrapper: Compute = function (data) {
 		if (this) dataByThis.set(this, data);
 		running = data;
@@ -22,25 +22,52 @@ function noting(compute: Compute): Compute {
 			running = undefined;
 		}
 	};
-	// While watching, Eleventy may hand the same data in again.
+	// In watch mode Eleventy may pass the same data again, and a wrapper must not be wrapped twice.
 	wrappers.set(wrapper, wrapper);
 	return wrapper;
 }
 
-function wrapped(computed: unknown): unknown {
+function wrapFunctions(computed: unknown): unknown {
 	if (typeof computed === "function")
-		return memo(wrappers, computed as Compute, () => noting(computed as Compute));
+		return memo(wrappers, computed as Compute, () => recordingData(computed as Compute));
 	if (!isPlainObject(computed)) return computed;
-	return Object.fromEntries(Object.entries(computed).map(([key, value]) => [key, wrapped(value)]));
+	return Object.fromEntries(Object.entries(computed).map(([key, value]) => [key, wrapFunctions(value)]));
 }
 
 export function trackComputed(config: EleventyConfig): void {
-	config.addPreprocessor?.(uniqueName("computed"), "*", (data: PageData) => {
-		if (data.eleventyComputed) data.eleventyComputed = wrapped(data.eleventyComputed);
+	config.addPreprocessor?.(uniqueName("computed"), "*", (data: EleventyData) => {
+		if (data.eleventyComputed) data.eleventyComputed = wrapFunctions(data.eleventyComputed);
 	});
 }
 
-/** The data of the computed function that is calling, if that is known. */
-export function computingData(context: TemplateThis | undefined): PageData | undefined {
+/** The data of the computed function that is calling, or `undefined` if the caller is not known to be one. */
+export function currentComputedData(context: TemplateThis | undefined): EleventyData | undefined {
 	return (context && dataByThis.get(context)) ?? running;
+}
+
+/** Deep enough for a computed function that calls the generator through its own helpers. */
+const STACK_DEPTH = 16;
+
+/**
+ * Eleventy first calls each computed function with proxy data, to discover which keys it reads. That call can
+ * request a slug or a card that the real call never does. If Eleventy changes and this check stops working, the
+ * real call still replaces the request wherever the slugs agree.
+ */
+export function isDiscoveryCall(data: EleventyData | undefined): boolean {
+	// The proxy returns a value for every key, but `in` finds none.
+	return data ? !("page" in data) : isCalledFrom("findVarsUsed");
+}
+
+function isCalledFrom(name: string): boolean {
+	const { prepareStackTrace, stackTraceLimit } = Error;
+	try {
+		// Unformatted frames are many times cheaper than a stack trace's text.
+		Error.prepareStackTrace = (_error, frames) => frames;
+		Error.stackTraceLimit = STACK_DEPTH;
+		const holder: { stack?: NodeJS.CallSite[] } = {};
+		Error.captureStackTrace(holder);
+		return holder.stack?.some((frame) => frame.getFunctionName() === name) ?? false;
+	} finally {
+		Object.assign(Error, { prepareStackTrace, stackTraceLimit });
+	}
 }

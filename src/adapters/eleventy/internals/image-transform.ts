@@ -1,10 +1,10 @@
 import type { EleventyConfig } from "../types.js";
 import { type HtmlNode, type HtmlTree, internalsOf } from "./types.js";
 
-/** What Eleventy Image's transform registers, and can be told by. */
-const SIGN = "__private_eleventyImageTransformConfigurationOptions";
+/** Eleventy Image's transform registers this function, which shows that the site uses it. */
+const MARKER_FUNCTION = "__private_eleventyImageTransformConfigurationOptions";
 const IGNORE = "eleventy:ignore";
-/** It has a priority of -1, and the higher runs first. */
+/** That transform has a priority of -1, and higher priorities run first. */
 const PRIORITY = { before: 0, after: -2 };
 
 const forEachImage =
@@ -14,7 +14,7 @@ const forEachImage =
 			return node;
 		});
 
-/** Has that transform pass over an `<img>` that shows a card. It reads files while pages render, before any card is drawn. */
+/** Makes Eleventy Image skip each `<img>` of a card. It would read the file before the card is drawn. */
 export function hideCardsFromImageTransform(
 	config: EleventyConfig,
 	isCardUrl: (url: string) => boolean,
@@ -29,10 +29,10 @@ export function hideCardsFromImageTransform(
 	const unmark = forEachImage((attributes, node) => marked.has(node) && delete attributes[IGNORE]);
 
 	let isDone = false;
-	// Only then are all plugins added. Without the transform, pages are spared being parsed and written again.
+	// All plugins are added by now. Without Eleventy Image, adding ours would parse every page for nothing.
 	config.on("eleventy.before", () => {
 		const { htmlTransformer, javascript } = internalsOf(config);
-		if (isDone || !htmlTransformer || !javascript?.functions[SIGN]) return;
+		if (isDone || !htmlTransformer || !javascript?.functions[MARKER_FUNCTION]) return;
 		isDone = true;
 		const extensions = Object.keys(htmlTransformer.plugins).join(",");
 		htmlTransformer.addPosthtmlPlugin(extensions, mark, { priority: PRIORITY.before });

@@ -1,8 +1,8 @@
 import { isRecord } from "../../../core/schema/check.js";
 
 /**
- * Liquid has no object literals, and passes `size: "square"` as a pair. Nunjucks passes `size="square"`
- * as a marked object. Either way they are overrides, wherever they stand.
+ * Merges named arguments into the overrides object at `position`. Liquid, which has no object literals, passes
+ * `size: "square"` as a pair. Nunjucks passes `size="square"` as an object marked with `__keywords`.
  */
 export function withNamedOverrides(parameters: unknown[], position: number): unknown[] {
 	const isPair = (value: unknown): value is [string, unknown] => Array.isArray(value) && value.length === 2;

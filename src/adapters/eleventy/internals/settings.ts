@@ -1,15 +1,16 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
 import path from "node:path";
 import type { EleventyConfig } from "../types.js";
 import { uniqueName } from "../unique-name.js";
 import { internalsOf } from "./types.js";
 
-/** Known only once the config function has returned, so not yet to a plugin that is added with `immediate`. */
+/** Call this late: Eleventy sets the prefix after the config function returns, and so after `immediate` plugins. */
 export const pathPrefixOf = (config: EleventyConfig): string =>
 	path.posix.join("/", config.pathPrefix ?? "", "/");
 
 export const isQuiet = (config: EleventyConfig): boolean => Boolean(config.quietMode);
 
-/** Returns what gives the config file's folder, from the first build on. */
+/** Returns a getter for the config file's folder, which is `undefined` until the first build. */
 export function trackConfigFolder(config: EleventyConfig): () => string | undefined {
 	let file: string | undefined;
 	internalsOf(config).events?.on("eleventy.env", (env: { config?: string }) => {
@@ -18,9 +19,9 @@ export function trackConfigFolder(config: EleventyConfig): () => string | undefi
 	return () => file && path.dirname(file);
 }
 
-/** Called before a changed config runs, which Eleventy 3.0 does on the same object. */
-export const onConfigReset = (config: EleventyConfig, listener: () => unknown): unknown =>
-	config.on("eleventy.reset", listener);
+/** The arguments of each `addPassthroughCopy`. A `target` of `true` keeps the source's own path. */
+export const passthroughRules = ({ passthroughCopies }: EleventyConfig) =>
+	Object.entries(passthroughCopies ?? {}).map(([source, { outputPath }]) => ({ source, target: outputPath }));
 
 /** The most listeners that one generator adds to an event. */
 const OWN_LISTENERS = 6;
@@ -31,8 +32,10 @@ export function allowOwnListeners(config: EleventyConfig): void {
 	if (events?.getMaxListeners()) events.setMaxListeners(events.getMaxListeners() + OWN_LISTENERS);
 }
 
-/** Adds to the site's own middleware, as Eleventy merges these options. */
-export function addMiddleware(config: EleventyConfig, middleware: unknown): void {
-	// Eleventy 4 compares the options as text, and would keep the middleware of the config before this one.
+type Middleware = (request: IncomingMessage, response: ServerResponse, next: () => unknown) => unknown;
+
+/** Eleventy merges server options, so the site keeps its own middleware. */
+export function addMiddleware(config: EleventyConfig, middleware: Middleware): void {
+	// Eleventy 4 compares the options as text. Without a unique value, it would keep the old config's middleware.
 	config.setServerOptions?.({ middleware: [middleware], shareCardPreview: uniqueName("preview") });
 }

@@ -1,9 +1,9 @@
-import type { Render } from "../../../html/template-files.js";
+import type { Render, SiteTemplates } from "../../../html/template-files.js";
 import type { EleventyConfig } from "../types.js";
 import { internalsOf } from "./types.js";
 
-// Eleventy's own `RenderPlugin.File` reads the file itself, front matter and all, and cannot be reached in version 4
-// without importing a second Eleventy. So the engines are asked directly.
+// Eleventy's `RenderPlugin.File` reads the file itself, including its front matter, and in version 4 cannot be
+// used without importing a second copy of Eleventy. So this calls the template engines directly.
 
 interface Engine {
 	config: { htmlTemplateEngine?: string | false; markdownTemplateEngine?: string | false };
@@ -16,10 +16,8 @@ interface ExtensionMap {
 	engineManager: { getEngine(name: string, map: ExtensionMap): Promise<Engine> };
 }
 
-/** Returns what compiles a file in its language, with the site's filters and includes, from the first build on. */
-export function trackTemplateEngines(
-	config: EleventyConfig,
-): (file: string, source: string) => Promise<Render> {
+/** Returns a function that compiles a template with the site's filters and includes. It works once a build starts. */
+export function trackTemplateEngines(config: EleventyConfig): SiteTemplates["compile"] {
 	let map: ExtensionMap | undefined;
 	internalsOf(config).events?.on("eleventy.extensionmap", (latest: ExtensionMap) => {
 		map = latest;

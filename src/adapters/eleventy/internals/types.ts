@@ -1,7 +1,7 @@
 import type { BuildEvent, Callback, EleventyConfig } from "../types.js";
 
-// All that leans on what Eleventy does not document is in this folder. Each assumption has a test in
-// test/eleventy/internals.test.js, which `npm run test:eleventy` runs on the oldest and newest versions.
+// Everything that relies on undocumented parts of Eleventy is in this folder. Each assumption has a test in
+// test/adapters/eleventy/internals.test.js, which `npm run test:eleventy` runs on the oldest and newest versions.
 
 /** The formats that the config names, and those that this run is limited to. */
 export interface TemplateFormats {
@@ -9,7 +9,7 @@ export interface TemplateFormats {
 	getTemplateFormats(): string[];
 }
 
-/** An element, as posthtml has it. */
+/** A posthtml element. */
 export interface HtmlNode {
 	attrs?: Record<string, string>;
 }

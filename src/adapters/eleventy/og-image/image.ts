@@ -3,47 +3,44 @@ import path from "node:path";
 import { optionError, ShareCardError, show } from "../../../core/errors.js";
 import type { OgImage, OgImageOptions, OgImageSettings } from "./options.js";
 
-export interface PlannedImage extends Pick<OgImage, "inputPath" | "data"> {
+interface PlannedImage extends Pick<OgImage, "inputPath" | "data"> {
 	html: string;
 	hash: string;
-	/** Where cards are written. */
+	/** The folder that cards are written to. */
 	folder: string;
 }
 
-const encoded = (name: string): string =>
+const encodePath = (name: string): string =>
 	encodeURI(name.toWellFormed()).replace(/[?#'&]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`);
 
-export const urlOfFile = (prefix: string, file: string): string => `${prefix}/${encoded(file)}`;
+export const urlOfFile = (prefix: string, file: string): string => `${prefix}/${encodePath(file)}`;
 
 function checkedSlug(slug: unknown): string {
 	const name =
 		typeof slug === "string" || typeof slug === "number" ? String(slug).replace(/^\/+/, "") : undefined;
 	if (name !== undefined && !/(^|\/)\.\.\/|[\\\p{Cc}]/u.test(name)) return name.replace(/\/+/g, "/");
-	throw optionError(
-		"invalid-option",
-		"outputFileSlug",
-		`expected the function to return a name inside outputDir, got ${show(slug)}`,
-	);
+	const finding = `expected the function to return a name inside outputDir, got ${show(slug)}`;
+	throw optionError("invalid-option", "outputFileSlug", finding);
 }
 
-const drawnLater = (name: string) => (): never => {
+const unsupportedMethod = (name: string) => (): never => {
 	throw new ShareCardError(
 		"invalid-option",
 		`ogImage.${name}() is not offered, as cards are drawn when the build ends. Use the onCard option, which gets each file.`,
 	);
 };
 
-/** What a site's callbacks know as `ogImage`. */
-export function ogImageOf(
-	{ inputPath, data, html, hash, folder }: PlannedImage,
-	settings: OgImageSettings,
-): OgImage {
+/** Builds the `ogImage` object that `outputFileSlug` and `shortcodeOutput` receive. */
+export function ogImageOf(planned: PlannedImage, settings: OgImageSettings): OgImage {
+	const { inputPath, data, html, hash, folder } = planned;
 	const { outputFileSlug = ({ hash: own }: OgImage) => own(), urlPath, outputDir, hashLength } = settings;
 	const prefix = urlPath || outputDir;
 	let slug: Promise<string> | undefined;
 	const image: OgImage = {
-		...{ inputPath, data, options: settings as OgImageOptions },
-		...Object.fromEntries(["svg", "pngBuffer", "render"].map((name) => [name, drawnLater(name)])),
+		inputPath,
+		data,
+		options: settings as OgImageOptions,
+		...Object.fromEntries(["svg", "pngBuffer", "render"].map((name) => [name, unsupportedMethod(name)])),
 		html: async () => html,
 		hash: async () => createHash("sha256").update(hash).digest("hex").slice(0, hashLength),
 		outputFileSlug() {
@@ -56,7 +53,7 @@ export function ogImageOf(
 		outputFilePath: async () =>
 			`./${path.relative("", path.join(folder, await image.outputFileName())).replaceAll(path.sep, "/")}`,
 		async outputUrl() {
-			const start = /^https?:\/\//.test(prefix) ? prefix : encoded(path.posix.join("/", prefix));
+			const start = /^https?:\/\//.test(prefix) ? prefix : encodePath(path.posix.join("/", prefix));
 			return urlOfFile(start.replace(/\/$/, ""), await image.outputFileName());
 		},
 	};

@@ -5,15 +5,15 @@ import { between, boolean, callable, filled, oneOf, string, whole } from "../../
 import type { OutputOptions } from "../../../pipeline/options.js";
 import { warn } from "../../../pipeline/report/print.js";
 
-/** One card, as `outputFileSlug` and `shortcodeOutput` get it. */
+/** The card that `outputFileSlug` and `shortcodeOutput` receive. */
 export interface OgImage {
-	/** The template's file. */
+	/** The path of the template. */
 	inputPath: string;
-	/** What the template gets: the shortcode's data, `page`, `eleventy` and `eleventyPluginOgImage`. */
+	/** The template's data: the shortcode's data, `page`, `eleventy` and `eleventyPluginOgImage`. */
 	data: Record<string, unknown>;
 	options: OgImageOptions;
 	html(): Promise<string>;
-	/** Of all that decides the picture, `hashLength` long. */
+	/** A hash of everything that affects the picture, `hashLength` characters long. */
 	hash(): Promise<string>;
 	outputFileSlug(): Promise<string>;
 	outputFileName(): Promise<string>;
@@ -31,34 +31,34 @@ export interface OgImageFont {
 	style?: "normal" | "italic";
 }
 
-/** The options of `eleventy-plugin-og-image` 4, and those of ours that say how a build goes. */
-export interface OgImageOptions extends Pick<OutputOptions, (typeof OURS)[number]> {
+/** The options of `eleventy-plugin-og-image` 4, plus this plugin's options for caching, logging and errors. */
+export interface OgImageOptions extends Pick<OutputOptions, (typeof BUILD_OPTIONS)[number]> {
 	/** @default { width: 1200, height: 630, fonts: [] }; without fonts, text is in Inter */
 	satoriOptions?: { width?: number; height?: number; fonts?: OgImageFont[] };
-	/** The templates, which are not built as pages. By default, all files with `.og.` in their name. */
+	/** Matches the card templates, so that they are not built as pages. Defaults to files with `.og.` in their name. */
 	inputFileGlob?: string;
 	/** @default "png" */
 	outputFileExtension?: "png" | "jpeg" | "jpg" | "webp" | "avif" | "gif" | "tiff";
 	/** sharp's options for that format. @default none */
 	sharpOptions?: object;
-	/** Inside Eleventy's output. @default "og-images" */
+	/** The cards' folder, relative to Eleventy's output folder. @default "og-images" */
 	outputDir?: string;
-	/** What the cards' URLs start with. @default `outputDir` */
+	/** The prefix of the cards' URLs. @default `outputDir` */
 	urlPath?: string;
 	/** @default 8 */
 	hashLength?: number;
-	/** A card's file name, without its extension. @default its hash */
+	/** Returns a card's file name, without the extension. @default the card's hash */
 	outputFileSlug?: (ogImage: OgImage) => string | Promise<string>;
-	/** What the shortcode writes. @default an `og:image` tag */
+	/** Returns the shortcode's output. @default an `og:image` tag */
 	shortcodeOutput?: (ogImage: OgImage) => string | Promise<string>;
 	/** `false` turns off the preview at `/__share-cards/`. @default "auto" */
 	previewMode?: boolean | "auto";
 }
 
-export const OURS = ["cacheFile", "verbose", "failOnError", "concurrency", "onCard"] as const;
+export const BUILD_OPTIONS = ["cacheFile", "verbose", "failOnError", "concurrency", "onCard"] as const;
 
-/** The options that have no counterpart, each with what to do instead. */
-const INSTEAD: Record<string, string> = {
+/** The options of `eleventy-plugin-og-image` that have no effect here, each with advice for its warning. */
+const UNSUPPORTED: Record<string, string> = {
 	OgImage:
 		"Cards are cached in _cache/ without it. Use outputFileSlug and shortcodeOutput for names and tags.",
 	generateHTML: "Use shortcodeOutput, as version 4 of that plugin does.",
@@ -73,9 +73,9 @@ const INSTEAD: Record<string, string> = {
 	"satoriOptions.onNodeDetected": "createRenderer gives a card's lines of text.",
 };
 
-const anyOf = (prefix: string) =>
+const unsupportedEntries = (prefix: string) =>
 	Object.fromEntries(
-		Object.keys(INSTEAD)
+		Object.keys(UNSUPPORTED)
 			.filter((path) => path.replace(/\w+$/, "") === prefix)
 			.map((path) => [path.slice(prefix.length), v.optional(v.unknown())]),
 	);
@@ -104,7 +104,7 @@ const schema = options({
 			width: v.optional(designEntries.imageWidth.wrapped, 1200),
 			height: v.optional(designEntries.imageHeight.wrapped, 630),
 			fonts: v.optional(v.array(font, "a list of fonts"), []),
-			...anyOf("satoriOptions."),
+			...unsupportedEntries("satoriOptions."),
 		}),
 		{},
 	),
@@ -118,21 +118,21 @@ const schema = options({
 	shortcodeOutput: v.optional(callable<(ogImage: OgImage) => unknown>()),
 	previewMode: v.optional(v.union([boolean, v.literal("auto")], 'true, false or "auto"'), "auto"),
 	immediate: v.optional(v.unknown()),
-	...Object.fromEntries(OURS.map((name) => [name, v.optional(v.unknown())])),
-	...anyOf(""),
+	...Object.fromEntries(BUILD_OPTIONS.map((name) => [name, v.optional(v.unknown())])),
+	...unsupportedEntries(""),
 });
 
 export type OgImageSettings = v.InferOutput<typeof schema>;
 
-/** Throws for a wrong option, and warns of those that do nothing here. */
+/** Throws for an invalid option, and warns about options that have no effect. */
 export function readOgImageOptions(input: unknown): OgImageSettings {
 	const { value, warnings } = check(schema, input ?? {});
 	const given = [
 		...Object.keys(defined(value)),
 		...Object.keys(defined(value.satoriOptions)).map((name) => `satoriOptions.${name}`),
 	];
-	for (const path of given.filter((each) => Object.hasOwn(INSTEAD, each)))
-		warn(`${path}: has no effect here. ${INSTEAD[path]}`);
+	for (const path of given.filter((each) => Object.hasOwn(UNSUPPORTED, each)))
+		warn(`${path}: has no effect here. ${UNSUPPORTED[path]}`);
 	for (const warning of warnings) warn(warning);
 	return value;
 }

@@ -1,4 +1,3 @@
-import type { IncomingMessage, ServerResponse } from "node:http";
 import type { CardPipeline } from "../../../pipeline/pipeline.js";
 import { PREFIX } from "../../../pipeline/report/print.js";
 import { addMiddleware, pathPrefixOf } from "../internals/settings.js";
@@ -7,22 +6,18 @@ import type { EleventyConfig } from "../types.js";
 const PREVIEW_PATH = "/__share-cards";
 const previewed = new WeakSet<readonly CardPipeline[]>();
 
-/** Adds the preview to Eleventy's dev server. Only `--serve` has one, and the code loads at the first visit. */
+/** Adds the preview to the dev server of `--serve`, once for each site. Its code loads on the first visit. */
 export function addPreview(
 	config: EleventyConfig,
 	pipelines: readonly CardPipeline[],
 	siteUrl: string | undefined,
 ): void {
 	const site = { pipelines, siteUrl };
-	if (previewed.has(site.pipelines)) return;
-	previewed.add(site.pipelines);
+	if (previewed.has(pipelines)) return;
+	previewed.add(pipelines);
 	const pathPrefix = (): string => pathPrefixOf(config).slice(0, -1);
 
-	async function middleware(
-		request: IncomingMessage,
-		response: ServerResponse,
-		next: () => unknown,
-	): Promise<unknown> {
+	addMiddleware(config, async (request, response, next) => {
 		const url = request.url ?? "";
 		const root = [pathPrefix() + PREVIEW_PATH, PREVIEW_PATH].find(
 			(start) => url.startsWith(start) && /^([/?]|$)/.test(url.slice(start.length)),
@@ -30,8 +25,7 @@ export function addPreview(
 		if (!root) return next();
 		const { servePreview } = await import("../../preview/server.js");
 		return servePreview(request, response, root, site);
-	}
-	addMiddleware(config, middleware);
+	});
 
 	let announced = false;
 	config.on("eleventy.before", (event) => {

@@ -5,12 +5,12 @@ import { isRemote } from "../../../assets/locate.js";
 import type { ResolvedDesign } from "../../../card/design/variants.js";
 import { FORMATS } from "../../../core/formats.js";
 import type { PipelineConfig } from "../../../pipeline/options.js";
-import { onConfigReset } from "../internals/settings.js";
+import { onConfigReset } from "../internals/events.js";
 import type { EleventyConfig } from "../types.js";
 
 const POLL_MS = 500;
 
-/** Eleventy's watcher takes globs from the working directory, with forward slashes on every system. */
+/** Eleventy's watcher takes globs relative to the working directory, with forward slashes on every system. */
 export const asGlob = (file: string): string => `./${path.relative("", file).split(path.sep).join("/")}`;
 
 function isWorthWatching(config: EleventyConfig, file: string): boolean {
@@ -19,21 +19,21 @@ function isWorthWatching(config: EleventyConfig, file: string): boolean {
 	return !isGenerated && !file.split(path.sep).includes("node_modules");
 }
 
-/** Has Eleventy rebuild when a font or picture of the design changes. */
+/** Makes Eleventy rebuild when a font or picture of the design changes. */
 export function watchDesign(config: EleventyConfig, { baseImagePath, leaves }: ResolvedDesign): void {
 	const named = leaves.flatMap(({ layer }) =>
 		layer.type === "text" ? layer.fontPath : layer.type === "image" ? layer.src : [],
 	);
 	for (const name of [baseImagePath, ...named]) {
 		const file = name && !isRemote(name) && path.resolve(name);
-		// A site URL, such as /img/logo.png, would have Eleventy watch from the root of the disk.
+		// Check that the file exists: a site URL such as /img/logo.png would make Eleventy watch from the disk's root.
 		if (file && isWorthWatching(config, file) && isFile(file)) config.addWatchTarget?.(asGlob(file));
 	}
 }
 
 /**
- * Eleventy fixes what it watches before the first build, and pages name further files only during one.
- * Returns what watches such a file, and calls `redraw` for a change that no rebuild has seen.
+ * Eleventy settles its watch targets before the first build, but pages name more files during a build. Returns a
+ * function that watches such a file, and calls `redraw` if it changes and no rebuild follows.
  */
 export function pageFileWatcher(config: EleventyConfig, redraw: () => unknown): (file: string) => void {
 	const watched = new Set<string>();
@@ -61,7 +61,7 @@ export function pageFileWatcher(config: EleventyConfig, redraw: () => unknown): 
 	};
 }
 
-/** Keeps the watcher off what a flush writes, or each flush would start the next build. */
+/** Makes the watcher ignore the files that a flush writes. Otherwise each flush would start another build. */
 export function ignoreOwnFiles(config: EleventyConfig, { destination, cacheLocation }: PipelineConfig): void {
 	const { file, directory } = cacheLocation;
 	const { outputDir } = destination;
@@ -71,10 +71,7 @@ export function ignoreOwnFiles(config: EleventyConfig, { destination, cacheLocat
 		path.join(directory, "**"),
 		path.join(path.dirname(file), ".share-card-*"),
 	];
-	if (outputDir)
-		patterns.push(
-			path.join(outputDir, "**", `*.{${Object.values(FORMATS).map(({ extension }) => extension)}}`),
-			path.join(outputDir, ".share-card-*"),
-		);
+	const cards = `**/*.{${Object.values(FORMATS).map(({ extension }) => extension)}}`;
+	if (outputDir) patterns.push(path.join(outputDir, cards), path.join(outputDir, ".share-card-*"));
 	for (const pattern of patterns) config.watchIgnores?.add(asGlob(pattern));
 }
