@@ -16,7 +16,7 @@ import { color } from "../../core/schema/color.js";
 import { oneOf } from "../../core/schema/values.js";
 import { siteEntries } from "../../site/options.js";
 import { type CheckedOptions, checkOptions } from "../../site/plugin-options.js";
-import { isHandlersAlone } from "../http/options.js";
+import { isHandlerOnlyOption } from "../http/options.js";
 import { findConfig, type Options, readConfig } from "./config.js";
 import type { CommonFlags, DesignFlags } from "./flags.js";
 
@@ -121,4 +121,4 @@ export async function optionsOf(flags: OptionFlags): Promise<Options> {
 
 /** One config serves the handler too, whose options are no typos. Throws for a wrong option. */
 export const asPluginOptions = (options: Options): CheckedOptions =>
-	checkOptions(without(options, isHandlersAlone));
+	checkOptions(without(options, isHandlerOnlyOption));

@@ -9,32 +9,29 @@ import type { AllowedHosts } from "../../pipeline/signed-url/hosts.js";
 
 export const USER_AGENT = "eleventy-plugin-share-card";
 
-/** Crawlers wait no longer, and a download holds its card's turn. */
-const SECONDS = 10;
-/** After that, a picture that has changed under its URL is seen. */
-const KEPT_MS = 60_000;
+/** Crawlers wait no longer than this, and a download occupies one of the queue's slots. */
+const TIMEOUT_SECONDS = 10;
+/** How long a download is cached, and so how long a picture that changed at its URL can go unnoticed. */
+const CACHE_MS = 60_000;
 
-/** Requests name only allowed hosts, so any other URL is the design's own, and may lead anywhere. */
-export function rulesFor(url: string, label: FileLabel, hosts: AllowedHosts): DownloadRules {
+/** A request can name only allowed hosts. Any other URL comes from the design, and may redirect anywhere. */
+export function downloadRules(url: string, label: FileLabel, hosts: AllowedHosts): DownloadRules {
 	const onRedirect = (target: URL): void => {
-		if (!hosts.allows(target))
-			throw fileError(
-				"redirect-not-allowed",
-				label,
-				`redirects to ${target.host}, which is not in allowedHosts.`,
-			);
+		if (hosts.allows(target)) return;
+		const finding = `redirects to ${target.host}, which is not in allowedHosts.`;
+		throw fileError("redirect-not-allowed", label, finding);
 	};
-	const isBound = URL.canParse(url) && hosts.allows(new URL(url));
+	const isAllowedHost = URL.canParse(url) && hosts.allows(new URL(url));
 	return {
-		seconds: SECONDS,
+		seconds: TIMEOUT_SECONDS,
 		headers: { "user-agent": USER_AGENT },
-		onRedirect: isBound ? onRedirect : undefined,
+		onRedirect: isAllowedHost ? onRedirect : undefined,
 	};
 }
 
-export async function boundDownloads(hosts: AllowedHosts): Promise<DownloadStore> {
+export async function guardedDownloads(hosts: AllowedHosts): Promise<DownloadStore> {
 	return {
-		...(await downloadsInMemory(KEPT_MS)),
-		fetch: (url, label) => fetchFile(url, label, rulesFor(url, label, hosts)),
+		...(await downloadsInMemory(CACHE_MS)),
+		fetch: (url, label) => fetchFile(url, label, downloadRules(url, label, hosts)),
 	};
 }

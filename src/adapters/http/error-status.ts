@@ -4,10 +4,10 @@ import type { ResolvedDesign } from "../../card/design/variants.js";
 import { hasCode, ShareCardError } from "../../core/errors.js";
 import { HttpError } from "../../pipeline/signed-url/http-error.js";
 
-// Which faults are the request's. The core's messages may hold paths and addresses, so none is passed on.
+// Decides which errors the request caused. The original messages may hold paths and addresses, so none is sent.
 
-/** For a fault in something that `parameter` names. */
-export function refusalOf(error: unknown, parameter: string): HttpError {
+/** The HTTP error for a failure to download or draw the file that `parameter` names. */
+export function fileHttpError(error: unknown, parameter: string): HttpError {
 	if (hasCode(error, "redirect-not-allowed"))
 		return new HttpError(`${parameter}: it redirects to a host that is not in allowedHosts.`);
 	if (!(error instanceof DownloadError))
@@ -18,11 +18,15 @@ export function refusalOf(error: unknown, parameter: string): HttpError {
 	return new HttpError(`${parameter}: its server answered ${status}.`, status < 500 ? 400 : 502);
 }
 
-/** Turns an error into a refusal if the request caused it. `parameters` maps each URL in the request to its parameter. */
-export function toRefusal(error: unknown, parameters: Map<string, string>, design: ResolvedDesign): unknown {
+/** Returns an `HttpError` if the request caused `error`, or else `error`. `parameters` maps URLs to their names. */
+export function toHttpError(
+	error: unknown,
+	parameters: Map<string, string>,
+	design: ResolvedDesign,
+): unknown {
 	if (!(error instanceof ShareCardError)) return error;
 	const parameter = error.source && parameters.get(error.source);
-	if (parameter) return refusalOf(error, parameter);
+	if (parameter) return fileHttpError(error, parameter);
 	const qr =
 		hasCode(error, "qr-too-long") &&
 		design.leaves.find((leaf) => isSlot(leaf) && leaf.names.content === error.option);

@@ -5,11 +5,11 @@ import { isRecord } from "../../core/schema/check.js";
 import { HttpError } from "../../pipeline/signed-url/http-error.js";
 import { canonical, isSigned, type Pairs, signedPairs } from "../../pipeline/signed-url/signature.js";
 
-/** What a request says, once it is known to be signed. */
-export interface Incoming {
-	/** Throws for a body that is no query. */
+/** A request whose signature has been checked, if the handler requires one. */
+export interface VerifiedRequest {
+	/** The query's parameters. Throws if a POST body is not a valid query. */
 	pairs(): Pairs;
-	/** With its body unread. */
+	/** The request, with a body that can still be read. */
 	request: Request;
 }
 
@@ -34,33 +34,33 @@ function pairsOfJson(body: Buffer): Pairs {
 
 async function bodyOf(request: Request): Promise<Buffer<ArrayBuffer>> {
 	const isTooLong = Number(request.headers.get("content-length")) > limits.bodyBytes;
-	const body = isTooLong
-		? undefined
-		: await readAtMost(request.body, limits.bodyBytes).catch(() => {
-				throw new HttpError("body: it broke off, or was read before the handler got it.");
-			});
+	const onBrokenBody = (): never => {
+		throw new HttpError("body: it broke off, or was read before the handler got it.");
+	};
+	const body = isTooLong ? undefined : await readAtMost(request.body, limits.bodyBytes).catch(onBrokenBody);
 	if (body) return body;
 	throw new HttpError(`body: over the limit of ${limits.bodyBytes / 1024} KB.`, 413);
 }
 
-const unsigned = (what: string): HttpError =>
+const badSignature = (what: string): HttpError =>
 	new HttpError(`${what}: the signature is missing or wrong.`, 403);
 
-/** Checks the signature before anything of the request is interpreted. */
-export async function readIncoming(
+/** Checks the signature before any part of the request is interpreted. Throws a 403 if it is missing or wrong. */
+export async function verifyRequest(
 	request: Request,
 	url: URL,
 	secrets: string[] | undefined,
-): Promise<Incoming> {
+): Promise<VerifiedRequest> {
 	if (request.method !== "POST") {
 		const pairs = signedPairs(url.searchParams);
-		if (secrets && !isSigned(canonical(pairs), url.searchParams.get("sig"), secrets)) throw unsigned("sig");
+		if (secrets && !isSigned(canonical(pairs), url.searchParams.get("sig"), secrets))
+			throw badSignature("sig");
 		return { pairs: () => pairs, request };
 	}
 	const body = await bodyOf(request);
 	const { method, headers, signal } = request;
-	if (secrets && !isSigned(body, headers.get("x-signature"), secrets)) throw unsigned("X-Signature");
-	// The signature does not cover the query, so `card` must not see it.
+	if (secrets && !isSigned(body, headers.get("x-signature"), secrets)) throw badSignature("X-Signature");
+	// A POST's signature does not cover the query string, so the `card` function must not see it.
 	if (secrets) url.search = "";
 	return { pairs: () => pairsOfJson(body), request: new Request(url, { method, headers, signal, body }) };
 }

@@ -13,15 +13,15 @@ import { allowedHosts } from "../../pipeline/signed-url/hosts.js";
 import { readSecrets } from "../../pipeline/signed-url/signature.js";
 import { type Route, siteEntries } from "../../site/options.js";
 
-/** What `card` gives. Nothing is a 404. */
+/** What the `card` function returns. `null` or `undefined` gives a 404. */
 export type CardAnswer = Texts | { texts: Texts; overrides?: Design; slug?: string };
 
 export interface HandlerEvent {
-	/** The request's. */
+	/** The request's URL. */
 	url: string;
 	/** Whether the card was in memory, or was being drawn for another request. */
 	cached: boolean;
-	/** The size of its file. */
+	/** The size of the card's file. */
 	bytes: number;
 	/** Missing fonts and characters, and text that was cut. */
 	warnings: string[];
@@ -29,44 +29,55 @@ export interface HandlerEvent {
 
 type SizeName = NonNullable<Design["size"]>;
 
-/** A design, and who may have it drawn. It needs one of `secret`, `card` and `unsigned`. The plugin's options may be among these. */
+/**
+ * A design, and the rules for who may request cards. One of `secret`, `card` and `unsigned` is required. The
+ * plugin's options are accepted too, so that one object can configure both.
+ */
 export interface HandlerOptions extends Design {
-	/** Requests must be signed with it. While rotating, give a list. @default that of `onDemand`, or none */
+	/** The secret that requests are signed with. Pass a list to rotate it. @default the secret of `onDemand`, or none */
 	secret?: string | readonly (string | undefined)[] | undefined;
 	/**
-	 * Gives a request's card from the site's own data, in the place of the query. What it gives is trusted, and may name files.
+	 * Looks up a request's card in the site's own data, instead of reading the query. The result is trusted, and
+	 * may name files.
 	 * @default none
 	 * @example ({ url }) => posts.get(url.pathname) ?? null
 	 */
 	card?: (context: { url: URL; request: Request }) => CardAnswer | Promise<CardAnswer>;
-	/** Draws any query, for anyone. @default false */
+	/** Draws any query for anyone, with no signature. @default false */
 	unsigned?: boolean;
-	/** The site's address, with any path prefix. A request may name its host, and paths such as `/img/a.jpg` start here. @default none */
+	/**
+	 * The site's URL, with any path prefix. Requests may name its host, and paths such as `/img/a.jpg` are resolved
+	 * against it.
+	 * @default none
+	 */
 	siteUrl?: string;
 	/**
-	 * The other hosts that a request may name, also after a redirect. One without a port or scheme allows any port.
+	 * Other hosts that a request may name or be redirected to. An entry with no port or scheme allows any port.
 	 * @default none
 	 * @example ["cdn.example.com", "*.example.org"]
 	 */
 	allowedHosts?: string | string[];
-	/** Overrides for the pages that `url` names, by their path. @default none */
+	/** Design overrides by path, for the page that a request's `url` parameter names. @default none */
 	routes?: Route[];
-	/** For `size=auto`: a size for each crawler, by a part of its `User-Agent`. @default { Pinterest: "portrait", WhatsApp: "square" } */
+	/**
+	 * The size that `size=auto` gives each crawler, keyed by a part of its `User-Agent`.
+	 * @default { Pinterest: "portrait", WhatsApp: "square" }
+	 */
 	crawlerSizes?: Record<string, SizeName>;
 	/** How long caches may keep a card, in seconds. @default 86400 */
 	maxAge?: number;
-	/** The memory for finished cards, in bytes. @default 64 MB */
+	/** The size of the in-memory cache of finished cards, in bytes. @default 64 MB */
 	maxCacheBytes?: number;
-	/** How many cards are in flight. @default four times the core count, from 8 to 32 */
+	/** How many cards are drawn at once. @default four times the core count, from 8 to 32 */
 	concurrency?: number;
-	/** How many more may wait. Past that, a request gets a 503. @default 256 */
+	/** How many more cards may wait. Any further request gets a 503. @default 256 */
 	maxWaiting?: number;
-	/** Awaited for each request that gets a card. @default none */
+	/** Called and awaited for each request that gets a card. @default none */
 	onCard?: (card: HandlerEvent) => unknown;
 }
 
 const anything = v.optional(v.unknown());
-/** So that one object can serve both. */
+/** The plugin's options are accepted without a warning, so that one object can configure both. */
 const pluginNames = [...Object.keys({ ...outputEntries, ...siteEntries }), "preview", "immediate"];
 
 const ownEntries = {
@@ -82,8 +93,7 @@ const ownEntries = {
 	maxWaiting: v.optional(whole(0, 1_000_000), 256),
 };
 
-/** Whether the plugin has no use for an option of the handler's. */
-export const isHandlersAlone = (name: string): boolean => Object.hasOwn(ownEntries, name);
+export const isHandlerOnlyOption = (name: string): boolean => Object.hasOwn(ownEntries, name);
 
 const schema = options({
 	...Object.fromEntries(pluginNames.map((name) => [name, anything])),
@@ -98,7 +108,7 @@ const schema = options({
 });
 
 export interface HandlerSettings extends Omit<v.InferOutput<typeof schema>, "secret" | "onDemand"> {
-	/** Nothing if requests need no signature. */
+	/** `undefined` if requests need no signature. */
 	secrets: string[] | undefined;
 	variants: DesignVariants;
 }
@@ -106,12 +116,12 @@ export interface HandlerSettings extends Omit<v.InferOutput<typeof schema>, "sec
 const NO_GUARD =
 	"createHandler: anyone could have anything drawn. Set secret to take signed requests, card to draw from your own data, or unsigned: true.";
 
-/** Throws for a wrong option, and warns of unknown ones. */
+/** Throws for an invalid option, and warns about unknown ones. */
 export function readHandlerOptions(input: unknown): HandlerSettings {
-	// The secret may be given in the place of the object that should hold it.
+	// A string passed instead of the options object may be the secret, so the error must not show it.
 	const { value, warnings } = check(schema, input ?? {}, "", "");
 	const { secret, onDemand, ...settings } = value;
-	// An environment variable that is not set must not open a handler that was meant to be closed.
+	// Test for the key, not its value: `secret: process.env.UNSET` must throw, not turn signatures off.
 	const isSigned = !settings.unsigned && (Object.hasOwn(input ?? {}, "secret") || isRecord(onDemand));
 	if (!isSigned && !settings.unsigned && !settings.card) throw new ShareCardError("invalid-option", NO_GUARD);
 	const secrets = isSigned

@@ -1,57 +1,62 @@
 import { HttpError } from "../../pipeline/signed-url/http-error.js";
 
-export const busy = (): HttpError => new HttpError("Too many cards are waiting. Try again shortly.", 503);
-/** No one reads it. 499 is what logs know a closed request by. */
-const givenUp = (): HttpError => new HttpError("The request was given up.", 499);
+const busy = (): HttpError => new HttpError("Too many cards are waiting. Try again shortly.", 503);
+/** The client is gone and never sees this. Logs know 499 as "client closed request". */
+const aborted = (): HttpError => new HttpError("The request was given up.", 499);
+
+type JobKey = string | symbol;
 
 interface Job<Result> {
 	result: Promise<Result>;
 	start(): void;
-	/** The requests that still want it. */
-	wanted: number;
+	/** How many requests are waiting for the result. */
+	waiters: number;
 }
 
-/** Runs a few jobs at a time, in turn. Requests with one key share a job, which leaves the wait with the last of them. */
+/**
+ * Runs a limited number of jobs at once, in order, and throws a 503 when too many are waiting. Requests with the
+ * same key share a job. A job that has not started is dropped when its last request is aborted.
+ */
 export class RequestQueue<Result> {
-	readonly #jobs = new Map<string, Job<Result>>();
+	readonly #jobs = new Map<JobKey, Job<Result>>();
 	readonly #waiting = new Set<Job<Result>>();
-	readonly #mostWaiting: number;
+	readonly #maxWaiting: number;
 	#free: number;
 
-	constructor(concurrency: number, mostWaiting: number) {
+	constructor(concurrency: number, maxWaiting: number) {
 		this.#free = concurrency;
-		this.#mostWaiting = mostWaiting;
+		this.#maxWaiting = maxWaiting;
 	}
 
 	get isFull(): boolean {
 		return this.#free === 0;
 	}
 
-	has(key: string): boolean {
+	has(key: JobKey): boolean {
 		return this.#jobs.has(key);
 	}
 
-	async run(key: string, signal: AbortSignal, work: () => Promise<Result>): Promise<Result> {
-		if (signal.aborted) throw givenUp();
+	async run(key: JobKey, signal: AbortSignal | undefined, work: () => Promise<Result>): Promise<Result> {
+		if (signal?.aborted) throw aborted();
 		const job = this.#jobs.get(key) ?? this.#add(key, work);
-		job.wanted++;
+		job.waiters++;
 		let leave = (): void => {};
 		const left = new Promise<never>((_resolve, reject) => {
 			leave = () => {
-				if (--job.wanted === 0 && this.#waiting.delete(job)) this.#jobs.delete(key);
-				reject(givenUp());
+				if (--job.waiters === 0 && this.#waiting.delete(job)) this.#jobs.delete(key);
+				reject(aborted());
 			};
 		});
-		signal.addEventListener("abort", leave);
+		signal?.addEventListener("abort", leave);
 		try {
 			return await Promise.race([job.result, left]);
 		} finally {
-			signal.removeEventListener("abort", leave);
+			signal?.removeEventListener("abort", leave);
 		}
 	}
 
-	#add(key: string, work: () => Promise<Result>): Job<Result> {
-		if (this.isFull && this.#waiting.size >= this.#mostWaiting) throw busy();
+	#add(key: JobKey, work: () => Promise<Result>): Job<Result> {
+		if (this.isFull && this.#waiting.size >= this.#maxWaiting) throw busy();
 		let start = (): void => {};
 		const turn = new Promise<void>((resolve) => {
 			start = resolve;
@@ -61,7 +66,7 @@ export class RequestQueue<Result> {
 			this.#free++;
 			this.#startNext();
 		});
-		const job = { result, start, wanted: 0 };
+		const job = { result, start, waiters: 0 };
 		this.#jobs.set(key, job);
 		this.#waiting.add(job);
 		this.#startNext();

@@ -14,19 +14,19 @@ import { canonical, type Pairs } from "../../pipeline/signed-url/signature.js";
 import { largestIcon } from "../../site/brand.js";
 import { routeMatcher } from "../../site/routes.js";
 import { SiteUrls } from "../../site/urls.js";
-import type { Order } from "./cards.js";
-import { boundDownloads } from "./downloads.js";
-import { toRefusal } from "./error-status.js";
+import type { ResolvedRequest } from "./card-store.js";
+import { guardedDownloads } from "./downloads.js";
+import { toHttpError } from "./error-status.js";
 import type { HandlerSettings } from "./options.js";
 
 export const notFound = (): HttpError => new HttpError("There is no such card.", 404);
 
-/** An MP4 always moves, and a path is not signed. So that takes a design that has an animation of its own. */
-function refuseUnnamedVideo(format: Format | undefined, { full }: DesignVariants): void {
+/** The path is not signed, so anyone could change its extension to `.mp4`. Only an animated design allows that. */
+function refuseVideoOfStill(format: Format | undefined, { full }: DesignVariants): void {
 	if (isVideo(format) && !full.animation) throw notFound();
 }
 
-/** Turns what a request or the site's `card` function says into a card to draw. */
+/** Turns a request's query, or the result of the site's `card` function, into a card to draw. */
 export class RequestResolver {
 	readonly #settings: HandlerSettings;
 	readonly #hosts: AllowedHosts;
@@ -44,52 +44,52 @@ export class RequestResolver {
 		this.#library = new AssetLibrary({
 			siteFiles: (url) => [inWorkingDirectory(url)],
 			publishedAt: (url) => hosts.onSite(url),
-			downloads: () => boundDownloads(hosts),
+			downloads: () => guardedDownloads(hosts),
 		});
 	}
 
-	/** For what `card` gave. */
-	ofAnswer(answer: unknown, { pathname }: URL): Order {
+	/** `answer` is what the `card` function returned. */
+	fromAnswer(answer: unknown, { pathname }: URL): ResolvedRequest {
 		if (answer === null || answer === undefined) throw notFound();
 		const given = isPlainObject(answer) && Object.hasOwn(answer, "texts") ? answer : { texts: answer };
 		const slug = String(given.slug ?? pathname.slice(1).replace(EXTENSION, ""));
 		const format = formatOfPath(pathname);
 		const own = this.#settings.variants.with(given.overrides);
-		refuseUnnamedVideo(format, own);
+		refuseVideoOfStill(format, own);
 		const variants = own.with(format && { format });
 		const spec = variants.card(given.texts);
 		const id = memo(this.#variantIds, variants, () => ++this.#lastId);
 		return {
 			key: JSON.stringify([id, slug, spec.contents, spec.texts, spec.fields.formatted]),
-			fill: async (draw) => draw(await planCard(spec, this.#library.snapshot(), { slug })),
+			render: async (draw) => draw(await planCard(spec, this.#library.snapshot(), { slug })),
 		};
 	}
 
-	/** `size` is what stands for `size=auto`. */
-	ofQuery(pairs: Pairs, format: Format | undefined, size: string | undefined): Order {
-		const fill: Order["fill"] = async (draw) => {
-			const named = new Map<string, string>();
-			const vet: AddressResolver = (address, parameter) => {
+	/** `size` replaces `size=auto` in the query. */
+	fromQuery(pairs: Pairs, format: Format | undefined, size: string | undefined): ResolvedRequest {
+		const render: ResolvedRequest["render"] = async (draw) => {
+			const parameters = new Map<string, string>();
+			const resolveAddress: AddressResolver = (address, parameter) => {
 				const url = this.#hosts.urlFor(address, parameter);
-				named.set(url, parameter);
+				parameters.set(url, parameter);
 				return url;
 			};
 			const assets = this.#library.snapshot();
 			const read = readQuery(pairs, this.#settings.variants);
 			const choices = { ...read.choices, format, ...(read.choices.size === "auto" && { size }) };
 			const { query, base } = await this.#withPage({ ...read, choices }, assets);
-			refuseUnnamedVideo(format, base.with({ template: query.choices.template }));
-			const card = cardOf(query, base, vet);
+			refuseVideoOfStill(format, base.with({ template: query.choices.template }));
+			const card = cardOf(query, base, resolveAddress);
 			try {
-				return await draw(await this.#planner.plan(card, assets, vet));
+				return await draw(await this.#planner.plan(card, assets, resolveAddress));
 			} catch (error) {
-				throw toRefusal(error, named, card.spec.design);
+				throw toHttpError(error, parameters, card.spec.design);
 			}
 		};
-		return { key: `${format} ${size} ${canonical(pairs)}`, fill };
+		return { key: `${format} ${size} ${canonical(pairs)}`, render };
 	}
 
-	/** What the query says wins over what its page does. */
+	/** Fetches the page that the `url` parameter names, and adds its texts and brand. The query's own values win. */
 	async #withPage(query: Query, assets: Assets): Promise<{ query: Query; base: DesignVariants }> {
 		const { variants, siteUrl } = this.#settings;
 		if (!query.url) return { query, base: variants };
@@ -97,7 +97,7 @@ export class RequestResolver {
 		const onSite = new SiteUrls(siteUrl, () => undefined).pathOf(url, "/");
 		const base = onSite ? this.#variantsFor(onSite.replace(/\?.*/s, "")) : variants;
 		if (!base) throw notFound();
-		const page = await (await import("./page.js")).fetchPage(url, this.#hosts, base.full.timeZone);
+		const page = await (await import("./fetch-page.js")).fetchPage(url, this.#hosts, base.full.timeZone);
 		const choices = { lang: base.settings.lang ?? page.lang, ...query.choices };
 		const wantsIcon = !query.site.logo && base.with(choices).showsSiteLogo;
 		const { logo } = await largestIcon(wantsIcon ? page.icons : [], assets.pictures);
