@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import { run } from "../adapters/cli/program.js";
+import { main } from "../adapters/cli/program.js";
 
-process.exitCode = await run(process.argv);
+process.exitCode = await main(process.argv);

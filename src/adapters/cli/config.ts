@@ -2,28 +2,25 @@ import { spawnSync } from "node:child_process";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { isFile, readBytes } from "../../assets/file.js";
-import { messageOf, optionError, ShareCardError, show } from "../../core/errors.js";
+import { messageOf, ShareCardError, show } from "../../core/errors.js";
 import { isRecord } from "../../core/schema/check.js";
+import { flagError, usageError } from "./errors.js";
 
-/** Options as they were written, not yet checked. */
-export type Options = Record<string, unknown>;
+/** Options as the user wrote them, not yet validated. */
+export type RawOptions = Record<string, unknown>;
 
 export const CONFIG_FILES = ["js", "mjs", "cjs", "json"].map((extension) => `share-card.config.${extension}`);
 
 export function findConfig(named: string | undefined): string | undefined {
-	if (named !== undefined && !isFile(named))
-		throw optionError("usage", "--config", `there is no file ${show(named)}.`);
+	if (named !== undefined && !isFile(named)) throw flagError("--config", `there is no file ${show(named)}.`);
 	const found = named ? [named] : CONFIG_FILES.filter(isFile);
 	if (found.length > 1)
-		throw new ShareCardError(
-			"usage",
-			`there are ${found.join(" and ")}. Delete one, or pick one with --config.`,
-		);
+		throw usageError(`there are ${found.join(" and ")}. Delete one, or pick one with --config.`, "--config");
 	return found[0];
 }
 
-/** Node gives a module's syntax error no place, unless it is asked to check that file. */
-function lineOf(error: unknown, file: string): string {
+/** The error's line in `file`, as ":12", or "". Node gives the line of a syntax error only under `--check`. */
+function lineSuffix(error: unknown, file: string): string {
 	const trace = error instanceof Error ? (error.stack ?? "") : "";
 	const lineIn = (text: string): string | undefined =>
 		/^:(\d+)/.exec(text.split(path.basename(file))[1] ?? "")?.[1];
@@ -32,30 +29,27 @@ function lineOf(error: unknown, file: string): string {
 	return line ? `:${line}` : "";
 }
 
-async function exportOf(file: string): Promise<unknown> {
+async function importDefault(file: string): Promise<unknown> {
 	try {
 		return (await import(pathToFileURL(file).href)).default;
 	} catch (error) {
 		const message = messageOf(error).split("\n")[0] ?? "";
 		const isModule = /Unexpected token 'export'|import statement outside/.test(message);
-		const mend = isModule ? ". This project is CommonJS, so end the file's name in .mjs." : "";
-		throw new ShareCardError(
-			"user-code-failed",
-			`${file}${lineOf(error, path.resolve(file))}: ${message}${mend}`,
-			{ cause: error },
-		);
+		const advice = isModule ? ". This project is CommonJS, so end the file's name in .mjs." : "";
+		const place = file + lineSuffix(error, path.resolve(file));
+		throw new ShareCardError("user-code-failed", `${place}: ${message}${advice}`, {
+			cause: error,
+			source: file,
+		});
 	}
 }
 
-/** No options, where there is no config. */
-export async function readConfig(file: string | undefined): Promise<Options> {
+export async function readConfig(file: string | undefined): Promise<RawOptions> {
 	if (!file) return {};
 	const options = /\.json$/i.test(file)
-		? (await import("./data/json.js")).readJsonValue({ name: file, bytes: readBytes(file, file) })
-		: await exportOf(file);
+		? (await import("./data/json.js")).readJsonValue(readBytes(file, file), file)
+		: await importDefault(file);
 	if (isRecord(options)) return options;
-	throw new ShareCardError(
-		"invalid-option",
-		`${file}: expected an object of options as its default export, got ${show(options)}.`,
-	);
+	const message = `${file}: expected an object of options as its default export, got ${show(options)}.`;
+	throw new ShareCardError("invalid-option", message, { source: file });
 }

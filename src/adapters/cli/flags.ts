@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { FORMAT_NAMES } from "../../core/formats.js";
 
-// The flags that several commands take. Their values are checked later, by the options' own schemas.
+// The flags that several commands share. Their values are validated later, by the schemas of the options.
 
 export interface CommonFlags {
 	config?: string;

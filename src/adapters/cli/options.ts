@@ -10,23 +10,22 @@ import { mergeSettings } from "../../card/design/settings.js";
 import { templateNames } from "../../card/design/template.js";
 import { resolveTheme } from "../../card/design/theme.js";
 import { animationEntries, isAnimated } from "../../card/timing/schema.js";
-import { messageOf, optionError, ShareCardError, show } from "../../core/errors.js";
+import { messageOf, show } from "../../core/errors.js";
 import { check, defined, suggestion } from "../../core/schema/check.js";
 import { color } from "../../core/schema/color.js";
 import { oneOf } from "../../core/schema/values.js";
 import { siteEntries } from "../../site/options.js";
 import { type CheckedOptions, checkOptions } from "../../site/plugin-options.js";
 import { isHandlerOnlyOption } from "../http/options.js";
-import { findConfig, type Options, readConfig } from "./config.js";
+import { findConfig, type RawOptions, readConfig } from "./config.js";
+import { flagError, usageError } from "./errors.js";
 import type { CommonFlags, DesignFlags } from "./flags.js";
-
-// The config's options, with the flags laid over them.
 
 export type OptionFlags = CommonFlags & DesignFlags & { siteUrl?: string };
 
 const FONT_FILE = /\.(woff2?|[ot]t[fc])$/i;
 
-/** Throws a usage error that names the flag. */
+/** Validates a flag's value, if it was given. Throws a usage error that names the flag. */
 export function checkFlag<Schema extends v.GenericSchema>(
 	flag: string,
 	schema: Schema,
@@ -35,11 +34,11 @@ export function checkFlag<Schema extends v.GenericSchema>(
 	try {
 		return value === undefined ? undefined : check(schema, value, flag).value;
 	} catch (error) {
-		throw new ShareCardError("usage", messageOf(error));
+		throw usageError(messageOf(error), flag);
 	}
 }
 
-/** What is no number stays a text, for the message. */
+/** Text that is not a number is returned as it is, so that the error can quote it. */
 export const numberOf = (text: string | undefined): unknown =>
 	text?.trim() && Number.isFinite(Number(text)) ? Number(text) : text;
 
@@ -65,26 +64,23 @@ function animationOf(flags: DesignFlags): Settings["animation"] {
 	return Object.keys(given).length > 0 ? given : flags.animate;
 }
 
-/** A config's animation may be meant for another format. A flag's is meant for this one. */
-export function stillWarnings(
+/** Warns if flags ask to animate a still format. An animation in the config may be meant for another format. */
+export function stillFormatWarnings(
 	flags: DesignFlags,
 	{ variants }: CheckedOptions,
 	format = variants.full.format,
 ): string[] {
-	const isIdle =
+	const isIgnored =
 		animationOf(flags) && flags.poster === undefined && !isAnimated({ ...variants.full, format });
-	return isIdle ? [`a ${format.toUpperCase()} does not move. Use gif, webp or mp4.`] : [];
+	return isIgnored ? [`a ${format.toUpperCase()} does not move. Use gif, webp or mp4.`] : [];
 }
 
 function designOf(flags: DesignFlags, configured: Settings): Settings {
 	const { template } = flags;
 	const names = templateNames(configured);
 	if (template !== undefined && !isTemplateFile(template) && !names.includes(template)) {
-		throw optionError(
-			"usage",
-			"--template",
-			`expected a file or one of ${names.map(show).join(", ")}, got ${show(template)}.${suggestion(template, names)}`,
-		);
+		const expected = `expected a file or one of ${names.map(show).join(", ")}, got ${show(template)}.`;
+		throw flagError("--template", expected + suggestion(template, names));
 	}
 	return defined({
 		template,
@@ -105,10 +101,11 @@ function designOf(flags: DesignFlags, configured: Settings): Settings {
 	});
 }
 
-const without = (options: Options, isLeftOut: (name: string) => boolean): Options =>
+const without = (options: RawOptions, isLeftOut: (name: string) => boolean): RawOptions =>
 	Object.fromEntries(Object.entries(options).filter(([name]) => !isLeftOut(name)));
 
-export async function optionsOf(flags: OptionFlags): Promise<Options> {
+/** Reads the config file, and applies the flags over it. */
+export async function loadOptions(flags: OptionFlags): Promise<RawOptions> {
 	const siteUrl = checkFlag("--site-url", siteEntries.siteUrl, flags.siteUrl);
 	const config = await readConfig(findConfig(flags.config));
 	const configured = designOptionsOf(config);
@@ -119,6 +116,6 @@ export async function optionsOf(flags: OptionFlags): Promise<Options> {
 	};
 }
 
-/** One config serves the handler too, whose options are no typos. Throws for a wrong option. */
-export const asPluginOptions = (options: Options): CheckedOptions =>
+/** Validates options for a pipeline. The config may also hold the handler's options, which get no warning. */
+export const asPluginOptions = (options: RawOptions): CheckedOptions =>
 	checkOptions(without(options, isHandlerOnlyOption));

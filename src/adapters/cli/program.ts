@@ -2,14 +2,21 @@ import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { hasCode, messageOf } from "../../core/errors.js";
 import { type CommonFlags, commonOptions, repeated, withDesign, withTexts } from "./flags.js";
-import { EXIT, print, type Result, reserveOutput, styled } from "./terminal.js";
+import { type CommandResult, EXIT, print, reserveOutput, styled } from "./terminal.js";
 
-// Each command is loaded once it is called, so that `--help` is quick.
+// Each command's module loads only when it is run, so that `--help` is fast.
 
-/** It gets the command's argument, if that has one, and then its flags. */
-type Action = (argument: never, flags: never) => Result | undefined | Promise<Result | undefined>;
+interface CommandModule {
+	/** `argument` is `undefined` for a command that takes none. */
+	run(argument: never, flags: never): CommandResult | undefined | Promise<CommandResult | undefined>;
+}
 
-const SITE_URL = ["--site-url <url>", "the site's address, with any path; or the config's siteUrl"] as const;
+type AddCommand = (usage: string, summary: string, load: () => Promise<CommandModule>) => Command;
+
+const SITE_URL_FLAG = [
+	"--site-url <url>",
+	"the site's address, with any path; or the config's siteUrl",
+] as const;
 
 const TEMPLATES =
 	"Templates in HTML: html, docs, article, podcast, event, quote, release\nTemplates of layers: default, minimal, photo, seal\n";
@@ -17,13 +24,11 @@ const TEMPLATES =
 const examples = (...lines: string[]): string =>
 	`\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
 
-function addCommands(add: (usage: string, summary: string, load: () => Promise<Action>) => Command): void {
+function addCommands(add: AddCommand): void {
 	const render = add(
 		"render [files...]",
 		"Draw one card from flags, or many from JSON or Markdown",
-		async () => {
-			return (await import("./commands/render.js")).render;
-		},
+		() => import("./commands/render.js"),
 	)
 		.option("-o, --out <path>", "a picture's file, a folder, or - for standard output")
 		.option("-w, --watch", "draw again when a file changes")
@@ -39,10 +44,12 @@ function addCommands(add: (usage: string, summary: string, load: () => Promise<A
 		);
 	withDesign(withTexts(render));
 
-	const site = add("site <dir>", "Give each page of a built site a card and its tags", async () => {
-		return (await import("./commands/site.js")).site;
-	})
-		.option(...SITE_URL)
+	const site = add(
+		"site <dir>",
+		"Give each page of a built site a card and its tags",
+		() => import("./commands/site.js"),
+	)
+		.option(...SITE_URL_FLAG)
 		.option("--replace", "also for pages that have an og:image of their own")
 		.option("--replace-only <glob>", "only in the place of such a picture; may be repeated", repeated)
 		.option("--prune", "delete our cards of pages that are gone")
@@ -56,53 +63,52 @@ function addCommands(add: (usage: string, summary: string, load: () => Promise<A
 		);
 	withDesign(site);
 
-	add("check [dir]", "List a built site's faulty og:image tags, or check the config", async () => {
-		return (await import("./commands/check.js")).check;
-	})
-		.option(...SITE_URL)
+	add(
+		"check [dir]",
+		"List a built site's faulty og:image tags, or check the config",
+		() => import("./commands/check.js"),
+	)
+		.option(...SITE_URL_FLAG)
 		.addHelpText(
 			"after",
 			examples("share-card check public --site-url https://example.com", "share-card check"),
 		);
 
-	add("init [template]", "Write a config, and a template to edit", async () => {
-		return (await import("./commands/init.js")).init;
-	})
+	add("init [template]", "Write a config, and a template to edit", () => import("./commands/init.js"))
 		.option("--site-url <url>", "the site's address, for the config")
 		.addHelpText(
 			"after",
 			`\n${TEMPLATES}${examples("share-card init", "share-card init docs --site-url https://example.com")}`,
 		);
 
-	add("list", "List the templates with their texts, and the fonts", async () => {
-		return (await import("./commands/list.js")).list;
-	})
+	add("list", "List the templates with their texts, and the fonts", () => import("./commands/list.js"))
 		.option("--system", "also this machine's fonts, which takes a while")
 		.addHelpText("after", examples("share-card list", "share-card list --system --json"));
 
-	const serve = add("serve", "Draw cards on demand, for URLs signed with SHARE_CARD_SECRET", async () => {
-		return (await import("./commands/serve.js")).serve;
-	})
+	const serve = add(
+		"serve",
+		"Draw cards on demand, for URLs signed with SHARE_CARD_SECRET",
+		() => import("./commands/serve.js"),
+	)
 		.option("-p, --port <number>", "0 picks a free one (default: PORT, or 3000)")
 		.option("--host <address>", "0.0.0.0 lets other machines in", "127.0.0.1")
 		.option("--unsigned", "draw any query, for anyone")
-		.option(...SITE_URL)
+		.option(...SITE_URL_FLAG)
 		.addHelpText(
 			"after",
 			examples("SHARE_CARD_SECRET=… share-card serve --port 8080", "share-card serve --unsigned"),
 		);
 	withDesign(serve);
 
-	add("secret", "Print a new secret for signing", async () => {
-		return (await import("./commands/secret.js")).secret;
-	}).addHelpText("after", examples("export SHARE_CARD_SECRET=$(share-card secret)"));
+	add("secret", "Print a new secret for signing", () => import("./commands/secret.js")).addHelpText(
+		"after",
+		examples("export SHARE_CARD_SECRET=$(share-card secret)"),
+	);
 
 	const sign = add(
 		"sign [url]",
 		"Print a card's URL at a handler, signed with SHARE_CARD_SECRET",
-		async () => {
-			return (await import("./commands/sign.js")).sign;
-		},
+		() => import("./commands/sign.js"),
 	)
 		.option("--page <url>", "a page for the handler to take the texts from")
 		.addHelpText("after", examples('share-card sign https://cards.example.com/card.jpg --title "Hello"'));
@@ -111,7 +117,7 @@ function addCommands(add: (usage: string, summary: string, load: () => Promise<A
 
 function fail(error: unknown, asJson: boolean): number {
 	if (error instanceof CommanderError && error.exitCode === 0) return EXIT.done;
-	// Commander has printed its own.
+	// Commander has already printed its own errors.
 	if (!(error instanceof CommanderError)) {
 		console.error(`${styled("red", "error:", process.stderr)} ${messageOf(error)}`);
 		if (process.env.DEBUG?.includes("share-card")) console.error(error);
@@ -121,13 +127,13 @@ function fail(error: unknown, asJson: boolean): number {
 }
 
 /** Resolves to the exit code. */
-export async function run(argv: string[]): Promise<number> {
+export async function main(argv: string[]): Promise<number> {
 	reserveOutput();
 	let code = EXIT.done;
 	const program = new Command("share-card")
 		.description("Share cards (og:image) for any site, with no browser and no outside service.")
 		.version(createRequire(import.meta.url)("../package.json").version)
-		// Or a title such as "-v is for verbose" would be read as one of the program's own flags.
+		// Without this, a title such as "-v is for verbose" would be read as one of the program's own flags.
 		.enablePositionalOptions()
 		.showHelpAfterError("Add --help to see how it is used.")
 		.exitOverride()
@@ -143,9 +149,9 @@ export async function run(argv: string[]): Promise<number> {
 		return command.action(async () => {
 			const flags: CommonFlags = command.optsWithGlobals();
 			if (flags.quiet) console.log = () => {};
-			const result = await (await load())(command.processedArgs[0] as never, flags as never);
+			const result = await (await load()).run(command.processedArgs[0] as never, flags as never);
 			if (result) print(result, flags.json);
-			if (result?.hasFaults) code = EXIT.faults;
+			if (result?.failed) code = EXIT.faults;
 		});
 	});
 	return program.parseAsync(argv).then(

@@ -1,33 +1,34 @@
 import path from "node:path";
-import type { CardPipeline } from "../../pipeline/pipeline.js";
+import type { PipelineConfig } from "../../pipeline/options.js";
+import type { CardQueue } from "../../pipeline/queue/queue.js";
 import { errorText, type Report } from "../../pipeline/report/print.js";
 import type { ProgressOutput } from "../../pipeline/report/progress.js";
 import type { CommonFlags } from "./flags.js";
-import type { Result } from "./terminal.js";
+import type { CommandResult } from "./terminal.js";
 
 export const progressFor = ({ quiet }: CommonFlags): ProgressOutput | undefined =>
 	quiet ? undefined : process.stderr;
 
 /** The cards that a flush wrote, for `--json`. */
-export const writtenCards = ({ queue }: CardPipeline): object[] =>
+export const writtenCards = (queue: CardQueue): object[] =>
 	queue
 		.cards()
 		.flatMap(({ outcome }) => outcome?.written ?? [])
 		.sort((a, b) => (a.file < b.file ? -1 : 1))
-		.map(({ entry: { slug, bytes }, width, height, isRestored, ...card }) => ({
-			...{ slug, file: path.relative("", card.path), width, height, bytes, cached: isRestored },
-		}));
+		.map(({ entry: { slug, bytes }, path: file, width, height, isRestored }) => {
+			return { slug, file: path.relative("", file), width, height, bytes, cached: isRestored };
+		});
 
-/** Prints the errors, and adds all that was said to a command's result. */
-export function concluded(
-	{ config: { settings } }: CardPipeline,
+/** Prints the report's errors, and adds its warnings and errors to a command's result. */
+export function withReport(
+	{ settings }: PipelineConfig,
 	{ warnings, errors }: Report,
-	{ json, text }: Result,
-): Result {
+	{ json, text }: CommandResult,
+): CommandResult {
 	if (!errors.isEmpty) console.error(errorText(errors));
 	return {
 		text,
 		json: { ...json, warnings: warnings.all(), errors: errors.all() },
-		hasFaults: !errors.isEmpty && settings.failOnError,
+		failed: !errors.isEmpty && settings.failOnError,
 	};
 }

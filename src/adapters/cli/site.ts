@@ -3,7 +3,7 @@ import { isFile, statOf } from "../../assets/file.js";
 import { inWorkingDirectory } from "../../assets/locate.js";
 import type { AssetPlaces } from "../../card/asset-library.js";
 import { templateFilesIn } from "../../card/design/template.js";
-import { ShareCardError, show } from "../../core/errors.js";
+import { show } from "../../core/errors.js";
 import { CardPipeline } from "../../pipeline/pipeline.js";
 import { listSome } from "../../pipeline/report/messages.js";
 import { OnDemand } from "../../pipeline/signed-url/on-demand.js";
@@ -12,65 +12,64 @@ import { handlerFilesOf } from "../../site/handler-files.js";
 import type { CheckedOptions } from "../../site/plugin-options.js";
 import type { Site } from "../../site/site.js";
 import { SiteUrls } from "../../site/urls.js";
+import { usageError } from "./errors.js";
 
-interface Surroundings extends Pick<AssetPlaces, "onFile"> {
-	/** Of a built site. */
+interface SiteSetup extends Pick<AssetPlaces, "onFile"> {
+	/** The folder of a built site. */
 	folder?: string;
-	/** Keeps downloads out of the cache's folder. */
-	leavesNoTrace?: boolean;
+	/** Keeps downloads in memory, so that nothing is written to the cache folder. */
+	skipsDiskCache?: boolean;
 }
 
-/** What the Eleventy plugin sets up for a site, for a folder or for none. */
-export function siteOf(
+/** Sets up a pipeline and its `Site` as the Eleventy plugin does, with or without a built site's folder. */
+export function createSite(
 	{ settings, variants, warnings }: CheckedOptions,
-	{ folder, onFile, leavesNoTrace }: Surroundings = {},
+	{ folder, onFile, skipsDiskCache }: SiteSetup = {},
 ): Site {
 	const urls = new SiteUrls(settings.siteUrl, () => undefined);
 	const published = (url: string): string[] => {
 		if (folder === undefined) return [];
-		// A name may have the site's own path before it, or not.
+		// The URL may or may not start with the site's path prefix.
 		const paths = [url, decodeURI(urls.pathOf(encodeURI(url), "/") ?? "")].filter(Boolean);
 		return paths.map((each) => path.resolve(folder, `.${path.posix.join("/", each)}`));
 	};
 	const filesAt = (url: string): string[] => [...published(url), inWorkingDirectory(url)];
 	const outputFolder = (): string | undefined => folder;
 	const publishedFile = (url: string): string | undefined => published(url).find(isFile);
-	const reach = handlerFilesOf(settings, { urls, publishedFile, publisher: "the site", outputFolder });
+	const handlerFiles = handlerFilesOf(settings, { urls, publishedFile, publisher: "the site", outputFolder });
 
 	const places: AssetPlaces = {
 		siteFiles: filesAt,
 		...(onFile && { onFile }),
-		...(leavesNoTrace && {
+		...(skipsDiskCache && {
 			downloads: async () => (await import("../../assets/download.js")).downloadsInMemory(),
 		}),
 	};
 	const pipelines: CardPipeline[] = [];
-	const onDemand = settings.onDemand ? new OnDemand(settings.onDemand, variants, reach) : undefined;
+	const onDemand = settings.onDemand ? new OnDemand(settings.onDemand, variants, handlerFiles) : undefined;
 	const pipeline = new CardPipeline(variants, settings, places, pipelines, onDemand);
 	pipelines.push(pipeline);
 	for (const warning of warnings) pipeline.reporter.warn(warning);
 	return { pipeline, reporter: pipeline.reporter, pipelines, settings, urls, filesAt, outputFolder };
 }
 
-/** Throws unless the folder and the options are those of a site that can be worked on. */
-export async function pagesIn(folder: string, { settings, pipeline }: Site): Promise<PageFile[]> {
+/** Throws a usage error if the folder is missing or has no pages, or if `siteUrl` is not set. */
+export async function listSitePages(
+	folder: string,
+	{ settings, pipeline, reporter }: Site,
+): Promise<PageFile[]> {
 	if (!statOf(folder)?.isDirectory())
-		throw new ShareCardError("usage", `there is no folder ${show(folder)}. Build the site first.`);
+		throw usageError(`there is no folder ${show(folder)}. Build the site first.`);
 	if (!settings.siteUrl)
-		throw new ShareCardError(
-			"usage",
+		throw usageError(
 			"networks need absolute URLs. Pass --site-url https://example.com, or set siteUrl.",
+			"--site-url",
 		);
 	const { listPages } = await import("../../site/folder/pages.js");
-	const { pages, links } = listPages(folder, [
-		...templateFilesIn(settings),
-		pipeline.config.cacheLocation.directory,
-	]);
+	const ignored = [...templateFilesIn(settings), pipeline.config.cacheLocation.directory];
+	const { pages, links } = listPages(folder, ignored);
 	if (pages.length === 0)
-		throw new ShareCardError(
-			"usage",
-			`${show(folder)} holds no HTML page. Name the folder of the built site.`,
-		);
-	if (links.length > 0) pipeline.reporter.warn(`symbolic links are not followed: ${listSome(links)}.`);
+		throw usageError(`${show(folder)} holds no HTML page. Name the folder of the built site.`);
+	if (links.length > 0) reporter.warn(`symbolic links are not followed: ${listSome(links)}.`);
 	return pages;
 }

@@ -8,18 +8,17 @@ import { PREFIX } from "../../pipeline/report/print.js";
 import { CONFIG_FILES } from "./config.js";
 import { EXIT } from "./terminal.js";
 
-// Each round runs in a process of its own, since Node never loads a changed module again. It names the files that it reads.
+// Each run happens in a child process, as Node never reloads a changed module. The child reports the files it reads.
 
 const POLL_MS = 200;
 const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*["'](\.[^"'\n]+)["']/g;
 
-/** Whether this process is one round of a watcher. */
-export const isWatched = process.env.SHARE_CARD_WATCHER === String(process.ppid);
+export const isWatchChild = process.env.SHARE_CARD_WATCHER === String(process.ppid);
 
 const used = new Set<string>();
 
-export function noteUsed(file: string): void {
-	if (!isWatched || used.has(file)) return;
+export function reportUsedFile(file: string): void {
+	if (!isWatchChild || used.has(file)) return;
 	used.add(file);
 	if (!path.resolve(file).split(path.sep).includes("node_modules")) process.send?.(file);
 }
@@ -33,7 +32,7 @@ function addWithImports(file: string, files: Set<string>): void {
 
 const changedAt = (file: string): number | undefined => statOf(file)?.ctimeMs;
 
-/** Resolves at once if a file changed after `since`, as the round may have read it before that. */
+/** Resolves when a file changes. A change after `since` counts too, as the child may have read the older version. */
 async function nextChange(files: string[], since: number): Promise<void> {
 	const before = files.map(changedAt);
 	if (before.some((time = 0) => time >= since && time <= Date.now())) return;
@@ -42,14 +41,14 @@ async function nextChange(files: string[], since: number): Promise<void> {
 	await setTimeout(POLL_MS / 4);
 }
 
-/** Runs this command again and again, until it is stopped. Only misuse in the first round ends it. */
+/** Runs this command again after each change. It ends on a signal, or on a usage error in the first run. */
 export async function watch(config: string | undefined): Promise<never> {
 	const [, script = "", ...parameters] = process.argv;
 	let known = new Set<string>();
-	let round: ReturnType<typeof fork> | undefined;
+	let child: ReturnType<typeof fork> | undefined;
 	for (const signal of ["SIGINT", "SIGTERM"] as const) {
 		process.once(signal, () => {
-			round?.kill(signal);
+			child?.kill(signal);
 			process.exit(EXIT.done);
 		});
 	}
@@ -57,11 +56,11 @@ export async function watch(config: string | undefined): Promise<never> {
 		const since = Date.now();
 		const files = new Set<string>();
 		for (const file of config ? [config] : CONFIG_FILES) addWithImports(file, files);
-		round = fork(script, parameters, { env: { ...process.env, SHARE_CARD_WATCHER: String(process.pid) } });
-		round.on("message", (file) => files.add(String(file)));
-		const [code] = await once(round, "close");
+		child = fork(script, parameters, { env: { ...process.env, SHARE_CARD_WATCHER: String(process.pid) } });
+		child.on("message", (file) => files.add(String(file)));
+		const [code] = await once(child, "close");
 		if (isFirst && code === EXIT.misuse) process.exit(code);
-		// A round that failed has not come to all of its files.
+		// A failed run may not have read all of its files, so keep watching the earlier ones.
 		known = code === EXIT.done ? files : new Set([...known, ...files]);
 		console.log(`${PREFIX} Watching…`);
 		await nextChange([...known], since);

@@ -1,21 +1,22 @@
 import { designOptionsOf } from "../../../card/design/schema.js";
 import type { DesignVariants } from "../../../card/design/variants.js";
 import { drawCard } from "../../../card/draw-lazily.js";
-import { messageOf, ShareCardError } from "../../../core/errors.js";
+import { messageOf } from "../../../core/errors.js";
 import { warningText } from "../../../core/warnings.js";
 import { listSome, plural } from "../../../pipeline/report/messages.js";
 import { PREFIX, printWarnings } from "../../../pipeline/report/print.js";
 import { planSample } from "../../../pipeline/signed-url/guarded-planner.js";
 import { auditPages, FAULT_KINDS, type Fault } from "../../../site/folder/audit.js";
 import { findConfig } from "../config.js";
-import { asPluginOptions, type OptionFlags, optionsOf } from "../options.js";
+import { usageError } from "../errors.js";
+import { asPluginOptions, loadOptions, type OptionFlags } from "../options.js";
 import { progressFor } from "../report.js";
-import { pagesIn, siteOf } from "../site.js";
-import { printable, type Result, styled } from "../terminal.js";
+import { createSite, listSitePages } from "../site.js";
+import { type CommandResult, printable, styled } from "../terminal.js";
 
 const pageCount = (faults: Fault[]): number => new Set(faults.map(({ file }) => file)).size;
 
-function listed(faults: Fault[]): string {
+function formatFaults(faults: Fault[]): string {
 	const groups = Object.entries(FAULT_KINDS).flatMap(([kind, meaning]) => {
 		const own = faults.filter((fault) => fault.kind === kind);
 		const lines = own.map(({ file, detail }) => printable(`  ${file}${detail ? `  ${detail}` : ""}`));
@@ -25,35 +26,32 @@ function listed(faults: Fault[]): string {
 	return groups.join("\n\n");
 }
 
-async function checkSite(folder: string, flags: OptionFlags): Promise<Result> {
-	const site = siteOf(asPluginOptions({ ...(await optionsOf(flags)), onDemand: false }), { folder });
-	const pages = await pagesIn(folder, site);
+async function checkSite(folder: string, flags: OptionFlags): Promise<CommandResult> {
+	const site = createSite(asPluginOptions({ ...(await loadOptions(flags)), onDemand: false }), { folder });
+	const pages = await listSitePages(folder, site);
 	const audit = await auditPages(site, folder, pages, progressFor(flags));
 	const { faults, skipped, unchecked } = audit;
-	const said = site.reporter.take();
+	const report = site.reporter.take();
 	if (unchecked.length > 0) {
 		const images = listSome([...new Set(unchecked.map(({ image }) => image))]);
-		said.warnings.add(`pictures that are not in the folder were not looked at: ${images}.`);
+		report.warnings.add(`pictures that are not in the folder were not looked at: ${images}.`);
 	}
-	printWarnings(said);
-	const passedOver =
+	printWarnings(report);
+	const skippedNote =
 		skipped.length > 0 ? `, ${skipped.length} passed over as redirects, fragments or turned off` : "";
-	const json = { pages: pages.length, ...audit, warnings: said.warnings.all() };
-	const summary = `${PREFIX} ${pageCount(faults)} of ${plural(pages.length, "page")} with faults${passedOver}.`;
-	return { json, text: listed(faults), summary, hasFaults: faults.length > 0 };
+	const json = { pages: pages.length, ...audit, warnings: report.warnings.all() };
+	const summary = `${PREFIX} ${pageCount(faults)} of ${plural(pages.length, "page")} with faults${skippedNote}.`;
+	return { json, text: formatFaults(faults), summary, failed: faults.length > 0 };
 }
 
-/** Draws a card of each design. What would be a warning in a build is a fault here. */
-async function checkConfig(flags: OptionFlags): Promise<Result> {
+/** Draws a sample card for each design in the config. Unlike a build, it fails on warnings too. */
+async function checkConfig(flags: OptionFlags): Promise<CommandResult> {
 	const file = findConfig(flags.config);
 	if (!file)
-		throw new ShareCardError(
-			"usage",
-			"there is no config to check. Name a built site's folder, or run: share-card init",
-		);
-	const options = asPluginOptions({ ...(await optionsOf(flags)), onDemand: false });
+		throw usageError("there is no config to check. Name a built site's folder, or run: share-card init");
+	const options = asPluginOptions({ ...(await loadOptions(flags)), onDemand: false });
 	const { settings, variants } = options;
-	const { assets } = siteOf(options, { leavesNoTrace: true }).pipeline.build;
+	const { assets } = createSite(options, { skipsDiskCache: true }).pipeline.build;
 	const designs = new Map<string, () => DesignVariants>([[file, () => variants]]);
 	for (const template of Object.keys(settings.templates ?? {}))
 		designs.set(`templates.${template}`, () => variants.with({ template }));
@@ -74,9 +72,9 @@ async function checkConfig(flags: OptionFlags): Promise<Result> {
 		json: { config: file, designs: [...designs.keys()], faults },
 		text: faults.map(({ design, message }) => `${styled("red", design)}: ${message}`).join("\n"),
 		summary: `${PREFIX} ${plural(faults.length, "fault")} in ${plural(designs.size, "design")} of ${file}.`,
-		hasFaults: faults.length > 0,
+		failed: faults.length > 0,
 	};
 }
 
-export const check = (folder: string | undefined, flags: OptionFlags): Promise<Result> =>
+export const run = (folder: string | undefined, flags: OptionFlags): Promise<CommandResult> =>
 	folder === undefined ? checkConfig(flags) : checkSite(folder, flags);

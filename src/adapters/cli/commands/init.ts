@@ -3,17 +3,18 @@ import path from "node:path";
 import { createInterface } from "node:readline/promises";
 import { fileURLToPath } from "node:url";
 import { isFile, namesIn } from "../../../assets/file.js";
-import { codeOf, optionError, ShareCardError, show } from "../../../core/errors.js";
+import { codeOf, ShareCardError, show } from "../../../core/errors.js";
 import { suggestion } from "../../../core/schema/check.js";
 import { readIfExists, unwritable } from "../../../pipeline/publish/write.js";
 import { PREFIX } from "../../../pipeline/report/print.js";
 import { siteEntries } from "../../../site/options.js";
 import { CONFIG_FILES } from "../config.js";
+import { flagError, usageError } from "../errors.js";
 import { checkFlag, type OptionFlags } from "../options.js";
-import type { Result } from "../terminal.js";
+import type { CommandResult } from "../terminal.js";
 
 const STARTERS = fileURLToPath(new URL("starters", import.meta.url));
-const FIRST_CHOICE = "html";
+const DEFAULT_STARTER = "html";
 
 async function ask(question: string): Promise<string | undefined> {
 	const terminal = createInterface({ input: process.stdin, output: process.stderr });
@@ -41,8 +42,8 @@ export default {
 `;
 }
 
-/** False if there is such a file already. */
-function create(file: string, content: string | Buffer): boolean {
+/** Returns `false` if the file already exists. */
+function writeIfAbsent(file: string, content: string | Buffer): boolean {
 	try {
 		writeFileSync(file, content, { flag: "wx" });
 		return true;
@@ -52,25 +53,22 @@ function create(file: string, content: string | Buffer): boolean {
 	}
 }
 
-export async function init(given: string | undefined, flags: OptionFlags): Promise<Result> {
+export async function run(given: string | undefined, flags: OptionFlags): Promise<CommandResult> {
 	const starters = new Map(namesIn(STARTERS).map((file) => [path.parse(file).name, file]));
 	const names = [...starters.keys()];
 	const mayAsk = given === undefined && process.stdin.isTTY && process.stderr.isTTY && !flags.json;
-	const name =
-		given ??
-		(mayAsk ? await ask(`Template (${names.join(", ")}) [${FIRST_CHOICE}]: `) : undefined) ??
-		FIRST_CHOICE;
+	const question = `Template (${names.join(", ")}) [${DEFAULT_STARTER}]: `;
+	const name = given ?? (mayAsk ? await ask(question) : undefined) ?? DEFAULT_STARTER;
 	const starter = starters.get(name);
 	if (!starter)
-		throw new ShareCardError(
-			"usage",
+		throw usageError(
 			`expected one of ${names.map(show).join(", ")}, got ${show(name)}.${suggestion(name, names)}`,
 		);
 
 	const isModule = /"type"\s*:\s*"module"/.test(readIfExists("package.json")?.toString() ?? "");
 	const config = flags.config ?? CONFIG_FILES.find(isFile) ?? `share-card.config.${isModule ? "js" : "mjs"}`;
 	if (!isFile(config) && !/\.m?js$/.test(config))
-		throw optionError("usage", "--config", "expected a name that ends in .js or .mjs.");
+		throw flagError("--config", "expected a name that ends in .js or .mjs.");
 	const address =
 		flags.siteUrl ??
 		(mayAsk && !isFile(config) ? await ask("The site's address, if it has one: ") : undefined);
@@ -81,7 +79,9 @@ export async function init(given: string | undefined, flags: OptionFlags): Promi
 		[config]: configFor(template, siteUrl, config),
 		[template]: readFileSync(path.join(STARTERS, starter)),
 	};
-	const written = Object.entries(files).flatMap(([file, content]) => (create(file, content) ? file : []));
+	const written = Object.entries(files).flatMap(([file, content]) =>
+		writeIfAbsent(file, content) ? file : [],
+	);
 	const kept = Object.keys(files).filter((file) => !written.includes(file));
 	if (written.length === 0)
 		throw new ShareCardError("unwritable", `${kept.join(" and ")} are there already, and stay as they are.`);

@@ -6,20 +6,20 @@ import { isGenerated, withUnnamedFilled } from "../../../card/design/slots.js";
 import { templateNames } from "../../../card/design/template.js";
 import type { DesignVariants } from "../../../card/design/variants.js";
 import { messageOf } from "../../../core/errors.js";
-import type { CardPipeline } from "../../../pipeline/pipeline.js";
 import { plural } from "../../../pipeline/report/messages.js";
 import { PREFIX, printWarnings } from "../../../pipeline/report/print.js";
-import { asPluginOptions, type OptionFlags, optionsOf } from "../options.js";
-import { concluded } from "../report.js";
-import { siteOf } from "../site.js";
-import { printable, type Result, styled } from "../terminal.js";
+import type { Reporter } from "../../../pipeline/report/reporter.js";
+import { asPluginOptions, loadOptions, type OptionFlags } from "../options.js";
+import { withReport } from "../report.js";
+import { createSite } from "../site.js";
+import { type CommandResult, printable, styled } from "../terminal.js";
 
 interface ListedTemplate {
 	name: string;
 	texts: string[];
 	/** Whether HTML or a function may show texts of any other name. */
 	takesAny: boolean;
-	/** Whether cards get it, unless they ask for another. */
+	/** Whether this is the template that cards get by default. */
 	inUse: boolean;
 }
 
@@ -28,7 +28,7 @@ interface ListedFont {
 	source: "file" | "installed" | "bundled" | "system";
 }
 
-/** The config's design, where that has no name. */
+/** The label for the config's design when it is not a named template. */
 const UNNAMED = "(config)";
 
 function textsOf({ slots, full }: DesignVariants): string[] {
@@ -37,8 +37,7 @@ function textsOf({ slots, full }: DesignVariants): string[] {
 	return [...new Set(names.map(String))];
 }
 
-function designsOf(pipeline: CardPipeline): [ListedTemplate, DesignVariants][] {
-	const { variants } = pipeline.config;
+function designsOf(variants: DesignVariants, reporter: Reporter): [ListedTemplate, DesignVariants][] {
 	const { template = "default", layers, html } = variants.settings;
 	const names = templateNames(variants.settings);
 	const inUse = (!layers && html === undefined && names.find((name) => name === template)) || UNNAMED;
@@ -48,24 +47,24 @@ function designsOf(pipeline: CardPipeline): [ListedTemplate, DesignVariants][] {
 			const takesAny = design.full.leaves.some(isGenerated);
 			return [[{ name, texts: textsOf(design), takesAny, inUse: name === inUse }, design]];
 		} catch (error) {
-			pipeline.reporter.fail(error);
+			reporter.fail(error);
 			return [];
 		}
 	});
 }
 
 async function fontsOf(
-	pipeline: CardPipeline,
+	library: FontLibrary,
 	designs: DesignVariants[],
 	withSystem: boolean,
+	reporter: Reporter,
 ): Promise<ListedFont[]> {
-	const library: FontLibrary = pipeline.build.assets.fonts;
 	const inPackages = (packages: FontsourcePackage[]): string[] =>
 		packages.map(({ metadata }) => metadata.family ?? metadata.id);
-	const inFiles = async (files: string[], onFault: (error: unknown) => void): Promise<string[]> => {
+	const inFiles = async (files: string[], onError: (error: unknown) => void): Promise<string[]> => {
 		const families: string[] = [];
 		for (const file of new Set(files)) {
-			const fonts = await library.fontsIn(file, "fontPath").catch(onFault);
+			const fonts = await library.fontsIn(file, "fontPath").catch(onError);
 			families.push(...(fonts ?? []).map(({ family }) => family));
 		}
 		return families;
@@ -75,7 +74,7 @@ async function fontsOf(
 		...full.leaves.flatMap(({ layer }) => (layer.type === "text" && layer.fontPath) || []),
 	]);
 	const bySource: Record<ListedFont["source"], string[]> = {
-		file: await inFiles(named, (error) => pipeline.reporter.warn(messageOf(error))),
+		file: await inFiles(named, (error) => reporter.warn(messageOf(error))),
 		installed: inPackages(library.installed()),
 		bundled: inPackages(library.bundled(BUNDLED)),
 		system: await inFiles(withSystem ? allSystemFontFiles() : [], () => {}),
@@ -91,31 +90,24 @@ function table(heading: string, rows: [string, string][]): string {
 	return [styled("bold", heading), ...lines].join("\n");
 }
 
-export async function list(_none: unknown, flags: OptionFlags & { system?: boolean }): Promise<Result> {
-	const { pipeline } = siteOf(asPluginOptions({ ...(await optionsOf(flags)), onDemand: false }));
-	const designs = designsOf(pipeline);
+export async function run(_none: unknown, flags: OptionFlags & { system?: boolean }): Promise<CommandResult> {
+	const { pipeline } = createSite(asPluginOptions({ ...(await loadOptions(flags)), onDemand: false }));
+	const { config, build, reporter } = pipeline;
+	const designs = designsOf(config.variants, reporter);
 	const templates = designs.map(([template]) => template);
-	const fonts = await fontsOf(
-		pipeline,
-		designs.map(([, design]) => design),
-		Boolean(flags.system),
-	);
+	const variants = designs.map(([, design]) => design);
+	const fonts = await fontsOf(build.assets.fonts, variants, Boolean(flags.system), reporter);
 	const templateRows = templates.map(({ name, texts, takesAny, inUse }): [string, string] => [
 		inUse ? `${name} *` : name,
 		texts.join(", ") + (takesAny ? ", and any other" : ""),
 	]);
-	const text = [
-		table("Templates (* is in use), and their texts", templateRows),
-		table(
-			"Fonts",
-			fonts.map(({ family, source }) => [family, source]),
-		),
-	].join("\n\n");
-	const said = pipeline.reporter.take();
-	printWarnings(said);
+	const fontRows = fonts.map(({ family, source }): [string, string] => [family, source]);
+	const text = `${table("Templates (* is in use), and their texts", templateRows)}\n\n${table("Fonts", fontRows)}`;
+	const report = reporter.take();
+	printWarnings(report);
 	const more = flags.system
 		? ""
 		: ` This machine's ${plural(allSystemFontFiles().length, "font file")} can be used too; --system names them.`;
 	const summary = `${PREFIX} Add a font with: npm install @fontsource/lora.${more}`;
-	return { ...concluded(pipeline, said, { json: { templates, fonts }, text }), summary };
+	return { ...withReport(config, report, { json: { templates, fonts }, text }), summary };
 }

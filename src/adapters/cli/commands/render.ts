@@ -2,21 +2,29 @@ import path from "node:path";
 import { isFile, statOf } from "../../../assets/file.js";
 import { designEntries } from "../../../card/design/schema.js";
 import { drawCard } from "../../../card/draw-lazily.js";
-import { messageOf, optionError, ShareCardError, show } from "../../../core/errors.js";
+import { messageOf, ShareCardError, show } from "../../../core/errors.js";
 import { EXTENSION, FORMATS, type Format, formatOfPath } from "../../../core/formats.js";
 import type { CardPipeline } from "../../../pipeline/pipeline.js";
 import { readIfExists, writeAtomically } from "../../../pipeline/publish/write.js";
 import type { CardRequest } from "../../../pipeline/queue/request.js";
 import { PREFIX, printReport, printWarnings } from "../../../pipeline/report/print.js";
-import { type Input, inputsOf, rowsOf } from "../data/inputs.js";
+import type { Reporter } from "../../../pipeline/report/reporter.js";
+import { type DataFile, findDataFiles, readRows } from "../data/inputs.js";
 import { RowRequests } from "../data/requests.js";
+import { flagError, usageError } from "../errors.js";
 import type { TextFlags } from "../flags.js";
-import { asPluginOptions, checkFlag, type OptionFlags, optionsOf, stillWarnings } from "../options.js";
-import { concluded, progressFor, writtenCards } from "../report.js";
-import { siteOf } from "../site.js";
-import type { Result } from "../terminal.js";
+import {
+	asPluginOptions,
+	checkFlag,
+	loadOptions,
+	type OptionFlags,
+	stillFormatWarnings,
+} from "../options.js";
+import { progressFor, withReport, writtenCards } from "../report.js";
+import { createSite } from "../site.js";
+import type { CommandResult } from "../terminal.js";
 import { textsOfFlags } from "../texts.js";
-import { isWatched, noteUsed, watch } from "../watch.js";
+import { isWatchChild, reportUsedFile, watch } from "../watch.js";
 
 interface RenderFlags extends OptionFlags, TextFlags {
 	out?: string;
@@ -25,68 +33,56 @@ interface RenderFlags extends OptionFlags, TextFlags {
 
 const DEFAULT_NAME = "share-card";
 const DEFAULT_FOLDER = "share-cards";
+const NO_ROWS = "no row asks for a card.";
 
 const isFolder = (out: string): boolean =>
 	/[/\\]$/.test(out) || (statOf(out)?.isDirectory() ?? !EXTENSION.test(out));
 
-/** The format that `--out` asks for. Throws if the flags are at odds. */
-function formatOf({ out, format, json }: RenderFlags): Format | undefined {
+/** The format that `--out` implies. Throws if the flags conflict. */
+function formatOfOut({ out, format, json }: RenderFlags): Format | undefined {
 	const flagged = checkFlag("--format", designEntries.format, format);
-	if (out === "") throw optionError("usage", "--out", "expected a file, a folder or -, got nothing.");
+	if (out === "") throw flagError("--out", "expected a file, a folder or -, got nothing.");
 	if (out === "-" && json)
-		throw new ShareCardError("usage", "--out - and --json both need standard output. Drop one.");
+		throw usageError("--out - and --json both need standard output. Drop one.", "--out");
 	if (out === "-" && process.stdout.isTTY && flagged !== "svg")
-		throw new ShareCardError(
-			"usage",
-			"--out -: a terminal cannot show the picture. Pipe it, or name a file.",
-		);
+		throw usageError("--out -: a terminal cannot show the picture. Pipe it, or name a file.", "--out");
 	if (!out || out === "-" || isFolder(out)) return undefined;
 	const named = formatOfPath(out);
 	if (!named) {
 		const endings = Object.values(FORMATS).map(({ extension }) => `.${extension}`);
-		throw optionError(
-			"usage",
-			"--out",
-			`expected a folder, or a file that ends in ${endings.join(", ")}, got ${show(out)}.`,
-		);
+		const expected = `a folder, or a file that ends in ${endings.join(", ")}`;
+		throw flagError("--out", `expected ${expected}, got ${show(out)}.`);
 	}
 	if (flagged && flagged !== named)
-		throw new ShareCardError("usage", `--format ${format} is at odds with --out ${out}. Drop --format.`);
+		throw usageError(`--format ${format} is at odds with --out ${out}. Drop --format.`, "--format");
 	return named;
 }
 
-/** A file or a row that cannot be read is noted, and costs only its own cards. */
-async function requestsOf(
-	inputs: Input[],
-	rows: RowRequests,
-	pipeline: CardPipeline,
-): Promise<CardRequest[]> {
+/** Reports each file or row that cannot be read, and continues with the others. */
+async function requestsOf(inputs: DataFile[], rows: RowRequests, reporter: Reporter): Promise<CardRequest[]> {
 	const requests: CardRequest[] = [];
 	for (const input of inputs) {
-		for (const row of (await rowsOf(input).catch((error: unknown) => pipeline.reporter.fail(error))) ?? []) {
+		for (const row of (await readRows(input).catch((error: unknown) => reporter.fail(error))) ?? []) {
 			try {
-				const request = rows.ofRow(row, input);
+				const request = rows.fromRow(row, input);
 				if (request) requests.push(request);
 			} catch (error) {
-				pipeline.reporter.fail(`${row.place}: ${messageOf(error)}`);
+				reporter.fail(`${row.place}: ${messageOf(error)}`);
 			}
 		}
 	}
 	return requests;
 }
 
-/** Past the cache, so that one card leaves one file. */
-async function renderOne(
-	request: CardRequest,
-	pipeline: CardPipeline,
-	out: string | undefined,
-): Promise<Result> {
+/** Bypasses the cache, so that drawing one card writes exactly one file. */
+async function renderOne(request: CardRequest, pipeline: CardPipeline, out?: string): Promise<CommandResult> {
 	const card = await pipeline.build.planner.plan(request);
 	const { data, warnings } = await drawCard(card);
-	const said = pipeline.reporter.take();
-	for (const warning of [...card.design.warnings, ...card.warnings, ...warnings]) said.warnings.add(warning);
-	printWarnings(said);
-	if (out === "-") return concluded(pipeline, said, { json: {}, text: data });
+	const report = pipeline.reporter.take();
+	for (const warning of [...card.design.warnings, ...card.warnings, ...warnings])
+		report.warnings.add(warning);
+	printWarnings(report);
+	if (out === "-") return withReport(pipeline.config, report, { json: {}, text: data });
 
 	const name = `${DEFAULT_NAME}.${FORMATS[card.design.format].extension}`;
 	const file = out && !isFolder(out) ? out : path.join(out ?? "", name);
@@ -94,58 +90,50 @@ async function renderOne(
 	const { width, height } = card.pixels;
 	const cards = [{ slug: request.slug, file, width, height, bytes: data.length, cached: false }];
 	const summary = `${PREFIX} ${width}×${height} px, ${Math.ceil(data.length / 1000)} KB → ${file}`;
-	return { ...concluded(pipeline, said, { json: { cards } }), summary };
+	return { ...withReport(pipeline.config, report, { json: { cards } }), summary };
 }
 
-export async function render(files: string[], flags: RenderFlags): Promise<Result | undefined> {
+export async function run(files: string[], flags: RenderFlags): Promise<CommandResult | undefined> {
 	const { out } = flags;
-	const format = formatOf(flags);
+	const format = formatOfOut(flags);
 	const texts = textsOfFlags(flags);
 	if (flags.watch && (out === "-" || files.includes("-")))
-		throw new ShareCardError("usage", "--watch needs files, in the place of -.");
+		throw usageError("--watch needs files, in the place of -.", "--watch");
 	if (files.includes("-") && process.stdin.isTTY)
-		throw new ShareCardError("usage", "- reads standard input, and nothing is piped to it.");
-	if (flags.watch && !isWatched) return watch(flags.config);
+		throw usageError("- reads standard input, and nothing is piped to it.");
+	if (flags.watch && !isWatchChild) return watch(flags.config);
 
-	const inputs = inputsOf(files, noteUsed);
+	const inputs = findDataFiles(files, reportUsedFile);
 	const isOne = inputs.length === 0 || out === "-" || format !== undefined;
-	const config = await optionsOf(flags);
+	const config = await loadOptions(flags);
 	const outputDir = isOne ? undefined : (out ?? config.outputDir ?? DEFAULT_FOLDER);
 	if (typeof outputDir === "string" && isFile(outputDir))
-		throw optionError("usage", "--out", `${show(outputDir)} is a file.`);
-	// Rows have no URLs for routes to match, and are never all of a site's cards.
+		throw flagError("--out", `${show(outputDir)} is a file.`);
+	// Rows have no URLs for routes to match. They are not a whole site either, so nothing may be pruned.
 	const options = asPluginOptions({ ...config, outputDir, routes: [], prune: false, onDemand: false });
-	options.warnings.push(...stillWarnings(flags, options, format));
-	const site = siteOf(options, { onFile: noteUsed, leavesNoTrace: isOne });
-	const { pipeline } = site;
+	options.warnings.push(...stillFormatWarnings(flags, options, format));
+	const site = createSite(options, { onFile: reportUsedFile, skipsDiskCache: isOne });
+	const { pipeline, reporter } = site;
 	const rows = new RowRequests(site, texts, format);
 
 	if (inputs.length === 0) {
-		const request = rows.ofDefaults();
-		if (!request)
-			throw new ShareCardError(
-				"usage",
-				"there is nothing to draw. Pass --title, or a JSON or Markdown file.",
-			);
+		const request = rows.fromDefaults();
+		if (!request) throw usageError("there is nothing to draw. Pass --title, or a JSON or Markdown file.");
 		return renderOne(request, pipeline, out);
 	}
-	const requests = await requestsOf(inputs, rows, pipeline);
-	if (requests.length === 0 && !pipeline.reporter.hasErrors)
-		pipeline.reporter.warn("no row asks for a card.");
+	const requests = await requestsOf(inputs, rows, reporter);
+	if (requests.length === 0 && !reporter.hasErrors) reporter.warn(NO_ROWS);
 	if (isOne) {
 		if (requests.length > 1)
-			throw new ShareCardError(
-				"usage",
+			throw usageError(
 				`--out ${out} takes one card, and there are ${requests.length}. Name a folder.`,
+				"--out",
 			);
 		if (requests[0]) return renderOne(requests[0], pipeline, out);
-		throw new ShareCardError(
-			"cards-failed",
-			pipeline.reporter.take().errors.lines().join("\n") || "no row asks for a card.",
-		);
+		throw new ShareCardError("cards-failed", reporter.take().errors.lines().join("\n") || NO_ROWS);
 	}
 	for (const request of requests) pipeline.queue.add(request);
 	const report = await pipeline.flush({ progress: progressFor(flags) });
 	printReport(report);
-	return concluded(pipeline, report, { json: { cards: writtenCards(pipeline) } });
+	return withReport(pipeline.config, report, { json: { cards: writtenCards(pipeline.queue) } });
 }

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
-import type { Result } from "../terminal.js";
+import type { CommandResult } from "../terminal.js";
 
-export function secret(): Result {
+export function run(): CommandResult {
 	const text = randomBytes(32).toString("hex");
 	return { text, json: { secret: text } };
 }

@@ -2,11 +2,12 @@ import { once } from "node:events";
 import { createServer, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
-import { codeOf, messageOf, optionError, ShareCardError } from "../../../core/errors.js";
+import { codeOf, messageOf, ShareCardError } from "../../../core/errors.js";
 import { whole } from "../../../core/schema/values.js";
 import { PREFIX, warn } from "../../../pipeline/report/print.js";
 import { createHandler } from "../../http/handler.js";
-import { checkFlag, numberOf, type OptionFlags, optionsOf } from "../options.js";
+import { flagError, usageError } from "../errors.js";
+import { checkFlag, loadOptions, numberOf, type OptionFlags } from "../options.js";
 import { NO_SECRET, secretsOf } from "../secrets.js";
 import { EXIT, print } from "../terminal.js";
 
@@ -17,13 +18,13 @@ interface ServeFlags extends OptionFlags {
 }
 
 const DEFAULT_PORT = 3000;
-/** Past the longest download, and within the 30 s that Kubernetes waits. */
+/** Longer than the slowest download, and shorter than the 30 s that Kubernetes waits before it kills a process. */
 const GRACE_MS = 25_000;
 
-/** Resolves once a signal has come, and the requests that were under way are answered. A second signal ends it at once. */
+/** Resolves after SIGTERM or SIGINT, once the open requests are answered. A second signal exits at once. */
 function untilStopped(server: Server): Promise<unknown> {
 	const open = new Set<ServerResponse>();
-	// `close` alone would wait for a connection that a browser opened ahead, and never used.
+	// `close` alone would wait for connections that a browser opened in advance and never used.
 	const endIfDone = (): void => {
 		if (!server.listening && open.size === 0) server.closeAllConnections();
 	};
@@ -61,18 +62,17 @@ async function listen(server: Server, port: number, host: string): Promise<Addre
 	}
 }
 
-export async function serve(_none: unknown, flags: ServeFlags): Promise<undefined> {
+export async function run(_none: unknown, flags: ServeFlags): Promise<undefined> {
 	const given = numberOf(flags.port ?? (process.env.PORT || undefined));
 	const port =
 		checkFlag(flags.port === undefined ? "PORT" : "--port", whole(0, 65_535), given) ?? DEFAULT_PORT;
-	// Node would take that for every address.
-	if (!flags.host.trim())
-		throw optionError("usage", "--host", "expected an address, such as 0.0.0.0, got nothing.");
-	const options = await optionsOf(flags);
+	// Node would listen on every address for an empty host.
+	if (!flags.host.trim()) throw flagError("--host", "expected an address, such as 0.0.0.0, got nothing.");
+	const options = await loadOptions(flags);
 	const secret = secretsOf(options);
 	const unsigned = flags.unsigned ?? options.unsigned;
 	if (secret.length === 0 && !unsigned && !options.card)
-		throw new ShareCardError("usage", `${NO_SECRET}\nOr pass --unsigned.`);
+		throw usageError(`${NO_SECRET}\nOr pass --unsigned.`);
 	const handler = createHandler({ ...options, ...(secret.length > 0 && { secret }), unsigned } as object);
 
 	const server = createServer(getRequestListener(handler));
@@ -84,6 +84,6 @@ export async function serve(_none: unknown, flags: ServeFlags): Promise<undefine
 	console.log(`${PREFIX} Serving ${unsigned ? `cards at ${url}/card.jpg?title=Hello` : `cards at ${url}`}`);
 	print({ json: { url } }, flags.json);
 	await stopped;
-	// The config may hold a database's connection open.
+	// Exit explicitly, as the config may hold a database connection open.
 	process.exit(EXIT.done);
 }

@@ -3,11 +3,12 @@ import { defined } from "../../../core/schema/check.js";
 import type { CardPipeline } from "../../../pipeline/pipeline.js";
 import { plural } from "../../../pipeline/report/messages.js";
 import { PREFIX, printReport, printWarnings } from "../../../pipeline/report/print.js";
+import type { Reporter } from "../../../pipeline/report/reporter.js";
 import { type PageChange, planChanges, writeChanges } from "../../../site/folder/retag.js";
-import { asPluginOptions, type OptionFlags, optionsOf, stillWarnings } from "../options.js";
-import { concluded, progressFor, writtenCards } from "../report.js";
-import { pagesIn, siteOf } from "../site.js";
-import { printable, type Result } from "../terminal.js";
+import { asPluginOptions, loadOptions, type OptionFlags, stillFormatWarnings } from "../options.js";
+import { progressFor, withReport, writtenCards } from "../report.js";
+import { createSite, listSitePages } from "../site.js";
+import { type CommandResult, printable } from "../terminal.js";
 
 interface SiteFlags extends OptionFlags {
 	replace?: boolean;
@@ -16,49 +17,54 @@ interface SiteFlags extends OptionFlags {
 	dryRun?: boolean;
 }
 
-const leftAlone = ({ reporter: { pages } }: CardPipeline): object[] =>
+const leftAlone = ({ pages }: Reporter): object[] =>
 	pages.groups().flatMap(({ reason, pages: group }) => group.map((page) => ({ ...page, reason })));
 
-/** Says what can be told of the cards without drawing them. */
-async function rehearse(pipeline: CardPipeline, changes: PageChange[], pageCount: number): Promise<Result> {
-	const requests = pipeline.queue.take();
-	const said = pipeline.reporter.take();
+/** Plans the cards without drawing them, and reports the pages that would change. */
+async function dryRun(
+	pipeline: CardPipeline,
+	changes: PageChange[],
+	pageCount: number,
+): Promise<CommandResult> {
+	const { config, queue, build, reporter } = pipeline;
+	const requests = queue.take();
+	const report = reporter.take();
 	for (const request of requests) {
 		try {
-			const { design, warnings } = await pipeline.build.planner.plan(request);
-			for (const warning of [...design.warnings, ...warnings]) said.warnings.add(warning, request.slug);
+			const { design, warnings } = await build.planner.plan(request);
+			for (const warning of [...design.warnings, ...warnings]) report.warnings.add(warning, request.slug);
 		} catch (error) {
-			said.errors.add(messageOf(error), request.slug);
+			report.errors.add(messageOf(error), request.slug);
 		}
 	}
-	printWarnings(said);
-	const { counts, lines } = pipeline.reporter.pages.summary();
+	printWarnings(report);
+	const { counts, lines } = reporter.pages.summary();
 	const summary = [`${changes.length} of ${plural(pageCount, "page")} would change`, counts].filter(Boolean);
 	for (const line of [`${summary.join(", ")}. Nothing was written.`, ...lines])
 		console.log(`${PREFIX} ${line}`);
 	const changed = changes.map(({ file }) => file);
-	const json = { dryRun: true, pages: pageCount, changed, leftAlone: leftAlone(pipeline), cards: [] };
-	return concluded(pipeline, said, { json, text: changed.map(printable).join("\n") });
+	const json = { dryRun: true, pages: pageCount, changed, leftAlone: leftAlone(reporter), cards: [] };
+	return withReport(config, report, { json, text: changed.map(printable).join("\n") });
 }
 
-export async function site(folder: string, flags: SiteFlags): Promise<Result> {
+export async function run(folder: string, flags: SiteFlags): Promise<CommandResult> {
 	const start = performance.now();
 	const own = defined({ auto: true, replace: flags.replaceOnly ?? flags.replace, prune: flags.prune });
-	const options = asPluginOptions({ ...(await optionsOf(flags)), ...own });
-	options.warnings.push(...stillWarnings(flags, options));
-	const built = siteOf(options, { folder, leavesNoTrace: flags.dryRun });
-	const { pipeline } = built;
-	const pages = await pagesIn(folder, built);
+	const options = asPluginOptions({ ...(await loadOptions(flags)), ...own });
+	options.warnings.push(...stillFormatWarnings(flags, options));
+	const builtSite = createSite(options, { folder, skipsDiskCache: flags.dryRun });
+	const { pipeline, reporter } = builtSite;
+	const pages = await listSitePages(folder, builtSite);
 	const progress = progressFor(flags);
 
 	await pipeline.hashDesigns();
-	const changes = await planChanges(built, pages, progress);
-	if (flags.dryRun) return rehearse(pipeline, changes, pages.length);
+	const changes = await planChanges(builtSite, pages, progress);
+	if (flags.dryRun) return dryRun(pipeline, changes, pages.length);
 
 	const report = await pipeline.flush({ endsBuild: true, complete: true, siteOutput: folder, progress });
-	const changed = writeChanges(built, folder, changes, report, progress);
+	const changed = writeChanges(builtSite, folder, changes, report, progress);
 	const remarks = [`${changed.length} of ${plural(pages.length, "page")} changed.`, ...report.remarks];
 	printReport({ ...report, remarks, milliseconds: performance.now() - start });
-	const json = { dryRun: false, pages: pages.length, changed, leftAlone: leftAlone(pipeline) };
-	return concluded(pipeline, report, { json: { ...json, cards: writtenCards(pipeline) } });
+	const json = { dryRun: false, pages: pages.length, changed, leftAlone: leftAlone(reporter) };
+	return withReport(pipeline.config, report, { json: { ...json, cards: writtenCards(pipeline.queue) } });
 }

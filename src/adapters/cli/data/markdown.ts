@@ -1,44 +1,42 @@
-import { messageOf, ShareCardError } from "../../../core/errors.js";
+import { messageOf } from "../../../core/errors.js";
+import { dataError } from "../errors.js";
 import { rowsOfJson } from "./json.js";
 import type { Row } from "./source.js";
 
-type Entries = Row["entries"];
+type RowEntries = Row["entries"];
 
-const OPENING = /^\s*(---|\+\+\+)[ \t]*(\w*)[ \t]*\n/;
-const CLOSING = { "---": /^(---|\.\.\.)[ \t]*$/m, "+++": /^\+\+\+[ \t]*$/m };
-/** Hugo's, which has no fence. */
+const OPENING_FENCE = /^\s*(---|\+\+\+)[ \t]*(\w*)[ \t]*\n/;
+const CLOSING_FENCE = { "---": /^(---|\.\.\.)[ \t]*$/m, "+++": /^\+\+\+[ \t]*$/m };
+/** Hugo's JSON front matter, which has no fence. */
 const BARE_JSON = /^\s*\{\s*"(.*\}[ \t]*$|[\s\S]*?^\})/my;
 
-export const hasFence = (text: string): boolean => OPENING.test(text);
+export const hasFence = (text: string): boolean => OPENING_FENCE.test(text);
 
-async function fromYaml(text: string, name: string): Promise<Entries> {
+async function fromYaml(text: string, name: string): Promise<RowEntries> {
 	const { parseDocument, isMap, isScalar } = await import("yaml");
 	const document = parseDocument(text, { merge: true });
-	const [fault] = document.errors;
-	if (fault) {
-		const { line = 1, col = 1 } = fault.linePos?.[0] ?? {};
-		const why = fault.message.replace(/ at line .*/s, "");
-		const mend =
-			fault.code === "DUPLICATE_KEY" ? "" : " A text with a colon or another sign may need quotes.";
-		throw new ShareCardError("invalid-data", `${name}:${line}:${col}: this is not YAML (${why}).${mend}`);
+	const [error] = document.errors;
+	if (error) {
+		const { line = 1, col = 1 } = error.linePos?.[0] ?? {};
+		const why = error.message.replace(/ at line .*/s, "");
+		const advice =
+			error.code === "DUPLICATE_KEY" ? "" : " A text with a colon or another sign may need quotes.";
+		throw dataError(`${name}:${line}:${col}: this is not YAML (${why}).${advice}`);
 	}
 	if (document.toJS() === null) return [];
 	if (!isMap(document.contents))
-		throw new ShareCardError(
-			"invalid-data",
-			`${name}:2: expected front matter with keys, such as "title: Hello".`,
-		);
+		throw dataError(`${name}:2: expected front matter with keys, such as "title: Hello".`);
 	return Object.entries(document.toJS()).map(([key, value]) => {
 		const node = document.get(key, true);
-		// As it was typed: 1.10 is a version.
+		// Keep a number as it was typed: 1.10 may be a version.
 		return [key, typeof value === "number" && isScalar(node) ? node.source : value];
 	});
 }
 
-async function fromToml(text: string, name: string): Promise<Entries> {
+async function fromToml(text: string, name: string): Promise<RowEntries> {
 	const { parse, TomlError } = await import("smol-toml");
 	try {
-		// These dates write themselves as they were typed, with their offset.
+		// smol-toml's `toISOString` gives the date as it was typed, with its offset.
 		return Object.entries(parse(text)).map(([key, value]) => [
 			key,
 			value instanceof Date ? value.toISOString() : value,
@@ -46,47 +44,39 @@ async function fromToml(text: string, name: string): Promise<Entries> {
 	} catch (error) {
 		const place = error instanceof TomlError ? `:${error.line}:${error.column}` : "";
 		const why = messageOf(error).replace(/^Invalid TOML document: |\n.*/gs, "");
-		throw new ShareCardError("invalid-data", `${name}${place}: this is not TOML (${why}).`);
+		throw dataError(`${name}${place}: this is not TOML (${why}).`);
 	}
 }
 
-const fromJson = (text: string, name: string): Entries => rowsOfJson(text, name)[0]?.entries ?? [];
+const fromJson = (text: string, name: string): RowEntries => rowsOfJson(text, name)[0]?.entries ?? [];
 
-const READERS = new Map<string, (text: string, name: string) => Entries | Promise<Entries>>([
+const PARSERS = new Map<string, (text: string, name: string) => RowEntries | Promise<RowEntries>>([
 	["yaml", fromYaml],
 	["yml", fromYaml],
 	["toml", fromToml],
 	["json", fromJson],
 ]);
 
-async function split(text: string, name: string): Promise<{ entries: Entries; body: string }> {
-	const [opening, fence, named] = OPENING.exec(text) ?? [];
+async function splitFrontMatter(text: string, name: string): Promise<{ entries: RowEntries; body: string }> {
+	const [opening, fence, named] = OPENING_FENCE.exec(text) ?? [];
 	if (!opening) {
 		const [json = ""] = new RegExp(BARE_JSON).exec(text) ?? [];
 		return { entries: fromJson(json, name), body: text.slice(json.length) };
 	}
 	const language = named || (fence === "+++" ? "toml" : "yaml");
-	const read = READERS.get(language.toLowerCase());
-	if (!read)
-		throw new ShareCardError(
-			"invalid-data",
-			`${name}:1: front matter in "${language}" is not read. Use YAML, TOML or JSON.`,
-		);
+	const read = PARSERS.get(language.toLowerCase());
+	if (!read) throw dataError(`${name}:1: front matter in "${language}" is not read. Use YAML, TOML or JSON.`);
 	const rest = text.slice(opening.length);
-	const end = rest.search(CLOSING[fence as keyof typeof CLOSING]);
-	if (end < 0)
-		throw new ShareCardError(
-			"invalid-data",
-			`${name}:1: the front matter has no end. Close it with a line of ${fence}.`,
-		);
-	// The lines before it stay, so that errors name the right one.
+	const end = rest.search(CLOSING_FENCE[fence as keyof typeof CLOSING_FENCE]);
+	if (end < 0) throw dataError(`${name}:1: the front matter has no end. Close it with a line of ${fence}.`);
+	// Keep the line breaks before the front matter, so that errors give the right line.
 	const entries = await read(opening.replace(/[^\n]/g, "") + rest.slice(0, end), name);
 	return { entries, body: rest.slice(end) };
 }
 
-/** Throws for front matter that cannot be read. */
+/** Throws if the front matter cannot be parsed. */
 export async function rowOfMarkdown(text: string, name: string): Promise<Row> {
-	const { entries, body } = await split(text, name);
+	const { entries, body } = await splitFrontMatter(text, name);
 	const prose = body.replace(/^(```|~~~).*?^\1/gms, "");
 	const [, hashed, underlined] = /^# +(.+?)(?: +#+)? *$|^(\S.*)\n={3,} *$/m.exec(prose) ?? [];
 	return { place: name, entries, isPage: true, heading: hashed ?? underlined };

@@ -5,7 +5,7 @@ import type { Leaf } from "../../../card/design/flatten.js";
 import { designSchema, isDesignOption } from "../../../card/design/schema.js";
 import { isGenerated, isSlot } from "../../../card/design/slots.js";
 import { type DesignVariants, hasContent } from "../../../card/design/variants.js";
-import { optionError, ShareCardError, show } from "../../../core/errors.js";
+import { optionError, show } from "../../../core/errors.js";
 import type { Format } from "../../../core/formats.js";
 import { check, defined, suggestion } from "../../../core/schema/check.js";
 import type { CardRequest } from "../../../pipeline/queue/request.js";
@@ -14,22 +14,23 @@ import { CHOICES } from "../../../pipeline/signed-url/read-query.js";
 import { PageCards } from "../../../site/page-card.js";
 import type { Site, SitePage } from "../../../site/site.js";
 import { plainText } from "../../../text/clean.js";
-import { isTwoDays, typedDate, typedTags } from "../texts.js";
-import type { Input } from "./inputs.js";
+import { dataError } from "../errors.js";
+import { isAmbiguousDate, parseDate, parseTags } from "../texts.js";
+import type { DataFile } from "./inputs.js";
 import { keyReader, ROW_KEYS } from "./keys.js";
 import type { Row } from "./source.js";
 
-// A row becomes a page's data, so its card is the one that a site's page would get.
+// A row is treated as a page's data, so that it gets the same card as a page of a site would.
 
-type Data = Record<string, unknown>;
+type RowData = Record<string, unknown>;
 
-const LONGEST_SLUG = 80;
+const MAX_SLUG_LENGTH = 80;
 const DAY_IN_NAME = /\d{4}-\d\d-\d\d/;
 
-const picked = (data: Data, isWanted: (name: string) => boolean): Data =>
+const pick = (data: RowData, isWanted: (name: string) => boolean): RowData =>
 	Object.fromEntries(Object.entries(data).filter(([name]) => isWanted(name)));
 
-function slugOfTitle({ title, texts }: Data): string {
+function slugOfTitle({ title, texts }: RowData): string {
 	const words = plainText(contentAsText(title ?? [texts].flat()[0]))
 		.normalize("NFKD")
 		.toLowerCase();
@@ -37,10 +38,10 @@ function slugOfTitle({ title, texts }: Data): string {
 		.replace(/(?<=[a-z])\p{M}+|['’]/gu, "")
 		.normalize()
 		.replace(/[^\p{L}\p{M}\p{N}]+/gu, "-");
-	return [...slug].slice(0, LONGEST_SLUG).join("").replace(/^-|-$/g, "") || "card";
+	return [...slug].slice(0, MAX_SLUG_LENGTH).join("").replace(/^-|-$/g, "") || "card";
 }
 
-/** A design with no layer of that name needs some other text. */
+/** A design without a `title` layer accepts any other text instead. */
 function lacksTitle({ spec, variants }: CardRequest): boolean {
 	if (variants.full.leaves.some(isGenerated)) return !Object.values(spec.texts).some(Boolean);
 	const isTitle = (leaf: Leaf): boolean => isSlot(leaf) && leaf.layer.name === "title";
@@ -48,21 +49,28 @@ function lacksTitle({ spec, variants }: CardRequest): boolean {
 	return !spec.design.leaves.some((leaf, index) => isTitle(leaf) && spec.contents[index]);
 }
 
-/** Turns rows into requests, and gives each a file of its own. */
+/** Whether the design can show a text of this name. */
+function isShown(name: string, { slots, full }: DesignVariants): boolean {
+	if (isDesignOption(name)) return false;
+	if (name === "texts" || FIELDS.includes(name) || slots.includes(name)) return true;
+	return full.leaves.some(isGenerated) && !ROW_KEYS.includes(name);
+}
+
+/** Turns rows into card requests, and makes sure that no two write the same file. */
 export class RowRequests {
 	readonly #site: Site;
 	readonly #cards: PageCards;
-	readonly #dataOf: (row: Row) => Data;
-	readonly #defaults: Data;
+	readonly #dataOf: (row: Row) => RowData;
+	readonly #defaults: RowData;
 	readonly #format: Format | undefined;
-	/** By file: the place of the row that has it. */
+	/** For each card file, the place of the row that claimed it. */
 	readonly #taken = new Map<string, string>();
 	/** How many rows have had each title. */
 	readonly #titles = new Map<string, number>();
-	readonly #withVagueDates = new Set<string | undefined>();
+	readonly #withAmbiguousDates = new Set<string | undefined>();
 
-	/** `defaults` are texts for the rows that lack them. `format` wins over a row's own. */
-	constructor(site: Site, defaults: Data, format?: Format) {
+	/** `defaults` are the texts for rows that lack them. `format` overrides a row's own format. */
+	constructor(site: Site, defaults: RowData, format?: Format) {
 		this.#site = site;
 		this.#cards = new PageCards(site);
 		this.#dataOf = keyReader(site.pipeline.config.variants);
@@ -70,15 +78,15 @@ export class RowRequests {
 		this.#format = format;
 	}
 
-	/** The card of the defaults alone. A design may need no text at all. */
-	ofDefaults(): CardRequest | undefined {
+	/** The card made from the defaults alone, or `undefined` if it would be empty. */
+	fromDefaults(): CardRequest | undefined {
 		const request = this.#request({ url: "/", slug: "", data: this.#defaults }, "--text", false);
 		return request && hasContent(request.spec) ? request : undefined;
 	}
 
-	/** Nothing for a row that is empty, or wants no card. Throws for one that is wrong. */
-	ofRow(row: Row, { file, stem }: Input): CardRequest | undefined {
-		if (row.fault) throw new ShareCardError("invalid-data", row.fault);
+	/** Returns `undefined` for a row that is empty or turns its card off. Throws for an invalid row. */
+	fromRow(row: Row, { file, stem }: DataFile): CardRequest | undefined {
+		if (row.error) throw dataError(row.error);
 		const own = this.#dataOf(row);
 		if (!row.isPage && Object.keys(own).length === 0) return undefined;
 		const dated = row.isPage ? DAY_IN_NAME.exec(stem ?? "")?.[0] : undefined;
@@ -88,8 +96,8 @@ export class RowRequests {
 		const request = this.#request(page, file ?? "standard input", row.isPage);
 		if (!request) return undefined;
 
-		if (isTwoDays(own.date) && !this.#withVagueDates.has(file)) {
-			this.#withVagueDates.add(file);
+		if (isAmbiguousDate(own.date) && !this.#withAmbiguousDates.has(file)) {
+			this.#withAmbiguousDates.add(file);
 			this.#site.reporter.warn(
 				`${row.place}: the date ${show(own.date)} may mean two days, so it is drawn as typed. Write dates as in 2026-03-05.`,
 			);
@@ -97,85 +105,68 @@ export class RowRequests {
 
 		if (lacksTitle(request)) {
 			const near = Object.keys(own).find((key) => key !== "title" && suggestion(key, ["title"]));
-			throw new ShareCardError(
-				"invalid-data",
-				`it has no title.${near ? ` Is ${show(near)} meant to be "title"?` : ""}`,
-			);
+			throw dataError(`it has no title.${near ? ` Is ${show(near)} meant to be "title"?` : ""}`);
 		}
 		const holder = this.#taken.get(request.file);
-		if (holder)
-			throw new ShareCardError(
-				"invalid-data",
-				`${holder} has the slug ${show(slug)} too. Give one of them another slug.`,
-			);
+		if (holder) throw dataError(`${holder} has the slug ${show(slug)} too. Give one of them another slug.`);
 		this.#taken.set(request.file, row.place);
 		return request;
 	}
 
-	#slugOf(data: Data, stem: string | undefined): string {
+	#slugOf(data: RowData, stem: string | undefined): string {
 		const { slug } = data;
-		if (typeof slug === "string" || typeof slug === "number")
-			return (
-				String(slug)
-					.trim()
-					.replace(/^\/+|\/+$/g, "") || "index"
-			);
+		const isText = typeof slug === "string" || typeof slug === "number";
+		const trimmed = isText ? String(slug).trim() : undefined;
+		if (trimmed !== undefined) return trimmed.replace(/^\/+|\/+$/g, "") || "index";
 		if (slug !== undefined) throw optionError("invalid-data", "slug", `expected a text, got ${show(slug)}`);
 		if (stem) return stem;
 		const words = slugOfTitle(data);
 		const count = (this.#titles.get(words) ?? 0) + 1;
 		this.#titles.set(words, count);
-		// No title gives two hyphens in a row.
+		// A slug made from a title never has two hyphens in a row, so this cannot collide with one.
 		return count > 1 ? `${words}--${count}` : words;
 	}
 
 	#request(given: SitePage, source: string, isPage: boolean | undefined): CardRequest | undefined {
-		const wish = this.#cards.settingOf(given);
-		if (wish.kind === "none" || wish.kind === "ready") return undefined;
-		const choices = picked(given.data, (name) => !isPage && CHOICES.some((choice) => choice === name));
+		const setting = this.#cards.settingOf(given);
+		if (setting.kind === "none" || setting.kind === "ready") return undefined;
+		const choices = pick(given.data, (name) => !isPage && CHOICES.some((choice) => choice === name));
 		check(designSchema, choices);
-		const asked = { ...choices, ...(wish.kind === "card" && wish.own), ...defined({ format: this.#format }) };
+		const asked = {
+			...choices,
+			...(setting.kind === "card" && setting.own),
+			...defined({ format: this.#format }),
+		};
 		const { variants } = this.#cards.cardOf({ page: given }, { kind: "card", own: asked });
 		const { timeZone } = variants.full;
 
-		const date = typedDate(given.data.date, timeZone);
-		const data = defined({ ...given.data, date, tags: typedTags(given.data.tags) });
+		const date = parseDate(given.data.date, timeZone);
+		const data = defined({ ...given.data, date, tags: parseTags(given.data.tags) });
 		const page = { ...given, data, date: date instanceof Date ? date : undefined };
-		const isShown = (name: string): boolean => this.#isShown(name, variants);
-		// A page's usual texts are prose, and may be left out if they fail. A row's are drawn as they are, or fail it.
+
+		// Front matter's usual texts count as guesses, which are dropped if they fail. A data row's must be drawn.
 		const isStated = (name: string): boolean =>
 			!isPage ||
 			(name === "date"
 				? typeof date === "string"
 				: name !== "texts" && !FIELDS.includes(name) && !variants.slots.includes(name));
-		const stated = picked(data, (name) => isShown(name) && isStated(name));
-		if (!isPage)
-			this.#warnOfUnused(
-				Object.keys(data).filter((name) => !isShown(name)),
-				variants,
-				source,
-			);
+		const stated = pick(data, (name) => isShown(name, variants) && isStated(name));
+		if (!isPage) this.#warnOfUnused(data, variants, source);
 		const own = defined({
 			...stated,
 			...asked,
-			...("date" in asked && { date: typedDate(asked.date, timeZone) }),
+			...("date" in asked && { date: parseDate(asked.date, timeZone) }),
 		});
 		const { request, video } = this.#cards.cardOf({ page }, { kind: "card", own });
 		return (video ?? request)();
 	}
 
-	#isShown(name: string, { slots, full }: DesignVariants): boolean {
-		if (isDesignOption(name)) return false;
-		if (name === "texts" || FIELDS.includes(name) || slots.includes(name)) return true;
-		return full.leaves.some(isGenerated) && !ROW_KEYS.includes(name);
-	}
-
-	#warnOfUnused(names: string[], { slots }: DesignVariants, source: string): void {
-		const unused = names.filter((name) => !ROW_KEYS.includes(name));
+	#warnOfUnused(data: RowData, variants: DesignVariants, source: string): void {
+		const unused = Object.keys(data).filter((name) => !isShown(name, variants) && !ROW_KEYS.includes(name));
 		if (unused.length === 0) return;
 		const hint = unused.some(isDesignOption)
 			? ' Design options go under "shareCard".'
-			: unused.map((name) => suggestion(name, [...FIELDS, ...slots])).find(Boolean);
+			: unused.map((name) => suggestion(name, [...FIELDS, ...variants.slots])).find(Boolean);
 		this.#site.reporter.warn(`${source}: no layer shows ${listSome(unused)}.${hint ?? ""}`);
 	}
 }

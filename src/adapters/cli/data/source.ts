@@ -1,45 +1,38 @@
 import { isUtf8 } from "node:buffer";
 import { decodeText, utf16Of } from "../../../assets/file.js";
-import { ShareCardError } from "../../../core/errors.js";
+import { dataError } from "../errors.js";
 
-export interface Source {
-	/** As messages name it. */
-	name: string;
-	bytes: Buffer;
-}
-
-/** One card's data, as it was typed. Keys are in a list, as one may be there twice. */
+/** One card's data from a file, as it was typed. The entries are a list, as a key may appear twice. */
 export interface Row {
 	/** The file and the line, for messages. */
 	place: string;
 	entries: [key: string, value: unknown][];
-	/** Front matter is a page's: it has keys for other ends, and a card takes from it what `auto` would. */
+	/** True for front matter, which has keys for other purposes. The card takes only what `auto` would take. */
 	isPage?: boolean;
-	/** Whether it is one of a list, and so cannot be named after its file. */
+	/** Whether the row is one of a list, and so cannot be named after its file. */
 	isListed?: boolean;
-	/** What stands in for a missing title. */
+	/** The first Markdown heading, which is used if there is no title. */
 	heading?: string | undefined;
-	/** Why it is no card's data. */
-	fault?: string;
+	/** Why the row is invalid, if it is. */
+	error?: string;
 }
 
-/** With every line end as a line feed. Throws for bytes that may be in any of several encodings. */
-export function textOf({ name, bytes }: Source): string {
+/** Decodes UTF-8 or UTF-16, and turns every line ending into `\n`. Throws for any other encoding. */
+export function decodeDataFile(bytes: Buffer, name: string): string {
 	const text = decodeText(bytes).replace(/\r\n?/g, "\n");
 	if (utf16Of(bytes) || isUtf8(bytes)) return text;
 	const line = text.slice(0, text.indexOf("\ufffd")).split("\n").length;
-	throw new ShareCardError(
-		"invalid-data",
+	throw dataError(
 		`${name}:${line}: this is neither UTF-8 nor UTF-16, so its letters are unknown. Save it as UTF-8.`,
 	);
 }
 
-/** Returns what gives the line and column of an offset. */
-export function placesIn(text: string): (offset: number) => { line: number; column: number } {
+/** Returns a function that gives the line and column of an offset. */
+export function positionFinder(text: string): (offset: number) => { line: number; column: number } {
 	const starts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
 	let line = 1;
 	return (offset) => {
-		// Rows are asked for in order, so the search goes on from the last.
+		// Rows are looked up in order, so the search continues from the previous line.
 		if ((starts[line - 1] ?? 0) > offset) line = 1;
 		while ((starts[line] ?? Infinity) <= offset) line++;
 		return { line, column: offset - (starts[line - 1] ?? 0) + 1 };
