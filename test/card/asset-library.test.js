@@ -4,7 +4,7 @@ import { createRenderer } from "eleventy-plugin-share-card";
 import { interFile, MONO, temporaryFile } from "../support/files.js";
 import { assertColor, BLUE, pixelsOf, plain, RED } from "../support/pixels.js";
 import { startServer } from "../support/server.js";
-import { Site, SMALL, titledPages } from "../support/site.js";
+import { Site, SMALL, titledPages, until } from "../support/site.js";
 
 const swatch = (color) => plain(color, 8, 8).png({ compressionLevel: 0 }).toBuffer();
 
@@ -59,6 +59,8 @@ test("a build knows a large picture from the last one, unless it changed in any 
 		fs.openSync = (file, ...rest) => (/base.png$/.test(file) && console.log("opened"), openSync(file, ...rest));
 		(await import("node:module")).syncBuiltinESMExports();`;
 	const site = new Site(t, { ...SMALL, baseImagePath: "base.png" }, files, countOpens);
+	// The plugin does not trust the times of a file that is only milliseconds old.
+	await until(() => Date.now() - statSync(site.path("base.png")).ctimeMs > 100);
 	t.regex((await site.build()).output, /opened/);
 	t.notRegex((await site.buildInNewProcess()).output, /opened/);
 

@@ -1,7 +1,7 @@
 import test from "ava";
 import fc from "fast-check";
 import sharp from "sharp";
-import { assertSameCard, seeded } from "../support/cards.js";
+import { assertSameCard, SHARED_FONTS, seeded } from "../support/cards.js";
 import { temporaryFolder, writeFiles } from "../support/files.js";
 import { drawHtml } from "../support/html-cards.js";
 import { assertColor, BLUE, halves, iconFile, plain, RED } from "../support/pixels.js";
@@ -251,7 +251,7 @@ test("any HTML and CSS is drawn, or gets our error", async (t) => {
 	await fc.assert(
 		fc.asyncProperty(fc.array(rule, { maxLength: 4 }), declarations, markup, async (rules, style, body) => {
 			const html = `<style>${rules.join("")}</style><p style="${style}">Text${body}`;
-			const error = await drawHtml(html, [], { imageWidth: 60, imageHeight: 30 }).then(
+			const error = await drawHtml(html, [], { imageWidth: 60, imageHeight: 30, ...SHARED_FONTS }).then(
 				() => undefined,
 				(thrown) => thrown,
 			);

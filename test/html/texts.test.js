@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import test from "ava";
 import fc from "fast-check";
 import { awkwardText } from "../support/arbitraries.js";
-import { assertOtherCard, assertSameCard, drawText, seeded } from "../support/cards.js";
+import { assertOtherCard, assertSameCard, drawText, SHARED_FONTS, seeded } from "../support/cards.js";
 import { interFile, MONO, temporaryFile } from "../support/files.js";
 import { drawHtml, heading } from "../support/html-cards.js";
 import { collectionOf } from "../support/made-fonts.js";
@@ -46,7 +46,7 @@ test("no title becomes an element, an attribute or a declaration, wherever it is
 		"'\n",
 	];
 	const assertHarmless = async (title) =>
-		t.true((await drawHtml(html, title)).data.equals(plain.data), JSON.stringify(title));
+		t.true((await drawHtml(html, title, SHARED_FONTS)).data.equals(plain.data), JSON.stringify(title));
 	for (const title of inCss) await assertHarmless(title);
 	await fc.assert(fc.asyncProperty(awkwardText, assertHarmless), seeded(30));
 });
@@ -62,6 +62,7 @@ test("every script finds its font and wraps inside the card", async (t) => {
 	for (const [script, { text, lang }] of Object.entries(SAMPLES)) {
 		const { warnings, lines } = await drawHtml(heading("font-size: 26px; width: 400px; margin: 20px"), text, {
 			lang,
+			...SHARED_FONTS,
 		});
 		t.deepEqual(warnings, [], script);
 		t.true(lines.length > 1, script);

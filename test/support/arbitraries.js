@@ -57,7 +57,7 @@ const SYNTAX = [
 	'"><script>',
 ];
 
-/** Text that tries to be markup. It always has something to draw. */
+/** Text full of characters that mean something in markup. It starts with "x", so that a card is never blank. */
 export const awkwardText = fc
 	.oneof(fc.string({ unit: fc.constantFrom(...SYNTAX) }), fc.string({ unit: "binary" }))
 	.map((text) => `x${text}`);

@@ -1,10 +1,26 @@
 import { createRenderer } from "eleventy-plugin-share-card";
 import { inkOf, pixelsOf } from "./pixels.js";
 
+/**
+ * Add this to a design to draw it with a renderer that all such tests share. A new renderer reads the lists of characters of
+ * every font package in the checkout before it draws its first foreign letter, which is too slow for a test of many texts.
+ */
+export const SHARED_FONTS = { sharesFonts: true };
+const sharedRenderer = createRenderer();
+
+export function render({ sharesFonts, ...design }, texts, slug) {
+	return sharesFonts
+		? sharedRenderer.render(texts, design, slug)
+		: createRenderer(design).render(texts, undefined, slug);
+}
+
 /** Layers on a white 600×300 PNG, with its pixels and the box around its ink. */
 export async function drawLayers(layers, texts, design, slug) {
-	const renderer = createRenderer({ imageWidth: 600, imageHeight: 300, format: "png", layers, ...design });
-	const card = await renderer.render(texts, undefined, slug);
+	const card = await render(
+		{ imageWidth: 600, imageHeight: 300, format: "png", layers, ...design },
+		texts,
+		slug,
+	);
 	if (card.format === "svg") return { ...card, svg: card.data.toString() };
 	const pixels = await pixelsOf(card.data);
 	return {
@@ -16,7 +32,7 @@ export async function drawLayers(layers, texts, design, slug) {
 	};
 }
 
-/** One text layer, with its report. */
+/** Draws one text layer. The result also has that layer's `lines`, `box` and `fontSize`. */
 export async function drawText(text, layer, design) {
 	const card = await drawLayers([{ fontSize: 40, x: 20, y: 20, maxWidth: 560, ...layer }], [text], design);
 	return Object.assign(card, card.layers[0]);
@@ -39,7 +55,7 @@ export async function familiesIn(text, layer) {
 	return [...new Set(Array.from(svg.matchAll(/font-family:"([^"]+) \w{8}"/g), ([, family]) => family))];
 }
 
-/** A fixed seed, so that a run fails or passes on every machine alike. */
+/** Options for fast-check. The seed is fixed, so that every machine gets the same cases. `SEED` changes it, and `RUNS` multiplies the runs. */
 export const seeded = (numRuns) => ({
 	seed: Number(process.env.SEED ?? 2049),
 	numRuns: numRuns * Number(process.env.RUNS ?? 1),

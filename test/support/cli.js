@@ -58,7 +58,7 @@ export class Project extends Site {
 		return result;
 	}
 
-	/** Differs after any write below a folder. */
+	/** Each file below a folder with the time of its last change, so that a test can tell whether anything was written. */
 	stamps(folder = ".") {
 		return filesIn(this.path(folder))
 			.filter((file) => !file.startsWith("node_modules"))

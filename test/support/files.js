@@ -31,7 +31,7 @@ export function temporaryFile(t, name, content) {
 	return path.join(folder, name);
 }
 
-/** Sorted, relative and with forward slashes. */
+/** The files below a folder, as sorted relative paths with forward slashes. */
 export function filesIn(folder) {
 	return readdirSync(folder, { recursive: true, withFileTypes: true })
 		.filter((entry) => entry.isFile())

@@ -5,11 +5,11 @@ import test from "ava";
 import { filesIn, ROOT } from "./files.js";
 import { stopWarmProcesses } from "./processes.js";
 
-/** The folders of each group. All other test files are in the group "drawing". */
+/** The folders of each group, chosen so that the groups take about equally long. All other test files are in the group "drawing". */
 const GROUPS = {
-	eleventy: ["adapters/eleventy", "adapters/preview"],
+	eleventy: ["adapters/eleventy", "adapters/preview", "site"],
 	command: ["adapters/cli", "adapters/http", "docs"],
-	pipeline: ["pipeline", "site"],
+	pipeline: ["pipeline", "assets"],
 };
 
 /** These need more than Node, and each has a command of its own. */

@@ -7,7 +7,7 @@ import { startServer } from "./server.js";
 
 export const SECRET = "a-secret-that-must-not-be-published";
 
-/** A title, and a picture at the right. */
+/** A small card with a title, and a picture at the right. */
 export const DESIGN = {
 	imageWidth: 400,
 	imageHeight: 120,
@@ -17,11 +17,11 @@ export const DESIGN = {
 	],
 };
 
-/** A design's `liquid` becomes a template file. */
+/** Writes a design's `liquid` text to a file, and returns the design with that file as its template. */
 export const withFile = (t, { liquid, ...design }) =>
 	liquid ? { ...design, template: temporaryFile(t, "card.liquid", liquid) } : design;
 
-/** A handler on loopback. `get` signs its query, and `events` has what `onCard` was told. */
+/** Serves a handler on 127.0.0.1. `get` signs a query and fetches it, and `events` lists the calls of `onCard`. */
 export async function serveHandler(t, options) {
 	// In the checkout, a handler would take the font packages of the tests for the site's own.
 	const before = process.cwd();
@@ -40,7 +40,7 @@ export async function bytesOf(reply) {
 	return Buffer.from(await response.arrayBuffer());
 }
 
-/** A refusal as its status and text. Throws for one that a cache could keep, or a browser run. */
+/** An error response as "status text". Throws if a cache could store the response, or if it is not plain text. */
 export async function refusalOf(reply) {
 	const response = await reply;
 	const { "cache-control": caching, "content-type": type, etag } = Object.fromEntries(response.headers);
@@ -49,7 +49,10 @@ export async function refusalOf(reply) {
 	return `${response.status} ${(await response.text()).trim()}`;
 }
 
-/** Answers `/red.png` with that colour. Under `/held/` it waits until `release` is called. */
+/**
+ * A server of pictures: `/red.png` is red, `?to=` redirects, and `/500` answers with that status.
+ * A path that starts with `/held/` gets no answer until `release` is called.
+ */
 export async function servePictures(t) {
 	let release;
 	const released = new Promise((resolve) => {

@@ -1,11 +1,11 @@
-import { createRenderer } from "eleventy-plugin-share-card";
+import { render } from "./cards.js";
 import { inkOf, pixelsOf } from "./pixels.js";
 
 export const WINDOW = { imageWidth: 600, imageHeight: 300, format: "png" };
 
 /** HTML on a 600×300 PNG, with its lines of text, its pixels and the box around its ink. */
 export async function drawHtml(html, texts, design) {
-	const card = await createRenderer({ ...WINDOW, html, ...design }).render(texts);
+	const card = await render({ ...WINDOW, html, ...design }, texts);
 	const pixels = await pixelsOf(card.data);
 	return {
 		...card,

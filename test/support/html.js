@@ -7,7 +7,7 @@ export function elementsOf(html) {
 	return elements;
 }
 
-/** A page's Open Graph and Twitter tags. Throws for one that stands twice. */
+/** A page's Open Graph and Twitter tags. Throws if a tag appears twice. */
 export function tagsOf(html) {
 	const tags = {};
 	for (const { name, attributes } of elementsOf(html)) {
@@ -37,13 +37,13 @@ export const withLayout = (layout = LAYOUT) => ({
 export const SITE = "https://example.com";
 export const AUTO = { auto: true, siteUrl: SITE };
 
-/** A whole page with more in its head. */
+/** A whole page, with `markup` added to its head. */
 export const inHead = (markup, body = "") =>
 	`<!doctype html><head><title>{{ title }}</title>${markup}</head><body>${body}</body>`;
 
 export const tagsAt = (site, name) => tagsOf(site.text(`_site/${name ? `${name}/` : ""}index.html`));
 
-/** Follows a page's tags to a file of the type and size that they state, and returns its bytes. */
+/** Asserts that `og:image` names a built file with the type and size that the tags state, and returns the file's bytes. */
 export async function follow(t, site, tags, root = SITE) {
 	t.true(tags["og:image"]?.startsWith(`${root}/`), JSON.stringify(tags));
 	const bytes = site.bytes(`_site${decodeURIComponent(tags["og:image"].slice(root.length).split("?")[0])}`);

@@ -31,7 +31,7 @@ export function rectangleFont(familyName, rectangles) {
 	return Buffer.from(font.toArrayBuffer());
 }
 
-/** The font with only an old `kern` table, in which a pair of letters stands `distance` further apart. */
+/** Replaces a font's kerning with an old-style `kern` table, which moves one pair of letters `distance` further apart. */
 export function withKernTable(font, pair, distance) {
 	const [{ flavor, tables }] = readFonts(font);
 	tables.delete("GPOS");

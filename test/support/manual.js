@@ -9,7 +9,7 @@ export const codeIn = (file, language) =>
 		written === language ? code : [],
 	);
 
-/** The examples that start with a comment that names their file, by that name. */
+/** The examples of some pages as files to write. An example names its file in a comment, such as `// node.mjs`. */
 export const filesShownIn = (...pages) =>
 	Object.fromEntries(
 		pages

@@ -8,7 +8,7 @@ export const SQUARE = { type: "rect", x: 180, y: 85, width: 40, height: 40 };
 /** A linear movement of one second. */
 export const steady = (effect, more) => ({ effect, duration: 1000, easing: "linear", ...more });
 
-/** The pixels of a card of two seconds, at one time. */
+/** The pixels that an animated card shows after `poster` milliseconds. By default the card lasts two seconds. */
 export async function frameAt(poster, design, texts = []) {
 	const options = {
 		...STAGE,

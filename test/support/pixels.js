@@ -1,6 +1,6 @@
 import sharp from "sharp";
 
-/** Decodes a picture to RGB. `at` gives one pixel. */
+/** Decodes a picture to RGB bytes, on white. `at(x, y)` gives the colour of one pixel. */
 export async function pixelsOf(picture) {
 	const { data, info } = await sharp(picture)
 		.flatten({ background: "white" })
@@ -20,7 +20,7 @@ export function assertColor(t, color, expected, tolerance) {
 
 const isNotWhite = (red, green, blue) => Math.min(red, green, blue) < 240;
 
-/** The pixels that pass a test, which by default are those that are not white. */
+/** The places of the pixels that count as ink. Without `isInk`, all that are not white do. */
 export function inkPoints({ data, width }, isInk = isNotWhite) {
 	const points = [];
 	for (let at = 0; at < data.length; at += 3) {
@@ -30,26 +30,25 @@ export function inkPoints({ data, width }, isInk = isNotWhite) {
 	return points;
 }
 
-/** The edges around the ink, with `right` and `bottom` just past it. Nothing for a blank picture. */
-export function inkOf(pixels, isInk) {
-	const points = inkPoints(pixels, isInk);
-	if (points.length === 0) return undefined;
-	const [left, right] = [Math.min, Math.max].map((pick) =>
-		points.reduce((best, { x }) => pick(best, x), points[0].x),
-	);
-	const [top, bottom] = [points[0].y, points.at(-1).y];
-	return {
-		left,
-		top,
-		right: right + 1,
-		bottom: bottom + 1,
-		width: right + 1 - left,
-		height: bottom + 1 - top,
-		count: points.length,
-	};
+/** The edges around the ink, with `right` and `bottom` just past it. Returns `undefined` for a blank picture. */
+export function inkOf({ data, width }, isInk = isNotWhite) {
+	let [left, top, right, bottom, count] = [width, undefined, 0, 0, 0];
+	for (let at = 0; at < data.length; at += 3) {
+		if (!isInk(data[at], data[at + 1], data[at + 2])) continue;
+		const x = (at / 3) % width;
+		const y = Math.floor(at / 3 / width);
+		left = Math.min(left, x);
+		right = Math.max(right, x + 1);
+		top ??= y;
+		bottom = y + 1;
+		count++;
+	}
+	return count === 0
+		? undefined
+		: { left, top, right, bottom, width: right - left, height: bottom - top, count };
 }
 
-/** The share of `points` that lie within `reach` pixels of one of `others`. */
+/** The fraction of `points` that lie within `reach` pixels of any point in `others`. */
 function shareNear(points, others, { width, height }, reach) {
 	const near = new Uint8Array(width * height);
 	for (const { x, y } of others) {
@@ -60,14 +59,14 @@ function shareNear(points, others, { width, height }, reach) {
 	return points.filter(({ x, y }) => near[y * width + x]).length / (points.length || 1);
 }
 
-/** The smaller of the shares of each picture's ink that lie within `reach` pixels of the other's. */
+/** How alike two pictures' dark pixels are, from 0 to 1. It is 1 if each has one in the other picture within `reach` pixels. */
 export function inkAgreement(one, other, reach = 2) {
 	const isDark = (red, green, blue) => Math.min(red, green, blue) < 160;
 	const share = (from, to) => shareNear(inkPoints(from, isDark), inkPoints(to, isDark), to, reach);
 	return Math.min(share(one, other), share(other, one));
 }
 
-/** The pixels that differ by more than `step`, in some channel, from the one to their right or below. */
+/** The pixels on an edge: a channel differs by more than `step` from the pixel to the right or the pixel below. */
 function edgePoints({ data, width, height }, step) {
 	const points = [];
 	for (let at = 0; at < (height - 1) * width * 3; at++) {
@@ -80,13 +79,16 @@ function edgePoints({ data, width, height }, step) {
 	return points;
 }
 
-/** Likewise for edges, within 2 px. An edge is met by one half as strong, as antialiasing can spread it over two pixels. */
+/**
+ * How alike two pictures' edges are, from 0 to 1, within 2 px.
+ * An edge of half the contrast counts as a match, because antialiasing can spread an edge over two pixels.
+ */
 export function edgeAgreement(one, other) {
 	const share = (from, to) => shareNear(edgePoints(from, 40), edgePoints(to, 20), to, 2);
 	return Math.min(share(one, other), share(other, one));
 }
 
-/** The mean and the largest difference of a channel, out of 255. */
+/** The mean and the largest difference between two pictures' colour channels, from 0 to 255. */
 export function difference(one, other) {
 	let [sum, largest] = [0, 0];
 	for (let at = 0; at < one.data.length; at++) {
@@ -105,7 +107,7 @@ export const GREEN = [0, 160, 0];
 export const BLUE = [0, 0, 255];
 export const WHITE = [255, 255, 255];
 
-/** Red on the left, blue on the right. */
+/** A picture that is red on the left and blue on the right. */
 export function halves(width = 200, height = 100) {
 	const rectangles = `<rect width="100%" height="100%" fill="#00f"/><rect width="50%" height="100%" fill="#f00"/>`;
 	return sharp(
@@ -115,7 +117,7 @@ export function halves(width = 200, height = 100) {
 	).removeAlpha();
 }
 
-/** An ICO file of these pictures: each a PNG, or a colour for a bitmap. */
+/** An ICO file. Each picture is `[side, bytes of a PNG]`, or `[side, RGB colour]` for a plain bitmap. */
 export function iconFile(...pictures) {
 	const bitmap = (side, [red, green, blue]) => {
 		const header = Buffer.from(new Uint32Array([40, side, 2 * side, 0x200001, 0, 0, 0, 0, 0, 0]).buffer);

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { MONO } from "./files.js";
 
-// The site that test/fixtures/cache-v1 was written for, by commit 443f3d7. Neither may ever change.
+// The first release (commit 443f3d7) built this site and wrote test/fixtures/cache-v1.
+// Change neither the site nor the fixture, or the test no longer shows that an old cache is still read.
 
 export const OPTIONS = {
 	imageWidth: 200,

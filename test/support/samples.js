@@ -6,7 +6,7 @@ const noto = (byScript) =>
 		]),
 	);
 
-/** Dates in full, from Unicode's locale data, for languages in which a title of ours would be a guess. */
+/** Three dates from Unicode's locale data. They serve as the sample of a language in which we cannot write a title. */
 function threeDays(lang) {
 	const format = new Intl.DateTimeFormat(lang, { dateStyle: "full", timeZone: "UTC" });
 	return ["2026-01-05", "2026-05-13", "2026-09-19"].map((day) => format.format(new Date(day))).join(" ");

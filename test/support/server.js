@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 
-/** A server on loopback, for the length of a test. `requests` lists the URLs that it was asked for. */
+/** A server on 127.0.0.1 that stops when the test ends. `requests` lists the URLs that it was asked for. */
 export async function startServer(t, answer) {
 	const requests = [];
 	const server = createServer((request, response) => {

@@ -17,7 +17,7 @@ export const SMALL = {
 	layers: [{ fontSize: 32, x: 10, y: 20, maxWidth: 380 }],
 };
 
-/** `more` is further code for the config function, in which Eleventy's config is `config`. */
+/** An Eleventy config that adds the plugin. `options` is an object or code. `more` is code to run next, which can use `config`. */
 export function configWith(options, more = "") {
 	return `import shareCard, { createGenerator } from "eleventy-plugin-share-card";
 export default async function (config) {
@@ -29,7 +29,7 @@ export default async function (config) {
 
 export const page = (data, body = "") => `---json\n${JSON.stringify(data)}\n---\n${body}`;
 
-/** Pages that each ask for the card of their title, under their own name. */
+/** For `{ a: "Title" }`, a page `a` that asks for a card with that title and the slug `a`. */
 export function titledPages(titles) {
 	const body = "{{ title | shareCard(page.fileSlug) }}";
 	return Object.fromEntries(
@@ -37,6 +37,7 @@ export function titledPages(titles) {
 	);
 }
 
+/** Resolves to the first truthy result of `isDone`. If none comes in a minute, it throws with the text from `describe`. */
 export async function until(isDone, describe = () => String(isDone)) {
 	for (const deadline = Date.now() + 60_000; Date.now() < deadline; await setTimeout(10)) {
 		const result = await isDone();
@@ -85,7 +86,7 @@ export class Site {
 		return path.join(this.folder, name);
 	}
 
-	/** As a link, which is how pnpm and workspaces install. */
+	/** Installs a package as a link, as pnpm and workspaces do. */
 	install(name, from = path.join(ROOT, "node_modules", name)) {
 		const link = this.path(`node_modules/${name}`);
 		mkdirSync(path.dirname(link), { recursive: true });

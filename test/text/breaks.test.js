@@ -1,10 +1,10 @@
 import test from "ava";
-import { drawLayers, drawText } from "../support/cards.js";
+import { drawLayers, drawText, SHARED_FONTS } from "../support/cards.js";
 import { Site } from "../support/site.js";
 
 const GERMAN = "Arbeitsunfähigkeitsbescheinigung";
 
-const linesOf = async (text, layer) => (await drawText(text, layer)).lines;
+const linesOf = async (text, layer) => (await drawText(text, layer, SHARED_FONTS)).lines;
 
 /** The lines of a text at every width from `narrowest` on. */
 async function* wrappings(text, narrowest, layer) {

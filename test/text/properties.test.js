@@ -3,7 +3,7 @@ import test from "ava";
 import fc from "fast-check";
 import { imageTags, tagsMarkup } from "../../compiled/site/tags/markup.js";
 import { awkwardText, optional, title } from "../support/arbitraries.js";
-import { drawLayers, drawText, seeded } from "../support/cards.js";
+import { drawLayers, drawText, SHARED_FONTS, seeded } from "../support/cards.js";
 import { elementsOf } from "../support/html.js";
 
 const between = (min, max) => fc.integer({ min, max });
@@ -31,7 +31,7 @@ const letters = (text) => text.normalize().replace(/[\s-]/g, "");
 test("for any text and box, the ink stays inside, and nothing is lost without an ellipsis", async (t) => {
 	await fc.assert(
 		fc.asyncProperty(title, area, style, async (text, box, layer) => {
-			const { ink, lines } = await drawText(text, { ...box, ...layer });
+			const { ink, lines } = await drawText(text, { ...box, ...layer }, SHARED_FONTS);
 			const { x, y, maxWidth, maxHeight } = box;
 			const given = JSON.stringify({ text, ...box, ...layer, ink });
 			t.true(
@@ -64,7 +64,9 @@ test("any text gives well-formed SVG, and adds no element or attribute", async (
 		{ type: "svg", markup: ({ texts, slug }) => `<g id="${slug}"><desc>${texts[0]}</desc></g>` },
 	];
 	const namesFor = async (text) =>
-		new Set(names(parseXml((await drawLayers(layers, [text, text], { format: "svg" }, text)).svg)));
+		new Set(
+			names(parseXml((await drawLayers(layers, [text, text], { format: "svg", ...SHARED_FONTS }, text)).svg)),
+		);
 	const known = await namesFor("x שלום 骨 <i>骨</i>");
 	await fc.assert(
 		fc.asyncProperty(awkwardText, async (text) =>

@@ -1,5 +1,5 @@
 import test from "ava";
-import { drawText } from "../support/cards.js";
+import { drawText, SHARED_FONTS } from "../support/cards.js";
 import { inkOf } from "../support/pixels.js";
 import { SAMPLES } from "../support/samples.js";
 
@@ -9,12 +9,12 @@ const withoutSpaces = (text) => text.replace(/\s/g, "");
 
 for (const [script, { text, rtl }] of Object.entries(SAMPLES)) {
 	test(`${script} finds its font, wraps whole, and starts at its own side`, async (t) => {
-		const { warnings, lines, ink } = await drawText(text);
+		const { warnings, lines, ink } = await drawText(text, {}, SHARED_FONTS);
 		t.deepEqual(warnings, []);
 		t.true(lines.length > 1);
 		t.is(withoutSpaces(lines.join("")), withoutSpaces(text));
 		t.true(ink.left >= 20 && ink.right <= 580);
-		const short = await drawText(lines[0].slice(0, 4));
+		const short = await drawText(lines[0].slice(0, 4), {}, SHARED_FONTS);
 		t.true(rtl ? short.ink.right > 570 : short.ink.left < 30);
 	});
 }
@@ -53,9 +53,10 @@ test("Thai breaks between words, and Japanese never starts a line with a full st
 		),
 	);
 	for (let maxWidth = 130; maxWidth < 300; maxWidth += 17) {
-		const thai = (await drawText(SAMPLES.Thai.text, { fontSize: 20, maxWidth })).lines;
+		const thai = (await drawText(SAMPLES.Thai.text, { fontSize: 20, maxWidth }, SHARED_FONTS)).lines;
 		for (let line = 1; line < thai.length; line++) t.true(words.has(thai.slice(0, line).join("").length));
-		for (const line of (await drawText(SAMPLES.Japanese.text, { fontSize: 20, maxWidth })).lines)
+		for (const line of (await drawText(SAMPLES.Japanese.text, { fontSize: 20, maxWidth }, SHARED_FONTS))
+			.lines)
 			t.notRegex(line, /^[。、]/);
 	}
 });

@@ -230,6 +230,7 @@ test("--watch follows the data, the pictures and what the config imports, and ou
 	await after({ "posts/b.md": files["posts/a.md"] });
 	t.deepEqual(project.files("share-cards"), ["a.jpg", "b.jpg"]);
 
+	// No event says that the watcher has found nothing, so give it time to poll twice. A slow machine cannot fail this.
 	await setTimeout(500);
 	t.is(rounds(), 5, "its own files start no round");
 	run.child.kill("SIGTERM");
