@@ -7,7 +7,7 @@ import type { Dialect } from "./css/defaults.js";
 import type { Links } from "./links.js";
 
 /** A page's HTML, and where it comes from. */
-export interface PageSource {
+export interface HtmlSource {
 	html: string;
 	/** What messages call it: `html`, or the template's file. */
 	label: string;
@@ -17,7 +17,7 @@ export interface PageSource {
 	fonts: DeclaredFont[];
 }
 
-export interface PageContext extends PageSource {
+export interface DocumentContext extends HtmlSource {
 	viewport: Viewport;
 	/** The font of text that has no `font-family`. */
 	theme: { font: string; fontPath?: string[] };

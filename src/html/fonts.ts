@@ -14,7 +14,7 @@ import { cleanCharacters, joinSpans, transformCase } from "../text/clean.js";
 import { PLAIN } from "../text/markup.js";
 import { LOST, LOST_WARNING, missingWarnings } from "../text/missing-characters.js";
 import { styleText, WORD_JOINER } from "../text/styled.js";
-import type { PageContext } from "./context.js";
+import type { DocumentContext } from "./context.js";
 import type { Descriptors, LinkedSheet } from "./css/sheet.js";
 import { unquoted, urlsIn } from "./css/syntax.js";
 import { type TextStyle, weightOf } from "./text-style.js";
@@ -29,7 +29,7 @@ const sharedStacks = new WeakMap<FontLibrary, WeakMap<DeclaredFont[], Stacks>>()
 const ANY_SIZE = 16;
 const UNREADABLE_FORMAT = /format\(\s*["']?(embedded-opentype|svg)|\.(eot|svg)[?#"')]/;
 
-function fontOf(rule: Descriptors, base: Base, { links }: PageContext): DeclaredFont[] {
+function fontOf(rule: Descriptors, base: Base, { links }: DocumentContext): DeclaredFont[] {
 	const urls = split(rule.src ?? "", ",").flatMap((source) =>
 		UNREADABLE_FORMAT.test(source) ? [] : urlsIn(source),
 	);
@@ -69,13 +69,13 @@ const tagsIn = (settings: string): Record<string, number> | undefined =>
 		: undefined;
 
 /** Picks a font for every character of a page, as a text layer does. */
-export class PageFonts {
-	readonly #context: PageContext;
+export class DocumentFonts {
+	readonly #context: DocumentContext;
 	readonly #declared: DeclaredFont[];
 	readonly #stacks: Stacks;
 	readonly #byStyle = new Map<TextStyle, Stacks>();
 
-	constructor(sheets: LinkedSheet[], context: PageContext) {
+	constructor(sheets: LinkedSheet[], context: DocumentContext) {
 		this.#context = context;
 		const fromCss = sheets.flatMap(({ sheet, base }) =>
 			sheet.fontFaces.flatMap((rule) => fontOf(rule, base, context)),

@@ -2,7 +2,7 @@ import type { Base } from "../assets/linked.js";
 import { type Picture, warningsOf } from "../assets/picture-file.js";
 import { split } from "../core/css/values.js";
 import { show } from "../core/errors.js";
-import type { PageContext } from "./context.js";
+import type { DocumentContext } from "./context.js";
 import type { Declared } from "./css/cascade.js";
 import { replaceCalls, replaceUrls, unquoted, urlsIn } from "./css/syntax.js";
 import { type StyledElement, valueIn } from "./tree.js";
@@ -23,12 +23,12 @@ function firstOfSet(inside: string): string {
 }
 
 /** Opens a page's pictures, and gives each a key in the place of its address. */
-export class PagePictures {
+export class DocumentPictures {
 	readonly byKey = new Map<string, UsedPicture>();
 	readonly warnings = new Set<string>();
-	readonly #context: PageContext;
+	readonly #context: DocumentContext;
 
-	constructor(context: PageContext) {
+	constructor(context: DocumentContext) {
 		this.#context = context;
 	}
 

@@ -5,7 +5,7 @@ import { digest } from "../core/digest.js";
 import { fileError, optionError } from "../core/errors.js";
 import { limits, megabytes } from "../core/limits.js";
 import { memo } from "../core/memo.js";
-import type { PageContext } from "./context.js";
+import type { DocumentContext } from "./context.js";
 import { Cascade, DEFAULTS } from "./css/cascade.js";
 import { matchesMedia } from "./css/conditions.js";
 import { defaultCss } from "./css/defaults.js";
@@ -27,10 +27,10 @@ export const isTailwindScript = ({ name, attribs }: Element): boolean =>
 class Collector {
 	readonly found: LinkedSheet[] = [];
 	asksForTailwind = false;
-	readonly #context: PageContext;
+	readonly #context: DocumentContext;
 	#links = 0;
 
-	constructor(context: PageContext) {
+	constructor(context: DocumentContext) {
 		this.#context = context;
 	}
 
@@ -77,7 +77,7 @@ export interface Styles {
 	cascade: Cascade;
 }
 
-export async function loadStyles({ elements, isFragment }: Dom, context: PageContext): Promise<Styles> {
+export async function loadStyles({ elements, isFragment }: Dom, context: DocumentContext): Promise<Styles> {
 	const { base, dialect, viewport } = context;
 	const collector = new Collector(context);
 	const inline = (css: string, layer: string): LinkedSheet =>

@@ -5,8 +5,8 @@ import { locate, notFoundError, type SearchPaths } from "../assets/locate.js";
 import { messageOf, optionError, show } from "../core/errors.js";
 import { memo } from "../core/memo.js";
 
-export type Data = Record<string, unknown>;
-export type Render = (data: Data) => unknown;
+export type TemplateData = Record<string, unknown>;
+export type CompiledTemplate = (data: TemplateData) => unknown;
 
 /** The page that a card is for, as far as that is known. */
 export interface Origin {
@@ -19,8 +19,8 @@ export interface SiteTemplates {
 	/** Where files are sought, after the working directory. */
 	folders(): string[];
 	/** `file` is relative to the working directory. */
-	compile(file: string, source: string): Promise<Render>;
-	dataOf(origin: Origin): Data;
+	compile(file: string, source: string): Promise<CompiledTemplate>;
+	dataOf(origin: Origin): TemplateData;
 	/** Whether a file is also built as a page. */
 	isPage(file: string): boolean;
 }
@@ -30,7 +30,7 @@ export interface TemplateSources extends Pick<SearchPaths, "siteFiles"> {
 	onFile?(path: string): void;
 }
 
-async function compileLiquid(file: string, source: string): Promise<Render> {
+async function compileLiquid(file: string, source: string): Promise<CompiledTemplate> {
 	if (!/\.(html?|liquid)$/i.test(file))
 		throw new Error("outside Eleventy, a template is an .html or a .liquid file");
 	const { Liquid } = await import("liquidjs");
@@ -67,10 +67,10 @@ function explained(error: unknown, file: string, source: string): string {
 interface Found {
 	file: string;
 	source: string;
-	compiled?: Promise<Render>;
+	compiled?: Promise<CompiledTemplate>;
 }
 
-export interface Rendered {
+export interface RenderedTemplate {
 	html: string;
 	file: string;
 	warnings: string[];
@@ -85,11 +85,16 @@ export class TemplateFiles {
 		this.#sources = sources;
 	}
 
-	dataOf(origin: Origin | undefined): Data {
+	dataOf(origin: Origin | undefined): TemplateData {
 		return (origin && this.#sources.templates?.dataOf(origin)) ?? {};
 	}
 
-	async render(name: string, label: string, data: Data, pageDirectory?: string): Promise<Rendered> {
+	async render(
+		name: string,
+		label: string,
+		data: TemplateData,
+		pageDirectory?: string,
+	): Promise<RenderedTemplate> {
 		const { templates, onFile } = this.#sources;
 		const found = memo(this.#found, `${name}\n${pageDirectory}`, () => {
 			const places = { onFile, directories: ["", ...(templates?.folders() ?? []), pageDirectory] };

@@ -1,7 +1,7 @@
 import type { Face } from "../assets/fonts/font-file.js";
 import { directionOf } from "../text/bidi.js";
 import { GeneratedContent } from "./content.js";
-import type { PageContext } from "./context.js";
+import type { DocumentContext } from "./context.js";
 import type { Cascade, Declared } from "./css/cascade.js";
 import { hintsOf } from "./css/defaults.js";
 import { animationsOf, type CssAnimation } from "./css/keyframes.js";
@@ -9,7 +9,7 @@ import { Variables } from "./css/variables.js";
 import { type Dom, type Element, isElement, isSvg, isText, textIn } from "./dom.js";
 import { isTailwindScript } from "./stylesheets.js";
 import { expandFont, INITIAL_TEXT, type TextStyle, textStyleOf } from "./text-style.js";
-import { isLeftOut, markupWarnings } from "./undrawn.js";
+import { isLeftOut, markupWarnings } from "./unsupported.js";
 
 /** An element or a pseudo-element, after the cascade. */
 export interface StyledElement {
@@ -55,11 +55,11 @@ interface Parent {
 class TreeBuilder {
 	readonly #dom: Dom;
 	readonly #cascade: Cascade;
-	readonly #context: PageContext;
+	readonly #context: DocumentContext;
 	readonly #content: GeneratedContent;
 	#isInSymbol = false;
 
-	constructor(dom: Dom, cascade: Cascade, context: PageContext) {
+	constructor(dom: Dom, cascade: Cascade, context: DocumentContext) {
 		this.#dom = dom;
 		this.#cascade = cascade;
 		this.#context = context;
@@ -196,7 +196,7 @@ class TreeBuilder {
 }
 
 /** What a page shows: its elements and pseudo-elements, each with the declarations that apply to it. */
-export function buildTree(dom: Dom, cascade: Cascade, context: PageContext): StyledElement {
+export function buildTree(dom: Dom, cascade: Cascade, context: DocumentContext): StyledElement {
 	const isScript = (element: Element): boolean =>
 		element.name === "script" && !/json/.test(element.attribs.type ?? "");
 	if (dom.elements.some((element) => isScript(element) && !isTailwindScript(element)))

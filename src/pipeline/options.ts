@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import type { DesignVariants } from "../card/design/variants.js";
-import { boolean, callable, filePath, filled, string, whole } from "../core/schema/values.js";
+import { boolean, callable, filePath, integer, nonEmptyString, string } from "../core/schema/values.js";
 import type { CacheLocation } from "./cache/cache.js";
 import type { Destination } from "./publish/destination.js";
 import type { OnDemand } from "./signed-url/on-demand.js";
@@ -43,7 +43,7 @@ export interface OutputOptions {
 const URL_PATH = 'a path or URL without "..", "?" or "#", such as "/share-cards"';
 
 export const outputEntries = {
-	outputDir: v.optional(filled("a folder path")),
+	outputDir: v.optional(nonEmptyString("a folder path")),
 	outputUrlPath: v.optional(
 		v.pipe(
 			string,
@@ -57,10 +57,10 @@ export const outputEntries = {
 	cacheFile: v.optional(filePath, "./_cache/share-cards.json"),
 	verbose: v.optional(boolean, false),
 	failOnError: v.optional(boolean, true),
-	concurrency: v.optional(whole(1, 1024)),
+	concurrency: v.optional(integer(1, 1024)),
 	prune: v.optional(boolean, false),
 	onCard: v.optional(callable<(card: CardEvent) => unknown>()),
-	functionName: v.optional(filled("a name"), "generateShareCard"),
+	functionName: v.optional(nonEmptyString("a name"), "generateShareCard"),
 };
 
 export type OutputSettings = v.InferOutput<v.ObjectSchema<typeof outputEntries, undefined>>;

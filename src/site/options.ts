@@ -3,7 +3,7 @@ import { isRemote } from "../assets/locate.js";
 import type { Design } from "../card/design/options.js";
 import { designEntries } from "../card/design/schema.js";
 import { options } from "../core/schema/check.js";
-import { boolean, filled, oneOrMore } from "../core/schema/values.js";
+import { boolean, nonEmptyString, oneOrMore } from "../core/schema/values.js";
 
 /**
  * Overrides for some of the site's pages.
@@ -37,13 +37,13 @@ export interface SiteOptions {
 const SITE_URL = 'an absolute URL, such as "https://example.com"';
 
 const route = options({
-	match: oneOrMore(filled('a glob, such as "/blog/**"')),
+	match: oneOrMore(nonEmptyString('a glob, such as "/blog/**"')),
 	skip: v.optional(boolean, false),
 	...designEntries,
 });
 
 const pictureGlobs = oneOrMore(
-	filled('true, false or a glob on a picture\'s URL, such as "/img/default.png"'),
+	nonEmptyString('true, false or a glob on a picture\'s URL, such as "/img/default.png"'),
 );
 
 export const siteEntries = {
@@ -59,7 +59,7 @@ export const siteEntries = {
 		false,
 	),
 	routes: v.optional(v.array(route, "a list of routes"), []),
-	defaultImage: v.optional(filled("a picture's URL")),
+	defaultImage: v.optional(nonEmptyString("a picture's URL")),
 };
 
 export type SiteSettings = v.InferOutput<v.ObjectSchema<typeof siteEntries, undefined>>;

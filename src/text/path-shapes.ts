@@ -4,7 +4,7 @@ import dependencies from "../core/dependencies.cjs";
 import { messageOf } from "../core/errors.js";
 import type { Point } from "../core/geometry.js";
 import { isRecord, options } from "../core/schema/check.js";
-import { between, callable, coordinate, extent, FARTHEST, point } from "../core/schema/values.js";
+import { between, callable, coordinate, extent, MAX_COORDINATE, point } from "../core/schema/values.js";
 
 /** A line for text to follow. Angles are in degrees, clockwise from 12 o'clock. */
 export type TextPath =
@@ -55,7 +55,8 @@ export function movedPath(data: string, across: number, down: number): string {
 
 function isDrawable(data: string): boolean {
 	const segments = segmentsOf(data);
-	const inReach = ({ x, y }: Point): boolean => Math.abs(x) <= 3 * FARTHEST && Math.abs(y) <= 3 * FARTHEST;
+	const inReach = ({ x, y }: Point): boolean =>
+		Math.abs(x) <= 3 * MAX_COORDINATE && Math.abs(y) <= 3 * MAX_COORDINATE;
 	const hasLength = ([start, ...rest]: Segment): boolean =>
 		rest.some(({ x, y }) => start && Math.hypot(x - start.x, y - start.y) > 0.01);
 	return segments.every((segment) => segment.every(inReach)) && segments.some(hasLength);

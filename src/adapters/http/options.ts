@@ -6,7 +6,7 @@ import { DesignVariants } from "../../card/design/variants.js";
 import { ShareCardError } from "../../core/errors.js";
 import { clamp } from "../../core/geometry.js";
 import { check, isRecord, options } from "../../core/schema/check.js";
-import { boolean, callable, whole } from "../../core/schema/values.js";
+import { boolean, callable, integer } from "../../core/schema/values.js";
 import { outputEntries } from "../../pipeline/options.js";
 import { warn } from "../../pipeline/report/print.js";
 import { allowedHosts } from "../../pipeline/signed-url/hosts.js";
@@ -88,9 +88,9 @@ const ownEntries = {
 		Pinterest: "portrait",
 		WhatsApp: "square",
 	}),
-	maxAge: v.optional(whole(0, 2 ** 31 - 1), 86_400),
-	maxCacheBytes: v.optional(whole(0, 2 ** 40), 64 * 2 ** 20),
-	maxWaiting: v.optional(whole(0, 1_000_000), 256),
+	maxAge: v.optional(integer(0, 2 ** 31 - 1), 86_400),
+	maxCacheBytes: v.optional(integer(0, 2 ** 40), 64 * 2 ** 20),
+	maxWaiting: v.optional(integer(0, 1_000_000), 256),
 };
 
 export const isHandlerOnlyOption = (name: string): boolean => Object.hasOwn(ownEntries, name);
@@ -103,7 +103,7 @@ const schema = options({
 	siteUrl: siteEntries.siteUrl,
 	allowedHosts,
 	routes: siteEntries.routes,
-	concurrency: v.optional(whole(1, 1024), () => clamp(4 * availableParallelism(), 8, 32)),
+	concurrency: v.optional(integer(1, 1024), () => clamp(4 * availableParallelism(), 8, 32)),
 	onCard: v.optional(callable<(card: HandlerEvent) => unknown>()),
 });
 

@@ -9,15 +9,15 @@ import {
 	between,
 	boolean,
 	filePath,
-	filled,
+	integer,
 	language,
+	nonEmptyString,
 	number,
 	oneOf,
 	oneOrMore,
 	orFalse,
 	string,
 	timeZone,
-	whole,
 } from "../../core/schema/values.js";
 import { htmlSchema } from "../layers/html/options.js";
 import { boxEntries } from "../layers/kind.js";
@@ -84,7 +84,7 @@ export const layer = v.lazy((input) => {
 const side = v.pipe(
 	number,
 	v.maxValue(limits.sidePixels, `at most the limit of ${grouped(limits.sidePixels)} px a side`),
-	whole(1, limits.sidePixels),
+	integer(1, limits.sidePixels),
 );
 const themeName = v.picklist(
 	["light", "dark"],
@@ -95,7 +95,7 @@ const themeColors = options({
 	text: v.optional(color),
 	muted: v.optional(color),
 	accent: v.optional(color),
-	font: v.optional(filled("a font family")),
+	font: v.optional(nonEmptyString("a font family")),
 	fontPath: v.optional(oneOrMore(filePath)),
 });
 
@@ -115,7 +115,7 @@ export const designEntries = {
 		),
 	),
 	animation: v.optional(animationSchema),
-	jpegQuality: v.optional(whole(1, 100)),
+	jpegQuality: v.optional(integer(1, 100)),
 	optimize: v.optional(boolean),
 	layers: v.optional(layers),
 	adjust: v.optional(adjustSchema),

@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { warningsOf, withTextColor } from "../../assets/picture-file.js";
 import type { Box, Size } from "../../core/geometry.js";
 import { options } from "../../core/schema/check.js";
-import { filled, oneOf } from "../../core/schema/values.js";
+import { nonEmptyString, oneOf } from "../../core/schema/values.js";
 import type { Item } from "../../render/scene.js";
 import { rectangle } from "../../render/shapes.js";
 import { type BoxStyle, boxEntries, boxIn, boxStyleEntries, type LayerBox, type LayerKind } from "./kind.js";
@@ -31,7 +31,7 @@ const schema = options({
 	type: v.literal("image"),
 	...boxEntries,
 	...boxStyleEntries,
-	src: v.optional(filled("a file path or a URL")),
+	src: v.optional(nonEmptyString("a file path or a URL")),
 	fit: v.optional(oneOf("cover", "contain"), "cover"),
 	position: v.optional(oneOf(...POSITIONS), "center"),
 });

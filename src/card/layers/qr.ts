@@ -3,7 +3,7 @@ import { messageOf, optionError } from "../../core/errors.js";
 import type { Box } from "../../core/geometry.js";
 import { options } from "../../core/schema/check.js";
 import { color } from "../../core/schema/color.js";
-import { extent, filled, oneOf } from "../../core/schema/values.js";
+import { extent, nonEmptyString, oneOf } from "../../core/schema/values.js";
 import { element } from "../../core/xml.js";
 import { type LayerBox, type LayerKind, type Placement, positionEntries } from "./kind.js";
 
@@ -28,7 +28,7 @@ export interface QrLayer extends Omit<LayerBox, "width" | "height"> {
 const schema = options({
 	type: v.literal("qr"),
 	...positionEntries,
-	value: v.optional(filled("the text to encode")),
+	value: v.optional(nonEmptyString("the text to encode")),
 	size: v.optional(extent, 200),
 	color: v.optional(color, "#000000"),
 	background: v.optional(color, "#ffffff"),

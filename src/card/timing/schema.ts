@@ -4,7 +4,7 @@ import { optionError } from "../../core/errors.js";
 import { FORMATS, type Format, isVideo } from "../../core/formats.js";
 import { grouped, limits } from "../../core/limits.js";
 import { options } from "../../core/schema/check.js";
-import { between, boolean, coordinate, fraction, number, oneOf, whole } from "../../core/schema/values.js";
+import { between, boolean, coordinate, fraction, integer, number, oneOf } from "../../core/schema/values.js";
 import { EFFECT_NAMES } from "./options.js";
 
 const time = v.pipe(
@@ -70,7 +70,7 @@ export const hasMotion = ({ enter, exit, loop }: { [Key in Phase]?: unknown }): 
 export const animationEntries = {
 	duration: v.optional(duration),
 	fps: v.optional(between(1, 60)),
-	loop: v.optional(v.lazy((input) => (typeof input === "number" ? whole(1, 1000) : boolean))),
+	loop: v.optional(v.lazy((input) => (typeof input === "number" ? integer(1, 1000) : boolean))),
 	poster: v.optional(time),
 };
 const animationObject = options(animationEntries, "true, false or { duration, fps, loop, poster }");

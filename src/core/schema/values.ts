@@ -8,22 +8,22 @@ export function between(min: number, max: number) {
 	return v.pipe(number, v.minValue(min, expected), v.maxValue(max, expected));
 }
 
-export function whole(min: number, max: number) {
+export function integer(min: number, max: number) {
 	return v.pipe(between(min, max), v.integer("a whole number"));
 }
 
-export const FARTHEST = 100_000;
-export const coordinate = between(-FARTHEST, FARTHEST);
-export const length = between(0, FARTHEST);
-export const extent = between(1, FARTHEST);
+export const MAX_COORDINATE = 100_000;
+export const coordinate = between(-MAX_COORDINATE, MAX_COORDINATE);
+export const length = between(0, MAX_COORDINATE);
+export const extent = between(1, MAX_COORDINATE);
 export const fraction = between(0, 1);
 export const point = options({ x: coordinate, y: coordinate }, "a point, { x, y }");
 
 export const boolean = v.boolean("true or false");
 export const string = v.string("a string");
-export const filled = (expected: string) => v.pipe(v.string(expected), v.nonEmpty(expected));
-export const name = filled("a name");
-export const filePath = filled("a file path");
+export const nonEmptyString = (expected: string) => v.pipe(v.string(expected), v.nonEmpty(expected));
+export const name = nonEmptyString("a name");
+export const filePath = nonEmptyString("a file path");
 
 export function oneOf<const Choices extends readonly string[]>(...choices: Choices) {
 	return v.picklist(choices, `one of ${choices.map((choice) => `"${choice}"`).join(", ")}`);

@@ -1,6 +1,6 @@
 import { messageOf, ShareCardError, show } from "../../core/errors.js";
 import type { Size } from "../../core/geometry.js";
-import type { Page } from "../page.js";
+import type { StyledDocument } from "../document.js";
 import { elementsIn, isTextNode } from "../tree.js";
 import { endOf } from "./animations.js";
 import { withBreaks } from "./breaks.js";
@@ -14,18 +14,18 @@ import { shrinkToFit } from "./shrink.js";
 import { type Computed, resolveStyles } from "./styles.js";
 
 /** A page that is ready to be drawn. */
-export interface LaidOutPage {
+export interface LaidOutDocument {
 	/** RGBA, at the viewport's scale. Without a time, its animations have ended. */
 	pixels(size: Size, time?: number): Promise<Buffer>;
 	/** A whole `<svg>`, with the text as outlines. */
 	svg(time?: number): Promise<string>;
 	/** No animation runs after this time. */
-	settles: number;
+	animationsEnd: number;
 	lines: string[];
 	warnings: string[];
 }
 
-function leavingText({ root, viewport }: Page, lines: TextLine[]): string[] {
+function leavingText({ root, viewport }: StyledDocument, lines: TextLine[]): string[] {
 	const window = { left: 0, top: 0, right: viewport.width, bottom: viewport.height };
 	const outside = lines.filter(({ edges }) => excessOf(edges, window) > 1);
 	if (outside.length === 0) return [];
@@ -41,7 +41,7 @@ function leavingText({ root, viewport }: Page, lines: TextLine[]): string[] {
 	];
 }
 
-export async function layOutPage(page: Page): Promise<LaidOutPage> {
+export async function layOutDocument(page: StyledDocument): Promise<LaidOutDocument> {
 	const { label, viewport } = page;
 	const [renderer, images, { computed, warnings }] = await Promise.all([
 		engine(),
@@ -79,7 +79,7 @@ export async function layOutPage(page: Page): Promise<LaidOutPage> {
 	const lines = linesIn(await measure({ scales, adapt: (node) => withLineBox(node) }));
 	const ends = [...computed.values()].flatMap(({ animations = [] }) => animations.map(endOf));
 	return {
-		settles: ends.reduce((latest, end) => Math.max(latest, end), 0),
+		animationsEnd: ends.reduce((latest, end) => Math.max(latest, end), 0),
 		pixels: (size, time) =>
 			renderer
 				.render(builder.build({ scales, time }), {

@@ -1,5 +1,5 @@
 import type { Face } from "../../assets/fonts/font-file.js";
-import type { Page } from "../page.js";
+import type { StyledDocument } from "../document.js";
 import { isTextNode, type StyledElement, valueIn } from "../tree.js";
 import { styleAt } from "./animations.js";
 import { box, type Node, type Style } from "./engine.js";
@@ -32,11 +32,11 @@ export const laysOutItems = (style: Style): boolean => /flex|grid/.test(style.di
 
 /** Turns a page into the engine's nodes. */
 export class NodeBuilder {
-	readonly #page: Page;
+	readonly #page: StyledDocument;
 	readonly #computed: Map<StyledElement, Computed>;
 	readonly #fonts: EngineFonts;
 
-	constructor(page: Page, computed: Map<StyledElement, Computed>, fonts: EngineFonts) {
+	constructor(page: StyledDocument, computed: Map<StyledElement, Computed>, fonts: EngineFonts) {
 		this.#page = page;
 		this.#computed = computed;
 		this.#fonts = fonts;

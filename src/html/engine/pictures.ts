@@ -4,7 +4,7 @@ import { decodePicture } from "../../assets/decode.js";
 import type { Picture } from "../../assets/picture-file.js";
 import { readSvg, type SvgSource } from "../../assets/svg/source.js";
 import type { Size } from "../../core/geometry.js";
-import type { Page } from "../page.js";
+import type { StyledDocument } from "../document.js";
 
 /**
  * The engine reads fewer formats than sharp, and no colour profile or orientation, so it gets them converted.
@@ -28,7 +28,7 @@ const converted = new LRUCache<string, Buffer, () => Promise<Buffer>>({
 });
 
 /** A page's pictures. One that CSS sizes is made no larger than covers the card. */
-export function enginePictures({ pictures, viewport }: Page): Promise<ImageSource[]> {
+export function enginePictures({ pictures, viewport }: StyledDocument): Promise<ImageSource[]> {
 	return Promise.all(
 		Array.from(pictures, async ([src, { picture, keepsSize }]) => {
 			const cover =

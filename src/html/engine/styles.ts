@@ -5,7 +5,7 @@ import type { Declared } from "../css/cascade.js";
 import { OF_ANIMATION } from "../css/keyframes.js";
 import type { Declaration } from "../css/syntax.js";
 import { isTooDeep } from "../css/syntax.js";
-import type { Page } from "../page.js";
+import type { StyledDocument } from "../document.js";
 import { isTextNode, type StyledElement, valueIn } from "../tree.js";
 import { type Playing, prepare } from "./animations.js";
 import { caveatFor, lacksUnit } from "./caveats.js";
@@ -62,10 +62,10 @@ const translated = new LRUCache<string, Promise<Translated>>({
 class StyleResolver {
 	readonly computed = new Map<StyledElement, Computed>();
 	readonly warnings = new Set<string>();
-	readonly #page: Page;
+	readonly #page: StyledDocument;
 	#rem = 16;
 
-	constructor(page: Page) {
+	constructor(page: StyledDocument) {
 		this.#page = page;
 	}
 
@@ -210,7 +210,9 @@ class StyleResolver {
 }
 
 /** Puts every element's declarations to the engine, and says which of them it does not draw. */
-export async function resolveStyles(page: Page): Promise<Pick<StyleResolver, "computed" | "warnings">> {
+export async function resolveStyles(
+	page: StyledDocument,
+): Promise<Pick<StyleResolver, "computed" | "warnings">> {
 	const resolver = new StyleResolver(page);
 	const flags = { isDark: false, hasNoBox: false, hyphenates: false, keepsPhrases: false };
 	await resolver.resolve(page.root, { style: {}, fontSize: 16, color: "#000", ...flags });

@@ -3,7 +3,7 @@ import { createServer, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import { codeOf, messageOf, ShareCardError } from "../../../core/errors.js";
-import { whole } from "../../../core/schema/values.js";
+import { integer } from "../../../core/schema/values.js";
 import { PREFIX, warn } from "../../../pipeline/report/print.js";
 import { createHandler } from "../../http/handler.js";
 import { flagError, usageError } from "../errors.js";
@@ -65,7 +65,7 @@ async function listen(server: Server, port: number, host: string): Promise<Addre
 export async function run(_none: unknown, flags: ServeFlags): Promise<undefined> {
 	const given = numberOf(flags.port ?? (process.env.PORT || undefined));
 	const port =
-		checkFlag(flags.port === undefined ? "PORT" : "--port", whole(0, 65_535), given) ?? DEFAULT_PORT;
+		checkFlag(flags.port === undefined ? "PORT" : "--port", integer(0, 65_535), given) ?? DEFAULT_PORT;
 	// Node would listen on every address for an empty host.
 	if (!flags.host.trim()) throw flagError("--host", "expected an address, such as 0.0.0.0, got nothing.");
 	const options = await loadOptions(flags);

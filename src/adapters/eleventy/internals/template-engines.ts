@@ -1,4 +1,4 @@
-import type { Render, SiteTemplates } from "../../../html/template-files.js";
+import type { CompiledTemplate, SiteTemplates } from "../../../html/template-files.js";
 import type { EleventyConfig } from "../types.js";
 import { internalsOf } from "./types.js";
 
@@ -8,7 +8,7 @@ import { internalsOf } from "./types.js";
 interface Engine {
 	config: { htmlTemplateEngine?: string | false; markdownTemplateEngine?: string | false };
 	needsToReadFileContents(): boolean;
-	compile(source: string | null, file: string, firstEngine?: string | false): Promise<Render>;
+	compile(source: string | null, file: string, firstEngine?: string | false): Promise<CompiledTemplate>;
 }
 
 interface ExtensionMap {

@@ -1,7 +1,15 @@
 import * as v from "valibot";
 import { designEntries } from "../../../card/design/schema.js";
 import { check, defined, isRecord, options } from "../../../core/schema/check.js";
-import { between, boolean, callable, filled, oneOf, string, whole } from "../../../core/schema/values.js";
+import {
+	between,
+	boolean,
+	callable,
+	integer,
+	nonEmptyString,
+	oneOf,
+	string,
+} from "../../../core/schema/values.js";
 import type { OutputOptions } from "../../../pipeline/options.js";
 import { warn } from "../../../pipeline/report/print.js";
 
@@ -81,7 +89,7 @@ const unsupportedEntries = (prefix: string) =>
 	);
 
 const font = options({
-	name: filled("a font family"),
+	name: nonEmptyString("a font family"),
 	data: v.custom<OgImageFont["data"]>(
 		(data) => data instanceof Uint8Array || data instanceof ArrayBuffer,
 		"the bytes of a font file, as fs.readFileSync gives them",
@@ -108,12 +116,12 @@ const schema = options({
 		}),
 		{},
 	),
-	inputFileGlob: v.optional(filled("a glob"), "**/*.og.*"),
+	inputFileGlob: v.optional(nonEmptyString("a glob"), "**/*.og.*"),
 	outputFileExtension: v.optional(oneOf("png", "jpeg", "jpg", "webp", "avif", "gif", "tiff"), "png"),
 	sharpOptions: v.optional(v.custom<object>(isRecord, "an object")),
 	outputDir: v.optional(string, "og-images"),
 	urlPath: v.optional(string),
-	hashLength: v.optional(whole(1, 64), 8),
+	hashLength: v.optional(integer(1, 64), 8),
 	outputFileSlug: v.optional(callable<(ogImage: OgImage) => unknown>()),
 	shortcodeOutput: v.optional(callable<(ogImage: OgImage) => unknown>()),
 	previewMode: v.optional(v.union([boolean, v.literal("auto")], 'true, false or "auto"'), "auto"),

@@ -18,12 +18,12 @@ export const html: LayerKind<CheckedHtml> = {
 			file: page.file,
 			async load() {
 				engineModule ??= import("../../../html/engine/layout.js");
-				const { lines, warnings, settles, ...drawn } = await (await engineModule).layOutPage(page);
+				const { lines, warnings, animationsEnd, ...drawn } = await (await engineModule).layOutDocument(page);
 				const itemAt = (time?: number): HtmlItem => ({
 					...{ kind: "html", bounds: box, identity: page.identity + (time ?? "") },
 					pixels: (size) => drawn.pixels(size, time),
 					svg: () => drawn.svg(time),
-					at: (other) => (other < settles ? itemAt(other) : settled),
+					at: (other) => (other < animationsEnd ? itemAt(other) : settled),
 				});
 				const settled = itemAt();
 				return () => ({ box, lines, warnings, items: [settled] });

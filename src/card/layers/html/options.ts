@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { options } from "../../../core/schema/check.js";
 import { callable, filePath } from "../../../core/schema/values.js";
-import type { PageSource } from "../../../html/context.js";
+import type { HtmlSource } from "../../../html/context.js";
 import type { FullTheme } from "../../brand.js";
 import type { SafeArea } from "../../safe-area.js";
 import type { TimeContext } from "../../timing/options.js";
@@ -43,7 +43,7 @@ export interface HtmlLayer extends LayerBox {
 
 /** Rendered HTML with its own fonts and defaults. Only the og-image entry passes this; it is not a public option. */
 export class ReadyHtml {
-	constructor(readonly source: PageSource) {}
+	constructor(readonly source: HtmlSource) {}
 }
 
 const asFunction = callable<(context: HtmlContext) => unknown>();

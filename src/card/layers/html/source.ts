@@ -1,11 +1,11 @@
 import path from "node:path";
 import { show } from "../../../core/errors.js";
 import type { Box } from "../../../core/geometry.js";
-import type { PageSource } from "../../../html/context.js";
+import type { HtmlSource } from "../../../html/context.js";
+import { readDocument, type StyledDocument } from "../../../html/document.js";
 import { Links } from "../../../html/links.js";
-import { type Page, readPage } from "../../../html/page.js";
 import { protect } from "../../../html/placeholders.js";
-import type { Rendered } from "../../../html/template-files.js";
+import type { RenderedTemplate } from "../../../html/template-files.js";
 import { cardDirection } from "../../../text/direction.js";
 import { safeAreaIn } from "../../safe-area.js";
 import type { TimeContext } from "../../timing/options.js";
@@ -14,7 +14,7 @@ import type { LayerContext } from "../kind.js";
 import { fieldFor } from "./fields.js";
 import type { CheckedHtml, HtmlContext } from "./options.js";
 
-const NO_FONTS: PageSource["fonts"] = [];
+const NO_FONTS: HtmlSource["fonts"] = [];
 
 const mapValues = <From, To>(record: Record<string, From>, map: (value: From) => To): Record<string, To> =>
 	Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value)]));
@@ -54,7 +54,7 @@ async function sourceOf(
 	{ html, template }: CheckedHtml,
 	box: Box,
 	context: LayerContext,
-): Promise<PageSource & Partial<Rendered>> {
+): Promise<HtmlSource & Partial<RenderedTemplate>> {
 	const { assets, names, fields, origin, pageDirectory } = context;
 	const directories = ["", ...(pageDirectory ? [pageDirectory] : [])];
 	const plain = {
@@ -94,11 +94,11 @@ export async function pageOf(
 	layer: CheckedHtml,
 	box: Box,
 	context: LayerContext,
-): Promise<Page & { file: string | undefined }> {
+): Promise<StyledDocument & { file: string | undefined }> {
 	const { assets, brand, fields, lang, scale } = context;
 	const { warnings = [], file, ...source } = await sourceOf(layer, box, context);
 	const { title = "", description = "" } = fields.formatted;
-	const page = await readPage({
+	const page = await readDocument({
 		...{ ...source, lang, theme: brand.theme, library: assets.fonts },
 		viewport: {
 			width: box.width,

@@ -9,22 +9,22 @@ import {
 	coordinate,
 	extent,
 	filePath,
-	filled,
 	fraction,
+	integer,
 	language,
 	length,
 	name,
+	nonEmptyString,
 	number,
 	oneOf,
 	oneOrMore,
 	parsed,
-	whole,
 } from "../../../core/schema/values.js";
 import { textPath } from "../../../text/path-shapes.js";
 
 /** Accepts both `'Source Serif 4', serif` and `["Source Serif 4", "serif"]`. */
 export const families = v.pipe(
-	oneOrMore(filled("a font family")),
+	oneOrMore(nonEmptyString("a font family")),
 	v.transform((lists) =>
 		lists
 			.flatMap((list) => list.split(",").map((family) => family.trim().replace(/^(["'])(.*)\1$/, "$2")))
@@ -47,7 +47,7 @@ const FOUR_LETTERS = /^[A-Za-z\d]{4}$/;
 const tag = (expected: string) => v.pipe(v.string(expected), v.regex(FOUR_LETTERS, expected));
 const featureTag = tag('a tag of four letters, such as "tnum"');
 const featureValue = v.lazy((input) =>
-	typeof input === "boolean" ? v.pipe(boolean, v.transform(Number)) : whole(0, 65_535),
+	typeof input === "boolean" ? v.pipe(boolean, v.transform(Number)) : integer(0, 65_535),
 );
 const featureValues = v.record(featureTag, featureValue);
 const featureList = v.pipe(
@@ -100,7 +100,7 @@ export const schema = options({
 	y: v.optional(y, 0),
 	maxWidth: v.optional(extent),
 	maxHeight: v.optional(extent),
-	maxLines: v.optional(whole(1, limits.textCharacters)),
+	maxLines: v.optional(integer(1, limits.textCharacters)),
 	minFontSize: v.optional(size),
 	maxFontSize: v.optional(size),
 	lineSpacing: v.optional(coordinate, 0),

@@ -2,17 +2,17 @@ import { digest } from "../core/digest.js";
 import { optionError } from "../core/errors.js";
 import { limits, megabytes } from "../core/limits.js";
 import { engineVersion, VERSIONS } from "../core/versions.js";
-import type { PageContext } from "./context.js";
+import type { DocumentContext } from "./context.js";
 import type { Viewport } from "./css/conditions.js";
 import type { Dialect } from "./css/defaults.js";
 import { parseHtml } from "./dom.js";
-import { PageFonts } from "./fonts.js";
-import { PagePictures, type UsedPicture } from "./pictures.js";
+import { DocumentFonts } from "./fonts.js";
+import { DocumentPictures, type UsedPicture } from "./pictures.js";
 import { loadStyles } from "./stylesheets.js";
 import { buildTree, elementsIn, isTextNode, type StyledElement } from "./tree.js";
 
 /** HTML with its styles worked out, and its fonts and pictures found: all that the engine needs. */
-export interface Page {
+export interface StyledDocument {
 	root: StyledElement;
 	label: string;
 	dialect: Dialect;
@@ -29,7 +29,7 @@ const facesOf = ({ face, children }: StyledElement): unknown[] => [
 ];
 
 /** Runs for every card, cached or not, and so loads neither the engine nor sharp. */
-export async function readPage(context: PageContext): Promise<Page> {
+export async function readDocument(context: DocumentContext): Promise<StyledDocument> {
 	const { html, label, links, dialect, viewport, warnings } = context;
 	if (Buffer.byteLength(html) > limits.htmlBytes)
 		throw optionError(
@@ -45,7 +45,7 @@ export async function readPage(context: PageContext): Promise<Page> {
 
 	const root = buildTree(dom, cascade, context);
 	const elements = elementsIn(root);
-	const [fonts, pictures] = [new PageFonts(sheets, context), new PagePictures(context)];
+	const [fonts, pictures] = [new DocumentFonts(sheets, context), new DocumentPictures(context)];
 	for (const element of elements) {
 		await fonts.choose(element);
 		await pictures.open(element);
