@@ -26,7 +26,7 @@ async function ours(more) {
 }
 
 /** Every frame of some cards, drawn ahead. One that is the same as the one before is left out, as the encoder would be told. */
-async function finishedReels() {
+async function finishedAnimations() {
 	const modules = [
 		"card/asset-library",
 		"card/layout",
@@ -40,28 +40,28 @@ async function finishedReels() {
 		...(await Promise.all(modules.map((file) => import(`../compiled/${file}.js`)))),
 	);
 	const variants = new own.DesignVariants({ value: designWith(), warnings: [] });
-	const reels = [];
+	const animations = [];
 	for (let index = 0; index < count; index++) {
 		const card = await own.planCard(variants.card(textsOf(index)), new own.AssetLibrary().snapshot(), {
 			slug: "",
 		});
 		const layout = await own.layOut(card);
-		const reel = own.frameSourceOf(new own.AnimatedCard(card, layout, card.design.animation), format);
+		const source = own.frameSourceOf(new own.AnimatedCard(card, layout, card.design.animation), format);
 		const frames = [];
-		while (frames.length < reel.count) frames.push(await reel.paint(frames.length));
-		const paint = async (frame) => frames[frame];
-		reels.push({ frames, encode: () => own.encodeFrames({ ...reel, paint }, card, layout) });
+		while (frames.length < source.count) frames.push(await source.draw(frames.length));
+		const draw = async (frame) => frames[frame];
+		animations.push({ frames, encode: () => own.encodeFrames({ ...source, draw }, card, layout) });
 	}
-	return reels;
+	return animations;
 }
 
 async function floor() {
-	const reels = await finishedReels();
-	return (index) => reels[index].encode();
+	const animations = await finishedAnimations();
+	return (index) => animations[index].encode();
 }
 
 async function bySharp() {
-	const strips = (await finishedReels()).map(({ frames }) =>
+	const strips = (await finishedAnimations()).map(({ frames }) =>
 		Buffer.concat(frames.map((_, at) => frames.slice(0, at + 1).findLast(Boolean).data)),
 	);
 	return (index) => {

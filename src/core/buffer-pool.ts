@@ -1,19 +1,19 @@
-/** Lends so many bytes, of any content, until `use` is done. */
-export type Lender = <Result>(length: number, use: (bytes: Buffer) => Promise<Result>) => Promise<Result>;
+/** Calls `use` with a buffer of `length` bytes, which is not zeroed. The buffer must not be kept after `use` resolves. */
+export type BufferPool = <Result>(length: number, use: (bytes: Buffer) => Promise<Result>) => Promise<Result>;
 
 /** Lengths are rounded up to this, so that one buffer serves files of about the same size. */
 const STEP = 2 ** 19;
 
-/** New megabytes for every card would keep the garbage collector busy. This keeps so many for the next. */
-export function bufferPool(megabytes: number): Lender {
+/** Allocating megabytes for every card keeps the garbage collector busy. This keeps up to `megabytes` of buffers for reuse. */
+export function bufferPool(megabytes: number): BufferPool {
 	const spares: Buffer[] = [];
 	return async (length, use) => {
 		const spare = spares.pop();
-		const room =
+		const buffer =
 			spare && spare.length >= length ? spare : Buffer.allocUnsafeSlow(Math.ceil(length / STEP) * STEP);
-		const result = await use(room.subarray(0, length));
-		if (spares.reduce((sum, each) => sum + each.length, room.length) <= megabytes * 2 ** 20)
-			spares.push(room);
+		const result = await use(buffer.subarray(0, length));
+		if (spares.reduce((sum, each) => sum + each.length, buffer.length) <= megabytes * 2 ** 20)
+			spares.push(buffer);
 		return result;
 	};
 }

@@ -1,25 +1,25 @@
 import type { Box, Size } from "../core/geometry.js";
 import type { Sprite } from "./sprite.js";
 
-/** A glyph as runs of pixels that it covers alike. Each is a row, a first column and an end from its origin, and an alpha. */
+/** A run-length encoded glyph. Each run is four numbers: its row, start column and end column from the origin, and its alpha. */
 export type Tile = Int16Array;
 
-/** Rows of pixels, from `top` up to `bottom`. */
+/** Rows of pixels, from `top` up to but not including `bottom`. */
 export interface Band {
 	top: number;
 	bottom: number;
 }
 
-/** V8 holds a rounded number as a float, which slows a loop that counts with it. */
-const whole = (value: number): number => value | 0;
+/** V8 stores the result of rounding as a float, which slows down a loop that counts with it. */
+const int32 = (value: number): number => value | 0;
 
-/** `over` on `under` at an alpha out of 255, rounded, without a division. */
+/** Blends one channel at an alpha from 0 to 255, and rounds, without a division. */
 function blend(under: number, over: number, alpha: number): number {
 	const sum = over * alpha + under * (255 - alpha) + 128;
 	return (sum + (sum >> 8)) >> 8;
 }
 
-/** RGBA as RGB, four pixels at a time. Returns the bits that all pixels have. */
+/** Converts RGBA to RGB, four pixels at a time. Returns the bitwise AND of all pixels. */
 function pack(from: Int32Array, to: Int32Array): number {
 	let common = -1;
 	for (let source = 0, target = 0, end = from.length - 3; source < end; source += 4, target += 3) {
@@ -50,14 +50,14 @@ export class Canvas implements Size {
 		this.data = data;
 	}
 
-	/** A view of the same pixels. It ends where the canvas does. */
+	/** A view of some rows, which shares the canvas's pixels. It is cut off at the canvas's bottom. */
 	rows({ top, bottom }: Band): Canvas {
 		const { width } = this;
 		const end = Math.min(bottom, this.height);
 		return new Canvas({ width, height: end - top }, this.data.subarray(top * width * 3, end * width * 3));
 	}
 
-	/** The short way for an opaque sprite of the canvas's size. For any other it is false, and may have spoilt the canvas. */
+	/** Fast path for an opaque sprite of the canvas's size. For any other it returns false, and may leave garbage in the canvas. */
 	cover({ data, width, height, channels }: Sprite): boolean {
 		const pixels = width * height;
 		if (width !== this.width || height !== this.height) return false;
@@ -71,10 +71,10 @@ export class Canvas implements Size {
 	drawSprite(sprite: Sprite, opacity: number): void {
 		const { data } = this;
 		const { data: source, channels } = sprite;
-		const [width, strength] = [whole(sprite.width), whole(Math.round(opacity * 255))];
+		const [width, strength] = [int32(sprite.width), int32(Math.round(opacity * 255))];
 		for (let row = 0; row < sprite.height; row++) {
-			let from = whole(row * width * channels);
-			let to = whole(((sprite.y + row) * this.width + sprite.x) * 3);
+			let from = int32(row * width * channels);
+			let to = int32(((sprite.y + row) * this.width + sprite.x) * 3);
 			if (channels === 3 && strength === 255) {
 				source.copy(data, to, from, from + width * 3);
 				continue;
@@ -89,14 +89,14 @@ export class Canvas implements Size {
 		}
 	}
 
-	/** With its origin at `x` and `y`, and only within `clip`, which must lie within the canvas. */
+	/** Draws a glyph with its origin at `x`, `y`. It is clipped to `clip`, which must lie within the canvas. */
 	drawTile(tile: Tile, x: number, y: number, color: number, clip: Box): void {
 		const { data, width } = this;
-		const left = whole(clip.x - x);
-		const right = whole(left + clip.width);
-		const top = whole(clip.y - y);
-		const bottom = whole(top + clip.height);
-		const origin = whole(y * width + x);
+		const left = int32(clip.x - x);
+		const right = int32(left + clip.width);
+		const top = int32(clip.y - y);
+		const bottom = int32(top + clip.height);
+		const origin = int32(y * width + x);
 		const red = color >> 16;
 		const green = (color >> 8) & 255;
 		const blue = color & 255;

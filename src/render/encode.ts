@@ -2,7 +2,7 @@ import sharp from "sharp";
 import type { Format } from "../core/formats.js";
 import type { Size } from "../core/geometry.js";
 
-/** A third quicker than sharp's 6, for files that are about 6% larger. */
+/** A third faster than sharp's default of 6, for files that are about 6% larger. */
 const PNG_LEVEL = 4;
 
 type Pixels = Size & { data: Buffer };
@@ -29,6 +29,6 @@ export function encode(
 	if (format === "gif") return pixels.gif({ effort: optimize ? 10 : 4 }).toBuffer();
 	if (format === "webp") return pixels.webp({ quality, effort: optimize ? 6 : 2 }).toBuffer();
 	if (optimize) return pixels.jpeg({ quality, mozjpeg: true }).toBuffer();
-	// Fitted Huffman tables would double the encoding time. mozjpeg's quantisation table saves more, for free.
+	// Optimised Huffman tables would double the time, and rule out splicing. mozjpeg's quantisation table saves more, for free.
 	return pixels.jpeg({ quality, optimiseCoding: false, quantisationTable: 3 }).toBuffer();
 }

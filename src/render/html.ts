@@ -3,7 +3,7 @@ import { element } from "../core/xml.js";
 import type { HtmlItem } from "./scene.js";
 import { deviceBox, deviceSize, type Sprite, type Surface } from "./sprite.js";
 
-/** The part of an HTML page that lies on the card. */
+/** The pixels of an HTML item, cropped to the card. */
 export async function htmlSprite({ bounds, pixels }: HtmlItem, scene: Surface): Promise<Sprite | undefined> {
 	const size = pixelSize(bounds, scene.scale);
 	const whole = { x: Math.round(bounds.x * scene.scale), y: Math.round(bounds.y * scene.scale), ...size };
@@ -17,7 +17,7 @@ export async function htmlSprite({ bounds, pixels }: HtmlItem, scene: Surface): 
 	return { ...box, data, channels: 4 };
 }
 
-/** Its ids get a prefix, as a card can hold several pages. */
+/** An HTML item as SVG. Its ids get a prefix, as a card can have several such items. */
 export async function htmlMarkup({ bounds, svg }: HtmlItem, id: string): Promise<string> {
 	return element("svg", { ...bounds }, (await svg()).replace(/ id="|href="#|url\(#/g, `$&${id}-`));
 }

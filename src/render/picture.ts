@@ -6,7 +6,7 @@ import type { PictureItem } from "./scene.js";
 import { rectangle } from "./shapes.js";
 import { deviceBox, deviceSize, markupSprite, type Sprite, type Surface } from "./sprite.js";
 
-/** Where the picture's own pixels go, in whole device pixels: all of its box, or with `contain` a part. */
+/** Where the picture goes, in whole device pixels: its whole box, or a part of it for `contain`. */
 function drawnBox({ bounds, picture, fit, position }: PictureItem, scale: number): Box {
 	const zoom = Math.min(bounds.width / picture.width, bounds.height / picture.height);
 	const { width, height } =
@@ -51,11 +51,8 @@ export async function pictureSprite(item: PictureItem, scene: Surface): Promise<
 	if (radius === 0) return { ...box, data, channels };
 
 	// The mask becomes the sprite: it keeps its alpha, and takes the picture's colours.
-	const rounded = await markupSprite(
-		rectangle(whole, { fill: "#000000", radius: radius * scene.scale }).markup,
-		box,
-		1,
-	);
+	const mask = rectangle(whole, { fill: "#000000", radius: radius * scene.scale });
+	const rounded = await markupSprite(mask.markup, box, 1);
 	for (let from = 0, to = 0; from < data.length; from += channels, to += 4) {
 		for (let channel = 0; channel < 3; channel++) rounded.data[to + channel] = data[from + channel] as number;
 		if (channels === 4)

@@ -11,9 +11,9 @@ import { textSprite } from "./shadow.js";
 import { deviceBox, deviceSize, markupSprite, type Sprite, type Surface } from "./sprite.js";
 import { drawTiledText, suitsTiles } from "./tiles.js";
 
-// Each item is drawn by the same steps whether or not a cache has them, so caches never change a card's bytes.
+// An item is drawn by the same steps whether or not it is cached, so caches never change a card's bytes.
 
-/** Results that are costly to make and large to keep. Cards in flight share the making of one. */
+/** An LRU cache that is bounded by bytes. Concurrent calls for one key share one call of `make`. */
 function pixelCache<Value extends object>(megabytes: number, bytesOf: (value: Value) => number) {
 	const cache = new LRUCache<string, Value, () => Promise<Value>>({
 		maxSize: megabytes * 2 ** 20,
@@ -28,9 +28,9 @@ function pixelCache<Value extends object>(megabytes: number, bytesOf: (value: Va
 const cachedSprite = pixelCache<{ sprite: Sprite | undefined }>(24, ({ sprite }) => sprite?.data.length ?? 0);
 const cachedBackdrop = pixelCache<Canvas>(48, ({ data }) => data.length);
 
-/** For the cards that are being drawn. */
-const whenThereIsRoom = memorySemaphore(160);
-const withSpare = bufferPool(48);
+/** Bounds the memory of the cards that are being drawn. */
+const withMemory = memorySemaphore(160);
+const withPooledBuffer = bufferPool(48);
 
 function identityOf(item: Item): string {
 	if (item.kind === "shape") return item.markup;
@@ -54,7 +54,7 @@ export async function spriteOf(item: Item, scene: Surface): Promise<Sprite | und
 	return markupSprite(item.markup, box, scene.scale, item.option);
 }
 
-/** `spriteFor` gives the pixels of an item that tiles do not draw. */
+/** Draws text from glyph tiles where that is possible, and gets every other item's pixels from `spriteFor`. */
 export async function drawItems(
 	canvas: Canvas,
 	scene: Surface,
@@ -72,19 +72,19 @@ export async function drawItems(
 	}
 }
 
-function keptSprite(item: Item, scene: Scene): Promise<Sprite | undefined> {
-	// A page is large, and seldom the same twice.
+function cachedSpriteOf(item: Item, scene: Scene): Promise<Sprite | undefined> {
+	// An HTML item is large, and is seldom the same on two cards.
 	if (item.kind === "html") return spriteOf(item, scene);
 	const make = async () => ({ sprite: await spriteOf(item, scene) });
 	return cachedSprite(keyOf(scene, [item]), make).then(({ sprite }) => sprite);
 }
 
-/** The items that a card shares with others, drawn. */
+/** The backdrop: the bottom items, which a card shares with other cards, drawn once. Callers must not change it. */
 export function backdropOf(scene: Scene): Promise<Canvas> {
 	const shared = scene.items.slice(0, scene.shared);
 	return cachedBackdrop(keyOf(scene, shared), () => {
 		const size = deviceSize(scene);
-		return whenThereIsRoom(bytesToDraw(size, shared, scene), async () => {
+		return withMemory(bytesToDraw(size, shared, scene), async () => {
 			const canvas = new Canvas(size, Buffer.alloc(size.width * size.height * 3, 255));
 			await drawItems(canvas, scene, shared, (item) => spriteOf(item, scene));
 			return canvas;
@@ -92,7 +92,7 @@ export function backdropOf(scene: Scene): Promise<Canvas> {
 	});
 }
 
-/** The canvas, and the largest sprite twice, as it is copied on its way. */
+/** Estimates the memory for drawing: the canvas, and two copies of the largest sprite. */
 function bytesToDraw({ width, height }: Size, items: Item[], scene: Scene): number {
 	const areas = items.map((item) => {
 		const box = deviceBox(item.bounds, scene);
@@ -101,7 +101,7 @@ function bytesToDraw({ width, height }: Size, items: Item[], scene: Scene): numb
 	return 3 * width * height + 8 * Math.max(0, ...areas);
 }
 
-/** Draws a scene's own items over its backdrop, and lends the pixels to `use`. A `band` must hold all those items. */
+/** Draws a card's own items over its backdrop. `band` must contain them all. The canvas is valid only until `use` resolves. */
 export function withPixels<Result>(
 	scene: Scene,
 	backdrop: Canvas,
@@ -109,18 +109,18 @@ export function withPixels<Result>(
 	band: Band = { top: 0, bottom: backdrop.height },
 ): Promise<Result> {
 	const own = scene.items.slice(scene.shared);
-	return whenThereIsRoom(bytesToDraw(backdrop, own, scene), async () => {
-		// As a rule, a page or a photo hides all that is under it.
+	return withMemory(bytesToDraw(backdrop, own, scene), async () => {
+		// HTML or a photo usually hides the whole backdrop, which then need not be copied.
 		const [first] = own;
 		const mayCover = first?.kind === "html" || (first?.kind === "picture" && first.opacity === 1);
-		const lowest = mayCover ? await keptSprite(own.shift() as Item, scene) : undefined;
-		return withSpare(backdrop.data.length, async (bytes) => {
+		const lowest = mayCover ? await cachedSpriteOf(own.shift() as Item, scene) : undefined;
+		return withPooledBuffer(backdrop.data.length, async (bytes) => {
 			const canvas = new Canvas(backdrop, bytes);
 			if (!lowest || !canvas.cover(lowest)) {
 				backdrop.rows(band).data.copy(canvas.rows(band).data);
 				if (lowest) canvas.drawSprite(lowest, 1);
 			}
-			await drawItems(canvas, scene, own, (item) => keptSprite(item, scene));
+			await drawItems(canvas, scene, own, (item) => cachedSpriteOf(item, scene));
 			return use(canvas.rows(band));
 		});
 	});

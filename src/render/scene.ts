@@ -3,15 +3,15 @@ import type { Box, Matrix, Size } from "../core/geometry.js";
 import type { CheckedPaint } from "../core/schema/paint.js";
 import type { PlacedGlyph, SceneLine } from "../text/placed.js";
 
-// A scene is a card after layout: plain data, in card pixels, that each writer draws in its own way.
+// A scene is a card after layout: plain data in card pixels, which the raster and SVG writers both draw.
 
 export interface TextItem {
 	kind: "text";
-	/** Holds all that the item draws. */
+	/** The box around everything that the item draws, including its stroke and shadow. */
 	bounds: Box;
 	glyphs: PlacedGlyph[];
 	lines: SceneLine[];
-	/** Underlines and strokes through the text, as path data. They are painted as the letters are. */
+	/** Underlines and strike-throughs, as path data. They get the same paint as the letters. */
 	decorations: string;
 	lang: string;
 	features?: Record<string, number> | undefined;
@@ -19,7 +19,7 @@ export interface TextItem {
 	letterSpacing: number;
 	scaleX: number;
 	color: CheckedPaint;
-	/** What a gradient runs across. */
+	/** The box that a gradient spans. */
 	box: Box;
 	opacity: number;
 	stroke?: { color: string; width: number } | undefined;
@@ -30,7 +30,7 @@ export interface ShapeItem {
 	kind: "shape";
 	bounds: Box;
 	markup: string;
-	/** Set where the markup is a user's: the option to blame if it is malformed. */
+	/** Set if the user wrote the markup: the option to name in the error if it is malformed. */
 	option?: string;
 }
 
@@ -44,31 +44,31 @@ export interface PictureItem {
 	opacity: number;
 }
 
-/** HTML, which its own engine draws. */
+/** Laid-out HTML, which the HTML engine draws. */
 export interface HtmlItem {
 	kind: "html";
 	bounds: Box;
-	/** The same for any two that draw the same. */
+	/** Equal for any two items that look the same. */
 	identity: string;
-	/** RGBA, `size` being `bounds` at the scene's scale. */
+	/** Draws it as RGBA. `size` is that of `bounds` at the scene's scale. */
 	pixels(size: Size): Promise<Buffer>;
 	svg(): Promise<string>;
-	/** At a time of its CSS animations. It is this very item once they have ended. */
+	/** The item at a time of its CSS animations. Once they have ended, it always returns the same object. */
 	at(time: number): HtmlItem;
 }
 
 export type Item = TextItem | ShapeItem | PictureItem | HtmlItem;
 
 export interface Scene extends Size {
-	/** Device pixels for each card pixel. */
+	/** Device pixels per card pixel. */
 	scale: number;
 	/** From the bottom up, over white. */
 	items: Item[];
-	/** How many of the first items come from the design alone, and so are the same on other cards. */
+	/** How many of the first items depend only on the design. They form the backdrop, which cards share. */
 	shared: number;
 }
 
-/** Items that are away from where layout put them, as one picture. */
+/** Items that an animation has transformed or faded. They are blended as one picture. */
 export interface MovedItems {
 	kind: "moved";
 	items: Item[];

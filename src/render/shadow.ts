@@ -5,37 +5,34 @@ import type { TextItem } from "./scene.js";
 import { markupSprite, type Sprite } from "./sprite.js";
 import { outlinedText } from "./svg/outlines.js";
 
-// An SVG filter takes seconds for a wide blur. A blur leaves no detail, so it is done on a grid as coarse as it allows.
+// An SVG filter takes seconds for a wide blur. A blur leaves no fine detail, so shadows are blurred on a coarse grid instead.
 
 type Shadow = NonNullable<TextItem["shadow"]>;
 
-/** In cells of the grid. At this spread, going straight from one cell to the next is off by under one level. */
-const WIDEST_SIGMA = 6;
-/** sharp takes no less, and less would not show. */
-const NARROWEST_SIGMA = 0.3;
+/** In grid cells. At this sigma, linear interpolation between cells is off by less than one level in 255. */
+const MAX_SIGMA = 6;
+/** The smallest sigma that sharp accepts. A smaller blur would not be visible. */
+const MIN_SIGMA = 0.3;
 
-/** How dark the shadow is in each cell. */
+/** The shadow's alpha in each cell. */
 interface Grid extends Box {
 	cellsPerPixel: number;
 	coverage: Buffer;
 }
 
 async function blurred(markup: string, { x, y, blur }: Shadow, box: Box, scale: number): Promise<Grid> {
-	const zoom = Math.min(scale, WIDEST_SIGMA / (blur / 2));
+	const zoom = Math.min(scale, MAX_SIGMA / (blur / 2));
 	const [sigma, cellsPerPixel] = [(blur / 2) * zoom, zoom / scale];
 	const [width, height] = [Math.ceil(box.width * cellsPerPixel), Math.ceil(box.height * cellsPerPixel)];
 	const cells = inflate(
 		{ x: box.x * cellsPerPixel, y: box.y * cellsPerPixel, width, height },
 		Math.ceil(3 * sigma) + 1,
 	);
-	const { data } = await markupSprite(
-		element("g", { transform: `translate(${x} ${y})` }, markup),
-		cells,
-		zoom,
-	);
+	const shifted = element("g", { transform: `translate(${x} ${y})` }, markup);
+	const { data } = await markupSprite(shifted, cells, zoom);
 	const alpha = Buffer.allocUnsafe(cells.width * cells.height);
 	for (let at = 0; at < alpha.length; at++) alpha[at] = data[at * 4 + 3] as number;
-	if (sigma < NARROWEST_SIGMA) return { ...cells, cellsPerPixel, coverage: alpha };
+	if (sigma < MIN_SIGMA) return { ...cells, cellsPerPixel, coverage: alpha };
 	const coverage = await sharp(alpha, { raw: { width: cells.width, height: cells.height, channels: 1 } })
 		.blur({ sigma, minAmplitude: 0.01, precision: "float" })
 		.toColourspace("b-w")
@@ -44,7 +41,7 @@ async function blurred(markup: string, { x, y, blur }: Shadow, box: Box, scale: 
 	return { ...cells, cellsPerPixel, coverage };
 }
 
-/** Puts the shadow under a sprite's own pixels, and then gives the two one opacity. */
+/** Blends the shadow under a sprite's pixels, in place, and then applies `opacity` to the result. */
 function underlay({ data, x, y, width, height }: Sprite, grid: Grid, color: string, opacity: number): void {
 	const { coverage, cellsPerPixel } = grid;
 	const [red = 0, green = 0, blue = 0, alpha = 255] = Buffer.from(color.slice(1), "hex");
@@ -74,7 +71,7 @@ function underlay({ data, x, y, width, height }: Sprite, grid: Grid, color: stri
 	}
 }
 
-/** The part `box` of a text with its shadow, in device pixels. */
+/** Draws a text with its shadow, cropped to `box`, which is in device pixels. */
 export async function textSprite(item: TextItem, box: Box, scale: number): Promise<Sprite> {
 	const { shadow, opacity } = item;
 	if (!shadow) return markupSprite(outlinedText(item, "text"), box, scale);

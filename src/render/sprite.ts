@@ -15,7 +15,7 @@ export type Surface = Omit<Scene, "items" | "shared">;
 
 export const deviceSize = (scene: Surface): Size => pixelSize(scene, scene.scale);
 
-/** The whole device pixels that a box touches on the card; nothing if it is off the card. */
+/** The device pixels that a box touches, clipped to the card. Returns `undefined` if the box is off the card. */
 export function deviceBox({ x, y, width, height }: Box, scene: Surface): Box | undefined {
 	const card = deviceSize(scene);
 	const left = Math.max(0, Math.floor(x * scene.scale));
@@ -39,7 +39,7 @@ export function svgDocument(view: Box, size: Size, markup: string): string {
 	return element("svg", attributes, markup);
 }
 
-/** Draws card markup with sharp, cropped to `box`. `option` is to blame if the markup is malformed. */
+/** Rasterises SVG markup in card coordinates, cropped to `box`. `option` is named in the error if the markup is malformed. */
 export async function markupSprite(
 	markup: string,
 	box: Box,
@@ -48,13 +48,8 @@ export async function markupSprite(
 ): Promise<Sprite> {
 	const view = { x: box.x / scale, y: box.y / scale, width: box.width / scale, height: box.height / scale };
 	try {
-		return {
-			...box,
-			channels: 4,
-			data: await sharp(Buffer.from(svgDocument(view, box, markup)), { unlimited: true })
-				.raw()
-				.toBuffer(),
-		};
+		const svg = Buffer.from(svgDocument(view, box, markup));
+		return { ...box, channels: 4, data: await sharp(svg, { unlimited: true }).raw().toBuffer() };
 	} catch (error) {
 		if (!option) throw error;
 		const cause = messageOf(error)

@@ -4,7 +4,7 @@ import type { Box } from "../core/geometry.js";
 import { memo } from "../core/memo.js";
 import type { Canvas } from "./canvas.js";
 import type { TextItem } from "./scene.js";
-import { drawSheets, PHASES, Slot } from "./tile-sheet.js";
+import { drawMissingTiles, PHASES, TileEntry } from "./tile-atlas.js";
 
 // Most text is upright and of one colour. Each of its glyphs is drawn by sharp once, and then only blended.
 
@@ -14,7 +14,7 @@ const MOST_BYTES = 24 * 2 ** 20;
 const BYTES_OF_SLOT = 256;
 
 /** By size, by outline and by phase. It is emptied when full, as keeping an order of use costs as much as blending. */
-let slots = new Map<string, Map<string, Slot[]>>();
+let slots = new Map<string, Map<string, TileEntry[]>>();
 let bytesHeld = 0;
 
 /** Whether tiles draw this text as its SVG would. They cannot turn, outline, underline, blur, shade or show through. */
@@ -36,23 +36,23 @@ const rgb = (hex: string): number => Number.parseInt(hex.slice(1, 7), 16);
 /** A tile at its place. A class for the reason that `PlacedGlyph` is one. */
 class Stamp {
 	constructor(
-		readonly slot: Slot,
+		readonly slot: TileEntry,
 		readonly x: number,
 		readonly y: number,
 		readonly color: number,
 	) {}
 }
 
-const noSlots = (): Slot[] => [];
+const noSlots = (): TileEntry[] => [];
 
 function stampsOf(item: TextItem, scale: number): Stamp[] {
 	if (bytesHeld > MOST_BYTES) [slots, bytesHeld] = [new Map(), 0];
 	const down = item.fontSize * scale;
 	const across = down * item.scaleX;
-	const ofSize = memo(slots, `${across} ${down}`, () => new Map<string, Slot[]>());
-	const slotFor = (outline: Outline, phase: number): Slot => {
+	const ofSize = memo(slots, `${across} ${down}`, () => new Map<string, TileEntry[]>());
+	const slotFor = (outline: Outline, phase: number): TileEntry => {
 		const byPhase = memo(ofSize, outline.key, noSlots);
-		byPhase[phase] ??= new Slot(outline, across, down, phase);
+		byPhase[phase] ??= new TileEntry(outline, across, down, phase);
 		return byPhase[phase];
 	};
 	const ink = rgb(item.color as string);
@@ -74,7 +74,7 @@ export async function drawTiledText(canvas: Canvas, item: TextItem, scale: numbe
 	const stamps = stampsOf(item, scale);
 	const empty = stamps.filter(({ slot }) => !slot.tile).map(({ slot }) => slot);
 	if (empty.length > 0) {
-		await drawSheets(new Set(empty), (tile) => {
+		await drawMissingTiles(new Set(empty), (tile) => {
 			bytesHeld += tile.byteLength + BYTES_OF_SLOT;
 		});
 	}

@@ -1,57 +1,66 @@
 import test from "ava";
+import { createRenderer } from "eleventy-plugin-share-card";
 import fc from "fast-check";
 import sharp from "sharp";
-import { encodeHere } from "../../compiled/render/encode.js";
-import { BlankJpeg } from "../../compiled/render/jpeg/splice.js";
+import { encode } from "../../compiled/render/encode.js";
+import { BackdropJpeg } from "../../compiled/render/jpeg/splice.js";
 import { drawLayers, seeded } from "../support/cards.js";
 import { temporaryFile } from "../support/files.js";
 import { halves } from "../support/pixels.js";
+import { withSharpCalls } from "./sharp-calls.js";
 
 const between = (min, max) => fc.integer({ min, max });
-/** From one flat colour to noise, whose codes hold many a 0xFF. */
+/** Ranges from a flat colour to noise, whose codes contain many 0xFF bytes. */
 const pattern = fc.uint8Array({ minLength: 1, maxLength: 701, size: "max" });
 
-test("a backdrop's JPEG with some rows exchanged is the whole card's JPEG, to the byte", async (t) => {
+test("a backdrop's JPEG with some rows replaced is the whole card's JPEG, to the byte", async (t) => {
 	const sizes = fc.record({ width: between(1, 200), height: between(200, 300) });
 	const rows = fc.record({ top: between(16, 100), bottom: between(101, 160) });
+	const isSpliceExact = async ({ width, height }, changed, ground, ink, jpegQuality) => {
+		const jpegOf = (data) =>
+			encode({ data, width, height: data.length / width / 3 }, { format: "jpeg", jpegQuality });
+		const within = (data, { top, bottom }) => data.subarray(top * width * 3, bottom * width * 3);
+		const pixels = Buffer.alloc(width * height * 3, ground);
+		const backdrop = BackdropJpeg.of(await jpegOf(pixels));
+		within(pixels, changed).fill(ink);
+		const band = backdrop.bandAround(changed);
+		t.true(backdrop.splice(band, await jpegOf(within(pixels, band))).equals(await jpegOf(pixels)));
+	};
 	await fc.assert(
-		fc.asyncProperty(
-			sizes,
-			rows,
-			pattern,
-			pattern,
-			between(1, 100),
-			async (size, changed, ground, ink, jpegQuality) => {
-				const { width, height } = size;
-				const encode = (data) =>
-					encodeHere({ data, width, height: data.length / width / 3 }, { format: "jpeg", jpegQuality }, 3);
-				const within = (data, { top, bottom }) => data.subarray(top * width * 3, bottom * width * 3);
-				const pixels = Buffer.alloc(width * height * 3, ground);
-				const blank = BlankJpeg.of(await encode(pixels));
-				within(pixels, changed).fill(ink);
-				const band = blank.bandAround(changed);
-				t.true(blank.with(band, await encode(within(pixels, band))).equals(await encode(pixels)));
-			},
-		),
+		fc.asyncProperty(sizes, rows, pattern, pattern, between(1, 100), isSpliceExact),
 		seeded(80),
 	);
 });
 
-test("a later card on a backdrop is the JPEG of its pixels, wherever its own layers lie", async (t) => {
+/** Draws a card on a backdrop that other cards have used, and tells how many rows of pixels sharp encoded for it. */
+async function laterCard(t, layer) {
 	const baseImagePath = temporaryFile(t, "base.png", await halves(601, 333).png().toBuffer());
-	const text = { fontSize: 30, color: "white" };
+	const design = { baseImagePath, imageWidth: 601, imageHeight: 333, jpegQuality: 80 };
+	const layers = [{ fontSize: 30, color: "white", ...layer }];
+	const renderer = createRenderer({ ...design, layers });
+	for (const title of ["First", "Second"]) await renderer.render(title);
+
+	const [{ data }, calls] = await withSharpCalls("toBuffer", () => renderer.render("Gypsy Åland"));
+	const { pixels } = await drawLayers(layers, ["Gypsy Åland"], design);
+	const whole = await encode(pixels, { format: "jpeg", jpegQuality: 80 });
+	const { height } = await sharp(await calls.at(-1).result).metadata();
+	return { isWholeJpeg: data.equals(whole), encodedRows: height };
+}
+
+test("a later card on a backdrop has only a band encoded, and is the whole card's JPEG", async (t) => {
 	for (const layer of [
-		...[0, 17, 150, 290, 320].map((y) => ({ ...text, y })),
-		{ ...text, y: 120, shadow: { y: 30, blur: 12 } },
-		{ ...text, path: "M0 200Q300 100 600 200", stroke: { color: "black", width: 4 } },
+		{ y: 40 },
+		{ y: 150 },
+		{ y: 250 },
+		{ y: 120, shadow: { y: 30, blur: 12 } },
+		{ path: "M0 200Q300 100 600 200", stroke: { color: "black", width: 4 } },
 	]) {
-		const design = { baseImagePath, imageWidth: 601, imageHeight: 333, jpegQuality: 80 };
-		const { pixels } = await drawLayers([layer], ["Gypsy Åland"], design);
-		const whole = await encodeHere(pixels, { ...design, format: "jpeg" }, 3);
-		for (let turn = 0; turn < 2; turn++) {
-			const { data } = await drawLayers([layer], ["Gypsy Åland"], { ...design, format: "jpeg" });
-			t.true(data.equals(whole), JSON.stringify(layer));
-			t.like(await sharp(data).metadata(), { width: 601, height: 333 });
-		}
+		const { isWholeJpeg, encodedRows } = await laterCard(t, layer);
+		t.true(isWholeJpeg, JSON.stringify(layer));
+		t.true(encodedRows < 200, `${encodedRows} of 333 rows were encoded for ${JSON.stringify(layer)}`);
 	}
+});
+
+test("a later card with text at its top or bottom edge is the whole card's JPEG too", async (t) => {
+	for (const y of [0, 17, 290, 320]) t.true((await laterCard(t, { y })).isWholeJpeg, `at ${y}`);
 });

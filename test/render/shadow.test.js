@@ -1,4 +1,5 @@
 import test from "ava";
+import { createRenderer } from "eleventy-plugin-share-card";
 import { AssetLibrary } from "../../compiled/card/asset-library.js";
 import { DesignVariants } from "../../compiled/card/design/variants.js";
 import { draw } from "../../compiled/card/draw.js";
@@ -6,6 +7,7 @@ import { layOut } from "../../compiled/card/layout.js";
 import { planCard } from "../../compiled/card/plan.js";
 import { sceneSvg } from "../../compiled/render/svg/document.js";
 import { difference, pixelsOf } from "../support/pixels.js";
+import { withSharpCalls } from "./sharp-calls.js";
 
 test("a shadow of any spread is the one that the card's SVG has", async (t) => {
 	for (const [layer, scale] of [
@@ -24,4 +26,12 @@ test("a shadow of any spread is the one that the card's SVG has", async (t) => {
 		);
 		t.true(mean < 1.5, JSON.stringify({ layer, mean }));
 	}
+});
+
+test("the widest shadow is blurred at a low resolution, not by an SVG filter", async (t) => {
+	const layers = [{ fontSize: 40, shadow: { blur: 500 } }];
+	const renderer = createRenderer({ imageWidth: 200, imageHeight: 100, layers });
+	const [, calls] = await withSharpCalls("blur", () => renderer.render("Wide"));
+	t.is(calls.length, 1);
+	t.true(calls[0].parameters[0].sigma < 10);
 });

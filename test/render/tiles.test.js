@@ -1,4 +1,5 @@
 import test from "ava";
+import { createRenderer } from "eleventy-plugin-share-card";
 import fc from "fast-check";
 import { AssetLibrary } from "../../compiled/card/asset-library.js";
 import { DesignVariants } from "../../compiled/card/design/variants.js";
@@ -13,6 +14,7 @@ import { temporaryFile } from "../support/files.js";
 import { difference, halves, pixelsOf } from "../support/pixels.js";
 import { SAMPLES } from "../support/samples.js";
 import { page, Site } from "../support/site.js";
+import { withSharpCalls } from "./sharp-calls.js";
 
 const library = new AssetLibrary();
 const style = optional({
@@ -57,6 +59,15 @@ test("glyph tiles give the picture that the card's SVG gives, within antialiasin
 	);
 });
 
+test("a card whose glyphs and fixed layers were drawn before needs sharp only to encode it", async (t) => {
+	const rect = { type: "rect", fill: "linear-gradient(90deg, #999, #9cf)" };
+	const layers = [rect, { fontSize: 40, lineSpacing: 2 }, { ...rect, y: 190 }];
+	const renderer = createRenderer({ imageWidth: 400, imageHeight: 200, format: "png", layers });
+	await renderer.render("Upper<br>Lower");
+	const [, calls] = await withSharpCalls("toBuffer", () => renderer.render("Lower<br>Upper"));
+	t.is(calls.length, 1);
+});
+
 test("a card's bytes depend neither on concurrency nor on the cards before it", async (t) => {
 	const titles = [
 		...Object.values(SAMPLES)
@@ -72,7 +83,8 @@ test("a card's bytes depend neither on concurrency nor on the cards before it", 
 		[16, cards.toReversed()],
 		[1, [cards[10]]],
 	].map(([concurrency, list]) => new Site(t, { concurrency }, { "src/a.njk": page({ cards: list }, body) }));
-	await Promise.all(sites.map((site) => site.build()));
+	// In one process, the builds would share their tiles.
+	await Promise.all(sites.map((site, index) => (index === 0 ? site.build() : site.buildInNewProcess())));
 	for (const { slug } of cards) t.true(sites[0].card(slug).equals(sites[1].card(slug)));
 	t.true(sites[0].card(10).equals(sites[2].card(10)));
 });

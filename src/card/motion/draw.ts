@@ -3,9 +3,9 @@ import { setImmediate } from "node:timers/promises";
 import { type Format, isVideo } from "../../core/formats.js";
 import { semaphore } from "../../core/semaphore.js";
 import type { FrameSource } from "../../render/animation/changes.js";
+import { FrameRenderer, isSameFrame } from "../../render/animation/frame-renderer.js";
 import { encodeGif } from "../../render/animation/gif.js";
 import { encodeMp4 } from "../../render/animation/mp4.js";
-import { isSameFrame, Painter } from "../../render/animation/painter.js";
 import { encodeWebp } from "../../render/animation/webp.js";
 import { encode } from "../../render/encode.js";
 import type { Frame } from "../../render/scene.js";
@@ -26,18 +26,18 @@ const [imageLimit, videoLimit] = [semaphore(4), semaphore(Math.min(4, availableP
 export function frameSourceOf(animated: AnimatedCard, format: Format): FrameSource {
 	const { duration, loop } = animated.timing;
 	const times = animated.frameTimes(!isVideo(format));
-	const painter = new Painter();
+	const renderer = new FrameRenderer();
 	let last: { index: number; frame: Frame } | undefined;
 	return {
 		...{ count: times.length, duration, plays: loop === true ? 0 : loop || 1 },
-		async paint(index, reused) {
+		async draw(index, reused) {
 			const frame = await animated.frameAt(times[index] as (typeof times)[0]);
 			const isUnchanged = last && last.index < index && isSameFrame(last.frame, frame);
 			last = { index, frame };
 			if (isUnchanged) return undefined;
 			// Blending is synchronous, so yield between frames to let a server answer other requests.
 			await setImmediate();
-			return painter.paint(frame, reused);
+			return renderer.draw(frame, reused);
 		},
 	};
 }
@@ -62,7 +62,8 @@ export async function drawAnimated(
 	if (time !== undefined || !isAnimated(design)) {
 		const frame = await animated.frameAt({ time: time ?? animated.timing.poster ?? 0 });
 		const still = time === undefined ? design : { ...design, format: "png" as const };
-		const data = still.format === "svg" ? liveSvg(frame) : encode(await new Painter().paint(frame), still);
+		const data =
+			still.format === "svg" ? liveSvg(frame) : encode(await new FrameRenderer().draw(frame), still);
 		return { data: await data, warnings: [...animated.warnings] };
 	}
 	const limit = isVideo(design.format) ? videoLimit : imageLimit;

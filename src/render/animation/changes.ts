@@ -1,25 +1,25 @@
 import type { Box } from "../../core/geometry.js";
 import type { Canvas } from "../canvas.js";
 
-/** Draws the frame of an index. It may give nothing for one that is the same as the frame that it drew before. */
-export type PaintFrame = (index: number, reused?: Canvas) => Promise<Canvas | undefined>;
+/** Draws a frame, into `reused` if that is given. It may return `undefined` if the frame equals the one drawn last. */
+type DrawFrame = (index: number, reused?: Canvas) => Promise<Canvas | undefined>;
 
-/** What the encoders are given. */
+/** The frames of an animation, which the encoders draw on demand. */
 export interface FrameSource {
 	count: number;
-	/** Of all frames, in ms. */
+	/** The whole animation's duration, in ms. */
 	duration: number;
-	/** 0 is for ever. */
+	/** How many times the animation plays. 0 means for ever. */
 	plays: number;
-	paint: PaintFrame;
+	draw: DrawFrame;
 }
 
 export interface Change {
 	index: number;
-	/** Both are lent until the next change is asked for. */
+	/** `canvas` and `previous` are valid only until the next change is requested. */
 	canvas: Canvas;
 	previous: Canvas | undefined;
-	/** Holds every pixel that differs. */
+	/** The box around every pixel that differs. */
 	box: Box;
 }
 
@@ -38,11 +38,11 @@ function changedBox(canvas: Canvas, previous: Canvas): Box | undefined {
 	return bottom > 0 ? { x, y: top, width: Math.ceil(right / 3) - x, height: bottom - top } : undefined;
 }
 
-/** The frames that differ from the one before. Two canvases serve them all. */
-export async function* changesIn({ count, paint }: FrameSource): AsyncGenerator<Change> {
+/** Yields each frame that differs from the one before it. It alternates between two canvases. */
+export async function* changesIn({ count, draw }: FrameSource): AsyncGenerator<Change> {
 	let [previous, spare]: (Canvas | undefined)[] = [];
 	for (let index = 0; index < count; index++) {
-		const canvas = await paint(index, spare);
+		const canvas = await draw(index, spare);
 		if (!canvas) continue;
 		const box = previous
 			? changedBox(canvas, previous)
@@ -52,8 +52,12 @@ export async function* changesIn({ count, paint }: FrameSource): AsyncGenerator<
 	}
 }
 
-/** How long each of the frames that start at `indexes` stays, in whole `unit`s of ms that add up to the duration. */
-export function delaysOf(indexes: number[], { count, duration }: FrameSource, unit: number): number[] {
+/** The delay of each changed frame, in whole multiples of `unit` ms, rounded so that they add up to the duration. */
+export function delaysOf(
+	frames: { index: number }[],
+	{ count, duration }: FrameSource,
+	unit: number,
+): number[] {
 	const startOf = (index = count): number => Math.round((index * duration) / count / unit);
-	return indexes.map((index, at) => startOf(indexes[at + 1]) - startOf(index));
+	return frames.map(({ index }, at) => startOf(frames[at + 1]?.index) - startOf(index));
 }

@@ -1,22 +1,22 @@
-/** The order in which the pixels of a 4×4 square take the second of two colours. */
+/** A Bayer matrix: the order in which the pixels of a 4×4 square switch to the second of two colours. */
 const BAYER = Uint8Array.of(0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5);
-const REMEMBERED_BITS = 16;
-/** How much two colours' distance counts against mixing them, as their pattern would show. */
-const GRAIN_COST = 0.02;
-/** The entries that one may be mixed with. */
+const CACHE_BITS = 16;
+/** Penalises mixing two distant colours, as their pattern would be visible. */
+const PATTERN_PENALTY = 0.02;
+/** How many of its nearest entries a palette entry may be mixed with. */
 const NEIGHBOURS = 16;
-/** Colours are sorted into cubes of this side, by the top five bits of each channel. */
+/** Colour space is divided into cubes of this side, by the top five bits of each channel. */
 const CUBE_SIDE = 8;
 
-/** Finds each pixel's index, mixing two entries in a fixed pattern for a colour that lies between them. */
+/** Ordered dithering: maps a pixel to a palette index, mixing two entries in a fixed pattern for a colour between them. */
 export class Ditherer {
 	readonly #palette: Int32Array;
 	readonly #neighbours: Uint8Array[];
-	/** By cube: the entries that may be the nearest to a colour in it. */
+	/** For each cube, the palette entries that can be the nearest to a colour in it. */
 	readonly #candidates = Array.from<Uint8Array | undefined>({ length: (256 / CUBE_SIDE) ** 3 });
-	readonly #colors = new Int32Array(2 ** REMEMBERED_BITS).fill(-1);
-	/** The two indexes, and in how many sixteenths the second is used. */
-	readonly #mixes = new Int32Array(2 ** REMEMBERED_BITS);
+	readonly #colors = new Int32Array(2 ** CACHE_BITS).fill(-1);
+	/** The cached mix for each of `#colors`, in three bytes: the second entry's sixteenths, its index, and the first's index. */
+	readonly #mixes = new Int32Array(2 ** CACHE_BITS);
 
 	/** Colours are 0xRRGGBB. */
 	constructor(palette: number[]) {
@@ -29,7 +29,7 @@ export class Ditherer {
 	}
 
 	indexOf(color: number, x: number, y: number): number {
-		const slot = Math.imul(color, 0x9e3779b1) >>> (32 - REMEMBERED_BITS);
+		const slot = Math.imul(color, 0x9e3779b1) >>> (32 - CACHE_BITS);
 		if (this.#colors[slot] !== color) {
 			this.#colors[slot] = color;
 			this.#mixes[slot] = this.#mixFor(color, this.#nearestTo(color));
@@ -52,15 +52,15 @@ export class Ditherer {
 		return nearest;
 	}
 
-	/** One that is farther from a cube's middle than the nearest is, by more than its diagonal, is nearest to none of it. */
+	/** An entry is a candidate unless it is a whole diagonal farther from the cube's middle than the nearest entry. */
 	#candidatesNear(middle: number): Uint8Array {
 		const palette = this.#palette;
 		let least = Infinity;
 		for (const color of palette) least = Math.min(least, squaredDistance(middle, color));
-		const reach = (Math.sqrt(least) + Math.sqrt(3) * CUBE_SIDE) ** 2;
+		const radius = (Math.sqrt(least) + Math.sqrt(3) * CUBE_SIDE) ** 2;
 		const near: number[] = [];
 		for (let index = 0; index < palette.length; index++)
-			if (squaredDistance(middle, palette[index] as number) <= reach) near.push(index);
+			if (squaredDistance(middle, palette[index] as number) <= radius) near.push(index);
 		return Uint8Array.from(near);
 	}
 
@@ -76,7 +76,7 @@ export class Ditherer {
 			// How far the colour lies along the line between the two, by the law of cosines.
 			const towards = (missed + apart - squaredDistance(color, other)) / 2;
 			if (towards <= 0) continue;
-			const error = missed - (towards * towards) / apart + GRAIN_COST * apart;
+			const error = missed - (towards * towards) / apart + PATTERN_PENALTY * apart;
 			if (error >= best) continue;
 			second = neighbours[at] as number;
 			share = towards / apart;

@@ -1,13 +1,16 @@
-// GIF's compression, for indexes of 8 bits. omggif keeps its table in an object, and takes four times as long.
+// GIF's LZW compression, for 8-bit indexes. omggif keeps its table in an object, and takes four times as long.
 
-const RESET = 256;
-const END = 257;
-const MOST_CODES = 4096;
+const CLEAR_CODE = 256;
+const END_CODE = 257;
+const MAX_CODES = 4096;
 const BLOCK_BYTES = 255;
 
-/** By a code and the index that follows it: the code of both, or 0. */
-const table = new Uint16Array(MOST_CODES * 256);
-const filled = new Int32Array(MOST_CODES);
+/**
+ * Maps `code << 8
+ * index` to the code for that sequence, or to 0 if it has none yet.
+ */
+const table = new Uint16Array(MAX_CODES * 256);
+const usedKeys = new Int32Array(MAX_CODES);
 
 function inBlocks(bytes: Buffer): Buffer {
 	const parts: Buffer[] = [Buffer.of(8)];
@@ -18,22 +21,22 @@ function inBlocks(bytes: Buffer): Buffer {
 	return Buffer.concat([...parts, Buffer.of(0)]);
 }
 
-/** A frame's data, from its code size to its last block. */
+/** A frame's image data, from the minimum code size to the terminating block. */
 export function compress(indexes: Uint8Array): Buffer {
 	const bytes = Buffer.allocUnsafe(indexes.length * 2 + 8);
-	let [length, pending, pendingBits, codeBits, next] = [0, 0, 0, 9, END + 1];
+	let [length, pending, pendingBits, codeBits, next] = [0, 0, 0, 9, END_CODE + 1];
 	const write = (code: number): void => {
 		pending |= code << pendingBits;
 		for (pendingBits += codeBits; pendingBits >= 8; pendingBits -= 8, pending >>= 8)
 			bytes[length++] = pending;
-		// A reader adds an entry for each code, and widens its codes once that has filled their range.
-		if (next === 1 << codeBits && next < MOST_CODES) codeBits++;
+		// A decoder adds an entry for each code, and reads wider codes once its entries fill the current width.
+		if (next === 1 << codeBits && next < MAX_CODES) codeBits++;
 	};
-	const forget = (): void => {
-		while (next > END + 1) table[filled[--next] as number] = 0;
+	const clearTable = (): void => {
+		while (next > END_CODE + 1) table[usedKeys[--next] as number] = 0;
 	};
 
-	write(RESET);
+	write(CLEAR_CODE);
 	let code = indexes[0] as number;
 	for (let at = 1; at < indexes.length; at++) {
 		const key = (code << 8) | (indexes[at] as number);
@@ -44,18 +47,18 @@ export function compress(indexes: Uint8Array): Buffer {
 		}
 		write(code);
 		code = key & 255;
-		if (next < MOST_CODES) {
-			filled[next] = key;
+		if (next < MAX_CODES) {
+			usedKeys[next] = key;
 			table[key] = next++;
 		} else {
-			write(RESET);
-			forget();
+			write(CLEAR_CODE);
+			clearTable();
 			codeBits = 9;
 		}
 	}
 	write(code);
-	write(END);
-	forget();
+	write(END_CODE);
+	clearTable();
 	if (pendingBits > 0) bytes[length++] = pending;
 	return inBlocks(bytes.subarray(0, length));
 }

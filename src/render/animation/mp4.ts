@@ -10,13 +10,13 @@ import type { Canvas } from "../canvas.js";
 import type { Encoding } from "../encode.js";
 import type { FrameSource } from "./changes.js";
 
-const HOW_TO_GET =
+const INSTALL_ADVICE =
 	'Install it with "apt install ffmpeg", "brew install ffmpeg" or "winget install ffmpeg", or set FFMPEG_PATH to its file. "gif" and "webp" need nothing more.';
-/** Of what ffmpeg prints, for a message. */
-const KEPT_CHARACTERS = 600;
+/** How much of the end of ffmpeg's output an error message quotes. */
+const MAX_STDERR_CHARACTERS = 600;
 
-function parametersFor({ count, duration }: FrameSource, from: Size, to: Size, design: Encoding): string[] {
-	// Players take a video that names no colour space for BT.709, where ffmpeg would write BT.601.
+function ffmpegArguments({ count, duration }: FrameSource, from: Size, to: Size, design: Encoding): string[] {
+	// Players assume BT.709 for an untagged video, but ffmpeg converts to BT.601 by default.
 	const filters = `crop=${to.width}:${to.height}:0:0,scale=out_color_matrix=bt709:flags=accurate_rnd+full_chroma_int,format=yuv420p`;
 	return `-nostdin -loglevel error -f rawvideo -pix_fmt rgb24 -s ${from.width}x${from.height}
 		-framerate ${count * 1000}/${Math.round(duration)} -i pipe:0 -vf ${filters}
@@ -25,31 +25,31 @@ function parametersFor({ count, duration }: FrameSource, from: Size, to: Size, d
 		-fflags +bitexact -movflags +faststart -f mp4`.split(/\s+/);
 }
 
-/** A frame is drawn while the pipe takes the one before it. */
-async function feed(pipe: Writable, { count, paint }: FrameSource): Promise<void> {
+/** Draws each frame while the one before it is being written to the pipe. */
+async function feed(pipe: Writable, { count, draw }: FrameSource): Promise<void> {
 	let [current, spare]: (Canvas | undefined)[] = [];
-	let taken: Promise<unknown> = Promise.resolve();
+	let written: Promise<unknown> = Promise.resolve();
 	for (let index = 0; index < count && !pipe.destroyed; index++) {
-		const canvas = await paint(index, spare);
-		await taken;
+		const canvas = await draw(index, spare);
+		await written;
 		if (canvas) [current, spare] = [canvas, current];
-		taken = new Promise((resolve) => pipe.write(current?.data, resolve));
+		written = new Promise((resolve) => pipe.write(current?.data, resolve));
 	}
 	pipe.end();
 }
 
-/** `pixels` is the video's size, which may leave out the frames' last row and column. */
+/** `size` is the frames' size. `pixels` is the video's, which drops an odd last row or column. */
 export async function encodeMp4(
-	reel: FrameSource,
+	source: FrameSource,
 	size: Size,
 	pixels: Size,
 	design: Encoding,
 ): Promise<Buffer> {
 	const named = process.env.FFMPEG_PATH;
-	// A fast start moves the index to the front afterwards, which takes a file.
+	// `+faststart` moves the index to the front afterwards, so ffmpeg needs a file, not a pipe.
 	const folder = mkdtempSync(path.join(tmpdir(), "share-card-"));
 	const file = path.join(folder, "card.mp4");
-	const ffmpeg = spawn(named || "ffmpeg", [...parametersFor(reel, size, pixels, design), file], {
+	const ffmpeg = spawn(named || "ffmpeg", [...ffmpegArguments(source, size, pixels, design), file], {
 		stdio: ["pipe", "ignore", "pipe"],
 	});
 	try {
@@ -60,22 +60,22 @@ export async function encodeMp4(
 			throw optionError(
 				"engine-failed",
 				"format",
-				`"mp4" needs ffmpeg, and ${finding} (${codeOf(error) ?? messageOf(error)}). ${HOW_TO_GET}`,
+				`"mp4" needs ffmpeg, and ${finding} (${codeOf(error) ?? messageOf(error)}). ${INSTALL_ADVICE}`,
 			);
 		});
-		let said = "";
+		let stderr = "";
 		ffmpeg.stderr.on("data", (text) => {
-			said = (said + text).slice(-KEPT_CHARACTERS);
+			stderr = (stderr + text).slice(-MAX_STDERR_CHARACTERS);
 		});
-		// Its exit code tells why the pipe broke.
+		// Ignore a broken pipe, as ffmpeg's exit code and output explain it.
 		ffmpeg.stdin.on("error", () => {});
-		const [[code, signal]] = await Promise.all([once(ffmpeg, "close"), feed(ffmpeg.stdin, reel)]);
+		const [[code, signal]] = await Promise.all([once(ffmpeg, "close"), feed(ffmpeg.stdin, source)]);
 		if (code === 0) return readFileSync(file);
-		const mend = /libx264|preset/.test(said) ? " Use a build of ffmpeg that has libx264." : "";
+		const advice = /libx264|preset/.test(stderr) ? " Use a build of ffmpeg that has libx264." : "";
 		throw optionError(
 			"engine-failed",
 			"format",
-			`ffmpeg ended with ${code ?? signal}: ${said.trim().replace(/\s*\n\s*/g, " ")}${mend}`,
+			`ffmpeg ended with ${code ?? signal}: ${stderr.trim().replace(/\s*\n\s*/g, " ")}${advice}`,
 		);
 	} finally {
 		ffmpeg.kill("SIGKILL");

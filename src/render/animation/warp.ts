@@ -1,11 +1,11 @@
 import { inverse, type Matrix } from "../../core/geometry.js";
 import type { Canvas } from "../canvas.js";
-import type { Cutout } from "./cutout.js";
+import type { Texture } from "./texture.js";
 
 const EVEN_BYTES = 0x00ff00ff;
 const HALVES = 0x00800080;
 
-/** Between two pixels at a weight out of 256, two channels at a time. */
+/** Interpolates between two RGBA pixels, two channels at a time. `weight` is from 0 to 256. */
 function mix(one: number, other: number, weight: number): number {
 	const rest = 256 - weight;
 	const even = Math.imul(one & EVEN_BYTES, rest) + Math.imul(other & EVEN_BYTES, weight) + HALVES;
@@ -14,7 +14,7 @@ function mix(one: number, other: number, weight: number): number {
 	return ((even >>> 8) & EVEN_BYTES) | (odd & ~EVEN_BYTES);
 }
 
-/** Blends a premultiplied pixel into RGB, at a strength out of 256. */
+/** Blends a premultiplied pixel into RGB data. `strength` is an opacity from 0 to 256. */
 function put(data: Buffer, at: number, pixel: number, strength: number): void {
 	const color = strength === 256 ? pixel : mix(0, pixel, strength);
 	const through = (255 - (color >>> 24)) * 257;
@@ -23,29 +23,29 @@ function put(data: Buffer, at: number, pixel: number, strength: number): void {
 	data[at + 2] = ((color >> 16) & 255) + (((data[at + 2] as number) * through + 32_768) >> 16);
 }
 
-/** The columns of a row in which `start + step * column` stays from 0 to `most`. */
+/** The range of columns for which `start + step * column` lies between 0 and `most`. */
 function columnsWithin(start: number, step: number, most: number): [from: number, to: number] {
 	if (Math.abs(step) < 1e-9) return start >= 0 && start <= most ? [-Infinity, Infinity] : [1, 0];
 	const [one, other] = [-start / step, (most - start) / step];
 	return [Math.ceil(Math.min(one, other)), Math.floor(Math.max(one, other))];
 }
 
-/** Blends a cutout into a canvas. `matrix` leads from its pixels to the canvas's. */
-export function drawCutout(canvas: Canvas, cutout: Cutout, matrix: Matrix, opacity: number): void {
+/** Blends a texture into a canvas, with bilinear sampling. `matrix` maps the texture's pixels to the canvas's. */
+export function drawTexture(canvas: Canvas, texture: Texture, matrix: Matrix, opacity: number): void {
 	const { data } = canvas;
-	const pixels = new Int32Array(cutout.pixels.buffer);
-	const stride = cutout.width | 0;
+	const pixels = new Int32Array(texture.pixels.buffer);
+	const stride = texture.width | 0;
 	const strength = Math.round(opacity * 256);
 	const [a, b, c, d, e, f] = inverse(matrix);
 	const isOnGrid = [a - 1, b, c, d - 1, e - Math.round(e), f - Math.round(f)].every(
 		(rest) => Math.abs(rest) < 1e-6,
 	);
 	for (let row = 0; row < canvas.height; row++) {
-		// From the middle of the row's first pixel, to where the cutout's pixels have theirs.
+		// The centre of the row's first pixel, in coordinates where the centres of the texture's pixels are whole numbers.
 		const [x, y] = [a * 0.5 + c * (row + 0.5) + e - 0.5, b * 0.5 + d * (row + 0.5) + f - 0.5];
 		const [across, down] = [
-			columnsWithin(x, a, cutout.width - 1.01),
-			columnsWithin(y, b, cutout.height - 1.01),
+			columnsWithin(x, a, texture.width - 1.01),
+			columnsWithin(y, b, texture.height - 1.01),
 		];
 		const first = Math.min(canvas.width, Math.max(0, across[0], down[0])) | 0;
 		const last = Math.max(-1, Math.min(canvas.width - 1, across[1], down[1])) | 0;

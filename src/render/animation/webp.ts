@@ -3,10 +3,10 @@ import type { Canvas } from "../canvas.js";
 import { type Encoding, encode } from "../encode.js";
 import { type Change, changesIn, delaysOf, type FrameSource } from "./changes.js";
 
-// sharp encodes what changed in each frame as a picture, and this file only frames those. sharp's own animations need
-// every frame in memory at once, and one thread for them all.
+// sharp encodes each frame's changes as a still WebP, and this file wraps those in an animation's container.
+// sharp's own animations hold every frame in memory at once, and encode them all on one thread.
 
-/** On the first frame's own blocks, a patch is encoded as the picture around it was, and shows no seam. */
+/** WebP's block size. A patch that is aligned to the first frame's blocks is encoded like its surroundings, and shows no seam. */
 const BLOCK = 16;
 const IN_FLIGHT = 3;
 const OPAQUE = 0xff << 24;
@@ -19,11 +19,11 @@ function chunk(name: string, ...parts: Buffer[]): Buffer {
 	return Buffer.concat([head, ...parts, Buffer.alloc(length % 2)]);
 }
 
-const threeBytesEach = (...values: number[]): Buffer =>
+const uint24s = (...values: number[]): Buffer =>
 	Buffer.from(values.flatMap((value) => [value, value >> 8, value >> 16]));
 
-/** Of a whole file, the chunks with its pixels. */
-function pictureIn(file: Buffer): Buffer[] {
+/** The chunks of a still WebP that hold its pixels. */
+function imageChunksIn(file: Buffer): Buffer[] {
 	const chunks: Buffer[] = [];
 	for (let at = 12; at < file.length; ) {
 		const length = file.readUInt32LE(at + 4);
@@ -34,7 +34,7 @@ function pictureIn(file: Buffer): Buffer[] {
 	return chunks;
 }
 
-function onBlocks({ x, y, width, height }: Box, card: Size): Box {
+function alignToBlocks({ x, y, width, height }: Box, card: Size): Box {
 	const [left, top] = [x - (x % BLOCK), y - (y % BLOCK)];
 	const upTo = (end: number, most: number): number => Math.min(most, Math.ceil(end / BLOCK) * BLOCK);
 	return {
@@ -55,8 +55,8 @@ function differs({ data, width }: Canvas, { data: before }: Canvas, block: Box):
 }
 
 /**
- * RGBA that is clear but for the blocks that changed, as encoding the others again would make them flicker. The encoder
- * drops the colour of a wholly clear block, which would bleed into its neighbour. So what shows reaches a pixel further.
+ * RGBA that is transparent except in the blocks that changed, as encoding the others again would make them flicker.
+ * The opaque area reaches one pixel further, as the encoder drops a fully transparent block's colour, which would bleed.
  */
 function patchOf({ canvas, previous }: Change, box: Box): Buffer {
 	const { data } = canvas;
@@ -80,12 +80,12 @@ function patchOf({ canvas, previous }: Change, box: Box): Buffer {
 	return Buffer.from(patch.buffer);
 }
 
-export async function encodeWebp(reel: FrameSource, size: Size, design: Encoding): Promise<Buffer> {
+export async function encodeWebp(source: FrameSource, size: Size, design: Encoding): Promise<Buffer> {
 	const frames: { index: number; box: Box; file: Promise<Buffer> }[] = [];
-	for await (const change of changesIn(reel)) {
-		const box = onBlocks(change.box, size);
+	for await (const change of changesIn(source)) {
+		const box = alignToBlocks(change.box, size);
 		const file = encode({ ...box, data: patchOf(change, box) }, design, 4);
-		// It is awaited below, but may fail before that.
+		// Avoids an unhandled rejection if it fails before it is awaited below.
 		file.catch(() => {});
 		frames.push({ index: change.index, box, file });
 		await frames.at(-IN_FLIGHT)?.file;
@@ -93,20 +93,16 @@ export async function encodeWebp(reel: FrameSource, size: Size, design: Encoding
 	const files = await Promise.all(frames.map(({ file }) => file));
 	if (files.length === 1) return files[0] as Buffer;
 
-	const delays = delaysOf(
-		frames.map(({ index }) => index),
-		reel,
-		1,
-	);
-	const framed = frames.map(({ box: { x, y, width, height } }, at) => {
-		const place = threeBytesEach(x / 2, y / 2, width - 1, height - 1, delays[at] ?? 0);
-		return chunk("ANMF", place, Buffer.of(0), ...pictureIn(files[at] as Buffer));
+	const delays = delaysOf(frames, source, 1);
+	const chunks = frames.map(({ box: { x, y, width, height } }, at) => {
+		const place = uint24s(x / 2, y / 2, width - 1, height - 1, delays[at] ?? 0);
+		return chunk("ANMF", place, Buffer.of(0), ...imageChunksIn(files[at] as Buffer));
 	});
 	return chunk(
 		"RIFF",
 		Buffer.from("WEBP"),
-		chunk("VP8X", Buffer.of(HAS_ALPHA_AND_FRAMES, 0, 0, 0), threeBytesEach(size.width - 1, size.height - 1)),
-		chunk("ANIM", Buffer.of(255, 255, 255, 255, reel.plays, reel.plays >> 8)),
-		...framed,
+		chunk("VP8X", Buffer.of(HAS_ALPHA_AND_FRAMES, 0, 0, 0), uint24s(size.width - 1, size.height - 1)),
+		chunk("ANIM", Buffer.of(255, 255, 255, 255, source.plays, source.plays >> 8)),
+		...chunks,
 	);
 }

@@ -1,34 +1,34 @@
 import type { Band } from "../canvas.js";
-import { type Bit, byteAfter, type Coding, codingOf, endOfRow } from "./rows.js";
+import { type BitOffset, byteAfter, endOfRow, type ScanLayout, scanLayoutOf } from "./rows.js";
 
-// With fixed Huffman tables, a row of blocks has the same codes in any JPEG, if the row before it is the same too.
-// So a card is its backdrop's JPEG with some rows exchanged, to the very byte.
+// With fixed Huffman tables, a row of blocks has the same codes in any JPEG, provided that the row before it is the same.
+// So replacing some rows in the backdrop's JPEG gives exactly the bytes that encoding the whole card would give.
 
-const END = [0xff, 0xd9];
-/** Any more, and nothing is gained. */
-const LARGEST_SHARE = 0.85;
+const END_MARKER = [0xff, 0xd9];
+/** Splicing a band that is taller than this fraction of the card saves no time. */
+const MAX_BAND_FRACTION = 0.85;
 
 const viewOf = ({ buffer, byteOffset, length }: Buffer): DataView => new DataView(buffer, byteOffset, length);
 
-const holdsFF = (word: number): boolean => (((word & 0x7f7f7f7f) + 0x01010101) & word & 0x80808080) !== 0;
+const hasFFByte = (word: number): boolean => (((word & 0x7f7f7f7f) + 0x01010101) & word & 0x80808080) !== 0;
 
-/** A joiner is done before the next starts, so all share this. */
+/** All writers share this buffer, as each finishes synchronously. */
 let scratch = Buffer.alloc(0);
 
-/** Joins runs of codes, which start and end at any bit. */
-class Joiner {
+/** Concatenates ranges of codes, which can start and end at any bit. */
+class BitWriter {
 	readonly #bytes: Buffer;
 	#length: number;
 	#held = 0;
 	#heldCount = 0;
 
-	constructor(most: number, start: Buffer) {
-		if (scratch.length < most) scratch = Buffer.allocUnsafeSlow(most);
+	constructor(maxLength: number, start: Buffer) {
+		if (scratch.length < maxLength) scratch = Buffer.allocUnsafeSlow(maxLength);
 		this.#bytes = scratch;
 		this.#length = start.copy(this.#bytes);
 	}
 
-	append(jpeg: Buffer, from: Bit, to: Bit): void {
+	append(jpeg: Buffer, from: BitOffset, to: BitOffset): void {
 		const [first, last] = [from >> 3, to >> 3];
 		if (first < last) this.#put(jpeg[first] as number, 8 - (from & 7));
 		this.#putBytes(jpeg, byteAfter(jpeg, first), last);
@@ -37,10 +37,10 @@ class Joiner {
 
 	finish(): Buffer {
 		this.#put(0xff, -this.#heldCount & 7);
-		return Buffer.concat([this.#bytes.subarray(0, this.#length), Buffer.from(END)]);
+		return Buffer.concat([this.#bytes.subarray(0, this.#length), Buffer.from(END_MARKER)]);
 	}
 
-	/** The lowest `count` bits, which are eight at most. */
+	/** Writes the lowest `count` bits, at most eight, and stuffs a zero after 0xFF. */
 	#put(bits: number, count: number): void {
 		this.#held = (this.#held << count) | (bits & ((1 << count) - 1));
 		this.#heldCount += count;
@@ -51,7 +51,7 @@ class Joiner {
 		if (byte === 0xff) this.#bytes[this.#length++] = 0;
 	}
 
-	/** As `#put` would. Four bytes at a time, unless one of them is 0xFF before or after it is shifted. */
+	/** Like `#put` for each byte, but copies four bytes at a time unless one is 0xFF before or after the shift. */
 	#putBytes(jpeg: Buffer, from: number, to: number): void {
 		const [source, target] = [viewOf(jpeg), viewOf(this.#bytes)];
 		const shift = this.#heldCount;
@@ -60,9 +60,9 @@ class Joiner {
 			let length = this.#length;
 			for (; at + 4 < to; at += 4, length += 4) {
 				const word = source.getInt32(at);
-				// In two steps, as a shift by 32 is none.
+				// Two shifts, as JavaScript treats a shift by 32 as a shift by 0.
 				const shifted = ((held << 1) << (31 - shift)) | (word >>> shift);
-				if (holdsFF(word) || holdsFF(shifted)) break;
+				if (hasFFByte(word) || hasFFByte(shifted)) break;
 				target.setInt32(length, shifted);
 				held = word & 0xff;
 			}
@@ -73,59 +73,60 @@ class Joiner {
 	}
 }
 
-/** A last byte is filled up with ones, so the last zero is the one place that can be told from the end. */
-function lastZeroBefore(jpeg: Buffer, end: Bit): Bit {
-	let place = end - 1;
-	while (jpeg[(place >> 3) - 1] === 0xff || (jpeg[place >> 3] as number) & (0x80 >> (place & 7))) place--;
-	return place;
+/** A JPEG's last byte is padded with one bits, which hides where its codes end. So files are cut at the last zero bit instead. */
+function lastZeroBefore(jpeg: Buffer, end: BitOffset): BitOffset {
+	let position = end - 1;
+	while (jpeg[(position >> 3) - 1] === 0xff || (jpeg[position >> 3] as number) & (0x80 >> (position & 7)))
+		position--;
+	return position;
 }
 
-/** A backdrop as a JPEG, ready to take the rows in which a card differs. */
-export class BlankJpeg {
+/** A backdrop's JPEG, into which the rows where a card differs can be spliced. */
+export class BackdropJpeg {
 	readonly #jpeg: Buffer;
-	readonly #coding: Coding;
-	/** Where each row starts, and the last one ends. */
-	readonly #starts: Bit[];
+	readonly #layout: ScanLayout;
+	/** Where each row starts, and where the last row ends. */
+	readonly #starts: BitOffset[];
 
-	/** Nothing if the JPEG is not of the plain kind. */
-	static of(jpeg: Buffer): BlankJpeg | undefined {
-		const coding = codingOf(jpeg);
-		return coding && new BlankJpeg(jpeg, coding);
+	/** Returns `undefined` unless the file is a plain baseline JPEG. */
+	static of(jpeg: Buffer): BackdropJpeg | undefined {
+		const layout = scanLayoutOf(jpeg);
+		return layout && new BackdropJpeg(jpeg, layout);
 	}
 
-	private constructor(jpeg: Buffer, coding: Coding) {
+	private constructor(jpeg: Buffer, layout: ScanLayout) {
 		this.#jpeg = jpeg;
-		this.#coding = coding;
-		this.#starts = [coding.start];
-		for (let row = 0; row < coding.rows; row++) this.#starts.push(endOfRow(jpeg, this.#startOf(row), coding));
+		this.#layout = layout;
+		this.#starts = [layout.start];
+		for (let row = 0; row < layout.rows; row++) this.#starts.push(endOfRow(jpeg, this.#startOf(row), layout));
 	}
 
-	/** What to encode of a card that differs in `changed`: whole rows, and one that is the same at each end. */
+	/** The rows to encode: `changed` in whole rows of blocks, plus an unchanged row at each end. `undefined` if it cannot be spliced. */
 	bandAround(changed: Band): Band | undefined {
-		const { rowHeight, rows } = this.#coding;
+		const { rowHeight, rows } = this.#layout;
 		const first = Math.floor(changed.top / rowHeight) - 1;
 		const end = Math.ceil(changed.bottom / rowHeight) + 1;
-		if (first < 0 || end > rows || end - first > rows * LARGEST_SHARE) return undefined;
+		if (first < 0 || end > rows || end - first > rows * MAX_BAND_FRACTION) return undefined;
 		return { top: first * rowHeight, bottom: end * rowHeight };
 	}
 
-	/** The whole card, given the JPEG of such a band. */
-	with({ top, bottom }: Band, patch: Buffer): Buffer {
-		const [jpeg, coding] = [this.#jpeg, this.#coding];
-		const cut = this.#startOf(top / coding.rowHeight + 1);
-		const resumed = lastZeroBefore(jpeg, this.#startOf(bottom / coding.rowHeight));
-		const joiner = new Joiner(2 * (jpeg.length + patch.length), jpeg.subarray(0, cut >> 3));
-		joiner.append(jpeg, cut & ~7, cut);
-		joiner.append(
+	/** The whole card's JPEG, given `patch`, the JPEG of a band from `bandAround`. */
+	splice({ top, bottom }: Band, patch: Buffer): Buffer {
+		const [jpeg, layout] = [this.#jpeg, this.#layout];
+		const cut = this.#startOf(top / layout.rowHeight + 1);
+		const resumed = lastZeroBefore(jpeg, this.#startOf(bottom / layout.rowHeight));
+		const writer = new BitWriter(2 * (jpeg.length + patch.length), jpeg.subarray(0, cut >> 3));
+		writer.append(jpeg, cut & ~7, cut);
+		writer.append(
 			patch,
-			endOfRow(patch, coding.start, coding),
-			lastZeroBefore(patch, (patch.length - END.length) * 8),
+			endOfRow(patch, layout.start, layout),
+			lastZeroBefore(patch, (patch.length - END_MARKER.length) * 8),
 		);
-		joiner.append(jpeg, resumed, this.#startOf(coding.rows));
-		return joiner.finish();
+		writer.append(jpeg, resumed, this.#startOf(layout.rows));
+		return writer.finish();
 	}
 
-	#startOf(row: number): Bit {
-		return this.#starts[row] as Bit;
+	#startOf(row: number): BitOffset {
+		return this.#starts[row] as BitOffset;
 	}
 }

@@ -22,7 +22,7 @@ async function inlinedPicture(item: PictureItem, scene: Frame): Promise<string> 
 	});
 }
 
-/** A whole scene as one self-contained SVG. This is the definition of a card; the raster follows it. */
+/** A scene as a self-contained SVG. This defines how a card looks, and tests compare the raster with it. */
 export async function sceneSvg(
 	scene: Frame,
 	writeText: (item: TextItem, id: string) => string = outlinedText,
@@ -33,25 +33,19 @@ export async function sceneSvg(
 		if (item.kind === "html") return htmlMarkup(item, `page-${index}`);
 		if (item.kind !== "moved") return item.kind === "text" ? writeText(item, `text-${index}`) : item.markup;
 		const inside = await Promise.all(item.items.map((each, at) => markupOf(each, `${index}-${at}`)));
-		return element(
-			"g",
-			{ transform: `matrix(${item.matrix.join(" ")})`, opacity: item.opacity },
-			inside.join(""),
-		);
+		const transform = `matrix(${item.matrix.join(" ")})`;
+		return element("g", { transform, opacity: item.opacity }, inside.join(""));
 	};
 	const items = await Promise.all(scene.items.map(markupOf));
 	const card = { x: 0, y: 0, width: scene.width, height: scene.height };
-	return svgDocument(
-		card,
-		deviceSize(scene),
-		[head, element("rect", { ...card, fill: "#ffffff" }), ...items].join("\n"),
-	);
+	const white = element("rect", { ...card, fill: "#ffffff" });
+	return svgDocument(card, deviceSize(scene), [head, white, ...items].join("\n"));
 }
 
-/** For a browser, with text that stays text. A word that was cut out of its line has only its outlines. */
+/** An SVG for browsers, with real text. Words that are animated one by one have no line, so they are drawn as outlines. */
 export async function liveSvg(scene: Frame): Promise<Buffer> {
 	const items = scene.items.flatMap((item) => (item.kind === "moved" ? item.items : item));
-	// A browser shows nothing of a malformed SVG, so sharp reads each user's markup first.
+	// A browser shows nothing for a malformed SVG, so have sharp parse the user's markup first.
 	for (const item of items) {
 		if (item.kind === "shape" && item.option)
 			await markupSprite(item.markup, { x: 0, y: 0, width: 1, height: 1 }, 1, item.option);

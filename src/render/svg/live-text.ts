@@ -8,7 +8,7 @@ import { painted, strokeAttributes } from "./text-paint.js";
 
 // Browsers get real text, which stays selectable, with the fonts embedded.
 
-/** A name for each file, so that the browser makes no font choices of its own. */
+/** Each font file gets its own family name, so that the browser cannot choose another font. */
 const familyOf = ({ file }: Face): string =>
 	`${file.family.replace(/[^\w ]/g, "")} ${file.digest.slice(0, 8)}${file.member || ""}`;
 
@@ -24,7 +24,7 @@ export async function fontFaceRules(items: TextItem[]): Promise<string> {
 	return rules.join("\n");
 }
 
-/** Features or axes as CSS lists them. */
+/** Formats features or axes for CSS. */
 const settings = (values: Record<string, number> = {}): string =>
 	Object.entries(values)
 		.map(([tag, value]) => `'${tag}' ${value}`)
@@ -35,7 +35,7 @@ function runMarkup({ text, face }: SceneLine["runs"][number], fontSize: number):
 	const shift = face.shift && SHIFTS[face.shift];
 	const attributes = {
 		"font-family": `'${familyOf(face)}'`,
-		// The embedded faces are declared as regular, so these make the browser fake what we fake.
+		// The embedded faces are declared as regular, so these make the browser synthesise italic and bold, as the outlines do.
 		"font-style": face.slant && "italic",
 		"font-weight": face.embolden && "bold",
 		"font-size": shift && shift.size * fontSize,
@@ -45,7 +45,7 @@ function runMarkup({ text, face }: SceneLine["runs"][number], fontSize: number):
 	return element("tspan", attributes, escapeXml(text));
 }
 
-/** A line's order depends on its whole paragraph, which the browser does not see. Nested overrides pin it. */
+/** A line's bidi order depends on its whole paragraph, which the browser does not see. Nested overrides fix the order. */
 function lineMarkup({ runs }: SceneLine, fontSize: number): string {
 	let markup = "";
 	let level = 0;
@@ -77,9 +77,9 @@ export function liveText(item: TextItem, id: string): string {
 	const lines = item.lines.map((line, index) => {
 		const content = lineMarkup(line, fontSize);
 		const { start } = line;
-		// Browsers space the last letter too.
+		// Browsers add letter spacing after the last letter too.
 		const length = line.width + letterSpacing * scaleX;
-		// Which end of a mixed line is its start differs between browsers. Its middle does not.
+		// Browsers disagree on which end of a mixed-direction line is its start, so anchor such a line at its middle.
 		const middle = line.runs.some(({ level }) => level > 0) ? length / 2 : 0;
 		const anchored = { ...common, "text-anchor": middle > 0 && "middle" };
 		if (typeof start !== "string") {

@@ -7,14 +7,14 @@ import { fillOf, painted, strokeAttributes } from "./text-paint.js";
 
 // sharp's SVG renderer ignores @font-face and <textPath>, so it is given text as the outlines of its glyphs.
 
-/** An outline as path data. On a binary grid, so that moving it by whole pixels cannot change a pixel. */
+/** An outline as path data. Points snap to 1/64 px, so that a move by whole pixels gives exactly the same antialiasing. */
 export function outlineData({ commands }: Outline, width: number, height: number): string {
 	const snapped = (value: number, index: number): number =>
 		Math.round(value * (index % 2 ? height : width) * 64) / 64;
 	return commands.map(({ type, points }) => type + points.map(snapped).join(" ")).join("");
 }
 
-/** An outline as path data at its place on the card. A gradient would follow a transform, and start anew in each letter. */
+/** An outline as path data in card coordinates, for gradients. With a transform, a gradient would restart in each letter. */
 function placedData(
 	{ commands }: Outline,
 	{ x, y, angle }: PlacedGlyph,
@@ -40,20 +40,13 @@ export function outlinedText(item: TextItem, id: string): string {
 		const transform = `translate(${rounded(x)} ${rounded(y)})${angle ? ` rotate(${rounded((angle * 180) / Math.PI)})` : ""}`;
 		for (const { outline, color } of glyph.parts) {
 			const href = memo(ids, outline, () => {
-				definitions += element("path", {
-					id: `${id}-${ids.size}`,
-					d: outlineData(outline, fontSize * scaleX, fontSize),
-				});
+				const d = outlineData(outline, fontSize * scaleX, fontSize);
+				definitions += element("path", { id: `${id}-${ids.size}`, d });
 				return `#${id}-${ids.size}`;
 			});
 			const thickening = outline.thicken * fontSize;
-			if (stroke && !color)
-				strokes += element("use", {
-					href,
-					transform,
-					fill: "none",
-					...strokeAttributes(stroke.color, stroke.width + thickening),
-				});
+			const edge = stroke && !color && strokeAttributes(stroke.color, stroke.width + thickening);
+			if (edge) strokes += element("use", { href, transform, fill: "none", ...edge });
 			const paint = { fill: color, ...(thickening > 0 && strokeAttributes(fillOf(item, id), thickening)) };
 			fills +=
 				typeof item.color === "string"
@@ -61,6 +54,6 @@ export function outlinedText(item: TextItem, id: string): string {
 					: element("path", { d: placedData(outline, placed, item), ...paint });
 		}
 	}
-	// All strokes go first, or one letter's stroke would bite into its neighbour.
+	// All strokes go first, or one letter's stroke would cover part of its neighbour.
 	return element("defs", {}, definitions) + painted(item, id, strokes + fills);
 }

@@ -9,7 +9,7 @@ export function strokeAttributes(color: string, width: number): Record<string, s
 export const fillOf = ({ color }: TextItem, id: string): string =>
 	typeof color === "string" ? color : `url(#${id}-fill)`;
 
-/** Wraps a text's markup in its colour, shadow and opacity. Both writers use it, so their cards agree. */
+/** Wraps a text's markup in its colour, shadow and opacity. Outlined and live text both use this, so that they match. */
 export function painted(item: TextItem, id: string, markup: string): string {
 	const { color, opacity, stroke, shadow, decorations, bounds } = item;
 	const gradient = typeof color === "string" ? "" : gradientMarkup(color, item.box, `${id}-fill`);
@@ -17,13 +17,10 @@ export function painted(item: TextItem, id: string, markup: string): string {
 		decorations && stroke
 			? element("path", { d: decorations, ...strokeAttributes(stroke.color, stroke.width) })
 			: "";
-	const group =
-		gradient +
-		element(
-			"g",
-			{ fill: fillOf(item, id), opacity: opacity < 1 && opacity, filter: shadow && `url(#${id}-shadow)` },
-			outline + markup + (decorations && element("path", { d: decorations })),
-		);
+	const filter = shadow && `url(#${id}-shadow)`;
+	const paint = { fill: fillOf(item, id), opacity: opacity < 1 && opacity, filter };
+	const content = outline + markup + (decorations && element("path", { d: decorations }));
+	const group = gradient + element("g", paint, content);
 	if (!shadow) return group;
 	const drop = element("feDropShadow", {
 		dx: shadow.x,

@@ -14,18 +14,17 @@ import type { Item } from "../scene.js";
 import { textSprite } from "../shadow.js";
 import { deviceBox, markupSprite, type Sprite, type Surface } from "../sprite.js";
 
-/** Items drawn once, on nothing, to be placed in any number of frames. */
-export interface Cutout extends Size {
-	/** Premultiplied RGBA, with a clear pixel all around. */
+/** Items drawn once on a transparent background, to be transformed into any number of frames. */
+export interface Texture extends Size {
+	/** Premultiplied RGBA, with a transparent border of one pixel. */
 	pixels: Uint32Array;
-	/** From its pixels to the card's. */
+	/** Maps the texture's pixels to card coordinates. */
 	matrix: Matrix;
 }
 
-const MOST_PIXELS = 6_000_000;
+const MAX_PIXELS = 6_000_000;
 
-/** Puts a sprite over what a cutout has already. */
-function lay({ pixels, width }: Cutout, sprite: Sprite, opacity: number): void {
+function blendSprite({ pixels, width }: Texture, sprite: Sprite, opacity: number): void {
 	const target = new Uint8Array(pixels.buffer);
 	const { data, channels } = sprite;
 	for (let row = 0, from = 0; row < sprite.height; row++) {
@@ -41,8 +40,8 @@ function lay({ pixels, width }: Cutout, sprite: Sprite, opacity: number): void {
 	}
 }
 
-/** Without its clear margins, as a small drawing often has the whole card for its box. Nothing if all is clear. */
-function trimmed({ pixels, width, height, matrix }: Cutout): Cutout | undefined {
+/** Crops the transparent margins, as a small drawing's box is often the whole card. Returns `undefined` if nothing is left. */
+function trimmed({ pixels, width, height, matrix }: Texture): Texture | undefined {
 	let [left, top, right, bottom] = [width, height, 0, 0];
 	for (let y = 0, at = 0; y < height; y++) {
 		for (let x = 0; x < width; x++, at++) {
@@ -68,7 +67,7 @@ function trimmed({ pixels, width, height, matrix }: Cutout): Cutout | undefined 
 	};
 }
 
-/** The item on a surface whose corner is that of `area`. */
+/** Draws an item onto a surface whose origin is the top left corner of `area`. */
 async function spriteOn(item: Item, area: Box, surface: Surface): Promise<Sprite | undefined> {
 	const bounds = { ...item.bounds, x: item.bounds.x - area.x, y: item.bounds.y - area.y };
 	if (item.kind === "picture" || item.kind === "html") return spriteOf({ ...item, bounds }, surface);
@@ -82,35 +81,36 @@ async function spriteOn(item: Item, area: Box, surface: Surface): Promise<Sprite
 	return { ...sprite, ...box };
 }
 
-/** `density` is its pixels for each of the card's. Nothing for items that are far off the card, or draw nothing. */
-export async function cutOut(items: Item[], card: Surface, density: number): Promise<Cutout | undefined> {
-	// What lies off the card may move onto it.
-	const reach = inflate({ x: 0, y: 0, width: card.width, height: card.height }, card.width, card.height);
-	const wanted = intersection(union(items.map(({ bounds }) => bounds)), reach);
+/** `density` is texture pixels per device pixel. Returns `undefined` if the items are far off the card, or draw nothing. */
+export async function textureOf(items: Item[], card: Surface, density: number): Promise<Texture | undefined> {
+	// Items that lie off the card may move onto it, so keep one card's width and height on each side.
+	const surroundings = inflate(
+		{ x: 0, y: 0, width: card.width, height: card.height },
+		card.width,
+		card.height,
+	);
+	const wanted = intersection(union(items.map(({ bounds }) => bounds)), surroundings);
 	if (!wanted) return undefined;
 	const longest = Math.max(wanted.width, wanted.height);
 	const fits = (zoom: number): boolean =>
-		wanted.width * wanted.height * zoom ** 2 <= MOST_PIXELS && longest * zoom < limits.sidePixels - 2;
+		wanted.width * wanted.height * zoom ** 2 <= MAX_PIXELS && longest * zoom < limits.sidePixels - 2;
 	const scale =
 		[density, density / 2].map((each) => Math.max(1, each) * card.scale).find(fits) ??
 		Math.min(card.scale, (limits.sidePixels - 2) / longest);
-	// On the card's own grid, so that what only fades is not resampled.
-	const [x, y] = [wanted.x, wanted.y].map((start) => Math.floor(start * card.scale) / card.scale) as [
-		number,
-		number,
-	];
-	const [width, height] = [wanted.x + wanted.width - x, wanted.y + wanted.height - y].map((side) =>
-		Math.ceil(side * scale),
-	) as [number, number];
+	// Align to the card's pixel grid, so that items that only fade are not resampled.
+	const x = Math.floor(wanted.x * card.scale) / card.scale;
+	const y = Math.floor(wanted.y * card.scale) / card.scale;
+	const width = Math.ceil((wanted.x + wanted.width - x) * scale);
+	const height = Math.ceil((wanted.y + wanted.height - y) * scale);
 	const area = { x, y, width: width / scale, height: height / scale };
 	const sprites = await Promise.all(items.map((item) => spriteOn(item, area, { ...area, scale })));
-	const cutout: Cutout = {
+	const texture: Texture = {
 		...{ width: width + 2, height: height + 2, pixels: new Uint32Array((width + 2) * (height + 2)) },
 		matrix: [1 / scale, 0, 0, 1 / scale, x - 1 / scale, y - 1 / scale],
 	};
 	for (const [index, item] of items.entries()) {
 		const sprite = sprites[index];
-		if (sprite) lay(cutout, sprite, item.kind === "picture" ? item.opacity : 1);
+		if (sprite) blendSprite(texture, sprite, item.kind === "picture" ? item.opacity : 1);
 	}
-	return trimmed(cutout);
+	return trimmed(texture);
 }

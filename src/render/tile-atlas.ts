@@ -6,34 +6,34 @@ import { markupSprite } from "./sprite.js";
 import { outlineData } from "./svg/outlines.js";
 import { strokeAttributes } from "./svg/text-paint.js";
 
-/** Positions within a pixel that a glyph is drawn at. An eighth of a pixel off cannot be seen. */
+/** The subpixel positions of a glyph along each axis. The error, at most an eighth of a pixel, is not visible. */
 export const PHASES = 4;
-const SHEET_WIDTH = 1600;
-const TILES_PER_SHEET = 256;
+const ATLAS_WIDTH = 1600;
+const TILES_PER_ATLAS = 256;
 
-/** The place for one outline's tile, at one size and phase. */
-export class Slot {
+/** The cache entry for one outline's tile, at one size and subpixel phase. */
+export class TileEntry {
 	tile: Tile | undefined;
-	/** While it is being drawn, for other cards to wait for. */
+	/** Set while the tile is being drawn, so that other cards can wait for it. */
 	drawing: Promise<void> | undefined;
 
 	constructor(
 		readonly outline: Outline,
 		readonly across: number,
 		readonly down: number,
-		/** Counted along each row of a pixel's phases. */
+		/** The vertical phase times `PHASES`, plus the horizontal phase. */
 		readonly phase: number,
 	) {}
 }
 
-/** A slot's glyph on a sheet. The box is measured from its origin. */
+/** A glyph's cell in an atlas. The box is relative to the glyph's origin. */
 interface Cell extends Box {
-	slot: Slot;
+	entry: TileEntry;
 	markup(originX: number, originY: number): string;
 }
 
-function cellFor(slot: Slot): Cell {
-	const { outline, across, down, phase } = slot;
+function cellFor(entry: TileEntry): Cell {
+	const { outline, across, down, phase } = entry;
 	const { ink, thicken } = outline;
 	const dx = (phase % PHASES) / PHASES;
 	const dy = Math.floor(phase / PHASES) / PHASES;
@@ -45,10 +45,10 @@ function cellFor(slot: Slot): Cell {
 	const d = outlineData(outline, across, down);
 	const markup = (originX: number, originY: number): string =>
 		element("path", { d, transform: `translate(${originX + dx} ${originY + dy})`, ...bold });
-	return { slot, x, y, width, height, markup };
+	return { entry, x, y, width, height, markup };
 }
 
-/** From RGBA pixels in rows of `stride` bytes, where the cell's first alpha is at `start`. */
+/** Run-length encodes a cell. `start` is the offset of its first alpha byte, and `stride` the bytes in a row of `pixels`. */
 function tileOf(pixels: Buffer, start: number, stride: number, { x, y, width, height }: Box): Tile {
 	const runs: number[] = [];
 	for (let row = 0; row < height; row++) {
@@ -62,11 +62,11 @@ function tileOf(pixels: Buffer, start: number, stride: number, { x, y, width, he
 	return Int16Array.from(runs);
 }
 
-/** Draws many glyphs side by side in one call, as the call costs more than a glyph does. */
-async function drawSheet(slots: Slot[], onTile: (tile: Tile) => void): Promise<void> {
+/** Draws many glyphs side by side in one call to sharp, as a call costs more than a glyph. */
+async function drawAtlas(entries: TileEntry[], onTile: (tile: Tile) => void): Promise<void> {
 	let [x, y, width, height] = [0, 0, 0, 0];
-	const spots = slots.map(cellFor).map((cell) => {
-		if (x + cell.width > SHEET_WIDTH) [x, y] = [0, height];
+	const spots = entries.map(cellFor).map((cell) => {
+		if (x + cell.width > ATLAS_WIDTH) [x, y] = [0, height];
 		const spot = { cell, x, y };
 		x += cell.width;
 		[width, height] = [Math.max(width, x), Math.max(height, y + cell.height)];
@@ -75,25 +75,25 @@ async function drawSheet(slots: Slot[], onTile: (tile: Tile) => void): Promise<v
 	const markup = spots.map(({ cell, ...spot }) => cell.markup(spot.x - cell.x, spot.y - cell.y)).join("");
 	const { data } = await markupSprite(markup, { x: 0, y: 0, width, height }, 1);
 	for (const { cell, ...spot } of spots) {
-		cell.slot.tile = tileOf(data, (spot.y * width + spot.x) * 4 + 3, width * 4, cell);
-		onTile(cell.slot.tile);
+		cell.entry.tile = tileOf(data, (spot.y * width + spot.x) * 4 + 3, width * 4, cell);
+		onTile(cell.entry.tile);
 	}
 }
 
-/** Resolves once each slot has its tile, whichever card ordered it. */
-export async function drawSheets(slots: Set<Slot>, onTile: (tile: Tile) => void): Promise<void> {
+/** Resolves once every entry has its tile, including those that another card has started to draw. */
+export async function drawMissingTiles(entries: Set<TileEntry>, onTile: (tile: Tile) => void): Promise<void> {
 	for (;;) {
-		const empty = [...slots].filter(({ tile }) => !tile);
+		const empty = [...entries].filter(({ tile }) => !tile);
 		if (empty.length === 0) return;
-		const mine = empty.filter(({ drawing }) => !drawing).slice(0, TILES_PER_SHEET);
+		const mine = empty.filter(({ drawing }) => !drawing).slice(0, TILES_PER_ATLAS);
 		if (mine.length === 0) {
 			await empty[0]?.drawing;
 			continue;
 		}
-		const drawing = drawSheet(mine, onTile).finally(() => {
-			for (const slot of mine) slot.drawing = undefined;
+		const drawing = drawAtlas(mine, onTile).finally(() => {
+			for (const entry of mine) entry.drawing = undefined;
 		});
-		for (const slot of mine) slot.drawing = drawing;
+		for (const entry of mine) entry.drawing = drawing;
 		await drawing;
 	}
 }
