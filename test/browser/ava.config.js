@@ -1,1 +1,6 @@
-export default { files: ["test/browser/*.test.js"], workerThreads: false, timeout: "3m" };
+export default {
+	files: ["test/browser/*.test.js"],
+	require: ["./test/support/setup.js"],
+	workerThreads: false,
+	timeout: "3m",
+};

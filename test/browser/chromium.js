@@ -14,9 +14,12 @@ export function launch() {
 		"--disable-sync",
 		"--disable-quic",
 	];
+	// Chromium needs some system font to start. The pages that are compared bring their own.
+	const { FONTCONFIG_FILE, ...env } = process.env;
 	// Without hinting, which would round each letter's width to the screen's pixels.
 	return chromium.launch({
 		executablePath,
+		env,
 		args: [...quiet, "--font-render-hinting=none", "--disable-lcd-text"],
 	});
 }

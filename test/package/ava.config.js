@@ -1,1 +1,6 @@
-export default { files: ["test/package/*.test.js"], workerThreads: false, timeout: "8m" };
+export default {
+	files: ["test/package/*.test.js"],
+	require: ["./test/support/setup.js"],
+	workerThreads: false,
+	timeout: "8m",
+};

@@ -1,6 +1,5 @@
-import { randomBytes } from "node:crypto";
 import test from "ava";
-import sharp from "sharp";
+import { noise } from "../support/pixels.js";
 import { ELEVENTY, Site, SMALL, titledPages } from "../support/site.js";
 
 const onPosix = process.platform === "win32" ? test.skip : test;
@@ -8,10 +7,10 @@ const onPosix = process.platform === "win32" ? test.skip : test;
 onPosix(
 	"a write that runs out of room names the file, and leaves the earlier cards and cache intact",
 	async (t) => {
-		const noise = await sharp(randomBytes(400 * 120 * 3), { raw: { width: 400, height: 120, channels: 3 } })
-			.png()
-			.toBuffer();
-		const site = new Site(t, SMALL, { ...titledPages({ a: "A", b: "B" }), "noise.png": noise });
+		const site = new Site(t, SMALL, {
+			...titledPages({ a: "A", b: "B" }),
+			"noise.png": await noise(400, 120).png().toBuffer(),
+		});
 		await site.build();
 		const state = () => [site.files(), site.card("a"), site.card("b"), site.cache];
 		const before = state();

@@ -10,6 +10,7 @@ const GROUPS = {
 	eleventy: ["adapters/eleventy", "adapters/preview", "site"],
 	command: ["adapters/cli", "adapters/http", "docs"],
 	pipeline: ["pipeline", "assets"],
+	card: ["card"],
 };
 
 /** These need more than Node, and each has a command of its own. */

@@ -4,19 +4,17 @@ const fs = require("node:fs");
 const { syncBuiltinESMExports } = require("node:module");
 const path = require("node:path");
 
-const ROOT = path.join(__dirname, "../..");
+const FONT_FOLDER = /[\\/]((share|Library|Windows)[\\/]fonts|\.fonts)$/i;
+const isSystemFontFolder = (folder) =>
+	FONT_FOLDER.test(folder) && !String(folder).includes("share-card-test-");
 
-// On every system, the plugin finds fonts by listing folders named "fonts", "Fonts" or ".fonts".
-function isSystemFontFolder(given) {
-	const folder = path.resolve(String(given));
-	const isOurs = folder.startsWith(ROOT + path.sep) || folder.includes("share-card-test-");
-	return /^\.?fonts$/i.test(path.basename(folder)) && !isOurs;
-}
+// This would move one of the font folders to any path.
+delete process.env.XDG_DATA_HOME;
 
 const { readdirSync } = fs;
 fs.readdirSync = (folder, options) => (isSystemFontFolder(folder) ? [] : readdirSync(folder, options));
 syncBuiltinESMExports();
 
 // sharp finds fonts for the text in an SVG through fontconfig, which gets a configuration that names no folder.
-process.env.FONTCONFIG_FILE = path.join(ROOT, "test/fixtures/no-fonts.conf");
+process.env.FONTCONFIG_FILE = path.join(__dirname, "../fixtures/no-fonts.conf");
 process.env.PANGOCAIRO_BACKEND = "fontconfig";

@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import sharp from "sharp";
 
 /** Decodes a picture to RGB bytes, on white. `at(x, y)` gives the colour of one pixel. */
@@ -101,6 +102,10 @@ export function difference(one, other) {
 
 export const plain = (background, width = 600, height = 300) =>
 	sharp({ create: { width, height, channels: 4, background } });
+
+/** A picture that no format can compress. */
+export const noise = (width, height) =>
+	sharp(randomBytes(width * height * 3), { raw: { width, height, channels: 3 } });
 
 export const RED = [255, 0, 0];
 export const GREEN = [0, 160, 0];

@@ -1,7 +1,7 @@
 import test from "ava";
 import { createRenderer } from "eleventy-plugin-share-card";
 import { inHead, withLayout } from "../../support/html.js";
-import { plain } from "../../support/pixels.js";
+import { noise, plain } from "../../support/pixels.js";
 import { startServer } from "../../support/server.js";
 import { page, Site, SMALL, titledPages, until } from "../../support/site.js";
 
@@ -31,7 +31,8 @@ test("the preview lists cards with their page, size and warnings, and follows re
 			"src/ribbon.md": page({ title: "Ribbon", shareCard: { imageWidth: 1200, imageHeight: 290 } }),
 			"src/wrong.md": page({ title: "Wrong", shareCard: { scale: "big" } }),
 			"src/glyph.md": page({ title: "日本" }),
-			"src/heavy.md": page({ title: "Heavy", shareCard: { scale: 5, jpegQuality: 100 } }),
+			"src/heavy.md": page({ title: "Heavy", shareCard: { baseImagePath: "noise.png", jpegQuality: 100 } }),
+			"noise.png": await noise(1200, 630).png({ compressionLevel: 0 }).toBuffer(),
 		},
 		own,
 	);

@@ -2,6 +2,7 @@ import { readFileSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import test from "ava";
 import { createRenderer } from "eleventy-plugin-share-card";
+import { Project } from "../../support/cli.js";
 import { MONO, ROOT } from "../../support/files.js";
 import { configWith, ELEVENTY, Site, SMALL, titledPages } from "../../support/site.js";
 
@@ -32,6 +33,14 @@ test("a workspace's site finds a font package that is installed at the root", as
 	root.folder = root.path("site");
 	t.notRegex((await root.build()).output, /Warning/);
 	t.deepEqual(root.card("a"), await expected("Hello", font));
+});
+
+test("the tests see none of the machine's fonts", async (t) => {
+	const { json } = await new Project(t).run(["list", "--system", "--json"]);
+	t.deepEqual(
+		json.fonts.filter(({ source }) => source === "system"),
+		[],
+	);
 });
 
 test("a system font is found by its family's name", async (t) => {

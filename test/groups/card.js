@@ -1,0 +1,3 @@
+import { importGroup } from "../support/groups.js";
+
+await importGroup("card");
