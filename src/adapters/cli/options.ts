@@ -65,7 +65,7 @@ function animationOf(flags: DesignFlags): Settings["animation"] {
 }
 
 /** Warns if flags ask to animate a still format. An animation in the config may be meant for another format. */
-export function stillFormatWarnings(
+export function motionWarnings(
 	flags: DesignFlags,
 	{ variants }: CheckedOptions,
 	format = variants.full.format,

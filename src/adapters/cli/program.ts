@@ -4,19 +4,24 @@ import { hasCode, messageOf } from "../../core/errors.js";
 import { type CommonFlags, commonOptions, repeated, withDesign, withTexts } from "./flags.js";
 import { type CommandResult, EXIT, print, reserveOutput, styled } from "./terminal.js";
 
-// Each command's module loads only when it is run, so that `--help` is fast.
-
 interface CommandModule {
 	/** `argument` is `undefined` for a command that takes none. */
 	run(argument: never, flags: never): CommandResult | undefined | Promise<CommandResult | undefined>;
 }
 
-type AddCommand = (usage: string, summary: string, load: () => Promise<CommandModule>) => Command;
+/** A command's module loads only when it is run, so that `--help` is fast. */
+const MODULES: Record<string, () => Promise<CommandModule>> = {
+	render: () => import("./commands/render.js"),
+	site: () => import("./commands/site.js"),
+	check: () => import("./commands/check.js"),
+	init: () => import("./commands/init.js"),
+	list: () => import("./commands/list.js"),
+	serve: () => import("./commands/serve.js"),
+	secret: () => import("./commands/secret.js"),
+	sign: () => import("./commands/sign.js"),
+};
 
-const SITE_URL_FLAG = [
-	"--site-url <url>",
-	"the site's address, with any path; or the config's siteUrl",
-] as const;
+const SITE_URL = ["--site-url <url>", "the site's address, with any path; or the config's siteUrl"] as const;
 
 const TEMPLATES =
 	"Templates in HTML: html, docs, article, podcast, event, quote, release\nTemplates of layers: default, minimal, photo, seal\n";
@@ -24,12 +29,8 @@ const TEMPLATES =
 const examples = (...lines: string[]): string =>
 	`\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
 
-function addCommands(add: AddCommand): void {
-	const render = add(
-		"render [files...]",
-		"Draw one card from flags, or many from JSON or Markdown",
-		() => import("./commands/render.js"),
-	)
+function addCommands(add: (usage: string, summary: string) => Command): void {
+	const render = add("render [files...]", "Draw one card from flags, or many from JSON or Markdown")
 		.option("-o, --out <path>", "a picture's file, a folder, or - for standard output")
 		.option("-w, --watch", "draw again when a file changes")
 		.addHelpText(
@@ -44,12 +45,8 @@ function addCommands(add: AddCommand): void {
 		);
 	withDesign(withTexts(render));
 
-	const site = add(
-		"site <dir>",
-		"Give each page of a built site a card and its tags",
-		() => import("./commands/site.js"),
-	)
-		.option(...SITE_URL_FLAG)
+	const site = add("site <dir>", "Give each page of a built site a card and its tags")
+		.option(...SITE_URL)
 		.option("--replace", "also for pages that have an og:image of their own")
 		.option("--replace-only <glob>", "only in the place of such a picture; may be repeated", repeated)
 		.option("--prune", "delete our cards of pages that are gone")
@@ -63,73 +60,61 @@ function addCommands(add: AddCommand): void {
 		);
 	withDesign(site);
 
-	add(
-		"check [dir]",
-		"List a built site's faulty og:image tags, or check the config",
-		() => import("./commands/check.js"),
-	)
-		.option(...SITE_URL_FLAG)
+	add("check [dir]", "List a built site's faulty og:image tags, or check the config")
+		.option(...SITE_URL)
 		.addHelpText(
 			"after",
 			examples("share-card check public --site-url https://example.com", "share-card check"),
 		);
 
-	add("init [template]", "Write a config, and a template to edit", () => import("./commands/init.js"))
+	add("init [template]", "Write a config, and a template to edit")
 		.option("--site-url <url>", "the site's address, for the config")
 		.addHelpText(
 			"after",
 			`\n${TEMPLATES}${examples("share-card init", "share-card init docs --site-url https://example.com")}`,
 		);
 
-	add("list", "List the templates with their texts, and the fonts", () => import("./commands/list.js"))
+	add("list", "List the templates with their texts, and the fonts")
 		.option("--system", "also this machine's fonts, which takes a while")
 		.addHelpText("after", examples("share-card list", "share-card list --system --json"));
 
-	const serve = add(
-		"serve",
-		"Draw cards on demand, for URLs signed with SHARE_CARD_SECRET",
-		() => import("./commands/serve.js"),
-	)
+	const serve = add("serve", "Draw cards on demand, for URLs signed with SHARE_CARD_SECRET")
 		.option("-p, --port <number>", "0 picks a free one (default: PORT, or 3000)")
 		.option("--host <address>", "0.0.0.0 lets other machines in", "127.0.0.1")
 		.option("--unsigned", "draw any query, for anyone")
-		.option(...SITE_URL_FLAG)
+		.option(...SITE_URL)
 		.addHelpText(
 			"after",
 			examples("SHARE_CARD_SECRET=… share-card serve --port 8080", "share-card serve --unsigned"),
 		);
 	withDesign(serve);
 
-	add("secret", "Print a new secret for signing", () => import("./commands/secret.js")).addHelpText(
+	add("secret", "Print a new secret for signing").addHelpText(
 		"after",
 		examples("export SHARE_CARD_SECRET=$(share-card secret)"),
 	);
 
-	const sign = add(
-		"sign [url]",
-		"Print a card's URL at a handler, signed with SHARE_CARD_SECRET",
-		() => import("./commands/sign.js"),
-	)
+	const sign = add("sign [url]", "Print a card's URL at a handler, signed with SHARE_CARD_SECRET")
 		.option("--page <url>", "a page for the handler to take the texts from")
 		.addHelpText("after", examples('share-card sign https://cards.example.com/card.jpg --title "Hello"'));
 	withDesign(withTexts(sign), ["template", "theme", "size", "lang"]);
 }
 
 function fail(error: unknown, asJson: boolean): number {
-	if (error instanceof CommanderError && error.exitCode === 0) return EXIT.done;
+	if (error instanceof CommanderError && error.exitCode === 0) return EXIT.success;
 	// Commander has already printed its own errors.
 	if (!(error instanceof CommanderError)) {
 		console.error(`${styled("red", "error:", process.stderr)} ${messageOf(error)}`);
 		if (process.env.DEBUG?.includes("share-card")) console.error(error);
 	}
 	print({ json: { errors: [{ message: messageOf(error).replace(/^error: /, ""), slugs: [] }] } }, asJson);
-	return hasCode(error, "usage") || error instanceof CommanderError ? EXIT.misuse : EXIT.faults;
+	return hasCode(error, "usage") || error instanceof CommanderError ? EXIT.usage : EXIT.failure;
 }
 
 /** Resolves to the exit code. */
 export async function main(argv: string[]): Promise<number> {
 	reserveOutput();
-	let code = EXIT.done;
+	let code = EXIT.success;
 	const program = new Command("share-card")
 		.description("Share cards (og:image) for any site, with no browser and no outside service.")
 		.version(createRequire(import.meta.url)("../package.json").version)
@@ -143,15 +128,16 @@ export async function main(argv: string[]): Promise<number> {
 		);
 	for (const option of commonOptions()) program.addOption(option.hideHelp());
 
-	addCommands((usage, summary, load) => {
+	addCommands((usage, summary) => {
 		const command = program.command(usage).description(summary);
 		for (const option of commonOptions()) command.addOption(option);
 		return command.action(async () => {
 			const flags: CommonFlags = command.optsWithGlobals();
 			if (flags.quiet) console.log = () => {};
-			const result = await (await load()).run(command.processedArgs[0] as never, flags as never);
+			const module = await MODULES[command.name()]?.();
+			const result = await module?.run(command.processedArgs[0] as never, flags as never);
 			if (result) print(result, flags.json);
-			if (result?.failed) code = EXIT.faults;
+			if (result?.failed) code = EXIT.failure;
 		});
 	});
 	return program.parseAsync(argv).then(

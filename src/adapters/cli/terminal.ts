@@ -2,7 +2,7 @@ import { Console } from "node:console";
 import { styleText } from "node:util";
 import { codeOf } from "../../core/errors.js";
 
-export const EXIT = { done: 0, faults: 1, misuse: 2 };
+export const EXIT = { success: 0, failure: 1, usage: 2 };
 
 export interface CommandResult {
 	json: object;
@@ -20,7 +20,7 @@ export function reserveOutput(): void {
 		// The reader closed the pipe early, as `head` does.
 		if (codeOf(error) === "EPIPE") return;
 		console.error(`error: cannot write to standard output (${codeOf(error)}).`);
-		process.exit(EXIT.faults);
+		process.exit(EXIT.failure);
 	});
 }
 

@@ -49,7 +49,7 @@ export async function watch(config: string | undefined): Promise<never> {
 	for (const signal of ["SIGINT", "SIGTERM"] as const) {
 		process.once(signal, () => {
 			child?.kill(signal);
-			process.exit(EXIT.done);
+			process.exit(EXIT.success);
 		});
 	}
 	for (let isFirst = true; ; isFirst = false) {
@@ -59,9 +59,9 @@ export async function watch(config: string | undefined): Promise<never> {
 		child = fork(script, parameters, { env: { ...process.env, SHARE_CARD_WATCHER: String(process.pid) } });
 		child.on("message", (file) => files.add(String(file)));
 		const [code] = await once(child, "close");
-		if (isFirst && code === EXIT.misuse) process.exit(code);
+		if (isFirst && code === EXIT.usage) process.exit(code);
 		// A failed run may not have read all of its files, so keep watching the earlier ones.
-		known = code === EXIT.done ? files : new Set([...known, ...files]);
+		known = code === EXIT.success ? files : new Set([...known, ...files]);
 		console.log(`${PREFIX} Watching…`);
 		await nextChange([...known], since);
 	}

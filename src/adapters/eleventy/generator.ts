@@ -16,7 +16,6 @@ import { onConfigReset } from "./internals/events.js";
 import { hideCardsFromImageTransform } from "./internals/image-transform.js";
 import { type PageDataTracker, trackPageData } from "./internals/page-data.js";
 import { allowOwnListeners, trackConfigFolder } from "./internals/settings.js";
-
 import { hookIntoBuilds } from "./lifecycle.js";
 import { onDemandFor } from "./on-demand.js";
 import { clearFolderListings, siteFiles } from "./site-files.js";
@@ -35,7 +34,7 @@ export interface ShareCardGenerator {
 	flush(): Promise<void>;
 }
 
-export type RequestCard = (
+type RequestCard = (
 	this: TemplateThis | undefined,
 	texts: unknown,
 	slug?: unknown,

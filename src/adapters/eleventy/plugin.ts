@@ -8,7 +8,7 @@ import { besidePage, SiteUrls, slugOfUrl } from "../../site/urls.js";
 import { setUpGenerator } from "./generator.js";
 import { withNamedOverrides } from "./internals/named-arguments.js";
 import { pathPrefixOf } from "./internals/settings.js";
-import { sitePageOf } from "./site-page.js";
+import { toSitePage } from "./site-page.js";
 import { addTags } from "./tags.js";
 import type { EleventyConfig, EleventyData, EleventyPage, TemplateThis } from "./types.js";
 import { addPreview } from "./watch/dev-server.js";
@@ -23,7 +23,7 @@ function cardUrlOf(
 		data?: EleventyData;
 		page?: EleventyPage;
 	};
-	const page = data && itemPage && sitePageOf(itemPage, data);
+	const page = data && itemPage && toSitePage(itemPage, data);
 	if (!page) return "";
 	try {
 		const setting = cards.settingOf(page);

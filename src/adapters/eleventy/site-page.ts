@@ -31,7 +31,7 @@ function explicitDate({ date, page = {}, eleventyComputed }: EleventyData): Site
 }
 
 /** Returns `undefined` for a page that has no URL. */
-export function sitePageOf(
+export function toSitePage(
 	{ url, inputPath, outputPath }: EleventyPage,
 	data: EleventyData,
 ): SitePage | undefined {

@@ -6,7 +6,7 @@ import type { EleventyPage } from "./types.js";
 
 const originOf = ({ inputPath, url }: EleventyPage): Origin => ({ inputPath, url: url || undefined });
 
-export interface CardTarget {
+interface CardTarget {
 	/** Empty if no card can be made. */
 	slug: string;
 	origin: Origin;

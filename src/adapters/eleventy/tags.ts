@@ -6,7 +6,7 @@ import { PageTagger, type TagPlace } from "../../site/tagger.js";
 import { onCopied, onRendered } from "./internals/events.js";
 import { withNamedOverrides } from "./internals/named-arguments.js";
 import type { PageDataTracker } from "./internals/page-data.js";
-import { sitePageOf } from "./site-page.js";
+import { toSitePage } from "./site-page.js";
 import type { EleventyConfig, EleventyPage } from "./types.js";
 import { uniqueName } from "./unique-name.js";
 
@@ -55,7 +55,7 @@ export function addTags(
 	config.addTransform?.(uniqueName("tags"), function (this: { page: EleventyPage }, content: unknown) {
 		const markers =
 			typeof content === "string" && content.includes("share-card-call-") ? markersIn(content) : [];
-		const page = sitePageOf(this.page, dataOf(this.page));
+		const page = toSitePage(this.page, dataOf(this.page));
 		if (page) return tagger.tagged(content, page, markers);
 		const removals = markers.map((marker) => ({ ...marker, text: "" }));
 		return typeof content === "string" ? applyEdits(content, removals) : content;

@@ -10,7 +10,7 @@ export interface EleventyPage {
 	rawInput?: unknown;
 }
 
-export interface Directories {
+interface Directories {
 	input?: string;
 	output?: string;
 	includes?: string;

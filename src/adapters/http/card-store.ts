@@ -49,7 +49,7 @@ export class CardStore {
 	}
 
 	async serve(resolved: ResolvedRequest, signal: AbortSignal): Promise<CardResult> {
-		// A key can be as long as a request's body.
+		// Hash the key, as it can be as long as a request's body.
 		const key = digest(resolved.key);
 		const known = this.#byKey.get(key);
 		const card = known && this.#drawn.get(known.hash);

@@ -6,7 +6,7 @@ import { HttpError } from "../../pipeline/signed-url/http-error.js";
 import { canonical, isSigned, type Pairs, signedPairs } from "../../pipeline/signed-url/signature.js";
 
 /** A request whose signature has been checked, if the handler requires one. */
-export interface VerifiedRequest {
+interface VerifiedRequest {
 	/** The query's parameters. Throws if a POST body is not a valid query. */
 	pairs(): Pairs;
 	/** The request, with a body that can still be read. */
@@ -20,7 +20,7 @@ function pairsOfJson(body: Buffer): Pairs {
 	try {
 		parsed = JSON.parse(body.toString().replace(/^\ufeff/, ""));
 	} catch {
-		// The parser's message would quote the body.
+		// Reported below. The parser's own message would quote the body.
 	}
 	if (!isRecord(parsed)) throw new HttpError("body: expected a JSON object.");
 	return signedPairs(

@@ -79,9 +79,7 @@ export async function run(given: string | undefined, flags: OptionFlags): Promis
 		[config]: configFor(template, siteUrl, config),
 		[template]: readFileSync(path.join(STARTERS, starter)),
 	};
-	const written = Object.entries(files).flatMap(([file, content]) =>
-		writeIfAbsent(file, content) ? file : [],
-	);
+	const written = Object.keys(files).filter((file) => writeIfAbsent(file, files[file] ?? ""));
 	const kept = Object.keys(files).filter((file) => !written.includes(file));
 	if (written.length === 0)
 		throw new ShareCardError("unwritable", `${kept.join(" and ")} are there already, and stay as they are.`);

@@ -13,13 +13,7 @@ import { type DataFile, findDataFiles, readRows } from "../data/inputs.js";
 import { RowRequests } from "../data/requests.js";
 import { flagError, usageError } from "../errors.js";
 import type { TextFlags } from "../flags.js";
-import {
-	asPluginOptions,
-	checkFlag,
-	loadOptions,
-	type OptionFlags,
-	stillFormatWarnings,
-} from "../options.js";
+import { asPluginOptions, checkFlag, loadOptions, motionWarnings, type OptionFlags } from "../options.js";
 import { progressFor, withReport, writtenCards } from "../report.js";
 import { createSite } from "../site.js";
 import type { CommandResult } from "../terminal.js";
@@ -111,7 +105,7 @@ export async function run(files: string[], flags: RenderFlags): Promise<CommandR
 		throw flagError("--out", `${show(outputDir)} is a file.`);
 	// Rows have no URLs for routes to match. They are not a whole site either, so nothing may be pruned.
 	const options = asPluginOptions({ ...config, outputDir, routes: [], prune: false, onDemand: false });
-	options.warnings.push(...stillFormatWarnings(flags, options, format));
+	options.warnings.push(...motionWarnings(flags, options, format));
 	const site = createSite(options, { onFile: reportUsedFile, skipsDiskCache: isOne });
 	const { pipeline, reporter } = site;
 	const rows = new RowRequests(site, texts, format);

@@ -38,7 +38,7 @@ function untilStopped(server: Server): Promise<unknown> {
 	});
 	const giveUp = (): void => {
 		warn(`stopped with ${open.size} of its requests unanswered.`);
-		process.exit(EXIT.faults);
+		process.exit(EXIT.failure);
 	};
 	const stop = (): void => {
 		if (!server.listening) giveUp();
@@ -85,5 +85,5 @@ export async function run(_none: unknown, flags: ServeFlags): Promise<undefined>
 	print({ json: { url } }, flags.json);
 	await stopped;
 	// Exit explicitly, as the config may hold a database connection open.
-	process.exit(EXIT.done);
+	process.exit(EXIT.success);
 }

@@ -4,8 +4,8 @@ import type { CardPipeline } from "../../../pipeline/pipeline.js";
 import { plural } from "../../../pipeline/report/messages.js";
 import { PREFIX, printReport, printWarnings } from "../../../pipeline/report/print.js";
 import type { Reporter } from "../../../pipeline/report/reporter.js";
-import { type PageChange, planChanges, writeChanges } from "../../../site/folder/retag.js";
-import { asPluginOptions, loadOptions, type OptionFlags, stillFormatWarnings } from "../options.js";
+import { planChanges, writeChanges } from "../../../site/folder/retag.js";
+import { asPluginOptions, loadOptions, motionWarnings, type OptionFlags } from "../options.js";
 import { progressFor, withReport, writtenCards } from "../report.js";
 import { createSite, listSitePages } from "../site.js";
 import { type CommandResult, printable } from "../terminal.js";
@@ -21,11 +21,7 @@ const leftAlone = ({ pages }: Reporter): object[] =>
 	pages.groups().flatMap(({ reason, pages: group }) => group.map((page) => ({ ...page, reason })));
 
 /** Plans the cards without drawing them, and reports the pages that would change. */
-async function dryRun(
-	pipeline: CardPipeline,
-	changes: PageChange[],
-	pageCount: number,
-): Promise<CommandResult> {
+async function dryRun(pipeline: CardPipeline, changed: string[], pageCount: number): Promise<CommandResult> {
 	const { config, queue, build, reporter } = pipeline;
 	const requests = queue.take();
 	const report = reporter.take();
@@ -39,10 +35,10 @@ async function dryRun(
 	}
 	printWarnings(report);
 	const { counts, lines } = reporter.pages.summary();
-	const summary = [`${changes.length} of ${plural(pageCount, "page")} would change`, counts].filter(Boolean);
+	const summary = [`${changed.length} of ${plural(pageCount, "page")} would change`, counts].filter(Boolean);
 	for (const line of [`${summary.join(", ")}. Nothing was written.`, ...lines])
 		console.log(`${PREFIX} ${line}`);
-	const changed = changes.map(({ file }) => file);
+
 	const json = { dryRun: true, pages: pageCount, changed, leftAlone: leftAlone(reporter), cards: [] };
 	return withReport(config, report, { json, text: changed.map(printable).join("\n") });
 }
@@ -51,7 +47,7 @@ export async function run(folder: string, flags: SiteFlags): Promise<CommandResu
 	const start = performance.now();
 	const own = defined({ auto: true, replace: flags.replaceOnly ?? flags.replace, prune: flags.prune });
 	const options = asPluginOptions({ ...(await loadOptions(flags)), ...own });
-	options.warnings.push(...stillFormatWarnings(flags, options));
+	options.warnings.push(...motionWarnings(flags, options));
 	const builtSite = createSite(options, { folder, skipsDiskCache: flags.dryRun });
 	const { pipeline, reporter } = builtSite;
 	const pages = await listSitePages(folder, builtSite);
@@ -59,7 +55,8 @@ export async function run(folder: string, flags: SiteFlags): Promise<CommandResu
 
 	await pipeline.hashDesigns();
 	const changes = await planChanges(builtSite, pages, progress);
-	if (flags.dryRun) return dryRun(pipeline, changes, pages.length);
+	const files = changes.map(({ file }) => file);
+	if (flags.dryRun) return dryRun(pipeline, files, pages.length);
 
 	const report = await pipeline.flush({ endsBuild: true, complete: true, siteOutput: folder, progress });
 	const changed = writeChanges(builtSite, folder, changes, report, progress);

@@ -30,6 +30,8 @@ const DAY_IN_NAME = /\d{4}-\d\d-\d\d/;
 const pick = (data: RowData, isWanted: (name: string) => boolean): RowData =>
 	Object.fromEntries(Object.entries(data).filter(([name]) => isWanted(name)));
 
+const trimSlashes = (text: string): string => text.replace(/^\/+|\/+$/g, "");
+
 function slugOfTitle({ title, texts }: RowData): string {
 	const words = plainText(contentAsText(title ?? [texts].flat()[0]))
 		.normalize("NFKD")
@@ -115,9 +117,8 @@ export class RowRequests {
 
 	#slugOf(data: RowData, stem: string | undefined): string {
 		const { slug } = data;
-		const isText = typeof slug === "string" || typeof slug === "number";
-		const trimmed = isText ? String(slug).trim() : undefined;
-		if (trimmed !== undefined) return trimmed.replace(/^\/+|\/+$/g, "") || "index";
+		if (typeof slug === "string" || typeof slug === "number")
+			return trimSlashes(String(slug).trim()) || "index";
 		if (slug !== undefined) throw optionError("invalid-data", "slug", `expected a text, got ${show(slug)}`);
 		if (stem) return stem;
 		const words = slugOfTitle(data);

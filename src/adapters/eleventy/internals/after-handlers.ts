@@ -3,7 +3,7 @@ import type { BuildEvent, EleventyConfig } from "../types.js";
 import { internalsOf } from "./types.js";
 
 /** One generator's work at the end of a build. */
-export interface AfterBuildHooks {
+interface AfterBuildHooks {
 	/** Runs once, before any other handler. */
 	beforeOthers(event: BuildEvent): Promise<void>;
 	/** Runs each time that the last running handler finishes, to repair what the handlers changed. */
