@@ -10,13 +10,13 @@ import type { Leaf } from "../../card/design/flatten.js";
 import { defined } from "../../core/schema/check.js";
 import { formatPoint, movedPath, segmentsOf } from "../../text/path-shapes.js";
 import type { LayerValues } from "./protocol.js";
-import { PAINTS, type Placed, pathOf, pointsOf, valuesOf } from "./values.js";
+import { COLOR_OPTIONS, initialValues, type PlacedLayer, pathOf, pointsOf } from "./values.js";
 
-/** A curve across a text's area. Its apex stays near where the baseline was, so that it stays on the card. */
-function bent(placed: Placed, curve: number): string {
+/** A curve across the text's area. Its apex stays near the old baseline, so that the text stays on the card. */
+function curvedPath(placed: PlacedLayer, curve: number): string {
 	const { layer, report, frame } = placed;
 	const left = pathOf(layer) ? report.box.x - frame.x : layer.x;
-	const width = valuesOf(placed).width ?? report.box.width;
+	const width = initialValues(placed).width ?? report.box.width;
 	const baseline = segmentsOf(report.baselines ?? "")[0]?.[0]?.y ?? report.box.y;
 	const rise = (curve / 100) * (width / 4);
 	const ends = baseline - frame.y + Math.max(0, rise);
@@ -25,30 +25,29 @@ function bent(placed: Placed, curve: number): string {
 	return `M${at(0, ends)}Q${at(0.5, ends - 2 * rise)} ${at(1, ends)}`;
 }
 
-/** The text's path, if its shape is changed. */
-function reshaped(placed: Placed, { curve, pulls = {} }: LayerValues): string | undefined {
+/** The text's new path, or `undefined` if the edit neither curves it nor drags one of its points. */
+function editedPath(placed: PlacedLayer, { curve, pulls = {} }: LayerValues): string | undefined {
 	if (placed.layer.type !== "text") return undefined;
 	const isPulled = Object.values(pulls).some(({ x, y }) => x || y);
-	const path = curve ? bent(placed, curve) : isPulled ? pathOf(placed.layer) : undefined;
+	const path = curve ? curvedPath(placed, curve) : isPulled ? pathOf(placed.layer) : undefined;
 	if (!path) return undefined;
-	return pointsOf(path)
-		.map(
-			({ command, x, y }, index) =>
-				command + formatPoint({ x: x + (pulls[index]?.x ?? 0), y: y + (pulls[index]?.y ?? 0) }),
-		)
-		.join("");
+	const commands = pointsOf(path).map(({ command, x, y }, index) => {
+		const pull = pulls[index] ?? { x: 0, y: 0 };
+		return command + formatPoint({ x: x + pull.x, y: y + pull.y });
+	});
+	return commands.join("");
 }
 
-function looksOf({ layer }: Placed, { fontSize, color }: LayerValues): CheckedAdjustment {
-	const paint = PAINTS[layer.type];
+function styleOptions({ layer }: PlacedLayer, { fontSize, color }: LayerValues): CheckedAdjustment {
+	const paint = COLOR_OPTIONS[layer.type];
 	return {
 		...(layer.type === "text" && { [layer.fontSize === "fit" ? "maxFontSize" : "fontSize"]: fontSize }),
 		...(paint && { [paint]: color }),
 	};
 }
 
-/** What a text needs besides, to leave its lines or its side of a path for a new curve. */
-function ontoCurve({ layer }: Placed): CheckedAdjustment {
+/** The other options that text needs on a new curve: centred, on the left side, and free to shrink further. */
+function curveOptions({ layer }: PlacedLayer): CheckedAdjustment {
 	if (layer.type !== "text") return {};
 	return {
 		align: layer.align === "center" ? undefined : "center",
@@ -57,16 +56,15 @@ function ontoCurve({ layer }: Placed): CheckedAdjustment {
 	};
 }
 
-/** A side that the layer leaves open cannot be added to, and would follow the edge as the layer moves. */
-function resized(
-	placed: Placed,
-	changes: LayerValues,
-	moves: Pick<Deltas, "dx" | "dy">,
-): Pick<Deltas, "dw" | "dh"> & { fixed: CheckedAdjustment } {
+/**
+ * A size that the layer sets changes by a delta. A size that it leaves open has nothing to add to, and would
+ * follow the card's edge as the layer moves, so it gets a fixed value.
+ */
+function sizeChanges(placed: PlacedLayer, changes: LayerValues, moves: Pick<Deltas, "dx" | "dy">) {
 	const { layer } = placed;
-	const before = valuesOf(placed);
+	const before = initialValues(placed);
 	const options = sizeOptionsOf(layer);
-	const keepsItsSize =
+	const keepsSize =
 		layer.type === "text" ||
 		(layer.type === "image" && options.some((option) => lengthOption(layer, option)));
 	const fixed: CheckedAdjustment = {};
@@ -75,37 +73,33 @@ function resized(
 		if (from === undefined) return 0;
 		const to = changes[side] ?? from;
 		if (lengthOption(layer, option) !== undefined) return to - from;
-		if (to !== from || (!keepsItsSize && moves[axis ? "dy" : "dx"] !== 0)) fixed[option] = Math.round(to);
+		if (to !== from || (!keepsSize && moves[axis ? "dy" : "dx"] !== 0)) fixed[option] = Math.round(to);
 		return 0;
 	});
 	return { fixed, dw, dh };
 }
 
 /**
- * The entry of `adjust` that gives a layer the editor's values. It says how far a layer moves and not where to,
- * as a template places it otherwise on each card.
+ * Builds the `adjust` entry that gives a layer the editor's values. It holds offsets, not positions, because a
+ * template may place the layer differently on each card.
  */
 export function adjustmentFor(
 	{ isMirrored }: Leaf,
-	placed: Placed,
+	placed: PlacedLayer,
 	changes: LayerValues,
 	earlier: CheckedAdjustment = {},
 ): CheckedAdjustment {
-	const { x = 0, y = 0 } = valuesOf(placed);
+	const { x = 0, y = 0 } = initialValues(placed);
 	const down = countsYUpward(placed.layer) ? -1 : 1;
 	const moves = { dx: (changes.x ?? x) - x, dy: ((changes.y ?? y) - y) * down };
 	const { dx, dy, dw, dh, ...kept } = earlier;
-	const options = { ...kept, ...defined(looksOf(placed, changes)) };
+	const options = { ...kept, ...defined(styleOptions(placed, changes)) };
 
-	const path = reshaped(placed, changes);
-	if (path)
-		return {
-			...options,
-			...(changes.curve && defined(ontoCurve(placed))),
-			path: movedPath(path, moves.dx, moves.dy),
-		};
+	const path = editedPath(placed, changes);
+	const forCurve = changes.curve && defined(curveOptions(placed));
+	if (path) return { ...options, ...forCurve, path: movedPath(path, moves.dx, moves.dy) };
 
-	const { fixed, ...growth } = resized(placed, changes, moves);
+	const { fixed, ...growth } = sizeChanges(placed, changes, moves);
 	const onScreen = { ...moves, ...growth };
 	const steps = Object.entries(isMirrored ? mirrorDeltas(onScreen) : onScreen).map(([name, step]) => [
 		name,

@@ -1,8 +1,10 @@
 import { templateNames } from "../../card/design/template.js";
 import { leadingText } from "../../card/design/variants.js";
 import { networkWarnings } from "../../card/networks.js";
+import { optionError, show } from "../../core/errors.js";
 import { isVideo } from "../../core/formats.js";
 import type { CardPipeline } from "../../pipeline/pipeline.js";
+import type { CardQueue } from "../../pipeline/queue/queue.js";
 import type { CardRequest } from "../../pipeline/queue/request.js";
 import type { CardDetail, CardSummary, PagesWithoutCard } from "./protocol.js";
 
@@ -11,27 +13,29 @@ export interface PreviewedSite {
 	siteUrl: string | undefined;
 }
 
-export interface KnownCard {
+export interface SiteCard {
 	pipeline: CardPipeline;
 	request: CardRequest;
 }
 
-export function findCard({ pipelines }: PreviewedSite, id: string): KnownCard | undefined {
+/** Throws if no card has this URL. */
+export function cardWithId({ pipelines }: PreviewedSite, id: string | undefined): SiteCard {
 	for (const pipeline of pipelines) {
-		const request = pipeline.queue.get(id);
+		const request = pipeline.queue.get(id ?? "");
 		if (request) return { pipeline, request };
 	}
-	return undefined;
+	throw optionError("bad-request", "id", `expected the URL of one of the site's cards, got ${show(id)}`);
 }
 
-function summaryOf({ pipeline, request }: KnownCard): CardSummary {
-	const { written, served, warnings = [], error } = pipeline.queue.outcomeOf(request.url) ?? {};
+function summaryOf(request: CardRequest, queue: CardQueue): CardSummary {
+	const { written, served, warnings = [], error } = queue.outcomeOf(request.url) ?? {};
 	const file = written && {
 		hash: written.entry.hash,
 		bytes: written.entry.bytes ?? 0,
 		width: written.width,
 		height: written.height,
 	};
+	const fromNetworks = file ? networkWarnings(file, request.spec.design) : [];
 	return {
 		id: request.url,
 		slug: request.slug,
@@ -39,35 +43,28 @@ function summaryOf({ pipeline, request }: KnownCard): CardSummary {
 		page: request.origin.url ?? request.origin.inputPath ?? "",
 		file: file ?? served,
 		isVideo: isVideo(request.spec.design.format),
-		warnings: [
-			...new Set([
-				...(error ? [error] : []),
-				...warnings,
-				...(file ? networkWarnings(file, request.spec.design) : []),
-			]),
-		],
+		warnings: [...new Set([...(error ? [error] : []), ...warnings, ...fromNetworks])],
 	};
 }
 
 export function listCards({ pipelines }: PreviewedSite): CardSummary[] {
 	return pipelines
-		.flatMap((pipeline) => pipeline.queue.cards().map(({ request }) => summaryOf({ pipeline, request })))
+		.flatMap(({ queue }) => queue.cards().map(({ request }) => summaryOf(request, queue)))
 		.sort((a, b) => (a.id < b.id ? -1 : 1));
 }
 
 export function listPagesWithoutCard({ pipelines }: PreviewedSite): PagesWithoutCard[] {
-	// Without `auto`, a page may have asked through a filter or a function.
-	const asking = new Set(
-		pipelines.flatMap((pipeline) => pipeline.queue.cards().map(({ request }) => request.origin.url)),
-	);
-	return pipelines.flatMap((pipeline) =>
-		pipeline.reporter.pages.groups(asking).map(({ text, pages }) => ({ text, pages })),
+	// Without `auto`, a page may have requested its card through a filter or a function.
+	const cards = pipelines.flatMap(({ queue }) => queue.cards());
+	const withCard = new Set(cards.map(({ request }) => request.origin.url));
+	return pipelines.flatMap(({ reporter }) =>
+		reporter.pages.groups(withCard).map(({ text, pages }) => ({ text, pages })),
 	);
 }
 
-export function detailOf(card: KnownCard, { siteUrl }: PreviewedSite): CardDetail {
+export function detailOf(card: SiteCard, { siteUrl }: PreviewedSite): CardDetail {
 	const { page, variants } = card.request;
-	const summary = summaryOf(card);
+	const summary = summaryOf(card.request, card.pipeline.queue);
 	return {
 		...summary,
 		title: page?.title || summary.title,

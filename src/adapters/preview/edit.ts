@@ -11,44 +11,44 @@ import { defined } from "../../core/schema/check.js";
 import { warningText } from "../../core/warnings.js";
 import type { LinkHooks } from "../../html/links.js";
 import { adjustmentFor } from "./adjustment.js";
-import type { KnownCard } from "./cards.js";
+import type { SiteCard } from "./cards.js";
 import { HARD_TITLES } from "./hard-titles.js";
-import { drawForPage } from "./picture.js";
+import { drawForEditor } from "./picture.js";
 import type { Edit, EditedLayer, EditResult, HardTitle } from "./protocol.js";
-import { refuseNewPictures, textSlots, textsFor } from "./texts.js";
-import { gripsOf, type Placed, valuesOf } from "./values.js";
+import { rejectTypedPictures, textSlots, textsFor } from "./texts.js";
+import { dragGeometryOf, initialValues, type PlacedLayer } from "./values.js";
 
-/** Of a card under a hard title, which is shown small. */
-const SAMPLE_WIDTH = 600;
+/** The width of the small cards that show the hard titles. */
+const THUMBNAIL_WIDTH = 600;
 
-function placedIn({ design, size }: Card, report: LayerReport): Placed {
+function placedIn({ design, size }: Card, report: LayerReport): PlacedLayer {
 	const { layer, groups } = design.leaves[report.index] as Leaf;
 	return { layer, report, frame: containerOf(groups, size) };
 }
 
-interface Planned {
+interface PlannedEdit {
 	card: Card;
 	texts: Record<string, unknown>;
 }
 
-/** Plans the site's card in a design, with some texts typed over its own. */
+/** Plans the site's card in the design `variants`, with the texts typed in the editor replacing its own. */
 async function planEdited(
-	{ pipeline, request }: KnownCard,
+	{ pipeline, request }: SiteCard,
 	variants: DesignVariants,
 	typed: Edit["texts"],
-): Promise<Planned> {
+): Promise<PlannedEdit> {
 	const { planner } = pipeline.build;
-	// An edit starts from what the build drew, which may be without the page's image.
+	// Start from what the build drew, which leaves out a page's image if that cannot be drawn.
 	const built = await planner.settle(request);
-	const plan = async (edited: Edit["texts"], hooks: LinkHooks): Promise<Planned> => {
+	const plan = async (edited: Edit["texts"], hooks: LinkHooks): Promise<PlannedEdit> => {
 		const texts = textsFor(variants, { ...request, spec: built.spec }, edited);
 		const spec = variants.card(texts);
-		refuseNewPictures(spec, edited);
+		rejectTypedPictures(spec, edited);
 		const card = await planner.plan({ spec, slug: request.slug, origin: request.origin, ...hooks });
 		card.warnings.unshift(...spec.design.warnings, ...built.warnings);
 		return { card, texts };
 	};
-	// HTML can make an address of any text, so it may link only to what it does with the site's own.
+	// An HTML template can turn any text into a URL, so an edit may link only to what the unedited card links to.
 	const linked = new Set<string>();
 	const keepLink = (address: string): string => {
 		linked.add(address);
@@ -64,7 +64,7 @@ async function planEdited(
 	});
 }
 
-/** The site's own `adjust` with the editor's changes in it, as pasting the one replaces the other. */
+/** Merges the editor's changes into the site's `adjust`, as the user will paste the result over that option. */
 function adjustFor(
 	card: Card,
 	reports: LayerReport[],
@@ -72,10 +72,8 @@ function adjustFor(
 	own: Settings["adjust"],
 ): Settings["adjust"] {
 	const entries = Object.entries(changes ?? {}).map(([index, values]) => {
-		const [leaf, report] = [
-			card.design.leaves[Number(index)],
-			reports.find((each) => each.index === Number(index)),
-		];
+		const leaf = card.design.leaves[Number(index)];
+		const report = reports.find((each) => each.index === Number(index));
 		if (!leaf || !report) throw optionError("bad-request", "layers", `this card has no layer ${index}`);
 		return [leaf.key, adjustmentFor(leaf, placedIn(card, report), values, own?.[leaf.key])] as const;
 	});
@@ -85,13 +83,13 @@ function adjustFor(
 	return changed.length > 0 ? { ...own, ...Object.fromEntries(changed) } : undefined;
 }
 
-function planUnderHardTitle(
-	known: KnownCard,
+function planWithHardTitle(
+	siteCard: SiteCard,
 	variants: DesignVariants,
 	name: HardTitle,
 	edited: Edit["texts"],
-	{ card, texts }: Planned,
-): Promise<Planned> {
+	{ card, texts }: PlannedEdit,
+): Promise<PlannedEdit> {
 	const { title, description, ...language } = HARD_TITLES[name];
 	const slots = textSlots(variants);
 	const [first = "title", second = "description"] = slots.includes("title") ? [] : slots;
@@ -100,52 +98,51 @@ function planUnderHardTitle(
 		[first]: title,
 		...(description && texts[second] ? { [second]: description } : {}),
 	};
-	const small = { format: "jpeg", scale: Math.max(0.05, Math.min(1, SAMPLE_WIDTH / card.size.width)) };
-	return planEdited(known, variants.with({ ...language, ...small }), typed);
+	const small = { format: "jpeg", scale: Math.max(0.05, Math.min(1, THUMBNAIL_WIDTH / card.size.width)) };
+	return planEdited(siteCard, variants.with({ ...language, ...small }), typed);
 }
 
-/** `before` has the layers as they lay without the editor's values, which are counted from there. */
-function editedLayers(card: Card, reports: LayerReport[], before: Placed[], edit: Edit): EditedLayer[] {
+/** `before` is the layout without the editor's changes, which are measured from it. */
+function editedLayers(card: Card, reports: LayerReport[], before: PlacedLayer[], edit: Edit): EditedLayer[] {
 	// A card that is all HTML has nothing to drag.
 	if (card.design.leaves.length === 1 && reports[0]?.type === "html") return [];
 	return reports.map((report) => {
 		const { index, name, box, baselines, lines } = report;
 		const { key } = card.design.leaves[index] as Leaf;
 		const placed = placedIn(card, report);
-		const start = valuesOf(before.find((each) => each.report.index === index) ?? placed);
-		return {
-			...{ index, box, baselines, label: !name && lines?.[0] ? `${key}: ${lines[0].slice(0, 24)}` : key },
-			...{ ...gripsOf(placed), start, values: { ...start, ...edit.layers?.[index] } },
-		};
+		const start = initialValues(before.find((each) => each.report.index === index) ?? placed);
+		const label = !name && lines?.[0] ? `${key}: ${lines[0].slice(0, 24)}` : key;
+		const values = { ...start, ...edit.layers?.[index] };
+		return { index, box, baselines, label, ...dragGeometryOf(placed), start, values };
 	});
 }
 
-/** The picture is drawn from the site's options and the change that is handed out, so the two cannot differ. */
-export async function applyEdit(known: KnownCard, edit: Edit): Promise<EditResult> {
-	const { variants } = known.request;
+/** Draws the card from the site's options plus the returned `config`, so that picture and config cannot differ. */
+export async function applyEdit(siteCard: SiteCard, edit: Edit): Promise<EditResult> {
+	const { variants } = siteCard.request;
 	const names = templateNames(variants.settings);
-	if (edit.template && !names.includes(edit.template))
-		throw optionError(
-			"bad-request",
-			"template",
-			`expected one of ${names.map(show).join(", ")}, got ${show(edit.template)}`,
-		);
+	if (edit.template && !names.includes(edit.template)) {
+		const finding = `expected one of ${names.map(show).join(", ")}, got ${show(edit.template)}`;
+		throw optionError("bad-request", "template", finding);
+	}
 	const choices = { template: edit.template, theme: edit.theme, size: edit.size };
 	const chosen = variants.with(choices);
-	const original = await planEdited(known, chosen, edit.texts);
+	const original = await planEdited(siteCard, chosen, edit.texts);
 	const reports = edit.layers ? (await layOut(original.card)).layers : [];
 	const adjust = adjustFor(original.card, reports, edit.layers, chosen.settings.adjust);
 
 	const adjusted = chosen.with(adjust && { adjust });
 	const { card, texts } = edit.hardTitle
-		? await planUnderHardTitle(known, adjusted, edit.hardTitle, edit.texts, original)
+		? await planWithHardTitle(siteCard, adjusted, edit.hardTitle, edit.texts, original)
 		: adjust
-			? await planEdited(known, adjusted, edit.texts)
+			? await planEdited(siteCard, adjusted, edit.texts)
 			: original;
-	const { layers, warnings, ...shown } = await drawForPage(card, edit.time);
+	const { layers, warnings, ...shown } = await drawForEditor(card, edit.time);
 	const before = reports.map((report) => placedIn(original.card, report));
 	return {
-		...{ ...shown, ...card.size, safeArea: safeAreaIn(card.size) },
+		...shown,
+		...card.size,
+		safeArea: safeAreaIn(card.size),
 		texts: textSlots(chosen).map((key, index) => ({
 			key,
 			label: key.includes("@") ? `Text ${index + 1}` : key,

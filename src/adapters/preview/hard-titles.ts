@@ -3,12 +3,13 @@ import type { HardTitle } from "./protocol.js";
 
 interface Sample extends Pick<Settings, "lang" | "direction"> {
 	title: string;
-	/** Takes the place of a card's own, if it has one. */
+	/** Replaces the card's description, if it has one. */
 	description?: string;
 }
 
 const ENGLISH = { lang: "en", direction: "ltr" } as const;
 
+/** Titles that often break a design. The editor can show a card with each of them. */
 export const HARD_TITLES: Record<HardTitle, Sample> = {
 	Long: {
 		...ENGLISH,

@@ -6,13 +6,13 @@ import { frameCount, isAnimated } from "../../card/timing/schema.js";
 import { isVideo, mediaType } from "../../core/formats.js";
 import type { EditResult } from "./protocol.js";
 
-type Shown = Pick<EditResult, "image" | "video" | "animation" | "bytes"> & Omit<Drawing, "data">;
+type EditorPicture = Pick<EditResult, "image" | "video" | "animation" | "bytes"> & Omit<Drawing, "data">;
 
 const dataUrl = (format: string, data: Buffer): string =>
 	`data:${mediaType(format)};base64,${data.toString("base64")}`;
 
-/** A card as the editor shows it: its file, or with a `time` one frame of a card that moves. */
-export async function drawForPage(card: Card, time: number | undefined): Promise<Shown> {
+/** Draws the card's file for the editor. With a `time`, draws only that frame of an animated card. */
+export async function drawForEditor(card: Card, time: number | undefined): Promise<EditorPicture> {
 	const { design } = card;
 	const timing = isAnimated(design) ? design.animation : undefined;
 	const animation = timing && { duration: timing.duration, step: timing.duration / frameCount(timing) };

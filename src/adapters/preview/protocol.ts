@@ -1,4 +1,4 @@
-// What the preview's page and its server say to each other.
+// The JSON that the preview's page and its server exchange.
 
 import type { SafeArea } from "../../card/safe-area.js";
 import type { Box, Point } from "../../core/geometry.js";
@@ -8,19 +8,19 @@ export interface CardSummary {
 	id: string;
 	slug: string;
 	title: string;
-	/** The URL of the page that asked for it, or else its source file. */
+	/** The URL of the page that requested the card, or else that page's source file. */
 	page: string;
 	isVideo: boolean;
-	/** Missing for a card that failed. One that is left to a handler has no `bytes`. */
+	/** Missing for a card that failed. A card that is drawn on demand has no `bytes`. */
 	file?: { hash: string; bytes?: number; width: number; height: number } | undefined;
 	warnings: string[];
 }
 
-/** The pages that have no card for one reason. */
+/** A group of pages that have no card for the same reason. */
 export interface PagesWithoutCard {
-	/** How many they are, why, and the mend. */
+	/** The heading: the number of pages, the reason, and how to fix it. */
 	text: string;
-	/** `detail` is the picture that a page has instead, or its fault. */
+	/** `detail` is the picture that the page has instead, or its error. */
 	pages: { url: string; detail: string | undefined }[];
 }
 
@@ -34,14 +34,14 @@ export interface CardList {
 export interface CardDetail extends CardSummary {
 	description: string;
 	host: string;
-	/** As written into the page; empty if the plugin wrote none. */
+	/** The meta tags as they were written into the page. Empty if the plugin wrote none. */
 	tags: string;
 	templates: string[];
 }
 
-/** What the editor can change of a layer. A control that does not apply to it is missing. */
+/** The values of a layer that the editor can change. Those that do not apply to the layer are missing. */
 export interface LayerValues {
-	/** For text on a path, these two move the path. */
+	/** For text on a path, `x` and `y` are offsets of the path. */
 	x?: number | undefined;
 	y?: number | undefined;
 	width?: number | undefined;
@@ -50,7 +50,7 @@ export interface LayerValues {
 	color?: string | undefined;
 	/** From -100 (a bowl) to 100 (an arch). */
 	curve?: number | undefined;
-	/** How far each point of a path is pulled, by its index. */
+	/** How far each point of the path has been dragged, by the point's index. */
 	pulls?: Record<string, Point> | undefined;
 }
 
@@ -62,9 +62,9 @@ export interface Edit {
 	template?: string | undefined;
 	theme?: string | undefined;
 	size?: string | undefined;
-	/** Of a card that moves: the one frame to show, in ms. Without it, the card plays. */
+	/** For an animated card, the time of the one frame to draw, in ms. Omit it for the whole animation. */
 	time?: number | undefined;
-	/** Asks for a small card with this title instead. */
+	/** Requests a thumbnail with this title instead of the card's own. */
 	hardTitle?: HardTitle | undefined;
 	/** By the layer's index. */
 	layers?: Record<string, LayerValues> | undefined;
@@ -74,28 +74,28 @@ export interface EditedLayer {
 	index: number;
 	label: string;
 	box: Box;
-	/** What is dragged: the box, or for straight text the width that it wraps in. */
+	/** The draggable area. It is `box`, except that straight text spans the width that it wraps in. */
 	area: Box;
 	shape: "box" | "square" | "text" | "path";
-	/** Whether a larger `y` puts it higher. */
+	/** Whether a larger `y` moves the layer up. */
 	rises: boolean;
-	/** Of its path, on the card. */
+	/** The points of the layer's path, in card pixels. */
 	points: Point[];
 	baselines?: string | undefined;
-	/** As the site has them. */
+	/** The values without the edit. */
 	start: LayerValues;
-	/** As they are drawn here. */
+	/** The values in this picture. */
 	values: LayerValues;
 }
 
 export interface EditResult {
 	/** A data URL. */
 	image: string;
-	/** Likewise, for an MP4 that plays. `image` is then its still. */
+	/** The data URL of an MP4. `image` is then its still. */
 	video?: string | undefined;
-	/** Of a card that moves, in ms. */
+	/** For an animated card, its duration and the length of one frame, in ms. */
 	animation?: { duration: number; step: number } | undefined;
-	/** Missing for one frame, which is no file. */
+	/** The file's size. Missing when only one frame was drawn. */
 	bytes?: number | undefined;
 	/** In card pixels. */
 	width: number;
@@ -103,7 +103,7 @@ export interface EditResult {
 	safeArea: SafeArea;
 	texts: { key: string; label: string; value: string }[];
 	layers: EditedLayer[];
-	/** The template files that it is drawn from. */
+	/** The template files that the card is drawn from. */
 	files: string[];
 	warnings: string[];
 	/** The design options that differ from the site's, as JSON. */

@@ -9,8 +9,8 @@ import { between, oneOf, string } from "../../core/schema/values.js";
 import { HARD_TITLES } from "./hard-titles.js";
 import type { Edit, HardTitle } from "./protocol.js";
 
-// Other machines can reach the dev server. An edit holds words, numbers and names from fixed lists;
-// every file and URL of the card comes from the site's own request.
+// Other machines can reach the dev server, so an edit holds only text, numbers and names from fixed lists. Every
+// file and URL of the card comes from the site's own request.
 
 const position = between(-limits.sidePixels, limits.sidePixels);
 const side = v.optional(between(1, limits.sidePixels));
@@ -42,11 +42,10 @@ export function readEdit(input: unknown): Edit {
 		unknownOptions(values, `layers.${key}`),
 	);
 	const [unknown] = [...unknownOptions(input), ...inLayers];
-	if (unknown)
-		throw optionError(
-			"bad-request",
-			unknown.option,
-			`not something that the editor can change.${unknown.hint}`,
-		);
-	return value;
+	if (!unknown) return value;
+	throw optionError(
+		"bad-request",
+		unknown.option,
+		`not something that the editor can change.${unknown.hint}`,
+	);
 }

@@ -1,6 +1,6 @@
 import type { CardDetail, CardList, CardSummary, Edit, EditResult } from "../protocol.js";
 
-async function call<Result>(url: string, init?: RequestInit): Promise<Result | undefined> {
+async function fetchJson<Result>(url: string, init?: RequestInit): Promise<Result | undefined> {
 	const response = await fetch(url, init);
 	if (response.status === 204) return undefined;
 	const body = await response.json();
@@ -8,12 +8,12 @@ async function call<Result>(url: string, init?: RequestInit): Promise<Result | u
 	return body;
 }
 
-/** Nothing if there has been no build since `revision`. */
+/** Resolves to `undefined` if there has been no build since `revision`. */
 export const fetchCards = (revision: string) =>
-	call<CardList>(`api/cards?${new URLSearchParams({ revision })}`);
+	fetchJson<CardList>(`api/cards?${new URLSearchParams({ revision })}`);
 
 export const fetchCard = (id: string) =>
-	call(`api/card?${new URLSearchParams({ id })}`) as Promise<CardDetail>;
+	fetchJson(`api/card?${new URLSearchParams({ id })}`) as Promise<CardDetail>;
 
 export function sendEdit(edit: Edit): Promise<EditResult> {
 	const init = {
@@ -21,7 +21,7 @@ export function sendEdit(edit: Edit): Promise<EditResult> {
 		headers: { "content-type": "application/json" },
 		body: JSON.stringify(edit),
 	};
-	return call("api/edit", init) as Promise<EditResult>;
+	return fetchJson("api/edit", init) as Promise<EditResult>;
 }
 
 export const imageUrl = ({ id, file }: CardSummary): string =>

@@ -1,10 +1,10 @@
 import type { EditedLayer, EditResult, LayerValues } from "../protocol.js";
 import { h } from "./dom.js";
 
-type Measure = keyof Omit<LayerValues, "color" | "pulls">;
+type NumericValue = keyof Omit<LayerValues, "color" | "pulls">;
 
-function slider(
-	key: Measure,
+function sliderControl(
+	key: NumericValue,
 	name: string,
 	layer: string,
 	value: number,
@@ -24,13 +24,12 @@ function slider(
 	return h("div", { className: "control" }, h("span", {}, name), ...inputs);
 }
 
-/** The sliders and fields for one layer. */
 export function layerControls(
 	{ label, values }: EditedLayer,
 	{ width, height }: EditResult,
 	onChange: (values: LayerValues) => void,
 ): HTMLElement[] {
-	const sliders: [Measure, string, [number, number]][] = [
+	const sliders: [NumericValue, string, [number, number]][] = [
 		["x", "X", [-Math.round(width / 2), width]],
 		["y", "Y", [-Math.round(height / 2), height]],
 		["width", "Width", [1, width]],
@@ -42,7 +41,7 @@ export function layerControls(
 		const value = values[key];
 		return value === undefined
 			? []
-			: slider(key, name, label, value, range, (changed) => onChange({ [key]: changed }));
+			: sliderControl(key, name, label, value, range, (changed) => onChange({ [key]: changed }));
 	});
 	if (values.color === undefined) return controls;
 	const color = h("input", { type: "color", value: values.color, ariaLabel: `Colour of ${label}` });
@@ -50,11 +49,11 @@ export function layerControls(
 	return [...controls, h("div", { className: "control" }, h("span", {}, "Colour"), color)];
 }
 
-/** Keeps the sliders and fields in step with each other, and with a drag. */
+/** Updates the sliders and number fields, except for the field that the user is typing in. */
 export function showValues(controls: HTMLElement, values: LayerValues): void {
 	for (const input of controls.querySelectorAll<HTMLInputElement>("input[name]")) {
 		const isTypedIn = input === document.activeElement && input.type === "number";
-		if (!isTypedIn) input.valueAsNumber = Math.round(values[input.name as Measure] ?? 0);
+		if (!isTypedIn) input.valueAsNumber = Math.round(values[input.name as NumericValue] ?? 0);
 	}
 }
 

@@ -1,6 +1,6 @@
 type Child = Node | string | false | undefined;
 
-/** Makes an element. Strings become text nodes, so a title can never become markup. */
+/** Creates an element. Strings become text nodes, so a title can never become markup. */
 export function h<Name extends keyof HTMLElementTagNameMap>(
 	name: Name,
 	properties: Partial<HTMLElementTagNameMap[Name]>,

@@ -5,8 +5,8 @@ import { byId, h, kilobytes, listItems } from "./dom.js";
 import { showHardTitles } from "./hard-titles.js";
 import { History } from "./history.js";
 import { showNetworks } from "./networks.js";
-import { followPlayer, showPlayer } from "./player.js";
-import { Stage, showOverlay } from "./stage.js";
+import { onPlayerChange, showPlayer } from "./player.js";
+import { EditorStage, showOverlay } from "./stage.js";
 
 const layerPicker = byId<HTMLSelectElement>("layer");
 const pickers = (["template", "theme", "size"] as const).map((name) => ({
@@ -15,22 +15,25 @@ const pickers = (["template", "theme", "size"] as const).map((name) => ({
 }));
 
 let card: CardDetail | undefined;
-/** It is replaced and never changed, so the history can keep it. */
+/** Replaced, never mutated, so that the history can keep earlier values. */
 let edit: Edit = { id: "" };
 let history = new History<Edit>();
 let result: EditResult | undefined;
 let drawing: Promise<void> | undefined;
 /** Whether the edit has changed since it was last sent. */
 let isDirty = false;
-/** Controls are made anew only when they would differ, as that takes the keyboard's focus from them. */
+/** Controls are rebuilt only when stale, as rebuilding takes the keyboard focus from them. */
 const stale = { texts: true, layers: true };
 
-const valuesOf = (layer: EditedLayer): LayerValues => ({ ...layer.start, ...edit.layers?.[layer.index] });
+const currentValues = (layer: EditedLayer): LayerValues => ({
+	...layer.start,
+	...edit.layers?.[layer.index],
+});
 const selected = (): EditedLayer | undefined =>
 	result?.layers.find(({ index }) => String(index) === layerPicker.value);
 
-const stage = new Stage({
-	valuesOf,
+const stage = new EditorStage({
+	valuesOf: currentValues,
 	change: changeLayer,
 	select({ index }) {
 		if (index === selected()?.index) return;
@@ -44,17 +47,17 @@ function showSelection(): void {
 	if (!result) return;
 	stage.show(result, layer?.index);
 	showOverlay(result, layer?.index);
-	if (layer) showValues(byId("layer-controls"), valuesOf(layer));
+	if (layer) showValues(byId("layer-controls"), currentValues(layer));
 }
 
 function change(next: Partial<Edit>, gesture?: unknown): void {
-	history.keep(edit, gesture);
+	history.record(edit, gesture);
 	edit = { ...edit, ...next };
 	redraw();
 }
 
 function changeLayer({ index }: EditedLayer, values: LayerValues, gesture: unknown): void {
-	// A new curve has other points.
+	// A new curve has new points, so the dragged offsets no longer apply.
 	const pulls = "curve" in values && { pulls: undefined };
 	change({ layers: { ...edit.layers, [index]: { ...edit.layers?.[index], ...values, ...pulls } } }, gesture);
 	showSelection();
@@ -70,7 +73,7 @@ function showLayerControls(): void {
 }
 
 function changeText(key: string, value: string, before: string): void {
-	// A template arranges its layers by which texts there are, so their indexes may now mean others.
+	// A template picks its layers by which texts are empty, so the edit's layer indexes may no longer fit.
 	const isRearranged = Boolean(value.trim()) !== Boolean((edit.texts?.[key] ?? before).trim());
 	stale.layers = true;
 	change({ texts: { ...edit.texts, [key]: value }, ...(isRearranged && { layers: undefined }) }, key);
@@ -126,7 +129,7 @@ async function drawUntilCurrent(): Promise<void> {
 	drawing = undefined;
 }
 
-/** One request at a time. What changes in the meantime is sent together when it returns. */
+/** Sends one request at a time. Changes made in the meantime go together in the next. */
 function redraw(): void {
 	byId<HTMLButtonElement>("undo").disabled = !history.canUndo;
 	byId<HTMLButtonElement>("redo").disabled = !history.canRedo;
@@ -134,8 +137,8 @@ function redraw(): void {
 	drawing ??= drawUntilCurrent();
 }
 
-/** Takes up an edit that the controls did not make. */
-function restore(other: Edit): void {
+/** Switches to an edit that did not come from the controls, as on undo, and updates them. */
+function loadEdit(other: Edit): void {
 	edit = { ...other, time: other.id === edit.id ? edit.time : undefined };
 	for (const { name, select } of pickers) select.value = edit[name] ?? "";
 	stale.texts = stale.layers = true;
@@ -159,7 +162,7 @@ export function editCard(detail: CardDetail): void {
 	);
 	layerPicker.replaceChildren();
 	history = new History();
-	restore({ id: detail.id });
+	loadEdit({ id: detail.id });
 }
 
 async function copyConfig(): Promise<void> {
@@ -181,18 +184,14 @@ for (const { name, select } of pickers) {
 		change({ [name]: select.value || undefined, ...(name !== "theme" && { layers: undefined }) });
 	});
 }
-followPlayer((time) => {
+onPlayerChange((time) => {
 	edit = { ...edit, time };
 	redraw();
 });
 addEventListener("keydown", (event) => {
-	// A field of text has an undo of its own.
-	if (
-		!(event.ctrlKey || event.metaKey) ||
-		byId("detail").hidden ||
-		event.target instanceof HTMLTextAreaElement
-	)
-		return;
+	// A text field has its own undo.
+	if (event.target instanceof HTMLTextAreaElement) return;
+	if (!(event.ctrlKey || event.metaKey) || byId("detail").hidden) return;
 	const name = { z: event.shiftKey ? "redo" : "undo", y: "redo" }[event.key.toLowerCase()];
 	if (!name) return;
 	event.preventDefault();
@@ -200,10 +199,10 @@ addEventListener("keydown", (event) => {
 });
 layerPicker.addEventListener("change", showLayerControls);
 byId("show-hard-titles").addEventListener("change", redraw);
-byId("undo").addEventListener("click", () => restore(history.undo(edit)));
-byId("redo").addEventListener("click", () => restore(history.redo(edit)));
+byId("undo").addEventListener("click", () => loadEdit(history.undo(edit)));
+byId("redo").addEventListener("click", () => loadEdit(history.redo(edit)));
 byId("reset").addEventListener("click", () => {
-	history.keep(edit);
-	restore({ id: edit.id });
+	history.record(edit);
+	loadEdit({ id: edit.id });
 });
 byId("copy").addEventListener("click", copyConfig);

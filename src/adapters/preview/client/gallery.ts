@@ -2,7 +2,7 @@ import type { CardSummary } from "../protocol.js";
 import { imageUrl } from "./api.js";
 import { byId, h, kilobytes, listItems } from "./dom.js";
 
-/** Only this many more tiles are made at a time, however many cards there are. */
+/** Tiles are added in batches of this size, so that a site with many cards stays fast. */
 const BATCH = 48;
 
 const search = byId<HTMLInputElement>("search");

@@ -2,19 +2,19 @@ import { type Box, clamp, type Point } from "../../../core/geometry.js";
 import type { EditedLayer, LayerValues } from "../protocol.js";
 import { linesOf } from "./snap.js";
 
-/** Something to take hold of: a layer, a side or corner of it, or a point of its path. */
+/** A drag target: a whole layer, a resize handle, or a point of the layer's path. */
 export interface Grip {
-	/** Tells it from the layer's others. */
+	/** Unique within the layer. Empty for the whole layer. */
 	name: string;
 	/** A layer's area, or a point. */
 	box: Box;
-	/** The lines that move with it, and may snap. */
+	/** The x and y positions that move with the grip, and can snap. */
 	lines: Record<keyof Point, number[]>;
-	/** The values that change when it is moved so far. */
+	/** The layer's new values after a drag of `by`. */
 	moved(by: Point): LayerValues;
 }
 
-/** For each axis: the near side (0), the far one (1), or neither (0.5). */
+/** Each handle's position on the layer, as fractions of its width and height. */
 const HANDLES = {
 	"top left": [0, 0],
 	top: [0.5, 0],
@@ -34,14 +34,14 @@ const HANDLES_OF: Record<EditedLayer["shape"], Handle[]> = {
 	path: [],
 };
 
-const SMALLEST = 8;
+const MIN_SIZE = 8;
 
-/** Where a layer is with these values, which may be newer than its picture. */
+/** How far the layer has moved from where the picture shows it. The picture lags behind a drag. */
 function shiftOf({ values: drawn, rises }: EditedLayer, { x = 0, y = 0 }: LayerValues): Point {
 	return { x: x - (drawn.x ?? 0), y: (y - (drawn.y ?? 0)) * (rises ? -1 : 1) };
 }
 
-function areaOf(layer: EditedLayer, values: LayerValues): Box {
+function currentArea(layer: EditedLayer, values: LayerValues): Box {
 	const { area, shape, values: drawn } = layer;
 	const shift = shiftOf(layer, values);
 	const growth = (name: "width" | "height"): number => (values[name] ?? 0) - (drawn[name] ?? 0);
@@ -55,13 +55,13 @@ function areaOf(layer: EditedLayer, values: LayerValues): Box {
 	};
 }
 
-/** The start and length of one side, when a handle at `share` of it moves. */
-function stretched(start = 0, length = 0, share: number, by: number): [number, number] {
-	const grown = Math.max(SMALLEST, Math.round(length + (share ? by : -by)));
+/** The new start and length along one axis, when the handle at its start (`share` 0) or end (1) moves. */
+function resizeSide(start = 0, length = 0, share: number, by: number): [number, number] {
+	const grown = Math.max(MIN_SIZE, Math.round(length + (share ? by : -by)));
 	return [share ? start : start + length - grown, grown];
 }
 
-function resized(
+function resizedValues(
 	{ shape }: EditedLayer,
 	values: LayerValues,
 	area: Box,
@@ -69,13 +69,13 @@ function resized(
 	by: Point,
 ): LayerValues {
 	const [across, down] = HANDLES[handle];
-	const [x, width] = stretched(values.x, values.width, across, by.x);
-	const [y, height] = stretched(values.y, values.height, down, by.y);
+	const [x, width] = resizeSide(values.x, values.width, across, by.x);
+	const [y, height] = resizeSide(values.y, values.height, down, by.y);
 	if (shape === "square") return { width };
 	if (shape === "box") return { ...(across !== 0.5 && { x, width }), ...(down !== 0.5 && { y, height }) };
 	if (across !== 0.5) return { x, width };
-	// Text is as tall as its letters make it. By the square root, as larger letters also take more lines.
-	const zoom = Math.sqrt(Math.max(SMALLEST, area.height + by.y) / area.height);
+	// Text gets taller through its font size. Take the square root, as larger letters also wrap onto more lines.
+	const zoom = Math.sqrt(Math.max(MIN_SIZE, area.height + by.y) / area.height);
 	const { fontSize = 1 } = values;
 	const step = Math.sign(by.y) * Math.ceil(Math.abs(fontSize * (zoom - 1)));
 	return { fontSize: clamp(fontSize + step, 1, 1000), ...(values.height && by.y > 0 && { height }) };
@@ -83,9 +83,9 @@ function resized(
 
 const pointAt = (x: number, y: number): Box => ({ x, y, width: 0, height: 0 });
 
-/** The layer itself first. */
+/** The first grip is the whole layer. */
 export function gripsOf(layer: EditedLayer, values: LayerValues): [Grip, ...Grip[]] {
-	const area = areaOf(layer, values);
+	const area = currentArea(layer, values);
 	const { x = 0, y = 0, pulls } = values;
 	const whole: Grip = {
 		name: "",
@@ -100,14 +100,12 @@ export function gripsOf(layer: EditedLayer, values: LayerValues): [Grip, ...Grip
 			x: across === 0.5 ? [] : [box.x],
 			y: down === 0.5 || layer.shape !== "box" ? [] : [box.y],
 		};
-		return { name, box, lines, moved: (by) => resized(layer, values, area, name, by) };
+		return { name, box, lines, moved: (by) => resizedValues(layer, values, area, name, by) };
 	});
 	const shift = shiftOf(layer, values);
 	const points = layer.points.map((point, index): Grip => {
-		const [pull, drawn] = [pulls, layer.values.pulls].map((all) => all?.[index] ?? { x: 0, y: 0 }) as [
-			Point,
-			Point,
-		];
+		const pull = pulls?.[index] ?? { x: 0, y: 0 };
+		const drawn = layer.values.pulls?.[index] ?? { x: 0, y: 0 };
 		const box = pointAt(point.x + shift.x + pull.x - drawn.x, point.y + shift.y + pull.y - drawn.y);
 		return {
 			name: `point ${index + 1}`,

@@ -15,7 +15,7 @@ list.append(
 	...tiles.map(({ name, picture, warnings }) => h("li", {}, h("strong", {}, name), picture, warnings)),
 );
 
-/** Draws them in turn if they are switched on, and stops once the edit is no longer the current one. */
+/** Draws the hard titles one by one, if they are switched on. Stops as soon as the edit is outdated. */
 export async function showHardTitles(edit: Edit, isOutdated: () => boolean): Promise<void> {
 	list.hidden = !toggle.checked;
 	for (const { name, picture, warnings } of tiles) {

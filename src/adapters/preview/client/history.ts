@@ -1,4 +1,4 @@
-/** Earlier and undone states. The changes of one gesture, such as a drag, are one step. */
+/** An undo and redo stack. All changes of one gesture, such as a drag, are one step. */
 export class History<State> {
 	#past: State[] = [];
 	#future: State[] = [];
@@ -12,8 +12,8 @@ export class History<State> {
 		return this.#future.length > 0;
 	}
 
-	/** To be called with the state before a change. */
-	keep(state: State, gesture: unknown = Symbol()): void {
+	/** Call this before each change, with the state that it replaces. */
+	record(state: State, gesture: unknown = Symbol()): void {
 		if (gesture !== this.#gesture) this.#past.push(state);
 		[this.#gesture, this.#future] = [gesture, []];
 	}

@@ -10,7 +10,7 @@ const NO_TAGS = "The plugin wrote no tags for this card. Use auto: true or {% sh
 let revision = "";
 let ids = new Set<string>();
 
-/** Shows the card that the address names, or else the gallery. */
+/** Shows the card that the URL's hash names, or else the gallery. */
 async function showView(): Promise<void> {
 	const id = [...ids].find((each) => `#${encodeURIComponent(each)}` === location.hash);
 	byId("gallery").hidden = id !== undefined;
@@ -23,7 +23,7 @@ async function showView(): Promise<void> {
 	editCard(card);
 }
 
-// Polling outlives the server restart that a changed config causes.
+// Polling, unlike a socket, survives the server restart that follows a change to the config.
 async function poll(): Promise<void> {
 	try {
 		const list = await fetchCards(revision);

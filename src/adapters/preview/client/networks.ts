@@ -1,10 +1,10 @@
 import type { CardDetail } from "../protocol.js";
 import { byId, h } from "./dom.js";
 
-type Part = "picture" | "host" | "title" | "description";
+type LinkPart = "picture" | "host" | "title" | "description";
 
-/** What each network shows of a link, from the top down. networks.css has the crops and frames. */
-const NETWORKS: Record<string, Part[]> = {
+/** The parts of each network's link preview, from top to bottom. networks.css has the crops and frames. */
+const NETWORKS: Record<string, LinkPart[]> = {
 	Facebook: ["picture", "host", "title", "description"],
 	X: ["picture", "title", "host"],
 	LinkedIn: ["picture", "title", "host"],

@@ -1,7 +1,7 @@
 import type { EditResult } from "../protocol.js";
 import { byId } from "./dom.js";
 
-// A card that moves either plays as its own file, or stands at the slider's time.
+// An animated card either plays from its file, or is paused on the frame at the slider's time.
 
 const slider = byId<HTMLInputElement>("time");
 const button = byId("play");
@@ -34,8 +34,8 @@ export function showPlayer({ animation, video: source }: EditResult, time: numbe
 	showState(time);
 }
 
-/** `onTime` gets nothing when the card is to play. */
-export function followPlayer(onTime: (time: number | undefined) => void): void {
+/** `onTime` gets the time to pause at, or `undefined` to play. */
+export function onPlayerChange(onTime: (time: number | undefined) => void): void {
 	const choose = (time: number | undefined): void => {
 		showState(time);
 		onTime(time);

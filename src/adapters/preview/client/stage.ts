@@ -4,20 +4,20 @@ import { byId, h, svg } from "./dom.js";
 import { type Grip, gripsOf } from "./grips.js";
 import { snap } from "./snap.js";
 
-// The grips are buttons over the picture, so that the keyboard and screen readers reach them too.
+// The grips are buttons over the picture, so that they work with a keyboard and with screen readers.
 
-export interface StageOwner {
+interface StageCallbacks {
 	valuesOf(layer: EditedLayer): LayerValues;
 	select(layer: EditedLayer): void;
 	/** The changes of one `gesture` are undone together. */
 	change(layer: EditedLayer, values: LayerValues, gesture: unknown): void;
 }
 
-/** In screen pixels. */
-const SNAP_REACH = 6;
-const CLICK_REACH = 3;
-/** A layer that fills so much of the card is a ground, and is chosen from the list only. */
-const GROUND_SHARE = 0.9;
+/** Both are in screen pixels. */
+const SNAP_RANGE = 6;
+const DRAG_THRESHOLD = 3;
+/** A layer that covers this much of the card is a background, and can be selected only from the list. */
+const BACKGROUND_SHARE = 0.9;
 const ARROWS: Record<string, Point> = {
 	ArrowLeft: { x: -1, y: 0 },
 	ArrowRight: { x: 1, y: 0 },
@@ -25,72 +25,75 @@ const ARROWS: Record<string, Point> = {
 	ArrowDown: { x: 0, y: 1 },
 };
 
-interface Held {
+interface GripButton {
 	button: HTMLButtonElement;
 	layer: EditedLayer;
 	grip: Grip;
 }
 
-const areaOf = ({ width, height }: Pick<Box, "width" | "height">): number => width * height;
+const surfaceOf = ({ width, height }: Pick<Box, "width" | "height">): number => width * height;
 
-/** The picture, as something to drag layers on. */
-export class Stage {
-	readonly #owner: StageOwner;
+/** Shows the grips over the picture, and turns drags and arrow keys into changes. */
+export class EditorStage {
+	readonly #callbacks: StageCallbacks;
 	readonly #element = byId("grips");
-	/** Kept from one drawing to the next, as a new button would lose the focus and the pointer. */
-	#held = new Map<string, Held>();
+	/** Buttons are reused across redraws, as a new button would lose the focus and the pointer capture. */
+	#buttons = new Map<string, GripButton>();
 	#card: EditResult | undefined;
 
-	constructor(owner: StageOwner) {
-		this.#owner = owner;
+	constructor(callbacks: StageCallbacks) {
+		this.#callbacks = callbacks;
 	}
 
 	show(card: EditResult, selected: number | undefined): void {
-		const before = this.#held;
-		[this.#card, this.#held] = [card, new Map()];
-		const smallestLast = card.layers.toSorted((a, b) => areaOf(b.area) - areaOf(a.area));
+		const before = this.#buttons;
+		[this.#card, this.#buttons] = [card, new Map()];
+		const smallestLast = card.layers.toSorted((a, b) => surfaceOf(b.area) - surfaceOf(a.area));
 		let previous: Element | undefined;
 		for (const layer of card.layers) {
 			const isSelected = layer.index === selected;
-			if (!isSelected && areaOf(layer.area) >= GROUND_SHARE * areaOf(card)) continue;
-			for (const grip of gripsOf(layer, this.#owner.valuesOf(layer)).slice(0, isSelected ? undefined : 1)) {
+			if (!isSelected && surfaceOf(layer.area) >= BACKGROUND_SHARE * surfaceOf(card)) continue;
+			for (const grip of gripsOf(layer, this.#callbacks.valuesOf(layer)).slice(
+				0,
+				isSelected ? undefined : 1,
+			)) {
 				const id = `${layer.index} ${grip.name}`;
 				const button = before.get(id)?.button ?? this.#buttonFor(id, previous);
-				this.#held.set(id, { button, layer, grip });
+				this.#buttons.set(id, { button, layer, grip });
 				button.className = grip.name ? `handle ${grip.name.replace(/ \d+/, "").replace(" ", "-")}` : "layer";
 				button.ariaLabel = grip.name ? `${layer.label}: ${grip.name}` : `Move ${layer.label}`;
 				button.ariaCurrent = isSelected && !grip.name ? "true" : null;
 				button.style.zIndex = String(grip.name ? card.layers.length : smallestLast.indexOf(layer));
-				place(button, grip, card);
+				positionGrip(button, grip, card);
 				previous = button;
 			}
 		}
-		for (const [id, { button }] of before) if (!this.#held.has(id)) button.remove();
+		for (const [id, { button }] of before) if (!this.#buttons.has(id)) button.remove();
 	}
 
 	#buttonFor(id: string, previous: Element | undefined): HTMLButtonElement {
 		const button = h("button", { type: "button" });
-		const held = (): Held => this.#held.get(id) as Held;
+		const current = (): GripButton => this.#buttons.get(id) as GripButton;
 		button.setAttribute("aria-describedby", "stage-help");
-		button.addEventListener("focus", () => this.#owner.select(held().layer));
-		button.addEventListener("pointerdown", (event) => event.button === 0 && this.#drag(held(), event));
-		button.addEventListener("keydown", (event) => this.#nudge(held(), event));
+		button.addEventListener("focus", () => this.#callbacks.select(current().layer));
+		button.addEventListener("pointerdown", (event) => event.button === 0 && this.#drag(current(), event));
+		button.addEventListener("keydown", (event) => this.#nudge(current(), event));
 		if (previous) previous.after(button);
 		else this.#element.prepend(button);
 		return button;
 	}
 
-	#nudge({ layer, grip, button }: Held, event: KeyboardEvent): void {
+	#nudge({ layer, grip, button }: GripButton, event: KeyboardEvent): void {
 		const arrow = ARROWS[event.key];
 		if (!arrow || event.altKey || event.metaKey) return;
 		event.preventDefault();
 		const step = event.shiftKey ? 10 : 1;
 		// A key that is held down is one gesture.
 		if (!event.repeat) button.value = String(event.timeStamp);
-		this.#owner.change(layer, grip.moved({ x: arrow.x * step, y: arrow.y * step }), button.value);
+		this.#callbacks.change(layer, grip.moved({ x: arrow.x * step, y: arrow.y * step }), button.value);
 	}
 
-	#drag({ button, layer, grip }: Held, start: PointerEvent): void {
+	#drag({ button, layer, grip }: GripButton, start: PointerEvent): void {
 		const card = this.#card as EditResult;
 		const zoom = card.width / this.#element.clientWidth;
 		const others = card.layers.filter((other) => other !== layer).map(({ area }) => area);
@@ -99,18 +102,18 @@ export class Stage {
 		let hasMoved = false;
 		const follow = ({ clientX, clientY, altKey }: PointerEvent): void => {
 			const [across, down] = [clientX - start.clientX, clientY - start.clientY];
-			hasMoved ||= Math.hypot(across, down) > CLICK_REACH;
+			hasMoved ||= Math.hypot(across, down) > DRAG_THRESHOLD;
 			if (!hasMoved) return;
-			const reach = altKey ? 0 : SNAP_REACH * zoom;
-			const { by, guides } = snap({ x: across * zoom, y: down * zoom }, grip.lines, fixed, reach);
+			const range = altKey ? 0 : SNAP_RANGE * zoom;
+			const { by, guides } = snap({ x: across * zoom, y: down * zoom }, grip.lines, fixed, range);
 			showGuides(guides, card);
-			this.#owner.change(layer, grip.moved(by), start);
+			this.#callbacks.change(layer, grip.moved(by), start);
 		};
 		const end = (): void => {
 			ended.abort();
 			showGuides({}, card);
 		};
-		// Safari gives a button no focus on a click.
+		// Safari does not focus a button when it is clicked.
 		button.focus({ preventScroll: true });
 		button.setPointerCapture(start.pointerId);
 		button.addEventListener("pointermove", follow, { signal: ended.signal });
@@ -118,8 +121,8 @@ export class Stage {
 	}
 }
 
-/** What lies off the card is held at its edge, where it can still be reached. */
-function place({ style }: HTMLElement, { name, box }: Grip, card: EditResult): void {
+/** A grip outside the card is clamped to the card's edge, where it can still be reached. */
+function positionGrip({ style }: HTMLElement, { name, box }: Grip, card: EditResult): void {
 	const [left, right] = [box.x, box.x + box.width].map((x) => clamp((100 * x) / card.width, 0, 100));
 	const [top, bottom] = [box.y, box.y + box.height].map((y) => clamp((100 * y) / card.height, 0, 100));
 	Object.assign(style, { left: `${left}%`, top: `${top}%` });
@@ -131,7 +134,7 @@ function showGuides({ x, y }: Partial<Point>, { width, height }: EditResult): vo
 	byId("guides").setAttribute("d", d);
 }
 
-/** The boxes, the baselines and the safe area, which editor.css shows when they are asked for. */
+/** Draws the boxes, baselines and safe area. editor.css hides them until their checkbox is ticked. */
 export function showOverlay(
 	{ width, height, layers, safeArea }: EditResult,
 	selected: number | undefined,

@@ -1,10 +1,10 @@
 import type { PagesWithoutCard } from "../protocol.js";
 import { byId, h } from "./dom.js";
 
-function group({ text, pages }: PagesWithoutCard, open: boolean): HTMLElement {
+function reasonGroup({ text, pages }: PagesWithoutCard, open: boolean): HTMLElement {
 	const list = h("ul", {});
 	const details = h("details", { open, className: "reason" }, h("summary", {}, text), list);
-	// A site can have thousands of such pages, so a list is made only when it is opened.
+	// A site can have thousands of such pages, so a list is filled only when it is opened.
 	details.addEventListener("toggle", () => {
 		if (!details.open || list.children.length > 0) return;
 		for (const { url, detail } of pages)
@@ -19,5 +19,5 @@ export function showPagesWithoutCard(groups: PagesWithoutCard[]): void {
 	const section = byId("without-card");
 	const wasOpen = Array.from(section.querySelectorAll("details"), ({ open }) => open);
 	section.hidden = groups.length === 0;
-	section.replaceChildren(...groups.map((each, index) => group(each, wasOpen[index] ?? false)));
+	section.replaceChildren(...groups.map((each, index) => reasonGroup(each, wasOpen[index] ?? false)));
 }
