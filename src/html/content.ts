@@ -9,6 +9,8 @@ const QUOTES: Record<string, string> = {
 	"no-close-quote": "",
 };
 
+const STRING_OR_BRACKET = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\)/gs;
+
 const COUNTER_STYLES = new Map<string, (count: number) => string>([
 	["decimal", String],
 	["decimal-leading-zero", (count) => String(count).padStart(2, "0")],
@@ -16,7 +18,7 @@ const COUNTER_STYLES = new Map<string, (count: number) => string>([
 	["upper-alpha", (count) => String.fromCharCode(65 + ((count - 1) % 26))],
 ]);
 
-/** What `content` puts into pseudo-elements, with the counters as they stand in the order of the source. */
+/** Evaluates `content` for pseudo-elements. Call it in document order, as it keeps the CSS counters. */
 export class GeneratedContent {
 	readonly #counters = new Map<string, number>();
 	readonly #warnings: Set<string>;
@@ -25,27 +27,22 @@ export class GeneratedContent {
 		this.#warnings = warnings;
 	}
 
-	/** `valueOf` gives an element's value for a property. */
-	count(valueFor: (name: string) => string | undefined): void {
+	/** Applies an element's `counter-*` properties. `valueFor` returns the element's value of a property. */
+	updateCounters(valueFor: (name: string) => string | undefined): void {
 		for (const name of ["counter-reset", "counter-increment", "counter-set"]) {
 			for (const [, counter = "", amount] of valueFor(name)?.matchAll(/([a-z_][\w-]*)\s*(-?\d+)?/gi) ?? []) {
 				const isStep = name === "counter-increment";
-				this.#counters.set(
-					counter,
-					(isStep ? (this.#counters.get(counter) ?? 0) : 0) + Number(amount ?? isStep),
-				);
+				const start = isStep ? (this.#counters.get(counter) ?? 0) : 0;
+				this.#counters.set(counter, start + Number(amount ?? isStep));
 			}
 		}
 	}
 
 	partsOf(content: string, attributes: Record<string, string>): ({ text: string } | { src: string })[] {
-		// Quotes may touch what is beside them. After a slash comes the text for screen readers.
-		const parts = split(
-			content.replace(/"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\)/gs, (part) =>
-				part === ")" ? ") " : ` ${part} `,
-			),
-			" ",
-		);
+		// Strings and calls need no space around them, so spaces are added to split at. What follows a slash is
+		// alternative text for screen readers.
+		const spaced = content.replace(STRING_OR_BRACKET, (part) => (part === ")" ? ") " : ` ${part} `));
+		const parts = split(spaced, " ");
 		return parts.slice(0, parts.includes("/") ? parts.indexOf("/") : undefined).map((part) => {
 			const [src] = /^url\(/i.test(part) ? urlsIn(part) : [];
 			if (src) return { src };

@@ -6,14 +6,14 @@ import type { Viewport } from "./css/conditions.js";
 import type { Dialect } from "./css/defaults.js";
 import type { Links } from "./links.js";
 
-/** A page's HTML, and where it comes from. */
+/** The HTML of a card or layer, and where it comes from. */
 export interface HtmlSource {
 	html: string;
-	/** What messages call it: `html`, or the template's file. */
+	/** Names the HTML in messages: the `html` option, or the template's file. */
 	label: string;
 	base: Base;
 	dialect: Dialect;
-	/** Fonts that are given beside it. */
+	/** Fonts passed as options, in the way of Satori's `fonts`. */
 	fonts: DeclaredFont[];
 }
 
@@ -22,10 +22,10 @@ export interface DocumentContext extends HtmlSource {
 	/** The font of text that has no `font-family`. */
 	theme: { font: string; fontPath?: string[] };
 	lang: string | undefined;
-	/** The card's. A fragment takes it. */
+	/** The card's direction. It applies to a fragment, but not to a whole document. */
 	direction: Direction;
 	library: FontLibrary;
 	links: Links;
-	/** Each reads on from the label. */
+	/** Collects warnings. The label is put before each one later. */
 	warnings: Set<string>;
 }

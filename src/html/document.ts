@@ -11,14 +11,14 @@ import { DocumentPictures, type UsedPicture } from "./pictures.js";
 import { loadStyles } from "./stylesheets.js";
 import { buildTree, elementsIn, isTextNode, type StyledElement } from "./tree.js";
 
-/** HTML with its styles worked out, and its fonts and pictures found: all that the engine needs. */
+/** HTML after the cascade, with its fonts chosen and its pictures opened. This is all that the engine needs. */
 export interface StyledDocument {
 	root: StyledElement;
 	label: string;
 	dialect: Dialect;
 	viewport: Viewport;
 	pictures: Map<string, UsedPicture>;
-	/** Covers all that decides its pixels. */
+	/** A digest of everything that affects its pixels. */
 	identity: string;
 	warnings: string[];
 }
@@ -28,7 +28,7 @@ const facesOf = ({ face, children }: StyledElement): unknown[] => [
 	children.filter(isTextNode).map(({ runs }) => runs.map((run) => `${run.end} ${run.face.key}`)),
 ];
 
-/** Runs for every card, cached or not, and so loads neither the engine nor sharp. */
+/** Runs for every card, cached or not, so it must load neither the engine nor sharp. */
 export async function readDocument(context: DocumentContext): Promise<StyledDocument> {
 	const { html, label, links, dialect, viewport, warnings } = context;
 	if (Buffer.byteLength(html) > limits.htmlBytes)
@@ -37,11 +37,10 @@ export async function readDocument(context: DocumentContext): Promise<StyledDocu
 			label,
 			`over the limit of ${megabytes(limits.htmlBytes)} of HTML. Link to pictures, rather than embed them.`,
 		);
-	// An included file brings its byte-order mark along.
-	const lifted = links.lift(html.toWellFormed().replaceAll("\ufeff", ""));
-	const dom = parseHtml(lifted, label);
+	// An included file can bring a byte-order mark into the middle of the HTML.
+	const dom = parseHtml(links.shortenDataUrls(html.toWellFormed().replaceAll("\ufeff", "")), label);
 	const { sheets, cascade } = await loadStyles(dom, context);
-	for (const what of sheets.flatMap(({ sheet }) => sheet.undrawn)) warnings.add(`${what} is not drawn.`);
+	for (const what of sheets.flatMap(({ sheet }) => sheet.unsupported)) warnings.add(`${what} is not drawn.`);
 
 	const root = buildTree(dom, cascade, context);
 	const elements = elementsIn(root);
@@ -50,12 +49,12 @@ export async function readDocument(context: DocumentContext): Promise<StyledDocu
 		await fonts.choose(element);
 		await pictures.open(element);
 	}
-	const surroundings: unknown[] = [VERSIONS.html, dialect, viewport, context.lang, context.direction];
-	if (elements.some(({ animations }) => animations?.length)) surroundings.push(VERSIONS.keyframes);
+	const environment: unknown[] = [VERSIONS.html, dialect, viewport, context.lang, context.direction];
+	if (elements.some(({ animations }) => animations?.length)) environment.push(VERSIONS.keyframes);
 	const parts = [digest(html), sheets.map(({ digest: css }) => css), links.digests, elements.map(facesOf)];
 	return {
 		...{ root, label, dialect, viewport, pictures: pictures.byKey },
-		identity: digest(JSON.stringify([surroundings, parts]) + engineVersion("@takumi-rs/core")),
+		identity: digest(JSON.stringify([environment, parts]) + engineVersion("@takumi-rs/core")),
 		warnings: [...Array.from(warnings, (warning) => `${label}: ${warning}`), ...pictures.warnings],
 	};
 }

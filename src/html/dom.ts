@@ -2,20 +2,20 @@ import { html as names, parse } from "parse5";
 import { adapter, type Htmlparser2TreeAdapterMap as Tree } from "parse5-htmlparser2-tree-adapter";
 import { optionError } from "../core/errors.js";
 import { grouped, limits } from "../core/limits.js";
-import { restore, restoreMarkup, STAND_IN } from "./placeholders.js";
+import { PLACEHOLDER, restore, restoreMarkup } from "./placeholders.js";
 
 export type Element = Tree["element"];
 export type DomNode = Tree["childNode"];
 
 export interface Dom {
 	root: Element;
-	/** In the order of the source. */
+	/** Every element, in document order. */
 	elements: Element[];
-	/** Whether it lacks a doctype, `<html>` and `<body>`. */
+	/** Whether the HTML had no doctype, `<html>` or `<body>`. */
 	isFragment: boolean;
 }
 
-/** Holds a text's inline markup together, also in a flex container. */
+/** The element that wraps a card text with inline markup, so that a flex container treats it as one item. */
 export const TEXT_WRAPPER = "share-card-text";
 
 export const isElement = (node: DomNode): node is Element => "attribs" in node;
@@ -50,29 +50,26 @@ function markupFor(text: string): DomNode {
 }
 
 /**
- * Puts the signs and markup of the card's texts back. Those in CSS wait until its declarations are told apart,
- * and those in a class stay away, as Tailwind would make CSS of their brackets.
+ * Replaces placeholders with the characters and markup of the card's texts, and collects the elements. CSS is
+ * restored later, by its parser. Classes are never restored, as Tailwind would turn their brackets into CSS.
  */
 function restoreTexts(element: Element, elements: Element[]): void {
 	elements.push(element);
 	const { attribs } = element;
 	for (const [name, value] of Object.entries(attribs))
-		if (!/^(style|class|tw)$/.test(name) && STAND_IN.test(value)) attribs[name] = restore(value);
-	// Satori's name for Tailwind's classes.
+		if (!/^(style|class|tw)$/.test(name) && PLACEHOLDER.test(value)) attribs[name] = restore(value);
+	// `tw` is Satori's attribute for Tailwind classes.
 	if (attribs.tw) attribs.class = `${attribs.class ?? ""} ${attribs.tw}`;
 	for (const child of [...element.children]) {
 		if (isElement(child)) restoreTexts(child, elements);
-		if (!isText(child) || element.name === "style" || !STAND_IN.test(child.data)) continue;
-		adapter.insertBefore(
-			element,
-			isSvg(element) ? adapter.createTextNode(restore(child.data)) : markupFor(child.data),
-			child,
-		);
+		if (!isText(child) || element.name === "style" || !PLACEHOLDER.test(child.data)) continue;
+		const restored = isSvg(element) ? adapter.createTextNode(restore(child.data)) : markupFor(child.data);
+		adapter.insertBefore(element, restored, child);
 		adapter.detachNode(child);
 	}
 }
 
-/** Reads HTML as browsers do, and stops at the first element that is past a limit. */
+/** Parses HTML as a browser does. Throws as soon as the elements are too many, or nested too deeply. */
 export function parseHtml(html: string, label: string): Dom {
 	let [count, depth] = [0, 0];
 	const refuse = (limit: number, what: string): never => {
@@ -94,7 +91,7 @@ export function parseHtml(html: string, label: string): Dom {
 		},
 	};
 	const isFragment = !/<(!doctype|html|body)[\s>]/i.test(html);
-	// Never in quirks mode.
+	// The added doctype keeps the parser out of quirks mode.
 	const document = parse<Tree>(`<!doctype html>${html}`, { treeAdapter, scriptingEnabled: false });
 	const root = document.children.find(isElement) as Element;
 	const elements: Element[] = [];

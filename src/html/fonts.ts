@@ -17,24 +17,28 @@ import { styleText, WORD_JOINER } from "../text/styled.js";
 import type { DocumentContext } from "./context.js";
 import type { Descriptors, LinkedSheet } from "./css/sheet.js";
 import { unquoted, urlsIn } from "./css/syntax.js";
-import { type TextStyle, weightOf } from "./text-style.js";
+import { readFontWeight, type TextStyle } from "./text-style.js";
 import { isTextNode, type StyledElement, type TextNode } from "./tree.js";
 
 type Stacks = Map<string, Promise<FontStack>>;
 
-/** Stacks remember their choices, so pages with no `@font-face` share them, by the fonts that they are given. */
+/**
+ * A stack caches its choices, so documents with no `@font-face` share stacks, by library and by their `fonts` list.
+ */
 const sharedStacks = new WeakMap<FontLibrary, WeakMap<DeclaredFont[], Stacks>>();
 
-/** The engine works out optical sizes itself. */
+/** The font size given to a stack. Any will do, as the engine picks optical sizes itself. */
 const ANY_SIZE = 16;
 const UNREADABLE_FORMAT = /format\(\s*["']?(embedded-opentype|svg)|\.(eot|svg)[?#"')]/;
 
-function fontOf(rule: Descriptors, base: Base, { links }: DocumentContext): DeclaredFont[] {
+function readFontFace(rule: Descriptors, base: Base, { links }: DocumentContext): DeclaredFont[] {
 	const urls = split(rule.src ?? "", ",").flatMap((source) =>
 		UNREADABLE_FORMAT.test(source) ? [] : urlsIn(source),
 	);
 	if (urls.length === 0 || !rule["font-family"]) return [];
-	const [least, most = least] = split(rule["font-weight"] ?? "", " ").map((each) => weightOf(each, 400));
+	const [least, most = least] = split(rule["font-weight"] ?? "", " ").map((each) =>
+		readFontWeight(each, 400),
+	);
 	const ranges = rule["unicode-range"]?.replace(
 		/([\da-f]*)(\?+)/gi,
 		(_all, start, open) => `${start}${"0".repeat(open.length)}-${start}${"f".repeat(open.length)}`,
@@ -58,41 +62,37 @@ function fontOf(rule: Descriptors, base: Base, { links }: DocumentContext): Decl
 	];
 }
 
-const tagsIn = (settings: string): Record<string, number> | undefined =>
-	settings.includes('"') || settings.includes("'")
-		? Object.fromEntries(
-				Array.from(settings.matchAll(/["'](\w{4})["']\s*(-?[\d.]+)?/g), ([, tag, value]) => [
-					tag,
-					Number(value ?? 1),
-				]),
-			)
-		: undefined;
+/** Reads `font-feature-settings` or `font-variation-settings`. Returns `undefined` for `normal`. */
+function readFontSettings(css: string): Record<string, number> | undefined {
+	if (!/["']/.test(css)) return undefined;
+	const settings = [...css.matchAll(/["'](\w{4})["']\s*(-?[\d.]+)?/g)];
+	return Object.fromEntries(settings.map(([, tag, value]) => [tag, Number(value ?? 1)]));
+}
 
-/** Picks a font for every character of a page, as a text layer does. */
+/** Picks a font for every character of a document, as a text layer does. */
 export class DocumentFonts {
 	readonly #context: DocumentContext;
 	readonly #declared: DeclaredFont[];
 	readonly #stacks: Stacks;
-	readonly #byStyle = new Map<TextStyle, Stacks>();
 
 	constructor(sheets: LinkedSheet[], context: DocumentContext) {
 		this.#context = context;
 		const fromCss = sheets.flatMap(({ sheet, base }) =>
-			sheet.fontFaces.flatMap((rule) => fontOf(rule, base, context)),
+			sheet.fontFaces.flatMap((rule) => readFontFace(rule, base, context)),
 		);
 		this.#declared = [...context.fonts, ...fromCss];
 		const byFonts = memo(sharedStacks, context.library, () => new WeakMap<DeclaredFont[], Stacks>());
 		this.#stacks = fromCss.length > 0 ? new Map() : memo(byFonts, context.fonts, (): Stacks => new Map());
 	}
 
-	/** Sets the faces of an element and of its own texts. */
+	/** Sets `element.face`, and the `runs` of the element's own text nodes. */
 	async choose(element: StyledElement): Promise<void> {
 		element.face = (await (await this.#stack(element.text, element.text.lang ?? "en")).choose(" ")).face;
 		for (const child of element.children)
-			if (isTextNode(child) && child.content.trim()) await this.#set(child, element.text);
+			if (isTextNode(child) && child.content.trim()) await this.#chooseRuns(child, element.text);
 	}
 
-	async #set(node: TextNode, style: TextStyle): Promise<void> {
+	async #chooseRuns(node: TextNode, style: TextStyle): Promise<void> {
 		const { warnings } = this.#context;
 		const lang = style.lang ?? detectLanguage(node.content);
 		const transform =
@@ -122,7 +122,7 @@ export class DocumentFonts {
 
 	#familiesOf({ families }: TextStyle): Pick<FontOptions, "font" | "fontPath"> {
 		const { theme, fonts } = this.#context;
-		// Satori knows only the fonts that it is given, and falls back on each of them in turn.
+		// Satori uses only the fonts that it is given, and falls back on each of them in turn.
 		const given = fonts.map(({ family }) => family);
 		const isGiven = (name: string): boolean =>
 			given.some((each) => each.toLowerCase() === name.toLowerCase());
@@ -136,21 +136,13 @@ export class DocumentFonts {
 	}
 
 	#stack(style: TextStyle, lang: string): Promise<FontStack> {
-		return memo(
-			memo(this.#byStyle, style, (): Stacks => new Map()),
-			lang,
-			() => this.#findStack(style, lang),
-		);
-	}
-
-	#findStack(style: TextStyle, lang: string): Promise<FontStack> {
 		const { library } = this.#context;
 		const options = {
 			...this.#familiesOf(style),
 			fontWeight: style.weight,
 			fontStyle: style.italic ? "italic" : "normal",
-			fontFeatures: tagsIn(style.features),
-			fontVariations: tagsIn(style.variations),
+			fontFeatures: readFontSettings(style.features),
+			fontVariations: readFontSettings(style.variations),
 		};
 		const option = (name: string): string =>
 			style.families ? (name === "font" ? "font-family" : "@font-face") : `theme.${name}`;

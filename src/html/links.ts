@@ -1,12 +1,11 @@
-import type { Base, LinkedFile } from "../assets/linked.js";
-import { addressOf, type LinkedFiles } from "../assets/linked.js";
+import { addressOf, type Base, type LinkedFile, type LinkedFiles } from "../assets/linked.js";
 import { type Picture, withTextColor } from "../assets/picture-file.js";
 import type { Pictures } from "../assets/pictures.js";
 import { urlsIn } from "./css/syntax.js";
 
-/** Embedded files can be megabytes long, and parsers are slow over them. */
+/** Finds the start of a long `data:` URL. One can be megabytes long, which is slow to parse. */
 const EMBEDDED = /data:[\w/+.;=-]{1,80};base64,[A-Za-z\d+/]{200}/g;
-const LIFTED = /data:lifted,(\d+)\./g;
+const SHORTENED = /data:lifted,(\d+)\./g;
 
 export interface LinkedAssets {
 	pictures: Pictures;
@@ -14,19 +13,19 @@ export interface LinkedAssets {
 }
 
 export interface LinkHooks {
-	/** Gives the address to open for each that HTML links to. It may throw. */
+	/** Called with each address before it is opened. Returns the address to open, or throws to refuse it. */
 	vetLink?: ((address: string) => string) | undefined;
-	/** Told of each address in its stylesheets, whether or not this card uses it. */
+	/** Called with every address in the stylesheets, whether or not this card uses it. */
 	onLinkInCss?: ((address: string) => unknown) | undefined;
 }
 
-/** Opens what a page links to, and keeps the digests. */
+/** Opens the files and pictures that a document links to, and collects their digests for its hash. */
 export class Links {
 	readonly digests: string[] = [];
 	readonly #assets: LinkedAssets;
 	readonly #label: string;
 	readonly #hooks: LinkHooks;
-	readonly #lifted: string[] = [];
+	readonly #dataUrls: string[] = [];
 
 	constructor(assets: LinkedAssets, label: string, hooks: LinkHooks) {
 		this.#assets = assets;
@@ -34,21 +33,21 @@ export class Links {
 		this.#hooks = hooks;
 	}
 
-	/** The HTML with a short address in the place of each long `data:` URL. */
-	lift(html: string): string {
+	/** Replaces each long `data:` URL with a short address, which `restoreDataUrls` turns back. */
+	shortenDataUrls(html: string): string {
 		const end = /[^A-Za-z\d+/=]|$/g;
 		let [result, position] = ["", 0];
 		for (const { 0: start, index } of html.matchAll(EMBEDDED)) {
 			end.lastIndex = index + start.length;
-			result += `${html.slice(position, index)}data:lifted,${this.#lifted.length}.`;
+			result += `${html.slice(position, index)}data:lifted,${this.#dataUrls.length}.`;
 			position = end.exec(html)?.index ?? html.length;
-			this.#lifted.push(html.slice(index, position));
+			this.#dataUrls.push(html.slice(index, position));
 		}
 		return result + html.slice(position);
 	}
 
-	lower(text: string): string {
-		return text.replace(LIFTED, (whole, index) => this.#lifted[index] ?? whole);
+	restoreDataUrls(text: string): string {
+		return text.replace(SHORTENED, (whole, index) => this.#dataUrls[index] ?? whole);
 	}
 
 	async file(href: string, base: Base): Promise<LinkedFile> {
@@ -59,7 +58,7 @@ export class Links {
 
 	async picture(href: string, base: Base): Promise<Picture> {
 		const opened = await this.#assets.pictures.open(this.#address(href, base), this.#label, base.directories);
-		// In a browser, a picture's `currentColor` is not the page's.
+		// As in a browser, `currentColor` in a picture is black, whatever the document's colour is.
 		const picture = withTextColor(opened, "#000000");
 		this.digests.push(picture.digest);
 		return picture;
@@ -67,11 +66,12 @@ export class Links {
 
 	noteStylesheet(css: () => string, base: Base): void {
 		const { onLinkInCss } = this.#hooks;
-		if (onLinkInCss) for (const href of urlsIn(css())) onLinkInCss(addressOf(this.lower(href.trim()), base));
+		if (onLinkInCss)
+			for (const href of urlsIn(css())) onLinkInCss(addressOf(this.restoreDataUrls(href.trim()), base));
 	}
 
 	#address(href: string, base: Base): string {
-		const address = addressOf(this.lower(href.trim()), base);
+		const address = addressOf(this.restoreDataUrls(href.trim()), base);
 		return this.#hooks.vetLink?.(address) ?? address;
 	}
 }

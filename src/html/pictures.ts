@@ -3,26 +3,26 @@ import { type Picture, warningsOf } from "../assets/picture-file.js";
 import { split } from "../core/css/values.js";
 import { show } from "../core/errors.js";
 import type { DocumentContext } from "./context.js";
-import type { Declared } from "./css/cascade.js";
+import type { DeclaredValue } from "./css/cascade.js";
 import { replaceCalls, replaceUrls, unquoted, urlsIn } from "./css/syntax.js";
 import { type StyledElement, valueIn } from "./tree.js";
 
 export interface UsedPicture {
 	picture: Picture;
-	/** Whether its own size in pixels decides how large it is drawn. */
+	/** Whether its size in pixels affects how large it is drawn, in which case it must not be scaled down first. */
 	keepsSize: boolean;
 }
 
-/** Of the properties in a group, the last one gives the pictures. */
-const GROUPS = [/^background(-image)?$/, /^(-webkit-)?mask(-image)?$/, /^list-style(-image)?$/];
-const SIZED = /^(max-)?(width|height|inline-size|block-size)$/;
+/** The properties in each group override one another, so only the pictures of the last one are opened. */
+const PICTURE_PROPERTIES = [/^background(-image)?$/, /^(-webkit-)?mask(-image)?$/, /^list-style(-image)?$/];
+const SIZE_PROPERTY = /^(max-)?(width|height|inline-size|block-size)$/;
 
-function firstOfSet(inside: string): string {
+function firstOfImageSet(inside: string): string {
 	const [first = ""] = split(split(inside, ",")[0] ?? "", " ");
 	return /^["']/.test(first) ? `url(${first})` : first;
 }
 
-/** Opens a page's pictures, and gives each a key in the place of its address. */
+/** Opens a document's pictures, and replaces each address with a key of `byKey`. */
 export class DocumentPictures {
 	readonly byKey = new Map<string, UsedPicture>();
 	readonly warnings = new Set<string>();
@@ -35,11 +35,11 @@ export class DocumentPictures {
 	async open(element: StyledElement): Promise<void> {
 		if (element.tag === "img") await this.#image(element);
 		if (element.isSvg || !element.declarations.some(({ value }) => /(url|image-set)\(/i.test(value))) return;
-		for (const group of GROUPS) {
+		for (const group of PICTURE_PROPERTIES) {
 			const last = element.declarations.findLast(({ name }) => group.test(name));
 			const opened = last && (await this.#withKeys(last, element.declarations));
 			element.declarations = element.declarations.map((each) => {
-				if (each === last) return opened as Declared;
+				if (each === last) return opened as DeclaredValue;
 				return group.test(each.name) ? { ...each, value: replaceUrls(each.value, () => "none") } : each;
 			});
 		}
@@ -49,7 +49,7 @@ export class DocumentPictures {
 		const { attributes, declarations } = element;
 		const src = attributes.src?.trim() || unquoted(attributes.srcset ?? "").split(/,?\s/)[0];
 		const isSized = declarations.some(
-			({ name }) => SIZED.test(name) && /\d/.test(valueIn(declarations, name) ?? ""),
+			({ name }) => SIZE_PROPERTY.test(name) && /\d/.test(valueIn(declarations, name) ?? ""),
 		);
 		const keepsSize = !isSized || /none|scale-down/.test(valueIn(declarations, "object-fit") ?? "");
 		element.attributes = {
@@ -58,8 +58,8 @@ export class DocumentPictures {
 		};
 	}
 
-	async #withKeys(declared: Declared, all: Declared[]): Promise<Declared> {
-		const value = replaceCalls(declared.value, /image-set$/, (_name, inside) => firstOfSet(inside));
+	async #withKeys(declared: DeclaredValue, all: DeclaredValue[]): Promise<DeclaredValue> {
+		const value = replaceCalls(declared.value, /image-set$/, (_name, inside) => firstOfImageSet(inside));
 		const size = `${valueIn(all, "background-size") ?? replaceUrls(value, () => "")}`;
 		const keepsSize =
 			!declared.name.startsWith("background") || !/\b(cover|contain)\b|^\d+%( \d+%)?$/.test(size);

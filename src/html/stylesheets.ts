@@ -12,19 +12,19 @@ import { defaultCss } from "./css/defaults.js";
 import { joinLayers, type LinkedSheet, readSheet, type Sheet } from "./css/sheet.js";
 import { classesOf, type Dom, type Element, textIn } from "./dom.js";
 
-// The cards of a template mostly share their CSS, so it is read once.
+// The cards of a template mostly share their CSS, so it is parsed once.
 const sheets = new LRUCache<string, Sheet>({ max: 64 });
 const cascades = new LRUCache<string, Cascade>({ max: 32 });
 const utilities = new LRUCache<string, Promise<string>>({ max: 64 });
 
-const MOST_SHEETS = 100;
+const MAX_SHEETS = 100;
 const TAILWIND = /^tailwindcss$|\/\/cdn\.tailwindcss\.com|@tailwindcss\/browser/;
 
 export const isTailwindScript = ({ name, attribs }: Element): boolean =>
 	name === "script" && TAILWIND.test(attribs.src ?? "");
 
-/** Collects a page's stylesheets, each after those that it imports. */
-class Collector {
+/** Collects a document's stylesheets, each one after those that it imports. */
+class SheetCollector {
 	readonly found: LinkedSheet[] = [];
 	asksForTailwind = false;
 	readonly #context: DocumentContext;
@@ -42,7 +42,7 @@ class Collector {
 	}
 
 	async add(linked: LinkedSheet, importers: string[] = []): Promise<void> {
-		// Its layers are named before those of its imports.
+		// A sheet's own layers rank before those of its imports, so they are declared first.
 		const { sheet, base, layer } = linked;
 		if (sheet.imports.length > 0)
 			this.found.push(this.linked(`@layer ${sheet.layers}`, () => `@layer ${sheet.layers};`, base, layer));
@@ -55,8 +55,8 @@ class Collector {
 		this.asksForTailwind ||= TAILWIND.test(href);
 		if (TAILWIND.test(href)) return;
 		const { label, links } = this.#context;
-		if (++this.#links > MOST_SHEETS)
-			throw optionError("over-limit", label, `over the limit of ${MOST_SHEETS} stylesheets.`);
+		if (++this.#links > MAX_SHEETS)
+			throw optionError("over-limit", label, `over the limit of ${MAX_SHEETS} stylesheets.`);
 		const file = await links.file(href, base);
 		if (importers.includes(file.digest)) return;
 		const css = (): string => {
@@ -72,14 +72,12 @@ class Collector {
 	}
 }
 
-export interface Styles {
-	sheets: LinkedSheet[];
-	cascade: Cascade;
-}
-
-export async function loadStyles({ elements, isFragment }: Dom, context: DocumentContext): Promise<Styles> {
+export async function loadStyles(
+	{ elements, isFragment }: Dom,
+	context: DocumentContext,
+): Promise<{ sheets: LinkedSheet[]; cascade: Cascade }> {
 	const { base, dialect, viewport } = context;
-	const collector = new Collector(context);
+	const collector = new SheetCollector(context);
 	const inline = (css: string, layer: string): LinkedSheet =>
 		collector.linked(digest(css), () => css, base, layer);
 	for (const element of elements) {
@@ -89,9 +87,9 @@ export async function loadStyles({ elements, isFragment }: Dom, context: Documen
 		await (isLink ? collector.link(href, base, "", []) : collector.add(inline(textIn(element), "")));
 	}
 
-	// A class that the page's own CSS names is the page's, whatever Tailwind would make of it.
-	const isFree = (name: string): boolean => !collector.found.some(({ sheet }) => sheet.classes.has(name));
-	const classes = [...new Set(elements.flatMap(classesOf))].filter(isFree).sort();
+	// A class that the document's own CSS names is never taken for a Tailwind utility.
+	const isUnstyled = (name: string): boolean => !collector.found.some(({ sheet }) => sheet.classes.has(name));
+	const classes = [...new Set(elements.flatMap(classesOf))].filter(isUnstyled).sort();
 	const withPreflight = collector.asksForTailwind || elements.some(isTailwindScript);
 	const all = [inline(defaultCss(dialect, isFragment), DEFAULTS)];
 	if (classes.length > 0 || withPreflight) {

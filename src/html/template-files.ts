@@ -8,15 +8,15 @@ import { memo } from "../core/memo.js";
 export type TemplateData = Record<string, unknown>;
 export type CompiledTemplate = (data: TemplateData) => unknown;
 
-/** The page that a card is for, as far as that is known. */
+/** The site's page that a card is for, if any. */
 export interface Origin {
 	inputPath?: string | undefined;
 	url?: string | undefined;
 }
 
-/** What a site generator lends to template files. Without it, they are Liquid. */
+/** How a site generator compiles template files and gives them data. Without one, they are compiled as Liquid. */
 export interface SiteTemplates {
-	/** Where files are sought, after the working directory. */
+	/** The folders to look in after the working directory. */
 	folders(): string[];
 	/** `file` is relative to the working directory. */
 	compile(file: string, source: string): Promise<CompiledTemplate>;
@@ -39,32 +39,31 @@ async function compileLiquid(file: string, source: string): Promise<CompiledTemp
 	return (data) => liquid.render(parsed, data);
 }
 
-/** Its lines stay, so that errors name the right one. */
+/** Leaves blank lines in place of the front matter, so that errors give the right line number. */
 const withoutFrontMatter = (source: string): string =>
 	source.replace(/^---\w*\r?\n.*?^---\r?$/ms, (matter, index) =>
 		index === 0 ? matter.replace(/[^\n]/g, "") : matter,
 	);
 
-/** On one line, and with the line of the fault where the language does not give it. */
-function explained(error: unknown, file: string, source: string): string {
+/** The error's message on one line, with a line number added if the template language gave none. */
+function templateErrorMessage(error: unknown, file: string, source: string): string {
 	const message = messageOf(error)
 		.replace(/\s*\n\s*/g, " ")
 		.replace(`(${file}) `, "")
 		.replace(/^(Error: )+/, "");
 	if (/\bline[: ]\d/i.test(message)) return message;
 	const stack = error instanceof Error ? (error.stack ?? "") : "";
-	const inStack = /^[^:]*:(\d+)/.exec(
-		stack
-			.split(`/${path.basename(file)}`)
-			.slice(1)
-			.join(),
-	)?.[1];
+	const afterFileName = stack
+		.split(`/${path.basename(file)}`)
+		.slice(1)
+		.join();
+	const inStack = /^[^:]*:(\d+)/.exec(afterFileName)?.[1];
 	const name = /(?:not found: |Unable to call `)([^\s`[]+)/.exec(message)?.[1];
 	const line = (name && source.split("\n").findIndex((each) => each.includes(name)) + 1) || inStack;
 	return line ? `line ${line}: ${message}` : message;
 }
 
-interface Found {
+interface TemplateFile {
 	file: string;
 	source: string;
 	compiled?: Promise<CompiledTemplate>;
@@ -76,10 +75,10 @@ export interface RenderedTemplate {
 	warnings: string[];
 }
 
-/** Finds template files, and compiles each once. One instance serves one snapshot. */
+/** Finds template files, and compiles each once. Use a new instance for each snapshot of the `AssetLibrary`. */
 export class TemplateFiles {
 	readonly #sources: TemplateSources;
-	readonly #found = new Map<string, Found>();
+	readonly #found = new Map<string, TemplateFile>();
 
 	constructor(sources: TemplateSources) {
 		this.#sources = sources;
@@ -101,14 +100,11 @@ export class TemplateFiles {
 			const location = locate(name, label, places);
 			if (!location) throw notFoundError(label, name, places);
 			const file = `./${path.relative("", location).replaceAll(path.sep, "/")}`;
-			return memo(
-				this.#found,
+			const read = (): TemplateFile => ({
 				file,
-				(): Found => ({
-					file,
-					source: withoutFrontMatter(decodeText(readFileSync(location))),
-				}),
-			);
+				source: withoutFrontMatter(decodeText(readFileSync(location))),
+			});
+			return memo(this.#found, file, read);
 		});
 		const { file, source } = found;
 		try {
@@ -116,14 +112,10 @@ export class TemplateFiles {
 			const html = await (await found.compiled)(data);
 			if (typeof html !== "string" && !Buffer.isBuffer(html))
 				throw new Error(`expected it to give HTML, got ${show(html)}`);
-			const isPage = templates?.isPage(file);
-			return {
-				html: String(html),
-				file,
-				warnings: isPage ? [`${label} is also built as a page. Move it to the includes folder.`] : [],
-			};
+			const warning = `${label} is also built as a page. Move it to the includes folder.`;
+			return { html: String(html), file, warnings: templates?.isPage(file) ? [warning] : [] };
 		} catch (error) {
-			throw optionError("user-code-failed", label, explained(error, file, source), error);
+			throw optionError("user-code-failed", label, templateErrorMessage(error, file, source), error);
 		}
 	}
 }

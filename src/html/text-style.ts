@@ -1,12 +1,12 @@
 import { bolder } from "../assets/fonts/matching.js";
 import { split } from "../core/css/values.js";
 import { toLanguageTag } from "../core/schema/values.js";
-import type { Declared } from "./css/cascade.js";
+import type { DeclaredValue } from "./css/cascade.js";
 import { unquoted } from "./css/syntax.js";
 
 /** The inherited properties that decide which fonts a text needs. The engine inherits all others itself. */
 export interface TextStyle {
-	/** None for the theme's font. */
+	/** `undefined` for the theme's font. */
 	families: string[] | undefined;
 	weight: number;
 	italic: boolean;
@@ -21,8 +21,8 @@ export const INITIAL_TEXT: TextStyle = {
 	...{ features: "normal", variations: "normal", transform: "none" },
 };
 
-const WIDE = /^(inherit|unset|initial|revert(-layer)?)$/;
-const SIZE = /^([\d.]+([a-z]+|%)|0$|[\w-]+\(|(x+-)?(small|large)r?(?!-)\b|smaller|medium)/i;
+const CSS_WIDE_KEYWORD = /^(inherit|unset|initial|revert(-layer)?)$/;
+const FONT_SIZE = /^([\d.]+([a-z]+|%)|0$|[\w-]+\(|(x+-)?(small|large)r?(?!-)\b|smaller|medium)/i;
 const BEFORE_SIZE: [name: string, values: RegExp][] = [
 	["font-style", /^(italic|oblique)$/],
 	["font-weight", /^(bold(er)?|lighter|\d+)$/],
@@ -30,19 +30,13 @@ const BEFORE_SIZE: [name: string, values: RegExp][] = [
 	["font-stretch", /condensed|expanded/],
 ];
 
-/** The `font` shorthand as its parts. One that cannot be read stays as it is. */
-export function expandFont(declared: Declared): Declared[] {
+/** Expands the `font` shorthand into longhands. A value that cannot be parsed is returned unchanged. */
+export function expandFont(declared: DeclaredValue): DeclaredValue[] {
 	const { value } = declared;
-	const as = (parts: Record<string, string>): Declared[] =>
-		Object.entries(parts).map(([name, part]) => ({ ...declared, name, value: part }));
-	if (WIDE.test(value))
-		return as(
-			Object.fromEntries(
-				["font-style", "font-weight", "font-size", "line-height", "font-family"].map((name) => [name, value]),
-			),
-		);
+	const longhands = ["font-style", "font-weight", "font-size", "line-height", "font-family"];
+	if (CSS_WIDE_KEYWORD.test(value)) return longhands.map((name) => ({ ...declared, name }));
 	const words = split(value.replace(/\s*\/\s*/g, " / "), " ");
-	const at = words.findIndex((word) => SIZE.test(word));
+	const at = words.findIndex((word) => FONT_SIZE.test(word));
 	const hasHeight = words[at + 1] === "/";
 	const family = words.slice(at + (hasHeight ? 3 : 1)).join(" ");
 	if (at < 0 || !family) return [declared];
@@ -50,15 +44,16 @@ export function expandFont(declared: Declared): Declared[] {
 		name,
 		words.slice(0, at).find((word) => values.test(word)) ?? "normal",
 	]);
-	return as({
+	const parts: Record<string, string> = {
 		...Object.fromEntries(before),
 		"font-size": words[at] ?? "",
 		"line-height": (hasHeight && words[at + 2]) || "normal",
 		"font-family": family,
-	});
+	};
+	return Object.entries(parts).map(([name, part]) => ({ ...declared, name, value: part }));
 }
 
-export function weightOf(value: string, inherited: number): number {
+export function readFontWeight(value: string, inherited: number): number {
 	if (value === "bolder") return bolder(inherited);
 	if (value === "lighter") return inherited < 550 ? 100 : inherited < 750 ? 400 : 700;
 	const weight = value === "bold" ? 700 : value === "normal" ? 400 : Number(value);
@@ -67,9 +62,9 @@ export function weightOf(value: string, inherited: number): number {
 
 type Reader = (value: string, parent: TextStyle) => unknown;
 
-const READERS = new Map<string, [keyof TextStyle, Reader]>([
+const PROPERTY_READERS = new Map<string, [keyof TextStyle, Reader]>([
 	["font-family", ["families", (value) => split(value, ",").map(unquoted).filter(Boolean)]],
-	["font-weight", ["weight", (value, parent) => weightOf(value.toLowerCase(), parent.weight)]],
+	["font-weight", ["weight", (value, parent) => readFontWeight(value.toLowerCase(), parent.weight)]],
 	["font-style", ["italic", (value) => /^(italic|oblique)/i.test(value)]],
 	["font-feature-settings", ["features", (value) => value]],
 	["font-variation-settings", ["variations", (value) => value]],
@@ -77,18 +72,16 @@ const READERS = new Map<string, [keyof TextStyle, Reader]>([
 ]);
 
 export function textStyleOf(
-	declarations: Declared[],
+	declarations: DeclaredValue[],
 	lang: string | undefined,
 	parent: TextStyle,
 ): TextStyle {
 	let style = lang ? { ...parent, lang: toLanguageTag(lang) ?? parent.lang } : parent;
 	for (const { name, value } of declarations) {
-		const [key, read] = READERS.get(name) ?? [];
+		const [key, read] = PROPERTY_READERS.get(name) ?? [];
 		if (!key || !read) continue;
-		style = {
-			...style,
-			[key]: WIDE.test(value) ? (value === "initial" ? INITIAL_TEXT : parent)[key] : read(value, parent),
-		};
+		const source = value === "initial" ? INITIAL_TEXT : parent;
+		style = { ...style, [key]: CSS_WIDE_KEYWORD.test(value) ? source[key] : read(value, parent) };
 	}
 	return style;
 }

@@ -2,8 +2,8 @@ import type { Face } from "../assets/fonts/font-file.js";
 import { directionOf } from "../text/bidi.js";
 import { GeneratedContent } from "./content.js";
 import type { DocumentContext } from "./context.js";
-import type { Cascade, Declared } from "./css/cascade.js";
-import { hintsOf } from "./css/defaults.js";
+import type { Cascade, DeclaredValue } from "./css/cascade.js";
+import { presentationalHints } from "./css/defaults.js";
 import { animationsOf, type CssAnimation } from "./css/keyframes.js";
 import { Variables } from "./css/variables.js";
 import { type Dom, type Element, isElement, isSvg, isText, textIn } from "./dom.js";
@@ -16,20 +16,20 @@ export interface StyledElement {
 	tag: string;
 	attributes: Record<string, string>;
 	isSvg: boolean;
-	/** With their variables filled in. The last of a name wins. */
-	declarations: Declared[];
-	/** Those of its `::marker`. */
-	marker?: Declared[] | undefined;
+	/** With `var()` resolved. The last declaration of a property wins. */
+	declarations: DeclaredValue[];
+	/** The declarations of its `::marker`. */
+	marker?: DeclaredValue[] | undefined;
 	animations?: CssAnimation[];
 	text: TextStyle;
 	children: StyledNode[];
-	/** The font that its lines take their height from. */
+	/** The first available font, which gives its lines their height. */
 	face?: Face;
 }
 
 export interface TextNode {
 	content: string;
-	/** Each starts where the one before it ends. */
+	/** The font of each stretch of `content`. A run starts where the previous one ends. */
 	runs: { end: number; face: Face }[];
 }
 
@@ -37,7 +37,7 @@ export type StyledNode = StyledElement | TextNode;
 
 export const isTextNode = (node: StyledNode): node is TextNode => "content" in node;
 
-export const valueIn = (declarations: Declared[], name: string): string | undefined =>
+export const valueIn = (declarations: DeclaredValue[], name: string): string | undefined =>
 	declarations.findLast((each) => each.name === name)?.value;
 
 export function elementsIn(element: StyledElement): StyledElement[] {
@@ -47,7 +47,7 @@ export function elementsIn(element: StyledElement): StyledElement[] {
 const FIRST_LETTER = /^(\s*)(\p{P}*[\p{L}\p{N}\p{S}]\p{M}*\p{P}*)/u;
 const textNode = (content: string): TextNode => ({ content, runs: [] });
 
-interface Parent {
+interface Inherited {
 	text: TextStyle;
 	variables: Variables | undefined;
 }
@@ -66,31 +66,30 @@ class TreeBuilder {
 		this.#content = new GeneratedContent(context.warnings);
 	}
 
-	/** Nothing for an element that is not shown. */
-	element(element: Element, parent: Parent): StyledElement | undefined {
+	/** Returns `undefined` for an element that is not drawn. */
+	element(element: Element, parent: Inherited): StyledElement | undefined {
 		const { warnings, links, dialect, base } = this.#context;
-		const { declarations: matched, undrawn } = this.#cascade.match(element, this.#hints(element), base);
+		const { declarations: matched, unsupported } = this.#cascade.match(element, this.#hints(element), base);
 		const isImplied = dialect === "satori" && this.#dom.isFragment && /^(html|body)$/.test(element.name);
-		// Satori has no such elements, so only the defaults and variables apply to them.
+		// Satori adds no <html> or <body> around a fragment, so only defaults and custom properties apply to them.
 		const own =
 			matched.get("")?.filter((each) => !isImplied || each.isDefault || each.name.startsWith("--")) ?? [];
 		const { styled, scope } = this.#styled(element.name, element.attribs, own, parent);
 		if (valueIn(styled.declarations, "display") === "none") return undefined;
 		for (const warning of markupWarnings(element)) warnings.add(warning);
 		if (isLeftOut(element)) return undefined;
-		for (const what of undrawn) warnings.add(`${what} is not drawn.`);
+		for (const what of unsupported) warnings.add(`${what} is not drawn.`);
 		if (matched.has("first-line")) warnings.add("::first-line is not drawn.");
 
 		const pseudo = (name: string): StyledElement[] => this.#generated(matched.get(name), element, scope);
 		styled.isSvg = isSvg(element);
-		styled.marker = matched.has("marker")
-			? this.#styled("span", {}, matched.get("marker") ?? [], scope).styled.declarations
-			: undefined;
+		if (matched.has("marker"))
+			styled.marker = this.#styled("span", {}, matched.get("marker") ?? [], scope).styled.declarations;
 		styled.children = [
 			...pseudo("before"),
 			...element.children.flatMap((child): StyledNode | never[] =>
 				isText(child)
-					? textNode(links.lower(child.data))
+					? textNode(links.restoreDataUrls(child.data))
 					: (isElement(child) && this.element(child, scope)) || [],
 			),
 			...pseudo("after"),
@@ -107,54 +106,48 @@ class TreeBuilder {
 		const inFragment =
 			name === "html" && this.#dom.isFragment && dialect === "browser" ? direction : undefined;
 		const dir = stated === "auto" ? directionOf(textIn(element)) : (stated ?? inFragment);
-		const hints = [hintsOf(element), dir === "ltr" || dir === "rtl" ? `direction:${dir}` : ""];
+		const hints = [presentationalHints(element), dir === "ltr" || dir === "rtl" ? `direction:${dir}` : ""];
 		return hints.filter(Boolean).join(";");
 	}
 
 	#styled(
 		tag: string,
 		attributes: Record<string, string>,
-		matched: Declared[],
-		parent: Parent,
-	): { styled: StyledElement; scope: Parent } {
+		matched: DeclaredValue[],
+		parent: Inherited,
+	): { styled: StyledElement; scope: Inherited } {
 		const variables = new Variables(matched, this.#cascade.properties, parent.variables);
+		const substitute = (value: string): string => variables.substitute(value) || "unset";
 		const declarations = matched.flatMap((declared) => {
 			if (declared.name.startsWith("--")) return [];
-			const value = variables.substitute(declared.value) || "unset";
+			const value = substitute(declared.value);
 			const filled = value === declared.value ? declared : { ...declared, value };
 			return filled.name === "font" ? expandFont(filled) : filled;
 		});
 		if (valueIn(declarations, "display") !== "none")
-			this.#content.count((name) => valueIn(declarations, name));
+			this.#content.updateCounters((name) => valueIn(declarations, name));
 		const text = textStyleOf(declarations, attributes.lang, parent.text);
-		const animations = animationsOf(
-			declarations,
-			this.#cascade.keyframes,
-			(value) => variables.substitute(value) || "unset",
-		);
+		const animations = animationsOf(declarations, this.#cascade.keyframes, substitute);
 		return {
 			styled: { tag, attributes, isSvg: false, declarations, animations, text, children: [] },
 			scope: { text, variables },
 		};
 	}
 
-	#generated(matched: Declared[] | undefined, element: Element, parent: Parent): StyledElement[] {
+	#generated(matched: DeclaredValue[] | undefined, element: Element, parent: Inherited): StyledElement[] {
 		if (!matched || !valueIn(matched, "content") || isSvg(element) || /^(img|br)$/.test(element.name))
 			return [];
 		const { styled, scope } = this.#styled("span", { "aria-hidden": "true" }, matched, parent);
 		const content = valueIn(styled.declarations, "content") ?? "";
-		if (
-			/^(none|normal|unset|initial|inherit)$/.test(content) ||
-			valueIn(styled.declarations, "display") === "none"
-		)
-			return [];
+		const isHidden = valueIn(styled.declarations, "display") === "none";
+		if (isHidden || /^(none|normal|unset|initial|inherit)$/.test(content)) return [];
 		styled.children = this.#content
 			.partsOf(content, element.attribs)
 			.map((part) => ("src" in part ? this.#styled("img", part, [], scope).styled : textNode(part.text)));
 		return [styled];
 	}
 
-	#splitFirstLetter({ children }: StyledElement, matched: Declared[], parent: Parent): void {
+	#splitFirstLetter({ children }: StyledElement, matched: DeclaredValue[], parent: Inherited): void {
 		const index = children.findIndex((child) => !isTextNode(child) || child.content.trim());
 		const first = children[index];
 		if (first && !isTextNode(first)) this.#splitFirstLetter(first, matched, { ...parent, text: first.text });
@@ -162,28 +155,21 @@ class TreeBuilder {
 		const [start, , letter] = FIRST_LETTER.exec(first.content) ?? [];
 		if (!start || !letter) return;
 		const { styled } = this.#styled("span", {}, matched, parent);
-		children.splice(
-			index,
-			1,
-			{ ...styled, children: [textNode(letter)] },
-			textNode(first.content.slice(start.length)),
-		);
+		const rest = textNode(first.content.slice(start.length));
+		children.splice(index, 1, { ...styled, children: [textNode(letter)] }, rest);
 	}
 
-	/** An `<svg>` is drawn as a picture of its own, so it takes in the page's variables and the symbols that it uses. */
-	#completeSvg(styled: StyledElement, element: Element, scope: Parent): void {
+	/** An `<svg>` is drawn as a separate picture, so this copies in the variables and outside symbols that it uses. */
+	#completeSvg(styled: StyledElement, element: Element, scope: Inherited): void {
 		const filled = (value: string): string =>
-			this.#context.links.lower(scope.variables?.substitute(value) ?? "");
+			this.#context.links.restoreDataUrls(scope.variables?.substitute(value) ?? "");
 		styled.attributes = Object.fromEntries(
 			Object.entries(styled.attributes).map(([name, value]) => [name, name === "style" ? "" : filled(value)]),
 		);
 		if (element.name !== "svg" || this.#isInSymbol) return;
 		const inside = elementsIn(styled).map(({ attributes }) => attributes);
-		const wanted = new Set(
-			inside.flatMap((attributes) =>
-				Object.values(attributes).flatMap((value) => /^(?:url\(["']?)?#([^"')]+)/.exec(value)?.[1] ?? []),
-			),
-		);
+		const idIn = (value: string): string | never[] => /^(?:url\(["']?)?#([^"')]+)/.exec(value)?.[1] ?? [];
+		const wanted = new Set(inside.flatMap(Object.values).flatMap(idIn));
 		for (const { id = "" } of inside) wanted.delete(id);
 		if (wanted.size === 0) return;
 		this.#isInSymbol = true;
@@ -195,7 +181,7 @@ class TreeBuilder {
 	}
 }
 
-/** What a page shows: its elements and pseudo-elements, each with the declarations that apply to it. */
+/** Builds the tree of displayed elements and pseudo-elements, each with the declarations that apply to it. */
 export function buildTree(dom: Dom, cascade: Cascade, context: DocumentContext): StyledElement {
 	const isScript = (element: Element): boolean =>
 		element.name === "script" && !/json/.test(element.attribs.type ?? "");

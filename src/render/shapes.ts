@@ -5,11 +5,6 @@ import type { CheckedGradient, CheckedPaint } from "../core/schema/paint.js";
 import { element } from "../core/xml.js";
 import type { ShapeItem } from "./scene.js";
 
-export interface Border {
-	color: string;
-	width: number;
-}
-
 /** Stops without an offset are spread evenly between those that have one, as in CSS. */
 function offsetsOf(stops: CheckedGradient["stops"]): number[] {
 	const given = stops.map(
@@ -28,7 +23,7 @@ function stopsMarkup(stops: CheckedGradient["stops"]): string {
 	const offsets = offsetsOf(stops);
 	return stops
 		.flatMap(({ color }, index) => {
-			// SVG would fade to "transparent" through grey. CSS keeps the neighbouring colours, and so do we.
+			// SVG fades to "transparent" through grey, whereas CSS keeps the colours on either side. Follow CSS.
 			const neighbours = [stops[index - 1], stops[index + 1]].flatMap((stop) =>
 				stop ? `${stop.color.slice(0, 7)}00` : [],
 			);
@@ -63,18 +58,18 @@ export function gradientMarkup(
 	return element("linearGradient", { ...common, ...ends }, stopsMarkup(gradient.stops));
 }
 
-const corner = (box: Box, radius: number): number | undefined =>
+const cornerRadius = (box: Box, radius: number): number | undefined =>
 	Math.max(0, Math.min(radius, box.width / 2, box.height / 2)) || undefined;
 
-export interface Rectangle {
+interface RectangleStyle {
 	fill?: CheckedPaint | undefined;
 	radius?: number | undefined;
 	/** Drawn inside the box. */
-	border?: Border | undefined;
+	border?: { color: string; width: number } | undefined;
 	opacity?: number | undefined;
 }
 
-/** Each card of a design has the same gradients, which are slow to write. */
+/** Cached, as every card of a design has the same gradients, and their markup is slow to build. */
 const gradientRectangles = new Map<string, string>();
 
 function gradientRectangle(bounds: Box, fill: CheckedGradient, radius: number): string {
@@ -84,19 +79,19 @@ function gradientRectangle(bounds: Box, fill: CheckedGradient, radius: number): 
 	const id = `paint-${digest(paint)}`;
 	const markup =
 		gradientMarkup(fill, bounds, id) +
-		element("rect", { ...bounds, rx: corner(bounds, radius), fill: `url(#${id})` });
+		element("rect", { ...bounds, rx: cornerRadius(bounds, radius), fill: `url(#${id})` });
 	setBounded(gradientRectangles, paint + radius, markup, 256);
 	return markup;
 }
 
-export function rectangle(bounds: Box, { fill, radius = 0, border, opacity = 1 }: Rectangle): ShapeItem {
+export function rectangle(bounds: Box, { fill, radius = 0, border, opacity = 1 }: RectangleStyle): ShapeItem {
 	let markup = "";
 	if (typeof fill === "object") markup += gradientRectangle(bounds, fill, radius);
-	else if (fill) markup += element("rect", { ...bounds, rx: corner(bounds, radius), fill });
+	else if (fill) markup += element("rect", { ...bounds, rx: cornerRadius(bounds, radius), fill });
 	if (border) {
 		const width = Math.min(border.width, bounds.width / 2, bounds.height / 2);
 		const inner = inflate(bounds, -width / 2);
-		const rx = corner(inner, radius - width / 2);
+		const rx = cornerRadius(inner, radius - width / 2);
 		markup += element("rect", { ...inner, rx, fill: "none", stroke: border.color, "stroke-width": width });
 	}
 	return { kind: "shape", bounds, markup: opacity < 1 ? element("g", { opacity }, markup) : markup };

@@ -6,18 +6,21 @@ import type { Canvas } from "./canvas.js";
 import type { TextItem } from "./scene.js";
 import { drawMissingTiles, PHASES, TileEntry } from "./tile-atlas.js";
 
-// Most text is upright and of one colour. Each of its glyphs is drawn by sharp once, and then only blended.
+// Most text is upright and of one colour. sharp draws each such glyph once, as a tile that is blended into cards.
 
-/** Larger glyphs are few, and would push many small ones out of the cache. */
+/** In pixels. Larger glyphs are rare, and would push many small ones out of the cache. */
 const LARGEST_TILE = 400;
-const MOST_BYTES = 24 * 2 ** 20;
-const BYTES_OF_SLOT = 256;
+const MAX_CACHE_BYTES = 24 * 2 ** 20;
+const ENTRY_OVERHEAD_BYTES = 256;
 
-/** By size, by outline and by phase. It is emptied when full, as keeping an order of use costs as much as blending. */
-let slots = new Map<string, Map<string, TileEntry[]>>();
-let bytesHeld = 0;
+/**
+ * The tile cache, keyed by font size, outline and subpixel phase. It is emptied when full, because tracking the order
+ * of use would cost as much as the blending.
+ */
+let cache = new Map<string, Map<string, TileEntry[]>>();
+let cachedBytes = 0;
 
-/** Whether tiles draw this text as its SVG would. They cannot turn, outline, underline, blur, shade or show through. */
+/** Whether tiles can draw this text. They cannot do rotation, strokes, underlines, shadows, gradients or opacity. */
 export function suitsTiles(item: TextItem, scale: number): boolean {
 	if (item.stroke || item.shadow || item.decorations || item.opacity < 1) return false;
 	if (typeof item.color !== "string" || !isOpaque(item.color)) return false;
@@ -33,30 +36,30 @@ export function suitsTiles(item: TextItem, scale: number): boolean {
 
 const rgb = (hex: string): number => Number.parseInt(hex.slice(1, 7), 16);
 
-/** A tile at its place. A class for the reason that `PlacedGlyph` is one. */
-class Stamp {
+/** A tile at its position. It is a class to keep V8 from allocating it in the old heap: see `PlacedGlyph`. */
+class PlacedTile {
 	constructor(
-		readonly slot: TileEntry,
+		readonly entry: TileEntry,
 		readonly x: number,
 		readonly y: number,
 		readonly color: number,
 	) {}
 }
 
-const noSlots = (): TileEntry[] => [];
+const noEntries = (): TileEntry[] => [];
 
-function stampsOf(item: TextItem, scale: number): Stamp[] {
-	if (bytesHeld > MOST_BYTES) [slots, bytesHeld] = [new Map(), 0];
+function placeTiles(item: TextItem, scale: number): PlacedTile[] {
+	if (cachedBytes > MAX_CACHE_BYTES) [cache, cachedBytes] = [new Map(), 0];
 	const down = item.fontSize * scale;
 	const across = down * item.scaleX;
-	const ofSize = memo(slots, `${across} ${down}`, () => new Map<string, TileEntry[]>());
-	const slotFor = (outline: Outline, phase: number): TileEntry => {
-		const byPhase = memo(ofSize, outline.key, noSlots);
+	const ofSize = memo(cache, `${across} ${down}`, () => new Map<string, TileEntry[]>());
+	const entryFor = (outline: Outline, phase: number): TileEntry => {
+		const byPhase = memo(ofSize, outline.key, noEntries);
 		byPhase[phase] ??= new TileEntry(outline, across, down, phase);
 		return byPhase[phase];
 	};
 	const ink = rgb(item.color as string);
-	const stamps: Stamp[] = [];
+	const tiles: PlacedTile[] = [];
 	for (const placed of item.glyphs) {
 		const fineX = Math.round(placed.x * scale * PHASES);
 		const fineY = Math.round(placed.y * scale * PHASES);
@@ -64,19 +67,19 @@ function stampsOf(item: TextItem, scale: number): Stamp[] {
 		const y = Math.floor(fineY / PHASES);
 		const phase = (fineY - y * PHASES) * PHASES + fineX - x * PHASES;
 		for (const { outline, color } of placed.glyph.parts)
-			stamps.push(new Stamp(slotFor(outline, phase), x, y, color ? rgb(color) : ink));
+			tiles.push(new PlacedTile(entryFor(outline, phase), x, y, color ? rgb(color) : ink));
 	}
-	return stamps;
+	return tiles;
 }
 
-/** Blends a text's tiles into a canvas. `clip` keeps a glyph that was rounded to a phase inside its area. */
+/** Blends a text's tiles into a canvas. `clip` is needed as rounding to a phase can move a glyph out of its area. */
 export async function drawTiledText(canvas: Canvas, item: TextItem, scale: number, clip: Box): Promise<void> {
-	const stamps = stampsOf(item, scale);
-	const empty = stamps.filter(({ slot }) => !slot.tile).map(({ slot }) => slot);
+	const tiles = placeTiles(item, scale);
+	const empty = tiles.filter(({ entry }) => !entry.tile).map(({ entry }) => entry);
 	if (empty.length > 0) {
 		await drawMissingTiles(new Set(empty), (tile) => {
-			bytesHeld += tile.byteLength + BYTES_OF_SLOT;
+			cachedBytes += tile.byteLength + ENTRY_OVERHEAD_BYTES;
 		});
 	}
-	for (const { slot, x, y, color } of stamps) if (slot.tile) canvas.drawTile(slot.tile, x, y, color, clip);
+	for (const { entry, x, y, color } of tiles) if (entry.tile) canvas.drawTile(entry.tile, x, y, color, clip);
 }

@@ -5,26 +5,26 @@ import dependencies from "../../core/dependencies.cjs";
 
 const { isFunctionNode, isSimpleBlockNode } = dependencies.cssParser();
 
-export type Scheme = "light" | "dark";
+type Scheme = "light" | "dark";
 
-/** What CSS depends on, and a picture on a card has no page to get from. */
-export interface Surroundings {
+/** What the CSS of an SVG would get from the web page around it, which a card does not have. */
+export interface SvgCssContext {
 	scheme: Scheme;
 	/** The value of `var(name, fallback)`. */
 	variable(name: string, fallback: string | undefined): string;
 }
 
-export interface Rule {
+export interface SvgRule {
 	selector: string;
 	body: string;
 }
 
-/** Also ends a variable that is defined by itself. */
-const DEEPEST = 8;
+/** How deeply variables may refer to one another. This also stops a variable that refers to itself. */
+const MAX_VARIABLE_DEPTH = 8;
 
-/** A stylesheet's rules, with those for the colour scheme taken out of their `@media`, which sharp skips. */
-export function rulesOf(css: string, scheme: Scheme): Rule[] {
-	const rules: Rule[] = [];
+/** A stylesheet's rules. Those for `scheme` are moved out of their `@media` block, as sharp skips such blocks. */
+export function rulesOf(css: string, scheme: Scheme): SvgRule[] {
+	const rules: SvgRule[] = [];
 	let prelude = "";
 	for (const node of parseValues(css)) {
 		if (!isSimpleBlockNode(node) || node.startToken[1] !== "{") {
@@ -45,22 +45,25 @@ export const variablesIn = (declarations: string): [name: string, value: string]
 		value.replace(/!important/i, "").trim(),
 	]);
 
-function plainFunction(node: FunctionNode, around: Surroundings, depth: number): string {
+function resolveFunction(node: FunctionNode, context: SvgCssContext, depth: number): string {
 	const name = node.getName().toLowerCase();
 	const comma = node.value.findIndex((child) => child.toString() === ",");
 	const first = (comma < 0 ? node.value : node.value.slice(0, comma)).join("");
 	const rest = comma < 0 ? undefined : node.value.slice(comma + 1).join("");
-	if (name === "var") return plainCss(around.variable(first.trim(), rest), around, depth + 1);
-	if (name === "light-dark") return plainCss((around.scheme === "dark" && rest) || first, around, depth + 1);
+	if (name === "var") return resolveCss(context.variable(first.trim(), rest), context, depth + 1);
+	if (name === "light-dark")
+		return resolveCss((context.scheme === "dark" && rest) || first, context, depth + 1);
 
-	const call = `${node.getName()}(${plainNodes(node.value, around, depth)})`;
+	const call = `${node.getName()}(${resolveNodes(node.value, context, depth)})`;
 	const color = parseColor(call);
 	return color ? dependencies.cssColorParser().serializeRGB(color).toString() : call;
 }
 
-const plainNodes = (nodes: ComponentValue[], around: Surroundings, depth: number): string =>
-	nodes.map((node) => (isFunctionNode(node) ? plainFunction(node, around, depth) : node.toString())).join("");
+const resolveNodes = (nodes: ComponentValue[], context: SvgCssContext, depth: number): string =>
+	nodes
+		.map((node) => (isFunctionNode(node) ? resolveFunction(node, context, depth) : node.toString()))
+		.join("");
 
-/** Declarations, or one value, with variables filled in and every colour as `rgb()`. */
-export const plainCss = (css: string, around: Surroundings, depth = 0): string =>
-	depth > DEEPEST ? "currentColor" : plainNodes(parseValues(css), around, depth).trim();
+/** Resolves `var()` and `light-dark()` in declarations or in one value, and rewrites colour functions as `rgb()`. */
+export const resolveCss = (css: string, context: SvgCssContext, depth = 0): string =>
+	depth > MAX_VARIABLE_DEPTH ? "currentColor" : resolveNodes(parseValues(css), context, depth).trim();

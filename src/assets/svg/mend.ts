@@ -7,40 +7,43 @@ import type { Size } from "../../core/geometry.js";
 import { applyEdits, type TextEdit } from "../../core/text-edits.js";
 import { escapeXml } from "../../core/xml.js";
 import { dataUrlBytes } from "../data-url.js";
-import { plainCss, type Rule, rulesOf, type Surroundings, variablesIn } from "./css.js";
+import { resolveCss, rulesOf, type SvgCssContext, type SvgRule, variablesIn } from "./css.js";
 import { MODERN_CSS } from "./needs.js";
 
-// sharp's SVG reader knows less than a browser, and draws black or nothing for the rest, in silence.
+// sharp's SVG renderer supports less than a browser, and silently draws the rest as black or not at all.
 
-export interface Mended {
+interface MendedSvg {
 	markup: string;
-	/** Whether it would be drawn wrongly as it was, its size aside. */
+	/** Whether the original markup would be drawn wrongly, for a reason other than its size. */
 	isChanged: boolean;
 	usesTextColor: boolean;
-	/** What still differs from a browser's picture. Each reads on from the picture's name. */
+	/**
+	 * What sharp will still draw differently from a browser. Each is the rest of a warning that starts with the SVG's
+	 * name.
+	 */
 	flaws: string[];
 }
 
-/** Attributes are as they were written, with their entities, as the doctype may define more. */
-interface Tag {
+/** An element's start tag. Entities in its attributes stay undecoded, as the doctype may define its own. */
+interface SvgTag {
 	name: string;
 	attributes: Record<string, string>;
-	parent: Tag | undefined;
+	parent: SvgTag | undefined;
 	start: number;
 	end: number;
-	/** Of a `<style>`. */
+	/** For a `<style>`: its CSS, and the offset where that ends. */
 	sheet?: { css: string; end: number };
 }
 
 export const LIVE_TEXT =
 	"has <text>, which is drawn in whatever fonts the machine has, or not at all. Convert it to outlines.";
 
-/** Embedded pictures that sharp draws: those that are PNG, JPEG or SVG, and say so. */
-const DRAWN_AS_IT_IS = /^data:image\/(png;base64,\s*iVBOR|jpe?g;base64,\s*\/9j\/|svg\+xml)/;
+/** The embedded pictures that sharp can draw: PNG, JPEG and SVG, under the right media type. */
+const SHARP_CAN_EMBED = /^data:image\/(png;base64,\s*iVBOR|jpe?g;base64,\s*\/9j\/|svg\+xml)/;
 
-function tagsOf(markup: string, onlyRoot = false): Tag[] {
-	const tags: Tag[] = [];
-	let open: Tag | undefined;
+function parseTags(markup: string, onlyRoot = false): SvgTag[] {
+	const tags: SvgTag[] = [];
+	let open: SvgTag | undefined;
 	const parser: Parser = new Parser(
 		{
 			onopentag(name, attributes) {
@@ -63,24 +66,24 @@ function tagsOf(markup: string, onlyRoot = false): Tag[] {
 }
 
 export const rootAttributes = (markup: string): Record<string, string> =>
-	tagsOf(markup, true)[0]?.attributes ?? {};
+	parseTags(markup, true)[0]?.attributes ?? {};
 
-/** Finds a variable in a tag's own and its ancestors' styles, and else wherever the picture defines it. */
-function variableFinder(tags: Tag[], rules: Rule[], flaws: Set<string>) {
+/** Returns a function that looks a variable up in the styles of a tag and its ancestors, then anywhere in the SVG. */
+function variableFinder(tags: SvgTag[], rules: SvgRule[], flaws: Set<string>) {
 	const names = new Set(
 		tags.flatMap(({ attributes }) => `${attributes.class} ${attributes.id}`.split(/\s+/)),
 	);
 	const mayMatch = (selector: string): boolean =>
 		!/^@|\[/.test(selector.trim()) &&
 		(selector.match(/(?<=[.#])[\w-]+/g) ?? []).every((name) => names.has(name));
-	const inline = (tag: Tag): [string, string][] => variablesIn(tag.attributes.style ?? "");
+	const inline = (tag: SvgTag): [string, string][] => variablesIn(tag.attributes.style ?? "");
 	// A later rule for the same selector overrides an earlier one.
 	const bySelector = new Map<string, Map<string, string>>();
 	for (const { selector, body } of rules.filter((rule) => rule.selector.split(",").some(mayMatch)))
 		bySelector.set(selector, new Map([...(bySelector.get(selector) ?? []), ...variablesIn(body)]));
 	const anywhere = [...[...bySelector.values()].flatMap((found) => [...found]), ...tags.flatMap(inline)];
 
-	return (from: Tag | undefined, name: string, fallback: string | undefined): string => {
+	return (from: SvgTag | undefined, name: string, fallback: string | undefined): string => {
 		for (let tag = from; tag; tag = tag.parent) {
 			const own = new Map(inline(tag)).get(name);
 			if (own !== undefined) return own;
@@ -96,9 +99,9 @@ function variableFinder(tags: Tag[], rules: Rule[], flaws: Set<string>) {
 	};
 }
 
-/** The `href` that sharp can draw a tag's picture from. */
+/** Converts an embedded picture that sharp cannot draw to PNG. Adds to `flaws` if it is linked or unreadable. */
 async function drawableHref(href: string, flaws: Set<string>): Promise<string> {
-	if (href.startsWith("#") || DRAWN_AS_IT_IS.test(href)) return href;
+	if (href.startsWith("#") || SHARP_CAN_EMBED.test(href)) return href;
 	if (!href.startsWith("data:")) {
 		flaws.add(`links to ${show(href)}, which is left out. Embed it as a data: URL.`);
 		return href;
@@ -114,25 +117,25 @@ async function drawableHref(href: string, flaws: Set<string>): Promise<string> {
 	}
 }
 
-function rewritten(markup: string, tag: Tag, attributes: Record<string, string>): TextEdit {
+function startTagEdit(markup: string, tag: SvgTag, attributes: Record<string, string>): TextEdit {
 	const list = Object.entries(attributes).map(
 		([name, value]) => ` ${name}="${value.replaceAll('"', "&quot;")}"`,
 	);
 	return { ...tag, text: `<${tag.name}${list.join("")}${markup[tag.end - 2] === "/" ? "/" : ""}>` };
 }
 
-/** Rewrites an `<svg>` element so that sharp draws it as a browser would, on a page with text of that colour. */
+/** Rewrites an `<svg>` so that sharp draws it as a browser would on a page whose text is `textColor` (`#rrggbb`). */
 export async function mendSvg(
 	markup: string,
 	textColor: string,
 	frame?: Size & { viewBox: string },
-): Promise<Mended> {
-	const tags = tagsOf(markup);
+): Promise<MendedSvg> {
+	const tags = parseTags(markup);
 	const flaws = new Set<string>();
 	const scheme = isLight(hexToRgb(textColor)) ? "dark" : "light";
 	const sheets = new Map(tags.flatMap((tag) => (tag.sheet ? [[tag, rulesOf(tag.sheet.css, scheme)]] : [])));
 	const find = variableFinder(tags, [...sheets.values()].flat(), flaws);
-	const around = (tag: Tag | undefined): Surroundings => ({
+	const contextOf = (tag: SvgTag | undefined): SvgCssContext => ({
 		scheme,
 		variable: (...call) => find(tag, ...call),
 	});
@@ -146,7 +149,7 @@ export async function mendSvg(
 		const attributes = { ...tag.attributes };
 		for (const [name, value] of Object.entries(attributes)) {
 			if (/(^|:)href$/.test(name) && tag.name !== "a") attributes[name] = await drawableHref(value, flaws);
-			else if (MODERN_CSS.test(value)) attributes[name] = plainCss(value, around(tag));
+			else if (MODERN_CSS.test(value)) attributes[name] = resolveCss(value, contextOf(tag));
 		}
 		const differs = Object.entries(attributes).some(([name, value]) => value !== tag.attributes[name]);
 		if (!tag.parent && frame) {
@@ -154,13 +157,13 @@ export async function mendSvg(
 			Object.assign(attributes, { width: `${width}`, height: `${height}`, viewBox });
 			if (/^(|currentcolor|inherit)$/i.test(attributes.color ?? "")) attributes.color = escapeXml(textColor);
 		}
-		if (differs || !tag.parent) edits.push(rewritten(markup, tag, attributes));
+		if (differs || !tag.parent) edits.push(startTagEdit(markup, tag, attributes));
 		isChanged ||= differs;
 
 		if (!tag.sheet || !MODERN_CSS.test(tag.sheet.css)) continue;
 		const rules = (sheets.get(tag) ?? []).filter(({ selector }) => !selector.startsWith("@media"));
 		const css = rules
-			.map(({ selector, body }) => `${selector}{${plainCss(body, around(undefined))}}`)
+			.map(({ selector, body }) => `${selector}{${resolveCss(body, contextOf(undefined))}}`)
 			.join("");
 		edits.push({ start: tag.end, end: tag.sheet.end, text: css.replace(/<|&(?!#?\w+;)/g, escapeXml) });
 		isChanged = true;

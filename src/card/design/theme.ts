@@ -9,12 +9,15 @@ const THEMES = {
 	dark: { background: "#0c1122", text: "#f8fafc", muted: "#b4bfd3", accent: "#818cf8", font: "Inter" },
 } satisfies Record<string, FullTheme>;
 
-/** Well above the 4.5 that WCAG asks for, as templates tint the background with the accent. */
-const CONTRAST = 7;
+/**
+ * The contrast that text aims for. It is well above the 4.5 of WCAG, as templates tint the background with the
+ * accent.
+ */
+const TARGET_CONTRAST = 7;
 const WCAG_CONTRAST = 4.5;
-/** Gold on white has this much, and the pale greys of browser toolbars less. */
+/** The least contrast for an accent. Gold on white passes, and the pale greys of browser toolbars do not. */
 const VISIBLE_CONTRAST = 1.4;
-/** The most accent that a built-in template puts behind text. */
+/** The highest opacity at which a built-in template puts the accent behind text. */
 const STRONGEST_TINT = 0.19;
 
 const contrastOf = (one: string, other: string): number => contrast(hexToRgb(one), hexToRgb(other));
@@ -22,13 +25,13 @@ const mixInLab = (from: string, to: string, ratio: number): string =>
 	rgbToHex(labToRgb(mixChannels(rgbToLab(hexToRgb(from)), rgbToLab(hexToRgb(to)), ratio)));
 const opaque = (color: string): string => color.slice(0, 7);
 
-/** The first colour that is readable on the background, or else the most readable. */
+/** The first of `colors` that reaches `TARGET_CONTRAST` on the background, or else the one with the most contrast. */
 function readableOn(background: string, colors: string[]): string {
-	const score = (color: string): number => Math.min(CONTRAST, contrastOf(color, background));
+	const score = (color: string): number => Math.min(TARGET_CONTRAST, contrastOf(color, background));
 	return colors.reduce((best, color) => (score(color) > score(best) ? color : best));
 }
 
-/** Whether a colour can be seen on the background, and leaves the text readable where it tints that. */
+/** Whether a colour is visible on the background, and text stays readable on a background that is tinted with it. */
 function suitsAsAccent(color: string, { background, text, muted }: FullTheme): boolean {
 	// Mixed in sRGB, as pixels are blended.
 	const tinted = rgbToHex(mixChannels(hexToRgb(background), hexToRgb(color), STRONGEST_TINT));
@@ -36,16 +39,16 @@ function suitsAsAccent(color: string, { background, text, muted }: FullTheme): b
 	return contrastOf(color, background) >= VISIBLE_CONTRAST && [text, muted].every(staysReadable);
 }
 
-/** A theme with no accent of its own takes the first of `siteColors` that suits it. */
+/** Fills in a theme's missing colours. If it sets no accent, the first suitable colour of `siteColors` is used. */
 export function resolveTheme(theme: Settings["theme"] = "light", siteColors: string[] = []): FullTheme {
-	const complete = completed(theme);
+	const complete = withDefaults(theme);
 	if (typeof theme !== "string" && theme.accent) return complete;
 	const colors = siteColors.flatMap((color) => toHex(color) ?? []).filter((hex) => alphaOf(hex) > 0);
 	const accent = colors.map(opaque).find((color) => suitsAsAccent(color, complete));
 	return accent ? { ...complete, accent } : complete;
 }
 
-function completed(theme: NonNullable<Settings["theme"]>): FullTheme {
+function withDefaults(theme: NonNullable<Settings["theme"]>): FullTheme {
 	if (typeof theme === "string") return THEMES[theme];
 	const given = defined(theme);
 	const background = opaque(given.background ?? THEMES.light.background);

@@ -1,13 +1,16 @@
 import type { ColorData } from "@csstools/css-color-parser";
 import dependencies from "../dependencies.cjs";
+import { clamp } from "../geometry.js";
 import { setBounded } from "../memo.js";
 import { type Channels, labToRgb } from "./color-math.js";
-import { isWellNested, parseValues } from "./values.js";
+import { isTooDeep, parseValues } from "./values.js";
 
 const HEX = /^#?([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/;
 
-const clamp = (value: number, max: number): number => Math.min(max, Math.max(0, value));
-const hexByte = (value: number): string => Math.round(clamp(value, 255)).toString(16).padStart(2, "0");
+const hexByte = (value: number): string =>
+	Math.round(clamp(value, 0, 255))
+		.toString(16)
+		.padStart(2, "0");
 
 /** Channels outside sRGB are clipped, as in Chromium. */
 export const rgbToHex = (rgb: Channels): string => `#${rgb.map(hexByte).join("")}`;
@@ -21,8 +24,14 @@ export const isOpaque = (hex: string): boolean => hex.length === 7;
 
 /** Returns `undefined` unless the text is exactly one colour. */
 export function parseColor(css: string): ColorData | undefined {
-	const [value, ...rest] = isWellNested(css) ? parseValues(css) : [];
-	return (value && rest.length === 0 && dependencies.cssColorParser().color(value)) || undefined;
+	try {
+		const isClosed = !css.includes("(") || css.endsWith(")");
+		const [value, ...rest] = isClosed && !isTooDeep(css) ? parseValues(css) : [];
+		return (value && rest.length === 0 && dependencies.cssColorParser().color(value)) || undefined;
+	} catch {
+		// The parser throws for some brackets and strings that are left open.
+		return undefined;
+	}
 }
 
 /** `none` is parsed as NaN, and is drawn as 0. */
@@ -36,7 +45,7 @@ function toRgb(css: string, color: ColorData): Channels | undefined {
 	if (notation === "lch") return labToRgb([first, second * Math.cos(radians), second * Math.sin(radians)]);
 	// The parser lets the percentages of hsl() and hwb() run past 0 and 100.
 	const origin = /^h(sl|wb)(?!.*from)/.test(css)
-		? `${notation}(${first} ${clamp(second, 100)} ${clamp(third, 100)})`
+		? `${notation}(${first} ${clamp(second, 0, 100)} ${clamp(third, 0, 100)})`
 		: css;
 	// A relative colour converts to sRGB without gamut mapping. Rounding off its noise keeps 127.5 from becoming 127.
 	const srgb = parseColor(`color(from ${origin} srgb r g b)`);

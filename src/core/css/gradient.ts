@@ -3,13 +3,13 @@ import { DEGREES, split } from "./values.js";
 // Turns a CSS gradient into the options of a gradient object, for the schema to check. A number that cannot be read
 // becomes NaN, and any other syntax that an object cannot express is taken for a colour, so the schema rejects both.
 
-interface Stop {
+interface GradientStop {
 	color: string | undefined;
 	offset?: number;
 }
 
 /** In steps of 45°, with each corner's words sorted. */
-const SIDES = ["top", "right top", "right", "bottom right", "bottom", "bottom left", "left", "left top"];
+const DIRECTIONS = ["top", "right top", "right", "bottom right", "bottom", "bottom left", "left", "left top"];
 const RADIAL = /^(?:circle )?(?:farthest-corner |(\S+px) )?(?:circle )?(?:at ((?:\S+ ){1,4}))?$/;
 
 /** Reads a number with one of `units`, which gives each unit's size. Zero needs no unit. */
@@ -40,7 +40,7 @@ function readGeometry(words: string[]): object | undefined {
 	const text = words.join(" ").replace(/^in srgb( |$)| in srgb$/, "");
 	const angle = amountOf(text, DEGREES);
 	if (!Number.isNaN(angle)) return { angle };
-	const side = SIDES.indexOf(text.replace(/^to /, "").split(" ").sort().join(" "));
+	const side = DIRECTIONS.indexOf(text.replace(/^to /, "").split(" ").sort().join(" "));
 	if (side >= 0) return { angle: side * 45 };
 	const radial = RADIAL.exec(text && `${text} `);
 	if (!radial || words.length === 0) return undefined;
@@ -49,7 +49,7 @@ function readGeometry(words: string[]): object | undefined {
 }
 
 /** A colour with two positions is two stops. A position without a unit is a percentage. */
-function readStops([color, ...positions]: string[]): Stop[] {
+function readStops([color, ...positions]: string[]): GradientStop[] {
 	const offsets = positions.map((word) => fractionOf(/^[\d.]+$/.test(word) ? `${word}%` : word));
 	if (offsets.length > 2) return [{ color, offset: Number.NaN }];
 	return offsets.length > 0 ? offsets.map((offset) => ({ color, offset })) : [{ color }];
@@ -67,7 +67,8 @@ export function readGradient(text: string): object | undefined {
 	const parts = split(list.replaceAll(")", ") "), ",").map((part) => split(part, " "));
 	const geometry = readGeometry(parts[0] ?? []);
 	const stops = parts.slice(geometry ? 1 : 0).flatMap(readStops);
-	// SVG moves a stop up to the highest offset before it, as CSS does, but too late for the stops that are spread after it.
+	// CSS raises an offset to the highest one before it. SVG does too, but only after `offsetsOf` has spread the stops
+	// that have no offset, so the stop that those are spread from is raised here.
 	let highest = Number.NEGATIVE_INFINITY;
 	for (const [index, stop] of stops.slice(0, -2).entries()) {
 		highest = Math.max(highest, stop.offset ?? highest);

@@ -6,7 +6,7 @@ import dependencies from "../dependencies.cjs";
 // Node throws when an ES module is required while an `import` of it is still loading.
 
 /** The deepest nesting of brackets or rules that is read, so that no recursive parser runs out of stack. */
-export const MAX_DEPTH = 32;
+export const MAX_NESTING = 32;
 
 /** The size of each CSS angle unit in degrees. */
 export const DEGREES: Record<string, number> = { deg: 1, turn: 360, rad: 180 / Math.PI, grad: 0.9 };
@@ -25,14 +25,12 @@ export function trackBrackets(open: string[], [type, text]: CSSToken): void {
 	else if (text === open.at(-1)) open.pop();
 }
 
-/** Whether every bracket is closed, within `MAX_DEPTH`. The parser throws for some values that are not. */
-export function isWellNested(value: string): boolean {
-	const open: string[] = [];
-	for (const token of tokenize(value)) {
-		trackBrackets(open, token);
-		if (open.length > MAX_DEPTH) return false;
-	}
-	return open.length === 0;
+export function isTooDeep(value: string): boolean {
+	let depth = 0;
+	return [...value.matchAll(/[()]/g)].some(([bracket]) => {
+		depth += bracket === "(" ? 1 : -1;
+		return depth > MAX_NESTING;
+	});
 }
 
 /** Splits a value at the commas, or at the whitespace, outside brackets and strings. */

@@ -2,19 +2,21 @@ import { closest, distance } from "fastest-levenshtein";
 import * as v from "valibot";
 import { ShareCardError, show } from "../errors.js";
 
-// Every schema's message is the phrase that follows "expected", so all errors read alike.
+// Every schema's message is the phrase that follows "expected" in an error, so that all errors read alike.
 
-/** The names that each checked object could have used. valibot can only drop or reject the others. */
+/**
+ * The valid keys of each object that has been checked, to warn of the others. valibot can only drop or reject them.
+ */
 const knownNames = new WeakMap<object, string[]>();
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
 	return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/** An object of options. Unknown names in it are left out, and `check` warns of them. */
+/** The schema for an object of options. Unknown keys are dropped, and `check` warns of them. */
 export function options<const Entries extends v.ObjectEntries>(entries: Entries, expected = "an object") {
 	const names = Object.keys(entries);
-	// valibot reports a missing name on the object; the entry's own schema knows what should stand there.
+	// valibot reports a missing key on the object, so the message is taken from that key's own schema.
 	const schema = v.object(entries, (issue) => {
 		const entry = entries[issue.expected.slice(1, -1)];
 		return (entry && v.safeParse(entry, undefined).issues?.[0].message) ?? expected;
@@ -27,7 +29,7 @@ export function options<const Entries extends v.ObjectEntries>(entries: Entries,
 	});
 }
 
-/** ` Did you mean "…"?`, when one of `names` is near enough to be what was meant. */
+/** Returns ` Did you mean "…"?` if one of `names` is close to `name`, and otherwise "". */
 export function suggestion(name: string, names: readonly string[]): string {
 	if (names.length === 0) return "";
 	const nearest = closest(name, names);
@@ -39,7 +41,7 @@ function pathTo(parent: string, key: unknown): string {
 	return parent ? `${parent}.${key}` : String(key);
 }
 
-/** The unknown names in a value that has been through `check`. `hint` suggests the name that may have been meant. */
+/** Lists the unknown keys in a value that has been through `check`, each with a suggestion or "". */
 export function unknownOptions(value: unknown, path = ""): { option: string; hint: string }[] {
 	if (Array.isArray(value)) return value.flatMap((item, index) => unknownOptions(item, pathTo(path, index)));
 	const names = isRecord(value) && knownNames.get(value);
@@ -56,7 +58,10 @@ export interface Checked<Value> {
 	warnings: string[];
 }
 
-/** Throws for a wrong option, with its path, its value and what belongs there. A text at `secretAt` is not shown. */
+/**
+ * Validates `input`, and throws with the path, the value and the expected form of each wrong option. `root` starts
+ * every path. A string at the path `secretAt` is kept out of the message.
+ */
 export function check<Schema extends v.GenericSchema>(
 	schema: Schema,
 	input: unknown,
@@ -80,7 +85,7 @@ export function check<Schema extends v.GenericSchema>(
 	throw new ShareCardError("invalid-option", lines.join("\n"), { option: pathOf(result.issues[0]) });
 }
 
-/** Without the names whose value is `undefined`, so that spreading it overrides nothing by accident. */
+/** Copies an object without its `undefined` values, so that spreading it overrides no defaults. */
 export function defined<Value extends object>(value: Value): Value {
 	return Object.fromEntries(Object.entries(value).filter(([, entry]) => entry !== undefined)) as Value;
 }

@@ -9,7 +9,7 @@ import { between, fraction, length, number, oneOf, parsed } from "./values.js";
 export interface Gradient {
 	/** @default "linear" */
 	type?: "linear" | "radial";
-	/** Two colours or more, evenly spread unless one has an `offset` from 0 to 1. */
+	/** Two colours or more. Each can have an `offset` from 0 to 1, and those without one are spread evenly. */
 	stops: (string | { color: string; offset?: number })[];
 	/** Where a linear gradient points, in degrees clockwise from up, as in CSS. @default 180 */
 	angle?: number;
@@ -22,7 +22,7 @@ export interface Gradient {
 }
 
 /**
- * A CSS colour or a gradient.
+ * A CSS colour, a CSS `linear-gradient()` or `radial-gradient()`, or a gradient object.
  * @example "linear-gradient(135deg, #0f172a, #4338ca 80%)"
  */
 export type Paint = string | Gradient;

@@ -47,7 +47,7 @@ export function callable<Signature>(expected = "a function") {
 	return v.custom<Signature>((input) => typeof input === "function", expected);
 }
 
-/** Reads a string with `parse`, which returns `undefined` for what it cannot read. */
+/** The schema for a string that `parse` converts. `parse` returns `undefined` to reject the string. */
 export function parsed<Value>(expected: string, parse: (text: string) => Value | undefined) {
 	return v.pipe(
 		v.string(expected),

@@ -6,27 +6,28 @@ import type { Keyframe } from "./keyframes.js";
 import { type Descriptors, joinLayers, type LinkedSheet, type StyleRule } from "./sheet.js";
 import { type Declaration, isDeclaration, parseCss } from "./syntax.js";
 
-/** A declaration that applies to an element. */
-export interface Declared extends Declaration {
-	/** What its URLs are relative to. */
+/** A declaration that applies to an element, with where it came from. */
+export interface DeclaredValue extends Declaration {
+	/** The base that relative URLs in the value are resolved against. */
 	base: Base;
-	/** Whether it is the browser's own. */
+	/** Whether it comes from the default stylesheet. */
 	isDefault?: boolean;
 }
 
-export interface Matched {
-	/** By pseudo-element, "" being the element itself. The last of a name wins. */
-	declarations: Map<string, Declared[]>;
-	undrawn: string[];
+interface MatchResult {
+	/** Keyed by pseudo-element, with "" for the element itself. The last declaration of a property wins. */
+	declarations: Map<string, DeclaredValue[]>;
+	/** The unsupported at-rules that hold a rule which matches the element. */
+	unsupported: string[];
 }
 
-interface Ranked extends StyleRule {
-	declarations: Declared[];
+interface RankedRule extends StyleRule {
+	declarations: DeclaredValue[];
 	layerRank: number;
 	rank: number;
 }
 
-/** The layer of the browser's own styles, below all of a page's. */
+/** The cascade layer of the default stylesheet, which ranks below every layer of the document. */
 export const DEFAULTS = "#defaults";
 
 const inlineStyles = new LRUCache<string, Declaration[]>({
@@ -36,7 +37,7 @@ const inlineStyles = new LRUCache<string, Declaration[]>({
 const inlineStyle = (css: string): Declaration[] =>
 	memo(inlineStyles, css, () => parseCss(css).filter(isDeclaration));
 
-/** Each layer's place. Its own rules come after those of the layers inside it, and rules in no layer last. */
+/** Ranks the cascade layers from weakest to strongest. A layer beats the layers inside it, and "" beats all. */
 function layerRanks(sheets: LinkedSheet[]): Map<string, number> {
 	const inside = new Map<string, Set<string>>();
 	for (const { sheet, layer } of sheets) {
@@ -52,11 +53,11 @@ function layerRanks(sheets: LinkedSheet[]): Map<string, number> {
 	return new Map(inOrder("").map((name, rank) => [name, rank]));
 }
 
-/** A page's rules, in the order of their precedence. */
+/** A document's style rules, sorted by precedence and indexed by the class or tag that they require. */
 export class Cascade {
 	readonly properties: Map<string, Descriptors>;
 	readonly keyframes: Map<string, Keyframe[]>;
-	readonly #byKey = new Map<string, Ranked[]>();
+	readonly #byKey = new Map<string, RankedRule[]>();
 
 	constructor(sheets: LinkedSheet[]) {
 		const ranks = layerRanks(sheets);
@@ -73,38 +74,34 @@ export class Cascade {
 		);
 		rules.sort((a, b) => a.layerRank - b.layerRank || a.selector.specificity - b.selector.specificity);
 		for (const [rank, rule] of rules.entries())
-			memo(this.#byKey, rule.selector.key, (): Ranked[] => []).push({ ...rule, rank });
+			memo(this.#byKey, rule.selector.key, (): RankedRule[] => []).push({ ...rule, rank });
 		this.properties = new Map(sheets.flatMap(({ sheet }) => [...sheet.properties]));
 		this.keyframes = new Map(sheets.flatMap(({ sheet }) => [...sheet.keyframes]));
 	}
 
-	/** `hints` is the CSS that an element's attributes stand for, and `base` that of its `style`. */
-	match(element: Element, hints: string, base: Base): Matched {
+	/** `hints` is the CSS of the element's presentational attributes. `base` is for URLs in its `style` attribute. */
+	match(element: Element, hints: string, base: Base): MatchResult {
 		const keys = new Set(["", element.name.toLowerCase(), ...classesOf(element).map((name) => `.${name}`)]);
 		const rules = [...keys]
 			.flatMap((key) => this.#byKey.get(key) ?? [])
 			.filter(({ selector }) => selector.matches(element))
 			.sort((a, b) => a.rank - b.rank);
-		const read = (css = ""): Declared[] => (css ? inlineStyle(css).map((item) => ({ ...item, base })) : []);
+		const read = (css = ""): DeclaredValue[] =>
+			css ? inlineStyle(css).map((item) => ({ ...item, base })) : [];
 
-		const declarations = new Map<string, Declared[]>();
+		const declarations = new Map<string, DeclaredValue[]>();
 		for (const pseudo of new Set(["", ...rules.map(({ selector }) => selector.pseudo)])) {
-			const own = rules.filter(({ selector, undrawn }) => selector.pseudo === pseudo && !undrawn);
-			const of = (list: Ranked[]): Declared[] => list.flatMap((rule) => rule.declarations);
+			const own = rules.filter(({ selector, unsupported }) => selector.pseudo === pseudo && !unsupported);
+			const flatten = (list: RankedRule[]): DeclaredValue[] => list.flatMap((rule) => rule.declarations);
 			const [hinted, inline] = pseudo ? [[], []] : [read(hints), read(element.attribs.style)];
-			const [defaults, page] = [
-				own.filter(({ layerRank }) => layerRank === 0),
-				own.filter(({ layerRank }) => layerRank > 0),
-			];
-			const all = [...of(defaults), ...hinted, ...of(page), ...inline];
-			const normal = all.filter(({ important }) => !important);
+			const defaults = own.filter(({ layerRank }) => layerRank === 0);
+			const authored = own.filter(({ layerRank }) => layerRank > 0);
+			const all = [...flatten(defaults), ...hinted, ...flatten(authored), ...inline];
 			// Among important declarations, the earlier layer wins.
-			const reversed =
-				normal.length < all.length
-					? [...of(own.toSorted((a, b) => b.layerRank - a.layerRank)), ...inline]
-					: [];
-			declarations.set(pseudo, [...normal, ...reversed.filter(({ important }) => important)]);
+			const reversed = [...flatten(own.toSorted((a, b) => b.layerRank - a.layerRank)), ...inline];
+			const important = reversed.filter((each) => each.important);
+			declarations.set(pseudo, [...all.filter((each) => !each.important), ...important]);
 		}
-		return { declarations, undrawn: rules.flatMap(({ undrawn }) => undrawn ?? []) };
+		return { declarations, unsupported: rules.flatMap(({ unsupported }) => unsupported ?? []) };
 	}
 }

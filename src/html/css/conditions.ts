@@ -1,7 +1,7 @@
 import { split } from "../../core/css/values.js";
 import type { Size } from "../../core/geometry.js";
 
-/** The window that a card is drawn in. */
+/** The browser window that a card stands for. */
 export interface Viewport extends Size {
 	scale: number;
 	isDark: boolean;
@@ -11,14 +11,12 @@ const UNITS: Record<string, number> = { em: 16, rem: 16, dpi: 1 / 96 };
 
 function featuresOf({ width, height, scale, isDark }: Viewport): Record<string, number | string> {
 	return {
-		...{
-			width,
-			height,
-			"aspect-ratio": width / height,
-			resolution: scale,
-			"device-pixel-ratio": scale,
-			color: 8,
-		},
+		width,
+		height,
+		"aspect-ratio": width / height,
+		resolution: scale,
+		"device-pixel-ratio": scale,
+		color: 8,
 		orientation: width > height ? "landscape" : "portrait",
 		"prefers-color-scheme": isDark ? "dark" : "light",
 		"prefers-reduced-motion": "no-preference",
@@ -30,7 +28,7 @@ function featuresOf({ width, height, scale, isDark }: Viewport): Record<string, 
 	};
 }
 
-function amountOf(text: string): number {
+function mediaValueOf(text: string): number {
 	const [over = "", under = "1"] = text.split("/");
 	return (Number.parseFloat(over) * (UNITS[/[a-z]*$/.exec(over.trim())?.[0] ?? ""] ?? 1)) / Number(under);
 }
@@ -43,7 +41,7 @@ function compares(left: number, sign: string, right: number): boolean {
 	);
 }
 
-/** `min-width: 40em`, `orientation: portrait` or `400px <= width < 800px`. */
+/** Tests one media feature, such as `min-width: 40em`, `orientation: portrait` or `400px <= width < 800px`. */
 function hasFeature(test: string, viewport: Viewport): boolean {
 	const features = featuresOf(viewport);
 	const [, bound, name = "", wanted] =
@@ -52,37 +50,40 @@ function hasFeature(test: string, viewport: Viewport): boolean {
 		const actual = features[name];
 		if (wanted === undefined) return typeof actual === "number";
 		if (typeof actual !== "number") return actual === wanted;
-		return compares(actual, bound === "min-" ? ">=" : bound ? "<=" : "=", amountOf(wanted));
+		return compares(actual, bound === "min-" ? ">=" : bound ? "<=" : "=", mediaValueOf(wanted));
 	}
 	const parts = test.split(/([<>]=?|=)/).map((part) => part.trim());
-	const at = (index: number): number => Number(features[parts[index] ?? ""] ?? amountOf(parts[index] ?? ""));
+	const at = (index: number): number =>
+		Number(features[parts[index] ?? ""] ?? mediaValueOf(parts[index] ?? ""));
 	return (
 		parts.length > 1 &&
 		parts.every((sign, index) => index % 2 === 0 || compares(at(index - 1), sign, at(index + 1)))
 	);
 }
 
-/** Works out `not`, `and` and `or`, and asks `isTrue` of each word and innermost bracket. */
-function holds(condition: string, isTrue: (test: string) => boolean, depth = 0): boolean {
+/** Evaluates `not`, `and` and `or`, and calls `isTrue` for each bare word and each innermost bracket. */
+function evaluateCondition(condition: string, isTrue: (test: string) => boolean, depth = 0): boolean {
 	const terms = split(condition.replace(/\b(and|or|not)\(/g, "$1 ("), " ").filter((term) => term !== "only");
 	const isNegated = terms[0] === "not";
 	const results = terms
 		.filter((term) => !/^(and|or|not)$/.test(term))
 		.map((term) => {
 			const inside = /^\((.*)\)$/s.exec(term)?.[1]?.trim() ?? term;
-			return /^(\(|not\b)/.test(inside) && depth < 16 ? holds(inside, isTrue, depth + 1) : isTrue(inside);
+			return /^(\(|not\b)/.test(inside) && depth < 16
+				? evaluateCondition(inside, isTrue, depth + 1)
+				: isTrue(inside);
 		});
 	return (terms.includes("or") ? results.some(Boolean) : results.every(Boolean)) !== isNegated;
 }
 
 export const matchesMedia = (queries: string, viewport: Viewport): boolean =>
 	split(queries.toLowerCase(), ",").some((query) =>
-		holds(query, (test) => test === "all" || test === "screen" || hasFeature(test, viewport)),
+		evaluateCondition(query, (test) => test === "all" || test === "screen" || hasFeature(test, viewport)),
 	);
 
-/** As a current browser would answer, so that what is then not drawn gets its warning. */
+/** Answers `@supports` as a current browser would, so that CSS which the engine lacks applies and gets a warning. */
 export const isSupported = (condition: string): boolean =>
-	holds(
+	evaluateCondition(
 		condition.toLowerCase(),
 		(test) => !/^(-moz-|-ms-|-webkit-(hyphens|touch-callout)|margin-trim)/.test(test),
 	);

@@ -1,8 +1,10 @@
 import { type Element, TEXT_WRAPPER } from "../dom.js";
 
-// The styles that an element has before the page gives it any.
+// The default ("user agent") stylesheets, and the CSS that presentational attributes stand for.
 
-/** Whose rules a page is written for. */
+/**
+ * Whose layout rules the HTML was written for: a browser's, or those of Satori, which eleventy-plugin-og-image uses.
+ */
 export type Dialect = "browser" | "satori";
 
 const COMMON = `
@@ -83,30 +85,29 @@ export function defaultCss(dialect: Dialect, isFragment: boolean): string {
 	return BROWSER + COMMON + (isFragment ? FRAGMENT : "");
 }
 
-const length = (value: string): string => (/^[\d.]+$/.test(value) ? `${value}px` : value);
+const withUnit = (value: string): string => (/^[\d.]+$/.test(value) ? `${value}px` : value);
 
 const LIST_TYPES = new Map(
 	Object.entries({ a: "lower-alpha", A: "upper-alpha", i: "lower-roman", I: "upper-roman" }),
 );
 
 const HINTS: [attribute: string, tags: RegExp, css: (value: string) => string][] = [
-	["width", /^(img|svg|table|td|th|col|hr)$/, (value) => `width:${length(value)}`],
-	["height", /^(img|svg|table|tr|td|th)$/, (value) => `height:${length(value)}`],
+	["width", /^(img|svg|table|td|th|col|hr)$/, (value) => `width:${withUnit(value)}`],
+	["height", /^(img|svg|table|tr|td|th)$/, (value) => `height:${withUnit(value)}`],
 	["align", /^(div|p|h\d|tr|td|th)$/, (value) => `text-align:${value}`],
 	["align", /^(img|table)$/, (value) => (/left|right/.test(value) ? `float:${value}` : "margin-inline:auto")],
 	["valign", /^(tr|td|th)$/, (value) => `vertical-align:${value}`],
 	["bgcolor", /^(body|table|tr|td|th)$/, (value) => `background-color:${value}`],
 	["type", /^ol$/, (value) => `list-style-type:${LIST_TYPES.get(value) ?? "decimal"}`],
-	["cellspacing", /^table$/, (value) => `border-spacing:${length(value)}`],
+	["cellspacing", /^table$/, (value) => `border-spacing:${withUnit(value)}`],
 	["color", /^(font|svg)$/, (value) => `color:${value}`],
 	["font-family", /^(svg|g|text|tspan)$/, (value) => `font-family:${value}`],
 	["font-weight", /^(svg|g|text|tspan)$/, (value) => `font-weight:${value}`],
-	["font-size", /^(svg|g|text|tspan)$/, (value) => `font-size:${length(value)}`],
+	["font-size", /^(svg|g|text|tspan)$/, (value) => `font-size:${withUnit(value)}`],
 	["face", /^font$/, (value) => `font-family:${value}`],
 ];
 
-/** The CSS that an element's old presentational attributes stand for. */
-export function hintsOf({ name, attribs }: Element): string {
+export function presentationalHints({ name, attribs }: Element): string {
 	return HINTS.flatMap(([attribute, tags, css]) => {
 		const value = attribs[attribute]?.trim();
 		return value && tags.test(name) && /^[\w\s#.,%'-]+$/.test(value) ? css(value) : [];

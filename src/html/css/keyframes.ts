@@ -1,6 +1,6 @@
 import { split } from "../../core/css/values.js";
 import { readCurve } from "../../core/easing/curves.js";
-import { calc, type Declaration, type Item, isDeclaration, unquoted } from "./syntax.js";
+import { type CssNode, calc, type Declaration, isDeclaration, unquoted } from "./syntax.js";
 
 /** One block of an `@keyframes` rule, at one of its offsets. */
 export interface Keyframe {
@@ -19,11 +19,11 @@ export interface CssAnimation {
 	direction: string;
 	fill: string;
 	isPaused: boolean;
-	/** In order, with the element's variables filled in. */
+	/** Sorted by offset, with the element's custom properties substituted. */
 	frames: Keyframe[];
 }
 
-export const OF_ANIMATION =
+export const ANIMATION_PROPERTY =
 	/^(?:-webkit-)?animation(?:-(name|duration|delay|iteration-count|timing-function|direction|fill-mode|play-state))?$/;
 
 function offsetOf(text: string): number {
@@ -31,8 +31,8 @@ function offsetOf(text: string): number {
 	return word === "from" ? 0 : word === "to" ? 1 : Number(/^([\d.]+)%$/.exec(word)?.[1]) / 100;
 }
 
-/** As in a browser, a block with a wrong offset is dropped, and so is what is `!important`. */
-export function keyframesIn(body: Item[]): Keyframe[] {
+/** As in a browser, blocks with an invalid offset and `!important` declarations are dropped. */
+export function keyframesIn(body: CssNode[]): Keyframe[] {
 	const frames = body.flatMap((item) => {
 		if (isDeclaration(item)) return [];
 		const offsets = split(item.prelude, ",").map(offsetOf);
@@ -48,35 +48,35 @@ export function keyframesIn(body: Item[]): Keyframe[] {
 	return frames.sort((a, b) => a.offset - b.offset);
 }
 
-const worked = (word: string): string => (/^calc\(/i.test(word) ? calc(word) : word).toLowerCase();
+const resolveCalc = (word: string): string => (/^calc\(/i.test(word) ? calc(word) : word).toLowerCase();
 
 function millisecondsOf(word = ""): number {
-	const [, amount, unit] = /^([-+]?[\d.]+)(m?s)$/.exec(worked(word)) ?? [];
+	const [, amount, unit] = /^([-+]?[\d.]+)(m?s)$/.exec(resolveCalc(word)) ?? [];
 	return Number(amount) * (unit === "s" ? 1000 : 1);
 }
 
-/** The longhand that a word of the shorthand belongs to. */
-function partOf(word: string, earlier: Record<string, string>): string {
+/** Tells which longhand a word of the `animation` shorthand sets, given the words before it. */
+function longhandOf(word: string, earlier: Record<string, string>): string {
 	if (!Number.isNaN(millisecondsOf(word))) return earlier.duration ? "delay" : "duration";
-	if (/^(infinite|[\d.]+)$/.test(worked(word))) return "iteration-count";
+	if (/^(infinite|[\d.]+)$/.test(resolveCalc(word))) return "iteration-count";
 	if (/^(ease(-in)?(-out)?|linear|step-(start|end))$|\(/i.test(word)) return "timing-function";
 	if (/^(normal|reverse|alternate(-reverse)?)$/i.test(word)) return "direction";
 	if (/^(none|forwards|backwards|both)$/i.test(word)) return "fill-mode";
 	return /^(running|paused)$/i.test(word) ? "play-state" : "name";
 }
 
-/** Each longhand's list. */
-function listsOf(declarations: Declaration[]): (part: string) => (string | undefined)[] {
+/** Returns a function that gives a longhand's values, one for each animation, taking the shorthand into account. */
+function longhandReader(declarations: Declaration[]): (part: string) => (string | undefined)[] {
 	let shorthand: Record<string, string>[] = [];
 	const longhands = new Map<string, string[]>();
 	for (const { name, value } of declarations) {
-		const [isOurs, part] = OF_ANIMATION.exec(name) ?? [];
+		const [isAnimation, part] = ANIMATION_PROPERTY.exec(name) ?? [];
 		if (part) longhands.set(part, split(value, ","));
-		if (part || !isOurs) continue;
+		if (part || !isAnimation) continue;
 		longhands.clear();
 		shorthand = split(value, ",").map((each) => {
 			const parts: Record<string, string> = {};
-			for (const word of split(each, " ")) parts[partOf(word, parts)] = word;
+			for (const word of split(each, " ")) parts[longhandOf(word, parts)] = word;
 			return parts;
 		});
 	}
@@ -85,14 +85,14 @@ function listsOf(declarations: Declaration[]): (part: string) => (string | undef
 
 export const isCssEasing = (text: string): boolean => text !== "spring" && readCurve(text) !== undefined;
 
-/** An element's animations that name any of a page's keyframes. `fill` puts its variables into a value. */
+/** An element's animations whose `@keyframes` exist. `substitute` resolves `var()` in a value for that element. */
 export function animationsOf(
 	declarations: Declaration[],
 	keyframes: Map<string, Keyframe[]>,
-	fill: (value: string) => string,
+	substitute: (value: string) => string,
 ): CssAnimation[] {
 	if (keyframes.size === 0) return [];
-	const listOf = listsOf(declarations);
+	const listOf = longhandReader(declarations);
 	return listOf("name").flatMap((written = "", index) => {
 		const name = unquoted(written);
 		const own = (part: string): string | undefined => {
@@ -101,21 +101,20 @@ export function animationsOf(
 		};
 		const frames = keyframes.get(name)?.map(({ offset, declarations: each }) => ({
 			offset,
-			declarations: each.map((declaration) => ({ ...declaration, value: fill(declaration.value) })),
+			declarations: each.map((declaration) => ({ ...declaration, value: substitute(declaration.value) })),
 		}));
 		if (!frames) return [];
-		const count = Number(worked(own("iteration-count") ?? "1").replace("infinite", "Infinity"));
+		const count = Number(resolveCalc(own("iteration-count") ?? "1").replace("infinite", "Infinity"));
 		return {
-			...{ name, frames, count: count >= 0 ? count : 1, easing: own("timing-function") ?? "ease" },
-			...{
-				duration: Math.max(0, millisecondsOf(own("duration")) || 0),
-				delay: millisecondsOf(own("delay")) || 0,
-			},
-			...{
-				direction: own("direction") ?? "normal",
-				fill: own("fill-mode") ?? "none",
-				isPaused: own("play-state") === "paused",
-			},
+			name,
+			frames,
+			count: count >= 0 ? count : 1,
+			easing: own("timing-function") ?? "ease",
+			duration: Math.max(0, millisecondsOf(own("duration")) || 0),
+			delay: millisecondsOf(own("delay")) || 0,
+			direction: own("direction") ?? "normal",
+			fill: own("fill-mode") ?? "none",
+			isPaused: own("play-state") === "paused",
 		};
 	});
 }

@@ -4,31 +4,31 @@ import type { DomNode, Element } from "../dom.js";
 
 export interface Selector {
 	matches(element: Element): boolean;
-	/** "" for the element itself. */
+	/** The name of the pseudo-element, or "" for the element itself. */
 	pseudo: string;
 	specificity: number;
-	/** A class (".a") or a tag that the element must have; "" if there is none. */
+	/** For indexing: a class (".a") or a tag that every matching element has, or "" if there is none. */
 	key: string;
 }
 
 const [ID, CLASS, TAG] = [2 ** 20, 2 ** 10, 1];
 const COMBINATOR = /^(descendant|child|sibling|adjacent)$/;
 
-/** What only a visitor, a script or a form brings about. */
-const NEVER =
+/** Pseudo-classes that never match, as they need a visitor, a script or a form. */
+const INTERACTIVE =
 	`focus focus-visible focus-within hover active visited target host host-context fullscreen modal open
 	popover-open autofill placeholder-shown invalid valid user-invalid user-valid indeterminate default`.split(
 		/\s+/,
 	);
 
-function directionOf(element: Element | null): string {
-	return element?.attribs ? (element.attribs.dir ?? directionOf(element.parent as Element)) : "ltr";
+function inheritedDir(element: Element | null): string {
+	return element?.attribs ? (element.attribs.dir ?? inheritedDir(element.parent as Element)) : "ltr";
 }
 
 const pseudos = {
-	...Object.fromEntries(NEVER.map((name) => [name, (_element: Element) => false])),
+	...Object.fromEntries(INTERACTIVE.map((name) => [name, (_element: Element) => false])),
 	defined: (_element: Element) => true,
-	dir: (element: Element, wanted?: string | null) => directionOf(element) === wanted,
+	dir: (element: Element, wanted?: string | null) => inheritedDir(element) === wanted,
 };
 
 function specificityOf(parts: Part[]): number {
@@ -44,7 +44,7 @@ function specificityOf(parts: Part[]): number {
 const classIn = (part: Part): string[] =>
 	part.type === "attribute" && part.name === "class" && part.action === "element" ? [part.value] : [];
 
-/** Throws for one that cannot be read. */
+/** Throws for a selector that is invalid or not supported. */
 export function readSelector(text: string): Selector {
 	const [parts = []] = parse(text);
 	const specificity = specificityOf(parts);
@@ -60,7 +60,7 @@ export function readSelector(text: string): Selector {
 	return { matches, pseudo: pseudo?.name ?? "", specificity, key };
 }
 
-/** The classes that a selector names anywhere. */
+/** Every class that a selector names, including those inside `:is()` and the like. */
 export function classesIn(text: string): string[] {
 	const walk = (parts: Part[]): string[] =>
 		parts.flatMap((part) =>

@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import type { CSSToken } from "@csstools/css-tokenizer";
-import { MAX_DEPTH, tokenize, trackBrackets } from "../../core/css/values.js";
+import { MAX_NESTING, tokenize, trackBrackets } from "../../core/css/values.js";
 import dependencies from "../../core/dependencies.cjs";
-import { restore, STAND_IN } from "../placeholders.js";
+import { PLACEHOLDER, restore } from "../placeholders.js";
 
 // Required, not imported: see core/css/values.ts.
 const require = createRequire(import.meta.url);
@@ -16,38 +16,29 @@ export interface Declaration {
 }
 
 /** A style rule or an at-rule. */
-export interface Rule {
+export interface CssRule {
 	/** What comes before the block: selectors, or `@media print`. */
 	prelude: string;
-	/** None for a statement, such as `@import`. */
-	body?: Item[];
+	/** `undefined` for a statement, such as `@import`. */
+	body?: CssNode[];
 }
 
-export type Item = Declaration | Rule;
+export type CssNode = Declaration | CssRule;
 
-export const isDeclaration = (item: Item): item is Declaration => "name" in item;
+export const isDeclaration = (item: CssNode): item is Declaration => "name" in item;
 
-/** Whether a value nests its brackets too deeply for a recursive parser, such as the engine's. */
-export function isTooDeep(value: string): boolean {
-	let depth = 0;
-	return [...value.matchAll(/[()]/g)].some(([bracket]) => {
-		depth += bracket === "(" ? 1 : -1;
-		return depth > MAX_DEPTH;
-	});
-}
+const quoted = (text: string): string =>
+	`"${text.replace(/["\\\n\r\f]/g, (character) => `\\${character.charCodeAt(0).toString(16)} `)}"`;
 
-export const quoted = (text: string): string =>
-	`"${text.replace(/["\\\n\r\f]/g, (sign) => `\\${sign.charCodeAt(0).toString(16)} `)}"`;
-
-/** A token's text, with any signs of a card's text put back as part of it. */
-function written(token: CSSToken): string {
+/** A token's source text. Placeholders from a card's texts are restored only now, so they cannot end the token. */
+function sourceTextOf(token: CSSToken): string {
 	if (token[0] === TokenType.Comment) return " ";
-	if (!STAND_IN.test(token[1])) return token[1];
+	if (!PLACEHOLDER.test(token[1])) return token[1];
 	if (isTokenString(token)) return quoted(restore(token[4].value));
 	return isTokenURL(token) ? `url(${quoted(restore(token[4].value))})` : restore(token[1]);
 }
 
-function statementOf(text: string): Item[] {
+function statementOf(text: string): CssNode[] {
 	if (text.startsWith("@")) return [{ prelude: text }];
 	const [start, name] = /^([^\s:]+)\s*:/.exec(text) ?? [];
 	if (!start || !name) return [];
@@ -62,9 +53,9 @@ function statementOf(text: string): Item[] {
 	];
 }
 
-/** Reads a stylesheet, or a `style` attribute. As in a browser, a fault costs only its declaration or rule. */
-export function parseCss(css: string): Item[] {
-	const blocks: Item[][] = [[]];
+/** Parses a stylesheet or a `style` attribute. As in a browser, a syntax error loses only its declaration or rule. */
+export function parseCss(css: string): CssNode[] {
+	const blocks: CssNode[][] = [[]];
 	const open: string[] = [];
 	let pending = "";
 	const take = (): string => {
@@ -74,27 +65,25 @@ export function parseCss(css: string): Item[] {
 	};
 	for (const token of tokenize(css)) {
 		const [type] = token;
-		const block = blocks.at(-1) as Item[];
-		const isFree = open.length === 0;
-		if (
-			type === TokenType.EOF ||
-			(isFree && (type === TokenType.Semicolon || type === TokenType.CloseCurly))
-		) {
+		const block = blocks.at(-1) as CssNode[];
+		const isOutsideBrackets = open.length === 0;
+		const endsStatement = type === TokenType.Semicolon || type === TokenType.CloseCurly;
+		if (type === TokenType.EOF || (isOutsideBrackets && endsStatement)) {
 			block.push(...statementOf(take()));
 			if (type === TokenType.CloseCurly && blocks.length > 1) blocks.pop();
-		} else if (isFree && type === TokenType.OpenCurly && !/^\s*--/.test(pending)) {
+		} else if (isOutsideBrackets && type === TokenType.OpenCurly && !/^\s*--/.test(pending)) {
 			const rule = { prelude: take(), body: [] };
-			if (blocks.length < MAX_DEPTH) block.push(rule);
+			if (blocks.length < MAX_NESTING) block.push(rule);
 			blocks.push(rule.body);
 		} else if (type !== TokenType.CDO && type !== TokenType.CDC) {
 			trackBrackets(open, token);
-			pending += written(token);
+			pending += sourceTextOf(token);
 		}
 	}
-	return blocks[0] as Item[];
+	return blocks[0] as CssNode[];
 }
 
-/** The text of a string, or else the words as they stand. */
+/** The contents of a quoted string. Any other value is returned trimmed. */
 export function unquoted(value: string): string {
 	const [token] = tokenize(value.trim());
 	return token && isTokenString(token) ? token[4].value : value.trim();
@@ -109,7 +98,7 @@ export function replaceCalls(value: string, names: RegExp, replace: Replacer): s
 	let call: { name: string; inside: string; depth: number } | undefined;
 	for (const token of tokenize(value)) {
 		trackBrackets(open, token);
-		if (open.length > MAX_DEPTH) return value;
+		if (open.length > MAX_NESTING) return value;
 		if (call && (open.length < call.depth || token[0] === TokenType.EOF)) {
 			result += replace(call.name, call.inside);
 			call = undefined;
@@ -122,7 +111,7 @@ export function replaceCalls(value: string, names: RegExp, replace: Replacer): s
 	return result;
 }
 
-/** Replaces each `url()`, given its address. */
+/** Replaces each `url()` with what `replace` returns for its address. */
 export const replaceUrls = (value: string, replace: (url: string) => string): string =>
 	replaceCalls(value, /^url$/, (_name, inside) => replace(unquoted(inside)));
 

@@ -2,7 +2,7 @@ import { limits } from "../../core/limits.js";
 import type { Descriptors } from "./sheet.js";
 import { type Declaration, replaceCalls } from "./syntax.js";
 
-/** Of variables that name each other. */
+/** The longest chain of variables that refer to one another. */
 const LONGEST_CHAIN = 100;
 
 /** An element's custom properties. */
@@ -22,7 +22,7 @@ export class Variables {
 		for (const { name, value } of declarations) if (name.startsWith("--")) this.#own.set(name, value);
 	}
 
-	/** Nothing if a variable has no value and no fallback. */
+	/** Resolves each `var()`. Returns `undefined` if a variable has no value and no fallback, or a limit is passed. */
 	substitute(value: string, depth = 0): string | undefined {
 		if (!/var\(/i.test(value)) return value;
 		let length = depth > LONGEST_CHAIN ? Infinity : 0;
@@ -40,7 +40,7 @@ export class Variables {
 
 	#get(name: string, depth: number): string | undefined {
 		if (this.#resolved.has(name)) return this.#resolved.get(name);
-		// A variable that is met again on the way to its own value has none.
+		// Cached as `undefined` first, so that a variable which refers to itself has no value.
 		this.#resolved.set(name, undefined);
 		const { inherits, "initial-value": initial } = this.#registered.get(name) ?? {};
 		const own = this.#own.get(name) ?? "unset";

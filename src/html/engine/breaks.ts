@@ -2,22 +2,23 @@ import { detectLanguage } from "../../assets/fonts/scripts.js";
 import { breaksByRule, UNSPACED } from "../../text/breaks/rules.js";
 import { SOFT_HYPHEN } from "../../text/styled.js";
 import type { TextNode } from "../tree.js";
-import type { Computed } from "./styles.js";
+import type { ComputedStyle } from "./styles.js";
 
-const MAY_BREAK = "\u200b";
+const ZERO_WIDTH_SPACE = "\u200b";
 
 async function marksFor(
 	content: string,
 	lang: string,
-	{ hyphenates, keepsPhrases }: Computed,
+	{ hyphenates, keepsPhrases }: ComputedStyle,
 ): Promise<Map<number, string>> {
 	const marks = new Map<number, string>();
 	let offsets = keepsPhrases || content.search(UNSPACED) >= 0 ? breaksByRule(content) : [];
-	if (keepsPhrases)
-		offsets = (await (await import("../../text/breaks/phrases.js")).wordsAndPhrases(content, lang, offsets))
-			.phrases;
+	if (keepsPhrases) {
+		const { wordsAndPhrases } = await import("../../text/breaks/phrases.js");
+		offsets = (await wordsAndPhrases(content, lang, offsets)).phrases;
+	}
 	for (const offset of offsets.slice(0, -1))
-		if (/\S/.test(content.charAt(offset - 1))) marks.set(offset, MAY_BREAK);
+		if (/\S/.test(content.charAt(offset - 1))) marks.set(offset, ZERO_WIDTH_SPACE);
 	for (const { 0: word, index } of hyphenates ? content.matchAll(/[\p{L}\p{M}]{6,}/gu) : []) {
 		const { syllableEnds } = await import("../../text/breaks/syllables.js");
 		for (const offset of await syllableEnds(word, lang)) marks.set(index + offset, SOFT_HYPHEN);
@@ -25,11 +26,13 @@ async function marksFor(
 	return marks;
 }
 
-/** The engine has no dictionary of words, phrases or syllables. It gets their ends as invisible characters. */
+/**
+ * The engine has no dictionaries, so breaks between words, phrases and syllables are added as invisible characters.
+ */
 export async function withBreaks(
 	node: TextNode,
 	lang: string | undefined,
-	computed: Computed,
+	computed: ComputedStyle,
 ): Promise<TextNode> {
 	const marks = await marksFor(node.content, lang ?? detectLanguage(node.content), computed);
 	if (marks.size === 0) return node;

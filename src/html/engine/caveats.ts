@@ -1,12 +1,12 @@
 import { split } from "../../core/css/values.js";
 
-// What the engine accepts, and then draws unlike a browser.
+// Declarations that the engine accepts, but draws differently from a browser.
 
 interface Caveat {
 	names: RegExp;
-	holds(value: string, tag: string, isSvg: boolean): boolean;
-	/** Reads on from the declaration. */
-	finding: string;
+	applies(value: string, tag: string, isSvg: boolean): boolean;
+	/** The rest of the warning, which starts with the declaration. */
+	warning: string;
 }
 
 const boxesIn = (value: string): Set<string> =>
@@ -19,40 +19,40 @@ const boxesIn = (value: string): Set<string> =>
 const CAVEATS: Caveat[] = [
 	{
 		names: /^paint-order$/,
-		holds: (value, _tag, isSvg) => !isSvg && value.startsWith("stroke"),
-		finding: "is not drawn. Outline the text with text-shadow.",
+		applies: (value, _tag, isSvg) => !isSvg && value.startsWith("stroke"),
+		warning: "is not drawn. Outline the text with text-shadow.",
 	},
 	{
 		names: /^background(-clip)?$/,
-		holds: (value) => value.includes("-box") && boxesIn(value).size > 1,
-		finding: "gets one box for all its layers. For a gradient border, pad an element around this one.",
+		applies: (value) => value.includes("-box") && boxesIn(value).size > 1,
+		warning: "gets one box for all its layers. For a gradient border, pad an element around this one.",
 	},
 	{
 		names: /^background(-attachment)?$/,
-		holds: (value, tag) => /\bfixed\b/.test(value) && tag !== "html" && tag !== "body",
-		finding: "is placed in its element, not in the window.",
+		applies: (value, tag) => /\bfixed\b/.test(value) && tag !== "html" && tag !== "body",
+		warning: "is placed in its element, not in the window.",
 	},
 	{
 		names: /./,
-		holds: (value) => /\dcq(w|h|i|b|min|max)\b/.test(value),
-		finding: "takes the card for its container. Use vw or vh.",
+		applies: (value) => /\dcq(w|h|i|b|min|max)\b/.test(value),
+		warning: "takes the card for its container. Use vw or vh.",
 	},
 	{
 		names: /^overflow$/,
-		holds: (value, tag) => tag === "svg" && value === "visible",
-		finding: "is not drawn on an <svg>. Widen its viewBox.",
+		applies: (value, tag) => tag === "svg" && value === "visible",
+		warning: "is not drawn on an <svg>. Widen its viewBox.",
 	},
 	{
 		names: /^content$/,
-		holds: (value, tag) => tag !== "span" && value.startsWith("url("),
-		finding: "is drawn only in ::before and ::after.",
+		applies: (value, tag) => tag !== "span" && value.startsWith("url("),
+		warning: "is drawn only in ::before and ::after.",
 	},
 ];
 
 export const caveatFor = (name: string, value: string, tag: string, isSvg: boolean): string | undefined =>
-	CAVEATS.find(({ names, holds }) => names.test(name) && holds(value, tag, isSvg))?.finding;
+	CAVEATS.find(({ names, applies }) => names.test(name) && applies(value, tag, isSvg))?.warning;
 
-/** The engine takes a bare number for pixels, where a browser drops it. */
+/** The engine reads a number without a unit as pixels, whereas a browser drops the declaration. */
 export const lacksUnit = (name: string, value: string): boolean =>
 	/^((min-|max-)?(width|height)|top|right|bottom|left|gap|(margin|padding)(-\w+)?|border-radius)$/.test(
 		name,

@@ -3,12 +3,12 @@ import { messageOf, ShareCardError } from "../../core/errors.js";
 
 export type { MeasuredNode, Node };
 
-/** Declarations by their names in camel case. A later one wins over an earlier shorthand. */
-export type Style = Record<string, string>;
+/** Declarations keyed by their camel-case names. Order matters: a later key overrides an earlier shorthand. */
+export type EngineStyle = Record<string, string>;
 
 let loading: Promise<Renderer> | undefined;
 
-/** Takumi. One serves the process: it keeps fonts and pictures by their digests, within these bounds. */
+/** The layout engine, Takumi. The process shares one instance, which caches fonts and pictures within these bounds. */
 export function engine(): Promise<Renderer> {
 	loading ??= import("@takumi-rs/core").then(
 		({ Renderer }) => new Renderer({ cacheMaxBytes: 96 * 2 ** 20, fontCacheMaxBytes: 96 * 2 ** 20 }),
@@ -22,4 +22,8 @@ export function engine(): Promise<Renderer> {
 	return loading;
 }
 
-export const box = (style: Style, children: Node[] = []): Node => ({ type: "container", style, children });
+export const box = (style: EngineStyle, children: Node[] = []): Node => ({
+	type: "container",
+	style,
+	children,
+});

@@ -1,33 +1,36 @@
 import { element, escapeXml } from "../../core/xml.js";
 import { isTextNode, type StyledElement } from "../tree.js";
-import type { Style } from "./engine.js";
+import type { EngineStyle } from "./engine.js";
 import { kebabCase } from "./support.js";
 
-const NAME = /^[a-z][\w-]*$/i;
-/** What an `<svg>` hands down. Its other styles are those of its box on the page. */
-const OF_THE_ROOT = /^(fill|stroke|color$|font|paint|textAnchor|dominant|letter)/;
+const XML_NAME = /^[a-z][\w-]*$/i;
+/** The styles that an `<svg>` passes to its content. Its other styles apply to its box in the document. */
+const INHERITED_BY_CONTENT = /^(fill|stroke|color$|font|paint|textAnchor|dominant|letter)/;
 
-const cssOf = (style: Style, isRoot: boolean): string =>
+const cssOf = (style: EngineStyle, isRoot: boolean): string =>
 	Object.entries(style)
-		.filter(([name]) => (isRoot ? OF_THE_ROOT.test(name) : name !== "display"))
+		.filter(([name]) => (isRoot ? INHERITED_BY_CONTENT.test(name) : name !== "display"))
 		.map(([name, value]) => `${kebabCase(name)}:${value}`)
 		.join(";");
 
-/** An `<svg>` of the page as a picture of its own, with the page's styles written into it. */
+/** Serialises an inline `<svg>` as a standalone picture, with the document's styles inlined. */
 export function svgMarkup(
 	node: StyledElement,
-	styleOf: (node: StyledElement) => Style,
+	styleOf: (node: StyledElement) => EngineStyle,
 	isRoot = true,
 ): string {
 	const attributes = Object.entries(node.attributes).filter(
-		// Only embedded pictures: the engine must open no file that the hash does not cover.
+		// `href` may only be an id or a data: URL, as the engine must not open a file that the card's hash does not
+		// cover.
 		([name, value]) =>
-			NAME.test(name) && !/^(style|font-family)$/.test(name) && (name !== "href" || /^(#|data:)/.test(value)),
+			XML_NAME.test(name) &&
+			!/^(style|font-family)$/.test(name) &&
+			(name !== "href" || /^(#|data:)/.test(value)),
 	);
 	const children = node.children.map((child) =>
 		isTextNode(child)
 			? escapeXml(child.content)
-			: child.isSvg && NAME.test(child.tag)
+			: child.isSvg && XML_NAME.test(child.tag)
 				? svgMarkup(child, styleOf, false)
 				: "",
 	);

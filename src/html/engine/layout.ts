@@ -7,25 +7,24 @@ import { withBreaks } from "./breaks.js";
 import { engine, type MeasuredNode } from "./engine.js";
 import { EngineFonts } from "./fonts.js";
 import { excessOf, linesIn, type TextLine, withLineBox } from "./measure.js";
-import { NodeBuilder, type Tuning } from "./nodes.js";
+import { NodeBuilder, type NodeOptions } from "./nodes.js";
 import { enginePictures } from "./pictures.js";
-import { followSatori } from "./satori.js";
+import { applySatoriLayout } from "./satori.js";
 import { shrinkToFit } from "./shrink.js";
-import { type Computed, resolveStyles } from "./styles.js";
+import { type ComputedStyle, resolveStyles } from "./styles.js";
 
-/** A page that is ready to be drawn. */
-export interface LaidOutDocument {
-	/** RGBA, at the viewport's scale. Without a time, its animations have ended. */
+interface LaidOutDocument {
+	/** RGBA pixels at the viewport's scale. Without `time`, animations are drawn as they end. */
 	pixels(size: Size, time?: number): Promise<Buffer>;
 	/** A whole `<svg>`, with the text as outlines. */
 	svg(time?: number): Promise<string>;
-	/** No animation runs after this time. */
+	/** The time, in ms, when the last animation ends. */
 	animationsEnd: number;
 	lines: string[];
 	warnings: string[];
 }
 
-function leavingText({ root, viewport }: StyledDocument, lines: TextLine[]): string[] {
+function overflowWarnings({ root, viewport }: StyledDocument, lines: TextLine[]): string[] {
 	const window = { left: 0, top: 0, right: viewport.width, bottom: viewport.height };
 	const outside = lines.filter(({ edges }) => excessOf(edges, window) > 1);
 	if (outside.length === 0) return [];
@@ -41,56 +40,47 @@ function leavingText({ root, viewport }: StyledDocument, lines: TextLine[]): str
 	];
 }
 
-export async function layOutDocument(page: StyledDocument): Promise<LaidOutDocument> {
-	const { label, viewport } = page;
+export async function layOutDocument(document: StyledDocument): Promise<LaidOutDocument> {
+	const { label, viewport } = document;
 	const [renderer, images, { computed, warnings }] = await Promise.all([
 		engine(),
-		enginePictures(page),
-		resolveStyles(page),
+		enginePictures(document),
+		resolveStyles(document),
 	]);
-	for (const element of elementsIn(page.root)) {
+	for (const element of elementsIn(document.root)) {
+		const style = computed.get(element) as ComputedStyle;
 		for (const [index, child] of element.children.entries())
 			if (isTextNode(child) && !element.isSvg)
-				element.children[index] = await withBreaks(
-					child,
-					element.text.lang,
-					computed.get(element) as Computed,
-				);
+				element.children[index] = await withBreaks(child, element.text.lang, style);
 	}
-	if (page.dialect === "satori") await followSatori(page.root, computed);
+	if (document.dialect === "satori") await applySatoriLayout(document.root, computed);
 	const fonts = new EngineFonts();
-	const builder = new NodeBuilder(page, computed, fonts);
-	const options = () => ({
+	const builder = new NodeBuilder(document, computed, fonts);
+	const renderOptions = () => ({
 		...{ width: Math.ceil(viewport.width), height: Math.ceil(viewport.height), images },
 		fonts: [...fonts.loaders.values()],
 	});
-	const refuse = (error: unknown): never => {
-		throw error instanceof ShareCardError
-			? error
-			: new ShareCardError("engine-failed", `${label} cannot be drawn: ${messageOf(error)}`, {
-					option: label,
-					cause: error,
-				});
+	const rethrow = (error: unknown): never => {
+		if (error instanceof ShareCardError) throw error;
+		const message = `${label} cannot be drawn: ${messageOf(error)}`;
+		throw new ShareCardError("engine-failed", message, { option: label, cause: error });
 	};
-	const measure = (tuning: Tuning): Promise<MeasuredNode> =>
-		renderer.measure(builder.build(tuning), options()).catch(refuse);
+	const measure = (options: NodeOptions): Promise<MeasuredNode> =>
+		renderer.measure(builder.build(options), renderOptions()).catch(rethrow);
 
-	const scales = await shrinkToFit(page.root, computed, measure);
-	const lines = linesIn(await measure({ scales, adapt: (node) => withLineBox(node) }));
+	const scales = await shrinkToFit(document.root, computed, measure);
+	const lines = linesIn(await measure({ scales, transform: (node) => withLineBox(node) }));
 	const ends = [...computed.values()].flatMap(({ animations = [] }) => animations.map(endOf));
 	return {
 		animationsEnd: ends.reduce((latest, end) => Math.max(latest, end), 0),
-		pixels: (size, time) =>
-			renderer
-				.render(builder.build({ scales, time }), {
-					...options(),
-					...size,
-					devicePixelRatio: viewport.scale,
-					format: "raw",
-				})
-				.catch(refuse),
-		svg: (time) => renderer.renderSvg(builder.build({ scales, time }), options()).catch(refuse),
+		pixels(size, time) {
+			const output = { ...size, devicePixelRatio: viewport.scale, format: "raw" as const };
+			return renderer
+				.render(builder.build({ scales, time }), { ...renderOptions(), ...output })
+				.catch(rethrow);
+		},
+		svg: (time) => renderer.renderSvg(builder.build({ scales, time }), renderOptions()).catch(rethrow),
 		lines: lines.map(({ text }) => text),
-		warnings: [...warnings, ...leavingText(page, lines)].map((warning) => `${label}: ${warning}`),
+		warnings: [...warnings, ...overflowWarnings(document, lines)].map((warning) => `${label}: ${warning}`),
 	};
 }

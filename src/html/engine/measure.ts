@@ -1,41 +1,32 @@
 import type { Edges } from "../../core/geometry.js";
-import { box, type MeasuredNode, type Node, type Style } from "./engine.js";
-import { laysOutItems } from "./nodes.js";
+import { box, type EngineStyle, type MeasuredNode, type Node } from "./engine.js";
+import { isFlexOrGrid } from "./nodes.js";
 
-// The engine measures a box by its border, and the text in it from the inside of its padding, which it does not give.
+// The engine reports a box by its border edge, but the text in it relative to its content edge, which it does not
+// report. Wrapping the text in a box without padding tells where the lines are.
 
 const isInline = ({ type, style }: Node): boolean =>
 	type === "text" || /^(inline|$)/.test(style?.display ?? "");
 
-/** The same node with its lines in a box of their own, which tells where they are. `hold` is that box's further style. */
-export function withLineBox(node: Node, hold?: (clamp: number) => Style): Node {
-	const { lineClamp, ...style } = (node.style ?? {}) as Style;
-	if (
-		node.type !== "container" ||
-		laysOutItems(style) ||
-		!node.children?.length ||
-		!node.children.every(isInline)
-	)
-		return node;
+/**
+ * Wraps a node's inline content in a box, so that its lines can be located. With `clampStyle`, a `line-clamp` hides
+ * no lines, and the style that the function returns for the line count goes on an outer box instead.
+ */
+export function withLineBox(node: Node, clampStyle?: (clamp: number) => EngineStyle): Node {
+	const { lineClamp, ...style } = (node.style ?? {}) as EngineStyle;
+	if (node.type !== "container" || isFlexOrGrid(style)) return node;
+	if (!node.children?.length || !node.children.every(isInline)) return node;
 	if (/^(inline)?$/.test(style.display ?? "") && !/absolute|fixed/.test(style.position ?? "")) return node;
 	const clamp = Number(lineClamp);
-	const lines = (more: Style): Node => box({ display: "block", ...more }, node.children);
-	if (hold)
-		return {
-			...node,
-			style,
-			children: [clamp > 0 ? box({ display: "block", ...hold(clamp) }, [lines({})]) : lines({})],
-		};
-	return {
-		...node,
-		style,
-		children: [
-			lines({ textOverflow: "inherit", overflow: "inherit", ...(clamp > 0 && { lineClamp: String(clamp) }) }),
-		],
-	};
+	const lines = (more: EngineStyle): Node => box({ display: "block", ...more }, node.children);
+	const withChild = (child: Node): Node => ({ ...node, style, children: [child] });
+	if (clampStyle)
+		return withChild(clamp > 0 ? box({ display: "block", ...clampStyle(clamp) }, [lines({})]) : lines({}));
+	const clamped = clamp > 0 && { lineClamp: String(clamp) };
+	return withChild(lines({ textOverflow: "inherit", overflow: "inherit", ...clamped }));
 }
 
-/** The edges of a rectangle in a node, on the card. */
+/** Transforms a rectangle from a node's coordinates to the card's, and returns its bounds. */
 export function edgesOf(
 	{ transform: [a, b, c, d, e, f] }: MeasuredNode,
 	{ left, top, right, bottom }: Edges,
@@ -47,26 +38,24 @@ export function edgesOf(
 	return { left: Math.min(...xs), top: Math.min(...ys), right: Math.max(...xs), bottom: Math.max(...ys) };
 }
 
-/** How far `inner` reaches past `outer`, on all sides together. */
+/** How far `inner` sticks out of `outer`, summed over the four sides. */
 export const excessOf = (inner: Edges, outer: Edges): number =>
-	[
-		outer.left - inner.left,
-		outer.top - inner.top,
-		inner.right - outer.right,
-		inner.bottom - outer.bottom,
-	].reduce((sum, each) => sum + Math.max(0, each), 0);
+	Math.max(0, outer.left - inner.left) +
+	Math.max(0, outer.top - inner.top) +
+	Math.max(0, inner.right - outer.right) +
+	Math.max(0, inner.bottom - outer.bottom);
 
 export interface TextLine {
 	text: string;
-	/** Around its letters, on the card. */
+	/** The bounds of its letters, in the card's coordinates. */
 	edges: Edges;
 }
 
-/** A run's box takes in room for accents and descenders, and a space at its end. */
+/** The share of a run's height that is cut from each side: its room for accents, descenders and a last space. */
 const SLACK = 0.25;
 
 export function linesIn(node: MeasuredNode): TextLine[] {
-	const lines: { text: string; edges: Edges }[] = [];
+	const lines: TextLine[] = [];
 	for (const { text, x, y, width, height } of node.runs) {
 		const slack = height * SLACK;
 		const edges = { left: x + slack, top: y + slack, right: x + width - slack, bottom: y + height - slack };
@@ -74,10 +63,8 @@ export function linesIn(node: MeasuredNode): TextLine[] {
 		if (!last || edges.top >= last.edges.bottom) lines.push({ text, edges });
 		else {
 			last.text += text;
-			Object.assign(last.edges, {
-				left: Math.min(last.edges.left, edges.left),
-				right: Math.max(last.edges.right, edges.right),
-			});
+			last.edges.left = Math.min(last.edges.left, edges.left);
+			last.edges.right = Math.max(last.edges.right, edges.right);
 		}
 	}
 	const own = lines.map(({ text, edges }) => ({

@@ -7,10 +7,10 @@ import type { Size } from "../../core/geometry.js";
 import type { StyledDocument } from "../document.js";
 
 /**
- * The engine reads fewer formats than sharp, and no colour profile or orientation, so it gets them converted.
- * It copies a picture's bytes for each card, which makes a photo as PNG slow.
+ * Converts a picture for the engine, which reads fewer formats than sharp, and ignores colour profiles and
+ * orientation. JPEG stays JPEG, as the engine copies the bytes for each card, and a photo is large as PNG.
  */
-async function plainBytes(picture: Picture, size: Size): Promise<Buffer> {
+async function engineBytes(picture: Picture, size: Size): Promise<Buffer> {
 	if (picture.format !== "svg")
 		return (await decodePicture(picture, { ...size, as: picture.format === "jpeg" ? "jpeg" : "png" })).data;
 	const { root, doctype } = readSvg(picture.read()) as SvgSource;
@@ -27,7 +27,7 @@ const converted = new LRUCache<string, Buffer, () => Promise<Buffer>>({
 	fetchMethod: (_key, _stale, { context: make }) => make(),
 });
 
-/** A page's pictures. One that CSS sizes is made no larger than covers the card. */
+/** A document's pictures. A picture that CSS sizes is first scaled down until it just covers the card. */
 export function enginePictures({ pictures, viewport }: StyledDocument): Promise<ImageSource[]> {
 	return Promise.all(
 		Array.from(pictures, async ([src, { picture, keepsSize }]) => {
@@ -37,7 +37,7 @@ export function enginePictures({ pictures, viewport }: StyledDocument): Promise<
 			const [width = 1, height = 1] = [picture.width, picture.height].map((side) =>
 				Math.max(1, Math.round(side * zoom)),
 			);
-			const context = (): Promise<Buffer> => plainBytes(picture, { width, height });
+			const context = (): Promise<Buffer> => engineBytes(picture, { width, height });
 			return { src, data: await converted.forceFetch(`${picture.digest} ${width}`, { context }) };
 		}),
 	);

@@ -1,25 +1,25 @@
 import { split } from "../../core/css/values.js";
 import { replaceCalls } from "../css/syntax.js";
-import { MATH, type Measures, withoutMath } from "./lengths.js";
+import { type LengthContext, MATH_CALL, withoutMath } from "./lengths.js";
 
-// CSS that the engine lacks, as CSS that it has.
+// Rewrites CSS that the engine lacks into CSS that it supports.
 
-/** What a value can depend on. */
-export interface Surroundings extends Omit<Measures, "whole"> {
+/** What an element's values are resolved against. */
+export interface ValueContext extends Omit<LengthContext, "percentBase"> {
 	/** What `currentcolor` stands for. */
 	color: string;
 	isDark: boolean;
 }
 
-export interface Rewritten {
+interface Rewritten {
 	declarations: [name: string, value: string][];
-	/** Set where the result is only near to a browser's. Reads on from the declaration. */
+	/** Set if the result only approximates a browser's. It is the rest of a warning that starts with the declaration. */
 	caveat?: string | undefined;
 }
 
-const NAMES: Record<string, string> = { "word-wrap": "overflow-wrap", "font-width": "font-stretch" };
+const ALIASES = new Map(Object.entries({ "word-wrap": "overflow-wrap", "font-width": "font-stretch" }));
 
-const VALUES: [names: RegExp, from: RegExp, to: string][] = [
+const VALUE_REWRITES: [names: RegExp, from: RegExp, to: string][] = [
 	[/./, /^revert(-layer)?$/, "unset"],
 	[/^overflow(-[xy]|-inline|-block)?$/, /\b(auto|scroll|overlay)\b/g, "hidden"],
 	[/^position$/, /^(-webkit-)?sticky$/, "static"],
@@ -46,7 +46,7 @@ const IS_VERTICAL = /height|top|bottom|block|row/;
 const OFFSET = String.raw`(?: (-?[\d.]+[a-z%]*))?`;
 const FROM_EDGES = new RegExp(String.raw`\b(left|right)${OFFSET} (top|bottom)${OFFSET}`, "g");
 
-/** `right 20px bottom 10px`, from the top left. */
+/** Rewrites a position such as `right 20px bottom 10px` as offsets from the top left. */
 function fromTopLeft(value: string): string {
 	const along = (edge: string, offset = "0px"): string =>
 		edge === "left" || edge === "top" ? offset : `calc(100% - ${offset})`;
@@ -55,64 +55,40 @@ function fromTopLeft(value: string): string {
 	);
 }
 
-function withPlainColors(value: string, { color, isDark }: Surroundings): string {
-	const picked = replaceCalls(
-		value,
-		/^light-dark$/,
-		(_name, inside) => split(inside, ",")[Number(isDark)] ?? "",
-	);
-	return replaceCalls(
-		picked,
-		/^(color-mix|rgb|hsl|(ok)?l(ab|ch))$/,
-		(name, inside) => `${name}(${inside.replace(/\bcurrentcolor\b/gi, () => color)})`,
-	)
+function resolveContextColors(value: string, { color, isDark }: ValueContext): string {
+	const pickScheme = (_name: string, inside: string): string => split(inside, ",")[Number(isDark)] ?? "";
+	const withColor = (name: string, inside: string): string =>
+		`${name}(${inside.replace(/\bcurrentcolor\b/gi, () => color)})`;
+	const picked = replaceCalls(value, /^light-dark$/, pickScheme);
+	return replaceCalls(picked, /^(color-mix|rgb|hsl|(ok)?l(ab|ch))$/, withColor)
 		.replace(/\bcanvastext\b/gi, isDark ? "#fff" : "#000")
 		.replace(/\bcanvas\b/gi, isDark ? "#121212" : "#fff");
 }
 
-/** `width: min(100%, 40rem)` is a width and a limit to it, which leaves the percentage to the engine. */
-function asLimitedSize(name: string, value: string): [string, string][] | undefined {
+/** Rewrites `width: min(100%, 40rem)` as `width` and `max-width`, so that the engine resolves the percentage. */
+function asLimitedSize(name: string, value: string): Record<string, string> | undefined {
 	const [, call, inside = ""] = /^(min|max|clamp)\((.*)\)$/s.exec(value) ?? [];
+	if (!call || !/^(width|height|(inline|block)-size)$/.test(name)) return undefined;
 	const parts = split(inside, ",").map((part) => `calc(${part})`);
+	if (parts.length !== (call === "clamp" ? 3 : 2)) return undefined;
 	const [first = "", second = "", third = ""] = parts;
-	if (
-		!call ||
-		!/^(width|height|(inline|block)-size)$/.test(name) ||
-		parts.length !== (call === "clamp" ? 3 : 2)
-	)
-		return undefined;
-	if (call === "clamp")
-		return [
-			[`min-${name}`, first],
-			[name, second],
-			[`max-${name}`, third],
-		];
+	if (call === "clamp") return { [`min-${name}`]: first, [name]: second, [`max-${name}`]: third };
 	const [relative, fixed] = first.includes("%") ? [first, second] : [second, first];
-	return call === "min"
-		? [
-				[name, fixed],
-				[`max-${name}`, relative],
-			]
-		: [
-				[name, relative],
-				[`min-${name}`, fixed],
-			];
+	if (call === "min") return { [name]: fixed, [`max-${name}`]: relative };
+	return { [name]: relative, [`min-${name}`]: fixed };
 }
 
-export function rewrite(givenName: string, givenValue: string, surroundings: Surroundings): Rewritten {
-	const name = Object.hasOwn(NAMES, givenName) ? (NAMES[givenName] as string) : givenName;
-	let value = VALUES.reduce(
+export function rewrite(givenName: string, givenValue: string, context: ValueContext): Rewritten {
+	const name = ALIASES.get(givenName) ?? givenName;
+	let value = VALUE_REWRITES.reduce(
 		(text, [names, from, to]) => (names.test(name) ? text.replace(from, to) : text),
 		givenValue,
 	);
-	if (/light-dark|currentcolor|canvas/i.test(value)) value = withPlainColors(value, surroundings);
+	if (/light-dark|currentcolor|canvas/i.test(value)) value = resolveContextColors(value, context);
 	if (/^(background|\w+-position)$/.test(name)) value = fromTopLeft(value);
 	// The engine's rem is always 16 px.
-	if (surroundings.rem !== 16)
-		value = value.replace(
-			/(?<![\w.#])(\d*\.?\d+)rem\b/gi,
-			(_all, amount) => `${amount * surroundings.rem}px`,
-		);
+	if (context.rem !== 16)
+		value = value.replace(/(?<![\w.#])(\d*\.?\d+)rem\b/gi, (_all, amount) => `${amount * context.rem}px`);
 	if (name === "transform")
 		value = replaceCalls(
 			value,
@@ -121,16 +97,13 @@ export function rewrite(givenName: string, givenValue: string, surroundings: Sur
 		);
 	if (name === "max-width" && /^(fit|max)-content$/.test(value))
 		return { declarations: [["width", "fit-content"]] };
-	if (!MATH.test(value)) return { declarations: [[name, value]] };
+	if (!MATH_CALL.test(value)) return { declarations: [[name, value]] };
 
-	const { width, height } = surroundings.viewport;
+	const { width, height } = context.viewport;
 	const isOfFont = /^(line-height|letter-spacing)$/.test(name);
-	const measures = {
-		...surroundings,
-		whole: isOfFont ? surroundings.em : IS_VERTICAL.test(name) ? height : width,
-	};
+	const percentBase = isOfFont ? context.em : IS_VERTICAL.test(name) ? height : width;
 	const limited = value.includes("%") ? asLimitedSize(name, value) : undefined;
-	const declarations = limited ?? [[name, value]];
+	const declarations = Object.entries(limited ?? { [name]: value });
 	let isGuess = false;
 	for (const [, each] of declarations)
 		replaceCalls(each, /^(min|max|clamp)$/, (_call, inside) => {
@@ -138,7 +111,7 @@ export function rewrite(givenName: string, givenValue: string, surroundings: Sur
 			return "";
 		});
 	return {
-		declarations: declarations.map(([each, text]) => [each, withoutMath(text, measures)]),
+		declarations: declarations.map(([each, text]) => [each, withoutMath(text, { ...context, percentBase })]),
 		caveat: isGuess
 			? "compares its percentage as one of the card, not of the parent. Use vw or vh."
 			: undefined,

@@ -2,14 +2,14 @@ import type { FontFile } from "../../assets/fonts/font-file.js";
 import { readFonts, toSfnt } from "../../assets/fonts/sfnt.js";
 import { memo } from "../../core/memo.js";
 import { TEXT_WRAPPER } from "../dom.js";
-import { isTextNode, type StyledElement, type StyledNode, valueIn } from "../tree.js";
-import type { Computed } from "./styles.js";
+import { isTextNode, type StyledElement, type StyledNode } from "../tree.js";
+import type { ComputedStyle } from "./styles.js";
 
-// Where Satori lays out unlike CSS, and a stylesheet of defaults cannot say so.
+// The differences between Satori's layout and a browser's that a default stylesheet cannot express.
 
 const lineHeights = new WeakMap<FontFile["read"], Promise<number | undefined>>();
 
-/** Satori goes by a font's `hhea` table, also where the font tells browsers to use other metrics. */
+/** Satori always takes line height from `hhea`, even if the font tells browsers to use other metrics. */
 function normalLineHeight(file: FontFile): Promise<number | undefined> {
 	return memo(lineHeights, file.read, async () => {
 		const { tables } = readFonts(await toSfnt(file.read(), file.label))[file.member] ?? {};
@@ -20,23 +20,20 @@ function normalLineHeight(file: FontFile): Promise<number | undefined> {
 
 const isWords = (node: StyledNode): boolean =>
 	isTextNode(node) ? node.content.trim() !== "" : node.tag === TEXT_WRAPPER;
-const isInline = (node: StyledNode): boolean =>
+const isTextContent = (node: StyledNode): boolean =>
 	isTextNode(node) || node.tag === "br" || node.tag === TEXT_WRAPPER;
 
-/** A heading's margins are those of its default size, whatever size it is given. */
-function fixMargins({ declarations }: StyledElement, { style }: Computed, parent: Computed): void {
+/** In Satori, a heading's default margins follow its default font size, whatever size it is given. */
+function fixMargins({ declarations }: StyledElement, { style }: ComputedStyle, parent: ComputedStyle): void {
 	const margin = declarations.findLast(({ name }) => name === "margin-block");
 	if (!margin?.isDefault) return;
 	const size =
-		valueIn(
-			declarations.filter(({ isDefault }) => isDefault),
-			"font-size",
-		) ?? "1em";
+		declarations.findLast(({ name, isDefault }) => isDefault && name === "font-size")?.value ?? "1em";
 	style.marginBlock = `${Number.parseFloat(margin.value) * Number.parseFloat(size) * parent.fontSize}px`;
 }
 
-/** Only what holds text shrinks. But a box with no width is given no more than its row has. */
-function setShrinking(element: StyledElement, { style }: Computed, parent: Computed): void {
+/** In Satori, only a box with text shrinks. But a box with no width still gets no more than the width of its row. */
+function setShrinking(element: StyledElement, { style }: ComputedStyle, parent: ComputedStyle): void {
 	if (style.flex || style.flexShrink || element.tag === TEXT_WRAPPER || element.children.some(isWords))
 		return;
 	const isInRow = !/column/.test(parent.style.flexDirection ?? parent.style.flexFlow ?? "");
@@ -45,23 +42,26 @@ function setShrinking(element: StyledElement, { style }: Computed, parent: Compu
 	else style.flexShrink = "0";
 }
 
-/** Changes the computed styles of the elements in `parent`. */
-export async function followSatori(
+/** Mutates the computed styles of the descendants of `parent`. */
+export async function applySatoriLayout(
 	parent: StyledElement,
-	computed: Map<StyledElement, Computed>,
+	computed: Map<StyledElement, ComputedStyle>,
 	hasLineHeight = false,
 ): Promise<void> {
 	for (const element of parent.children) {
 		if (isTextNode(element) || (element.isSvg && element.tag !== "svg")) continue;
-		const [own, around] = [element, parent].map((each) => computed.get(each)) as [Computed, Computed];
+		const [own, parentStyle] = [element, parent].map((each) => computed.get(each)) as [
+			ComputedStyle,
+			ComputedStyle,
+		];
 		const { style } = own;
-		fixMargins(element, own, around);
-		setShrinking(element, own, around);
-		if (style.display === "block" && element.tag !== TEXT_WRAPPER && !element.children.every(isInline))
+		fixMargins(element, own, parentStyle);
+		setShrinking(element, own, parentStyle);
+		if (style.display === "block" && element.tag !== TEXT_WRAPPER && !element.children.every(isTextContent))
 			style.display = "flex";
 		const isSet = style.lineHeight ? style.lineHeight !== "normal" : hasLineHeight;
 		const normal = !isSet && element.face && (await normalLineHeight(element.face.file));
 		if (normal) style.lineHeight = String(normal);
-		await followSatori(element, computed, isSet);
+		await applySatoriLayout(element, computed, isSet);
 	}
 }

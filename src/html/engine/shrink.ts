@@ -1,19 +1,20 @@
 import type { Edges } from "../../core/geometry.js";
 import { elementsIn, type StyledElement } from "../tree.js";
-import { box, type MeasuredNode, type Style } from "./engine.js";
+import { box, type EngineStyle, type MeasuredNode } from "./engine.js";
 import { edgesOf, excessOf, withLineBox } from "./measure.js";
-import { type Adapt, laysOutItems, type Tuning } from "./nodes.js";
-import type { Computed } from "./styles.js";
+import { isFlexOrGrid, type NodeOptions, type NodeTransform } from "./nodes.js";
+import type { ComputedStyle } from "./styles.js";
 
-// The engine's `text-fit` scales each line. A title has to wrap anew at each size, so its size is sought here.
+// The engine's `text-fit` scales each line, but a title must wrap again at each size. So the size is searched for
+// here.
 
-/** Boxes are rounded to pixels. */
+/** The engine rounds boxes to whole pixels. */
 const TOLERANCE = 1;
 
 const boxOf = (node: MeasuredNode): Edges =>
 	edgesOf(node, { left: 0, top: 0, right: node.width, bottom: node.height });
 
-/** How far all boxes reach out of their parents, and all lines out of their boxes. */
+/** The total distance by which boxes overflow their parents, and lines overflow their boxes. */
 function overflowIn(node: MeasuredNode): number {
 	const excesses = [
 		...node.children.map((child) => excessOf(boxOf(child), boxOf(node))),
@@ -22,28 +23,29 @@ function overflowIn(node: MeasuredNode): number {
 				Math.max(-x, x + width - node.width) - (/\s$/.test(text) ? height / 2 : 0),
 		),
 	];
-	return [...excesses.filter((each) => each > TOLERANCE), ...node.children.map(overflowIn)].reduce(
-		(sum, each) => sum + each,
-		0,
-	);
+	const overflows = [...excesses.filter((each) => each > TOLERANCE), ...node.children.map(overflowIn)];
+	return overflows.reduce((sum, each) => sum + each, 0);
 }
 
-/** Has a text that is too large show as overflow, and nothing else. */
-function adapterFor(fitted: StyledElement, root: StyledElement): Adapt {
+/**
+ * Changes the nodes so that oversized text in `fitted` is measured as overflow, and unrelated positioned boxes are
+ * not.
+ */
+function exposeOverflow(fitted: StyledElement, root: StyledElement): NodeTransform {
 	const inside = new Set(elementsIn(fitted));
-	const around = new Set(elementsIn(root).filter((element) => elementsIn(element).includes(fitted)));
+	const ancestors = new Set(elementsIn(root).filter((element) => elementsIn(element).includes(fitted)));
 	return (given, element) => {
-		const isOnPath = around.has(element);
+		const isOnPath = ancestors.has(element);
 		if (!isOnPath && /absolute|fixed/.test(given.style?.position ?? "")) return undefined;
-		// A clamp would hide the lines that are too many.
+		// A line clamp would hide the extra lines, so it becomes a maximum height.
 		const node = inside.has(element)
 			? withLineBox(given, (clamp) => ({ maxHeight: `${clamp + 0.5}lh` }))
 			: given;
 		if (!isOnPath || node.type !== "container") return node;
-		const style = node.style as Style;
-		// A box that ends where its parent's bottom padding would, so that text may not run into that.
+		const style = node.style as EngineStyle;
+		// An empty box as tall as the bottom padding. It overflows when the content runs into that padding.
 		const padding =
-			laysOutItems(style) || !style.display
+			isFlexOrGrid(style) || !style.display
 				? []
 				: [box({ display: "block", position: "absolute", paddingBottom: "inherit" })];
 		return {
@@ -54,23 +56,26 @@ function adapterFor(fitted: StyledElement, root: StyledElement): Adapt {
 	};
 }
 
-/** For each element with `text-fit: shrink`, the largest whole font size at which it overflows no more than at its least. */
+/**
+ * Finds a scale for each element with `text-fit: shrink`: that of the largest whole font size which overflows no more
+ * than the smallest size does.
+ */
 export async function shrinkToFit(
 	root: StyledElement,
-	computed: Map<StyledElement, Computed>,
-	measure: (tuning: Tuning) => Promise<MeasuredNode>,
-): Promise<Tuning["scales"]> {
-	const shrinking = [...computed].flatMap(([element, { leastScale, fontSize }]) =>
-		leastScale === undefined || leastScale >= 1 || fontSize < 1
+	computed: Map<StyledElement, ComputedStyle>,
+	measure: (options: NodeOptions) => Promise<MeasuredNode>,
+): Promise<NodeOptions["scales"]> {
+	const shrinking = [...computed].flatMap(([element, { minScale, fontSize }]) =>
+		minScale === undefined || minScale >= 1 || fontSize < 1
 			? []
-			: { element, fontSize, least: Math.ceil(fontSize * leastScale) },
+			: { element, fontSize, least: Math.ceil(fontSize * minScale) },
 	);
-	// Earlier ones get the room first.
+	// All start at their smallest size and grow in document order, so earlier elements get the room first.
 	const scales = new Map(shrinking.map(({ element, fontSize, least }) => [element, least / fontSize]));
 	for (const { element, fontSize, least } of shrinking) {
-		const adapt = adapterFor(element, root);
+		const transform = exposeOverflow(element, root);
 		const overflowAt = async (size: number): Promise<number> =>
-			overflowIn(await measure({ scales: scales.set(element, size / fontSize), adapt }));
+			overflowIn(await measure({ scales: scales.set(element, size / fontSize), transform }));
 		const atFull = await overflowAt(fontSize);
 		const allowed = atFull > 0 ? (await overflowAt(least)) + TOLERANCE : 0;
 		let [fits, tooLarge] = [atFull <= allowed ? fontSize : least, Math.ceil(fontSize)];

@@ -2,8 +2,8 @@ import { LRUCache } from "lru-cache";
 import { memo } from "../../core/memo.js";
 import { box, engine } from "./engine.js";
 
-// The engine passes over a property that it does not know, and throws for a value that it cannot read.
-// So it can be asked what it draws, and no list here has to keep up with it.
+// The engine ignores a property that it does not know, and throws for a value that it cannot parse. So we ask it what
+// it supports, and need no list that must be kept up to date.
 
 const answers = new LRUCache<string, Promise<boolean>>({
 	max: 10_000,
@@ -25,5 +25,6 @@ export function accepts(name: string, value: string): Promise<boolean> {
 	);
 }
 
+/** Only a property that the engine knows makes it throw for a nonsense value. */
 export const isKnown = async (name: string): Promise<boolean> =>
 	/^[a-z-]+$/.test(name) && !(await accepts(name, "@ !"));
