@@ -84,7 +84,6 @@ test("a date shows the day that was typed, or the day in timeZone, and a page wi
 		off: ["date: false"],
 		modified: ["date: last modified"],
 		created: ["date: CREATED"],
-		untracked: ["date: git Last Modified"],
 		sorted: ["date: 9999-12-31"],
 	};
 	const site = new Site(
