@@ -1,3 +1,7 @@
+import { digest } from "../core/digest.js";
+import type { FileLabel } from "../core/errors.js";
+import type { AssetFile } from "./file.js";
+
 export const isDataUrl = (src: string): boolean => /^data:/i.test(src);
 
 /** Not by `fetch`, which a cached build would have to load, and which ends an SVG's text at its first `#`. */
@@ -7,4 +11,9 @@ export function dataUrlBytes(url: string): Buffer {
 		.toString("latin1")
 		.replace(/%([\da-f]{2})/gi, (_escape, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
 	return Buffer.from(body, /;\s*base64\s*$/i.test(url.slice(0, comma)) ? "base64" : "latin1");
+}
+
+export function dataUrlFile(url: string, label: FileLabel): AssetFile {
+	const bytes = dataUrlBytes(url);
+	return { label, digest: digest(bytes), read: () => bytes };
 }

@@ -18,7 +18,7 @@ const sizeOf = ({ location }: AssetFile): number => (location && statOf(location
 
 function withBytes<Result>(file: AssetFile, use: (bytes: Buffer) => Promise<Result>): Promise<Result> {
 	const size = sizeOf(file);
-	return size > 0 ? withPooledBuffer(size, async (room) => use(file.read(room))) : use(file.read());
+	return size > 0 ? withPooledBuffer(size, async (buffer) => use(file.read(buffer))) : use(file.read());
 }
 
 const END_OF_JPEG = Buffer.from([0xff, 0xd9]);
@@ -49,12 +49,8 @@ async function measureRaster(bytes: Buffer, label: FileLabel): Promise<PictureIn
 	const { width: across, height: down, orientation = 1, format, compression } = metadata;
 	const [width, height] = orientation > 4 ? [down, across] : [across, down];
 	if (width * height > limits.picturePixels) {
-		const limit = `${limits.picturePixels / 1e6} megapixels`;
-		throw fileError(
-			"over-limit",
-			label,
-			`is ${width}×${height} px, over the limit of ${limit}. Scale it down.`,
-		);
+		const size = `${width}×${height} px, over the limit of ${limits.picturePixels / 1e6} megapixels`;
+		throw fileError("over-limit", label, `is ${size}. Scale it down.`);
 	}
 	// sharp reads any HEIC's header, but its pixels only with a libvips that the user has built.
 	if (compression === "hevc") await image.resize(8, 8).raw().toBuffer();
@@ -65,44 +61,33 @@ async function measureRaster(bytes: Buffer, label: FileLabel): Promise<PictureIn
 	};
 }
 
-async function measureBytes(bytes: Buffer, label: FileLabel): Promise<PictureInfo> {
-	try {
-		const svg = readSvg(bytes);
-		return await (svg ? (await import("./svg/measure.js")).measureSvg(svg) : measureRaster(bytes, label));
-	} catch (error) {
-		throw await decodingError(label, bytes, error);
-	}
-}
-
 export function measurePicture(file: AssetFile): Promise<PictureInfo> {
-	return measuringMemory(sizeOf(file), () => withBytes(file, (bytes) => measureBytes(bytes, file.label)));
-}
-
-async function decodeBytes(picture: Picture, bytes: Buffer, fitting: ResizeOptions): Promise<ResizedPicture> {
-	const { width, height, format, mending, textColor } = picture;
-	const source = { width, height, format, mending, textColor, bytes };
-	try {
-		return await resizePicture(source, fitting);
-	} catch (error) {
-		// Some cameras and uploaders leave out the closing marker. If nothing else is missing, the picture is whole.
-		const ended = Buffer.concat([bytes, END_OF_JPEG]);
-		const strictly = (): Promise<unknown> =>
-			sharp(ended, { failOn: "warning" }).resize(64, 64, { fit: "fill" }).raw().toBuffer();
-		const isWhole = format === "jpeg" && (await strictly().catch(() => false));
-		if (isWhole) return resizePicture({ ...source, bytes: ended }, fitting);
-		throw await decodingError(picture.label, bytes, error);
+	const { label } = file;
+	async function measure(bytes: Buffer): Promise<PictureInfo> {
+		try {
+			const svg = readSvg(bytes);
+			return await (svg ? (await import("./svg/measure.js")).measureSvg(svg) : measureRaster(bytes, label));
+		} catch (error) {
+			throw await decodingError(label, bytes, error);
+		}
 	}
+	return measuringMemory(sizeOf(file), () => withBytes(file, measure));
 }
 
-/** Throws if the picture does not decode. */
-export function decodePicture(picture: Picture, fitting: ResizeOptions): Promise<ResizedPicture> {
-	const { width, height } = fitting.part ?? fitting;
-	return decodingMemory((picture.decodingBytes ?? 0) + 4 * width * height, () =>
-		withBytes(picture, (bytes) => decodeBytes(picture, bytes, fitting)),
-	);
-}
-
-/** Reads every row of a picture, as its header does not show whether the rest is there. */
-export async function verifyPicture(picture: Picture): Promise<void> {
-	await decodePicture(picture, { width: 64, height: 64, as: "raw" });
+export function decodePicture(picture: Picture, options: ResizeOptions): Promise<ResizedPicture> {
+	async function decode(bytes: Buffer): Promise<ResizedPicture> {
+		try {
+			return await resizePicture(picture, bytes, options);
+		} catch (error) {
+			// Some cameras and uploaders omit a JPEG's end marker. Accept the file if nothing else is missing.
+			const ended = Buffer.concat([bytes, END_OF_JPEG]);
+			const decodeStrictly = (): Promise<unknown> =>
+				sharp(ended, { failOn: "warning" }).resize(64, 64, { fit: "fill" }).raw().toBuffer();
+			const isComplete = picture.format === "jpeg" && (await decodeStrictly().catch(() => false));
+			if (isComplete) return resizePicture(picture, ended, options);
+			throw await decodingError(picture.label, bytes, error);
+		}
+	}
+	const { width, height } = options.part ?? options;
+	return decodingMemory((picture.decodingBytes ?? 0) + 4 * width * height, () => withBytes(picture, decode));
 }

@@ -35,8 +35,8 @@ export class FileDigests {
 			label,
 			digest: known.digest,
 			location: path,
-			read(room) {
-				const bytes = room ? readStart(path, label, room) : readBytes(path, label);
+			read(buffer) {
+				const bytes = buffer ? readStart(path, label, buffer) : readBytes(path, label);
 				// Drawing other bytes than were hashed would file the card under the wrong hash for good.
 				if ((known.stamp && known.stamp === stampOf(path)) || digest(bytes) === known.digest) return bytes;
 				throw fileError("unreadable", label, "changed during the build. Build again.");

@@ -58,12 +58,12 @@ export async function download(
 	const { seconds = limits.downloadSeconds } = rules;
 	const signal = AbortSignal.timeout(seconds * 1000);
 	let response: Response | undefined;
-	const refusal = (why: string) => new DownloadError(label, why, response?.status);
+	const failure = (why: string) => new DownloadError(label, why, response?.status);
 	const tooLong = () =>
-		refusal(`is over the download limit of ${megabytes(limits.downloadBytes)}. Use a smaller file.`);
+		failure(`is over the download limit of ${megabytes(limits.downloadBytes)}. Use a smaller file.`);
 	try {
 		response = await fetchAnyScheme(url, signal, rules);
-		if (!response.ok) throw refusal(`answered ${response.status} ${response.statusText}. Check the URL.`);
+		if (!response.ok) throw failure(`answered ${response.status} ${response.statusText}. Check the URL.`);
 		if (Number(response.headers.get("content-length")) > limits.downloadBytes) throw tooLong();
 		const bytes = await readAtMost(response.body, limits.downloadBytes);
 		if (!bytes) throw tooLong();
@@ -81,13 +81,13 @@ export async function download(
 /** Nothing for a body that is longer, of which the rest stays unread. */
 export async function readAtMost(
 	body: Response["body"],
-	most: number,
+	maxBytes: number,
 ): Promise<Buffer<ArrayBuffer> | undefined> {
 	const chunks: Uint8Array[] = [];
 	let received = 0;
 	for await (const chunk of body?.values({ preventCancel: true }) ?? []) {
 		received += chunk.length;
-		if (received > most) return undefined;
+		if (received > maxBytes) return undefined;
 		chunks.push(chunk);
 	}
 	return Buffer.concat(chunks);
@@ -103,9 +103,9 @@ export interface DownloadStore {
 	fetch(url: string, label: FileLabel): Promise<Download>;
 	/** What was kept for a URL, if it is still whole. */
 	get(url: string): Download | undefined;
-	keep(url: string, download: Download): unknown;
+	keep(url: string, download: Download): void;
 	/** Whether `get` can be relied on later, so that a picture need not hold its bytes. */
-	isLasting: boolean;
+	isPersistent: boolean;
 }
 
 export async function fetchFile(url: string, label: FileLabel, rules?: DownloadRules): Promise<Download> {
@@ -138,23 +138,23 @@ export const downloadsIn = (directory: string): DownloadStore => ({
 		writeFileSync(body, bytes);
 		writeFileSync(record, JSON.stringify({ cachedAt: Date.now(), type: "buffer", metadata: { digest } }));
 	},
-	isLasting: true,
+	isPersistent: true,
 });
 
 /** `keptMs` of 0 keeps a download until its room is needed. */
-export async function downloadsInMemory(keptMs = 0): Promise<DownloadStore> {
+export async function downloadsInMemory(ttlMs = 0): Promise<DownloadStore> {
 	const { LRUCache } = await import("lru-cache");
 	const cache = new LRUCache<string, Download>({
 		// A small download holds on to more memory than its length tells.
 		max: 1000,
 		maxSize: 64 * 2 ** 20,
-		ttl: keptMs,
+		ttl: ttlMs,
 		sizeCalculation: ({ bytes }, url) => bytes.length + url.length + 256,
 	});
 	return {
 		fetch: fetchFile,
 		get: (url) => cache.get(url),
 		keep: (url, download) => cache.set(url, download),
-		isLasting: false,
+		isPersistent: false,
 	};
 }

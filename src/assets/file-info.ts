@@ -32,14 +32,14 @@ export class FileInfoCache {
 		this.#unsaved = true;
 	}
 
-	async remember<Info>(key: string, learn: () => Promise<Info>): Promise<Info> {
+	async remember<Info>(key: string, compute: () => Promise<Info>): Promise<Info> {
 		if (this.#known.has(key)) return this.#known.get(key) as Info;
-		const learning = this.#pending.get(key) ?? learn();
-		this.#pending.set(key, learning);
+		const pending = this.#pending.get(key) ?? compute();
+		this.#pending.set(key, pending);
 		try {
-			const learned = await learning;
-			this.set(key, learned);
-			return learned as Info;
+			const info = await pending;
+			this.set(key, info);
+			return info as Info;
 		} finally {
 			this.#pending.delete(key);
 		}

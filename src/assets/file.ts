@@ -9,7 +9,7 @@ export interface AssetFile {
 	/** Of one that is on disk. */
 	location?: string;
 	/** One that is on disk goes into `room`, if that is given. */
-	read(room?: Buffer): Buffer;
+	read(buffer?: Buffer): Buffer;
 }
 
 export function statOf(path: string): Stats | undefined {
@@ -53,15 +53,19 @@ export const readBytes = (path: string, label: FileLabel): Buffer =>
 	withFileErrors(path, label, () => readFileSync(path));
 
 /** As much of a file as there is room for. By default, that is enough for its format, or its front matter, to show. */
-export function readStart(path: string, label: FileLabel, room: Buffer = Buffer.allocUnsafe(16_384)): Buffer {
+export function readStart(
+	path: string,
+	label: FileLabel,
+	buffer: Buffer = Buffer.allocUnsafe(16_384),
+): Buffer {
 	return withFileErrors(path, label, () => {
 		const descriptor = openSync(path, "r");
 		try {
 			// A network drive may give less than it is asked for.
 			for (let filled = 0; ; ) {
-				const length = readSync(descriptor, room.subarray(filled));
+				const length = readSync(descriptor, buffer.subarray(filled));
 				filled += length;
-				if (length === 0 || filled === room.length) return room.subarray(0, filled);
+				if (length === 0 || filled === buffer.length) return buffer.subarray(0, filled);
 			}
 		} finally {
 			closeSync(descriptor);
@@ -113,13 +117,13 @@ export function unreadableError(
 ): ShareCardError {
 	if (cause instanceof ShareCardError) return cause;
 	const start = bytes.toString("utf8", 0, 512).trimStart();
-	const mend = `Replace it with a ${READABLE_FORMATS[kind]} file.`;
-	let finding = `is damaged or not a ${kind} (${messageOf(cause).split("\n")[0]}). ${mend}`;
-	if (bytes.length === 0) finding = `is empty. ${mend}`;
+	const advice = `Replace it with a ${READABLE_FORMATS[kind]} file.`;
+	let finding = `is damaged or not a ${kind} (${messageOf(cause).split("\n")[0]}). ${advice}`;
+	if (bytes.length === 0) finding = `is empty. ${advice}`;
 	else if (start.startsWith("version https://git-lfs")) {
 		finding = `is a Git LFS pointer, not a ${kind}. Run "git lfs pull" before the build.`;
 	} else if (/^(<!--.*?-->\s*)?<(!doctype html|html|head|body)/is.test(start)) {
-		finding = `is an HTML page, not a ${kind}; a download probably saved an error page. ${mend}`;
+		finding = `is an HTML page, not a ${kind}; a download probably saved an error page. ${advice}`;
 	}
 	return fileError("unreadable", label, finding, cause);
 }

@@ -1,11 +1,10 @@
 import path from "node:path";
-import { digest } from "../core/digest.js";
 import type { FileLabel } from "../core/errors.js";
 import { memo } from "../core/memo.js";
-import { dataUrlBytes, isDataUrl } from "./data-url.js";
+import { dataUrlFile, isDataUrl } from "./data-url.js";
 import type { AssetFile } from "./file.js";
 import { isRemote, labelFor, locate } from "./locate.js";
-import type { PictureSources } from "./pictures.js";
+import type { AssetSources } from "./sources.js";
 
 /** What the addresses in a page or a stylesheet are relative to. */
 export interface Base {
@@ -22,8 +21,8 @@ export interface LinkedFile extends AssetFile {
 /** A downloaded stylesheet can name only further downloads. */
 export function addressOf(href: string, { url }: Base): string {
 	if (!url || isDataUrl(href)) return href;
-	const whole = URL.canParse(href, url) ? new URL(href, url).href : "";
-	return isRemote(whole) ? whole : new URL(encodeURIComponent(href), url).href;
+	const absolute = URL.canParse(href, url) ? new URL(href, url).href : "";
+	return isRemote(absolute) ? absolute : new URL(encodeURIComponent(href), url).href;
 }
 
 export function baseOf({ url, location }: LinkedFile, linkedFrom: Base): Base {
@@ -33,20 +32,17 @@ export function baseOf({ url, location }: LinkedFile, linkedFrom: Base): Base {
 
 /** Finds stylesheets and font files as pictures are found. One instance serves one snapshot. */
 export class LinkedFiles {
-	readonly #sources: PictureSources;
+	readonly #sources: AssetSources;
 	readonly #opened = new Map<string, Promise<LinkedFile>>();
 
-	constructor(sources: PictureSources) {
+	constructor(sources: AssetSources) {
 		this.#sources = sources;
 	}
 
 	open(src: string, option: string, directories: string[]): Promise<LinkedFile> {
 		return memo(this.#opened, `${option}\n${src}\n${directories}`, async () => {
 			const label = labelFor(option, src);
-			if (isDataUrl(src)) {
-				const bytes = dataUrlBytes(src);
-				return { label, digest: digest(bytes), read: () => bytes };
-			}
+			if (isDataUrl(src)) return dataUrlFile(src, label);
 			const file = locate(src, label, { ...this.#sources, directories });
 			return file
 				? this.#sources.digests.fileAt(file, label)
@@ -56,13 +52,13 @@ export class LinkedFiles {
 
 	async #remote(url: string, label: FileLabel): Promise<LinkedFile> {
 		const store = await this.#sources.downloads();
-		let kept = store.get(url);
-		if (!kept) {
-			kept = await store.fetch(url, label);
+		let download = store.get(url);
+		if (!download) {
+			download = await store.fetch(url, label);
 			// An error page that came with status 200 must not stay.
-			if (!/^\s*</.test(kept.bytes.toString("utf8", 0, 100))) await store.keep(url, kept);
+			if (!/^\s*</.test(download.bytes.toString("utf8", 0, 100))) store.keep(url, download);
 		}
-		const { bytes } = kept;
-		return { label, digest: kept.digest, url: new URL(url, "https://site.invalid").href, read: () => bytes };
+		const { bytes, digest } = download;
+		return { label, digest, url: new URL(url, "https://site.invalid").href, read: () => bytes };
 	}
 }

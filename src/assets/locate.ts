@@ -11,6 +11,8 @@ export interface SearchPaths {
 	siteFiles?: ((url: string) => string[]) | undefined;
 	/** Where to download such a URL from, for a server that has not got the site's files. */
 	publishedAt?: ((url: string) => string | undefined) | undefined;
+	/** Called with each file that a card depends on, so that it can be watched. */
+	onFile?(path: string): void;
 }
 
 /** A URL's path as a file name would spell it. */
@@ -39,14 +41,14 @@ export function candidatesFor(src: string, { directories, siteFiles }: SearchPat
 	return [...new Set(files)];
 }
 
-const folded = (name: string): string => name.normalize("NFC").toLowerCase();
+const foldCase = (name: string): string => name.normalize("NFC").toLowerCase();
 
 /** A path as it is stored, which on macOS may differ in case and in how accents are encoded, and still open. */
 function findIgnoringCase(file: string): string | undefined {
 	if (statOf(file)) return file;
 	const parent = path.dirname(file) === file ? undefined : findIgnoringCase(path.dirname(file));
-	const wanted = folded(path.basename(file));
-	const name = parent && namesIn(parent).find((each) => folded(each) === wanted);
+	const wanted = foldCase(path.basename(file));
+	const name = parent && namesIn(parent).find((each) => foldCase(each) === wanted);
 	return parent && name ? path.join(parent, name) : undefined;
 }
 
@@ -54,9 +56,9 @@ export function firstFile(candidates: string[]): string | undefined {
 	return candidates.find(isFile) ?? candidates.map(findIgnoringCase).find((file) => file && isFile(file));
 }
 
-export function notFoundError(label: FileLabel, src: string, places: SearchPaths): ShareCardError {
+export function notFoundError(label: FileLabel, src: string, paths: SearchPaths): ShareCardError {
 	const name = withoutUrlSyntax(src);
-	const candidates = candidatesFor(name, places);
+	const candidates = candidatesFor(name, paths);
 	// A site URL is also tried as a path from the root of the disk, which is seldom what was meant.
 	const isUnlikely = (file: string): boolean =>
 		candidates.length > 1 && path.isAbsolute(name) && file === path.resolve(name);
@@ -79,16 +81,12 @@ export const labelFor = (option: string, source: string): FileLabel => ({
 });
 
 /** The file that a name stands for, or nothing if it is to be downloaded. Throws if it is neither. */
-export function locate(
-	src: string,
-	label: FileLabel,
-	places: SearchPaths & { onFile?(path: string): void },
-): string | undefined {
+export function locate(src: string, label: FileLabel, paths: SearchPaths): string | undefined {
 	if (isRemote(src)) return undefined;
-	const candidates = candidatesFor(src, places);
+	const candidates = candidatesFor(src, paths);
 	const file = firstFile(candidates);
 	// One that is missing may turn up in any of these places.
-	for (const each of file ? [file] : candidates) places.onFile?.(each);
-	if (!file && !namesHost(src) && !places.publishedAt?.(src)) throw notFoundError(label, src, places);
+	for (const each of file ? [file] : candidates) paths.onFile?.(each);
+	if (!file && !namesHost(src) && !paths.publishedAt?.(src)) throw notFoundError(label, src, paths);
 	return file;
 }

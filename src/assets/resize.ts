@@ -9,11 +9,6 @@ import { readSvg, type SvgSource } from "./svg/source.js";
 
 type Image = ReturnType<typeof sharp>;
 
-/** A picture as plain data. */
-export interface PictureData extends Pick<Picture, "width" | "height" | "format" | "mending" | "textColor"> {
-	bytes: Buffer;
-}
-
 /** What to make of a picture. */
 export interface ResizeOptions extends Size {
 	/** The side or corner that a crop keeps, as sharp names it. Without one, the picture is stretched. */
@@ -67,13 +62,13 @@ async function openRaster(bytes: Buffer, shrinks: boolean): Promise<Image> {
 
 const grows = (from: Size, to: Size): boolean => to.width > from.width || to.height > from.height;
 
-async function openPicture(source: PictureData, box: Size): Promise<Image> {
-	if (source.format === "ico") return openIco(source.bytes);
-	if (!source.mending) return openRaster(source.bytes, !grows(source, box));
+async function openPicture(picture: Picture, bytes: Buffer, box: Size): Promise<Image> {
+	if (picture.format === "ico") return openIco(bytes);
+	if (!picture.mending) return openRaster(bytes, !grows(picture, box));
 	const { mendSvg } = await import("./svg/mend.js");
-	const { root, doctype } = readSvg(source.bytes) as SvgSource;
-	const frame = { ...coverSize(source, box), viewBox: source.mending.viewBox };
-	return svgInput(doctype, (await mendSvg(root, source.textColor, frame)).markup);
+	const { root, doctype } = readSvg(bytes) as SvgSource;
+	const frame = { ...coverSize(picture, box), viewBox: picture.mending.viewBox };
+	return svgInput(doctype, (await mendSvg(root, picture.textColor, frame)).markup);
 }
 
 /** sharp keeps its last hundred steps, and with them all that their decoders hold, which its limit on memory does not count. */
@@ -85,20 +80,21 @@ function clearSharpCache(): void {
 
 /** A picture upright, in sRGB and at its size. Metadata stays behind. */
 export async function resizePicture(
-	source: PictureData,
+	picture: Picture,
+	bytes: Buffer,
 	{ width, height, position, part, as }: ResizeOptions,
 ): Promise<ResizedPicture> {
-	const image = await openPicture(source, { width, height });
+	const image = await openPicture(picture, bytes, { width, height });
 	// Turning holds all of a picture, and rules out shrinking it as it is read. So it comes where the picture is smallest.
-	const turnsFirst = grows(source, { width, height });
-	if (turnsFirst) image.rotate();
+	const rotatesFirst = grows(picture, { width, height });
+	if (rotatesFirst) image.rotate();
 	image.resize(width, height, position ? { fit: "cover", position } : { fit: "fill" });
 	if (part) image.extract({ left: part.x, top: part.y, width: part.width, height: part.height });
-	if (!turnsFirst) image.rotate();
+	if (!rotatesFirst) image.rotate();
 	const { data, info } = await image
 		.toColourspace("srgb")
 		.toFormat(as, ENCODERS[as])
 		.toBuffer({ resolveWithObject: true })
-		.finally(() => source.width * source.height > LARGE_PIXELS && clearSharpCache());
+		.finally(() => picture.width * picture.height > LARGE_PIXELS && clearSharpCache());
 	return { data, channels: info.channels };
 }

@@ -1,17 +1,13 @@
 import type { Edges } from "../core/geometry.js";
-import { extentOf, type Line, type Metrics } from "./line.js";
+import type { Line, Metrics, TextSizing } from "./line.js";
 import type { Paragraph } from "./paragraph.js";
-import { type BreakPolicy, balance, LineWrapper, type Wrapped } from "./wrap.js";
+import { type BreakPolicy, LineWrapper, type Wrapped } from "./wrap.js";
 
 /** The room for a block of text, and how it may give way. */
-export interface TextArea {
+export interface TextArea extends TextSizing {
 	width: number;
 	height: number;
 	maxLines: number;
-	minFontSize: number;
-	maxFontSize: number;
-	letterSpacing: number;
-	scaleX: number;
 	/** At `maxFontSize`. It shrinks with the text. */
 	lineSpacing: number;
 	/** The least room between the ink of two lines, likewise. */
@@ -35,89 +31,66 @@ export interface TextBlock {
 /** The height of a line's box, in em. */
 export const LINE_HEIGHT = 1.2;
 
-/** Sets a paragraph in a room at one font size. */
-export class LayoutAttempt {
-	readonly #paragraph: Paragraph;
-	readonly #area: TextArea;
-	readonly #policy: BreakPolicy;
-	readonly #metrics: Metrics;
-	readonly #lineHeight: number;
-	readonly #wrapped: Wrapped;
-	readonly #extents = new Map<Line, Edges>();
-
-	constructor(paragraph: Paragraph, room: TextArea, fontSize: number, leeway: BreakPolicy) {
-		this.#paragraph = paragraph;
-		this.#area = room;
-		this.#policy = leeway;
-		this.#metrics = { fontSize, letterSpacing: room.letterSpacing, scaleX: room.scaleX };
-		this.#lineHeight = Math.max(1, fontSize * (LINE_HEIGHT + room.lineSpacing / room.maxFontSize));
-		const linesInHeight = Math.floor((room.height - fontSize) / this.#lineHeight + 1e-9) + 1;
-		this.#wrapped = this.#wrapper(room.width).wrap(Math.min(room.maxLines, linesInHeight), leeway);
-	}
-
-	/** Whether the room has enough lines for the text, however tall their ink is. */
-	get isComplete(): boolean {
-		return this.#wrapped.complete;
-	}
-
-	/** All of the text, if it fits. */
-	whole(): TextBlock | undefined {
-		return this.#wrapped.complete ? this.#block(this.#wrapped.lines, false) : undefined;
-	}
-
-	balanced(): TextBlock | undefined {
-		const wrapAt = (width: number): Wrapped =>
-			this.#wrapper(width).wrap(this.#wrapped.lines.length, this.#policy);
-		return this.#block(balance(this.#wrapped, this.#area.width, wrapAt).lines, false);
-	}
-
+/** A paragraph wrapped at one font size. Each method returns `undefined` if its block does not fit the area. */
+export interface LayoutAttempt {
+	/** Whether the area has enough lines for all of the text, ignoring how tall their ink is. */
+	isComplete: boolean;
+	whole(): TextBlock | undefined;
+	balanced(): TextBlock | undefined;
 	/** As many lines as fit, the last one ending in an ellipsis. */
-	truncated(): TextBlock | undefined {
-		const { lines } = this.#wrapped;
-		for (let kept = lines.length - 1; kept >= 0; kept--) {
-			const start = lines[kept]?.start ?? 0;
-			const line = this.#wrapper(this.#area.width).truncate(start);
-			const block = line && this.#block([...lines.slice(0, kept), { line, start, kind: "phrase" }], true);
-			if (block) return block;
-		}
-		return undefined;
-	}
+	truncated(): TextBlock | undefined;
+}
 
-	#wrapper(width: number): LineWrapper {
-		return new LineWrapper(this.#paragraph, this.#metrics, width, this.#extents);
-	}
+/** The distance between baselines. It is the same throughout, so the two lines that need the most room decide it. */
+function leadingOf(extents: Edges[], lineHeight: number, minGap: number | undefined): number {
+	if (minGap === undefined) return lineHeight;
+	return extents.reduce((leading, { top }, index) => {
+		const above = extents[index - 1];
+		return above ? Math.max(leading, Math.ceil(above.bottom) - Math.floor(top) + minGap) : leading;
+	}, lineHeight);
+}
 
-	/** From one baseline to the next. It is the same throughout, so the two lines that need the most decide. */
-	#leading(extents: Edges[]): number {
-		const { minLineGap, maxFontSize } = this.#area;
-		if (minLineGap === undefined) return this.#lineHeight;
-		const gap = (minLineGap * this.#metrics.fontSize) / maxFontSize;
-		return extents.reduce((leading, { top }, index) => {
-			const above = extents[index - 1];
-			return above ? Math.max(leading, Math.ceil(above.bottom) - Math.floor(top) + Math.round(gap)) : leading;
-		}, this.#lineHeight);
-	}
+export function attemptLayout(
+	paragraph: Paragraph,
+	area: TextArea,
+	fontSize: number,
+	policy: BreakPolicy,
+): LayoutAttempt {
+	const { width, height, maxLines, maxFontSize, minLineGap } = area;
+	const metrics = { fontSize, letterSpacing: area.letterSpacing, scaleX: area.scaleX };
+	const lineHeight = Math.max(1, fontSize * (LINE_HEIGHT + area.lineSpacing / maxFontSize));
+	const minGap = minLineGap && Math.round((minLineGap * fontSize) / maxFontSize);
+	const linesInHeight = Math.floor((height - fontSize) / lineHeight + 1e-9) + 1;
+	const wrapper = new LineWrapper(paragraph, metrics);
+	const greedy = wrapper.wrap(width, Math.min(maxLines, linesInHeight), policy);
 
-	#block(set: Wrapped["lines"], isTruncated: boolean): TextBlock | undefined {
-		const choppedAt = set.find(({ kind }) => kind === "chop")?.start;
-		const block: TextBlock = {
-			metrics: this.#metrics,
-			lines: [],
-			inkTop: 0,
-			inkBottom: 0,
-			isTruncated,
-			choppedAt,
-		};
-		const extents = set.map(({ line }) => extentOf(line, this.#metrics));
-		const leading = this.#leading(extents);
-		for (const [index, { line }] of set.entries()) {
-			// On whole pixels, as in a browser, which keeps the feet of the letters crisp.
+	function stack(wrapped: Wrapped["lines"], isTruncated = false): TextBlock | undefined {
+		const choppedAt = wrapped.find(({ kind }) => kind === "chop")?.start;
+		const block: TextBlock = { metrics, lines: [], inkTop: 0, inkBottom: 0, isTruncated, choppedAt };
+		const extents = wrapped.map(({ line }) => wrapper.extentOf(line));
+		const leading = leadingOf(extents, lineHeight, minGap);
+		for (const [index, { line }] of wrapped.entries()) {
+			// Baselines fall on whole pixels, as in a browser, which keeps the letters crisp.
 			const baseline = Math.round(index * leading);
 			const extent = extents[index] as Edges;
 			block.lines.push({ line, extent, baseline });
 			block.inkTop = Math.min(block.inkTop, Math.floor(baseline + extent.top));
 			block.inkBottom = Math.max(block.inkBottom, Math.ceil(baseline + extent.bottom));
 		}
-		return block.inkBottom - block.inkTop <= this.#area.height ? block : undefined;
+		return block.inkBottom - block.inkTop <= height ? block : undefined;
 	}
+
+	return {
+		isComplete: greedy.complete,
+		whole: () => (greedy.complete ? stack(greedy.lines) : undefined),
+		balanced: () => stack(wrapper.balance(greedy, width, policy).lines),
+		truncated() {
+			for (const [kept, { start }] of [...greedy.lines.entries()].reverse()) {
+				const line = wrapper.truncate(width, start);
+				const block = line && stack([...greedy.lines.slice(0, kept), { line, start, kind: "phrase" }], true);
+				if (block) return block;
+			}
+			return undefined;
+		},
+	};
 }

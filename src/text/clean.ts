@@ -1,6 +1,6 @@
 import { PLAIN, parseMarkup, type Span } from "./markup.js";
 
-export type TextTransform = "none" | "uppercase" | "lowercase" | "capitalize";
+type TextTransform = "none" | "uppercase" | "lowercase" | "capitalize";
 
 const NEWLINE = /\r\n?|[\v\f\x85\u2028\u2029]/g;
 const UNPRINTABLE = /[^\P{Cc}\n\t]|[\ufeff\p{Noncharacter_Code_Point}]/gu;
@@ -8,7 +8,6 @@ const UNPRINTABLE = /[^\P{Cc}\n\t]|[\ufeff\p{Noncharacter_Code_Point}]/gu;
 const EXCESS_MARKS = /(\p{M}{30})\p{M}+/gu;
 
 export function cleanCharacters(text: string): string {
-	if (/^[ -~]*$/.test(text)) return text;
 	return text
 		.toWellFormed()
 		.replace(NEWLINE, "\n")

@@ -17,17 +17,17 @@ function hintedDirection({ direction, lang }: DirectionHints): Direction | undef
 }
 
 /** Only a text with letters of both directions needs to be told which is its own. */
-export function readingDirection(text: string, stated: DirectionHints): Direction {
+export function readingDirection(text: string, hints: DirectionHints): Direction {
 	const letters = letterDirection(text);
-	return letters === "both" ? (hintedDirection(stated) ?? directionOf(text)) : letters;
+	return letters === "both" ? (hintedDirection(hints) ?? directionOf(text)) : letters;
 }
 
 /** The side that a card's layout starts from. A `lang` is often a starter's leftover, so the texts must bear it out. */
-export function cardDirection(texts: string[], stated: DirectionHints): Direction {
-	if (stated.direction && stated.direction !== "auto") return stated.direction;
+export function cardDirection(texts: string[], hints: DirectionHints): Direction {
+	if (hints.direction && hints.direction !== "auto") return hints.direction;
 	const hasRtl = texts.some((text) => letterDirection(text) !== "ltr");
-	if (hasRtl && hintedDirection(stated) === "rtl") return "rtl";
-	return readingDirection(plainText(texts[0] ?? ""), stated);
+	if (hasRtl && hintedDirection(hints) === "rtl") return "rtl";
+	return readingDirection(plainText(texts[0] ?? ""), hints);
 }
 
 /** What a `dir` attribute says, if it names a direction. */

@@ -49,6 +49,11 @@ export interface Metrics {
 	scaleX: number;
 }
 
+export interface TextSizing extends Omit<Metrics, "fontSize"> {
+	minFontSize: number;
+	maxFontSize: number;
+}
+
 export function composeLine(runs: Run[]): Line {
 	const glyphs: LineGlyph[] = [];
 	const decorated: Line["decorated"] = [];

@@ -84,13 +84,10 @@ function markupTags(text: string): InlineTag[] {
 	return tags.sort((a, b) => a.start - b.start);
 }
 
-let entities: typeof import("entities/decode") | undefined;
-
-function decode(text: string): string {
+function decodeEntities(text: string): string {
 	if (!/&#?\w+;/.test(text)) return text;
-	entities ??= dependencies.entities();
 	// Strict, so that the "&copy" of "?a=1&copy=2" stays as typed.
-	return entities.decodeHTMLStrict(text);
+	return dependencies.entities().decodeHTMLStrict(text);
 }
 
 export function parseMarkup(text: string): Span[] {
@@ -104,12 +101,12 @@ export function parseMarkup(text: string): Span[] {
 	};
 	let position = 0;
 	for (const tag of markupTags(text)) {
-		add(decode(text.slice(position, tag.start)));
+		add(decodeEntities(text.slice(position, tag.start)));
 		position = tag.end;
 		const effect = TAGS.get(tag.name);
 		if (effect) depths[effect] = (depths[effect] ?? 0) + (tag.closing ? -1 : 1);
 		add(VOID_TAGS.get(tag.name) ?? "");
 	}
-	add(decode(text.slice(position)));
+	add(decodeEntities(text.slice(position)));
 	return spans;
 }

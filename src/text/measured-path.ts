@@ -66,13 +66,13 @@ export class MeasuredPath {
 	/** The point at a distance along the path, and the direction there in radians. */
 	at(distance: number): Point & { angle: number } {
 		const wrapped = this.closed ? ((distance % this.length) + this.length) % this.length : distance;
-		const stations = this.#samples;
+		const samples = this.#samples;
 		const index = clamp(
-			firstIndex(stations, (station) => station.distance > wrapped),
+			firstIndex(samples, (sample) => sample.distance > wrapped),
 			1,
-			stations.length - 1,
+			samples.length - 1,
 		);
-		const [from, to] = [stations[index - 1], stations[index]] as [PathSample, PathSample];
+		const [from, to] = [samples[index - 1], samples[index]] as [PathSample, PathSample];
 		const t = (wrapped - from.distance) / (to.distance - from.distance || 1);
 		return { ...mix(from, to, t), angle: Math.atan2(to.y - from.y, to.x - from.x) };
 	}
@@ -90,9 +90,9 @@ export class MeasuredPath {
 	within(box: Box, from: number, to: number): [from: number, to: number] {
 		let best: [number, number] = [from, from];
 		let start: number | undefined;
-		for (const station of this.#samples) {
-			const distance = clamp(station.distance, from, to);
-			start = contains(box, { x: station.x, y: station.y, width: 0, height: 0 })
+		for (const sample of this.#samples) {
+			const distance = clamp(sample.distance, from, to);
+			start = contains(box, { x: sample.x, y: sample.y, width: 0, height: 0 })
 				? (start ?? distance)
 				: undefined;
 			if (start !== undefined && distance - start > best[1] - best[0]) best = [start, distance];
@@ -109,7 +109,7 @@ export class MeasuredPath {
 				.filter(({ distance }) => distance + lap * this.length > from && distance + lap * this.length < to),
 		);
 		return [{ ...this.at(from), jump: true }, ...between, { ...this.at(to), jump: false }]
-			.map((station) => `${station.jump ? "M" : "L"}${formatPoint(station)}`)
+			.map((sample) => `${sample.jump ? "M" : "L"}${formatPoint(sample)}`)
 			.join("");
 	}
 }

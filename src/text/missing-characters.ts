@@ -20,10 +20,10 @@ export async function missingWarnings(
 		const code = (first.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
 		const more = others.length > 0 ? ` and ${others.length} more` : "";
 		const font = /\p{Private_Use}/u.test(first) ? "the icon font that it comes from" : "a font that has it";
-		const mend = name
+		const advice = name
 			? `Run "npm install ${name}", or add ${font} to ${names.fallback}`
 			: `Add ${font} to ${names.fallback}, or its file to ${names.files}`;
-		const message = `no font has "${first}" (U+${code})${more}, so a box is drawn. ${mend}.`;
+		const message = `no font has "${first}" (U+${code})${more}, so a box is drawn. ${advice}.`;
 		return name ? { message, cause: name } : message;
 	});
 }

@@ -1,13 +1,13 @@
 import { clamp, contains, include, inflate, type Point, type Size, toBox } from "../core/geometry.js";
-import { DECORATIONS, type DecorationShape } from "./decoration.js";
-import { extentOf, type Line, type Metrics, toPixels } from "./line.js";
+import { DECORATIONS } from "./decoration.js";
+import { extentOf, type Line, type Metrics, type TextSizing, toPixels } from "./line.js";
 import { MeasuredPath } from "./measured-path.js";
 import type { ParagraphAtSize } from "./paragraph.js";
 import { type Align, alignment, inkOf, PlacedGlyph, type PlacedText, sceneLine } from "./placed.js";
 import { atLargestSize, atOrBelowSize } from "./search.js";
 import { LineWrapper } from "./wrap.js";
 
-export interface PathLayout {
+export interface PathLayout extends TextSizing {
 	path: string;
 	/** What the path's coordinates start from. */
 	origin: Point;
@@ -15,10 +15,6 @@ export interface PathLayout {
 	range: [from: number, to: number];
 	startOffset: number | undefined;
 	align: Align;
-	minFontSize: number;
-	maxFontSize: number;
-	letterSpacing: number;
-	scaleX: number;
 	/** Room to keep free around the letters, for a stroke or a pill. */
 	margin: number;
 }
@@ -26,136 +22,81 @@ export interface PathLayout {
 /** What stays free between the end of a text and its start on a closed path, in em. */
 const SEAM = 0.5;
 
-/** Where a text is held on the track, and the most that it may measure. */
-interface PathSpan {
-	anchor: number;
-	room: number;
-	loops: boolean;
-}
-
-/** `onCard` is the part of the range that lies on the card, and `trim` is taken off each end of it. */
-function pathSpanOf(
-	track: MeasuredPath,
-	setting: PathLayout,
-	share: number,
-	onCard: [number, number],
-	trim: number,
-): PathSpan {
-	const { startOffset, range } = setting;
-	const loops = track.closed && onCard[1] - onCard[0] >= track.length;
-	const [from, to] = loops ? onCard : [onCard[0] + trim, onCard[1] - trim];
-	if (startOffset === undefined) return { anchor: from + (to - from) * share, room: to - from, loops };
-	const wanted = (range[0] + startOffset) * track.length;
-	if (loops) return { anchor: wanted, room: track.length, loops };
-	const anchor = clamp(wanted, from, to);
-	const before = share > 0 ? (anchor - from) / share : Infinity;
-	const after = share < 1 ? (to - anchor) / (1 - share) : Infinity;
-	return { anchor, room: Math.min(before, after), loops };
-}
-
-/** Each cluster stands on the track at its centre, turned to the tangent there. */
-function bend(line: Line, metrics: Metrics, pointAt: MeasuredPath["at"]): PlacedGlyph[] {
-	return line.glyphs.map(({ glyph, x, y, gaps, pivot }) => {
-		const at = pointAt(toPixels(pivot, gaps, metrics));
-		const [dx, dy] = [toPixels(x - pivot, 0, metrics), y * metrics.fontSize];
+/** Places a line from `start` px along the path. With `wraps`, glyphs past an open path's end reappear at its start. */
+function placeLine(line: Line, metrics: Metrics, path: MeasuredPath, start: number, wraps = false) {
+	const { fontSize } = metrics;
+	const distanceTo = (em: number, gaps: number): number => start + toPixels(em, gaps, metrics);
+	// The centre of each cluster sits on the path, and the cluster is rotated to the tangent there.
+	const glyphs = line.glyphs.map(({ glyph, x, y, gaps, pivot }) => {
+		const at = path.at(wraps ? distanceTo(pivot, gaps) % path.length : distanceTo(pivot, gaps));
+		const [dx, dy] = [toPixels(x - pivot, 0, metrics), y * fontSize];
 		const [sin, cos] = [Math.sin(at.angle), Math.cos(at.angle)];
 		return new PlacedGlyph(glyph, at.x + dx * cos - dy * sin, at.y + dx * sin + dy * cos, at.angle);
 	});
-}
-
-function bandsOf(
-	{ decorated }: Line,
-	metrics: Metrics,
-	track: MeasuredPath,
-	start: number,
-): DecorationShape[] {
-	return decorated.map(({ decoration, from, to }) => {
+	const bands = line.decorated.map(({ decoration, from, to }) => {
 		const { top, bottom } = DECORATIONS[decoration];
-		const edge = (em: number): Point[] =>
-			track.beside(
-				start + toPixels(...from, metrics),
-				start + toPixels(...to, metrics),
-				em * metrics.fontSize,
-			);
+		const edge = (em: number): Point[] => path.beside(distanceTo(...from), distanceTo(...to), em * fontSize);
 		return { decoration, corners: [...edge(top), ...edge(bottom).reverse()] };
 	});
-}
-
-/** A line that starts at a distance along the track. With `wraps`, what passes the end of an open one comes in at its start. */
-function standing(
-	line: Line,
-	metrics: Metrics,
-	track: MeasuredPath,
-	start: number,
-	wraps = false,
-): Pick<PlacedText, "glyphs" | "bands" | "box"> {
-	const glyphs = bend(line, metrics, (distance) =>
-		track.at(wraps ? (start + distance) % track.length : start + distance),
-	);
-	const bands = bandsOf(line, metrics, track, start);
 	const ink = inkOf(glyphs, metrics);
 	for (const { x, y } of bands.flatMap(({ corners }) => corners)) include(ink, x, y);
-	return { glyphs, bands, box: toBox(ink) };
-}
-
-function withData(
-	line: Line,
-	metrics: Metrics,
-	track: MeasuredPath,
-	start: number,
-): Pick<PlacedText, "lines" | "guide"> {
 	const end = start + extentOf(line, metrics).right;
-	// A browser drops glyphs past the end of a path, so its copy runs on a little.
-	return {
-		lines: [sceneLine(line, metrics, track.data(start, end + metrics.fontSize))],
-		guide: track.data(start, end),
-	};
+	// A browser drops glyphs past the end of a <textPath>, so the line's path is an em longer than the text.
+	const lines = [sceneLine(line, metrics, path.data(start, end + fontSize))];
+	return { fontSize, glyphs, bands, box: toBox(ink), lines, guide: path.data(start, end) };
 }
 
-/** Text on a path shrinks as far as `minFontSize`, ends in an ellipsis, and shrinks further only to stay on the card. */
+/** The text shrinks as far as `minFontSize`, then ends in an ellipsis, and shrinks further only to stay on the card. */
 export function placeOnPath(
 	paragraphs: ParagraphAtSize,
-	setting: PathLayout,
+	layout: PathLayout,
 	card: Size,
 ): PlacedText | undefined {
-	const track = new MeasuredPath(setting.path, setting.origin, setting.side === "right");
-	const share = alignment(setting.align, paragraphs(setting.maxFontSize).direction);
+	const { range, startOffset, margin, minFontSize, maxFontSize, letterSpacing, scaleX } = layout;
+	const path = new MeasuredPath(layout.path, layout.origin, layout.side === "right");
+	const share = alignment(layout.align, paragraphs(maxFontSize).direction);
 	const bounds = { x: 0, y: 0, ...card };
-	const onCard = track.within(bounds, setting.range[0] * track.length, setting.range[1] * track.length);
+	const onCard = path.within(bounds, range[0] * path.length, range[1] * path.length);
+	const loops = path.closed && onCard[1] - onCard[0] >= path.length;
 
-	const trimmed = (fontSize: number, mayCut: boolean, trim: number): PlacedText | undefined => {
-		const { anchor, room, loops } = pathSpanOf(track, setting, share, onCard, trim);
-		const metrics = { fontSize, letterSpacing: setting.letterSpacing, scaleX: setting.scaleX };
-		const seam = loops ? SEAM * fontSize + Math.max(0, setting.letterSpacing) + 2 * setting.margin : 0;
-		const setter = new LineWrapper(paragraphs(fontSize), metrics, room - seam);
-		const { complete, lines } = setter.wrap(1, { preferred: "phrase", worst: "phrase" });
-		const line = complete ? lines[0]?.line : mayCut ? setter.truncate(0) : undefined;
+	/** The distance along the path that the text aligns to, and its greatest width, with `trim` px off each end. */
+	function usableSpan(trim: number): { anchor: number; width: number } {
+		const [from, to] = loops ? onCard : [onCard[0] + trim, onCard[1] - trim];
+		if (startOffset === undefined) return { anchor: from + (to - from) * share, width: to - from };
+		const wanted = (range[0] + startOffset) * path.length;
+		if (loops) return { anchor: wanted, width: path.length };
+		const anchor = clamp(wanted, from, to);
+		const before = share > 0 ? (anchor - from) / share : Infinity;
+		const after = share < 1 ? (to - anchor) / (1 - share) : Infinity;
+		return { anchor, width: Math.min(before, after) };
+	}
+
+	function place(fontSize: number, mayTruncate: boolean, trim: number): PlacedText | undefined {
+		const { anchor, width } = usableSpan(trim);
+		const metrics = { fontSize, letterSpacing, scaleX };
+		const seam = loops ? SEAM * fontSize + Math.max(0, letterSpacing) + 2 * margin : 0;
+		const wrapper = new LineWrapper(paragraphs(fontSize), metrics);
+		const { complete, lines } = wrapper.wrap(width - seam, 1, { preferred: "phrase", worst: "phrase" });
+		const line = complete ? lines[0]?.line : mayTruncate ? wrapper.truncate(width - seam, 0) : undefined;
 		if (!line || line.glyphs.length === 0) return undefined;
 
-		const { left, right } = extentOf(line, metrics);
+		const { left, right } = wrapper.extentOf(line);
 		const start = anchor - (right - left) * share - left;
-		const stood = standing(line, metrics, track, start);
-		if (!contains(bounds, inflate(stood.box, setting.margin))) return undefined;
-		const placed = { fontSize, isTruncated: !complete, ...stood, ...withData(line, metrics, track, start) };
-		return {
+		const placed = { ...placeLine(line, metrics, path, start), isTruncated: !complete };
+		if (!contains(bounds, inflate(placed.box, margin))) return undefined;
+		const along = (further: number): PlacedText => ({
 			...placed,
-			along(further) {
-				const moved = (start + further * track.length) % track.length;
-				return {
-					...placed,
-					...standing(line, metrics, track, moved, true),
-					...withData(line, metrics, track, moved),
-				};
-			},
-		};
-	};
+			...placeLine(line, metrics, path, (start + further * path.length) % path.length, true),
+		});
+		return { ...placed, along };
+	}
 
-	// Where a path meets the card's edge, a tilted letter would lean over it, so the text moves in a little.
-	const attempt = (fontSize: number, mayCut: boolean): PlacedText | undefined =>
-		trimmed(fontSize, mayCut, 0) ??
-		trimmed(fontSize, mayCut, fontSize / 2 + setting.margin) ??
-		trimmed(fontSize, mayCut, 2 * fontSize + setting.margin);
+	// Where a path meets the card's edge, a tilted letter would lean over the edge, so the text moves in a little.
+	const attempt = (fontSize: number, mayTruncate: boolean): PlacedText | undefined =>
+		place(fontSize, mayTruncate, 0) ??
+		place(fontSize, mayTruncate, fontSize / 2 + margin) ??
+		place(fontSize, mayTruncate, 2 * fontSize + margin);
 
-	const whole = atLargestSize(setting.minFontSize, setting.maxFontSize, (size) => attempt(size, false));
-	return whole ?? atOrBelowSize(setting.minFontSize, (size) => attempt(size, true));
+	const whole = atLargestSize(minFontSize, maxFontSize, (size) => attempt(size, false));
+	return whole ?? atOrBelowSize(minFontSize, (size) => attempt(size, true));
 }

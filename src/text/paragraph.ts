@@ -5,7 +5,7 @@ import { isCursive } from "../assets/fonts/scripts.js";
 import { type ShapedGlyph, type Typeface, typefaceOf } from "../assets/fonts/typeface.js";
 import { memo } from "../core/memo.js";
 import type { Direction } from "./bidi.js";
-import { Breaks } from "./breaks/breaks.js";
+import { type Breaks, findBreaks } from "./breaks/breaks.js";
 import { itemize, type ShapingItem } from "./itemize.js";
 import { composeLine, type Line, type Metrics, type Run, toPixels } from "./line.js";
 import { PLAIN } from "./markup.js";
@@ -47,18 +47,15 @@ export async function loadParagraphs(
 	const fonts = new Map<Face["file"], OpenFont>();
 	for (const { file } of faces) if (!fonts.has(file)) fonts.set(file, await openFont(file));
 	const { items, boundaries } = itemize(styled, options.direction);
-	const breaks = await Breaks.find(styled, boundaries, options.mayHyphenate);
+	const breaks = await findBreaks(styled, boundaries, options.mayHyphenate);
 	const source = { ...options, styled, items, breaks };
 
 	const followsSize = faces.some((face) => face.followsSize);
 	const shaped = new Map<number, Paragraph>();
-	return (fontSize) =>
-		memo(
-			shaped,
-			followsSize ? fontSize : 0,
-			() =>
-				new Paragraph(source, (face) => typefaceOf(atSize(face, fontSize), fonts.get(face.file) as OpenFont)),
-		);
+	return (fontSize) => {
+		const typefaceFor = (face: Face) => typefaceOf(atSize(face, fontSize), fonts.get(face.file) as OpenFont);
+		return memo(shaped, followsSize ? fontSize : 0, () => new Paragraph(source, typefaceFor));
+	};
 }
 
 /** A layer's text, shaped once. Any stretch of it can then be measured and set as a line. */
@@ -86,7 +83,7 @@ export class Paragraph {
 		});
 		this.#advances = new Float64Array(this.text.length + 1);
 		this.#gaps = new Float64Array(this.text.length + 1);
-		this.#addUp();
+		this.#sumAdvances();
 	}
 
 	/** A stretch's width within the whole text. As a line of its own it can differ by the kerning at its ends. */
@@ -95,19 +92,19 @@ export class Paragraph {
 		return toPixels(sum(this.#advances), Math.max(0, sum(this.#gaps) - 1), metrics);
 	}
 
-	line(start: number, end: number, ending: LineSuffix): Line {
-		const stretch = start * (this.text.length + 1) + end;
-		return memo(this.#lines, ending ? stretch + ending : stretch, () => {
+	line(start: number, end: number, suffix: LineSuffix): Line {
+		const range = start * (this.text.length + 1) + end;
+		return memo(this.#lines, suffix ? range + suffix : range, () => {
 			const from = firstIndex(this.#items, (item) => item.end > start);
 			const to = start < end ? firstIndex(this.#items, (item) => item.start >= end) : from;
 			const runs = this.#items
 				.slice(from, to)
 				.map((item) => this.#run(item, Math.max(start, item.start), Math.min(end, item.end)));
-			return composeLine(ending ? [...runs, this.#suffixRun(ending, runs.at(-1))] : runs);
+			return composeLine(suffix ? [...runs, this.#suffixRun(suffix, runs.at(-1))] : runs);
 		});
 	}
 
-	#addUp(): void {
+	#sumAdvances(): void {
 		for (const item of this.#items) {
 			const gap = isCursive(item.script) ? 0 : 1;
 			for (const { cluster, advance } of item.glyphs) {
@@ -142,7 +139,7 @@ export class Paragraph {
 	#run(item: ShapedItem, start: number, end: number): Run {
 		const from = firstIndex(item.glyphs, ({ cluster }) => cluster >= start);
 		const to = firstIndex(item.glyphs, ({ cluster }) => cluster >= end);
-		const isClean = (offset: number, index: number): boolean =>
+		const isSafeCut = (offset: number, index: number): boolean =>
 			offset === item.start ||
 			offset === item.end ||
 			(item.glyphs[index]?.cluster === offset && item.glyphs[index].safeToBreak);
@@ -154,7 +151,7 @@ export class Paragraph {
 			spaced: !isCursive(item.script),
 			decorations: item.style.decorations,
 			glyphs:
-				isClean(start, from) && isClean(end, to)
+				isSafeCut(start, from) && isSafeCut(end, to)
 					? item.glyphs.slice(from, to)
 					: this.#shape(item.typeface, item, start, end),
 		};

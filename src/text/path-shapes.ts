@@ -1,4 +1,3 @@
-import type SvgPath from "svgpath";
 import * as v from "valibot";
 import dependencies from "../core/dependencies.cjs";
 import { messageOf } from "../core/errors.js";
@@ -20,12 +19,9 @@ export type Segment = Point[];
 
 const FUNCTION_SAMPLES = 720;
 
-let svgpath: typeof SvgPath | undefined;
-
 /** Every command, absolute or relative, as lines and Bézier curves. None if the data is malformed. */
 export function segmentsOf(data: string): Segment[] {
-	svgpath ??= dependencies.svgpath();
-	const parsed = svgpath(data);
+	const parsed = dependencies.svgpath()(data);
 	if ((parsed as { err?: string }).err) return [];
 	const segments: Segment[] = [];
 	let subpathStart = { x: 0, y: 0 };
@@ -49,8 +45,7 @@ export function segmentsOf(data: string): Segment[] {
 }
 
 export function movedPath(data: string, across: number, down: number): string {
-	svgpath ??= dependencies.svgpath();
-	return svgpath(data).translate(across, down).round(3).toString();
+	return dependencies.svgpath()(data).translate(across, down).round(3).toString();
 }
 
 function isDrawable(data: string): boolean {
@@ -65,13 +60,7 @@ function isDrawable(data: string): boolean {
 /** A point as path data writes it. */
 export const formatPoint = ({ x, y }: Point): string => `${+x.toFixed(3)} ${+y.toFixed(3)}`;
 
-function arcData({
-	cx,
-	cy,
-	r,
-	startAngle,
-	endAngle,
-}: Record<"cx" | "cy" | "r" | "startAngle" | "endAngle", number>): string {
+function arcData({ cx, cy, r, startAngle, endAngle }: Extract<TextPath, { arc: unknown }>["arc"]): string {
 	const sweep = Math.sign(endAngle - startAngle) * Math.min(360, Math.abs(endAngle - startAngle));
 	const at = (fraction: number): string => {
 		const radians = ((startAngle + sweep * fraction) * Math.PI) / 180;

@@ -1,6 +1,6 @@
 import type { Face } from "../assets/fonts/font-file.js";
 import type { Glyph } from "../assets/fonts/glyph.js";
-import { type Box, clamp, type Edges, include, noEdges, type Point } from "../core/geometry.js";
+import { type Box, type Edges, include, noEdges, type Point } from "../core/geometry.js";
 import type { Direction } from "./bidi.js";
 import type { DecorationShape } from "./decoration.js";
 import { type Line, type Metrics, toPixels } from "./line.js";
@@ -58,10 +58,6 @@ export function alignment(align: Align, direction: Direction): number {
 	const startsLeft = direction === "ltr";
 	return Number(align === "right" || (align === "end" && startsLeft) || (align === "start" && !startsLeft));
 }
-
-/** Where something of a given size starts, as near `wanted` as its limits allow. */
-export const nearest = (wanted: number, size: number, from: number, to: number): number =>
-	clamp(wanted, from, Math.max(from, to - size));
 
 export function sceneLine(line: Line, metrics: Metrics, start: Point | string): SceneLine {
 	return {

@@ -1,10 +1,10 @@
-import { include, noEdges, type Point, type Size, toBox } from "../core/geometry.js";
+import { clamp, include, noEdges, type Point, type Size, toBox } from "../core/geometry.js";
 import type { TextArea } from "./attempt.js";
 import { DECORATIONS, type DecorationShape } from "./decoration.js";
 import { fitBlock } from "./fit.js";
 import { type Line, type Metrics, toPixels } from "./line.js";
 import type { ParagraphAtSize } from "./paragraph.js";
-import { type Align, alignment, nearest, PlacedGlyph, type PlacedText, sceneLine } from "./placed.js";
+import { type Align, alignment, PlacedGlyph, type PlacedText, sceneLine } from "./placed.js";
 
 /** Which part of a block is held at `y`. "baseline" is the last one. */
 export interface Anchor {
@@ -53,14 +53,6 @@ function bandsOf({ decorated }: Line, metrics: Metrics, origin: Point): Decorati
 	});
 }
 
-/** Apart from its caller, as V8 would compile all of that for the sake of this loop. */
-function placeGlyphs(line: Line, metrics: Metrics, origin: Point, placed: PlacedGlyph[]): void {
-	for (const { glyph, x, y, gaps } of line.glyphs)
-		placed.push(
-			new PlacedGlyph(glyph, origin.x + toPixels(x, gaps, metrics), origin.y + y * metrics.fontSize),
-		);
-}
-
 export function placeStraight(
 	paragraphs: ParagraphAtSize,
 	column: ColumnLayout,
@@ -88,7 +80,7 @@ export function placeStraight(
 		bottom: anchor.y - margin.y - depth,
 	}[anchor.edge];
 	// Tall accents and deep descenders push the block in, rather than leave its area.
-	const firstBaseline = nearest(Math.round(wanted) + inkTop, inkBottom - inkTop, top, bottom) - inkTop;
+	const firstBaseline = clamp(Math.round(wanted), top - inkTop, Math.max(top - inkTop, bottom - inkBottom));
 
 	const placed: PlacedText = {
 		fontSize,
@@ -105,7 +97,8 @@ export function placeStraight(
 	for (const { line, extent, baseline } of block.lines) {
 		const x = left + (width - (extent.right - extent.left)) * share - extent.left;
 		const y = firstBaseline + baseline;
-		placeGlyphs(line, metrics, { x, y }, placed.glyphs);
+		for (const { glyph, x: em, y: dy, gaps } of line.glyphs)
+			placed.glyphs.push(new PlacedGlyph(glyph, x + toPixels(em, gaps, metrics), y + dy * fontSize));
 		placed.lines.push(sceneLine(line, metrics, { x, y }));
 		placed.bands.push(...bandsOf(line, metrics, { x, y }));
 		placed.guide += `M${Math.round(x + extent.left)} ${y}H${Math.round(x + extent.right)}`;

@@ -43,9 +43,9 @@ export async function styleText(
 	const warnings = new Set(plain.warnings);
 	let drawn = "";
 	let end = 0;
-	const extend = (length: number, upright: Face, style: InlineStyle): void => {
+	const extend = (length: number, unshifted: Face, style: InlineStyle): void => {
 		end += length;
-		const face = shifted(upright, style.shift);
+		const face = shifted(unshifted, style.shift);
 		const run = runs.at(-1);
 		if (run?.face.key === face.key && run.style === style) run.end = end;
 		else runs.push({ end, face, style });
@@ -57,13 +57,13 @@ export async function styleText(
 		for (const cluster of sole ? [] : clusters(piece)) {
 			const run = runs.at(-1);
 			// What draws nothing must not split a run, or the kerning and joining across it would be lost.
-			if (run && (cluster < " " || cluster > "~") && INVISIBLE.test(cluster)) {
+			if (run && INVISIBLE.test(cluster)) {
 				end += cluster.length;
 				run.end = end;
 				continue;
 			}
 			const script = contextScript(cluster, text, end);
-			const choice = stack.choices.get(cluster + script) ?? (await stack.choose(cluster, script));
+			const choice = await stack.choose(cluster, script);
 			if (choice.warning) warnings.add(choice.warning);
 			if (!choice.missing) {
 				extend(cluster.length, choice.face, style);
@@ -82,8 +82,8 @@ export async function styleText(
 		drawn: withPlainHyphens(drawn + text.slice(drawn.length)),
 		lang,
 		runs,
-		ellipsis: (plain.choices.get(ELLIPSIS) ?? (await plain.choose(ELLIPSIS))).face,
-		hyphen: (plain.choices.get(HYPHEN) ?? (await plain.choose(HYPHEN))).face,
+		ellipsis: (await plain.choose(ELLIPSIS)).face,
+		hyphen: (await plain.choose(HYPHEN)).face,
 		missing: [...missing],
 		warnings: [...warnings],
 	};

@@ -33,17 +33,6 @@ function parseDescription(tables: Map<string, Buffer>): OpenType.Font {
 	return opentype.parse(new Uint8Array(writeSfnt(TRUETYPE, description)).buffer, { lowMemory: true });
 }
 
-interface Os2 {
-	usWeightClass: number;
-	fsSelection: number;
-}
-
-interface Axis {
-	tag: string;
-	minValue: number;
-	maxValue: number;
-}
-
 /** The characters that a font has only as pictures of a kind that cannot be drawn. Their outlines are blank. */
 function undrawableIn({ face, tables }: OpenFont, characters: number[]): Set<number> {
 	if (!face.hasColorPaint() && !PICTURE_TABLES.some((tag) => tables.has(tag))) return new Set();
@@ -63,10 +52,10 @@ function describe(source: OpenFont, member: number): FontInfo {
 	const characters = [...face.collectUnicodes()];
 	if (characters.length === 0) throw new Error("it maps no characters");
 	const undrawable = undrawableIn(source, characters);
-	const axes: Axis[] = font.tables.fvar?.axes ?? [];
+	const axes: { tag: string; minValue: number; maxValue: number }[] = font.tables.fvar?.axes ?? [];
 	const features = new Set([...face.getTableFeatureTags("GSUB"), ...face.getTableFeatureTags("GPOS")]);
 	const hasOldKerning = tables.has("kern") && !features.has("kern");
-	const { usWeightClass, fsSelection = 0 } = (font.tables.os2 ?? {}) as Partial<Os2>;
+	const { usWeightClass, fsSelection = 0 } = (font.tables.os2 ?? {}) as Partial<Record<string, number>>;
 	return {
 		member,
 		family: font.getEnglishName("preferredFamily") ?? font.getEnglishName("fontFamily") ?? "",

@@ -1,13 +1,6 @@
-import {
-	boxFont,
-	emojiFont,
-	fullInter,
-	INTER_OPTICAL_SIZE,
-	SCRIPT_FALLBACKS,
-	SYMBOL_FALLBACKS,
-} from "./bundled.js";
-import type { DeclaredFont, FontCandidate, FontStyle } from "./font-file.js";
-import { type LocatedFont, oneFamilyOf, withSiblings } from "./font-path.js";
+import * as bundled from "./bundled.js";
+import type { DeclaredFont, FontCandidate, FontStyle, LocatedFont } from "./font-file.js";
+import { oneFamilyOf, withSiblings } from "./font-path.js";
 import { type FontsourcePackage, packageId, withoutRanges } from "./fontsource.js";
 import type { FontLibrary } from "./library.js";
 import { bolder, drawnWeight, matchDeclared, sortByMatch } from "./matching.js";
@@ -75,21 +68,10 @@ const CJK_SUBSETS = {
 function byPreference(packages: FontsourcePackage[], lang: string): FontsourcePackage[] {
 	const region = regionOf(lang);
 	const subsets = region ? [CJK_SUBSETS[region], region === "hk" && CJK_SUBSETS.tc] : [];
-	const aptness = ({ metadata }: FontsourcePackage): number =>
+	const score = ({ metadata }: FontsourcePackage): number =>
 		(metadata.subsets.some((subset) => subsets.includes(subset)) ? 2 : 0) +
 		(metadata.id.startsWith("noto-sans") ? 1 : 0);
-	return packages.toSorted((a, b) => aptness(b) - aptness(a));
-}
-
-async function readFontPath(
-	library: FontLibrary,
-	options: FontOptions,
-	option: string,
-): Promise<LocatedFont[]> {
-	const files = (options.fontPath ?? []).map(async (path) =>
-		oneFamilyOf(await library.fontsIn(path, option), options.font ?? []).map((font) => ({ ...font, path })),
-	);
-	return (await Promise.all(files)).flat();
+	return packages.toSorted((a, b) => score(b) - score(a));
 }
 
 /** Without a `fontWeight`, a file is drawn at its own. */
@@ -128,7 +110,11 @@ export async function familiesFor(
 	lang: string,
 	names: OptionNames,
 ): Promise<FallbackChain> {
-	const files = await readFontPath(library, options, names.option("fontPath"));
+	const readFile = async (path: string): Promise<LocatedFont[]> => {
+		const fonts = await library.fontsIn(path, names.option("fontPath"));
+		return oneFamilyOf(fonts, options.font ?? []).map((font) => ({ ...font, path }));
+	};
+	const files = (await Promise.all((options.fontPath ?? []).map(readFile))).flat();
 	const style = styleOf(files, options, emphasis);
 	const family = (candidates: FontFamily["candidates"], more?: Partial<FontFamily>): FontFamily => ({
 		candidates,
@@ -138,15 +124,15 @@ export async function familiesFor(
 	});
 	const filesOf = (packages: FontsourcePackage[]): FontCandidate[] =>
 		packages.flatMap((found) => found.candidates(style));
-	const unlistedIn = ({ candidates }: FontFamily): FontFamily =>
+	const guessesFrom = ({ candidates }: FontFamily): FontFamily =>
 		family(async () => withoutRanges(await candidates()), { isGuess: true });
 
-	const inter = family(() => fullInter(style.italic), {
-		style: { ...style, variations: { opsz: INTER_OPTICAL_SIZE, ...style.variations } },
+	const inter = family(() => bundled.fullInter(style.italic), {
+		style: { ...style, variations: { opsz: bundled.INTER_OPTICAL_SIZE, ...style.variations } },
 	});
 	const installedAs = (name: string): FontFamily[] => {
 		const found = family(() => library.family(name, style));
-		if (packageId(name) !== "inter") return [found, unlistedIn(found)];
+		if (packageId(name) !== "inter") return [found, guessesFrom(found)];
 		return options.fontFeatures || options.fontVariations ? [inter] : [found];
 	};
 	const byName = (name: string): FontFamily[] => {
@@ -161,26 +147,29 @@ export async function familiesFor(
 		...installedAs("Inter"),
 	];
 	const installed = family(() => filesOf(byPreference(library.installed(), lang)));
-	const guesses = unlistedIn(installed);
-	const scripts = family(() => filesOf(library.bundled(SCRIPT_FALLBACKS)));
+	const guesses = guessesFrom(installed);
+	const scripts = family(() => filesOf(library.bundled(bundled.SCRIPT_FALLBACKS)));
 	const forScript = (script: string): FontFamily =>
 		family(() => {
-			const packages = [...byPreference(library.installed(), lang), ...library.bundled(SCRIPT_FALLBACKS)];
+			const packages = [
+				...byPreference(library.installed(), lang),
+				...library.bundled(bundled.SCRIPT_FALLBACKS),
+			];
 			const subset = script.toLowerCase().replaceAll("_", "-");
 			return filesOf(packages.filter(({ metadata }) => metadata.subsets.includes(subset)));
 		});
 	const symbols = family(() =>
-		library.bundled(SYMBOL_FALLBACKS).flatMap((found) => {
+		library.bundled(bundled.SYMBOL_FALLBACKS).flatMap((found) => {
 			const candidates = found.candidates(style);
 			return [...candidates, ...withoutRanges(candidates)];
 		}),
 	);
-	const emoji = family(emojiFont);
+	const emoji = family(bundled.emojiFont);
 
 	return {
 		preferred,
 		emoji,
-		box: family(boxFont, { style: { weight: 400, italic: false } }),
+		box: family(bundled.boxFont, { style: { weight: 400, italic: false } }),
 		forText(cluster, script) {
 			if (NO_BUNDLED_FALLBACK.test(cluster))
 				return [...preferred.filter((each) => each !== inter), installed, guesses];

@@ -45,6 +45,8 @@ export interface FontCandidate {
 	declared?: DeclaredFont;
 }
 
+export type LocatedFont = FontFile & FontCandidate;
+
 export interface FontStyle {
 	weight: number;
 	italic: boolean;

@@ -1,12 +1,10 @@
 import path from "node:path";
-import type { FontCandidate, FontFile, FontStyle } from "./font-file.js";
+import type { FontCandidate, FontFile, FontStyle, LocatedFont } from "./font-file.js";
 import { copiedSiblings, FontsourcePackage } from "./fontsource.js";
 import { drawnWeight, hasItalic, lacksBold, sortByMatch } from "./matching.js";
 import { normalizeName } from "./system.js";
 
 // The files in a layer's `fontPath`.
-
-export type LocatedFont = FontFile & FontCandidate;
 
 /** A collection can hold several families. `names` picks one; without a match, it is the first. */
 export function oneFamilyOf(fonts: FontFile[], names: string[]): FontFile[] {

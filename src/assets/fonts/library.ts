@@ -1,38 +1,28 @@
 import path from "node:path";
 import { memo } from "../../core/memo.js";
-import type { FileDigests } from "../digests.js";
 import { type AssetFile, statOf } from "../file.js";
-import type { FileInfoCache } from "../file-info.js";
 import { labelFor } from "../locate.js";
+import type { AssetSources } from "../sources.js";
 import { FileStamps } from "../stamps.js";
 import { bundledFolders, SCRIPT_FALLBACKS, SYMBOL_FALLBACKS } from "./bundled.js";
-import type { DeclaredFont, FontCandidate, FontFile, FontStyle } from "./font-file.js";
+import type { DeclaredFont, FontCandidate, FontFile, FontStyle, LocatedFont } from "./font-file.js";
 import { FontsourcePackage, packageId } from "./fontsource.js";
 import { installedPackages } from "./installed.js";
 import { hasItalic, sortByMatch } from "./matching.js";
 import { refuseLargeFont } from "./sfnt.js";
 import { normalizeName, systemFontFiles } from "./system.js";
 
-export interface FontSources {
-	fileInfo: FileInfoCache;
-	digests: FileDigests;
-	/** Told of each file that is read, for the watcher. */
-	onFile?(path: string): void;
-	/** Where packages are sought from, beside the working directory. */
-	roots?(): string[];
-}
-
 /** Finds fonts, and looks at each once. */
 export class FontLibrary {
-	readonly #sources: FontSources;
+	readonly #sources: AssetSources;
 	readonly #workingDirectory = process.cwd();
 	readonly #stamps = new FileStamps();
 	readonly #files = new Map<string, Promise<FontFile[]>>();
 	readonly #packages = new Map<string, FontsourcePackage[]>();
-	readonly #systemFamilies = new Map<string, Promise<(FontFile & FontCandidate)[]>>();
+	readonly #systemFamilies = new Map<string, Promise<LocatedFont[]>>();
 	#installed: Map<string, string[]> | undefined;
 
-	constructor(sources: FontSources) {
+	constructor(sources: AssetSources) {
 		this.#sources = sources;
 	}
 
@@ -117,8 +107,8 @@ export class FontLibrary {
 		});
 	}
 
-	async #systemFamily(name: string): Promise<(FontFile & FontCandidate)[]> {
-		const fonts: (FontFile & FontCandidate)[] = [];
+	async #systemFamily(name: string): Promise<LocatedFont[]> {
+		const fonts: LocatedFont[] = [];
 		for (const location of systemFontFiles(name)) {
 			// A broken font that merely has a similar name is not the user's concern.
 			for (const font of await this.fontsIn(location, "font").catch(() => []))

@@ -10,12 +10,7 @@ interface Script {
 const LATIN: Script = { name: "Latin", tag: "Latn" };
 const COMMON: Script = { name: "", tag: "" };
 
-/** The scripts that were met so far come first, as a text seldom has many. */
-let known: (Script & { pattern?: RegExp })[] | undefined;
-
-function unicodeScripts(): Script[] {
-	return Array.from(dependencies.unicodeAliases().get("Script") ?? [], ([tag, name]) => ({ name, tag }));
-}
+const patterns = new Map<string, RegExp>();
 
 function patternFor(tag: string): RegExp {
 	try {
@@ -29,14 +24,9 @@ function patternFor(tag: string): RegExp {
 function find(cluster: string): Script {
 	if (/^[\p{Script=Common}\p{Script=Inherited}\p{Unassigned}\p{Private_Use}]/u.test(cluster)) return COMMON;
 	if (/^\p{Script=Latin}/u.test(cluster)) return LATIN;
-	known ??= unicodeScripts();
-	const index = known.findIndex((script) => {
-		script.pattern ??= patternFor(script.tag);
-		return script.pattern.test(cluster);
-	});
-	if (index < 0) return COMMON;
-	known.unshift(...known.splice(index, 1));
-	return known[0] as Script;
+	for (const [tag, name] of dependencies.unicodeAliases().get("Script") ?? [])
+		if (memo(patterns, tag, () => patternFor(tag)).test(cluster)) return { name, tag };
+	return COMMON;
 }
 
 const byCharacter = new Map<number, Script>();

@@ -78,11 +78,8 @@ export function readFonts(sfnt: Buffer): SfntFont[] {
 
 export function refuseLargeFont(label: FileLabel, bytes: number): void {
 	if (bytes <= limits.fontBytes) return;
-	throw fileError(
-		"over-limit",
-		label,
-		`holds ${megabytes(bytes)}, over the limit of ${megabytes(limits.fontBytes)} for a font. Use a subset of it.`,
-	);
+	const limit = `the limit of ${megabytes(limits.fontBytes)} for a font`;
+	throw fileError("over-limit", label, `holds ${megabytes(bytes)}, over ${limit}. Use a subset of it.`);
 }
 
 function fromWoff(woff: Buffer, label: FileLabel): Buffer {

@@ -7,7 +7,7 @@ import type { FontLibrary } from "./library.js";
 import { faceOf } from "./matching.js";
 import { inRanges } from "./ranges.js";
 
-export interface FontChoice {
+interface FontChoice {
 	face: Face;
 	/** For a cluster that no font has whole: how many of its code units `face` draws, and the face of the box for the rest. */
 	missing?: { from: number; box: Face };
@@ -43,8 +43,6 @@ function normalFormsOf(cluster: string): number[][] {
 
 /** The fonts of one layer in one style, in fallback order. Picks one for each whole cluster. */
 export class FontStack {
-	/** The choices made so far, by cluster and script, for callers that would rather not wait. */
-	readonly choices = new Map<string, FontChoice>();
 	readonly warnings: string[];
 	readonly #library: FontLibrary;
 	readonly #families: FallbackChain;
@@ -66,7 +64,6 @@ export class FontStack {
 	/** `script` is that of the words around a sign that several scripts share. */
 	async choose(cluster: string, script = ""): Promise<FontChoice> {
 		const choice = await memo(this.#searches, cluster + script, () => this.#search(cluster, script));
-		this.choices.set(cluster + script, choice);
 		if (/^[ -~]$/.test(cluster) && !choice.missing && !choice.warning)
 			this.#asciiFaces[cluster.charCodeAt(0)] = choice.face;
 		return choice;
@@ -127,11 +124,8 @@ export class FontStack {
 	}
 
 	async *#filesFor(family: FontFamily, needed: number[]): AsyncGenerator<FontFile> {
-		for (const { path, member = 0, ranges, declared } of await memo(
-			this.#candidates,
-			family,
-			family.candidates,
-		)) {
+		const candidates = await memo(this.#candidates, family, family.candidates);
+		for (const { path, member = 0, ranges, declared } of candidates) {
 			if (ranges && !needed.some((point) => inRanges(ranges, point))) continue;
 			const opening = declared
 				? this.#library.declared(declared)
@@ -143,11 +137,11 @@ export class FontStack {
 
 	async #firstFace(
 		families: FontFamily[],
-		spellings: number[][],
+		forms: number[][],
 		accepts?: (file: FontFile) => boolean | Promise<boolean>,
 	): Promise<Face | undefined> {
 		for (const family of families) {
-			for (const needed of spellings) {
+			for (const needed of forms) {
 				for await (const file of this.#filesFor(family, needed)) {
 					if (!needed.every((point) => inRanges(file.coverage, point))) continue;
 					if (accepts && !(await accepts(file))) continue;

@@ -19,7 +19,7 @@ export interface ShapedGlyph {
 	safeToBreak: boolean;
 }
 
-export interface ShapeOptions {
+interface ShapeOptions {
 	rtl: boolean;
 	/** An ISO 15924 tag. Without one, HarfBuzz goes by the letters. */
 	script: string | undefined;

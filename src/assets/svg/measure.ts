@@ -82,10 +82,10 @@ export async function measureSvg(source: SvgSource): Promise<PictureInfo> {
 		(given !== undefined || (isSized && view.width === width && view.height === height)) &&
 		[width, height].every(Number.isInteger) &&
 		Math.max(width, height) <= limits.sidePixels;
-	const isSound = source.isReadableAsIs && hasUsableSize && !mended.isChanged;
+	const needsNoMending = source.isReadableAsIs && hasUsableSize && !mended.isChanged;
 	return {
 		...{ width, height, format: "svg" },
-		mending: isSound ? undefined : { viewBox, usesTextColor: mended.usesTextColor },
+		mending: needsNoMending ? undefined : { viewBox, usesTextColor: mended.usesTextColor },
 		flaws: mended.flaws,
 	};
 }

@@ -21,7 +21,7 @@ export function readSvg(stored: Buffer): SvgSource | undefined {
 	const bytes = isZipped ? gunzipSync(stored, { maxOutputLength: limits.pictureBytes }) : stored;
 	const start = decodeText(bytes.subarray(0, 1024));
 	if (!/^\s*(<|$)/.test(start)) return undefined;
-	const isWide = bytes.subarray(0, 4).includes(0);
+	const isUtf16 = bytes.subarray(0, 4).includes(0);
 	const declared = /^\s*<\?xml[^>]*encoding=["']([\w-]+)/.exec(start)?.[1] ?? "utf-8";
 	// Programs that write from a string declare UTF-16, whatever they go on to save.
 	const text = decodeText(bytes, /^utf/i.test(declared) ? "utf-8" : declared);
@@ -33,6 +33,6 @@ export function readSvg(stored: Buffer): SvgSource | undefined {
 		root,
 		doctype: prolog.map(([, doctype = ""]) => doctype).join(""),
 		isReadableAsIs:
-			!isWide && !/^utf-?16/i.test(declared) && !/^\s+<\?xml/.test(text) && text.length < MAX_LIBXML_LENGTH,
+			!isUtf16 && !/^utf-?16/i.test(declared) && !/^\s+<\?xml/.test(text) && text.length < MAX_LIBXML_LENGTH,
 	};
 }

@@ -11,9 +11,9 @@ export function breaksByRule(text: string): number[] {
 	const offsets = new Set<number>();
 	const breaker = new LineBreaker(text);
 	for (let found = breaker.nextBreak(); found; found = breaker.nextBreak()) offsets.add(found.position);
-	for (const { 0: stretch, index } of text.matchAll(UNSPACED)) {
-		for (const end of wordEnds(stretch).slice(0, -1))
-			if (!TRAILING_SIGN.test(stretch.charAt(end))) offsets.add(index + end);
+	for (const { 0: run, index } of text.matchAll(UNSPACED)) {
+		for (const end of wordEnds(run).slice(0, -1))
+			if (!TRAILING_SIGN.test(run.charAt(end))) offsets.add(index + end);
 	}
 	return [...offsets.add(text.length)].sort((a, b) => a - b);
 }

@@ -62,11 +62,11 @@ function hyphenatorFor(hyphenopoly: Hyphenopoly, locale: Intl.Locale): Hyphenate
 
 /** A word's language: the text's, unless its letters show that it is another. */
 function localeOf(word: string, lang: string): Intl.Locale {
-	const stated = new Intl.Locale(lang);
+	const declared = new Intl.Locale(lang);
 	const script = scriptTagOf(word) || "Latn";
 	// Sites often state no language, or a starter's. Of the words that are too long and not English, most are German.
-	if (stated.language === "en" && /[äöüß]/i.test(word)) return new Intl.Locale("de");
-	return stated.maximize().script === script ? stated : new Intl.Locale(`und-${script}`);
+	if (declared.language === "en" && /[äöüß]/i.test(word)) return new Intl.Locale("de");
+	return declared.maximize().script === script ? declared : new Intl.Locale(`und-${script}`);
 }
 
 /** The offsets in a word at which a hyphen may go. None where its language has no patterns. */

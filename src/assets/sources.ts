@@ -1,0 +1,13 @@
+import type { FileDigests } from "./digests.js";
+import type { DownloadStore } from "./download.js";
+import type { FileInfoCache } from "./file-info.js";
+import type { SearchPaths } from "./locate.js";
+
+/** The caches and site hooks that the loaders of fonts, pictures and stylesheets share. */
+export interface AssetSources extends Omit<SearchPaths, "directories"> {
+	fileInfo: FileInfoCache;
+	digests: FileDigests;
+	downloads(): Promise<DownloadStore>;
+	/** The folders that font packages are resolved from, besides the working directory. */
+	roots?(): string[];
+}
