@@ -24,7 +24,7 @@ async function charactersOf({ path: file, ranges }) {
 
 const inInter = new Set(await charactersOf(fullInter(false)[0]));
 
-/** Nothing if there is no such package. */
+/** Returns `undefined` if there is no such package. */
 async function charactersIn(id) {
 	const cwd = path.join(folder, id);
 	mkdirSync(cwd);
@@ -54,7 +54,7 @@ async function firstThatExists(ids) {
 const scripts = [...new Set(aliases.get("Script").values())].map((name) =>
 	name.toLowerCase().replaceAll("_", "-"),
 );
-// Where several have a character that is of no script, the first is named.
+// If several packages have a character that belongs to no script, the first in this list is suggested.
 const choices = [
 	["noto-sans"],
 	...["jp", "sc", "tc", "hk", "kr"].map((region) => [`noto-sans-${region}`]),

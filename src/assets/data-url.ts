@@ -4,7 +4,7 @@ import type { AssetFile } from "./file.js";
 
 export const isDataUrl = (src: string): boolean => /^data:/i.test(src);
 
-/** Not by `fetch`, which a cached build would have to load, and which ends an SVG's text at its first `#`. */
+/** Does not use `fetch`, which a cached build would have to load, and which cuts an SVG off at its first `#`. */
 export function dataUrlBytes(url: string): Buffer {
 	const comma = url.indexOf(",");
 	const body = Buffer.from(url.slice(comma + 1))

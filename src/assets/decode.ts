@@ -8,9 +8,9 @@ import type { Picture, PictureInfo } from "./picture-file.js";
 import { openIco, type ResizedPicture, type ResizeOptions, resizePicture } from "./resize.js";
 import { readSvg } from "./svg/source.js";
 
-/** For the pictures that are being read. A file is opened only once there is room for it. */
+/** Limits the megabytes of the pictures being decoded. A file is not read until it fits. */
 const decodingMemory = memorySemaphore(160);
-/** All pages may ask at once. More at a time would be no faster, and each would need a buffer of its own. */
+/** All pages may measure pictures at once. A higher limit is no faster, and only needs more buffers. */
 const measuringMemory = memorySemaphore(16);
 const withPooledBuffer = bufferPool(48);
 
@@ -31,7 +31,7 @@ const HAS_ENDING: Record<string, (bytes: Buffer) => boolean> = {
 	webp: (bytes) => bytes.readUInt32LE(4) + 8 === bytes.length,
 };
 
-/** What a decoder holds for each pixel. A plain JPEG or PNG is read in strips. */
+/** Estimates the decoder's memory for each pixel. A baseline JPEG or a non-interlaced PNG is read in strips. */
 function bytesPerPixel({ format, isProgressive, channels, depth, chromaSubsampling }: Metadata): number {
 	if (format === "jpeg") return isProgressive ? (chromaSubsampling === "4:2:0" ? 3 : 2 * channels) : 0.25;
 	const whole = channels * (depth === "uchar" ? 1 : 2);
@@ -52,7 +52,7 @@ async function measureRaster(bytes: Buffer, label: FileLabel): Promise<PictureIn
 		const size = `${width}×${height} px, over the limit of ${limits.picturePixels / 1e6} megapixels`;
 		throw fileError("over-limit", label, `is ${size}. Scale it down.`);
 	}
-	// sharp reads any HEIC's header, but its pixels only with a libvips that the user has built.
+	// sharp reads the header of any HEIC, but decodes one only with a custom libvips. Fail here if it cannot.
 	if (compression === "hevc") await image.resize(8, 8).raw().toBuffer();
 	return {
 		...{ width, height, format: isIcon(bytes) ? "ico" : compression === "av1" ? "avif" : format },

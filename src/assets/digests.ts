@@ -11,16 +11,16 @@ interface StampedDigest {
 }
 
 const MAX_DIGESTS = 20_000;
-/** A smaller file is hashed in less time than it takes to save that. */
+/** Hashing a smaller file again is quicker than saving its digest. */
 const MIN_SAVED_BYTES = 2 ** 18;
 
-/** Where times are whole seconds, they may be an archive's or an image's, and the same for other bytes. */
+/** A time in whole seconds may come from an archive or a container image, and stay the same when the bytes change. */
 function isWorthSaving(path: string): boolean {
 	const { size = 0, ctimeMs = 0 } = statOf(path) ?? {};
 	return size >= MIN_SAVED_BYTES && ctimeMs % 1000 !== 0;
 }
 
-/** Files' digests by path. A file is hashed again only once it has changed, and a large one not even by the next build. */
+/** Caches digests by path until the file changes. The digests of large files are also saved for the next build. */
 export class FileDigests {
 	readonly #byPath = new Map<string, StampedDigest>();
 	readonly #saved: FileInfoCache | undefined;
@@ -37,7 +37,7 @@ export class FileDigests {
 			location: path,
 			read(buffer) {
 				const bytes = buffer ? readStart(path, label, buffer) : readBytes(path, label);
-				// Drawing other bytes than were hashed would file the card under the wrong hash for good.
+				// If the bytes differed from those that were hashed, the card would stay cached under the wrong hash.
 				if ((known.stamp && known.stamp === stampOf(path)) || digest(bytes) === known.digest) return bytes;
 				throw fileError("unreadable", label, "changed during the build. Build again.");
 			},

@@ -10,11 +10,11 @@ const MAX_REDIRECTS = 10;
 export interface DownloadRules {
 	seconds?: number;
 	headers?: Record<string, string>;
-	/** Told of where each redirect leads, before it is followed. It may throw. */
+	/** Called with the target of each redirect before it is followed. Throw to refuse the redirect. */
 	onRedirect?: ((url: URL) => void) | undefined;
 }
 
-/** `status` is the server's. Without one, it did not answer. */
+/** `status` is the HTTP status, or `undefined` if the connection failed or timed out. */
 export class DownloadError extends ShareCardError {
 	constructor(
 		label: FileLabel,
@@ -41,7 +41,7 @@ async function fetchWithRedirects(
 	}
 }
 
-/** A URL that starts with `//` takes its page's scheme, which a build does not know. */
+/** A URL that starts with `//` takes its page's scheme, which a build does not know. Tries https, then http. */
 function fetchAnyScheme(url: string, signal: AbortSignal, rules: DownloadRules): Promise<Response> {
 	if (!url.startsWith("//")) return fetchWithRedirects(url, signal, rules);
 	return fetchWithRedirects(`https:${url}`, signal, rules).catch(() =>
@@ -49,7 +49,7 @@ function fetchAnyScheme(url: string, signal: AbortSignal, rules: DownloadRules):
 	);
 }
 
-/** The package's only use of the network. `type` is the reply's Content-Type. */
+/** The package's only use of the network. `type` is the response's Content-Type. */
 export async function download(
 	url: string,
 	label: FileLabel,
@@ -78,7 +78,7 @@ export async function download(
 	}
 }
 
-/** Nothing for a body that is longer, of which the rest stays unread. */
+/** Returns `undefined` if the body is longer than `maxBytes`, and leaves the rest of it unread. */
 export async function readAtMost(
 	body: Response["body"],
 	maxBytes: number,
@@ -99,12 +99,12 @@ export interface Download {
 }
 
 export interface DownloadStore {
-	/** Downloads anew, and keeps nothing. */
+	/** Always downloads, and does not store the result. */
 	fetch(url: string, label: FileLabel): Promise<Download>;
-	/** What was kept for a URL, if it is still whole. */
+	/** The stored download for a URL, or `undefined` if there is none or it is damaged. */
 	get(url: string): Download | undefined;
 	keep(url: string, download: Download): void;
-	/** Whether `get` can be relied on later, so that a picture need not hold its bytes. */
+	/** Whether a stored download stays available, so that a picture need not hold its bytes in memory. */
 	isPersistent: boolean;
 }
 
@@ -141,11 +141,11 @@ export const downloadsIn = (directory: string): DownloadStore => ({
 	isPersistent: true,
 });
 
-/** `keptMs` of 0 keeps a download until its room is needed. */
+/** With a `ttlMs` of 0, a download stays until it is evicted to make room. */
 export async function downloadsInMemory(ttlMs = 0): Promise<DownloadStore> {
 	const { LRUCache } = await import("lru-cache");
 	const cache = new LRUCache<string, Download>({
-		// A small download holds on to more memory than its length tells.
+		// A small download retains more memory than its length suggests, so the count is limited too.
 		max: 1000,
 		maxSize: 64 * 2 ** 20,
 		ttl: ttlMs,

@@ -5,15 +5,15 @@ const MAX_SAVED = 10_000;
 const MAX_IN_MEMORY = 50_000;
 
 /**
- * What is known of files by their digest: a font's coverage, a picture's size. Kept between builds,
- * so that a card's hash can be worked out without loading a font parser or sharp.
+ * Caches facts about files by their digest, such as a font's coverage or a picture's size. It is saved between builds,
+ * so that a card can be hashed without loading a font parser or sharp.
  */
 export class FileInfoCache {
 	#known: Map<string, unknown>;
 	#pending = new Map<string, Promise<unknown>>();
 	#unsaved = false;
 
-	/** `saved` is an earlier `serialize()`. Anything else counts as knowing nothing. */
+	/** `saved` is the result of an earlier `serialize()`. Any other text gives an empty cache. */
 	constructor(saved = "") {
 		const [checksum, json = ""] = saved.split(/\r?\n/);
 		this.#known = new Map(checksum === digest(json) ? JSON.parse(json) : []);
@@ -45,7 +45,7 @@ export class FileInfoCache {
 		}
 	}
 
-	/** What is known here, on top of what is in `saved`, which another build may have added to. */
+	/** Merges this cache's entries over those in `saved`, which another build may have added to. */
 	serialize(saved = ""): string {
 		this.#unsaved = false;
 		const json = JSON.stringify(

@@ -2,13 +2,13 @@ import { closeSync, openSync, readdirSync, readFileSync, readSync, type Stats, s
 import { digestOfParts } from "../core/digest.js";
 import { codeOf, type FileLabel, fileError, messageOf, ShareCardError } from "../core/errors.js";
 
-/** A font or picture, known by its content. The bytes are not held: a site can have thousands. */
+/** A font, picture or stylesheet, identified by its digest. Bytes are read on demand, as a site can have thousands. */
 export interface AssetFile {
 	label: FileLabel;
 	digest: string;
-	/** Of one that is on disk. */
+	/** The path, if the file is on disk. */
 	location?: string;
-	/** One that is on disk goes into `room`, if that is given. */
+	/** A file on disk is read into `buffer`, if that is given. */
 	read(buffer?: Buffer): Buffer;
 }
 
@@ -22,7 +22,7 @@ export function statOf(path: string): Stats | undefined {
 
 export const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false;
 
-/** What a folder holds, sorted; nothing if it cannot be read. */
+/** The sorted names in a directory. Empty if the directory cannot be read. */
 export function namesIn(directory: string): string[] {
 	try {
 		return readdirSync(directory).sort();
@@ -52,7 +52,7 @@ function withFileErrors<Result>(path: string, label: FileLabel, read: () => Resu
 export const readBytes = (path: string, label: FileLabel): Buffer =>
 	withFileErrors(path, label, () => readFileSync(path));
 
-/** As much of a file as there is room for. By default, that is enough for its format, or its front matter, to show. */
+/** Fills `buffer` from the start of a file. The default size is enough to show a format or to hold front matter. */
 export function readStart(
 	path: string,
 	label: FileLabel,
@@ -61,7 +61,7 @@ export function readStart(
 	return withFileErrors(path, label, () => {
 		const descriptor = openSync(path, "r");
 		try {
-			// A network drive may give less than it is asked for.
+			// A read on a network drive may return fewer bytes than were asked for.
 			for (let filled = 0; ; ) {
 				const length = readSync(descriptor, buffer.subarray(filled));
 				filled += length;
@@ -86,20 +86,20 @@ function* chunksOf(path: string): Generator<Buffer> {
 	}
 }
 
-/** Without holding the file, as a build may ask for those of a thousand photos at once. */
+/** Hashes a file in chunks, as a build may ask for the digests of a thousand photos at once. */
 export const digestOfFile = (path: string, label: FileLabel): string =>
 	withFileErrors(path, label, () => digestOfParts(chunksOf(path)));
 
-/** By a byte-order mark, or by the zero beside a first letter in ASCII. */
+/** Detects UTF-16 by a byte-order mark, or by the zero byte of an ASCII first character. */
 export function utf16Of([first, second]: Buffer): "utf-16le" | "utf-16be" | undefined {
 	if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
 	return (first === 0xfe && second === 0xff) || (first === 0 && second !== 0) ? "utf-16be" : undefined;
 }
 
-/** Editors on Windows add a byte-order mark, and PowerShell saves as UTF-16. */
+/** Handles the byte-order mark that Windows editors add, and the UTF-16 that PowerShell writes. */
 export function decodeText(bytes: Buffer, otherwise = "utf-8"): string {
 	const decoder = new TextDecoder(utf16Of(bytes) ?? otherwise);
-	// Except in a stream, Node reads Windows-1252 as Latin-1, and so loses its quotes and dashes.
+	// Without `stream`, Node decodes Windows-1252 as Latin-1, which loses its quotes and dashes.
 	return decoder.decode(bytes, { stream: decoder.encoding !== "utf-8" }) + decoder.decode();
 }
 
@@ -108,7 +108,7 @@ const READABLE_FORMATS = {
 	picture: "JPEG, PNG, WebP, AVIF, GIF, TIFF, ICO or SVG",
 };
 
-/** Says what a file is, when it is not the font or picture that it should be. */
+/** The error for a font or picture that could not be parsed. It says what the file is instead, where that is known. */
 export function unreadableError(
 	label: FileLabel,
 	kind: keyof typeof READABLE_FORMATS,

@@ -6,11 +6,11 @@ import type { AssetFile } from "./file.js";
 import { isRemote, labelFor, locate } from "./locate.js";
 import type { AssetSources } from "./sources.js";
 
-/** What the addresses in a page or a stylesheet are relative to. */
+/** What the URLs in a page or a stylesheet are relative to. */
 export interface Base {
-	/** Tried in turn. "" is the working directory. */
+	/** Searched in order. "" is the working directory. */
 	directories: string[];
-	/** Of a stylesheet that was downloaded. */
+	/** The stylesheet's own URL, if it was downloaded. */
 	url?: string | undefined;
 }
 
@@ -18,7 +18,7 @@ export interface LinkedFile extends AssetFile {
 	url?: string;
 }
 
-/** A downloaded stylesheet can name only further downloads. */
+/** Resolves `href` against a downloaded stylesheet's URL. Such a stylesheet can never refer to a local file. */
 export function addressOf(href: string, { url }: Base): string {
 	if (!url || isDataUrl(href)) return href;
 	const absolute = URL.canParse(href, url) ? new URL(href, url).href : "";
@@ -30,7 +30,7 @@ export function baseOf({ url, location }: LinkedFile, linkedFrom: Base): Base {
 	return location ? { directories: [path.dirname(location), ...linkedFrom.directories] } : linkedFrom;
 }
 
-/** Finds stylesheets and font files as pictures are found. One instance serves one snapshot. */
+/** Opens stylesheets and font files, which are located like pictures. Each asset snapshot has its own instance. */
 export class LinkedFiles {
 	readonly #sources: AssetSources;
 	readonly #opened = new Map<string, Promise<LinkedFile>>();
@@ -55,7 +55,7 @@ export class LinkedFiles {
 		let download = store.get(url);
 		if (!download) {
 			download = await store.fetch(url, label);
-			// An error page that came with status 200 must not stay.
+			// Do not store an HTML error page that came with status 200.
 			if (!/^\s*</.test(download.bytes.toString("utf8", 0, 100))) store.keep(url, download);
 		}
 		const { bytes, digest } = download;

@@ -5,17 +5,17 @@ import { isDataUrl } from "./data-url.js";
 import { isFile, namesIn, statOf } from "./file.js";
 
 export interface SearchPaths {
-	/** Where a relative name is sought, in turn. Nothing stands for the working directory. */
+	/** Searched in order for a relative path. `undefined` is the working directory. */
 	directories: (string | undefined)[];
-	/** The files that a site URL such as `/img/a.jpg` may stand for. */
+	/** Returns the files that a site URL such as `/img/a.jpg` may refer to. */
 	siteFiles?: ((url: string) => string[]) | undefined;
-	/** Where to download such a URL from, for a server that has not got the site's files. */
+	/** Returns where to download a site URL from, for a server that does not have the site's files. */
 	publishedAt?: ((url: string) => string | undefined) | undefined;
 	/** Called with each file that a card depends on, so that it can be watched. */
 	onFile?(path: string): void;
 }
 
-/** A URL's path as a file name would spell it. */
+/** Converts a URL to a file path: drops the query and fragment, and decodes percent escapes. */
 export function withoutUrlSyntax(src: string): string {
 	const slashed = src.replaceAll("\\", "/");
 	try {
@@ -25,13 +25,13 @@ export function withoutUrlSyntax(src: string): string {
 	}
 }
 
-/** The file that a site URL stands for where there is no site generator to ask. */
+/** Maps a site URL to a file under the working directory, for use without a site generator. */
 export const inWorkingDirectory = (url: string): string => path.resolve(`.${path.posix.join("/", url)}`);
 
-/** A picture's URL without its host and query, which differ between a site's builds. */
+/** A URL without its host, query and fragment, which can differ between a site's builds. */
 export const barePath = (url: string): string => url.replace(/^(https?:)?\/\/[^/]*|[?#].*/gis, "");
 
-/** The files that a picture's name may stand for, the likeliest first. */
+/** The files that `src` may refer to, the likeliest first. */
 export function candidatesFor(src: string, { directories, siteFiles }: SearchPaths): string[] {
 	const spellings = new Set([src, src.replaceAll("\\", "/"), withoutUrlSyntax(src)]);
 	const files = [...spellings].flatMap((name) => [
@@ -43,7 +43,9 @@ export function candidatesFor(src: string, { directories, siteFiles }: SearchPat
 
 const foldCase = (name: string): string => name.normalize("NFC").toLowerCase();
 
-/** A path as it is stored, which on macOS may differ in case and in how accents are encoded, and still open. */
+/**
+ * Finds a file whose name differs only in case or Unicode normalisation. macOS would open it, so other systems should.
+ */
 function findIgnoringCase(file: string): string | undefined {
 	if (statOf(file)) return file;
 	const parent = path.dirname(file) === file ? undefined : findIgnoringCase(path.dirname(file));
@@ -59,7 +61,7 @@ export function firstFile(candidates: string[]): string | undefined {
 export function notFoundError(label: FileLabel, src: string, paths: SearchPaths): ShareCardError {
 	const name = withoutUrlSyntax(src);
 	const candidates = candidatesFor(name, paths);
-	// A site URL is also tried as a path from the root of the disk, which is seldom what was meant.
+	// A site URL is also tried as an absolute path, but that is seldom what was meant, so the message omits it.
 	const isUnlikely = (file: string): boolean =>
 		candidates.length > 1 && path.isAbsolute(name) && file === path.resolve(name);
 	const searched = candidates
@@ -71,7 +73,7 @@ export function notFoundError(label: FileLabel, src: string, paths: SearchPaths)
 
 export const isRemote = (src: string): boolean => /^https?:\/\//i.test(src);
 
-/** Also a URL that leaves its scheme to the page. */
+/** Like `isRemote`, but also true for a protocol-relative URL. */
 export const namesHost = (src: string): boolean => /^(https?:)?\/\//i.test(src);
 
 export const labelFor = (option: string, source: string): FileLabel => ({
@@ -80,12 +82,12 @@ export const labelFor = (option: string, source: string): FileLabel => ({
 	toString: () => `${option}: ${isDataUrl(source) ? show(`${source.slice(0, 32)}…`) : `"${source}"`}`,
 });
 
-/** The file that a name stands for, or nothing if it is to be downloaded. Throws if it is neither. */
+/** Returns the file that `src` refers to, or `undefined` if it must be downloaded. Throws if neither applies. */
 export function locate(src: string, label: FileLabel, paths: SearchPaths): string | undefined {
 	if (isRemote(src)) return undefined;
 	const candidates = candidatesFor(src, paths);
 	const file = firstFile(candidates);
-	// One that is missing may turn up in any of these places.
+	// A missing file may be created at any of these paths, so all are watched.
 	for (const each of file ? [file] : candidates) paths.onFile?.(each);
 	if (!file && !namesHost(src) && !paths.publishedAt?.(src)) throw notFoundError(label, src, paths);
 	return file;

@@ -2,25 +2,28 @@ import { digest } from "../core/digest.js";
 import type { Size } from "../core/geometry.js";
 import type { AssetFile } from "./file.js";
 
-/** What a picture is. Plain data, so that it can be kept between builds. Its size is the upright one. */
+/** A picture's metadata, as plain data that is cached between builds. The size is after EXIF rotation. */
 export interface PictureInfo extends Size {
 	format: string;
-	/** For an SVG that sharp would draw wrongly as it is. */
+	/** Set for an SVG that must be rewritten before sharp can draw it correctly. */
 	mending?: { viewBox: string; usesTextColor: boolean } | undefined;
-	/** What cannot be drawn as a browser would. Each reads on from the picture's label. */
+	/**
+	 * Warnings about what cannot be drawn as a browser would. Each is a sentence without its subject, the picture's
+	 * label.
+	 */
 	flaws?: string[] | undefined;
-	/** About how much memory it takes to read. */
+	/** An estimate of the memory that decoding needs. */
 	decodingBytes?: number;
-	/** Whether the file ends as its format should, and so was not cut off. */
+	/** Whether the file ends as its format requires, which shows that it was not truncated. */
 	endsWell?: boolean | undefined;
 }
 
 export interface Picture extends AssetFile, PictureInfo {
-	/** What `currentColor` stands for in an SVG. */
+	/** The value of `currentColor` in an SVG. */
 	textColor: string;
 }
 
-/** The picture for a card with text of this colour. Its digest covers all that decides its pixels. */
+/** Sets an SVG's `currentColor`, and returns a picture whose digest covers everything that decides its pixels. */
 export function withTextColor(picture: Picture, textColor: string): Picture {
 	if (!picture.mending) return picture;
 	const variant = picture.mending.usesTextColor ? textColor : "mended";

@@ -8,7 +8,7 @@ import { labelFor, locate, type SearchPaths } from "./locate.js";
 import type { Picture } from "./picture-file.js";
 import type { AssetSources } from "./sources.js";
 
-/** A larger file is first told by its start, as it may be a video. */
+/** A larger file may be a video, so its first bytes are checked before all of it is read. */
 const SNIFF_ABOVE_BYTES = 16 * 2 ** 20;
 
 async function refuseLargeFile(file: string, label: FileLabel): Promise<void> {
@@ -22,7 +22,7 @@ async function refuseLargeFile(file: string, label: FileLabel): Promise<void> {
 	throw fileError("over-limit", label, `is ${megabytes(size)}, over ${limit}. Scale it down.`);
 }
 
-/** Finds pictures, and looks at each once. One instance serves one snapshot. */
+/** Locates and measures each picture once. Each asset snapshot has its own instance. */
 export class Pictures {
 	readonly #sources: AssetSources;
 	readonly #opened = new Map<string, Promise<Picture>>();
@@ -41,7 +41,7 @@ export class Pictures {
 		});
 	}
 
-	/** Throws unless all of a picture decodes. Opening reads only its header, which a cut-off file has too. */
+	/** Throws unless the whole picture decodes. `open` reads only the header, which a truncated file has too. */
 	async verify(picture: Picture): Promise<Picture> {
 		await this.#sources.fileInfo.remember(`whole:${picture.digest}`, async () => {
 			await (await import("./decode.js")).decodePicture(picture, { width: 64, height: 64, as: "raw" });
@@ -69,7 +69,7 @@ export class Pictures {
 				const picture = await this.verify(await this.#measured({ label, digest, read: () => bytes }));
 				return store.isPersistent ? { ...picture, read } : picture;
 			};
-			// A cache of format 1 may hold a download that was cut off.
+			// A cache of version 1 may hold a truncated download. If so, download it again.
 			const stored = store.get(url);
 			const intact = stored && (await verified(stored).catch(() => undefined));
 			if (intact) return intact;

@@ -5,15 +5,14 @@ import type { Picture } from "./picture-file.js";
 import { svgInput } from "./svg/input.js";
 import { readSvg, type SvgSource } from "./svg/source.js";
 
-// Only what sharp 0.33 has is used here, so that a site can share the copy that Eleventy Image 6 brings.
+// This uses only the API of sharp 0.33, so that a site can share the copy that Eleventy Image 6 installs.
 
 type Image = ReturnType<typeof sharp>;
 
-/** What to make of a picture. */
 export interface ResizeOptions extends Size {
-	/** The side or corner that a crop keeps, as sharp names it. Without one, the picture is stretched. */
+	/** The side or corner that a crop keeps, as sharp names it. Without a position, the picture is stretched. */
 	position?: string;
-	/** If only this part of the result is needed. */
+	/** The part of the resized picture to return. The default is all of it. */
 	part?: Box | undefined;
 	as: "raw" | "jpeg" | "png";
 }
@@ -31,7 +30,7 @@ const ENCODERS = {
 	png: { compressionLevel: 1 },
 };
 
-/** An icon file holds one picture in several sizes. */
+/** An ICO file holds one picture in several sizes. This opens the largest. */
 export async function openIco(bytes: Buffer): Promise<Image> {
 	const { default: decodeIco } = await import("decode-ico");
 	const [icon] = decodeIco(bytes).sort((a, b) => b.width - a.width || b.bpp - a.bpp);
@@ -40,7 +39,9 @@ export async function openIco(bytes: Buffer): Promise<Image> {
 	return sharp(data, type === "bmp" ? { raw: { width, height, channels: 4 } } : {});
 }
 
-/** The size at which a vector picture covers `box`. Within a pixel it is the box, so rounding crops nothing. */
+/**
+ * The size at which an SVG covers `box`. If their shapes match within a pixel it is `box`, so rounding crops nothing.
+ */
 function coverSize(picture: Size, box: Size): Size {
 	const zooms = [box.width / picture.width, box.height / picture.height];
 	const [least, most] = [Math.min(...zooms), Math.max(...zooms)];
@@ -52,7 +53,7 @@ async function openRaster(bytes: Buffer, shrinks: boolean): Promise<Image> {
 	const reading = { failOn: "error", limitInputPixels: limits.picturePixels } as const;
 	const image = sharp(bytes, reading);
 	const { space, hasProfile, hasAlpha } = await image.metadata();
-	// sharp converts from a profile before it resizes, which doubles the time for a phone's photo. This has it done after.
+	// sharp applies a colour profile before resizing, which doubles the time for a phone photo. This applies it after.
 	if (shrinks && hasProfile && space === "srgb" && !hasAlpha)
 		return sharp(bytes, { ...reading, ignoreIcc: true }).withIccProfile("srgb", { attach: false });
 	// Before 0.35, sharp leaves a 16-bit picture that has a colour profile in Display P3.
@@ -71,21 +72,21 @@ async function openPicture(picture: Picture, bytes: Buffer, box: Size): Promise<
 	return svgInput(doctype, (await mendSvg(root, picture.textColor, frame)).markup);
 }
 
-/** sharp keeps its last hundred steps, and with them all that their decoders hold, which its limit on memory does not count. */
+/** sharp caches its last 100 operations with their decoders' buffers, which its memory limit does not count. */
 function clearSharpCache(): void {
 	const items = sharp.cache().items.max;
 	sharp.cache({ items: 0 });
 	sharp.cache({ items });
 }
 
-/** A picture upright, in sRGB and at its size. Metadata stays behind. */
+/** Returns the picture resized, upright, in sRGB and without metadata. */
 export async function resizePicture(
 	picture: Picture,
 	bytes: Buffer,
 	{ width, height, position, part, as }: ResizeOptions,
 ): Promise<ResizedPicture> {
 	const image = await openPicture(picture, bytes, { width, height });
-	// Turning holds all of a picture, and rules out shrinking it as it is read. So it comes where the picture is smallest.
+	// Rotating buffers the whole picture and prevents shrink-on-load, so it is done when the picture is smallest.
 	const rotatesFirst = grows(picture, { width, height });
 	if (rotatesFirst) image.rotate();
 	image.resize(width, height, position ? { fit: "cover", position } : { fit: "fill" });

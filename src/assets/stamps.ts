@@ -1,9 +1,11 @@
 import { statSync } from "node:fs";
 
-/** How long after a change another may get the same time: with a coarse clock, as on FAT, and with any other. */
+/** Two changes this close together may get the same timestamp. The clock is coarse on file systems such as FAT. */
 const TICK_MS = { coarse: 2000, fine: 20 };
 
-/** Differs after any change to a file or a folder's list of names. Nothing while it is too fresh to tell by. */
+/**
+ * A string that changes when a file or a folder's listing does. `undefined` if the last change is too recent to trust.
+ */
 export function stampOf(path: string): string | undefined {
 	try {
 		const stats = statSync(path, { throwIfNoEntry: false });
@@ -16,11 +18,11 @@ export function stampOf(path: string): string | undefined {
 	}
 }
 
-/** The files and folders that some result was worked out from. */
+/** Records the files and folders that a result depends on, to tell later whether any has changed. */
 export class FileStamps {
 	readonly #byPath = new Map<string, string | undefined>();
 
-	/** To be called before the path is read. */
+	/** Call this before reading the path. */
 	record(path: string): void {
 		if (!this.#byPath.has(path)) this.#byPath.set(path, stampOf(path));
 	}

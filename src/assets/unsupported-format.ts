@@ -2,10 +2,9 @@ import { fileTypeFromBuffer } from "file-type";
 import { type FileLabel, fileError, type ShareCardError } from "../core/errors.js";
 
 const READABLE = new Set(["jpg", "png", "apng", "webp", "avif", "gif", "tif", "ico", "cur"]);
-/** Text and compressed files may be SVG. */
 const MAY_BE_SVG = new Set(["xml", "gz"]);
 
-/** The error for a file whose first bytes show a format that cannot be drawn. */
+/** Returns an error if the file's first bytes show a format that cannot be drawn, and otherwise `undefined`. */
 export async function unsupportedFormatError(
 	label: FileLabel,
 	start: Uint8Array,

@@ -1,7 +1,7 @@
 import path = require("node:path");
 
-// What is loaded in step at first use, and the files that are read from other packages. Serverless hosts deploy only
-// what their tracer finds, and it follows these only in CommonJS, with each name written out.
+// Packages that are loaded synchronously at first use, and files that are read from other packages. Serverless hosts
+// deploy only what their tracer finds, and it follows these calls only in CommonJS, with each name written out.
 
 export = {
 	bidi: (): (() => import("bidi-js").Bidi) => require("bidi-js"),
@@ -30,7 +30,7 @@ export = {
 
 	hyphenopolyFile: (): string => require.resolve("hyphenopoly"),
 
-	// `@vercel/nft` sees these paths only in a `return`, and with the package's own in a template string.
+	// `@vercel/nft` finds these paths only in a `return` statement, with `require.resolve` inside a template string.
 	hyphenPatterns(): string {
 		return path.resolve(`${require.resolve("hyphenopoly")}/../patterns`);
 	},
@@ -44,7 +44,7 @@ export = {
 	copiedFonts(): string {
 		return path.join(__dirname, "fonts");
 	},
-	/** By Fontsource's id. */
+	/** The folders of the Fontsource packages that this package depends on, by id. */
 	fontFolders: {
 		inter(): string {
 			return path.resolve(`${require.resolve("@fontsource/inter/package.json")}/..`);

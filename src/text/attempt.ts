@@ -3,28 +3,27 @@ import type { Line, Metrics, TextSizing } from "./line.js";
 import type { Paragraph } from "./paragraph.js";
 import { type BreakPolicy, LineWrapper, type Wrapped } from "./wrap.js";
 
-/** The room for a block of text, and how it may give way. */
+/** The space for a block of text, and how the text may shrink and wrap in it. */
 export interface TextArea extends TextSizing {
 	width: number;
 	height: number;
 	maxLines: number;
-	/** At `maxFontSize`. It shrinks with the text. */
+	/** In pixels at `maxFontSize`. It shrinks with the text. */
 	lineSpacing: number;
-	/** The least room between the ink of two lines, likewise. */
+	/** The least space between the ink of two lines. It scales like `lineSpacing`. */
 	minLineGap: number | undefined;
 	balanced: boolean;
 }
 
 export interface TextBlock {
 	metrics: Metrics;
-	/** `baseline` is in pixels below the first one. */
+	/** `baseline` is in pixels below the first line's baseline. */
 	lines: { line: Line; extent: Edges; baseline: number }[];
 	/** How far the ink reaches above and below the first baseline. */
 	inkTop: number;
 	inkBottom: number;
-	/** Whether it ends in an ellipsis. */
 	isTruncated: boolean;
-	/** Where the first word that had to be chopped is, in the text. */
+	/** The start offset of the first line that ends in a chopped word. */
 	choppedAt: number | undefined;
 }
 

@@ -4,7 +4,7 @@ type TextTransform = "none" | "uppercase" | "lowercase" | "capitalize";
 
 const NEWLINE = /\r\n?|[\v\f\x85\u2028\u2029]/g;
 const UNPRINTABLE = /[^\P{Cc}\n\t]|[\ufeff\p{Noncharacter_Code_Point}]/gu;
-// Unicode's stream-safe limit. Normalising and shaping a longer pile of marks takes quadratic time.
+// Unicode's stream-safe limit is 30 marks. Normalising and shaping a longer sequence takes quadratic time.
 const EXCESS_MARKS = /(\p{M}{30})\p{M}+/gu;
 
 export function cleanCharacters(text: string): string {
@@ -50,7 +50,7 @@ export function transformCase(spans: Span[], transform: TextTransform, lang: str
 	});
 }
 
-/** What a user wrote as the styled text that it stands for. No spans means nothing to draw. */
+/** Parses and cleans a user's text. Returns no spans if nothing in the text is visible. */
 export function readSpans(text: string, markup: boolean): Span[] {
 	const spans = collapseSpaces(markup && /[<&]/.test(text) ? parseMarkup(text) : [{ text, style: PLAIN }]);
 	return spans.some((span) => /[^\s\p{Default_Ignorable_Code_Point}]/u.test(span.text)) ? spans : [];
@@ -60,13 +60,13 @@ export const joinSpans = (spans: Span[]): string => spans.map((span) => span.tex
 
 const SHIFTED_DIGITS = { sup: "⁰¹²³⁴⁵⁶⁷⁸⁹", sub: "₀₁₂₃₄₅₆₇₈₉" };
 
-/** 10<sup>3</sup> must not become 103. */
+/** Uses Unicode's superscript and subscript digits, so that 10<sup>3</sup> does not become 103. */
 function withShiftedDigits({ text, style }: Span): Span {
 	const digits = style.shift && /^\d+$/.test(text) && SHIFTED_DIGITS[style.shift];
 	return { style, text: digits ? text.replace(/\d/g, (digit) => digits.charAt(Number(digit))) : text };
 }
 
-/** On one line and without markup, as a meta tag wants it. */
+/** The text on one line and without markup, for a meta tag. */
 export const plainText = (text: string): string =>
 	joinSpans(readSpans(text, true).map(withShiftedDigits))
 		.replace(/\n+/g, " ")

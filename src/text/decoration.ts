@@ -1,6 +1,6 @@
 import type { Point } from "../core/geometry.js";
 
-/** What inline markup draws along a stretch of text: its top and bottom, in em below the baseline. */
+/** The top and bottom edge of each decoration that inline markup can draw, in em below the baseline. */
 export const DECORATIONS = {
 	highlight: { top: -0.9, bottom: 0.24 },
 	underline: { top: 0.11, bottom: 0.18 },
@@ -8,7 +8,7 @@ export const DECORATIONS = {
 };
 export type Decoration = keyof typeof DECORATIONS;
 
-/** A decoration at its place on the card. */
+/** A decoration as a polygon, in card coordinates. */
 export interface DecorationShape {
 	decoration: Decoration;
 	corners: Point[];

@@ -1,13 +1,13 @@
 import { type Direction, directionOf, letterDirection } from "./bidi.js";
 import { plainText } from "./clean.js";
 
-/** What a design or a page says about direction. */
+/** What a design or a page declares about direction. */
 export interface DirectionHints {
 	direction: Direction | "auto" | undefined;
 	lang: string | undefined;
 }
 
-/** `Intl.Locale` tells a direction only for the languages that Node has data for, but a script for all. */
+/** `Intl.Locale` knows the direction of only some languages, but the script of all. */
 const RTL_SCRIPTS = /^(Arab|Aran|Hebr|Thaa|Syr[cejn]|Nkoo|Adlm|Rohg|Mand|Samr|Yezi)$/;
 
 function hintedDirection({ direction, lang }: DirectionHints): Direction | undefined {
@@ -16,13 +16,13 @@ function hintedDirection({ direction, lang }: DirectionHints): Direction | undef
 	return RTL_SCRIPTS.test(new Intl.Locale(lang).maximize().script ?? "") ? "rtl" : "ltr";
 }
 
-/** Only a text with letters of both directions needs to be told which is its own. */
+/** The hints matter only for a text that has letters of both directions. */
 export function readingDirection(text: string, hints: DirectionHints): Direction {
 	const letters = letterDirection(text);
 	return letters === "both" ? (hintedDirection(hints) ?? directionOf(text)) : letters;
 }
 
-/** The side that a card's layout starts from. A `lang` is often a starter's leftover, so the texts must bear it out. */
+/** The direction of a card's layout. `lang` is often left over from a starter, so it counts only if the texts agree. */
 export function cardDirection(texts: string[], hints: DirectionHints): Direction {
 	if (hints.direction && hints.direction !== "auto") return hints.direction;
 	const hasRtl = texts.some((text) => letterDirection(text) !== "ltr");
@@ -30,7 +30,6 @@ export function cardDirection(texts: string[], hints: DirectionHints): Direction
 	return readingDirection(plainText(texts[0] ?? ""), hints);
 }
 
-/** What a `dir` attribute says, if it names a direction. */
 export function directionOfAttribute(dir: unknown): Direction | undefined {
 	const value = typeof dir === "string" ? dir.trim().toLowerCase() : undefined;
 	return value === "ltr" || value === "rtl" ? value : undefined;

@@ -8,7 +8,7 @@ const SPLIT_WORDS: BreakPolicy = { preferred: "phrase", worst: "chop" };
 const ANY_WORD: BreakPolicy = { preferred: "word", worst: "chop" };
 const LOOSEST: BreakPolicy = { preferred: "rule", worst: "chop" };
 
-/** How far below `minFontSize` a text may go, for its lines to keep their gap. */
+/** The fraction of `minFontSize` to which a text may shrink so that its lines keep `minLineGap`. */
 const MIN_SCALE_FOR_GAP = 0.6;
 
 /**

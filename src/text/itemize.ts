@@ -5,20 +5,20 @@ import type { InlineStyle } from "./markup.js";
 import { clusters } from "./segment.js";
 import type { StyledText } from "./styled.js";
 
-/** As much text as HarfBuzz can shape in one go: one font, look, script and direction. */
+/** A range of text that HarfBuzz can shape in one call: it has one font, style, script and direction. */
 export interface ShapingItem {
 	start: number;
 	end: number;
 	face: Face;
 	style: InlineStyle;
 	level: number;
-	/** An ISO 15924 tag; "" for only spaces, digits and punctuation. */
+	/** An ISO 15924 tag, or "" if the item has only spaces, digits and punctuation. */
 	script: string;
-	/** Those take the script around them, as a font may have other forms of them for it. */
+	/** `script`, or else a neighbour's script, as a font may have digits and punctuation specially for that script. */
 	shapedAs?: string | undefined;
 }
 
-/** A text's items, and the offsets at which its clusters end. */
+/** Splits a text into items. `boundaries` are the offsets at which its grapheme clusters end. */
 export function itemize(
 	{ text, runs }: StyledText,
 	direction: Direction,

@@ -4,10 +4,10 @@ import { type Edges, include, noEdges } from "../core/geometry.js";
 import { visualOrder } from "./bidi.js";
 import { DECORATIONS, type Decoration } from "./decoration.js";
 
-/** A stretch of a line in one font, script and direction. */
+/** A part of a line in one font, script and direction. */
 export interface Run {
 	text: string;
-	/** As the font was given it. */
+	/** The same range of `StyledText.drawn`. */
 	drawn: string;
 	typeface: Typeface;
 	level: number;
@@ -22,16 +22,16 @@ export interface LineGlyph {
 	glyph: Glyph;
 	x: number;
 	y: number;
-	/** How many letter spacings stand to its left. */
+	/** The number of letter-spacing gaps to the left of the glyph. */
 	gaps: number;
-	/** The centre of its cluster, around which a letter and its marks turn together on a path. */
+	/** The centre of the glyph's cluster. On a path, a letter and its marks rotate together around this point. */
 	pivot: number;
 }
 
-/** A place on a line: in em from its left end, and the letter spacings to the left of it. */
+/** A distance from a line's left end: in em, plus a number of letter-spacing gaps. */
 type LinePosition = [em: number, gaps: number];
 
-/** A shaped line. It is in em, so one shaping serves every font size that is tried. */
+/** A shaped line. Its lengths are in em, so one shaping serves every font size that is tried. */
 export interface Line {
 	/** In reading order. */
 	runs: Run[];
@@ -42,7 +42,6 @@ export interface Line {
 	gaps: number;
 }
 
-/** What turns a line's em into pixels. */
 export interface Metrics {
 	fontSize: number;
 	letterSpacing: number;
@@ -86,12 +85,11 @@ export function composeLine(runs: Run[]): Line {
 	return { runs, glyphs, decorated, advance: pen, gaps };
 }
 
-/** A distance along a line, in pixels. */
 export function toPixels(em: number, gaps: number, { fontSize, letterSpacing, scaleX }: Metrics): number {
 	return (em * fontSize + gaps * letterSpacing) * scaleX;
 }
 
-/** The room that a line takes, in pixels from its origin: its advance, and any ink that reaches past that. */
+/** The bounds of a line, in pixels from its origin: its advance width, and any ink that reaches past that. */
 export function extentOf(line: Line, metrics: Metrics): Edges {
 	const extent = noEdges();
 	include(extent, 0, 0);

@@ -4,7 +4,7 @@ import dependencies from "../core/dependencies.cjs";
 import { memo } from "../core/memo.js";
 import { DECORATIONS, type Decoration } from "./decoration.js";
 
-/** All that inline markup can ask for. Equal looks are one object. */
+/** The styles that inline markup can set. Equal styles share one object, so `===` compares them. */
 export interface InlineStyle extends Emphasis {
 	shift: Shift | undefined;
 	decorations: Decoration[];
@@ -33,7 +33,7 @@ const VOID_TAGS = new Map([
 ]);
 const DROPPED = "a abbr bdi bdo data q small span time";
 
-/** What each known inline tag does; `null` only drops out. */
+/** The effect of each known inline tag. A tag whose effect is `null` is just removed. */
 const TAGS = new Map<string, TagEffect | null>([
 	...Object.entries(STYLING).flatMap(([effect, names]) =>
 		names.split(" ").map((name) => [name, effect as TagEffect] as const),
@@ -65,8 +65,8 @@ interface InlineTag {
 }
 
 /**
- * The tags that count as markup: `<br>`, `<wbr>`, and known inline tags that come in pairs. An HTML parser
- * would also take `<dialog>` and the `<T>` of `Array<T>`, which in a title are text.
+ * Finds the tags that count as markup: `<br>`, `<wbr>`, and known inline tags that come in pairs. An HTML parser would
+ * also take `<dialog>` and the `<T>` of `Array<T>`, which in a title are text.
  */
 function markupTags(text: string): InlineTag[] {
 	const tags: InlineTag[] = [];

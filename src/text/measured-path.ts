@@ -3,13 +3,13 @@ import { formatPoint, type Segment, segmentsOf } from "./path-shapes.js";
 import { firstIndex } from "./search.js";
 
 interface PathSample extends Point {
-	/** How far along the path it is. */
+	/** The arc length from the start of the path. */
 	distance: number;
-	/** Whether the path jumps here, to start a new subpath. */
+	/** Whether a new subpath starts here. */
 	jump: boolean;
 }
 
-/** Pixels between stations on a curve. Fine enough that the chords are the curve, to the eye. */
+/** The distance between samples, in pixels. At this step, straight chords look the same as the curve. */
 const STEP = 2;
 const MAX_SAMPLES = 20_000;
 
@@ -30,10 +30,10 @@ function bezier(points: Point[], t: number): Point {
 const hullLength = (segment: Segment): number =>
 	segment.slice(1).reduce((total, next, index) => total + distanceBetween(segment[index] as Point, next), 0);
 
-/** A path that can be walked by arc length. */
+/** An SVG path, flattened so that points can be looked up by arc length. */
 export class MeasuredPath {
 	readonly length: number;
-	/** Whether it ends where it starts, so that text can run across that point. */
+	/** Whether the path ends where it starts, so that text can run across that point. */
 	readonly closed: boolean;
 	readonly #samples: PathSample[] = [];
 
@@ -77,7 +77,7 @@ export class MeasuredPath {
 		return { ...mix(from, to, t), angle: Math.atan2(to.y - from.y, to.x - from.x) };
 	}
 
-	/** Points along a stretch, `offset` to the right of the path: under the feet of its text. */
+	/** Points along a range of the path, `offset` px to its right, which is below the baseline of its text. */
 	beside(from: number, to: number, offset: number): Point[] {
 		const steps = clamp(Math.ceil((to - from) / 4), 1, 2000);
 		return Array.from({ length: steps + 1 }, (_, step) => {
@@ -86,7 +86,7 @@ export class MeasuredPath {
 		});
 	}
 
-	/** The longest part of a stretch that lies on the card. */
+	/** The longest part of a range that lies inside `box`. */
 	within(box: Box, from: number, to: number): [from: number, to: number] {
 		let best: [number, number] = [from, from];
 		let start: number | undefined;
@@ -100,7 +100,7 @@ export class MeasuredPath {
 		return best;
 	}
 
-	/** A stretch as SVG path data. On a closed path it may run across the start. */
+	/** A range as SVG path data. On a closed path, the range may cross the start. */
 	data(from: number, to: number): string {
 		const laps = this.closed ? [-1, 0, 1, 2] : [0];
 		const between = laps.flatMap((lap) =>

@@ -2,12 +2,12 @@ import { detectLanguage, regionOf } from "../assets/fonts/scripts.js";
 import type { Warning } from "../core/warnings.js";
 import type { StyledText } from "./styled.js";
 
-/** What a decoder puts in the place of bytes that it cannot read. */
+/** The replacement character, which a decoder puts in place of bytes that it cannot read. */
 export const LOST = "\ufffd";
 export const LOST_WARNING =
 	"a character was lost before it reached the card, and is now U+FFFD. Save its file as UTF-8.";
 
-/** `names` are the options that take further families, and font files. */
+/** `names` holds the options to recommend: the one for fallback families, and the one for font files. */
 export async function missingWarnings(
 	{ missing, text, lang }: StyledText,
 	names: { fallback: string; files: string },

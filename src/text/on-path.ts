@@ -9,17 +9,17 @@ import { LineWrapper } from "./wrap.js";
 
 export interface PathLayout extends TextSizing {
 	path: string;
-	/** What the path's coordinates start from. */
+	/** The origin of the path's coordinates. */
 	origin: Point;
 	side: "left" | "right";
 	range: [from: number, to: number];
 	startOffset: number | undefined;
 	align: Align;
-	/** Room to keep free around the letters, for a stroke or a pill. */
+	/** Space to keep free around the letters, for a stroke or a background. */
 	margin: number;
 }
 
-/** What stays free between the end of a text and its start on a closed path, in em. */
+/** The gap between the end of a text and its start on a closed path, in em. */
 const SEAM = 0.5;
 
 /** Places a line from `start` px along the path. With `wraps`, glyphs past an open path's end reappear at its start. */

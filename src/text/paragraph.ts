@@ -17,12 +17,12 @@ export type LineSuffix = "" | typeof ELLIPSIS | typeof HYPHEN;
 export interface ParagraphOptions {
 	direction: Direction;
 	features: Record<string, number> | undefined;
-	/** Spaced-out letters are not ligated, as in CSS. */
+	/** Letter spacing turns ligatures off, as in CSS. */
 	isSpaced: boolean;
 	mayHyphenate: boolean;
 }
 
-/** A layer's text as it is shaped for a font size. All sizes share one, unless a font has optical sizes. */
+/** Returns the text shaped for a font size. All sizes share one `Paragraph`, unless a font has optical sizes. */
 export type ParagraphAtSize = (fontSize: number) => Paragraph;
 
 interface ShapedItem extends ShapingItem {
@@ -30,7 +30,7 @@ interface ShapedItem extends ShapingItem {
 	glyphs: ShapedGlyph[];
 }
 
-/** What does not depend on the size. */
+/** The parts of a paragraph that do not depend on the font size. */
 interface ParagraphSource extends ParagraphOptions {
 	styled: StyledText;
 	items: ShapingItem[];
@@ -58,7 +58,7 @@ export async function loadParagraphs(
 	};
 }
 
-/** A layer's text, shaped once. Any stretch of it can then be measured and set as a line. */
+/** A layer's text, shaped once. Any range of it can then be measured or made into a line. */
 export class Paragraph {
 	readonly text: string;
 	readonly direction: Direction;
@@ -67,7 +67,7 @@ export class Paragraph {
 	readonly #typefaceFor: (face: Face) => Typeface;
 	readonly #items: ShapedItem[];
 	readonly #lines = new Map<number | string, Line>();
-	/** Running totals by offset, of the advance in em and of the clusters that letter spacing follows. */
+	/** Prefix sums by text offset: of the advances in em, and of the letter-spacing gaps. */
 	readonly #advances: Float64Array;
 	readonly #gaps: Float64Array;
 
@@ -86,7 +86,9 @@ export class Paragraph {
 		this.#sumAdvances();
 	}
 
-	/** A stretch's width within the whole text. As a line of its own it can differ by the kerning at its ends. */
+	/**
+	 * The width of a range within the whole text. As a line of its own, the range can differ by the kerning at its ends.
+	 */
 	widthInContext(start: number, end: number, metrics: Metrics): number {
 		const sum = (totals: Float64Array): number => (totals[end] ?? 0) - (totals[start] ?? 0);
 		return toPixels(sum(this.#advances), Math.max(0, sum(this.#gaps) - 1), metrics);
@@ -135,7 +137,7 @@ export class Paragraph {
 		});
 	}
 
-	/** Part of an item. It is shaped again only if a cut runs through a ligature, a join or a kerned pair. */
+	/** A range of an item. The range is shaped again only if an end cuts through a ligature, a join or a kerned pair. */
 	#run(item: ShapedItem, start: number, end: number): Run {
 		const from = firstIndex(item.glyphs, ({ cluster }) => cluster >= start);
 		const to = firstIndex(item.glyphs, ({ cluster }) => cluster >= end);
@@ -157,7 +159,7 @@ export class Paragraph {
 		};
 	}
 
-	/** A hyphen belongs to its word, an ellipsis to the whole line. */
+	/** A hyphen takes the direction and decorations of its word. An ellipsis takes the paragraph's direction. */
 	#suffixRun(text: Exclude<LineSuffix, "">, last: Run | undefined): Run {
 		const { hyphen, ellipsis } = this.#source.styled;
 		const word = text === HYPHEN ? last : undefined;

@@ -5,7 +5,7 @@ import type { Point } from "../core/geometry.js";
 import { isRecord, options } from "../core/schema/check.js";
 import { between, callable, coordinate, extent, MAX_COORDINATE, point } from "../core/schema/values.js";
 
-/** A line for text to follow. Angles are in degrees, clockwise from 12 o'clock. */
+/** A path for text to follow. Angles are in degrees, clockwise from 12 o'clock. */
 export type TextPath =
 	| string
 	| { circle: { cx: number; cy: number; r: number } }
@@ -19,7 +19,7 @@ export type Segment = Point[];
 
 const FUNCTION_SAMPLES = 720;
 
-/** Every command, absolute or relative, as lines and Bézier curves. None if the data is malformed. */
+/** Converts SVG path data to lines and Bézier curves. Returns no segments if the data is malformed. */
 export function segmentsOf(data: string): Segment[] {
 	const parsed = dependencies.svgpath()(data);
 	if ((parsed as { err?: string }).err) return [];
@@ -57,7 +57,6 @@ function isDrawable(data: string): boolean {
 	return segments.every((segment) => segment.every(inReach)) && segments.some(hasLength);
 }
 
-/** A point as path data writes it. */
 export const formatPoint = ({ x, y }: Point): string => `${+x.toFixed(3)} ${+y.toFixed(3)}`;
 
 function arcData({ cx, cy, r, startAngle, endAngle }: Extract<TextPath, { arc: unknown }>["arc"]): string {
@@ -66,7 +65,7 @@ function arcData({ cx, cy, r, startAngle, endAngle }: Extract<TextPath, { arc: u
 		const radians = ((startAngle + sweep * fraction) * Math.PI) / 180;
 		return formatPoint({ x: cx + r * Math.sin(radians), y: cy - r * Math.cos(radians) });
 	};
-	// In quarters, as one arc command cannot make a full circle.
+	// Four arc commands, as a single one cannot draw a full circle.
 	return `M${at(0)}${[0.25, 0.5, 0.75, 1].map((end) => `A${r} ${r} 0 0 ${Number(sweep > 0)} ${at(end)}`).join("")}`;
 }
 
@@ -100,7 +99,7 @@ const SHAPES = {
 	),
 };
 
-/** A function is replaced by the points that it gives, so the cache follows its result and not its source. */
+/** A function is replaced by the points that it returns, so the card's hash follows its result and not its source. */
 const sampled = v.pipe(
 	callable<(t: number) => unknown>(),
 	v.rawTransform(({ dataset, addIssue, NEVER }): string => {
@@ -123,7 +122,7 @@ const data = v.string(
 	"SVG path data, a function, or one of { circle }, { arc }, { quadratic } and { cubic }",
 );
 
-/** Checks any form of path, and turns it into SVG path data. */
+/** The schema of a `TextPath`. Its output is SVG path data. */
 export const textPath = v.pipe(
 	v.lazy((input): v.GenericSchema<unknown, string> => {
 		if (typeof input === "function") return sampled as v.GenericSchema<unknown, string>;

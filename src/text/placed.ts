@@ -7,8 +7,8 @@ import { type Line, type Metrics, toPixels } from "./line.js";
 import { SOFT_HYPHEN, WORD_JOINER } from "./styled.js";
 
 /**
- * A class, because V8 learns from the first cards, which wait for sharp to load, that objects from one literal
- * live long. It then puts every later one in the old heap: 100 MB of garbage over 5,000 cards.
+ * This is a class to limit memory. The first cards wait for sharp to load, so V8 would learn that objects from this
+ * literal live long, and allocate all later ones in the old heap: 100 MB of garbage over 5,000 cards.
  */
 export class PlacedGlyph implements Point {
 	constructor(
@@ -20,39 +20,39 @@ export class PlacedGlyph implements Point {
 	) {}
 }
 
-/** A line as characters, for the writer that leaves shaping to the browser. */
+/** A line as characters, for SVG output, which leaves shaping to the browser. */
 export interface SceneLine {
-	/** As it was written, whatever the fonts make of it. */
+	/** The original text, even where a box is drawn for a missing character. */
 	text: string;
 	/** In reading order. */
 	runs: { text: string; face: Face; level: number }[];
-	/** Its glyphs, which the item has in the same order. */
+	/** The line's glyphs, in the same order as in `PlacedText.glyphs`. */
 	shaped: Line;
 	width: number;
-	/** The left end of its baseline, or the path data that it starts on. */
+	/** The left end of the baseline, or the path data that the line follows. */
 	start: Point | string;
 }
 
 export type Align = "start" | "end" | "left" | "center" | "right";
 
-/** Text that has found its size and place, straight or on a path. */
+/** Text with its final size and position, straight or on a path. */
 export interface PlacedText {
 	fontSize: number;
 	glyphs: PlacedGlyph[];
 	lines: SceneLine[];
 	bands: DecorationShape[];
-	/** Around the lines and all their ink. */
+	/** The bounds of the lines and all their ink. */
 	box: Box;
 	isTruncated: boolean;
-	/** Where the first word that had to be chopped is, in the text. */
+	/** The start offset of the first line that ends in a chopped word. */
 	choppedAt?: number | undefined;
 	/** The baselines as SVG path data. */
 	guide: string;
-	/** For text on a path: the same, further on by a share of the path's length. */
+	/** Only for text on a path: returns the text moved forward by a fraction of the path's length. */
 	along?(share: number): PlacedText;
 }
 
-/** How much of the spare room goes to the left of a line. */
+/** The fraction of a line's spare width that goes to its left. */
 export function alignment(align: Align, direction: Direction): number {
 	if (align === "center") return 0.5;
 	const startsLeft = direction === "ltr";

@@ -1,4 +1,6 @@
-/** The least whole number from `low` up to `high` that passes, or `high`. Once one passes, all later ones must. */
+/**
+ * Binary search for the least integer from `low` that passes, or else `high`. Every integer after that one must pass.
+ */
 export function firstPassing(low: number, high: number, passes: (value: number) => boolean): number {
 	let [from, to] = [low, high];
 	while (from < to) {
@@ -9,12 +11,12 @@ export function firstPassing(low: number, high: number, passes: (value: number) 
 	return from;
 }
 
-/** The index of the first item that passes, or the length. */
+/** Binary search for the index of the first item that passes, or else the length. */
 export function firstIndex<Item>(sorted: readonly Item[], passes: (item: Item) => boolean): number {
 	return firstPassing(0, sorted.length, (index) => passes(sorted[index] as Item));
 }
 
-/** What `attempt` makes of the largest font size that it accepts, going down from `max` in whole pixels. */
+/** Returns the result for the largest size at which `attempt` succeeds. Sizes go down from `max` in whole pixels. */
 export function atLargestSize<Result>(
 	min: number,
 	max: number,
@@ -30,7 +32,7 @@ export function atLargestSize<Result>(
 	return best;
 }
 
-/** What `attempt` makes of the smallest allowed font size, or else of the first below it that leaves room. */
+/** Returns the first result of `attempt`, starting at `min` and shrinking by 10% each time. */
 export function atOrBelowSize<Result>(
 	min: number,
 	attempt: (size: number) => Result | undefined,

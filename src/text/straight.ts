@@ -6,7 +6,7 @@ import { type Line, type Metrics, toPixels } from "./line.js";
 import type { ParagraphAtSize } from "./paragraph.js";
 import { type Align, alignment, PlacedGlyph, type PlacedText, sceneLine } from "./placed.js";
 
-/** Which part of a block is held at `y`. "baseline" is the last one. */
+/** Which edge of a block is placed at `y`. "baseline" is the baseline of the last line. */
 export interface Anchor {
 	edge: "top" | "center" | "baseline" | "bottom";
 	y: number;
@@ -17,14 +17,14 @@ export interface ColumnLayout extends Omit<TextArea, "height"> {
 	anchor: Anchor;
 	maxHeight: number;
 	align: Align;
-	/** Room to keep free around the letters, for a stroke or a pill. */
+	/** Space to keep free around the letters, for a stroke or a background. */
 	margin: Point;
 }
 
-/** How far a line's box reaches below its baseline, in em: what is left of a line height of 1.2. */
+/** How far a line's box reaches below its baseline, in em. The other 1 em of the line height is above the baseline. */
 const DESCENT = 0.2;
 
-/** The rows of the card that a block may use. Descenders may hang below a baseline that is held. */
+/** The rows of the card that a block may use. Descenders may hang below an anchored baseline. */
 function rowsFor({ edge, y }: Anchor, maxHeight: number, card: Size): [top: number, bottom: number] {
 	const reach = edge === "center" ? maxHeight / 2 : maxHeight;
 	const top = edge === "top" ? y : y - reach;
@@ -41,7 +41,7 @@ export function spanOf(
 	return { left, width: Math.min(card.width, column.x + column.width) - column.margin.x - left };
 }
 
-/** On whole rows of pixels, so that a thin line is crisp. */
+/** Decorations cover whole rows of pixels, so that a thin line is crisp. */
 function bandsOf({ decorated }: Line, metrics: Metrics, origin: Point): DecorationShape[] {
 	return decorated.map(({ decoration, from, to }) => {
 		const { top, bottom } = DECORATIONS[decoration];
@@ -62,7 +62,7 @@ export function placeStraight(
 	const { left, width } = spanOf(column, card);
 	const [areaTop, areaBottom] = rowsFor(anchor, maxHeight, card);
 	const [top, bottom] = [areaTop + Math.ceil(margin.y), areaBottom - Math.ceil(margin.y)];
-	// Of the rows below a held baseline, only those that descenders use count as room.
+	// Below an anchored baseline, only the rows that descenders use count towards the height.
 	const floor =
 		anchor.edge === "baseline" ? Math.min(bottom, anchor.y + DESCENT * column.minFontSize) : bottom;
 	const height = Math.min(floor - top, maxHeight - 2 * margin.y);
@@ -79,7 +79,7 @@ export function placeStraight(
 		baseline: anchor.y - lastBaseline,
 		bottom: anchor.y - margin.y - depth,
 	}[anchor.edge];
-	// Tall accents and deep descenders push the block in, rather than leave its area.
+	// Tall accents and deep descenders push the block inwards, so that they stay inside its area.
 	const firstBaseline = clamp(Math.round(wanted), top - inkTop, Math.max(top - inkTop, bottom - inkBottom));
 
 	const placed: PlacedText = {

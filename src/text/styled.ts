@@ -8,10 +8,10 @@ import { joinSpans } from "./clean.js";
 import { type InlineStyle, PLAIN, type Span } from "./markup.js";
 import { clusters } from "./segment.js";
 
-/** Text with a font chosen for every character. Worked out without loading one, as the hash needs it. */
+/** Text with a font chosen for every character. A card's hash needs this, so it is made from cached font coverage. */
 export interface StyledText {
 	text: string;
-	/** What the fonts are given. It is as long as `text`, with a box for each character that none has. */
+	/** The text to shape. It has the same length as `text`, with a box for each character that no font has. */
 	drawn: string;
 	lang: string;
 	/** Each run starts where the one before it ends. */
@@ -26,7 +26,7 @@ export interface StyledText {
 export const ELLIPSIS = "…";
 export const HYPHEN = "-";
 export const SOFT_HYPHEN = "\xad";
-/** Draws nothing. It pads a box to the length of what the box stands for. */
+/** An invisible character that pads a box to the length of the text that the box replaces. */
 export const WORD_JOINER = "\u2060";
 
 const INVISIBLE = /^[\n\p{Default_Ignorable_Code_Point}]+$/u;
@@ -56,7 +56,7 @@ export async function styleText(
 		if (sole) extend(piece.length, sole, style);
 		for (const cluster of sole ? [] : clusters(piece)) {
 			const run = runs.at(-1);
-			// What draws nothing must not split a run, or the kerning and joining across it would be lost.
+			// An invisible character must not split a run, or the kerning and joining across it would be lost.
 			if (run && INVISIBLE.test(cluster)) {
 				end += cluster.length;
 				run.end = end;

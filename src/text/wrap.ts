@@ -7,13 +7,13 @@ import { firstIndex, firstPassing } from "./search.js";
 import { ELLIPSIS, HYPHEN } from "./styled.js";
 
 export interface Wrapped {
-	/** Each with where it starts in the text, and the kind of break that ends it. */
+	/** `start` is the line's offset in the text, and `kind` is the kind of break that ends the line. */
 	lines: { line: Line; start: number; kind: BreakKind }[];
 	/** Whether the lines hold all of the text. */
 	complete: boolean;
 }
 
-/** The kinds of break to use: any up to `usual`, and worse ones up to `last` where none of those fits. */
+/** A line ends at a `preferred` or better break. If none fits, worse kinds are tried in turn, down to `worst`. */
 export interface BreakPolicy {
 	preferred: BreakKind;
 	worst: BreakKind;
@@ -24,9 +24,9 @@ type LineEnd = { line: Line; next: number; kind: BreakKind };
 const rankOf = (kind: BreakKind): number => BREAK_KINDS.indexOf(kind);
 const penaltyOf = ({ lines }: Wrapped): number => lines.reduce((sum, { kind }) => sum + rankOf(kind), 0);
 
-/** More than kerning can take off a line's width, in em. */
+/** An upper bound on how much kerning can shorten a line, in em. */
 const KERNING_SLACK = 0.3;
-/** The spaces that a line may break at, and so does not end in. */
+/** The spaces at which a line may break. They are trimmed from the end of a line. */
 const BREAKING_SPACE = /[^\S\xa0\u2007\u202f]/;
 const DROPPED_BEFORE_ELLIPSIS = /[\s,;:.、，。،؛\-–—\xad]/;
 
@@ -55,7 +55,7 @@ export class LineWrapper {
 			let found: LineEnd | undefined;
 			for (const kind of kinds) found ??= this.#longest(width, start, kind, false);
 			if (!found) break;
-			// The first part of a split word goes on the line before, if that has room for all of it.
+			// The first part of a split word joins the previous line, if all of that part fits there.
 			const before = found.kind === preferred || found.kind === "chop" ? undefined : lines.at(-1);
 			const joined = before && this.#longest(width, before.start, found.kind, false);
 			if (before && joined?.next === found.next)
@@ -80,7 +80,10 @@ export class LineWrapper {
 		return best;
 	}
 
-	/** As much from `start` on as fits beside an ellipsis: whole words, unless that leaves half the line empty. */
+	/**
+	 * The longest line from `start` that fits with an ellipsis. It keeps words whole, unless half the line would be
+	 * empty.
+	 */
 	truncate(width: number, start: number): Line | undefined {
 		for (const kind of ["phrase", "word", "rule"] as const) {
 			const line = this.#longest(width, start, kind, true)?.line;
@@ -114,7 +117,7 @@ export class LineWrapper {
 		};
 		const overflows = (index: number): boolean => this.#widthOf(lineTo(index)) > width;
 
-		// Running totals find the last candidate cheaply. Only real, shaped lines are accepted.
+		// Prefix sums find the last candidate cheaply. The shaped line is then measured, as its width can differ.
 		const reach = width + KERNING_SLACK * this.#metrics.fontSize * this.#metrics.scaleX;
 		const first = firstIndex(offsets, (offset) => offset > start);
 		let last = first - 1;

@@ -4,20 +4,20 @@ import type { FontCandidate } from "./font-file.js";
 
 // The fonts that come with this package.
 
-/** For scripts that Inter lacks, and that a site has no font of its own for. */
+/** Fallbacks for scripts that Inter lacks, used if the site has no font of its own for them. */
 export const SCRIPT_FALLBACKS = ["noto-sans-arabic", "noto-sans-hebrew"];
 
-/** For signs that Inter lacks. Those with a true bold come first. */
+/** Fallbacks for symbols that Inter lacks. Fonts with a true bold come first. */
 export const SYMBOL_FALLBACKS = ["dejavu-sans", "noto-sans-symbols", "noto-sans-symbols-2", "noto-sans-math"];
 
 const FOLDERS = new Map(Object.entries(dependencies.fontFolders));
 
 export const BUNDLED = [...FOLDERS.keys()];
 
-/** Where the package manager has put our own copy of a Fontsource package, if we have one. */
+/** The folder of this package's own copy of a Fontsource font. Empty if the font is not a dependency. */
 export const bundledFolders = (id: string): string[] => [FOLDERS.get(id)?.() ?? []].flat();
 
-/** Fontsource's Inter is quicker to open, but lacks the arrows, signs and most features of this one. */
+/** The complete Inter. Fontsource's subsets are quicker to open, but lack its arrows, symbols and most features. */
 export const fullInter = (italic: boolean): FontCandidate[] => [
 	{ path: path.join(dependencies.copiedFonts(), `InterVariable${italic ? "-Italic" : ""}.woff2`) },
 ];
@@ -30,7 +30,7 @@ export const emojiFont = (): FontCandidate[] => [
 	{ path: path.join(dependencies.copiedFonts(), "twemoji.woff2") },
 ];
 
-/** Stands in for a character that no font has. A font's own stand-in can be a black slab, or a blank. */
+/** Drawn in place of a character that no font has. A font's own `.notdef` glyph can be solid black, or blank. */
 export const BOX = "▯";
 
 export const boxFont = (): FontCandidate[] => [

@@ -21,8 +21,8 @@ const PICTURE_TABLES = ["SVG ", "CBDT", "sbix"];
 const DRAWS_NOTHING = /[\s\p{Default_Ignorable_Code_Point}]/u;
 
 /**
- * opentype.js parses every table and trusts every count in it, so one damaged byte can cost gigabytes.
- * It gets only the small tables that describe the font, and blanks for the others that it insists on.
+ * opentype.js parses every table and trusts every count, so one damaged byte can cost gigabytes. It is given only the
+ * small tables that describe the font, and empty stand-ins for the others that it requires.
  */
 function parseDescription(tables: Map<string, Buffer>): OpenType.Font {
 	const description = new Map([...tables].filter(([tag]) => DESCRIBING_TABLES.includes(tag)))
@@ -33,7 +33,7 @@ function parseDescription(tables: Map<string, Buffer>): OpenType.Font {
 	return opentype.parse(new Uint8Array(writeSfnt(TRUETYPE, description)).buffer, { lowMemory: true });
 }
 
-/** The characters that a font has only as pictures of a kind that cannot be drawn. Their outlines are blank. */
+/** The characters that a font has only as bitmaps, SVG or COLRv1, which cannot be drawn. Their outlines are blank. */
 function undrawableIn({ face, tables }: OpenFont, characters: number[]): Set<number> {
 	if (!face.hasColorPaint() && !PICTURE_TABLES.some((tag) => tables.has(tag))) return new Set();
 	const font = new hb.Font(face);
@@ -59,7 +59,7 @@ function describe(source: OpenFont, member: number): FontInfo {
 	return {
 		member,
 		family: font.getEnglishName("preferredFamily") ?? font.getEnglishName("fontFamily") ?? "",
-		// Some bold files keep the weight of their regular, and would be thickened once more.
+		// Some bold files declare a weight of 400, and would otherwise get a synthetic bold on top.
 		weight: fsSelection & BOLD && usWeightClass === 400 ? 700 : usWeightClass || 400,
 		italic: Boolean(fsSelection & ITALIC_OR_OBLIQUE),
 		axes: Object.fromEntries(axes.map((axis) => [axis.tag, [axis.minValue, axis.maxValue]])),
@@ -82,7 +82,6 @@ export async function describeFonts(file: AssetFile): Promise<FontInfo[]> {
 	}
 }
 
-/** Whether a font draws an emoji sequence as one picture. */
 export async function drawsAsOneGlyph(file: FontFile, sequence: string): Promise<boolean> {
 	const typeface = typefaceOf(faceOf(file, { weight: 400, italic: false }, 16), await openFont(file));
 	const glyphs = typeface.shape(sequence, 0, sequence.length, { rtl: false, script: undefined, lang: "en" });

@@ -15,33 +15,36 @@ export interface FontOptions {
 	fontStyle: string;
 	fontFeatures?: Record<string, number> | undefined;
 	fontVariations?: Record<string, number> | undefined;
-	/** From `@font-face`. Their families come before any others of the same name. */
+	/** Fonts from `@font-face` rules. They replace installed families of the same name. */
 	declared?: DeclaredFont[];
 }
 
-/** What inline markup asks of the font. */
+/** The parts of an inline style that affect the choice of font. */
 export interface Emphasis {
 	bold: boolean;
 	italic: boolean;
 	code: boolean;
 }
 
-/** Files to try for a character, with the style to draw them in. Listed only when a text gets that far. */
+/**
+ * Font files to try for a character, and the style to draw them in. `candidates` is called only if the search gets
+ * here.
+ */
 export interface FontFamily {
 	candidates(): FontCandidate[] | Promise<FontCandidate[]>;
 	style: FontStyle;
-	/** The option that led here, for errors. */
+	/** The option to name in errors. */
 	option: string;
-	/** Nothing says that these files have the character, so one that cannot be read is passed over. */
+	/** Set if these files are tried just in case, so an unreadable one is skipped without an error. */
 	isGuess?: boolean;
 }
 
 export interface FallbackChain {
-	/** What the layer names, then Inter. */
+	/** The fonts that the layer names, then Inter. */
 	preferred: FontFamily[];
 	emoji: FontFamily;
 	box: FontFamily;
-	/** All that may have a cluster, in order. The fonts for `script` come before other fallbacks. */
+	/** Every family to try for a cluster, in order. Fonts for `script` come before other fallbacks. */
 	forText(cluster: string, script: string): FontFamily[];
 	warnings: string[];
 }
@@ -54,7 +57,7 @@ interface OptionNames {
 const GENERIC =
 	/^(serif|sans-serif|monospace|cursive|fantasy|math|emoji|system-ui|ui-.+|-apple-system|BlinkMacSystemFont)$/i;
 const WESTERN = /^[\p{scx=Latin}\p{scx=Greek}\p{scx=Cyrillic}\p{scx=Common}]/u;
-/** An icon means something only in its own font, and no font can bring back a character that was lost. */
+/** A private-use icon means something only in its own font, and U+FFFD marks a character that is already lost. */
 const NO_BUNDLED_FALLBACK = /^[\p{Private_Use}\ufffd]/u;
 const CJK_SUBSETS = {
 	jp: "japanese",
@@ -64,7 +67,9 @@ const CJK_SUBSETS = {
 	hk: "chinese-hongkong",
 };
 
-/** Chinese, Japanese and Korean share characters but draw them differently, so the language decides first. */
+/**
+ * Chinese, Japanese and Korean draw shared characters differently, so the language's fonts go first, then Noto Sans.
+ */
 function byPreference(packages: FontsourcePackage[], lang: string): FontsourcePackage[] {
 	const region = regionOf(lang);
 	const subsets = region ? [CJK_SUBSETS[region], region === "hk" && CJK_SUBSETS.tc] : [];
@@ -74,7 +79,7 @@ function byPreference(packages: FontsourcePackage[], lang: string): FontsourcePa
 	return packages.toSorted((a, b) => score(b) - score(a));
 }
 
-/** Without a `fontWeight`, a file is drawn at its own. */
+/** Without a `fontWeight`, a file in `fontPath` is drawn at its own weight. */
 function styleOf(files: LocatedFont[], options: FontOptions, emphasis: Emphasis): FontStyle {
 	const asked = options.fontWeight ?? 400;
 	const [plain] = sortByMatch(files, { weight: asked, italic: false });
@@ -92,7 +97,7 @@ async function warnIfAbsent(
 	style: FontStyle,
 	names: OptionNames,
 ): Promise<string[]> {
-	// Beside a `fontPath`, the name is only a label. Later names are fallbacks, which may well be absent.
+	// With a `fontPath`, the name is only a label. Names after the first are fallbacks, which need not be installed.
 	const [first] = options.fontPath ? [] : (options.font ?? []);
 	if (!first || GENERIC.test(first) || matchDeclared(options.declared ?? [], first, style).length > 0)
 		return [];
@@ -173,7 +178,8 @@ export async function familiesFor(
 		forText(cluster, script) {
 			if (NO_BUNDLED_FALLBACK.test(cluster))
 				return [...preferred.filter((each) => each !== inter), installed, guesses];
-			// A font for Chinese, Japanese or Korean has signs in its own proportions. Other texts get them as Inter's.
+			// CJK fonts draw symbols in their own proportions, so text in other languages tries Inter and the symbol fonts
+			// first.
 			const isWestern = !regionOf(lang) && WESTERN.test(cluster);
 			const early = isWestern ? [inter, ...(/^\p{S}/u.test(cluster) ? [symbols] : [])] : [];
 			if (script) early.push(forScript(script));

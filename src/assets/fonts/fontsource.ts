@@ -37,7 +37,7 @@ export class FontsourcePackage {
 
 	static at(directory: string): FontsourcePackage | undefined {
 		const read = readJson<Metadata & { fontId?: string }>(path.join(directory, "metadata.json"));
-		// Fontsource 4 has another name for the id.
+		// Fontsource 4 calls the id `fontId`.
 		const metadata = read && { ...read, id: read.fontId ?? read.id };
 		const whole = metadata?.id && [metadata.subsets, metadata.weights, metadata.styles].every(Array.isArray);
 		return whole ? new FontsourcePackage(directory, metadata) : undefined;
@@ -65,7 +65,8 @@ export class FontsourcePackage {
 			(tag) =>
 				!["wght", "ital"].includes(tag) && (tag in variations || (tag === "slnt" && style !== preferred)),
 		);
-		// A static package names its files by weight, a variable one by the axes that they keep beside that.
+		// A static package names its files by weight. A variable package names them by the axes that they have besides
+		// weight.
 		const areStandard = needed.every((tag) => STANDARD_AXES.includes(tag));
 		const withNeeded = needed.length > 0 ? [needed.join(), ...(areStandard ? ["standard"] : []), "full"] : [];
 		for (const variant of [...withNeeded, nearest, "wght", "standard", "full", ...axes]) {
@@ -75,7 +76,7 @@ export class FontsourcePackage {
 		return [];
 	}
 
-	/** The same weight and style as one of its files, in every script. */
+	/** The files for every script that have the same weight and style as `file`. */
 	siblingsOf(file: string): FontCandidate[] {
 		return this.#filesEndingIn(path.basename(file).split("-").slice(-2).join("-"));
 	}
@@ -103,8 +104,8 @@ export class FontsourcePackage {
 }
 
 /**
- * The files to try for a character that a package does not list, as its lists omit much that its files have.
- * That leaves out the hundred numbered slices of a Chinese, Japanese or Korean font.
+ * The same files without their `unicode-range`, since Fontsource's ranges omit many characters that the files have. The
+ * hundred numbered slices of a Chinese, Japanese or Korean font are left out.
  */
 export function withoutRanges(candidates: FontCandidate[]): FontCandidate[] {
 	return candidates.flatMap(({ path: file, ranges }) =>
@@ -120,7 +121,7 @@ export function packageId(family: string): string {
 		.replace(/\s+/g, "-");
 }
 
-/** For Fontsource files that were copied out of their package: the other scripts' files beside one. */
+/** For a Fontsource file that was copied out of its package, finds the files for other scripts in the same folder. */
 export function copiedSiblings(file: string): FontCandidate[] {
 	const [, start, ending] =
 		/^(.+-)latin(?:-ext)?(-\w+-(?:normal|italic)\.\w+)$/.exec(path.basename(file)) ?? [];

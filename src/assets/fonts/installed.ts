@@ -5,7 +5,7 @@ import type { FileStamps } from "../stamps.js";
 
 const SCOPES = ["@fontsource", "@fontsource-variable"];
 
-/** The part of Yarn's Plug'n'Play that is used here. It keeps no node_modules to look into. */
+/** The part of Yarn's Plug'n'Play API that is used here. Such projects have no node_modules folder to list. */
 interface PlugAndPlay {
 	findPackageLocator(location: string): unknown;
 	getPackageInformation(
@@ -20,7 +20,7 @@ function inPlugAndPlay(directory: string, scope: string): string[] {
 	const locator = api?.findPackageLocator(issuer);
 	if (!api || !locator) return [];
 	return [...(api.getPackageInformation(locator)?.packageDependencies ?? [])].flatMap(
-		// A peer that nobody provides has no reference.
+		// A peer dependency that is not installed has no reference.
 		([name, reference]) =>
 			(reference && name.startsWith(`${scope}/`) && api.resolveToUnqualified(name, issuer)) || [],
 	);
@@ -37,7 +37,10 @@ function withAncestors(directory: string): string[] {
 	return parent === directory ? [directory] : [directory, ...withAncestors(parent)];
 }
 
-/** The folders of the Fontsource packages that can be imported from here or from `roots`, by id; the static one first. */
+/**
+ * The folders of the Fontsource packages that resolve from `roots` or the working directory, by id. Static ones go
+ * first.
+ */
 export function installedPackages(roots: string[], stamps: FileStamps): Map<string, string[]> {
 	const directories = new Set([...roots, ""].flatMap((root) => withAncestors(path.resolve(root))));
 	const find = process.versions.pnp ? inPlugAndPlay : inNodeModules;

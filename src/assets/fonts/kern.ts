@@ -1,6 +1,6 @@
-// HarfBuzz's WebAssembly build leaves out the `kern` table, which is all the kerning that many older fonts have.
+// HarfBuzz's WebAssembly build ignores the `kern` table, which is the only kerning that many older fonts have.
 
-/** How much further apart two glyphs stand, in font units. */
+/** The adjustment to the distance between two glyphs, in font units. */
 export type Kerning = (left: number, right: number) => number;
 
 const PAIR = 6;
@@ -14,7 +14,7 @@ export function readKerning(table: Buffer): Kerning {
 		const first = start + header + 8;
 		const holdsPairs = table[start + (isApple ? 5 : 4)] === 0;
 		const isHorizontal = isApple ? table[start + 4] === 0 : ((table[start + 5] ?? 0) & 7) === 1;
-		// Microsoft's length overflows in a font with many pairs, so their count says where they end.
+		// Microsoft's 16-bit length overflows in a font with many pairs, so the end is computed from the pair count.
 		const length = isApple ? table.readUInt32BE(start) : table.readUInt16BE(start + 2);
 		const end = holdsPairs ? first + PAIR * table.readUInt16BE(start + header) : start + length;
 		if (holdsPairs && isHorizontal) {

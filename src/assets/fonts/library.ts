@@ -12,7 +12,7 @@ import { hasItalic, sortByMatch } from "./matching.js";
 import { refuseLargeFont } from "./sfnt.js";
 import { normalizeName, systemFontFiles } from "./system.js";
 
-/** Finds fonts, and looks at each once. */
+/** Finds fonts in files, in packages and on the system, and describes each file once. */
 export class FontLibrary {
 	readonly #sources: AssetSources;
 	readonly #workingDirectory = process.cwd();
@@ -26,19 +26,19 @@ export class FontLibrary {
 		this.#sources = sources;
 	}
 
-	/** Whether all that it has found is still so. */
+	/** False once a file or folder that this library has read has changed. */
 	get isCurrent(): boolean {
 		return process.cwd() === this.#workingDirectory && this.#stamps.areCurrent;
 	}
 
-	/** The one font in a file, or those of a collection. `option` is the one to blame when the file is no font. */
+	/** The font in a file, or the fonts in a collection. Errors name `option`. */
 	fontsIn(given: string, option: string): Promise<FontFile[]> {
 		const label = labelFor(option, given);
 		return memo(this.#files, `${option}\n${given}`, async () => {
 			const { digests, onFile } = this.#sources;
 			const location = path.resolve(given);
 			onFile?.(location);
-			// Its folder may get the same font's files for other scripts.
+			// Files for other scripts of the same font may be added to the folder.
 			for (const each of [location, path.dirname(location)]) this.#stamps.record(each);
 			refuseLargeFont(label, statOf(location)?.size ?? 0);
 			return this.#described(digests.fileAt(location, label));
@@ -61,14 +61,14 @@ export class FontLibrary {
 		return fonts.map((info) => ({ ...file, ...info }));
 	}
 
-	/** Whether a font draws an emoji sequence as one picture. */
+	/** Whether a font draws an emoji sequence as one picture, rather than as its parts. */
 	drawsAsOneGlyph(file: FontFile, sequence: string): Promise<boolean> {
 		return this.#sources.fileInfo.remember(`joins:${file.digest}/${file.member}:${sequence}`, async () =>
 			(await import("./describe.js")).drawsAsOneGlyph(file, sequence),
 		);
 	}
 
-	/** A family's files for a style, from a Fontsource package or else the system. None if it is not found. */
+	/** A family's files for a style, from a Fontsource package or else the system. Empty if the family is not found. */
 	async family(name: string, style: FontStyle): Promise<FontCandidate[]> {
 		const packages = this.#packagesWithId(packageId(name));
 		const wantsVariable =
@@ -82,7 +82,7 @@ export class FontLibrary {
 
 	/** The site's own Fontsource packages, one for each family. */
 	installed(): FontsourcePackage[] {
-		// A package manager may put ours among the site's, where they would come before its own choice.
+		// A package manager may hoist our fallback fonts next to the site's, where they could beat the site's own choice.
 		const ours = this.bundled([...SCRIPT_FALLBACKS, ...SYMBOL_FALLBACKS]);
 		return [...this.#folders().keys()]
 			.sort()
@@ -90,7 +90,7 @@ export class FontLibrary {
 			.filter((found) => !ours.some((each) => each.isSameAs(found)));
 	}
 
-	/** This package's own copies of these. */
+	/** This package's own copies of the given Fontsource packages. */
 	bundled(ids: string[]): FontsourcePackage[] {
 		return ids.flatMap((id) => this.#packagesWithId(id).slice(-1));
 	}
@@ -110,11 +110,11 @@ export class FontLibrary {
 	async #systemFamily(name: string): Promise<LocatedFont[]> {
 		const fonts: LocatedFont[] = [];
 		for (const location of systemFontFiles(name)) {
-			// A broken font that merely has a similar name is not the user's concern.
+			// Ignore a broken file, as it may only have a name like the wanted family's.
 			for (const font of await this.fontsIn(location, "font").catch(() => []))
 				if (normalizeName(font.family) === normalizeName(name)) fonts.push({ ...font, path: location });
 		}
-		// "Condensed" and the like share their family's name; the plain widths have the shorter file names.
+		// Widths such as "Condensed" share their family's name. The normal width has the shortest file name.
 		return fonts.sort((a, b) => a.path.length - b.path.length);
 	}
 }

@@ -3,7 +3,7 @@ import type { DeclaredFont, Face, FontCandidate, FontFile, FontInfo, FontStyle, 
 
 const BOLD = 600;
 
-/** The order in which CSS tries weights: the lower, the sooner. */
+/** Ranks a weight as CSS font matching does. The lowest result is the best match. */
 export function weightDistance(wanted: number, weight: number): number {
 	const gap = Math.abs(weight - wanted);
 	if (wanted >= 400 && wanted <= 500) {
@@ -31,7 +31,7 @@ export const lacksBold = (font: FontInfo, wanted: number): boolean =>
 export const hasItalic = (font: FontInfo): boolean =>
 	font.italic || "ital" in font.axes || (font.axes.slnt?.[0] ?? 0) < 0;
 
-/** Best first, as CSS matches: by style, then by weight. */
+/** Sorts the best match first, as CSS does: by style, then by weight. */
 export function sortByMatch<Font extends FontInfo>(fonts: Font[], wanted: FontStyle): Font[] {
 	const distance = (font: Font): number =>
 		((wanted.italic ? hasItalic(font) : !font.italic) ? 0 : 10_000) +
@@ -39,7 +39,7 @@ export function sortByMatch<Font extends FontInfo>(fonts: Font[], wanted: FontSt
 	return fonts.toSorted((a, b) => distance(a) - distance(b));
 }
 
-/** The fonts of a family that CSS would pick for a style, the last declared first. */
+/** The `@font-face` fonts that CSS would pick for a family and style, the last declared first. */
 export function matchDeclared(fonts: DeclaredFont[], family: string, style: FontStyle): FontCandidate[] {
 	const distance = ({ weight = [400, 400], italic }: DeclaredFont): number =>
 		(italic === style.italic ? 0 : 10_000) + weightDistance(style.weight, clamp(style.weight, ...weight));
@@ -80,7 +80,7 @@ export function faceOf(file: FontFile, { weight, italic, variations: given }: Fo
 export const shifted = (face: Face, shift: Shift | undefined): Face =>
 	shift ? withKey({ ...face, shift }) : face;
 
-/** The face for text that is drawn at `size`, which is another only in a font with optical sizes. */
+/** The face to use at a font size. It differs from `face` only in a font with optical sizes. */
 export function atSize(face: Face, size: number): Face {
 	const axis = face.followsSize && face.file.axes.opsz;
 	return axis ? withKey({ ...face, variations: { ...face.variations, opsz: clamp(size, ...axis) } }) : face;

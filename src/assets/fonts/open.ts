@@ -10,7 +10,7 @@ export interface OpenFont extends SfntFont {
 
 interface OpenFile {
 	bytes: Buffer;
-	/** Several for a collection. */
+	/** A collection has several fonts. */
 	fonts: OpenFont[];
 }
 
@@ -35,7 +35,7 @@ const opened = new LRUCache<string, OpenFile, AssetFile>({
 	fetchMethod: (_digest, _stale, { context }) => open(context),
 });
 
-/** Unpacks a file and hands it to HarfBuzz, once for each distinct one. */
+/** Unpacks a font file and loads it into HarfBuzz. The result is cached by digest. */
 export function openFile(file: AssetFile): Promise<OpenFile> {
 	return opened.forceFetch(file.digest, { context: file });
 }
@@ -44,7 +44,7 @@ export async function openFont(file: FontFile): Promise<OpenFont> {
 	return (await openFile(file)).fonts[file.member] as OpenFont;
 }
 
-/** A font as a browser takes it: its file, or its part of a collection. */
+/** The bytes to embed for a browser: the original file, or the one font extracted from a collection. */
 export async function embeddable(file: FontFile): Promise<{ bytes: Buffer; format: FontFormat }> {
 	const { bytes: whole, fonts } = await openFile(file);
 	const { flavor, tables } = fonts[file.member] as OpenFont;

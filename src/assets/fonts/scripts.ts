@@ -33,14 +33,16 @@ const byCharacter = new Map<number, Script>();
 const lookUp = (cluster: string): Script =>
 	memo(byCharacter, cluster.codePointAt(0) ?? 0, () => find(cluster));
 
-/** The script of a cluster's first character: "" for digits and punctuation, which go with any. */
+/** The script of a cluster's first character, or "" for digits and punctuation, which all scripts share. */
 export const scriptOf = (cluster: string): string => lookUp(cluster).name;
 export const scriptTagOf = (cluster: string): string => lookUp(cluster).tag;
 
-/** Signs that a few scripts share and draw in their own ways, such as the Arabic question mark and the danda. */
+/** Characters that a few scripts share but draw differently, such as the Arabic question mark and the danda. */
 const SHARED_BY_FEW = /^(?![\p{scx=Common}\p{scx=Latin}])\p{Script=Common}/u;
 
-/** For such a sign, the script of the nearest word before it that is not Latin, or else after it. */
+/**
+ * For a `SHARED_BY_FEW` character, the nearest non-Latin script before it, or else after it. "" for other characters.
+ */
 export function contextScript(cluster: string, text: string, offset: number): string {
 	if (cluster < "\u0600" || !SHARED_BY_FEW.test(cluster)) return "";
 	const around = [...text.slice(Math.max(0, offset - 80), offset)].reverse();
@@ -48,10 +50,10 @@ export function contextScript(cluster: string, text: string, offset: number): st
 	return around.map(scriptOf).find((script) => script && script !== LATIN.name) ?? "";
 }
 
-/** By their tags, the scripts whose letters join. Spacing them out would tear words apart, so browsers do not. */
+/** Whether a script's letters join. Letter spacing would tear their words apart, so browsers do not apply it. */
 export const isCursive = (tag: string): boolean => /^(Arab|Syrc|Nkoo|Mong|Adlm|Rohg|Mand|Phag)$/.test(tag);
 
-/** Enough of a guess to choose between the Japanese, Korean and Chinese forms of a character. */
+/** A rough guess, only good enough to choose between the Japanese, Korean and Chinese forms of a character. */
 export function detectLanguage(text: string): string {
 	if (!/[\u1100-\uffff]/.test(text)) return "en";
 	if (/[\p{Script=Hiragana}\p{Script=Katakana}]/u.test(text)) return "ja";
@@ -59,7 +61,7 @@ export function detectLanguage(text: string): string {
 	return /\p{Script=Han}/u.test(text) ? "zh" : "en";
 }
 
-/** Whose forms of the Chinese characters a language takes, as font names say it. Nothing for other languages. */
+/** The suffix of the CJK fonts for a language, as in "Noto Sans JP". `undefined` for other languages. */
 export function regionOf(lang: string): "jp" | "kr" | "sc" | "tc" | "hk" | undefined {
 	if (/^ja\b/.test(lang)) return "jp";
 	if (/^ko\b/.test(lang)) return "kr";

@@ -27,7 +27,7 @@ export function writeSfnt(flavor: string, tables: Map<string, Uint8Array>): Buff
 	return sfnt;
 }
 
-/** HarfBuzz would take a font that is cut short, and draw blanks with it. */
+/** Checks the bounds, as HarfBuzz would accept a truncated font and draw blanks. */
 function slice(bytes: Buffer, offset: number, length: number): Buffer {
 	if (offset + length > bytes.length) throw new Error("it is cut short");
 	return bytes.subarray(offset, offset + length);
@@ -38,13 +38,13 @@ export interface SfntFont {
 	tables: Map<string, Buffer>;
 }
 
-/** Gives `length` bytes from `offset` on, of a buffer or of a file. */
+/** Returns `length` bytes from `offset` on, from a buffer or a file. */
 export type ReadBytes = (offset: number, length: number) => Buffer;
 
-/** Far more than any collection has. A damaged count must not cost minutes. */
+/** Far more than any real collection has. The limit keeps a damaged count from costing minutes. */
 const MAX_MEMBERS = 256;
 
-/** Where the one font of an sfnt starts, or each of a collection. */
+/** The offset of each font in a collection, or `[0]` for a single font. */
 export function fontOffsets(read: ReadBytes): number[] {
 	const header = read(0, HEADER);
 	if (header.toString("latin1", 0, 4) !== "ttcf") return [0];
@@ -53,7 +53,6 @@ export function fontOffsets(read: ReadBytes): number[] {
 	return Array.from({ length: count }, (_, member) => read(HEADER + 4 * member, 4).readUInt32BE());
 }
 
-/** Where the tables of the font at `start` are. */
 export function tableRecords(
 	read: ReadBytes,
 	start: number,
@@ -105,7 +104,7 @@ async function fromWoff2(woff2: Buffer, label: FileLabel): Promise<Buffer> {
 
 export type FontFormat = "woff2" | "woff" | "ttf" | "otf" | "ttc";
 
-/** By content: the extension of a font file is often wrong. */
+/** Goes by the signature, as the extension of a font file is often wrong. */
 export function fontFormatOf(bytes: Buffer): FontFormat {
 	const signature = bytes.toString("latin1", 0, 4);
 	if (signature === "wOF2") return "woff2";

@@ -9,17 +9,19 @@ import { inRanges } from "./ranges.js";
 
 interface FontChoice {
 	face: Face;
-	/** For a cluster that no font has whole: how many of its code units `face` draws, and the face of the box for the rest. */
+	/**
+	 * Set if no font has the whole cluster: `face` draws the first `from` code units, and `box` draws a box for the rest.
+	 */
 	missing?: { from: number; box: Face };
 	warning?: string | undefined;
 }
 
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
-/** Signs such as ↔ and ▶ are text unless U+FE0F follows. Pictures such as 🌶 are meant as emoji even without it. */
+/** Symbols such as ↔ and ▶ are text unless U+FE0F follows. Pictographs such as 🌶 are meant as emoji even without it. */
 const EMOJI =
 	/^(?!.\ufe0e)(\p{Emoji_Presentation}|(?![\0-\uffff])\p{Extended_Pictographic}|\p{Emoji}(\ufe0f|\u20e3|\p{Emoji_Modifier}|\u200d\p{Emoji}))/u;
 
-/** Of a cluster that has to be split. A chain of conjuncts can be as long as the text. */
+/** The most code points to try when a cluster must be split. A chain of conjuncts can be as long as the text. */
 const MAX_PARTS = 8;
 
 const drawsEmoji = (file: FontFile): boolean => file.colored || /emoji/i.test(file.family);
@@ -35,22 +37,22 @@ function requiredCodePoints(cluster: string): number[] {
 	return Array.from(visible || " ", (character) => character.codePointAt(0) ?? 0);
 }
 
-/** The ways to write a cluster, the best first. HarfBuzz makes a missing "ü" from "u" and a diaeresis. */
+/** The code points of a cluster as written, then decomposed. HarfBuzz builds a missing "ü" from "u" and a diaeresis. */
 function normalFormsOf(cluster: string): number[][] {
 	const decomposed = /^\p{L}/u.test(cluster) ? cluster.normalize("NFD") : cluster;
 	return [...new Set([cluster, decomposed])].map(requiredCodePoints);
 }
 
-/** The fonts of one layer in one style, in fallback order. Picks one for each whole cluster. */
+/** The fonts of one layer in one style, in fallback order. Picks a face for each grapheme cluster. */
 export class FontStack {
 	readonly warnings: string[];
 	readonly #library: FontLibrary;
 	readonly #families: FallbackChain;
 	readonly #size: number;
-	/** One object for each face, as keys are slow to compare for every character. */
+	/** Holds one object for each face, so that `soleFaceFor` can compare faces by identity. */
 	readonly #faces = new Map<string, Face>();
 	readonly #asciiFaces = new Array<Face | undefined>(128);
-	/** Eleventy transforms all pages at once, and they would each search for the same letters. */
+	/** Caches promises, as Eleventy transforms all pages at once and each would search for the same letters. */
 	readonly #searches = new Map<string, Promise<FontChoice>>();
 	readonly #candidates = new Map<FontFamily, ReturnType<FontFamily["candidates"]>>();
 
@@ -61,7 +63,7 @@ export class FontStack {
 		this.warnings = families.warnings;
 	}
 
-	/** `script` is that of the words around a sign that several scripts share. */
+	/** `script` is the script of the surrounding words, for a character that several scripts share. */
 	async choose(cluster: string, script = ""): Promise<FontChoice> {
 		const choice = await memo(this.#searches, cluster + script, () => this.#search(cluster, script));
 		if (/^[ -~]$/.test(cluster) && !choice.missing && !choice.warning)
@@ -69,7 +71,7 @@ export class FontStack {
 		return choice;
 	}
 
-	/** The short way for a text in ASCII, once one face has been preferred for each of its characters. */
+	/** A fast path for ASCII text: returns a face if `choose` has already picked it for every character. */
 	soleFaceFor(text: string): Face | undefined {
 		const face = this.#asciiFaces[text.charCodeAt(0)];
 		for (let at = 1; face && at < text.length; at++)
@@ -98,7 +100,9 @@ export class FontStack {
 		return this.#firstFace(this.#families.forText(cluster, script), normalFormsOf(cluster));
 	}
 
-	/** The first font that has a sequence as one picture, or else the first that has its parts. */
+	/**
+	 * Picks the first emoji font that draws the sequence as one picture, or else the first that has its first character.
+	 */
 	async #emojiChoice(cluster: string): Promise<FontChoice | undefined> {
 		const { preferred, emoji } = this.#families;
 		const start = requiredCodePoints(cluster).slice(0, 1);
@@ -111,7 +115,7 @@ export class FontStack {
 		return face && { face, warning: await this.#undrawableWarning(start, face) };
 	}
 
-	/** Says why a colour font that the layer names is not used. */
+	/** Warns if the layer names a colour font that was skipped because its pictures cannot be drawn. */
 	async #undrawableWarning(needed: number[], used: Face): Promise<string | undefined> {
 		for (const family of this.#families.preferred) {
 			for await (const file of this.#filesFor(family, needed)) {

@@ -3,7 +3,7 @@ import coverage from "./packages.json" with { type: "json" };
 import { inRanges, parseUnicodeRange, type Ranges } from "./ranges.js";
 import { regionOf, scriptOf } from "./scripts.js";
 
-// What to install for characters that no font has. `npm run font-packages` writes the table.
+// Suggests packages for characters that no font has. `npm run font-packages` writes packages.json.
 
 const parsedRanges = new Map<string, Ranges>();
 
@@ -15,7 +15,7 @@ function has(id: string, character: string): boolean {
 	);
 }
 
-/** The packages that were made for a character, if they exist. */
+/** The ids of the Noto packages for a character's script. They may not exist. */
 function likelyPackages(character: string, lang: string): string[] {
 	const script = scriptOf(character);
 	const region = script === "Hangul" ? "kr" : regionOf(lang);
@@ -24,10 +24,10 @@ function likelyPackages(character: string, lang: string): string[] {
 	return isEastAsian && region ? [`noto-sans-${region}`] : [`noto-sans-${name}`, `noto-serif-${name}`];
 }
 
-/** Characters by the package that has them, and under "" those that none has. */
+/** Groups characters by the package to install. The key is "" for those that no package has. */
 export function groupByPackage(characters: string[], lang: string): Map<string, string[]> {
 	const chosen = new Map<string, string[]>();
-	// Letters go first, as the package for them is likely to have their punctuation too.
+	// Letters go first, as their package is likely to have their punctuation too.
 	const isShared = (character: string): number => Number(scriptOf(character) === "");
 	for (const character of characters.toSorted((a, b) => isShared(a) - isShared(b))) {
 		const ids = [...likelyPackages(character, lang), ...chosen.keys(), ...Object.keys(coverage)];

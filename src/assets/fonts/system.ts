@@ -31,13 +31,13 @@ function filesUnder(directory: string): string[] {
 	}
 }
 
-/** A family or file name without the case and separators in which the two differ. */
+/** Drops case and separators, in which a family's name and its file names differ. */
 export const normalizeName = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 
 /** Enough for a font's names in every language. */
 const NAMES_BYTES = 2 ** 16;
 
-/** Whether a collection's tables of names have this one. Its file's name, such as "msyh.ttc", often says nothing. */
+/** Whether a collection's `name` tables contain `name`. Its file name, such as "msyh.ttc", is often no help. */
 function collectionMentions(file: string, name: string): boolean {
 	let descriptor: number | undefined;
 	const read: ReadBytes = (offset, length) => {
@@ -62,7 +62,7 @@ export const allSystemFontFiles = (): string[] =>
 		.filter((file) => /\.[ot]t[fc]$/i.test(file));
 
 /**
- * The system's font files that may hold a family, by names such as "DejaVuSans-Bold.ttf" and "timesbd.ttf".
+ * The system font files that may hold a family, judged by names such as "DejaVuSans-Bold.ttf" and "timesbd.ttf".
  * Opening every font on a machine would take many seconds.
  */
 export function systemFontFiles(family: string): string[] {

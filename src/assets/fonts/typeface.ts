@@ -10,39 +10,39 @@ import type { OpenFont } from "./open.js";
 /** One glyph as HarfBuzz placed it, in em. */
 export interface ShapedGlyph {
 	glyph: Glyph;
-	/** Where its cluster starts in the text. */
+	/** The offset in the text at which the glyph's cluster starts. */
 	cluster: number;
 	advance: number;
 	dx: number;
 	dy: number;
-	/** Whether cutting the text before this cluster leaves both sides as they are. */
+	/** Whether the text can be cut before this cluster without changing how either side is shaped. */
 	safeToBreak: boolean;
 }
 
 interface ShapeOptions {
 	rtl: boolean;
-	/** An ISO 15924 tag. Without one, HarfBuzz goes by the letters. */
+	/** An ISO 15924 tag. If `undefined`, HarfBuzz guesses the script from the letters. */
 	script: string | undefined;
 	lang: string;
 	/** OpenType features to turn on or off, by tag. */
 	features?: Record<string, number> | undefined;
 }
 
-// The amounts that Chromium fakes italic and bold by.
+// The amounts that Chromium uses for synthetic italic and bold.
 const SLANT = 0.25;
 const EMBOLDEN = 1 / 32;
-/** As much as HarfBuzz looks at to each side, to join Arabic across a change of font. */
+/** The code units of context on each side. HarfBuzz needs them to join Arabic letters across a change of font. */
 const CONTEXT = 10;
 
 const buffer = new hb.Buffer();
 const kernings = new WeakMap<OpenFont, Kerning>();
 const hex = (channel: number): string => channel.toString(16).padStart(2, "0");
 
-/** A face that is loaded: shapes text and gives outlines. */
+/** A face loaded into HarfBuzz, which shapes text and provides glyph outlines. */
 export class Typeface {
 	readonly face: Face;
 	readonly #source: OpenFont;
-	/** Font units in an em of the text. */
+	/** Font units per em of the text. A superscript or subscript has more, which draws it smaller. */
 	readonly #units: number;
 	readonly #font: hb.Font;
 	readonly #glyphs = new Map<number, Glyph>();
@@ -62,7 +62,7 @@ export class Typeface {
 		return Boolean(this.#font.glyph(character.codePointAt(0) ?? 0));
 	}
 
-	/** Shapes `text` from `start` to `end`. The glyphs come in reading order, also from right to left. */
+	/** Shapes `text` from `start` to `end`. Returns the glyphs in reading order, even for right-to-left text. */
 	shape(
 		text: string,
 		start: number,
@@ -100,7 +100,7 @@ export class Typeface {
 		return rtl ? shaped.reverse() : shaped;
 	}
 
-	/** `glyphs` are from left to right. Marks take no part. */
+	/** Applies the `kern` table to glyphs that are in left-to-right order. Marks are skipped. */
 	#kern(glyphs: ShapedGlyph[], infos: hb.GlyphInfo[]): void {
 		const kerning = memo(kernings, this.#source, () =>
 			readKerning(this.#source.tables.get("kern") as Buffer),

@@ -8,12 +8,12 @@ import type { SvgSource } from "./source.js";
 
 const ANY_COLOR = "#000000";
 const PER_INCH: Record<string, number> = { in: 1, cm: 2.54, mm: 25.4, pt: 72, pc: 6 };
-/** sharp's, which gives a base image its own size, and CSS's, which a drawing's coordinates are in. */
+/** sharp's resolution decides the picture's own size, and CSS's is the unit of the drawing's coordinates. */
 const DPI = { sharp: 72, css: 96 };
 const SEARCH_RADIUS = 8192;
 const BROWSER_DEFAULT = { x: 0, y: 0, width: 300, height: 150 };
 
-/** Nothing for a length that depends on the page, such as a percentage. */
+/** Returns `undefined` for a length that depends on the page, such as a percentage. */
 function pixels(length: string | undefined, dpi: number): number | undefined {
 	const [, count, unit = ""] = /^\s*(\+?[\d.]+(?:e[+-]?\d+)?)([a-z]*)\s*$/i.exec(length ?? "") ?? [];
 	const perInch = PER_INCH[unit];
@@ -30,7 +30,7 @@ function readViewBox(text = ""): Box | undefined {
 
 const viewBoxOf = ({ x, y, width, height }: Box): string => `${x} ${y} ${width} ${height}`;
 
-/** What is drawn within `view`, to a thousandth of it. */
+/** The bounds of what is drawn inside `view`, accurate to a thousandth of `view`. */
 async function inkWithin({ root, doctype }: SvgSource, view: Box): Promise<Box | undefined> {
 	const unit = Math.max(view.width, view.height) / 1024;
 	const [width, height] = [Math.ceil(view.width / unit), Math.ceil(view.height / unit)];
@@ -47,11 +47,11 @@ async function inkWithin({ root, doctype }: SvgSource, view: Box): Promise<Box |
 	return edges.right > edges.left ? toBox(edges) : undefined;
 }
 
-/** For a drawing that states no size: looks for its ink from afar, and then from ever closer. */
+/** Finds the bounds of an SVG that has no size, by rendering a huge area and then zooming in twice. */
 async function findInk(source: SvgSource): Promise<Box> {
 	let view = inflate({ x: 0, y: 0, width: 0, height: 0 }, SEARCH_RADIUS);
 	let ink = await inkWithin(source, view);
-	// Shapes in percentages grow with the view, and have no size to find.
+	// Shapes sized in percentages grow with the view, so they have no bounds to find.
 	if (!ink || ink.x + ink.width >= SEARCH_RADIUS) return BROWSER_DEFAULT;
 	for (let step = 0; step < 2; step++) {
 		view = inflate(ink, Math.max(view.width, view.height) / 256);

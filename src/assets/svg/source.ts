@@ -3,11 +3,10 @@ import { limits } from "../../core/limits.js";
 import { decodeText } from "../file.js";
 
 export interface SvgSource {
-	/** From the `<svg>` tag on. */
+	/** The markup from the `<svg>` tag on. */
 	root: string;
 	/** Kept for the entities that it may define. */
 	doctype: string;
-	/** Whether sharp can read the file as it is stored. */
 	isReadableAsIs: boolean;
 }
 
@@ -15,7 +14,7 @@ const PROLOG_PART = /\s+|<\?.*?\?>|<!--.*?-->|(<!doctype[^[>]*(?:\[.*?\]\s*)?>)/
 /** libxml refuses a longer attribute, such as an embedded picture. */
 const MAX_LIBXML_LENGTH = 9_000_000;
 
-/** Nothing for a file that is not SVG. */
+/** Returns `undefined` if the file is not SVG. */
 export function readSvg(stored: Buffer): SvgSource | undefined {
 	const isZipped = stored[0] === 0x1f && stored[1] === 0x8b;
 	const bytes = isZipped ? gunzipSync(stored, { maxOutputLength: limits.pictureBytes }) : stored;
@@ -23,7 +22,7 @@ export function readSvg(stored: Buffer): SvgSource | undefined {
 	if (!/^\s*(<|$)/.test(start)) return undefined;
 	const isUtf16 = bytes.subarray(0, 4).includes(0);
 	const declared = /^\s*<\?xml[^>]*encoding=["']([\w-]+)/.exec(start)?.[1] ?? "utf-8";
-	// Programs that write from a string declare UTF-16, whatever they go on to save.
+	// Programs that write XML from a string often declare UTF-16, whatever encoding they then save it in.
 	const text = decodeText(bytes, /^utf/i.test(declared) ? "utf-8" : declared);
 
 	const prolog = [...text.matchAll(PROLOG_PART)];

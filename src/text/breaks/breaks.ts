@@ -3,7 +3,10 @@ import { SOFT_HYPHEN, type StyledText } from "../styled.js";
 import { AFTER_SEPARATOR, CAMEL_CASE_BOUNDARY, keepsTogether, literalParts } from "./keep-together.js";
 import { breaksByRule } from "./rules.js";
 
-/** The kinds of place at which a line can end, from the best to the worst. */
+/**
+ * Where a line can end, from best to worst. "rule" is any break that Unicode allows, and "chop" is between any
+ * clusters.
+ */
 export const BREAK_KINDS = ["phrase", "word", "rule", "separator", "camel-case", "syllable", "chop"] as const;
 export type BreakKind = (typeof BREAK_KINDS)[number];
 

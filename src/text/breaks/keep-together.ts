@@ -1,6 +1,6 @@
 import type { StyledText } from "../styled.js";
 
-// Places where the Unicode rules allow a break, and a typesetter would rather not make one.
+// Exceptions to the Unicode line-breaking rules: breaks to avoid, and extra breaks for words that are too wide.
 
 const KEEP_TOGETHER = new RegExp(
 	[
@@ -16,10 +16,10 @@ const KEEP_TOGETHER = new RegExp(
 	"uy",
 );
 const ASCII_WORD = /[!-~]{2,}/g;
-/** A flag of a command, a path or an address. */
+/** A command-line flag, a path, a URL or an email address. */
 const LITERAL = /^[("'[]*(-|www\.)|[\w/]\/\w|@/;
 
-/** Marks the code units of words that a reader may have to type, in which a hyphen is not just spelling. */
+/** Flags each code unit of the words that a reader may have to type. An added hyphen would change such a word. */
 export function literalParts({ text, runs }: StyledText): Uint8Array {
 	const isLiteral = new Uint8Array(text.length);
 	for (const { 0: word, index } of text.matchAll(ASCII_WORD))
@@ -29,15 +29,14 @@ export function literalParts({ text, runs }: StyledText): Uint8Array {
 	return isLiteral;
 }
 
-/** Whether the text on both sides of an offset belongs together. */
+/** Whether to avoid a break at this offset, although the Unicode rules allow one. */
 export function keepsTogether(text: string, offset: number, isLiteral: Uint8Array): boolean {
 	if (text[offset - 1] === "-" && isLiteral[offset - 1] && isLiteral[offset]) return true;
 	KEEP_TOGETHER.lastIndex = offset;
 	return KEEP_TOGETHER.test(text);
 }
 
-/** After the dots, slashes and other signs inside a name or an address. A decimal point is none. */
+/** Matches after a dot, slash or other separator inside a name or URL, but not after a decimal point. */
 export const AFTER_SEPARATOR = /(?<=[^\s.][./\\_:=&?#@(,;-])(?<!\d[.,:](?=\d))(?=[\p{L}\p{N}])/gu;
 
-/** Between the words of a name in camel case. */
 export const CAMEL_CASE_BOUNDARY = /(?<=\p{Ll}{2})(?=\p{Lu}\p{Ll})/gu;

@@ -3,7 +3,7 @@ import { regionOf } from "../../assets/fonts/scripts.js";
 import { memo } from "../../core/memo.js";
 import { wordEnds } from "../segment.js";
 
-// The Unicode rules let Chinese, Japanese and Korean break between any two characters, which a headline must not.
+// The Unicode rules let Chinese, Japanese and Korean break between any two characters, which reads badly in a headline.
 
 const MODELS = {
 	japanese: () => import("#budoux/data/models/ja.js"),
@@ -17,9 +17,9 @@ const HANGUL = /\p{Script=Hangul}/u;
 const THAI = /\p{Script=Thai}/u;
 const KANA = /[\p{Script=Hiragana}\p{Script=Katakana}]/u;
 const HAN_OR_KANA = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}ー]/u;
-/** A line may always end in these. */
+/** A line may always end after one of these. */
 const PAUSE = /[\s\u200b、。，：；！？]/;
-/** Chinese particles, which lean on the word before them. */
+/** Chinese particles, which stay with the word before them. */
 const PARTICLE = /^[的地得了着著过過们們吗嗎呢吧啊]$/;
 
 const parsers = new Map<Model, Promise<Parser>>();
@@ -29,7 +29,7 @@ async function boundariesBy(name: Model, text: string): Promise<Set<number>> {
 	return new Set(parser.parseBoundaries(text));
 }
 
-/** A page's `lang` can be a starter's leftover, so kana decide first. */
+/** A page's `lang` may be left over from a starter, so any kana in the text override it. */
 function modelForHan(text: string, lang: string): Model {
 	const region = regionOf(lang);
 	if (KANA.test(text) || region === "jp") return "japanese";
@@ -37,8 +37,8 @@ function modelForHan(text: string, lang: string): Model {
 }
 
 /**
- * Those of `offsets` that lie between words, and those that lie between phrases. The runtime's dictionary splits
- * words that it does not know, and BudouX's models split others, so a phrase ends only where both agree.
+ * Filters `offsets` down to word boundaries and to phrase boundaries. `Intl.Segmenter` splits words that it does not
+ * know, and BudouX's models split others, so a phrase ends only where both agree.
  */
 export async function wordsAndPhrases(
 	text: string,

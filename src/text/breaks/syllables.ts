@@ -15,10 +15,10 @@ interface Hyphenopoly {
 
 /** The fewest letters on either side of a hyphen. */
 const SHORTEST_PART = 3;
-/** The library takes at most 61 letters, so a longer word is fed to it in pieces that overlap. */
+/** Hyphenopoly takes at most 61 letters, so a longer word is passed in overlapping pieces. */
 const PIECE = 60;
 const OVERLAP = 20;
-/** The patterns that do not go by the name of their language. */
+/** The pattern files whose name is not their language's code. */
 const PATTERNS: Record<string, string> = {
 	en: "en-us",
 	el: "el-monoton",
@@ -31,7 +31,7 @@ const PATTERNS: Record<string, string> = {
 let library: Promise<Hyphenopoly> | undefined;
 const hyphenators = new Map<string, Hyphenate>();
 
-/** Its settings are global, and a site may use it too. The query gets us a copy of our own. */
+/** Hyphenopoly's settings are global, and the site may use it too. The query string loads a separate instance. */
 async function load(): Promise<Hyphenopoly> {
 	const url = pathToFileURL(dependencies.hyphenopolyFile());
 	return (await import(`${url}?share-card`)).default;
@@ -60,23 +60,23 @@ function hyphenatorFor(hyphenopoly: Hyphenopoly, locale: Intl.Locale): Hyphenate
 	});
 }
 
-/** A word's language: the text's, unless its letters show that it is another. */
+/** The text's language, unless the word's letters show that it is in another. */
 function localeOf(word: string, lang: string): Intl.Locale {
 	const declared = new Intl.Locale(lang);
 	const script = scriptTagOf(word) || "Latn";
-	// Sites often state no language, or a starter's. Of the words that are too long and not English, most are German.
+	// Many sites declare no language, or keep a starter's. Most overlong words that are not English are German.
 	if (declared.language === "en" && /[äöüß]/i.test(word)) return new Intl.Locale("de");
 	return declared.maximize().script === script ? declared : new Intl.Locale(`und-${script}`);
 }
 
-/** The offsets in a word at which a hyphen may go. None where its language has no patterns. */
+/** The offsets in a word at which a hyphen may go. Empty if there are no patterns for its language. */
 export async function syllableEnds(word: string, lang: string): Promise<number[]> {
 	library ??= load();
 	const hyphenate = hyphenatorFor(await library, localeOf(word, lang));
 	const ends: number[] = [];
 	for (let start = 0; hyphenate && start < word.length; start += PIECE - OVERLAP) {
 		const isLast = start + PIECE >= word.length;
-		// The patterns take a piece's ends for those of a word, so what they say there does not count.
+		// The patterns treat the ends of a piece as the ends of a word, so breaks near those ends are ignored.
 		const [from, to] = [start > 0 ? OVERLAP / 2 : 0, isLast ? PIECE : PIECE - OVERLAP / 2];
 		let end = 0;
 		for (const syllable of hyphenate(word.slice(start, start + PIECE))
