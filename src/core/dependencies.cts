@@ -5,17 +5,6 @@ import path = require("node:path");
 
 export = {
 	bidi: (): (() => import("bidi-js").Bidi) => require("bidi-js"),
-	colord: (): typeof import("colord") => require("colord"),
-	colordPlugins: (): import("colord").Plugin[] => [
-		require("colord/plugins/names"),
-		require("colord/plugins/hwb"),
-		require("colord/plugins/lab"),
-		require("colord/plugins/lch"),
-		require("colord/plugins/oklab"),
-		require("colord/plugins/oklch"),
-		require("colord/plugins/a11y"),
-		require("colord/plugins/mix"),
-	],
 	cssColorParser: (): typeof import("@csstools/css-color-parser") => require("@csstools/css-color-parser"),
 	cssParser: (): typeof import("@csstools/css-parser-algorithms") =>
 		require("@csstools/css-parser-algorithms"),
