@@ -57,11 +57,10 @@ export class Canvas implements Size {
 		return new Canvas({ width, height: end - top }, this.data.subarray(top * width * 3, end * width * 3));
 	}
 
-	/** Fast path for an opaque sprite of the canvas's size. For any other it returns false, and may leave garbage in the canvas. */
+	/** Fast path for an opaque RGBA sprite of the canvas's size. For any other it returns false, and may leave garbage behind. */
 	cover({ data, width, height, channels }: Sprite): boolean {
 		const pixels = width * height;
-		if (width !== this.width || height !== this.height) return false;
-		if (channels === 3) return data.copy(this.data) > 0;
+		if (width !== this.width || height !== this.height || channels !== 4) return false;
 		if (pixels % 4 !== 0 || data[3] !== 255 || (data.byteOffset | this.data.byteOffset) % 4 !== 0)
 			return false;
 		return pack(wordsOf(data, pixels), wordsOf(this.data, (pixels / 4) * 3)) >>> 24 === 255;
@@ -107,10 +106,9 @@ export class Canvas implements Size {
 			const start = origin + row * width;
 			const end = (start + Math.min(right, tile[at + 2] as number)) * 3;
 			for (let to = (start + Math.max(left, tile[at + 1] as number)) * 3; to < end; to += 3) {
-				const isSolid = alpha === 255;
-				data[to] = isSolid ? red : blend(data[to] as number, red, alpha);
-				data[to + 1] = isSolid ? green : blend(data[to + 1] as number, green, alpha);
-				data[to + 2] = isSolid ? blue : blend(data[to + 2] as number, blue, alpha);
+				data[to] = blend(data[to] as number, red, alpha);
+				data[to + 1] = blend(data[to + 1] as number, green, alpha);
+				data[to + 2] = blend(data[to + 2] as number, blue, alpha);
 			}
 		}
 	}

@@ -110,10 +110,8 @@ export function withPixels<Result>(
 ): Promise<Result> {
 	const own = scene.items.slice(scene.shared);
 	return withMemory(bytesToDraw(backdrop, own, scene), async () => {
-		// HTML or a photo usually hides the whole backdrop, which then need not be copied.
-		const [first] = own;
-		const mayCover = first?.kind === "html" || (first?.kind === "picture" && first.opacity === 1);
-		const lowest = mayCover ? await cachedSpriteOf(own.shift() as Item, scene) : undefined;
+		// HTML usually hides the whole backdrop, which then need not be copied.
+		const lowest = own[0]?.kind === "html" ? await spriteOf(own.shift() as Item, scene) : undefined;
 		return withPooledBuffer(backdrop.data.length, async (bytes) => {
 			const canvas = new Canvas(backdrop, bytes);
 			if (!lowest || !canvas.cover(lowest)) {

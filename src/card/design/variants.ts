@@ -215,6 +215,7 @@ export class DesignVariants {
 
 	/** A template's layout may depend on which texts are present, and on their direction. */
 	#variantFor(filled: Map<string, unknown>): ResolvedDesign {
+		// Plain layers cannot depend on the content, so they need no variant for each combination of slots.
 		const { layers, template } = this.settings;
 		if (layers && !template && this.full.leaves.every(({ groups }) => groups.length === 0)) return this.full;
 		const inputs = this.#inputsFor(filled);

@@ -37,9 +37,6 @@ export function drawTexture(canvas: Canvas, texture: Texture, matrix: Matrix, op
 	const stride = texture.width | 0;
 	const strength = Math.round(opacity * 256);
 	const [a, b, c, d, e, f] = inverse(matrix);
-	const isOnGrid = [a - 1, b, c, d - 1, e - Math.round(e), f - Math.round(f)].every(
-		(rest) => Math.abs(rest) < 1e-6,
-	);
 	for (let row = 0; row < canvas.height; row++) {
 		// The centre of the row's first pixel, in coordinates where the centres of the texture's pixels are whole numbers.
 		const [x, y] = [a * 0.5 + c * (row + 0.5) + e - 0.5, b * 0.5 + d * (row + 0.5) + f - 0.5];
@@ -50,12 +47,6 @@ export function drawTexture(canvas: Canvas, texture: Texture, matrix: Matrix, op
 		const first = Math.min(canvas.width, Math.max(0, across[0], down[0])) | 0;
 		const last = Math.max(-1, Math.min(canvas.width - 1, across[1], down[1])) | 0;
 		let to = ((row * canvas.width + first) * 3) | 0;
-		if (isOnGrid) {
-			const start = (Math.round(y) * stride + Math.round(x)) | 0;
-			for (let at = start + first; at <= start + last; at++, to += 3)
-				if (pixels[at] !== 0) put(data, to, pixels[at] as number, strength);
-			continue;
-		}
 		for (let column = first; column <= last; column++, to += 3) {
 			const fineX = ((x + a * column) * 256 + 0.5) | 0;
 			const fineY = ((y + b * column) * 256 + 0.5) | 0;
