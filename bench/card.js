@@ -9,7 +9,7 @@ export const [WIDTH, HEIGHT, QUALITY] = [1280, 669, 90];
 export const fontFile = (weight, format = "woff2") =>
 	createRequire(import.meta.url).resolve(`@fontsource/inter/files/inter-latin-${weight}-normal.${format}`);
 
-/** The same options go to this plugin and to @aarongustafson/eleventy-plugin-share-card. */
+/** Both this plugin and @aarongustafson/eleventy-plugin-share-card get these options. */
 export const OPTIONS = {
 	baseImagePath: BASE_IMAGE,
 	outputDir: "_site/cards",
@@ -79,7 +79,7 @@ const WORDS = `a the of on with from why how your every without before static bu
 	layout cache deploy browser markup testing simple guide notes query design Eleventy JavaScript CSS HTML web
 	quick better small accessible workflow pixel zero keeping moving lessons year project plugin`.split(/\s+/);
 
-/** Post number `index`: a title that no other has, a summary, and five paragraphs. */
+/** A generated post: a unique title, a summary, and five paragraphs. */
 export function post(index) {
 	const random = seededRandom(index);
 	const words = (least, most) => {

@@ -1,4 +1,4 @@
-// What is measured. Each gives its figures for one round.
+// What the benchmark measures. Each contender is a function that returns its figures for one round.
 import path from "node:path";
 import { WORK } from "./card.js";
 import { coldStart, memoryOver, newCards, oneCard } from "./load.js";
@@ -13,7 +13,7 @@ function siteFolder(name, count, pages) {
 	return folders.get(key);
 }
 
-/** A plugin's cost: its build, less the same build without cards, which runs just before it. */
+/** A plugin's cost: its build, minus the same build without cards, which runs just before it. */
 const inEleventy =
 	(name, count, { warm, pages } = {}) =>
 	async () => {
@@ -28,27 +28,27 @@ const inEleventy =
 		};
 	};
 
-/** `source` gives the folder of the pictures that it starts from. */
+/** `source` returns the folder of the loop's input pictures. */
 const inLoop = (name, count, source) => async () => {
 	const result = await measureLoop(name, count, await source?.());
 	return { ...result, count, each: result.ms / count };
 };
 const cardsOf = (name, count) => async () => path.join(await siteFolder(name, count), "_site/cards");
 
-/** `share-card site` on a finished site, or a second run on the one that it has tagged. */
+/** `share-card site` on a built site. With `warm`, a second run on the site that it has already tagged. */
 const inCommand = (count, warm) => async () => {
 	const result = await measureCommand(writeBuiltSite(count, warm), { cards: count, warm });
 	return { ...result, count, each: result.ms / count, seconds: result.ms / 1000 };
 };
 
-/** The middle of five, as the difference is so small that one pair of builds would mostly show noise. */
+/** The median of five pairs of builds, as the difference is so small that one pair would mostly show noise. */
 const cachedBuild = (name, pages) => async () => {
 	const results = [];
 	while (results.length < 5) results.push(await inEleventy(name, 1000, { warm: true, pages })());
 	return results.sort((a, b) => a.slowdown - b.slowdown)[2];
 };
 
-/** For one that is too long to run in each round. */
+/** For a contender that is too slow to run in every round. */
 function onlyOnce(measure) {
 	let result;
 	return () => {
@@ -124,7 +124,7 @@ export const CONTENDERS = {
 	"serve-20000": onlyOnce(memoryOver("ours", 20_000)),
 };
 
-/** Those that start from another's cards, and so bring it into a run. */
+/** Contenders that use another's output. Selecting one with `--only` also selects the other. */
 export const NEEDS = {
 	cached: "ours",
 	floor: "ours",

@@ -36,7 +36,7 @@ function dropBodies(client) {
 	client.pipelinedRequests.addBody = () => {};
 }
 
-/** Asks for each path once, and gives the milliseconds until the last answer. Throws unless each is a 200. */
+/** Requests each path once, and returns the milliseconds until the last response. Throws unless every response is a 2xx. */
 async function fire(url, paths) {
 	const { default: autocannon } = await import("autocannon");
 	let [next, end] = [0, 0];
@@ -50,7 +50,7 @@ async function fire(url, paths) {
 		setupClient: dropBodies,
 		requests: [{ setupRequest }],
 	});
-	// Its own duration goes by whole seconds.
+	// autocannon measures its own duration only in whole seconds.
 	run.on("response", () => {
 		end = performance.now();
 	});
@@ -62,7 +62,7 @@ async function fire(url, paths) {
 
 const pathsFrom = (first, count) => Array.from({ length: count }, (_, index) => pathOf(first + index));
 
-/** Checks a few of a server's cards, which warms it up too. Gives their mean size. */
+/** Checks a few of a server's cards, which also warms it up. Returns their mean size in KB. */
 async function sample(card) {
 	const folder = path.join(WORK, "served");
 	rmSync(folder, { recursive: true, force: true });
@@ -79,7 +79,7 @@ export const newCards = (name, count) => () =>
 		return { count, each: ms / count, kilobytes, megabytes: await megabytes() };
 	});
 
-/** The fixed buffer is the card that the handler repeats. */
+/** Requests one card repeatedly. The "buffer" server sends the handler's card, so that card is drawn first. */
 export const oneCard = (name, count) => async () => {
 	await withServer("ours", ({ card }) => sample(card));
 	return withServer(name, async ({ origin, card }) => {
@@ -95,7 +95,7 @@ export const coldStart = (name) => () =>
 		return { count: 1, each, kilobytes: await sample(card) };
 	});
 
-/** `growth` is the highest memory in the last quarter of the cards, against that in the first, which fills the caches. */
+/** `growth` is the peak memory in the last quarter of the cards, divided by that in the first quarter, which fills the caches. */
 export const memoryOver = (name, count) => () =>
 	withServer(name, async ({ origin, card, megabytes }) => {
 		const kilobytes = await sample(card);

@@ -27,7 +27,7 @@ function timeNode(folder, parameters) {
 	};
 }
 
-/** Throws unless a folder holds `count` whole cards, `distinct` of them different. Gives their mean size. */
+/** Throws unless a folder holds `count` complete cards, `distinct` of them different. Returns their mean size in KB. */
 export async function checkCards(folder, count, distinct = count) {
 	const directory = path.join(folder, "_site/cards");
 	const files = readdirSync(directory, { recursive: true }).filter((name) => path.extname(name));
@@ -66,7 +66,7 @@ function clean(folder, ...names) {
 	for (const name of names) rmSync(path.join(folder, name), { recursive: true, force: true });
 }
 
-/** A whole Eleventy build. A cold one starts without output and cache; a warm one follows another. */
+/** Measures a whole Eleventy build. A cold build starts with no output and no cache; a warm one keeps both. */
 export async function measureBuild(folder, { cards, warm }) {
 	if (!warm) clean(folder, "_site", "_cache");
 	const result = timeNode(folder, [here("../node_modules/@11ty/eleventy/cmd.cjs"), "--quiet"]);

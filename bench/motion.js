@@ -25,7 +25,7 @@ async function ours(more) {
 	return async (index) => (await renderer.render(textsOf(index))).data;
 }
 
-/** Every frame of some cards, drawn ahead. One that is the same as the one before is left out, as the encoder would be told. */
+/** Draws every frame of the cards in advance. An unchanged frame is `undefined`, as the encoders normally get it. */
 async function finishedAnimations() {
 	const modules = [
 		"card/asset-library",
@@ -91,7 +91,7 @@ async function takumi() {
 	return (index) => draw(post(index));
 }
 
-/** Linux tells a running process's peak. */
+/** Polls the peak memory of the ffmpeg child process. Linux only. */
 function watchFfmpeg() {
 	const peak = { kilobytes: 0 };
 	const read = (file) => readFileSync(`/proc/${file}`, "utf8");
@@ -101,7 +101,7 @@ function watchFfmpeg() {
 			if (/ffmpeg/.test(read(`${child}/comm`)))
 				peak.kilobytes = Number(/VmHWM:\s*(\d+)/.exec(read(`${child}/status`))[1]);
 		} catch {
-			// There is none just now.
+			// No child process is running.
 		}
 	}, 50).unref();
 	return peak;

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { BASE_IMAGE, fontFile, HEIGHT, QUALITY, SUMMARY_STYLE, TITLE_STYLE, WIDTH } from "./card.js";
 
-/** `draw` may do other than make the JPEG. `styles` are added to the title's and the summary's. */
+/** `draw` replaces the call that makes the JPEG. `styles` are added to the styles of the title and the summary. */
 export async function takumi({ draw, styles = [] } = {}) {
 	const { Renderer } = await import("@takumi-rs/core");
 	const renderer = new Renderer();

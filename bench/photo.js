@@ -3,7 +3,7 @@ import path from "node:path";
 import sharp from "sharp";
 import { HEIGHT, seededRandom, WIDTH, WORK } from "./card.js";
 
-/** A stand-in for a photograph, which costs an encoder as much: detail at every scale, down to grain. */
+/** Noise that is as costly to encode as a photograph, as it has detail at every scale. */
 export async function photo(across = WIDTH, down = HEIGHT) {
 	const random = seededRandom(1);
 	const sum = new Float32Array(across * down * 3).fill(95);
@@ -39,7 +39,7 @@ export const CAMERAS = {
 	"huge-progressive": (image) => huge(image).jpeg({ quality: 90, progressive: true }),
 };
 
-/** A folder of `count` photos. Each has a comment of its own, so no cache knows it from another. */
+/** A folder of `count` copies of a photo. Each has a different JPEG comment, so no cache treats two as the same. */
 export async function cameraPhotos(kind, count) {
 	const folder = path.join(WORK, `camera-${kind}-${count}`);
 	if (existsSync(path.join(folder, `${count - 1}.jpg`))) return folder;

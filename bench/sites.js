@@ -56,7 +56,7 @@ const ogImage = (from) => ({
 	files: { "src/card.og.njk": cardHtml("{{ base }}", "{{ title }}", "{{ summary }}") },
 });
 
-/** What most of that plugin's sites have: its default PNG, of text on a gradient. */
+/** The usual setup for that plugin: its default PNG format, with text on a gradient. */
 const plainOgImage = (from) => ({
 	...ogImage(from),
 	setUp: `config.addPlugin(ogImage, { outputDir: "cards", satoriOptions: { fonts: ${FONTS} } });`,
@@ -119,7 +119,7 @@ export async function writeSite(name, count, pages = "posts") {
 	return writeFolder(path.join(WORK, `${name}-${count}-${pages}`), all);
 }
 
-/** The same posts as another generator would leave them, with a menu that gives each page a real one's 20 KB. */
+/** The same posts as HTML from another generator. A menu brings each page to a realistic 20 KB. */
 export function writeBuiltSite(count, isThere) {
 	const folder = path.join(WORK, `built-${count}`);
 	if (isThere) return folder;

@@ -1,4 +1,4 @@
-// Each target is a name, its figure in a round, and what that is held to.
+// Each target has a name, a function that computes its figure from a round, and optionally a comparison and a limit.
 import { MOVING } from "./contenders.js";
 
 const ratio =
