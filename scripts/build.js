@@ -41,6 +41,15 @@ const program = await rollup({
 await program.write({ dir: "dist", hoistTransitiveImports: false, minifyInternalExports: false });
 copyFileSync("compiled/core/dependencies.cjs", "dist/dependencies.cjs");
 
+// src/core/csstools.ts says why this file must be CommonJS.
+await build({
+	bundle: true,
+	format: "cjs",
+	entryPoints: ["compiled/core/csstools.js"],
+	outfile: "dist/csstools.cjs",
+});
+copyFileSync("dist/csstools.cjs", "compiled/core/csstools.cjs");
+
 // Only two fonts of inter-ui's 6 MB are needed. Fonts go beside each copy of dependencies.cjs, which finds them.
 for (const file of ["variable/InterVariable.woff2", "variable/InterVariable-Italic.woff2", "LICENSE.txt"])
 	cpSync(require.resolve(`inter-ui/${file}`), `dist/fonts/${path.basename(file)}`);

@@ -5,10 +5,7 @@ import path = require("node:path");
 
 export = {
 	bidi: (): (() => import("bidi-js").Bidi) => require("bidi-js"),
-	cssColorParser: (): typeof import("@csstools/css-color-parser") => require("@csstools/css-color-parser"),
-	cssParser: (): typeof import("@csstools/css-parser-algorithms") =>
-		require("@csstools/css-parser-algorithms"),
-	cssTokenizer: (): typeof import("@csstools/css-tokenizer") => require("@csstools/css-tokenizer"),
+	csstools: (): typeof import("./csstools.js") => require("./csstools.cjs"),
 	entities: (): typeof import("entities/decode") => require("entities/decode"),
 	// `import` would first scan this large file for its export names, which takes longer than running it.
 	opentype: (): typeof import("opentype.js") => require("opentype.js"),

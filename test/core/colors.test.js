@@ -103,17 +103,19 @@ test("a colour or gradient that a layer cannot draw is an error", async (t) => {
 		);
 });
 
-function runInNewProcess(script) {
+function runInNewProcess(script, flags = []) {
 	const source = `import { createRenderer } from "eleventy-plugin-share-card";
 		const draw = (design) => createRenderer({ imageWidth: 200, imageHeight: 100, ...design }).render({ title: "A" });
 		${script}`;
-	return execFileSync(process.execPath, ["--input-type=module", "-e", source], { encoding: "utf8" }).trim();
+	return execFileSync(process.execPath, [...flags, "--input-type=module", "-e", source], {
+		encoding: "utf8",
+	}).trim();
 }
 
 test("hex colours load no CSS parser", (t) => {
 	const output = runInNewProcess(`
 		const { cache } = (await import("node:module")).createRequire(process.cwd() + "/");
-		const isLoaded = () => Object.keys(cache).some((file) => file.includes("@csstools"));
+		const isLoaded = () => Object.keys(cache).some((file) => file.includes("csstools"));
 		await draw({ template: "default", theme: { background: "#123456", accent: "#f80" } });
 		const before = isLoaded();
 		await draw({ background: "tomato" });
@@ -121,16 +123,11 @@ test("hex colours load no CSS parser", (t) => {
 	t.is(output, "false true");
 });
 
-test("the parser can be required while an HTML card is loading it", (t) => {
-	const output = runInNewProcess(`
-		const { register } = await import("node:module");
-		const hook = \`export function resolve(name, context, next) {
-			if (name.startsWith("@csstools") && !context.parentURL.includes("@csstools")) throw new Error("imported " + name);
-			return next(name, context);
-		}\`;
-		register("data:text/javascript," + encodeURIComponent(hook));
+test("colours, gradients and HTML work where Node refuses to require an ES module, as on AWS Lambda", (t) => {
+	const script = `
 		const svg = { type: "svg", markup: '<rect width="9" height="9" fill="oklch(.5 .1 30)"/>' };
-		await Promise.all([draw({ html: "<p>A" }), draw({ layers: [svg] }), draw({ background: "tomato" })]);
-		console.log("drawn");`);
-	t.is(output, "drawn");
+		const background = "linear-gradient(tomato, navy)";
+		await Promise.all([draw({ html: "<p>A" }), draw({ layers: [svg] }), draw({ background })]);
+		console.log("drawn");`;
+	t.is(runInNewProcess(script, ["--no-experimental-require-module"]), "drawn");
 });

@@ -3,7 +3,7 @@ import { parseColor } from "../../core/css/color.js";
 import { parseValues } from "../../core/css/values.js";
 import dependencies from "../../core/dependencies.cjs";
 
-const { isFunctionNode, isSimpleBlockNode } = dependencies.cssParser();
+const { isFunctionNode, isSimpleBlockNode } = dependencies.csstools().parser;
 
 type Scheme = "light" | "dark";
 
@@ -56,7 +56,7 @@ function resolveFunction(node: FunctionNode, context: SvgCssContext, depth: numb
 
 	const call = `${node.getName()}(${resolveNodes(node.value, context, depth)})`;
 	const color = parseColor(call);
-	return color ? dependencies.cssColorParser().serializeRGB(color).toString() : call;
+	return color ? dependencies.csstools().colors.serializeRGB(color).toString() : call;
 }
 
 const resolveNodes = (nodes: ComponentValue[], context: SvgCssContext, depth: number): string =>

@@ -27,7 +27,7 @@ export function parseColor(css: string): ColorData | undefined {
 	try {
 		const isClosed = !css.includes("(") || css.endsWith(")");
 		const [value, ...rest] = isClosed && !isTooDeep(css) ? parseValues(css) : [];
-		return (value && rest.length === 0 && dependencies.cssColorParser().color(value)) || undefined;
+		return (value && rest.length === 0 && dependencies.csstools().colors.color(value)) || undefined;
 	} catch {
 		// The parser throws for some brackets and strings that are left open.
 		return undefined;

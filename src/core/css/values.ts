@@ -2,9 +2,6 @@ import type { ComponentValue } from "@csstools/css-parser-algorithms";
 import type { CSSToken } from "@csstools/css-tokenizer";
 import dependencies from "../dependencies.cjs";
 
-// Options are checked synchronously, so the @csstools packages are loaded with `require`. Never `import` one of them:
-// Node throws when an ES module is required while an `import` of it is still loading.
-
 /** The deepest nesting of brackets or rules that is read, so that no recursive parser runs out of stack. */
 export const MAX_NESTING = 32;
 
@@ -13,10 +10,10 @@ export const DEGREES: Record<string, number> = { deg: 1, turn: 360, rad: 180 / M
 
 const CLOSERS = new Map(Object.entries({ "(": ")", "[": "]", "{": "}" }));
 
-export const tokenize = (css: string): CSSToken[] => dependencies.cssTokenizer().tokenize({ css });
+export const tokenize = (css: string): CSSToken[] => dependencies.csstools().tokenizer.tokenize({ css });
 
 export const parseValues = (css: string): ComponentValue[] =>
-	dependencies.cssParser().parseListOfComponentValues(tokenize(css));
+	dependencies.csstools().parser.parseListOfComponentValues(tokenize(css));
 
 /** Updates `open`, the stack of closing brackets that are still due, for the next token. */
 export function trackBrackets(open: string[], [type, text]: CSSToken): void {

@@ -1,13 +1,10 @@
-import { createRequire } from "node:module";
 import type { CSSToken } from "@csstools/css-tokenizer";
 import { MAX_NESTING, tokenize, trackBrackets } from "../../core/css/values.js";
 import dependencies from "../../core/dependencies.cjs";
 import { PLACEHOLDER, restore } from "../placeholders.js";
 
-// Required, not imported: see core/css/values.ts.
-const require = createRequire(import.meta.url);
-export const { calc }: typeof import("@csstools/css-calc") = require("@csstools/css-calc");
-const { isTokenString, isTokenURL, TokenType } = dependencies.cssTokenizer();
+export const { calc } = dependencies.csstools().calc;
+const { isTokenString, isTokenURL, TokenType } = dependencies.csstools().tokenizer;
 
 export interface Declaration {
 	name: string;
