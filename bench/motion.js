@@ -50,7 +50,7 @@ async function finishedAnimations() {
 		const frames = [];
 		while (frames.length < source.count) frames.push(await source.draw(frames.length));
 		const draw = async (frame) => frames[frame];
-		animations.push({ frames, encode: () => own.encodeFrames({ ...source, draw }, card, layout) });
+		animations.push({ frames, encode: () => own.encodeFrames({ ...source, draw }, card) });
 	}
 	return animations;
 }

@@ -30,7 +30,7 @@ export interface Layout {
 }
 
 /** The same card at another time of its animation. */
-export interface PreviousFrame {
+interface PreviousFrame {
 	card: Card;
 	layout: Layout;
 }

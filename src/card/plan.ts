@@ -14,7 +14,7 @@ import type { CardSpec, ResolvedDesign } from "./design/variants.js";
 import type { Assets, LayerAnchor, LayerContext, PreparedLayer } from "./layers/kind.js";
 import { type DrawnLayer, kindOf } from "./layers/kinds.js";
 import { Clock } from "./timing/clock.js";
-import { frameCount, hasMotion, isAnimated, PHASES, type Timing } from "./timing/schema.js";
+import { frameCount, hasMotion, isAnimated, PHASES } from "./timing/schema.js";
 
 /** A planned card: everything that decides its pixels, with its fonts and pictures found, and the hash of all that. */
 export interface Card {
@@ -91,9 +91,17 @@ export async function planCard(spec: CardSpec, assets: Assets, context: PlanCont
 	const still = await planFrame(spec, assets, context, clock);
 	if (design.format === "gif" && !animation && hasMovements(design)) still.warnings.push(NO_ANIMATION);
 	if (!animation || !showsTime(design)) return still;
+
+	let hash = digest(JSON.stringify([VERSIONS.motion, animation, frameKey(still)]));
+	if (!clock.wasRead && !spec.at) return { ...still, hash };
+
+	// A function reads the time, so any frame may differ, and each goes into the hash.
 	const at = (time: number): Promise<Card> =>
 		planFrame(spec.at?.(time) ?? spec, assets, context, new Clock(animation, time));
-	return withAnimationHash(still, animation, clock.wasRead || spec.at ? at : undefined);
+	const count = isAnimated(design) ? frameCount(animation) : -1;
+	for (let frame = 0; frame <= count; frame++)
+		hash = digest(hash + frameKey(await at((frame * animation.duration) / count)));
+	return { ...still, hash, at };
 }
 
 async function planFrame(
@@ -139,21 +147,15 @@ async function planFrame(
 	const hash = digest(JSON.stringify(hashed));
 	const warnings = layers.flatMap((layer) => layer?.warnings ?? []);
 	if (baseImage) warnings.push(...warningsOf(baseImage));
-	if (isBlank(design, layers)) {
-		const names = [...new Set(leaves.flatMap((leaf) => (isSlot(leaf) && leaf.layer.name) || []))];
+	const slots = leaves.filter(isSlot);
+	const isFilled = leaves.some((leaf, index) => (isSlot(leaf) || isFilledHtml(leaf)) && layers[index]);
+	if (slots.length > 0 && !isFilled) {
+		const names = [...new Set(slots.flatMap(({ layer }) => layer.name || []))];
 		warnings.push(
 			`the card has no text. Pass ${names.length > 0 ? `one of ${names.join(", ")}` : "its texts as an array"}.`,
 		);
 	}
 	return { design, size, pixels, baseImage, layers, hash, warnings: distinct(warnings) };
-}
-
-/** Whether the design has slots, and the card fills none of them. */
-function isBlank({ leaves }: ResolvedDesign, layers: Card["layers"]): boolean {
-	return (
-		leaves.some(isSlot) &&
-		!leaves.some((leaf, index) => (isSlot(leaf) || isFilledHtml(leaf)) && layers[index])
-	);
 }
 
 /** Every leaf's and group's movements, and which leaves share a group. */
@@ -176,13 +178,3 @@ export const showsTime = (design: ResolvedDesign): boolean =>
 
 export const hasMovements = ({ leaves }: ResolvedDesign): boolean =>
 	leaves.some(({ motion, groups }) => motion || groups.some(hasMotion));
-
-/** Adds the animation to a card's hash. `at` is given if a function reads the time, and every frame is then hashed. */
-async function withAnimationHash(still: Card, timing: Timing, at: Card["at"]): Promise<Card> {
-	const { design } = still;
-	const count = at && isAnimated(design) ? frameCount(timing) : -1;
-	let hash = digest(JSON.stringify([VERSIONS.motion, timing, frameKey(still)]));
-	for (let frame = 0; at && frame <= count; frame++)
-		hash = digest(hash + frameKey(await at((frame * timing.duration) / count)));
-	return { ...still, hash, at };
-}

@@ -53,15 +53,11 @@ function namesOf({ name, type }: DrawnLayer, path: string, isBuiltIn: boolean): 
 /** Unchecked layers, and where they come from. */
 type LayerList = Pick<ExpandedDesign, "layers" | "layersPath" | "isBuiltIn">;
 
-function followedName({ layer }: Leaf): string | undefined {
-	if (layer.type !== "text" || typeof layer.y === "number" || "from" in layer.y) return undefined;
-	return "below" in layer.y ? layer.y.below : layer.y.above;
-}
-
 function linkFollowers(leaves: Leaf[]): void {
 	for (const leaf of leaves) {
-		const name = followedName(leaf);
-		if (name === undefined) continue;
+		const { y } = leaf.layer;
+		if (typeof y === "number" || "from" in y) continue;
+		const name = "below" in y ? y.below : y.above;
 		// A group that is used twice repeats its layers' names, so look in the same group first.
 		const named = leaves.filter(({ layer }) => layer.name === name);
 		const followed = named.find(({ groups }) => groups.at(-1) === leaf.groups.at(-1)) ?? named[0];

@@ -139,15 +139,14 @@ export class DesignVariants {
 
 	with(overrides: unknown, root = "overrides"): DesignVariants {
 		if (overrides === undefined || overrides === null || overrides === "") return this;
-		const make = (): DesignVariants => {
+		return this.#derived(cacheKeyOf(overrides), () => {
 			const { value, warnings } = check(designSchema, overrides, root);
 			return new DesignVariants(
 				{ value: mergeSettings(this.settings, value), warnings: [...this.#warnings, ...warnings] },
 				value.size ?? this.furtherSize,
 				this.site,
 			);
-		};
-		return this.#derived(cacheKeyOf(overrides), make);
+		});
 	}
 
 	/** The same design, with a site's defaults. */

@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { type Format, isVideo } from "../../core/formats.js";
+import { pixelSize } from "../../core/limits.js";
 import { semaphore } from "../../core/semaphore.js";
 import type { FrameSource } from "../../render/animation/changes.js";
 import { FrameRenderer, isSameFrame } from "../../render/animation/frame-renderer.js";
@@ -9,7 +10,6 @@ import { encodeMp4 } from "../../render/animation/mp4.js";
 import { encodeWebp } from "../../render/animation/webp.js";
 import { encode } from "../../render/encode.js";
 import type { Frame } from "../../render/scene.js";
-import { deviceSize } from "../../render/sprite.js";
 import { liveSvg } from "../../render/svg/document.js";
 import type { Layout } from "../layout.js";
 import { fileSizeWarning } from "../networks.js";
@@ -42,12 +42,8 @@ export function frameSourceOf(animated: AnimatedCard, format: Format): FrameSour
 	};
 }
 
-export function encodeFrames(
-	source: FrameSource,
-	{ design, pixels }: Card,
-	{ scene }: Layout,
-): Promise<Buffer> {
-	if (design.format === "mp4") return encodeMp4(source, deviceSize(scene), pixels, design);
+export function encodeFrames(source: FrameSource, { design, size, pixels }: Card): Promise<Buffer> {
+	if (design.format === "mp4") return encodeMp4(source, pixelSize(size, design.scale), pixels, design);
 	return design.format === "gif" ? encodeGif(source, pixels) : encodeWebp(source, pixels, design);
 }
 
@@ -67,7 +63,7 @@ export async function drawAnimated(
 		return { data: await data, warnings: [...animated.warnings] };
 	}
 	const limit = isVideo(design.format) ? videoLimit : imageLimit;
-	const data = await limit(() => encodeFrames(frameSourceOf(animated, design.format), card, layout));
+	const data = await limit(() => encodeFrames(frameSourceOf(animated, design.format), card));
 	const mayMove =
 		card.at ||
 		hasMovements(design) ||
