@@ -14,7 +14,7 @@ import type { CardSpec, ResolvedDesign } from "./design/variants.js";
 import type { Assets, LayerAnchor, LayerContext, PreparedLayer } from "./layers/kind.js";
 import { type DrawnLayer, kindOf } from "./layers/kinds.js";
 import { Clock } from "./timing/clock.js";
-import { frameCount, hasMotion, isAnimated, PHASES } from "./timing/schema.js";
+import { frameCount, hasMotion, isAnimated, MOTION_PHASES } from "./timing/schema.js";
 
 /** A planned card: everything that decides its pixels, with its fonts and pictures found, and the hash of all that. */
 export interface Card {
@@ -163,7 +163,7 @@ function movementsOf({ leaves }: ResolvedDesign): unknown[] {
 	return leaves.map(({ motion, groups }) => [
 		motion,
 		groups.map((group, depth) => [
-			...PHASES.map((phase) => group[phase]),
+			...MOTION_PHASES.map((phase) => group[phase]),
 			leaves.findIndex((leaf) => leaf.groups[depth] === group),
 		]),
 	]);

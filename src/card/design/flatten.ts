@@ -5,7 +5,7 @@ import { type Checked, check, defined, isRecord, suggestion } from "../../core/s
 import { boxIn, type LayerNames } from "../layers/kind.js";
 import type { DrawnLayer } from "../layers/kinds.js";
 import { safeAreaIn } from "../safe-area.js";
-import { hasMotion, type Motion, motionSchema, PHASES } from "../timing/schema.js";
+import { hasMotion, MOTION_PHASES, type Motion, motionSchema } from "../timing/schema.js";
 import { applyDeltas, type CheckedAdjustment, mirrorDeltas, nextLayerKey } from "./adjust.js";
 import { assertLayerCount, type CheckedGroup, layer as layerSchema } from "./schema.js";
 import { completeSize, fixedSides } from "./settings.js";
@@ -88,7 +88,7 @@ function linkFollowers(leaves: Leaf[]): void {
 
 /** Checks a layer, and splits off its motion options. A group keeps its own. */
 function checkLayer(input: unknown, path: string): Checked<DrawnLayer | CheckedGroup> & Pick<Leaf, "motion"> {
-	if (!isRecord(input) || input.type === "group" || !PHASES.some((phase) => phase in input))
+	if (!isRecord(input) || input.type === "group" || !MOTION_PHASES.some((phase) => phase in input))
 		return check(layerSchema, input, path);
 	const { enter, exit, loop, ...rest } = input;
 	const [own, moving] = [check(layerSchema, rest, path), check(motionSchema, { enter, exit, loop }, path)];
@@ -115,7 +115,7 @@ function applyAdjustment(leaf: Leaf, input: object, adjustment: CheckedAdjustmen
 
 /** `moved` holds the layer itself, or all the leaves of a group. */
 function assertOrbitHasPath(motion: Motion | undefined, moved: Leaf[], path: string): void {
-	const orbits = PHASES.find((phase) => motion?.[phase]?.effect === "orbit");
+	const orbits = MOTION_PHASES.find((phase) => motion?.[phase]?.effect === "orbit");
 	if (orbits && !moved.some(({ layer }) => layer.type === "text" && layer.path))
 		throw optionError(
 			"invalid-option",

@@ -160,19 +160,17 @@ export class DesignVariants {
 
 	/** Whether the site's icon would be drawn: the design shows a logo, but does not set one. */
 	get showsSiteLogo(): boolean {
-		let design: ResolvedDesign;
 		try {
-			design = this.on({ logo: PROBE_LOGO }).full;
+			const { leaves, baseImagePath, brand } = this.on({ logo: PROBE_LOGO }).full;
+			return (
+				baseImagePath === PROBE_LOGO ||
+				(brand.logo === PROBE_LOGO && leaves.some(isFilledHtml)) ||
+				leaves.some(({ layer }) => layer.type === "image" && layer.src === PROBE_LOGO)
+			);
 		} catch {
 			// The user's template threw for a logo given as a URL. The icon is only a guess, so it must not fail the build.
 			return false;
 		}
-		const { leaves, baseImagePath } = design;
-		return (
-			baseImagePath === PROBE_LOGO ||
-			(design.brand.logo === PROBE_LOGO && leaves.some(isFilledHtml)) ||
-			leaves.some(({ layer }) => layer.type === "image" && layer.src === PROBE_LOGO)
-		);
 	}
 
 	#derived(key: string | undefined, make: () => DesignVariants): DesignVariants {

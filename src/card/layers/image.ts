@@ -35,16 +35,16 @@ const schema = options({
 	fit: v.optional(oneOf("cover", "contain"), "cover"),
 	position: v.optional(oneOf(...POSITIONS), "center"),
 });
-type Checked = v.InferOutput<typeof schema>;
+type CheckedImage = v.InferOutput<typeof schema>;
 
-function boxFor(layer: Checked, container: Box, picture: Size): Box {
+function boxFor(layer: CheckedImage, container: Box, picture: Size): Box {
 	const ratio = picture.width / picture.height;
 	const width = layer.width ?? (layer.height && layer.height * ratio);
 	const height = layer.height ?? (layer.width && layer.width / ratio);
 	return boxIn(container, { ...layer, width, height });
 }
 
-export const image: LayerKind<Checked> = {
+export const image: LayerKind<CheckedImage> = {
 	schema,
 	contentOption: "src",
 	unhashed: ["src"],

@@ -34,13 +34,13 @@ const schema = options({
 	background: v.optional(color, "#ffffff"),
 	errorCorrection: v.optional(oneOf("L", "M", "Q", "H"), "M"),
 });
-type Checked = v.InferOutput<typeof schema>;
+type CheckedQr = v.InferOutput<typeof schema>;
 
 /** The blank margin that the standard requires, in modules (the code's small squares). */
 const QUIET_ZONE = 4;
 const MIN_MODULE_PIXELS = 2;
 
-function place(modules: boolean[][], layer: Checked, box: Box, option: string): Placement {
+function place(modules: boolean[][], layer: CheckedQr, box: Box, option: string): Placement {
 	const count = modules.length + 2 * QUIET_ZONE;
 	const scannable = layer.size / count >= MIN_MODULE_PIXELS;
 	// Whole pixels keep the modules' edges sharp. The remainder widens the margin.
@@ -55,7 +55,7 @@ function place(modules: boolean[][], layer: Checked, box: Box, option: string): 
 	return { box, items: [{ kind: "shape", bounds: box, markup }], warnings: scannable ? [] : [tooSmall] };
 }
 
-export const qr: LayerKind<Checked> = {
+export const qr: LayerKind<CheckedQr> = {
 	schema,
 	contentOption: "value",
 	prepare(layer, { content, container, names }) {

@@ -46,7 +46,7 @@ const schema = options({
 	...boxEntries,
 	markup: v.lazy((input) => (typeof input === "function" ? asFunction : asString)),
 });
-type Checked = v.InferOutput<typeof schema>;
+type CheckedSvg = v.InferOutput<typeof schema>;
 
 /** A Lehmer generator: good enough for decoration, and the same on every machine. */
 function seededRandom(seed: string): () => number {
@@ -58,7 +58,7 @@ function seededRandom(seed: string): () => number {
 	};
 }
 
-function markupOf({ markup }: Checked, { width, height }: Size, context: LayerContext): string {
+function markupOf({ markup }: CheckedSvg, { width, height }: Size, context: LayerContext): string {
 	if (typeof markup === "string") return markup;
 	const { slug, names, clock } = context;
 	const texts = (
@@ -78,7 +78,7 @@ function markupOf({ markup }: Checked, { width, height }: Size, context: LayerCo
 	throw notStringError(names.option("markup"), result);
 }
 
-export const svg: LayerKind<Checked> = {
+export const svg: LayerKind<CheckedSvg> = {
 	schema,
 	unhashed: ["markup"],
 	prepare(layer, context) {

@@ -9,13 +9,13 @@ import { segmentsOf } from "../../text/path-shapes.js";
 
 // The `draw` effect shows a stroke as one growing dash. sharp ignores `pathLength`, so each shape is measured here.
 
-type Attributes = Record<string, string>;
+type ParsedAttributes = Record<string, string>;
 
 interface StrokedElement {
 	start: number;
 	end: number;
 	name: string;
-	attributes: Attributes;
+	attributes: ParsedAttributes;
 	length: number;
 	/** The element's `stroke-dasharray`, which may be inherited. */
 	dashes: number[];
@@ -40,7 +40,7 @@ function pathLength(data: string): number {
 }
 
 /** Returns `undefined` for an element that is not a shape. `whole` is the length of 100%. */
-function lengthOf(name: string, attributes: Attributes, whole: number): number | undefined {
+function lengthOf(name: string, attributes: ParsedAttributes, whole: number): number | undefined {
 	const at = (key: string, otherwise = "0"): number => {
 		const value = attributes[key] ?? attributes[otherwise] ?? "0";
 		return (Number.parseFloat(value) || 0) * (value.endsWith("%") ? whole / 100 : 1);

@@ -109,11 +109,7 @@ class TrackBuilder {
 	}
 }
 
-function warningsFor(
-	tweens: Map<string, Tween>,
-	{ duration, finish }: Timeline,
-	{ poster }: Timing,
-): string[] {
+function warningsFor(tweens: Map<string, Tween>, finish: number, { duration, poster }: Timing): string[] {
 	return [...tweens].flatMap(([option, { phase, start, end }]) => {
 		if ((phase === "loop" ? start + 1 : end) > duration + 0.5)
 			return `${option}: it runs past the animation's end at ${duration} ms. Move it, or raise animation.duration.`;
@@ -145,5 +141,5 @@ export function animateScene({ scene, placements }: Layout, leaves: Leaf[], timi
 	timeline.finish = Math.min(duration, ...exits.map(({ start }) => start));
 	const count = frameCount(timing);
 	timeline.posterTime = (Math.floor((timeline.finish * count) / duration + 1e-9) * duration) / count;
-	return { scene, tracks, timeline, warnings: warningsFor(builder.tweens, timeline, timing) };
+	return { scene, tracks, timeline, warnings: warningsFor(builder.tweens, timeline.finish, timing) };
 }

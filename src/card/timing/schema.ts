@@ -62,7 +62,7 @@ export const motionEntries = { enter: movement, exit: movement, loop: movement }
 export const motionSchema = options(motionEntries);
 export type Motion = v.InferOutput<typeof motionSchema>;
 export type Phase = keyof Motion;
-export const PHASES = Object.keys(motionEntries) as Phase[];
+export const MOTION_PHASES = Object.keys(motionEntries) as Phase[];
 
 export const hasMotion = ({ enter, exit, loop }: { [Key in Phase]?: unknown }): boolean =>
 	enter !== undefined || exit !== undefined || loop !== undefined;

@@ -59,12 +59,8 @@ function trimmed({ pixels, width, height, matrix }: Texture): Texture | undefine
 		const start = (box.y + row) * width + box.x;
 		kept.set(pixels.subarray(start, start + box.width), row * box.width);
 	}
-	return {
-		pixels: kept,
-		width: box.width,
-		height: box.height,
-		matrix: multiply(matrix, [1, 0, 0, 1, box.x, box.y]),
-	};
+	const moved = multiply(matrix, [1, 0, 0, 1, box.x, box.y]);
+	return { pixels: kept, width: box.width, height: box.height, matrix: moved };
 }
 
 /** Draws an item onto a surface whose origin is the top left corner of `area`. */

@@ -1,12 +1,12 @@
 import type { HtmlItem } from "../../../render/scene.js";
 import { boxIn, type LayerKind } from "../kind.js";
-import { type CheckedHtml, schema } from "./options.js";
+import { type CheckedHtml, htmlLayerSchema } from "./options.js";
 
 let sourceModule: Promise<typeof import("./source.js")> | undefined;
 let engineModule: Promise<typeof import("../../../html/engine/layout.js")> | undefined;
 
 export const html: LayerKind<CheckedHtml> = {
-	schema,
+	schema: htmlLayerSchema,
 	unhashed: ["html", "template"],
 	async prepare(layer, context) {
 		const box = boxIn(context.container, layer);

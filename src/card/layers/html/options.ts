@@ -53,7 +53,7 @@ export const htmlSchema = v.lazy((input) => {
 	return typeof input === "function" ? asFunction : asString;
 });
 
-export const schema = v.pipe(
+export const htmlLayerSchema = v.pipe(
 	options({
 		type: v.literal("html"),
 		...boxEntries,
@@ -65,4 +65,4 @@ export const schema = v.pipe(
 		"an html layer with either html or template",
 	),
 );
-export type CheckedHtml = v.InferOutput<typeof schema>;
+export type CheckedHtml = v.InferOutput<typeof htmlLayerSchema>;

@@ -16,12 +16,11 @@ import type { CheckedHtml, HtmlContext } from "./options.js";
 
 const NO_FONTS: HtmlSource["fonts"] = [];
 
-const mapValues = <From, To>(record: Record<string, From>, map: (value: From) => To): Record<string, To> =>
-	Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value)]));
-
 function contextFor(box: Box, context: LayerContext): Omit<HtmlContext, keyof TimeContext> {
 	const { texts, fields, slug, card, brand } = context;
-	const named = mapValues(fields.formatted, protect);
+	const named = Object.fromEntries(
+		Object.entries(fields.formatted).map(([name, text]) => [name, protect(text)]),
+	);
 	return {
 		texts: (Array.isArray(texts) ? Object.assign(texts.map(protect), named) : named) as HtmlContext["texts"],
 		slug: protect(slug),

@@ -9,7 +9,7 @@ import { styleText } from "../../../text/styled.js";
 import type { LayerKind, LayerNames } from "../kind.js";
 import { fontWarnings } from "./font-warnings.js";
 import { identityOf } from "./identity.js";
-import { type CheckedText, schema, sizeRange } from "./schema.js";
+import { type CheckedText, sizeRange, textLayerSchema } from "./schema.js";
 
 /** A font stack caches which font draws each character, so cards share their stacks. */
 const stacks = new WeakMap<FontLibrary, Map<string, Promise<FontStack>>>();
@@ -48,7 +48,7 @@ const DEPRECATED = ["charWidthRatio", "constrainToWidth", "actualWidthFactor"] a
 let placeModule: Promise<typeof import("./place.js")> | undefined;
 
 export const text: LayerKind<CheckedText> = {
-	schema,
+	schema: textLayerSchema,
 	contentOption: "text",
 	unhashed: ["text", "markup", "y", "font", "fontPath", "fontFallback", ...DEPRECATED],
 	async prepare(layer, context) {

@@ -83,7 +83,7 @@ const plainPill = v.pipe(
 const RANGE = "two rising fractions, such as [0.1, 0.9]";
 const ignored = v.optional(v.unknown());
 
-export const schema = options({
+export const textLayerSchema = options({
 	type: v.optional(v.literal("text"), "text"),
 	name: v.optional(name),
 	text: v.optional(v.pipe(v.union([v.string(), v.number()], "a string"), v.transform(String))),
@@ -145,7 +145,7 @@ export const schema = options({
 	actualWidthFactor: ignored,
 });
 
-export type CheckedText = v.InferOutput<typeof schema>;
+export type CheckedText = v.InferOutput<typeof textLayerSchema>;
 
 /** The font sizes that a layer may be drawn at. */
 export function sizeRange(layer: CheckedText): { minFontSize: number; maxFontSize: number } {
