@@ -1,5 +1,14 @@
 import { exec } from "node:child_process";
-import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
+import {
+	cpSync,
+	existsSync,
+	mkdirSync,
+	mkdtempSync,
+	readFileSync,
+	rmSync,
+	statSync,
+	symlinkSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
@@ -198,7 +207,8 @@ test.serial("a git URL installs, although the repository holds no compiled code"
 	);
 	const folder = await install(t, `"git+${pathToFileURL(repository)}"`);
 	await assertCommandRuns(t, folder);
-	// Linked, as a second install would build the repository again.
+	// Eleventy is linked, because a second install would build the repository again.
+	mkdirSync(path.join(folder, "node_modules/@11ty"), { recursive: true });
 	for (const name of ["@11ty/eleventy", ".bin/eleventy"])
 		symlinkSync(path.join(ROOT, "node_modules", name), path.join(folder, "node_modules", name));
 	await assertBuilds(t, folder);
