@@ -1,5 +1,4 @@
 import sharp, { type Metadata } from "sharp";
-import { bufferPool } from "../core/buffer-pool.js";
 import { type FileLabel, fileError, type ShareCardError } from "../core/errors.js";
 import { limits } from "../core/limits.js";
 import { memorySemaphore } from "../core/semaphore.js";
@@ -10,16 +9,8 @@ import { readSvg } from "./svg/source.js";
 
 /** Limits the megabytes of the pictures being decoded. A file is not read until it fits. */
 const decodingMemory = memorySemaphore(160);
-/** All pages may measure pictures at once. A higher limit is no faster, and only needs more buffers. */
+/** All pages may measure pictures at once. A higher limit is no faster, and only takes more memory. */
 const measuringMemory = memorySemaphore(16);
-const withPooledBuffer = bufferPool(48);
-
-const sizeOf = ({ location }: AssetFile): number => (location && statOf(location)?.size) || 0;
-
-function withBytes<Result>(file: AssetFile, use: (bytes: Buffer) => Promise<Result>): Promise<Result> {
-	const size = sizeOf(file);
-	return size > 0 ? withPooledBuffer(size, async (buffer) => use(file.read(buffer))) : use(file.read());
-}
 
 const END_OF_JPEG = Buffer.from([0xff, 0xd9]);
 
@@ -55,7 +46,9 @@ async function measureRaster(bytes: Buffer, label: FileLabel): Promise<PictureIn
 	// sharp reads the header of any HEIC, but decodes one only with a custom libvips. Fail here if it cannot.
 	if (compression === "hevc") await image.resize(8, 8).raw().toBuffer();
 	return {
-		...{ width, height, format: isIcon(bytes) ? "ico" : compression === "av1" ? "avif" : format },
+		width,
+		height,
+		format: isIcon(bytes) ? "ico" : compression === "av1" ? "avif" : format,
 		decodingBytes: bytes.length + Math.round(width * height * bytesPerPixel(metadata)),
 		endsWell: HAS_ENDING[format]?.(bytes),
 	};
@@ -71,7 +64,7 @@ export function measurePicture(file: AssetFile): Promise<PictureInfo> {
 			throw await decodingError(label, bytes, error);
 		}
 	}
-	return measuringMemory(sizeOf(file), () => withBytes(file, measure));
+	return measuringMemory(statOf(file.location ?? "")?.size ?? 0, () => measure(file.read()));
 }
 
 export function decodePicture(picture: Picture, options: ResizeOptions): Promise<ResizedPicture> {
@@ -89,5 +82,5 @@ export function decodePicture(picture: Picture, options: ResizeOptions): Promise
 		}
 	}
 	const { width, height } = options.part ?? options;
-	return decodingMemory((picture.decodingBytes ?? 0) + 4 * width * height, () => withBytes(picture, decode));
+	return decodingMemory((picture.decodingBytes ?? 0) + 4 * width * height, () => decode(picture.read()));
 }

@@ -178,3 +178,7 @@ export const showsTime = (design: ResolvedDesign): boolean =>
 
 export const hasMovements = ({ leaves }: ResolvedDesign): boolean =>
 	leaves.some(({ motion, groups }) => motion || groups.some(hasMotion));
+
+/** All of a card's warnings: those of its design, of its plan, and `fromDrawing`. */
+export const allWarnings = ({ design, warnings }: Card, fromDrawing: string[] = []): Warning[] =>
+	distinct([...design.warnings, ...warnings, ...fromDrawing]);

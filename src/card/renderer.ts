@@ -7,7 +7,7 @@ import { designSchema } from "./design/schema.js";
 import { DesignVariants } from "./design/variants.js";
 import { drawCard } from "./draw-lazily.js";
 import type { LayerReport } from "./layout.js";
-import { planCard } from "./plan.js";
+import { allWarnings, planCard } from "./plan.js";
 
 export interface RenderedCard {
 	/** The bytes of the file. */
@@ -41,7 +41,7 @@ export function createRenderer(design: Design = {}): Renderer {
 			const spec = variants.with(overrides).card(texts);
 			const card = await planCard(spec, library.snapshot(), { slug });
 			const { data, layers, warnings } = await drawCard(card);
-			const all = [...variants.full.warnings, ...spec.design.warnings, ...card.warnings, ...warnings];
+			const all = [...variants.full.warnings, ...allWarnings(card, warnings)];
 			return {
 				data,
 				format: card.design.format,

@@ -14,6 +14,7 @@ export type ErrorCode =
 	| "engine-failed"
 	| "not-servable"
 	| "bad-request"
+	| "cannot-listen"
 	| "usage"
 	| "cards-failed";
 

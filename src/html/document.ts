@@ -53,7 +53,11 @@ export async function readDocument(context: DocumentContext): Promise<StyledDocu
 	if (elements.some(({ animations }) => animations?.length)) environment.push(VERSIONS.keyframes);
 	const parts = [digest(html), sheets.map(({ digest: css }) => css), links.digests, elements.map(facesOf)];
 	return {
-		...{ root, label, dialect, viewport, pictures: pictures.byKey },
+		root,
+		label,
+		dialect,
+		viewport,
+		pictures: pictures.byKey,
 		identity: digest(JSON.stringify([environment, parts]) + engineVersion("@takumi-rs/core")),
 		warnings: [...Array.from(warnings, (warning) => `${label}: ${warning}`), ...pictures.warnings],
 	};

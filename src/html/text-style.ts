@@ -17,8 +17,13 @@ export interface TextStyle {
 }
 
 export const INITIAL_TEXT: TextStyle = {
-	...{ families: undefined, weight: 400, italic: false, lang: undefined },
-	...{ features: "normal", variations: "normal", transform: "none" },
+	families: undefined,
+	weight: 400,
+	italic: false,
+	lang: undefined,
+	features: "normal",
+	variations: "normal",
+	transform: "none",
 };
 
 const CSS_WIDE_KEYWORD = /^(inherit|unset|initial|revert(-layer)?)$/;

@@ -118,7 +118,9 @@ export class PageCards {
 		};
 		const hasVideo = isVideo(variants.full.format);
 		return {
-			...{ variants, texts: found, alt: typeof alt === "string" ? alt : undefined },
+			variants,
+			texts: found,
+			alt: typeof alt === "string" ? alt : undefined,
 			request: (logo) => requestIn(hasVideo ? "jpeg" : undefined, logo),
 			video: hasVideo ? (logo) => requestIn(undefined, logo) : undefined,
 		};

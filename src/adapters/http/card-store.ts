@@ -1,9 +1,10 @@
 import { LRUCache } from "lru-cache";
 import { drawCard } from "../../card/draw-lazily.js";
 import type { Card } from "../../card/plan.js";
+import { allWarnings } from "../../card/plan.js";
 import { digest } from "../../core/digest.js";
 import type { Format } from "../../core/formats.js";
-import { distinct, type Warning, warningText } from "../../core/warnings.js";
+import { type Warning, warningText } from "../../core/warnings.js";
 import type { HandlerSettings } from "./options.js";
 import { RequestQueue } from "./request-queue.js";
 
@@ -72,7 +73,7 @@ export class CardStore {
 		if (known) return { card: await known, cached: true };
 		try {
 			const drawing = drawCard(card).then(({ data, warnings: drawWarnings }) => {
-				const warnings = distinct([...design.warnings, ...card.warnings, ...drawWarnings]);
+				const warnings = allWarnings(card, drawWarnings);
 				return { data, hash, format: design.format, warnings };
 			});
 			this.#drawing.set(hash, drawing);

@@ -84,7 +84,9 @@ export async function measureSvg(source: SvgSource): Promise<PictureInfo> {
 		Math.max(width, height) <= limits.sidePixels;
 	const needsNoMending = source.isReadableAsIs && hasUsableSize && !mended.isChanged;
 	return {
-		...{ width, height, format: "svg" },
+		width,
+		height,
+		format: "svg",
 		mending: needsNoMending ? undefined : { viewBox, usesTextColor: mended.usesTextColor },
 		flaws: mended.flaws,
 	};

@@ -108,7 +108,9 @@ function applyAdjustment(leaf: Leaf, input: object, adjustment: CheckedAdjustmen
 	const count = { dx, dy, dw, dh };
 	const option = (name: string): string => (name in options ? `${path}.${name}` : leaf.names.option(name));
 	return {
-		...{ ...leaf, motion, names: { ...leaf.names, option } },
+		...leaf,
+		motion,
+		names: { ...leaf.names, option },
 		layer: applyDeltas(value as DrawnLayer, leaf.isMirrored ? mirrorDeltas(count) : count, path),
 	};
 }
@@ -147,8 +149,15 @@ export function flattenLayers(
 		const container = containerOf(groups, card);
 		const { templates, theme, siteName, logo, animation, format } = settings;
 		const inherited = {
-			...{ template: group.template, templates, theme, siteName, logo },
-			...{ animation, format, imageWidth: container.width, imageHeight: container.height },
+			template: group.template,
+			templates,
+			theme,
+			siteName,
+			logo,
+			animation,
+			format,
+			imageWidth: container.width,
+			imageHeight: container.height,
 		};
 		const safeArea = safeAreaIn(card, container);
 		const expanded = expandTemplate(inherited, { ...inputs, safeArea }, `${path}.template`);

@@ -75,7 +75,12 @@ function resolve(given: Settings, known: Inputs, earlierWarnings: string[], at?:
 	const sides = baseImagePath ? fixedSides(settings) : completeSize(fixedSides(settings));
 	pixelSize({ width: 1, height: 1, ...sides }, scale);
 	return {
-		...{ sides, scale, baseImagePath, lang, timeZone, animation },
+		sides,
+		scale,
+		baseImagePath,
+		lang,
+		timeZone,
+		animation,
 		background: settings.background ?? "#ffffff",
 		format: settings.format ?? "jpeg",
 		jpegQuality: settings.jpegQuality ?? 90,

@@ -29,7 +29,9 @@ export function frameSourceOf(animated: AnimatedCard, format: Format): FrameSour
 	const renderer = new FrameRenderer();
 	let last: { index: number; frame: Frame } | undefined;
 	return {
-		...{ count: times.length, duration, plays: loop === true ? 0 : loop || 1 },
+		count: times.length,
+		duration,
+		plays: loop === true ? 0 : loop || 1,
 		async draw(index, reused) {
 			const frame = await animated.frameAt(times[index] as (typeof times)[0]);
 			const isUnchanged = last && last.index < index && isSameFrame(last.frame, frame);

@@ -52,7 +52,10 @@ function split(item: TextItem): TextItem[] {
 	const margin = item.box.x - item.bounds.x + 1;
 	return words.filter(Boolean).map((glyphs) => ({
 		...item,
-		...{ glyphs, lines: [], decorations: "", bounds: inflate(toBox(inkOf(glyphs, item)), margin) },
+		glyphs,
+		lines: [],
+		decorations: "",
+		bounds: inflate(toBox(inkOf(glyphs, item)), margin),
 	}));
 }
 

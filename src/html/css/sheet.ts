@@ -79,8 +79,14 @@ function flattenSelector(prelude: string, parent: string | undefined): string {
 
 export function readSheet(css: string, viewport: Viewport): Sheet {
 	const sheet: Sheet = {
-		...{ rules: [], layers: [], imports: [], fontFaces: [], unsupported: [] },
-		...{ keyframes: new Map(), properties: new Map(), classes: new Set() },
+		rules: [],
+		layers: [],
+		imports: [],
+		fontFaces: [],
+		unsupported: [],
+		keyframes: new Map(),
+		properties: new Map(),
+		classes: new Set(),
 	};
 
 	function read(items: CssNode[], scope: Scope): void {

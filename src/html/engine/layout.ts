@@ -57,7 +57,9 @@ export async function layOutDocument(document: StyledDocument): Promise<LaidOutD
 	const fonts = new EngineFonts();
 	const builder = new NodeBuilder(document, computed, fonts);
 	const renderOptions = () => ({
-		...{ width: Math.ceil(viewport.width), height: Math.ceil(viewport.height), images },
+		width: Math.ceil(viewport.width),
+		height: Math.ceil(viewport.height),
+		images,
 		fonts: [...fonts.loaders.values()],
 	});
 	const rethrow = (error: unknown): never => {

@@ -69,9 +69,20 @@ export function withoutMath(value: string, context: LengthContext): string {
 }
 
 const FONT_SIZE_KEYWORDS: Record<string, string> = {
-	...{ "xx-small": "9px", "x-small": "10px", small: "13px", medium: "16px", initial: "16px", large: "18px" },
-	...{ "x-large": "24px", "xx-large": "32px", "xxx-large": "48px" },
-	...{ smaller: "calc(1em / 1.2)", larger: "1.2em", inherit: "1em", unset: "1em", revert: "1em" },
+	"xx-small": "9px",
+	"x-small": "10px",
+	small: "13px",
+	medium: "16px",
+	initial: "16px",
+	large: "18px",
+	"x-large": "24px",
+	"xx-large": "32px",
+	"xxx-large": "48px",
+	smaller: "calc(1em / 1.2)",
+	larger: "1.2em",
+	inherit: "1em",
+	unset: "1em",
+	revert: "1em",
 };
 
 /** `context` must be that of the parent element. */

@@ -91,7 +91,9 @@ class StyleResolver {
 			(name === "display" && value === "contents");
 		const forEngine = declarations.filter((each) => !isHandledHere(each));
 		const computed: ComputedStyle = {
-			...{ fontSize, isDark, color: context.color },
+			fontSize,
+			isDark,
+			color: context.color,
 			style: await this.#styleOf(forEngine, context, element),
 			minScale: shrinks ? Number(shrinks[1] ?? DEFAULT_MIN_PERCENT) / 100 : undefined,
 			isDisplayContents: own("display") === "contents",

@@ -2,15 +2,15 @@ import { show } from "../../core/errors.js";
 import { memo } from "../../core/memo.js";
 import { type Warning, warningCause, warningText } from "../../core/warnings.js";
 
-const MOST_LINES = 20;
-const MOST_NAMES = 3;
+const MAX_LINES = 20;
+const MAX_NAMES = 3;
 
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 /** `"a", "b", "c" and 4 more`. */
 export function listSome(names: string[]): string {
-	const more = names.length > MOST_NAMES ? ` and ${names.length - MOST_NAMES} more` : "";
-	return names.toSorted().slice(0, MOST_NAMES).map(show).join(", ") + more;
+	const more = names.length > MAX_NAMES ? ` and ${names.length - MAX_NAMES} more` : "";
+	return names.toSorted().slice(0, MAX_NAMES).map(show).join(", ") + more;
 }
 
 /** Warnings or errors about cards. A message that many cards share, such as a missing font, is listed once. */
@@ -41,7 +41,7 @@ export class Messages {
 		const lines = Array.from(this.#byCause.values(), ({ message, slugs }) =>
 			slugs.size === 0 ? message : `${slugs.size > 1 ? "cards" : "card"} ${listSome([...slugs])}: ${message}`,
 		).sort();
-		const rest = lines.length - MOST_LINES;
-		return rest > 0 ? [...lines.slice(0, MOST_LINES), `…and ${rest} more.`] : lines;
+		const rest = lines.length - MAX_LINES;
+		return rest > 0 ? [...lines.slice(0, MAX_LINES), `…and ${rest} more.`] : lines;
 	}
 }

@@ -12,7 +12,7 @@ import { type AddressResolver, type QueriedCard, withPictures } from "./read-que
 
 const PLACEHOLDER = "inerttext";
 const BLANK_PICTURE = `data:image/svg+xml,${encodeURIComponent('<svg xmlns="http://www.w3.org/2000/svg" width="8" height="8"/>')}`;
-const MOST_OWN_LINKS = 10_000;
+const MAX_OWN_LINKS = 10_000;
 
 class UnknownLink extends Error {}
 
@@ -44,7 +44,7 @@ export class GuardedPlanner {
 			if (!(error instanceof UnknownLink)) throw error;
 			// If this plan fails, the real card's plan fails too, and reports the error.
 			await planWithPlaceholders(card, assets, (address) =>
-				setBounded(this.#own, digest(address), true, MOST_OWN_LINKS),
+				setBounded(this.#own, digest(address), true, MAX_OWN_LINKS),
 			).catch(() => {});
 			return plan(true);
 		});

@@ -101,7 +101,9 @@ export async function textureOf(items: Item[], card: Surface, density: number): 
 	const area = { x, y, width: width / scale, height: height / scale };
 	const sprites = await Promise.all(items.map((item) => spriteOn(item, area, { ...area, scale })));
 	const texture: Texture = {
-		...{ width: width + 2, height: height + 2, pixels: new Uint32Array((width + 2) * (height + 2)) },
+		width: width + 2,
+		height: height + 2,
+		pixels: new Uint32Array((width + 2) * (height + 2)),
 		matrix: [1 / scale, 0, 0, 1 / scale, x - 1 / scale, y - 1 / scale],
 	};
 	for (const [index, item] of items.entries()) {

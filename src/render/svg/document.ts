@@ -16,7 +16,10 @@ async function inlinedPicture(item: PictureItem, scene: Frame): Promise<string> 
 	const data = await (isPhoto ? pixels.jpeg({ quality: 92 }) : pixels.png()).toBuffer();
 	const { scale } = scene;
 	return element("image", {
-		...{ x: x / scale, y: y / scale, width: width / scale, height: height / scale },
+		x: x / scale,
+		y: y / scale,
+		width: width / scale,
+		height: height / scale,
 		opacity: item.opacity < 1 && item.opacity,
 		href: `data:image/${isPhoto ? "jpeg" : "png"};base64,${data.toString("base64")}`,
 	});

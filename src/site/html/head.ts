@@ -63,8 +63,17 @@ function readLink(head: Head, { rel = "", href = "", type = "", title }: Attribu
 /** Parses only up to the start of the body. Returns `undefined` for a fragment of HTML, which is not a page. */
 export function readHead(html: string): Head | undefined {
 	const head: Head = {
-		...{ title: "", lang: undefined, dir: undefined, canonical: undefined, isUtf8: false, isRedirect: false },
-		...{ tags: [], meta: new Map(), icons: [], feedTitles: [], insertAt: -1 },
+		title: "",
+		lang: undefined,
+		dir: undefined,
+		canonical: undefined,
+		isUtf8: false,
+		isRedirect: false,
+		tags: [],
+		meta: new Map(),
+		icons: [],
+		feedTitles: [],
+		insertAt: -1,
 	};
 	let inHeadTag = false;
 	let titles = 0;

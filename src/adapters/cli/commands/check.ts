@@ -1,6 +1,7 @@
 import { designOptionsOf } from "../../../card/design/schema.js";
 import type { DesignVariants } from "../../../card/design/variants.js";
 import { drawCard } from "../../../card/draw-lazily.js";
+import { allWarnings } from "../../../card/plan.js";
 import { messageOf } from "../../../core/errors.js";
 import { warningText } from "../../../core/warnings.js";
 import { listSome, plural } from "../../../pipeline/report/messages.js";
@@ -62,7 +63,7 @@ async function checkConfig(flags: OptionFlags): Promise<CommandResult> {
 	for (const [design, variantsOf] of designs) {
 		const sample = async (): Promise<string[]> => {
 			const card = await planSample(variantsOf(), assets);
-			return [...card.design.warnings, ...card.warnings, ...(await drawCard(card)).warnings].map(warningText);
+			return allWarnings(card, (await drawCard(card)).warnings).map(warningText);
 		};
 		for (const message of await sample().catch((error: unknown) => [messageOf(error)]))
 			if (!firstSeenIn.has(message)) firstSeenIn.set(message, design);

@@ -2,6 +2,7 @@ import path from "node:path";
 import { isFile, statOf } from "../../../assets/file.js";
 import { designEntries } from "../../../card/design/schema.js";
 import { drawCard } from "../../../card/draw-lazily.js";
+import { allWarnings } from "../../../card/plan.js";
 import { messageOf, ShareCardError, show } from "../../../core/errors.js";
 import { EXTENSION, FORMATS, type Format, formatOfPath } from "../../../core/formats.js";
 import type { CardPipeline } from "../../../pipeline/pipeline.js";
@@ -73,8 +74,7 @@ async function renderOne(request: CardRequest, pipeline: CardPipeline, out?: str
 	const card = await pipeline.build.planner.plan(request);
 	const { data, warnings } = await drawCard(card);
 	const report = pipeline.reporter.take();
-	for (const warning of [...card.design.warnings, ...card.warnings, ...warnings])
-		report.warnings.add(warning);
+	for (const warning of allWarnings(card, warnings)) report.warnings.add(warning);
 	printWarnings(report);
 	if (out === "-") return withReport(pipeline.config, report, { json: {}, text: data });
 

@@ -58,7 +58,7 @@ async function listen(server: Server, port: number, host: string): Promise<Addre
 		return server.address() as AddressInfo;
 	} catch (error) {
 		const why = codeOf(error) === "EADDRINUSE" ? "it is in use. Pick another with --port." : messageOf(error);
-		throw new ShareCardError("unwritable", `cannot listen on port ${port} of ${host}: ${why}`);
+		throw new ShareCardError("cannot-listen", `cannot listen on port ${port} of ${host}: ${why}`);
 	}
 }
 

@@ -1,3 +1,4 @@
+import { allWarnings } from "../../../card/plan.js";
 import { messageOf } from "../../../core/errors.js";
 import { defined } from "../../../core/schema/check.js";
 import type { CardPipeline } from "../../../pipeline/pipeline.js";
@@ -27,8 +28,8 @@ async function dryRun(pipeline: CardPipeline, changed: string[], pageCount: numb
 	const report = reporter.take();
 	for (const request of requests) {
 		try {
-			const { design, warnings } = await build.planner.plan(request);
-			for (const warning of [...design.warnings, ...warnings]) report.warnings.add(warning, request.slug);
+			const card = await build.planner.plan(request);
+			for (const warning of allWarnings(card)) report.warnings.add(warning, request.slug);
 		} catch (error) {
 			report.errors.add(messageOf(error), request.slug);
 		}

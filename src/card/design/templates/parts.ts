@@ -34,7 +34,15 @@ export function metricsOf(context: TemplateContext): CardMetrics {
 	const bottom = margin(px(wide ? 48 : 80), height - safeArea.y - safeArea.height);
 	const rtl = direction === "rtl";
 	return {
-		...{ width, height, safeArea, direction, theme, siteName, logo, has, animation },
+		width,
+		height,
+		safeArea,
+		direction,
+		theme,
+		siteName,
+		logo,
+		has,
+		animation,
 		wide,
 		px,
 		inner: { x, y, width: width - 2 * x, height: height - y - bottom },

@@ -20,7 +20,9 @@ export const html: LayerKind<CheckedHtml> = {
 				engineModule ??= import("../../../html/engine/layout.js");
 				const { lines, warnings, animationsEnd, ...drawn } = await (await engineModule).layOutDocument(page);
 				const itemAt = (time?: number): HtmlItem => ({
-					...{ kind: "html", bounds: box, identity: page.identity + (time ?? "") },
+					kind: "html",
+					bounds: box,
+					identity: page.identity + (time ?? ""),
 					pixels: (size) => drawn.pixels(size, time),
 					svg: () => drawn.svg(time),
 					at: (other) => (other < animationsEnd ? itemAt(other) : settled),

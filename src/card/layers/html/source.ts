@@ -98,7 +98,10 @@ export async function pageOf(
 	const { warnings = [], file, ...source } = await sourceOf(layer, box, context);
 	const { title = "", description = "" } = fields.formatted;
 	const page = await readDocument({
-		...{ ...source, lang, theme: brand.theme, library: assets.fonts },
+		...source,
+		lang,
+		theme: brand.theme,
+		library: assets.fonts,
 		viewport: {
 			width: box.width,
 			height: box.height,
