@@ -10,7 +10,7 @@ export default {
 	require: ["./test/support/setup.js"],
 	serial: namesFiles,
 	// A group often waits for a watcher or a lock, so all of them start at once, even on two cores.
-	concurrency: 5,
+	concurrency: 3,
 	// The tests change the working directory, which a worker thread cannot do.
 	workerThreads: false,
 	timeout: "3m",

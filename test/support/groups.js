@@ -7,10 +7,8 @@ import { stopWarmProcesses } from "./processes.js";
 
 /** The folders of each group, chosen so that the groups take about equally long. All other test files are in the group "drawing". */
 const GROUPS = {
-	eleventy: ["adapters/eleventy", "adapters/preview", "site"],
-	command: ["adapters/cli", "adapters/http", "docs"],
-	pipeline: ["pipeline", "assets"],
-	card: ["card"],
+	adapters: ["adapters"],
+	pipeline: ["pipeline", "site", "assets", "docs"],
 };
 
 /** These need more than Node, and each has a command of its own. */

@@ -145,7 +145,8 @@ export class Site {
 
 	/** Runs Node in a new process to its end, whether or not it succeeds. */
 	node(parameters, env) {
-		return resultOf(this.start(process.execPath, parameters, env));
+		// Eleventy's module hook takes a quarter of a start, and only its watcher needs it. Warm processes keep it.
+		return resultOf(this.start(process.execPath, parameters, { ELEVENTY_SKIP_ESM_RESOLVER: "1", ...env }));
 	}
 
 	/** Runs a Node script in a warm process to its end, whether or not it succeeds. */

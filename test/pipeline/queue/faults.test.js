@@ -163,8 +163,9 @@ test("a rename that a virus scanner holds up is tried again, and one that stays 
 			};
 			syncBuiltinESMExports();`,
 	});
-	const build = (REFUSALS) => site.node(["--import", "./scanner.js", ELEVENTY], { REFUSALS });
-	t.regex((await build("1000")).output, /cannot write .*a\.jpg \(EBUSY\)/);
-	t.like(await build("3"), { code: 0, counts: { drawn: 1 } });
+	site.configure(SMALL, 'await import("./scanner.js");');
+	// After it gives up once, the plugin tries nothing twice for a while, which must not affect a warm process.
+	t.regex((await site.node([ELEVENTY], { REFUSALS: "1000" })).output, /cannot write .*a\.jpg \(EBUSY\)/);
+	t.like(await site.script([ELEVENTY], { REFUSALS: "3" }), { code: 0, counts: { drawn: 1 } });
 	t.is(site.card("a").length, site.cache.a.bytes);
 });

@@ -1,3 +1,3 @@
 import { importGroup } from "../support/groups.js";
 
-await importGroup("eleventy");
+await importGroup("adapters");

@@ -1,3 +1,0 @@
-import { importGroup } from "../support/groups.js";
-
-await importGroup("command");
