@@ -90,14 +90,15 @@ export function edgeAgreement(one, other) {
 }
 
 /** The mean and the largest difference between two pictures' colour channels, from 0 to 255. */
-export function difference(one, other) {
-	let [sum, largest] = [0, 0];
-	for (let at = 0; at < one.data.length; at++) {
-		const gap = Math.abs(one.data[at] - other.data[at]);
+export function difference({ data: one }, { data: other }) {
+	let sum = 0;
+	let largest = 0;
+	for (let at = 0; at < one.length; at++) {
+		const gap = Math.abs(one[at] - other[at]);
 		sum += gap;
 		largest = Math.max(largest, gap);
 	}
-	return { mean: sum / one.data.length, largest };
+	return { mean: sum / one.length, largest };
 }
 
 export const plain = (background, width = 600, height = 300) =>
