@@ -31,10 +31,15 @@ export function temporaryFile(t, name, content) {
 	return path.join(folder, name);
 }
 
-/** The files below a folder, as sorted relative paths with forward slashes. */
+/**
+ * The files below a folder, as sorted relative paths with forward slashes.
+ * Links are not followed, as Node's own `recursive` option would from a site's node_modules into the whole checkout.
+ */
 export function filesIn(folder) {
-	return readdirSync(folder, { recursive: true, withFileTypes: true })
-		.filter((entry) => entry.isFile())
-		.map((entry) => path.relative(folder, path.join(entry.parentPath, entry.name)).replaceAll(path.sep, "/"))
+	return readdirSync(folder, { withFileTypes: true })
+		.flatMap((entry) => {
+			if (!entry.isDirectory()) return entry.isFile() ? entry.name : [];
+			return filesIn(path.join(folder, entry.name)).map((file) => `${entry.name}/${file}`);
+		})
 		.sort();
 }
