@@ -76,13 +76,15 @@ export function check<Schema extends v.GenericSchema>(
 		return { value: result.output, warnings };
 	}
 	const pathOf = (issue: v.BaseIssue<unknown>): string =>
-		(issue.path ?? []).reduce((parent, { key }) => pathTo(parent, key), root) || "options";
+		(issue.path ?? []).reduce((parent, { key }) => pathTo(parent, key), root);
 	const lines = result.issues.slice(0, 10).map((issue) => {
 		const got =
 			pathOf(issue) === secretAt && typeof issue.input === "string" ? "a string" : show(issue.input);
-		return `${pathOf(issue)}: expected ${issue.message}, got ${got}`;
+		return `${pathOf(issue) || "options"}: expected ${issue.message}, got ${got}`;
 	});
-	throw new ShareCardError("invalid-option", lines.join("\n"), { option: pathOf(result.issues[0]) });
+	throw new ShareCardError("invalid-option", lines.join("\n"), {
+		option: pathOf(result.issues[0]) || undefined,
+	});
 }
 
 /** Copies an object without its `undefined` values, so that spreading it overrides no defaults. */
