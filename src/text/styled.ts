@@ -63,7 +63,7 @@ export async function styleText(
 				continue;
 			}
 			const script = contextScript(cluster, text, end);
-			const choice = await stack.choose(cluster, script);
+			const choice = stack.chosen(cluster, script) ?? (await stack.choose(cluster, script));
 			if (choice.warning) warnings.add(choice.warning);
 			if (!choice.missing) {
 				extend(cluster.length, choice.face, style);

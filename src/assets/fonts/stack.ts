@@ -54,6 +54,7 @@ export class FontStack {
 	readonly #asciiFaces = new Array<Face | undefined>(128);
 	/** Caches promises, as Eleventy transforms all pages at once and each would search for the same letters. */
 	readonly #searches = new Map<string, Promise<FontChoice>>();
+	readonly #chosen = new Map<string, FontChoice>();
 	readonly #candidates = new Map<FontFamily, ReturnType<FontFamily["candidates"]>>();
 
 	constructor(library: FontLibrary, families: FallbackChain, size: number) {
@@ -66,9 +67,15 @@ export class FontStack {
 	/** `script` is the script of the surrounding words, for a character that several scripts share. */
 	async choose(cluster: string, script = ""): Promise<FontChoice> {
 		const choice = await memo(this.#searches, cluster + script, () => this.#search(cluster, script));
+		this.#chosen.set(cluster + script, choice);
 		if (/^[ -~]$/.test(cluster) && !choice.missing && !choice.warning)
 			this.#asciiFaces[cluster.charCodeAt(0)] = choice.face;
 		return choice;
+	}
+
+	/** What `choose` has already resolved to, if anything. An `await` for every character would slow a cached build. */
+	chosen(cluster: string, script: string): FontChoice | undefined {
+		return this.#chosen.get(cluster + script);
 	}
 
 	/** A fast path for ASCII text: returns a face if `choose` has already picked it for every character. */
