@@ -1,4 +1,5 @@
 import sharp, { type Metadata } from "sharp";
+import { bufferPool } from "../core/buffer-pool.js";
 import { type FileLabel, fileError, type ShareCardError } from "../core/errors.js";
 import { limits } from "../core/limits.js";
 import { memorySemaphore } from "../core/semaphore.js";
@@ -9,8 +10,17 @@ import { readSvg } from "./svg/source.js";
 
 /** Limits the megabytes of the pictures being decoded. A file is not read until it fits. */
 const decodingMemory = memorySemaphore(160);
-/** All pages may measure pictures at once. A higher limit is no faster, and only takes more memory. */
+/** All pages may measure pictures at once. A higher limit is no faster, and only needs more buffers. */
 const measuringMemory = memorySemaphore(16);
+/** A new buffer for each photo would wait for the garbage collector, and add a tenth to the peak memory. */
+const withPooledBuffer = bufferPool(48);
+
+const sizeOf = ({ location }: AssetFile): number => (location && statOf(location)?.size) || 0;
+
+function withBytes<Result>(file: AssetFile, use: (bytes: Buffer) => Promise<Result>): Promise<Result> {
+	const size = sizeOf(file);
+	return size > 0 ? withPooledBuffer(size, async (buffer) => use(file.read(buffer))) : use(file.read());
+}
 
 const END_OF_JPEG = Buffer.from([0xff, 0xd9]);
 
@@ -64,7 +74,7 @@ export function measurePicture(file: AssetFile): Promise<PictureInfo> {
 			throw await decodingError(label, bytes, error);
 		}
 	}
-	return measuringMemory(statOf(file.location ?? "")?.size ?? 0, () => measure(file.read()));
+	return measuringMemory(sizeOf(file), () => withBytes(file, measure));
 }
 
 export function decodePicture(picture: Picture, options: ResizeOptions): Promise<ResizedPicture> {
@@ -82,5 +92,5 @@ export function decodePicture(picture: Picture, options: ResizeOptions): Promise
 		}
 	}
 	const { width, height } = options.part ?? options;
-	return decodingMemory((picture.decodingBytes ?? 0) + 4 * width * height, () => decode(picture.read()));
+	return decodingMemory((picture.decodingBytes ?? 0) + 4 * width * height, () => withBytes(picture, decode));
 }

@@ -1,7 +1,7 @@
 import { digest } from "../core/digest.js";
 import { type FileLabel, fileError } from "../core/errors.js";
 import { setBounded } from "../core/memo.js";
-import { type AssetFile, digestOfFile, readBytes, statOf } from "./file.js";
+import { type AssetFile, digestOfFile, readBytes, readStart, statOf } from "./file.js";
 import type { FileInfoCache } from "./file-info.js";
 import { stampOf } from "./stamps.js";
 
@@ -35,8 +35,8 @@ export class FileDigests {
 			label,
 			digest: known.digest,
 			location: path,
-			read() {
-				const bytes = readBytes(path, label);
+			read(buffer) {
+				const bytes = buffer ? readStart(path, label, buffer) : readBytes(path, label);
 				// If the bytes differed from those that were hashed, the card would stay cached under the wrong hash.
 				if ((known.stamp && known.stamp === stampOf(path)) || digest(bytes) === known.digest) return bytes;
 				throw fileError("unreadable", label, "changed during the build. Build again.");

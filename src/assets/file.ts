@@ -8,7 +8,8 @@ export interface AssetFile {
 	digest: string;
 	/** The path, if the file is on disk. */
 	location?: string;
-	read(): Buffer;
+	/** A file on disk is read into `buffer`, if that is given. */
+	read(buffer?: Buffer): Buffer;
 }
 
 export function statOf(path: string): Stats | undefined {
@@ -51,9 +52,12 @@ function withFileErrors<Result>(path: string, label: FileLabel, read: () => Resu
 export const readBytes = (path: string, label: FileLabel): Buffer =>
 	withFileErrors(path, label, () => readFileSync(path));
 
-/** The first 16 KB of a file, which are enough to show its format or to hold its front matter. */
-export function readStart(path: string, label: FileLabel): Buffer {
-	const buffer = Buffer.allocUnsafe(16_384);
+/** Fills `buffer` from the start of a file. The default size is enough to show a format or to hold front matter. */
+export function readStart(
+	path: string,
+	label: FileLabel,
+	buffer: Buffer = Buffer.allocUnsafe(16_384),
+): Buffer {
 	return withFileErrors(path, label, () => {
 		const descriptor = openSync(path, "r");
 		try {
