@@ -6,6 +6,7 @@ import path from "node:path";
 import { build } from "esbuild";
 import { rollup } from "rollup";
 import { dts } from "rollup-plugin-dts";
+import { digestOfInputs, STAMP } from "./build-stamp.js";
 
 // By its path, as the older compiler that bundles the declarations also installs a `tsc`.
 const require = createRequire(import.meta.url);
@@ -16,6 +17,7 @@ const tsc = path.join(
 
 const ENTRIES = ["index", "og-image", "handler"];
 
+const inputs = digestOfInputs();
 for (const folder of ["compiled", "dist"]) rmSync(folder, { recursive: true, force: true });
 execFileSync(process.execPath, [tsc], { stdio: "inherit" });
 
@@ -88,3 +90,5 @@ await build({
 });
 for (const file of ["index.html", "style.css", "editor.css", "networks.css"])
 	copyFileSync(`src/adapters/preview/client/${file}`, `dist/client/${file}`);
+
+writeFileSync(STAMP, inputs);
