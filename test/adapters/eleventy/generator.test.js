@@ -154,7 +154,7 @@ test("the latest request for a slug wins, and is drawn once", async (t) => {
 	t.regex((await site.build()).output, /file cache hit for "a"/);
 });
 
-test("stand-in calls leave no card and no warning, whatever slug they lead to", async (t) => {
+test("calls with proxy data leave no card and no warning, whatever slug they lead to", async (t) => {
 	const site = new Site(t, SMALL, {
 		"src/a.11tydata.js": `export default { eleventyComputed: {
 			title: (data) => data.name + "!",

@@ -25,7 +25,7 @@ function siteWith(t, code, files = { "src/a.njk": "A" }) {
 const seenIn = ({ output }) => Array.from(output.matchAll(/^SEEN (.*)/gm), ([, json]) => JSON.parse(json));
 const observe = async (site, ...flags) => seenIn(await site.build(...flags));
 
-test("a computed function can be wrapped, and its stand-in data has no page", async (t) => {
+test("a computed function can be wrapped, and its proxy data has no page", async (t) => {
 	const site = siteWith(
 		t,
 		`own.trackComputed(config);
@@ -41,7 +41,7 @@ test("a computed function can be wrapped, and its stand-in data has no page", as
 	t.deepEqual(await observe(site), [[true], ["./src/a.njk"]]);
 });
 
-test("a stand-in call shows in the stack, even after an await and with no data to go by", async (t) => {
+test("a call with proxy data shows in the stack, even after an await and with no data to go by", async (t) => {
 	const site = siteWith(t, "globalThis.probe = () => see(own.isDiscoveryCall(undefined))", {
 		"src/a.njk": "",
 		"src/a.11tydata.js": "export default { eleventyComputed: { async x() { await 0; probe(); } } };",
