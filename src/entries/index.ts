@@ -25,7 +25,7 @@ export type { SafeArea } from "../card/safe-area.js";
 export type { Animation, Movement } from "../card/timing/options.js";
 export type { Gradient, Paint } from "../core/schema/paint.js";
 export type { CardEvent } from "../pipeline/options.js";
-export type { Route } from "../site/options.js";
+export type { Route, TextContext } from "../site/options.js";
 export type { GeneratorOptions, PluginOptions } from "../site/plugin-options.js";
 export type { TextPath } from "../text/path-shapes.js";
 

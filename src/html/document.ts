@@ -21,6 +21,8 @@ export interface StyledDocument {
 	/** A digest of everything that affects its pixels. */
 	identity: string;
 	warnings: string[];
+	/** The characters that no font has. */
+	missing: string[];
 }
 
 const facesOf = ({ face, children }: StyledElement): unknown[] => [
@@ -60,5 +62,6 @@ export async function readDocument(context: DocumentContext): Promise<StyledDocu
 		pictures: pictures.byKey,
 		identity: digest(JSON.stringify([environment, parts]) + engineVersion("@takumi-rs/core")),
 		warnings: [...Array.from(warnings, (warning) => `${label}: ${warning}`), ...pictures.warnings],
+		missing: [...fonts.missing],
 	};
 }

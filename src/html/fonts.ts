@@ -71,6 +71,8 @@ function readFontSettings(css: string): Record<string, number> | undefined {
 
 /** Picks a font for every character of a document, as a text layer does. */
 export class DocumentFonts {
+	/** The characters that no font has. */
+	readonly missing = new Set<string>();
 	readonly #context: DocumentContext;
 	readonly #declared: DeclaredFont[];
 	readonly #stacks: Stacks;
@@ -112,6 +114,7 @@ export class DocumentFonts {
 				? content.replace(/./gs, (unit, index) => (isBox(index) ? styled.drawn.charAt(index) : unit))
 				: content;
 		node.runs = styled.runs;
+		for (const character of styled.missing) this.missing.add(character);
 		const names = { fallback: "font-family", files: "@font-face" };
 		for (const warning of [...styled.warnings, ...(await missingWarnings(styled, names))])
 			warnings.add(warningText(warning));

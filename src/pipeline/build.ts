@@ -1,12 +1,12 @@
 import type { AssetLibrary } from "../card/asset-library.js";
 import type { Assets } from "../card/layers/kind.js";
 import type { CacheLocation } from "./cache/cache.js";
-import { TagTargets } from "./publish/tag-targets.js";
+import { LinkedPictures } from "./publish/linked-pictures.js";
 import { RequestPlanner } from "./queue/planner.js";
 
 /** The state of one build. The next build gets a new object, so nothing here can go stale. */
 export class Build {
-	readonly tagTargets = new TagTargets();
+	readonly linkedPictures = new LinkedPictures();
 	readonly #library: () => AssetLibrary;
 	readonly #cacheLocation: CacheLocation;
 	#planner: RequestPlanner | undefined;

@@ -11,15 +11,13 @@ import { prune } from "./cache/prune.js";
 import type { Outcome } from "./queue/queue.js";
 import type { CardRequest } from "./queue/request.js";
 import { Messages } from "./report/messages.js";
-import { errorText, type FlushReport } from "./report/print.js";
+import { errorText, type FlushReport, type Report } from "./report/print.js";
 import { Progress, type ProgressOutput } from "./report/progress.js";
-import { type FlushContext, writeCard } from "./write-card.js";
+import { type FlushContext, rehearseCard, writeCard } from "./write-card.js";
 
 export interface FlushOptions {
 	/** The site's output folder, where there is a site. */
 	siteOutput?: string | undefined;
-	/** Whether the build has rendered all that it will, so that its pages can be reported on. */
-	endsBuild?: boolean;
 	/** Whether every page has asked for its cards, so that any other card may be pruned. */
 	complete?: boolean;
 	/** Whether a template exists but is not part of this build. Its cards are not pruned. */
@@ -29,11 +27,14 @@ export interface FlushOptions {
 
 type PipelineParts = Pick<FlushContext, "config" | "queue" | "reporter"> & { build: Build };
 
-const NO_HEADS =
-	"auto: no page has a <head> to put tags in, so none got a card. Give the pages a layout that has one.";
-
 /** Cached cards never wait for I/O, so the flush yields this often to let the dev server answer. */
 const YIELD_MS = 25;
+
+function failure(error: unknown, { slug }: CardRequest, report: Report): Outcome {
+	report.counts.failed++;
+	report.errors.add(messageOf(error), slug);
+	return { warnings: [], error: messageOf(error) };
+}
 
 /** A card that fails is reported, and never stops the others. */
 async function writeCards(
@@ -48,11 +49,9 @@ async function writeCards(
 	let pause = { due: performance.now() + YIELD_MS, over: Promise.resolve() };
 
 	await mapConcurrently(requests, concurrency, async (request) => {
-		const outcome = await writeCard(request, context).catch((error: unknown): Outcome => {
-			report.counts.failed++;
-			report.errors.add(messageOf(error), request.slug);
-			return { warnings: [], error: messageOf(error) };
-		});
+		const outcome = await writeCard(request, context).catch((error: unknown) =>
+			failure(error, request, report),
+		);
 		queue.setOutcome(request.url, outcome);
 		const now = performance.now();
 		progress?.step(now);
@@ -63,25 +62,33 @@ async function writeCards(
 }
 
 /** Throws even without `failOnError`, as a page would otherwise link to a file that is not there. */
-function keepTagsTrue(
-	{ build, queue }: PipelineParts,
-	siteOutput: string | undefined,
-	errors: Messages,
-): void {
+function publishPictures({ linkedPictures }: Build, siteOutput: string, errors: Messages): void {
 	try {
-		build.tagTargets.retractUndelivered((url) => queue.isDelivered(url));
-		if (siteOutput) build.tagTargets.publishPictures(siteOutput);
+		linkedPictures.publish(siteOutput);
 	} catch (error) {
 		errors.add(messageOf(error));
 		throw new ShareCardError("cards-failed", errorText(errors));
 	}
 }
 
+/** Plans the pending cards for a dry run, which needs their tags. Nothing is drawn or written. */
+export async function planOnly({ config, queue, reporter, build }: PipelineParts): Promise<Report> {
+	const requests = queue.take();
+	const report = reporter.take();
+	for (const request of requests) {
+		const outcome = await rehearseCard(request, { config, queue, report, planner: build.planner }).catch(
+			(error: unknown) => failure(error, request, report),
+		);
+		queue.setOutcome(request.url, outcome);
+	}
+	return report;
+}
+
 /** Writes the pending cards, prunes, and saves the cache. `fileInfo` gives `undefined` until a file has been opened. */
 export async function flush(
 	pipeline: PipelineParts,
 	fileInfo: () => FileInfoCache | undefined,
-	{ siteOutput, endsBuild, complete, leavesOut, progress }: FlushOptions,
+	{ siteOutput, complete, leavesOut, progress }: FlushOptions,
 ): Promise<FlushReport> {
 	const start = performance.now();
 	const { config, queue, reporter, build } = pipeline;
@@ -109,10 +116,7 @@ export async function flush(
 			report.counts.pruned = prune(cache, destination, outputs, isWanted);
 		await cache.commit(fileInfo()).catch((error: unknown) => report.errors.add(messageOf(error)));
 	}
-	if (endsBuild) keepTagsTrue(pipeline, siteOutput, report.errors);
-	if (endsBuild && reporter.pages.hasNoHeads) report.warnings.add(NO_HEADS);
-
-	const pages = endsBuild ? reporter.pages.summary() : undefined;
-	report.remarks.push(...(pages?.lines ?? []), ...remarks.lines());
-	return { ...report, leftAlone: pages?.counts, milliseconds: performance.now() - start, directory };
+	if (siteOutput) publishPictures(build, siteOutput, report.errors);
+	report.remarks.push(...remarks.lines());
+	return { ...report, milliseconds: performance.now() - start, directory };
 }

@@ -4,11 +4,11 @@ import { semaphore } from "../core/semaphore.js";
 import type { Origin } from "../html/template-files.js";
 import { Build } from "./build.js";
 import { CacheLocation } from "./cache/cache.js";
-import { type FlushOptions, flush } from "./flush.js";
+import { type FlushOptions, flush, planOnly } from "./flush.js";
 import type { OutputSettings, PipelineConfig } from "./options.js";
 import { Destination } from "./publish/destination.js";
 import { CardQueue } from "./queue/queue.js";
-import type { FlushReport } from "./report/print.js";
+import type { FlushReport, Report } from "./report/print.js";
 import { Reporter } from "./report/reporter.js";
 import type { OnDemand } from "./signed-url/on-demand.js";
 
@@ -63,6 +63,11 @@ export class CardPipeline {
 		return this.#inTurn(() =>
 			flush(this, () => this.#library?.fileInfo, options).finally(() => this.revision++),
 		);
+	}
+
+	/** Like `flush`, but for a dry run. */
+	planOnly(): Promise<Report> {
+		return this.#inTurn(() => planOnly(this));
 	}
 
 	#newBuild(): Build {

@@ -9,7 +9,7 @@ import { PREFIX } from "./report/print.js";
 export function republish({ config, queue, build }: CardPipeline, siteOutput: string | undefined): void {
 	// An output folder that is gone has been moved on purpose.
 	if (!siteOutput || !existsSync(siteOutput)) return;
-	build.tagTargets.publishPictures(siteOutput);
+	build.linkedPictures.publish(siteOutput);
 	const folder = config.destination.folderIn(siteOutput);
 	if (!folder) return;
 	const store = new Store(config.cacheLocation.directory, [folder]);

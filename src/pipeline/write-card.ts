@@ -1,15 +1,17 @@
 import path from "node:path";
+import { leadingText } from "../card/design/variants.js";
 import type { Drawing } from "../card/draw.js";
 import { drawCard } from "../card/draw-lazily.js";
+import { fontAdvice, lacksCharacters } from "../card/legibility.js";
 import type { Card } from "../card/plan.js";
 import { digest } from "../core/digest.js";
 import { messageOf, optionError } from "../core/errors.js";
-import { warningText } from "../core/warnings.js";
+import { cutShort, warningText } from "../core/warnings.js";
 import type { Cache } from "./cache/cache.js";
 import type { PipelineConfig } from "./options.js";
 import type { RequestPlanner } from "./queue/planner.js";
 import type { CardQueue, Outcome } from "./queue/queue.js";
-import type { CardRequest } from "./queue/request.js";
+import { type CardRequest, drawnInBuild } from "./queue/request.js";
 import type { Messages } from "./report/messages.js";
 import type { Report } from "./report/print.js";
 import type { Reporter } from "./report/reporter.js";
@@ -47,24 +49,69 @@ function reportWarnings({ spec, slug }: CardRequest, card: Card, report: Report)
 	return warnings.map(warningText);
 }
 
-async function leaveToHandler(request: CardRequest, card: Card, context: FlushContext): Promise<Outcome> {
-	const { config, planner, report } = context;
-	const mismatch = await config.onDemand?.findMismatch(request, card, planner.assets);
-	if (mismatch) {
+type PlanContext = Pick<FlushContext, "config" | "queue" | "planner" | "report">;
+
+interface Planned {
+	request: CardRequest;
+	card: Card;
+	/** Set if the page gets no card, as it would show boxes for its title or its site's name. */
+	refusal?: Outcome | undefined;
+}
+
+async function refusalOf(
+	{ spec, slug }: CardRequest,
+	card: Card,
+	report: Report,
+): Promise<Outcome | undefined> {
+	if (!lacksCharacters(card)) return undefined;
+	const ofTitle = await fontAdvice(card, leadingText(spec));
+	const advice = ofTitle ?? (await fontAdvice(card, spec.design.brand.siteName ?? ""));
+	if (!advice) return undefined;
+	const warning = `no font can draw ${ofTitle ? "the title" : "the site's name"}, so the page gets no card. ${advice}`;
+	report.warnings.add(warning, slug);
+	return { fontAdvice: advice, warnings: [warning] };
+}
+
+/** A card for the handler is planned too, so that the build tells of a missing font or picture. */
+async function plan(asked: CardRequest, { config, queue, planner, report }: PlanContext): Promise<Planned> {
+	const card = await planner.plan(asked);
+	const refusal = asked.isForTags ? await refusalOf(asked, card, report) : undefined;
+	const isServed = asked.isForTags || !queue.needsFile(asked.url);
+	const mismatch = isServed && !refusal && (await config.onDemand?.findMismatch(asked, card, planner.assets));
+	if (!mismatch) return { request: asked, card, refusal };
+	if (!asked.isForTags) {
 		const mend = "Use auto or shareCardMeta, which then draw it.";
 		throw optionError("not-servable", "onDemand", `its URL is written, but ${mismatch} ${mend}`);
 	}
-	report.counts.served++;
-	return { served: { ...card.pixels, hash: card.hash }, warnings: reportWarnings(request, card, report) };
+	const request = drawnInBuild(asked, mismatch);
+	queue.replace(request);
+	return { request, card };
+}
+
+const undrawn = ({ request, card }: Planned, report: Report): Outcome => ({
+	planned: { ...card.pixels, hash: card.hash },
+	warnings: reportWarnings(request, card, report),
+});
+
+/** Plans a card as `writeCard` does, and goes no further. */
+export async function rehearseCard(asked: CardRequest, context: PlanContext): Promise<Outcome> {
+	const planned = await plan(asked, context);
+	return planned.refusal ?? undrawn(planned, context.report);
 }
 
 /** Plans a card, and then restores it from the cache, draws it, or leaves it to the handler. */
-export async function writeCard(request: CardRequest, context: FlushContext): Promise<Outcome> {
-	const { slug, url, file, origin } = request;
+export async function writeCard(asked: CardRequest, context: FlushContext): Promise<Outcome> {
 	const { config, queue, reporter, planner, cache, report } = context;
-	// A card for the handler is planned too, so that the build tells of a missing font or picture.
-	let card = await planner.plan(request);
-	if (!queue.needsFile(url)) return leaveToHandler(request, card, context);
+	const planned = await plan(asked, context);
+	const { request, refusal } = planned;
+	const { slug, url, file, origin } = request;
+	let { card } = planned;
+	// A refused card is still drawn if another page shows it, as that page has its URL already.
+	if (refusal && !queue.isLinked(url)) return refusal;
+	if (!queue.needsFile(url)) {
+		report.counts.served++;
+		return undrawn(planned, report);
+	}
 	if (request.whyDrawn) context.remarks.add(`drawn in the build: ${request.whyDrawn}`, slug);
 
 	// Eleventy names a template by the input folder as it was given, which may be an absolute path.
@@ -77,7 +124,10 @@ export async function writeCard(request: CardRequest, context: FlushContext): Pr
 	const isRestored = entry !== undefined;
 	reporter.log(isRestored ? `file cache hit for "${slug}"` : `cache miss for "${slug}" (generating...)`);
 	if (!entry) {
-		const { data, warnings, ...drawn } = await draw(request, card, planner);
+		const { data, ...drawn } = await draw(request, card, planner);
+		const isOfExcerpt = (warning: string): boolean =>
+			request.guesses?.excerpts.some((name) => warning.startsWith(cutShort(name))) ?? false;
+		const warnings = drawn.warnings.filter((warning) => !isOfExcerpt(warning));
 		card = drawn.card;
 		entry = { slug, url, hash: card.hash, source, bytes: data.length, digest: digest(data) };
 		if (warnings.length > 0) entry.warnings = warnings;
@@ -95,5 +145,5 @@ export async function writeCard(request: CardRequest, context: FlushContext): Pr
 		if (!event.cached) entry.unconfirmed = true;
 		report.errors.add(`onCard threw: ${messageOf(error)}`, slug);
 	}
-	return { written, warnings };
+	return { written, warnings, ...refusal };
 }

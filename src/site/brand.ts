@@ -1,20 +1,14 @@
-import { domainToUnicode } from "node:url";
 import { isDataUrl } from "../assets/data-url.js";
 import { type Picture, warningsOf } from "../assets/picture-file.js";
 import type { Pictures } from "../assets/pictures.js";
-import type { SiteDefaults } from "../card/design/template.js";
 import { messageOf } from "../core/errors.js";
 import { limits } from "../core/limits.js";
 import type { Head } from "./html/head.js";
-import { escapeMarkup } from "./texts/prose.js";
 import type { SiteUrls } from "./urls.js";
 
-/** The site's name and colours, as a page's head gives them. */
-export function brandOfPage(head: Head | undefined, siteUrl: string | undefined): SiteDefaults {
-	const name = head?.meta.get("og:site_name") ?? (siteUrl && domainToUnicode(new URL(siteUrl).hostname));
-	const colors = head?.tags.filter(({ keys }) => keys.includes("theme-color")).map(({ content }) => content);
-	return { siteName: name && escapeMarkup(name.slice(0, 500)), colors };
-}
+/** The candidates for a site's accent. */
+export const themeColors = (head: Head | undefined): string[] | undefined =>
+	head?.tags.filter(({ keys }) => keys.includes("theme-color")).map(({ content }) => content);
 
 /** The icons that need no download, as paths from the site's root or data URLs. `data:,` means that a page has no icon. */
 export function localIcons({ icons }: Head, pageUrl: string, urls: SiteUrls): string[] {

@@ -7,7 +7,7 @@ import { hasContent, leadingText } from "../card/design/variants.js";
 import { messageOf, show } from "../core/errors.js";
 import { memo } from "../core/memo.js";
 import type { CardPipeline } from "../pipeline/pipeline.js";
-import { type CardRequest, drawnInBuild } from "../pipeline/queue/request.js";
+import { forFilter } from "../pipeline/queue/request.js";
 import type { Reason } from "../pipeline/report/page-statuses.js";
 import { plainText } from "../text/clean.js";
 import { largestIcon, localIcons } from "./brand.js";
@@ -18,28 +18,23 @@ import type { Site } from "./site.js";
 import type { SharedImage } from "./tags/markup.js";
 import { slugOfUrl } from "./urls.js";
 
-/** The picture for a page's tags. Without an `image`, the page gets no tags. */
+/** The picture for a page's tags: a ready one, or a card that is queued and may still fail. With neither, the page gets no tags. */
 export interface PageImage {
-	image?: SharedImage;
+	ready?: Omit<SharedImage, "alt">;
+	/** With `ready`, this is the card at that URL, which a filter has queued. */
+	card?: { pipeline: CardPipeline; url: string };
+	/** The URL of the queued video. */
+	video?: string | undefined;
+	alt?: string;
 	/** Why the page has no card, if it has none. */
 	reason?: Reason;
-	hasFailed?: boolean | undefined;
-	request?: CardRequest;
-	/** The card that the tags link to, which may still fail. */
-	card?: { pipeline: CardPipeline; url: string };
-	video?: QueuedFile | undefined;
-}
-
-/** A queued card, and its file as the tags describe it. */
-interface QueuedFile extends Required<Pick<PageImage, "card" | "request">> {
-	file: Omit<SharedImage, "alt">;
 }
 
 const OG_VIDEO = /^og:video(:url|:secure_url)?$/;
 
 const NO_SVG = 'networks do not show SVG, so links to these pages get no picture. Use "jpeg" or "png".';
 
-/** Finds each page's picture, and makes sure that it will exist when the build ends. */
+/** Finds each page's picture, and queues it if it is a card. */
 export class PageImages {
 	readonly #site: Site;
 	/** The chosen icon for each list of icons, cached for one build. */
@@ -62,27 +57,18 @@ export class PageImages {
 			const fallback = defaultImage && (await this.#ready(defaultImage, "defaultImage", known, title()));
 			return fallback || { reason: "untitled" };
 		}
-		const picture = await this.#queueFile(request);
-		if (!picture) return { hasFailed: true };
-		if (picture.file.format === "svg") this.#site.reporter.warn(`format: ${NO_SVG}`, request.slug);
-		const alt = pageCard.alt ?? (leadingText(request.spec) || title());
+		const { pipeline, reporter } = this.#site;
+		if (request.spec.design.format === "svg") reporter.warn(`format: ${NO_SVG}`, request.slug);
 		const hasOwnVideo = [...(known.rendered?.head.meta.keys() ?? [])].some((key) => OG_VIDEO.test(key));
-		const video = pageCard.video && !hasOwnVideo ? await this.#queueFile(pageCard.video(logo)) : undefined;
-		return { image: { ...picture.file, alt }, request: picture.request, card: picture.card, video };
+		const video = hasOwnVideo ? undefined : pageCard.video?.(logo);
+		for (const each of video ? [request, video] : [request]) pipeline.queue.add({ ...each, isForTags: true });
+		const alt = pageCard.alt ?? (leadingText(request.spec) || title());
+		return { card: { pipeline, url: request.url }, video: video?.url, alt };
 	}
 
-	/** Returns `undefined` if the card cannot be planned. The flush then reports the error, and the page gets no dead link. */
-	async #queueFile(asked: CardRequest): Promise<QueuedFile | undefined> {
-		const { pipeline, urls } = this.#site;
-		const { config, queue, build } = pipeline;
-		queue.add(asked);
-		const card = await build.planner.planAhead(asked).catch(() => undefined);
-		if (!card) return undefined;
-		const mismatch = await config.onDemand?.findMismatch(asked, card, build.assets);
-		const request = mismatch ? queue.replace(asked, drawnInBuild(asked, mismatch)) : asked;
-		const { format } = request.signed ?? card.design;
-		const url = urls.resolve(request.signed?.url ?? `${request.url}?v=${card.hash}`);
-		return { request, file: { url, format, ...card.pixels }, card: { pipeline, url: request.url } };
+	/** Queues a card in the place of the one that `shareCardOf` made from the page's data alone. */
+	async improve(known: KnownPage, pageCard: PageCard): Promise<void> {
+		this.#site.pipeline.queue.add(forFilter(pageCard.request(await this.#logoFor(known, pageCard))));
 	}
 
 	async #logoFor({ page, rendered }: KnownPage, { variants }: PageCard): Promise<string | undefined> {
@@ -121,17 +107,18 @@ export class PageImages {
 		}
 		const url = this.#site.urls.resolve(local ?? src);
 		const card = queuedCard(this.#site, src);
-		if (card) return { image: { url, alt }, card };
-		if (isServedCard(this.#site, src)) return { image: { url, alt } };
-		if (local === undefined) return { image: { url, alt }, reason: "ready" };
+		if (card) return { ready: { url }, alt, card };
+		if (isServedCard(this.#site, src)) return { ready: { url }, alt };
+		if (local === undefined) return { ready: { url }, alt, reason: "ready" };
 
 		try {
 			const picture = await this.#open(local, src, option, page.inputPath);
 			const { format, width, height } = picture;
 			if (format === "svg") this.#site.reporter.warn(`${option}: ${NO_SVG}`, slug);
-			this.#site.pipeline.build.tagTargets.addPicture(withoutUrlSyntax(local), picture);
+			this.#site.pipeline.build.linkedPictures.add(withoutUrlSyntax(local), picture);
 			return {
-				image: { url, format, width: Math.round(width), height: Math.round(height), alt },
+				ready: { url, format, width: Math.round(width), height: Math.round(height) },
+				alt,
 				reason: "ready",
 			};
 		} catch (error) {

@@ -1,6 +1,6 @@
 import { optionError, show } from "../core/errors.js";
 import { isRecord, suggestion } from "../core/schema/check.js";
-import { asString } from "./texts/shapes.js";
+import { asString } from "./data/shapes.js";
 
 /** What a page's `shareCard` key asks for. */
 export type PageSetting =

@@ -2,17 +2,26 @@ import { designOptionsOf } from "../card/design/schema.js";
 import type { DesignVariants } from "../card/design/variants.js";
 import { messageOf, ShareCardError } from "../core/errors.js";
 import { globMatcher } from "../core/globs.js";
-import type { SiteSettings } from "./options.js";
+import type { SiteSettings, TextRules } from "./options.js";
+
+export interface Routed {
+	variants: DesignVariants;
+	/** The route's own `texts`. */
+	texts: TextRules;
+}
 
 /** Returns a function from a page's URL to its design, or to `undefined` if its route is skipped. */
 export function routeMatcher(
 	routes: SiteSettings["routes"],
 	base: DesignVariants,
-): (url: string) => DesignVariants | undefined {
+): (url: string) => Routed | undefined {
 	const compiled = routes.map((route, index) => {
 		try {
 			const matches = globMatcher(route.match.map((glob) => (/^[/*!]/.test(glob) ? glob : `/${glob}`)));
-			return { matches, variants: route.skip ? undefined : base.with(designOptionsOf(route)) };
+			return {
+				matches,
+				routed: route.skip ? undefined : { variants: base.with(designOptionsOf(route)), texts: route.texts },
+			};
 		} catch (error) {
 			const option = `routes[${index}]`;
 			throw new ShareCardError("invalid-option", `${option}.${messageOf(error)}`, { option });
@@ -21,6 +30,6 @@ export function routeMatcher(
 	return (url) => {
 		// "/about" and "/blog/*" should match, although Eleventy's URLs end in a slash.
 		const route = compiled.find(({ matches }) => matches(url) || matches(url.replace(/(.)\/$/, "$1")));
-		return route ? route.variants : base;
+		return route ? route.routed : { variants: base, texts: {} };
 	};
 }

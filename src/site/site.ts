@@ -1,7 +1,7 @@
 import type { CardPipeline } from "../pipeline/pipeline.js";
 import type { Reporter } from "../pipeline/report/reporter.js";
 import type { SiteSettings } from "./options.js";
-import type { SiteUrls } from "./urls.js";
+import { type SiteUrls, slugOfUrl } from "./urls.js";
 
 // What an adapter tells this folder about a site. Nothing here knows which generator made the site.
 
@@ -10,6 +10,8 @@ export interface SiteCards {
 	pipelines: readonly CardPipeline[];
 	/** The files that a URL of the site, such as `/img/a.jpg`, may stand for. */
 	filesAt(url: string): string[];
+	/** The site's source files whose paths end in `name`. */
+	filesNamed?(name: string): string[];
 	outputFolder(): string | undefined;
 }
 
@@ -32,8 +34,12 @@ export interface SitePage {
 	date?: Date | string | undefined;
 	/** The page's own source, without its layout. */
 	source?: string | undefined;
-	/** Further names of the site, beside those in the page's data. */
-	siteNames?: string[] | undefined;
+	/** The date that the generator made up from the page's file, which the layout may print. It changes with each clone. */
+	fileDate?: Date | undefined;
+	/** The `og:image` that an earlier run of `share-card site` replaced. */
+	replacedImage?: string | undefined;
 	/** Replaces the slug that the page's URL would give. */
 	slug?: string | undefined;
 }
+
+export const slugOfPage = ({ slug, url }: SitePage): string => slug ?? slugOfUrl(url);

@@ -1,5 +1,8 @@
 const NOWHERE = "https://site.invalid";
 
+/** The first folder of a path, if it is named like a language: "/de/" or "/pt-br/". */
+export const LANGUAGE_ROOT = /^\/[a-z]{2}([-_][a-zA-Z]{2,4})?\//;
+
 /** `/` is "index", and `/notes/a/` is "notes/a". To avoid a clash, `/index/` becomes "index/index", and so on. */
 export function slugOfUrl(url: string): string {
 	const trimmed = url.replace(/^\/|\/$/g, "");
@@ -51,6 +54,16 @@ export class SiteUrls {
 		const { root } = this.#home;
 		const { href } = url.startsWith("/") && !url.startsWith("//") ? new URL(root + url) : new URL(url, root);
 		return href.startsWith(`${NOWHERE}/`) ? href.slice(NOWHERE.length) : href;
+	}
+
+	/** A link as pages are named, so that two links to one file are equal. A link that leaves the site stays as it is. */
+	locate(link: string, pageUrl: string): string {
+		const path = this.pathOf(link, pageUrl);
+		try {
+			return path === undefined ? link : decodeURI(path);
+		} catch {
+			return path ?? link;
+		}
 	}
 
 	/** The path in the site that a link leads to, less the path prefix. Returns `undefined` if the link leaves the site. */

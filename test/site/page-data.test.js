@@ -241,8 +241,8 @@ test("prose is styled on the card and plain in the tags, and warnings use the pa
 			...withLayout(),
 			"src/a.md": yaml("title: Using `grid`\ndescription: |\n  A **bold**\n  [link](/a/) & 2 * 3 * 4."),
 			"src/b.md": page({ title: "Caf\ufffd", description: long }),
-			"src/c.md": page({ title: "ひ", description: long.repeat(1000), author: "C" }),
-			"src/d.md": page({ title: "ら" }),
+			"src/c.md": page({ title: "One rare letter, ひ", description: long.repeat(1000), author: "C" }),
+			"src/d.md": page({ title: "Another rare letter, ら" }),
 		},
 	);
 	const warnings = warningsIn(await site.build());

@@ -1,5 +1,5 @@
 import test from "ava";
-import { fromProse } from "../../compiled/site/texts/prose.js";
+import { fromProse } from "../../compiled/site/data/prose.js";
 
 test("Markdown and HTML become one paragraph of a card's markup", (t) => {
 	for (const [written, expected] of [

@@ -175,7 +175,7 @@ test("the summary accounts for every page, and names those that the user may not
 		'config.addPassthroughCopy({ static: "." });',
 	);
 	const lines = (await site.build()).output.match(/(?<=^\[share-card\] ).*/gm);
-	t.is(lines.length, 5);
+	t.is(lines.length, 4);
 	t.regex(lines[0], /^Warning: card "post": format: networks do not show SVG/);
 	t.true(
 		lines[1].startsWith(
@@ -183,6 +183,6 @@ test("the summary accounts for every page, and names those that the user may not
 		),
 		lines[1],
 	);
-	for (const [index, url] of ["/fragment/", "/untitled/", "/old.html"].entries())
+	for (const [index, url] of ["/fragment/", "/untitled/"].entries())
 		t.true(lines[index + 2].includes(`("${url}")`), lines[index + 2]);
 });

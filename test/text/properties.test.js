@@ -78,7 +78,7 @@ test("any text gives well-formed SVG, and adds no element or attribute", async (
 });
 
 test("any text gives the same meta tags, and reads back from them", (t) => {
-	const elementsFor = (alt) => elementsOf(tagsMarkup(imageTags({ url: "/a.jpg", alt })));
+	const elementsFor = (alt) => elementsOf(tagsMarkup(imageTags({ url: "/a.jpg", alt }, "summary")));
 	const shape = (elements) => elements.map(({ name, attributes }) => [name, Object.keys(attributes)]);
 	fc.assert(
 		fc.property(awkwardText, (text) => {

@@ -47,15 +47,20 @@ function addCommands(add: (usage: string, summary: string) => Command): void {
 
 	const site = add("site <dir>", "Give each page of a built site a card and its tags")
 		.option(...SITE_URL)
-		.option("--replace", "also for pages that have an og:image of their own")
-		.option("--replace-only <glob>", "only in the place of such a picture; may be repeated", repeated)
+		.option("--replace-shared", "also in the place of an og:image that the site or a section repeats")
+		.option("--replace", "also for every page that has an og:image")
+		.option(
+			"--replace-only <glob>",
+			"also in the place of an og:image that matches; may be repeated",
+			repeated,
+		)
 		.option("--prune", "delete our cards of pages that are gone")
 		.option("-n, --dry-run", "list the pages that would change, and write nothing")
 		.addHelpText(
 			"after",
 			examples(
 				"hugo && share-card site public --site-url https://example.com",
-				"share-card site _site --site-url https://example.com/blog/ --replace --dry-run",
+				"share-card site _site --site-url https://example.com/blog/ --replace-shared --dry-run",
 			),
 		);
 	withDesign(site);

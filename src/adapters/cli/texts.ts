@@ -1,6 +1,6 @@
 import { optionError, show } from "../../core/errors.js";
 import { defined } from "../../core/schema/check.js";
-import { dayOfText } from "../../site/texts/typed-date.js";
+import { dayOfText } from "../../site/data/typed-date.js";
 import { flagError } from "./errors.js";
 import { TEXT_NAMES, type TextFlags } from "./flags.js";
 

@@ -8,17 +8,17 @@ import { CardPipeline } from "../../pipeline/pipeline.js";
 import { createRequest, forFilter, publicUrl } from "../../pipeline/queue/request.js";
 import { warn } from "../../pipeline/report/print.js";
 import { isCardUrl } from "../../site/card-urls.js";
+import { withTypedDays } from "../../site/data/dates.js";
 import { type CheckedOptions, type GeneratorOptions, readOptions } from "../../site/plugin-options.js";
 import type { SiteCards } from "../../site/site.js";
-import { withTypedDays } from "../../site/texts/dates.js";
 import { currentComputedData, isDiscoveryCall, trackComputed } from "./internals/computed.js";
 import { onConfigReset } from "./internals/events.js";
 import { hideCardsFromImageTransform } from "./internals/image-transform.js";
 import { type PageDataTracker, trackPageData } from "./internals/page-data.js";
 import { allowOwnListeners, trackConfigFolder } from "./internals/settings.js";
-import { hookIntoBuilds } from "./lifecycle.js";
+import { hookIntoBuilds, type Lifecycle } from "./lifecycle.js";
 import { onDemandFor } from "./on-demand.js";
-import { clearFolderListings, siteFiles } from "./site-files.js";
+import { clearFolderListings, filesNamed, siteFiles } from "./site-files.js";
 import { targetOf } from "./slug.js";
 import { ignoreTemplateFiles, siteTemplates } from "./templates.js";
 import type { EleventyConfig, EleventyPage, TemplateThis } from "./types.js";
@@ -85,11 +85,12 @@ function sharedStateOf(config: EleventyConfig): SiteState {
 	return memo(sites, config, () => {
 		trackComputed(config);
 		const pages = trackPageData(config);
-		const site = {
+		const site: SiteState = {
 			pages,
 			templates: siteTemplates(config, pages),
-			pipelines: [] as CardPipeline[],
+			pipelines: [],
 			filesAt: (url: string) => siteFiles(config, url),
+			filesNamed: (name: string) => filesNamed(config, name),
 			outputFolder: () => config.directories?.output,
 		};
 		hideCardsFromImageTransform(config, (url) => isCardUrl(site, url));
@@ -101,10 +102,9 @@ function sharedStateOf(config: EleventyConfig): SiteState {
 
 type SetupOptions = Omit<CheckedOptions, "warnings">;
 
-interface PipelineSetup {
+interface PipelineSetup extends Lifecycle {
 	pipeline: CardPipeline;
 	siteState: SiteState;
-	flush(): Promise<void>;
 }
 
 /** Creates a pipeline, and connects it to Eleventy's builds and file watcher. */
@@ -118,17 +118,17 @@ export function setUpPipeline({ settings, variants }: SetupOptions, config: Elev
 		roots: () => [configFolder(), config.directories?.input].flatMap((root) => root || []),
 		onFile: pageFileWatcher(config, () => {
 			pipeline.startBuild(() => true);
-			return flush();
+			return lifecycle.flush();
 		}),
 	};
 	const onDemand = onDemandFor(settings, variants, config);
 	const pipeline = new CardPipeline(variants, settings, places, siteState.pipelines, onDemand);
 	siteState.pipelines.push(pipeline);
-	const flush = hookIntoBuilds(pipeline, config);
+	const lifecycle = hookIntoBuilds(pipeline, config);
 	watchDesign(config, variants.full);
 	ignoreTemplateFiles(config, settings);
 	ignoreOwnFiles(config, pipeline.config);
-	return { pipeline, siteState, flush };
+	return { pipeline, siteState, ...lifecycle };
 }
 
 interface GeneratorSetup extends PipelineSetup {

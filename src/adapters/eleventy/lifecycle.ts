@@ -1,43 +1,61 @@
-import { existsSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { ShareCardError } from "../../core/errors.js";
+import { semaphore } from "../../core/semaphore.js";
 import type { CardPipeline } from "../../pipeline/pipeline.js";
-import { errorText, printReport } from "../../pipeline/report/print.js";
+import { unwritable } from "../../pipeline/publish/write.js";
+import { errorText, type FlushReport, printReport } from "../../pipeline/report/print.js";
 import { republish } from "../../pipeline/republish.js";
 import { atEndOfBuild } from "./internals/after-handlers.js";
 import { BuildScope } from "./internals/build-scope.js";
 import { isQuiet } from "./internals/settings.js";
-import type { BuildEvent, EleventyConfig } from "./types.js";
+import type { PageTagger } from "./tags.js";
+import type { BuildEvent, BuildResult, EleventyConfig, EleventyPage } from "./types.js";
+import { uniqueName } from "./unique-name.js";
 
-/** Starts and flushes the pipeline with each Eleventy build. Returns a function that flushes it early. */
-export function hookIntoBuilds(pipeline: CardPipeline, config: EleventyConfig): () => Promise<void> {
+export interface Lifecycle {
+	/** Writes the queued cards before the build ends. */
+	flush(): Promise<void>;
+	/** Has each build's pages read before its flush, and tagged after it. */
+	tagPagesWith(tagger: PageTagger): void;
+}
+
+function rewritePage({ outputPath, content }: BuildResult): void {
+	try {
+		if (outputPath) writeFileSync(outputPath, String(content));
+	} catch (error) {
+		throw unwritable(String(outputPath), error);
+	}
+}
+
+/** Starts and flushes the pipeline with each Eleventy build. */
+export function hookIntoBuilds(pipeline: CardPipeline, config: EleventyConfig): Lifecycle {
 	const scope = new BuildScope(config);
 	let current: BuildEvent = {};
 	let hasSeenBuildStart = false;
+	let tagger: PageTagger | undefined;
 	const outputOf = ({ directories = config.directories }: BuildEvent): string | undefined =>
 		directories?.output;
 
-	const flush = async (event: BuildEvent, endsBuild: boolean): Promise<void> => {
-		if (scope.writesNothing(event)) {
-			// A dry run drops its requests and messages, so that they do not turn up in the next build.
-			pipeline.queue.take();
-			pipeline.reporter.take();
-			return;
-		}
-		const report = await pipeline.flush({
+	/** Resolves to `undefined` for a dry run, whose requests and messages must not turn up in the next build. */
+	async function writeCards(event: BuildEvent, endsBuild: boolean): Promise<FlushReport | undefined> {
+		if (scope.writesNothing(event)) return void (await pipeline.planOnly());
+		return pipeline.flush({
 			siteOutput: outputOf(event),
-			endsBuild,
 			complete: endsBuild && scope.isComplete(event),
 			leavesOut: (template) => scope.leavesOut(template),
 			progress: isQuiet(config) ? undefined : process.stdout,
 		});
+	}
+
+	function print(report: FlushReport | undefined, { runMode = "build" }: BuildEvent): void {
+		if (!report) return;
 		printReport(report);
 		if (report.errors.isEmpty) return;
 		// A failed card must not end `--watch` or `--serve`.
-		const isWatching = (event.runMode ?? "build") !== "build";
-		if (pipeline.config.settings.failOnError && !isWatching)
+		if (pipeline.config.settings.failOnError && runMode === "build")
 			throw new ShareCardError("cards-failed", errorText(report.errors));
 		console.error(errorText(report.errors));
-	};
+	}
 
 	config.on("eleventy.before", (event = {}) => {
 		[current, hasSeenBuildStart] = [event, true];
@@ -50,20 +68,48 @@ export function hookIntoBuilds(pipeline: CardPipeline, config: EleventyConfig): 
 	});
 
 	atEndOfBuild(config, {
-		async beforeOthers(event) {
-			try {
-				await flush(event, true);
-			} finally {
+		async *beforeOthers(event) {
+			const start = performance.now();
+			const extent = { isWhole: scope.rendersAllPages(event), isDry: scope.writesNothing(event) };
+			const addTags = await tagger?.(
+				(event.results ?? []).flatMap((result) => result ?? []),
+				extent,
+			);
+			yield;
+			const report = await writeCards(event, true).finally(() => {
 				// A script may emit only `eleventy.after`. The end of one build is then the start of the next.
 				if (!hasSeenBuildStart) pipeline.startBuild(() => false);
-			}
+			});
+			yield;
+			const changed = addTags?.() ?? [];
+			if (!report) return void pipeline.reporter.take();
+			for (const result of changed) rewritePage(result);
+			print({ ...pipeline.reporter.withPages(report), milliseconds: performance.now() - start }, event);
 		},
 		async afterOthers(event) {
 			if (scope.writesNothing(event)) return;
-			if (pipeline.queue.hasPending || pipeline.reporter.hasErrors) await flush(event, false);
+			if (pipeline.queue.hasPending || pipeline.reporter.hasErrors)
+				print(await writeCards(event, false), event);
 			republish(pipeline, outputOf(event));
 		},
 	});
 
-	return () => flush({ ...current, results: undefined }, false);
+	return {
+		flush: async () => print(await writeCards({ ...current, results: undefined }, false), current),
+		tagPagesWith(given) {
+			tagger = given;
+			// `--to=ndjson` sends each page on as soon as it is rendered, so there each is tagged alone.
+			const inTurn = semaphore(1);
+			config.addTransform?.(uniqueName("tags"), function (this: { page: EleventyPage }, content: unknown) {
+				if (current.outputMode !== "ndjson") return content;
+				return inTurn(async () => {
+					const result = { ...this.page, content };
+					const addTags = await given([result], { isWhole: false, isDry: true });
+					await pipeline.planOnly();
+					addTags();
+					return result.content;
+				});
+			});
+		},
+	};
 }

@@ -4,12 +4,13 @@ import { forFilter, publicUrl } from "../../pipeline/queue/request.js";
 import { PageCards } from "../../site/page-card.js";
 import { type PluginOptions, readOptions } from "../../site/plugin-options.js";
 import type { Site } from "../../site/site.js";
+import { placeInSite } from "../../site/texts/site-view.js";
 import { besidePage, SiteUrls, slugOfUrl } from "../../site/urls.js";
 import { setUpGenerator } from "./generator.js";
 import { withNamedOverrides } from "./internals/named-arguments.js";
 import { pathPrefixOf } from "./internals/settings.js";
 import { toSitePage } from "./site-page.js";
-import { addTags } from "./tags.js";
+import { createTagger } from "./tags.js";
 import type { EleventyConfig, EleventyData, EleventyPage, TemplateThis } from "./types.js";
 import { addPreview } from "./watch/dev-server.js";
 
@@ -30,7 +31,7 @@ function cardUrlOf(
 		if (setting.kind === "none") return "";
 		if (setting.kind === "ready")
 			return /^(https?:)?\//i.test(setting.src) ? setting.src : besidePage(setting.src, page.url);
-		const request = forFilter(cards.cardOf({ page }, setting).request());
+		const request = forFilter(cards.cardOf(placeInSite({ page }), setting).request());
 		// With `auto`, a page whose data has no title still gets a card from its HTML.
 		if (!hasContent(request.spec) && !auto) return defaultImage ?? "";
 		pipeline.queue.add({ ...request, provisional: true });
@@ -44,12 +45,12 @@ function cardUrlOf(
 /**
  * The Eleventy plugin. Adds `generateShareCard`, the filters `shareCard` and `shareCardOf`, the shortcode
  * `shareCardMeta`, and the preview. Throws for an invalid option.
- * @example eleventyConfig.addPlugin(shareCard, { auto: true, replace: true, siteUrl: "https://example.com" });
+ * @example eleventyConfig.addPlugin(shareCard, { auto: true, replace: "shared", siteUrl: "https://example.com" });
  */
 export function shareCard(eleventyConfig: EleventyConfig, options?: PluginOptions): void {
 	const checked = readOptions(options);
 	const { settings } = checked;
-	const { pipeline, siteState, requestCard } = setUpGenerator(checked, eleventyConfig);
+	const { pipeline, siteState, requestCard, tagPagesWith } = setUpGenerator(checked, eleventyConfig);
 	const urls = new SiteUrls(settings.siteUrl, () => pathPrefixOf(eleventyConfig));
 	const site: Site = { ...siteState, pipeline, reporter: pipeline.reporter, settings, urls };
 	const cards = new PageCards(site);
@@ -59,6 +60,6 @@ export function shareCard(eleventyConfig: EleventyConfig, options?: PluginOption
 		return requestCard.call(this, texts, slug, overrides);
 	});
 	eleventyConfig.addFilter?.("shareCardOf", (item: unknown) => cardUrlOf(item, site, cards));
-	addTags(site, cards, eleventyConfig, siteState.pages);
+	tagPagesWith(createTagger(site, eleventyConfig, siteState.pages));
 	if (settings.preview) addPreview(eleventyConfig, site.pipelines, settings.siteUrl);
 }

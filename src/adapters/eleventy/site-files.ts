@@ -6,8 +6,8 @@ import { memo } from "../../core/memo.js";
 import { passthroughRules, pathPrefixOf } from "./internals/settings.js";
 import type { EleventyConfig } from "./types.js";
 
-/** The files below each folder that has been searched, cached for one build. */
-const listings = new WeakMap<EleventyConfig, Map<string, string[]>>();
+/** The files below each folder that has been searched, by name, cached for one build. */
+const listings = new WeakMap<EleventyConfig, Map<string, Map<string, string[]>>>();
 
 function filesBelow(folder: string, output: string): string[] {
 	try {
@@ -21,17 +21,32 @@ function filesBelow(folder: string, output: string): string[] {
 	}
 }
 
-function filesNamed(config: EleventyConfig, name: string, folder: string, output: string): string[] {
-	const known = memo(listings, config, () => new Map<string, string[]>());
-	return memo(known, folder, () => filesBelow(folder, path.resolve(output))).filter((file) =>
-		file.endsWith(path.sep + name),
+function filesByName(folder: string, output: string): Map<string, string[]> {
+	const byName = new Map<string, string[]>();
+	for (const file of filesBelow(folder, output))
+		memo(byName, path.basename(file), (): string[] => []).push(file);
+	return byName;
+}
+
+/** The files below a folder, or below the site's input, whose paths end in `name`. */
+export function filesNamed(
+	config: EleventyConfig,
+	name: string,
+	folder = config.directories?.input ?? ".",
+): string[] {
+	const known = memo(listings, config, () => new Map<string, Map<string, string[]>>());
+	const byName = memo(known, folder, () =>
+		filesByName(folder, path.resolve(config.directories?.output ?? "_site")),
+	);
+	return (byName.get(path.basename(name)) ?? []).filter((file) =>
+		file.endsWith(path.sep + path.normalize(name)),
 	);
 }
 
 export const clearFolderListings = (config: EleventyConfig): boolean => listings.delete(config);
 
 /** The source files that passthrough copy could publish at a site URL. They may not be copied yet. */
-function passthroughSources(config: EleventyConfig, url: string, output: string): string[] {
+function passthroughSources(config: EleventyConfig, url: string): string[] {
 	return passthroughRules(config).flatMap(({ source, target }) => {
 		// Vite serves the `public` folder at the site's root.
 		if (typeof target !== "string")
@@ -43,7 +58,7 @@ function passthroughSources(config: EleventyConfig, url: string, output: string)
 		const start = source.replace(/\/?[^/]*[*{].*$/, "");
 		const direct = path.resolve(start, below);
 		const isDeep = /[*{].*\/|\*\*/.test(source) && !below.includes("/") && !isFile(direct);
-		return [direct, ...(isDeep ? filesNamed(config, below, start || ".", output) : [])];
+		return [direct, ...(isDeep ? filesNamed(config, below, start || ".") : [])];
 	});
 }
 
@@ -55,7 +70,7 @@ export function siteFiles(config: EleventyConfig, src: string): string[] {
 	const urls = url.startsWith(prefix) && prefix !== "/" ? [url, url.slice(prefix.length - 1)] : [url];
 	return urls.flatMap((each) => [
 		path.resolve(input, `.${each}`),
-		...passthroughSources(config, each, output),
+		...passthroughSources(config, each),
 		path.resolve(`.${each}`),
 		path.resolve(output, `.${each}`),
 	]);
@@ -63,7 +78,7 @@ export function siteFiles(config: EleventyConfig, src: string): string[] {
 
 /** The file that passthrough copy publishes at a site URL. */
 export function publishedFile(config: EleventyConfig, url: string): string | undefined {
-	const { input = ".", output = "_site" } = config.directories ?? {};
+	const { input = "." } = config.directories ?? {};
 	const isCopied = (file: string): boolean =>
 		passthroughRules(config).some(({ source, target }) => {
 			const glob = path.posix.normalize(source).replace(/\/$/, "");
@@ -71,5 +86,5 @@ export function publishedFile(config: EleventyConfig, url: string): string | und
 			return target === true && (`${name}/`.startsWith(`${glob}/`) || globMatcher([glob])(name));
 		});
 	const inPlace = [path.resolve(input, `.${url}`), path.resolve(`.${url}`)].filter(isFile).find(isCopied);
-	return inPlace ?? passthroughSources(config, url, output).find(isFile);
+	return inPlace ?? passthroughSources(config, url).find(isFile);
 }

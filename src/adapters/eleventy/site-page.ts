@@ -1,7 +1,8 @@
 import { isRecord } from "../../core/schema/check.js";
+import { asString } from "../../site/data/shapes.js";
+import { dayOfText } from "../../site/data/typed-date.js";
 import type { SitePage } from "../../site/site.js";
-import { asString } from "../../site/texts/shapes.js";
-import { dayOfText } from "../../site/texts/typed-date.js";
+import { computedIn } from "./internals/computed.js";
 import type { EleventyData, EleventyPage } from "./types.js";
 
 /** `new Date("March 5, 2024")` is midnight in the build's time zone, but its author meant the calendar day. */
@@ -11,12 +12,13 @@ function localMidnightToUtc(date: Date): Date {
 }
 
 /** The date that the author gave the page. Eleventy's fallback is the file's date, which changes with each clone. */
-function explicitDate({ date, page = {}, eleventyComputed }: EleventyData): SitePage["date"] {
+function explicitDate(data: EleventyData): SitePage["date"] {
+	const { date, page = {} } = data;
 	if (date instanceof Date) return date;
 	if (date === false) return undefined;
 	const text =
 		asString(isRecord(date) && typeof date.toISO === "function" ? date.toISO() : date)?.trim() ?? "";
-	const computed = isRecord(eleventyComputed) ? eleventyComputed : {};
+	const computed = computedIn(data);
 	if (!text && typeof date !== "number") {
 		const isDated =
 			/\d{4}-\d\d-\d\d/.test(page.inputPath ?? "") || (isRecord(computed.page) && "date" in computed.page);
@@ -43,6 +45,7 @@ export function toSitePage(
 		outputPath: outputPath || undefined,
 		data,
 		date: explicitDate(data),
+		fileDate: data.page?.date,
 		source: typeof source === "string" ? source : undefined,
 	};
 }

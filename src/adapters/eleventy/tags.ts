@@ -1,63 +1,112 @@
 import { applyEdits } from "../../core/text-edits.js";
-import { isPage } from "../../site/html/page-kind.js";
-import type { MetaCall, PageCards } from "../../site/page-card.js";
+import type { BuildExtent, PageToTag, TagPlace } from "../../site/flow.js";
+import { isPage, isVerification } from "../../site/html/page-kind.js";
+import type { MetaCall } from "../../site/page-card.js";
 import type { Site } from "../../site/site.js";
-import { PageTagger, type TagPlace } from "../../site/tagger.js";
-import { onCopied, onRendered } from "./internals/events.js";
+import { onCopied } from "./internals/events.js";
 import { withNamedOverrides } from "./internals/named-arguments.js";
 import type { PageDataTracker } from "./internals/page-data.js";
 import { toSitePage } from "./site-page.js";
-import type { EleventyConfig, EleventyPage } from "./types.js";
+import type { BuildResult, EleventyConfig } from "./types.js";
 import { uniqueName } from "./unique-name.js";
 
-// A shortcode must be synchronous to work in macros, but the tags need the card's hash and size, which take file
-// reads. So the shortcode writes a marker, and an async transform replaces the marker with the tags.
+// A page's card depends on the other pages, and its tags on the card. So tags are added once Eleventy has rendered every page,
+// and the shortcode writes only a marker for them.
 
-/** The marker is a tag, not a comment, and is matched loosely, so that it survives a minifier that runs first. */
+/** The marker is a tag, not a comment, and is matched loosely, so that it survives a minifier. */
 const MARKER = /<meta [^<>]*?(share-card-call-\d+)[^<>]*>/g;
+const MARKER_ID = "share-card-call-";
 
-/** Records what a transform cannot see: that a page is being rendered again, or is copied without rendering. */
-function trackPageStatuses({ reporter: { pages }, settings }: Site, config: EleventyConfig): void {
-	onRendered(config, ({ url }) => url && pages.delete(url));
-	if (!settings.auto) return;
-	onCopied(config, (url, inputPath) => {
-		if (isPage(url, undefined)) pages.set(url, { reason: "unrendered", inputPath });
-	});
-}
+/**
+ * Reads a build's pages, and queues their cards. Resolves to a function for after the flush, which puts the tags into each
+ * result's `content`, and returns the results that have changed.
+ */
+export type PageTagger = (results: BuildResult[], extent: BuildExtent) => Promise<() => BuildResult[]>;
 
-/** Adds the shortcode `shareCardMeta`, and the transform that writes every page's tags. */
-export function addTags(
-	site: Site,
-	cards: PageCards,
-	config: EleventyConfig,
-	{ dataOf }: PageDataTracker,
-): void {
-	const tagger = new PageTagger(site, cards);
+/** The pages that one of the site's plugins has given a picture. The first plugin to do so keeps the page. */
+const taken = new WeakSet<BuildResult>();
+
+/** Adds the shortcode `shareCardMeta`. Returns a function that finds its markers in a page. */
+function addShortcode(config: EleventyConfig): (content: string) => TagPlace[] {
 	const calls = new Map<string, MetaCall>();
-	trackPageStatuses(site, config);
 	// An incremental build reuses rendered content, with the markers in it.
 	config.on("eleventy.before", (event) => event?.incremental || calls.clear());
-
 	config.addShortcode?.("shareCardMeta", (...parameters: unknown[]) => {
 		const [texts, overrides] = withNamedOverrides(parameters, 1);
 		const id = uniqueName("call");
 		calls.set(id, { texts: texts ?? undefined, overrides });
 		return `<meta name="share-card" content="${id}">`;
 	});
+	return (content) =>
+		Array.from(
+			content.includes(MARKER_ID) ? content.matchAll(MARKER) : [],
+			({ 0: tag, 1: id = "", index }) => ({
+				start: index,
+				end: index + tag.length,
+				call: calls.get(id),
+			}),
+		);
+}
 
-	const markersIn = (content: string): TagPlace[] =>
-		Array.from(content.matchAll(MARKER), ({ 0: tag, 1: id = "", index }) => ({
-			start: index,
-			end: index + tag.length,
-			call: calls.get(id),
-		})).filter(({ call }) => call);
+export function createTagger(site: Site, config: EleventyConfig, { dataOf }: PageDataTracker): PageTagger {
+	const { settings, reporter, urls } = site;
+	const markersIn = addShortcode(config);
+	if (settings.auto)
+		onCopied(config, (url, inputPath) => {
+			if (isPage(url, undefined)) reporter.pages.set(url, { reason: "unrendered", inputPath });
+		});
 
-	config.addTransform?.(uniqueName("tags"), function (this: { page: EleventyPage }, content: unknown) {
-		const markers =
-			typeof content === "string" && content.includes("share-card-call-") ? markersIn(content) : [];
-		const page = toSitePage(this.page, dataOf(this.page));
-		if (page) return tagger.tagged(content, page, markers);
-		const removals = markers.map((marker) => ({ ...marker, text: "" }));
-		return typeof content === "string" ? applyEdits(content, removals) : content;
-	});
+	/** Returns `undefined` for a file that says nothing about the site, and has asked for no tags. */
+	function pageOf(result: BuildResult) {
+		const { url, inputPath, outputPath, content } = result;
+		const markers = typeof content === "string" ? markersIn(content) : [];
+		const asked = markers.filter(({ call }) => call);
+		const isHtml = isPage(outputPath || "", content);
+		if (!url && asked.length > 0)
+			result.content = applyEdits(
+				String(content),
+				asked.map((marker) => ({ ...marker, text: "" })),
+			);
+		if (!url || content === undefined || (!isHtml && asked.length === 0)) return undefined;
+
+		const isReadable = typeof content === "string" && !isVerification(url, content);
+		const isTagged =
+			asked.length > 0 || (settings.auto && isReadable && markers.length === 0 && !taken.has(result));
+		if (!isTagged && !(settings.auto && isReadable))
+			reporter.pages.set(url, { reason: settings.auto ? "unrendered" : "unasked", inputPath });
+		return isReadable ? { result, content, asked, isTagged } : undefined;
+	}
+
+	return async (results, extent) => {
+		const files = results.flatMap((result) => pageOf(result) ?? []);
+		if (!files.some(({ isTagged }) => isTagged)) return () => [];
+		const { readPage, profileOf, planPages, editsFor } = await import("../../site/flow.js");
+
+		const pages = files.flatMap((file) => {
+			const page = toSitePage(file.result, dataOf(file.result));
+			return page ? { ...file, facts: { page, rendered: readPage(page, file.content, urls) } } : [];
+		});
+		const profile = profileOf(
+			site,
+			pages.map(({ facts }) => facts),
+			extent,
+		);
+		const tagged = pages.filter(({ isTagged }) => isTagged);
+		const planned = await planPages(
+			site,
+			tagged.map(({ facts, asked }): PageToTag => ({ ...facts, asked })),
+			profile,
+		);
+		const plans = tagged.flatMap((page, index) => (planned[index] ? { ...page, plan: planned[index] } : []));
+		for (const { result, plan } of plans)
+			if (plan.places.some((place) => place.plan.reason !== "off")) taken.add(result);
+
+		return () =>
+			plans.flatMap(({ result, content, plan }) => {
+				const edits = editsFor(site, plan).edits.filter(({ start, end, text }) => text || end > start);
+				if (edits.length === 0) return [];
+				result.content = applyEdits(content, edits);
+				return result;
+			});
+	};
 }

@@ -20,13 +20,19 @@ interface Directories {
 	inputGlob?: string;
 }
 
+/** A file that a build has rendered. The dev server and `toJSON()` go on to use its `content`. */
+export interface BuildResult extends EleventyPage {
+	content?: unknown;
+}
+
 /** The argument of `eleventy.before` and `eleventy.after`. */
 export interface BuildEvent {
 	directories?: Directories;
 	runMode?: "build" | "watch" | "serve";
 	outputMode?: "fs" | "json" | "ndjson";
 	incremental?: boolean;
-	results?: unknown[];
+	/** A dry run has `undefined` for each file that it would write. */
+	results?: (BuildResult | undefined)[];
 }
 
 /** `this` in a filter, a shortcode or a computed function. */

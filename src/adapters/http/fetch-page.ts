@@ -1,15 +1,19 @@
 import { download } from "../../assets/download.js";
 import { decodeText } from "../../assets/file.js";
+import { contentAsText } from "../../card/content/format.js";
 import type { SiteDefaults } from "../../card/design/template.js";
+import type { DesignVariants } from "../../card/design/variants.js";
 import { defined } from "../../core/schema/check.js";
 import type { AllowedHosts } from "../../pipeline/signed-url/hosts.js";
 import { HttpError } from "../../pipeline/signed-url/http-error.js";
 import { knownLanguage } from "../../pipeline/signed-url/read-query.js";
-import { brandOfPage } from "../../site/brand.js";
+import { themeColors } from "../../site/brand.js";
 import { encodingOfPage } from "../../site/html/encoding.js";
-import { readHead, readHeadings } from "../../site/parsers.js";
-import { statedInHead } from "../../site/texts/head-data.js";
-import { textsOfPage } from "../../site/texts/page-texts.js";
+import { readPage } from "../../site/profile/read-page.js";
+import { surveySite } from "../../site/profile/survey.js";
+import { findTexts, valuesOf } from "../../site/texts/page-texts.js";
+import { placeInSite } from "../../site/texts/site-view.js";
+import { SiteUrls } from "../../site/urls.js";
 import { directionOfAttribute } from "../../text/direction.js";
 import { downloadRules } from "./downloads.js";
 import { fileHttpError } from "./error-status.js";
@@ -22,7 +26,7 @@ interface FetchedPage {
 	icons: string[];
 }
 
-/** Far more than a page's head and first heading need. */
+/** Far more than a page's head and the start of its text need. */
 const MAX_HTML_BYTES = 2 ** 20;
 const MAX_ICONS = 4;
 
@@ -30,21 +34,31 @@ const MAX_ICONS = 4;
 export async function fetchPage(
 	url: string,
 	hosts: AllowedHosts,
-	timeZone: string | undefined,
+	variants: DesignVariants,
+	siteUrl: string | undefined,
 ): Promise<FetchedPage> {
 	const { bytes, type } = await download(url, "url", downloadRules(url, "url", hosts)).catch((error) => {
 		throw fileHttpError(error, "url");
 	});
 	const html = decodeText(bytes.subarray(0, MAX_HTML_BYTES), encodingOfPage(bytes, type));
-	const head = readHead(html);
-	if (!head) throw new HttpError("url: expected an HTML page with a <head>.");
+	const { origin, pathname } = new URL(url);
+	const urls = new SiteUrls(siteUrl && url.startsWith(siteUrl) ? siteUrl : origin, () => undefined);
+	const page = { url: urls.locate(origin + pathname, "/"), data: {} };
+	const rendered = readPage(page, html, urls);
+	if (!rendered) throw new HttpError("url: expected an HTML page with a <head>.");
 
-	const page = { url, ...statedInHead(head) };
-	const texts = textsOfPage(page, { head, headings: () => readHeadings(html) }, timeZone);
+	// The handler sees one page at a time, so that page is all that it knows of the site.
+	const inSite = placeInSite({ page, rendered }, surveySite([{ page, rendered }], urls));
+	const { siteName, ...texts } = valuesOf(findTexts(inSite, variants, url));
+	const { head } = rendered;
 	const icons = head.icons.flatMap((href) => (URL.canParse(href, url) ? new URL(href, url) : []));
 	return {
-		texts: defined({ ...texts }),
-		site: { ...brandOfPage(head, url), direction: directionOfAttribute(head.dir) },
+		texts: defined(texts),
+		site: {
+			siteName: contentAsText(siteName),
+			colors: themeColors(head),
+			direction: directionOfAttribute(head.dir),
+		},
 		lang: knownLanguage(head.lang ?? ""),
 		icons: icons.flatMap((icon) => (hosts.allows(icon) ? icon.href : [])).slice(0, MAX_ICONS),
 	};

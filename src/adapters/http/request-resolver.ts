@@ -12,7 +12,7 @@ import { HttpError } from "../../pipeline/signed-url/http-error.js";
 import { type AddressResolver, cardOf, type Query, readQuery } from "../../pipeline/signed-url/read-query.js";
 import { canonical, type Pairs } from "../../pipeline/signed-url/signature.js";
 import { largestIcon } from "../../site/brand.js";
-import { routeMatcher } from "../../site/routes.js";
+import { type Routed, routeMatcher } from "../../site/routes.js";
 import { SiteUrls } from "../../site/urls.js";
 import type { ResolvedRequest } from "./card-store.js";
 import { guardedDownloads } from "./downloads.js";
@@ -32,7 +32,7 @@ export class RequestResolver {
 	readonly #hosts: AllowedHosts;
 	readonly #library: AssetLibrary;
 	readonly #planner = new GuardedPlanner();
-	readonly #variantsFor: (url: string) => DesignVariants | undefined;
+	readonly #routeFor: (url: string) => Routed | undefined;
 	readonly #variantIds = new WeakMap<DesignVariants, number>();
 	#lastId = 0;
 
@@ -40,7 +40,7 @@ export class RequestResolver {
 		const hosts = new AllowedHosts(settings.allowedHosts, settings.siteUrl);
 		this.#settings = settings;
 		this.#hosts = hosts;
-		this.#variantsFor = routeMatcher(settings.routes, settings.variants);
+		this.#routeFor = routeMatcher(settings.routes, settings.variants);
 		this.#library = new AssetLibrary({
 			siteFiles: (url) => [inWorkingDirectory(url)],
 			publishedAt: (url) => hosts.onSite(url),
@@ -95,9 +95,9 @@ export class RequestResolver {
 		if (!query.url) return { query, base: variants };
 		const url = this.#hosts.urlFor(query.url, "url");
 		const onSite = new SiteUrls(siteUrl, () => undefined).pathOf(url, "/");
-		const base = onSite ? this.#variantsFor(onSite.replace(/\?.*/s, "")) : variants;
+		const base = onSite ? this.#routeFor(onSite.replace(/\?.*/s, ""))?.variants : variants;
 		if (!base) throw notFound();
-		const page = await (await import("./fetch-page.js")).fetchPage(url, this.#hosts, base.full.timeZone);
+		const page = await (await import("./fetch-page.js")).fetchPage(url, this.#hosts, base, siteUrl);
 		const choices = { lang: base.settings.lang ?? page.lang, ...query.choices };
 		const wantsIcon = !query.site.logo && base.with(choices).showsSiteLogo;
 		const { logo } = await largestIcon(wantsIcon ? page.icons : [], assets.pictures);

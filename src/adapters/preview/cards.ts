@@ -28,7 +28,7 @@ export function cardWithId({ pipelines }: PreviewedSite, id: string | undefined)
 }
 
 function summaryOf(request: CardRequest, queue: CardQueue): CardSummary {
-	const { written, served, warnings = [], error } = queue.outcomeOf(request.url) ?? {};
+	const { written, planned, warnings = [], error } = queue.outcomeOf(request.url) ?? {};
 	const file = written && {
 		hash: written.entry.hash,
 		bytes: written.entry.bytes ?? 0,
@@ -41,7 +41,7 @@ function summaryOf(request: CardRequest, queue: CardQueue): CardSummary {
 		slug: request.slug,
 		title: leadingText(request.spec).slice(0, 300) || request.slug,
 		page: request.origin.url ?? request.origin.inputPath ?? "",
-		file: file ?? served,
+		file: file ?? planned,
 		isVideo: isVideo(request.spec.design.format),
 		warnings: [...new Set([...(error ? [error] : []), ...warnings, ...fromNetworks])],
 	};
@@ -63,13 +63,15 @@ export function listPagesWithoutCard({ pipelines }: PreviewedSite): PagesWithout
 }
 
 export function detailOf(card: SiteCard, { siteUrl }: PreviewedSite): CardDetail {
-	const { page, variants } = card.request;
+	const { origin, variants, isForTags } = card.request;
+	const page = isForTags ? card.pipeline.reporter.pages.get(origin.url ?? "")?.shown : undefined;
 	const summary = summaryOf(card.request, card.pipeline.queue);
 	return {
 		...summary,
 		title: page?.title || summary.title,
 		description: page?.description ?? "",
 		tags: page?.tags ?? "",
+		sources: page?.sources ?? {},
 		host: siteUrl ? new URL(siteUrl).host : "example.com",
 		templates: templateNames(variants.settings),
 	};

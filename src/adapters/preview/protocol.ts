@@ -36,6 +36,8 @@ export interface CardDetail extends CardSummary {
 	host: string;
 	/** The meta tags as they were written into the page. Empty if the plugin wrote none. */
 	tags: string;
+	/** Where each of the card's texts came from, by its name. Empty if a filter or a function gave them. */
+	sources: Record<string, string>;
 	templates: string[];
 }
 

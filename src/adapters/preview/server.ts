@@ -76,8 +76,8 @@ async function replyTo(
 	if (name === "api/card") return json(detailOf(cardWithId(site, id), site));
 	if (name === "api/image") {
 		const { pipeline, request: card } = cardWithId(site, id);
-		const { written, served } = pipeline.queue.outcomeOf(card.url) ?? {};
-		const body = served
+		const { written, planned } = pipeline.queue.outcomeOf(card.url) ?? {};
+		const body = planned
 			? (await oneAtATime(async () => drawCard(await pipeline.build.planner.plan(card)))).data
 			: readIfExists(written?.path ?? "");
 		if (body) return { type: mediaType(card.spec.design.format), body };

@@ -27,6 +27,8 @@ export interface SiteDefaults {
 export type TemplateInputs = Pick<TemplateContext, "has" | "direction"> & {
 	site: SiteDefaults;
 	clock: Clock;
+	/** Whether the card's title is the site's name, as on a home page. */
+	isTitledBySite?: boolean;
 	/** Set for a group's template. A whole card's safe area is computed from its size. */
 	safeArea?: SafeArea;
 };
@@ -90,9 +92,10 @@ function callTemplate(
 	const animation = timingOf(settings);
 	try {
 		const { has, direction, site, clock, safeArea = safeAreaIn(size) } = inputs;
-		return template(
-			clock.addTimeTo({ ...size, safeArea, has, direction, animation, ...brandOf(settings, site) }),
-		);
+		// A built-in template would show the name twice.
+		const isRepeated = inputs.isTitledBySite && Object.values(builtInTemplates).includes(template);
+		const brand = brandOf(settings, isRepeated ? { ...site, siteName: undefined } : site);
+		return template(clock.addTimeTo({ ...size, safeArea, has, direction, animation, ...brand }));
 	} catch (error) {
 		throw userCodeError(path, error);
 	}

@@ -212,7 +212,8 @@ export class DesignVariants {
 	#inputsFor(filled: Map<string, unknown>): Inputs {
 		const { full, site } = this;
 		const texts = ownTexts({ design: full, contents: contentsOf(full.leaves, filled, full) });
-		return { has: (name) => filled.has(name), direction: cardDirection(texts, full), site };
+		const isTitledBySite = site.siteName !== undefined && filled.get("title") === site.siteName;
+		return { has: (name) => filled.has(name), direction: cardDirection(texts, full), site, isTitledBySite };
 	}
 
 	/** A template's layout may depend on which texts are present, and on their direction. */
@@ -221,8 +222,10 @@ export class DesignVariants {
 		const { layers, template } = this.settings;
 		if (layers && !template && this.full.leaves.every(({ groups }) => groups.length === 0)) return this.full;
 		const inputs = this.#inputsFor(filled);
-		return memo(this.#byContent, JSON.stringify([inputs.direction, ...filled.keys()]), () =>
-			resolve(this.settings, inputs, this.#ownWarnings),
+		return memo(
+			this.#byContent,
+			JSON.stringify([inputs.direction, inputs.isTitledBySite, ...filled.keys()]),
+			() => resolve(this.settings, inputs, this.#ownWarnings),
 		);
 	}
 }

@@ -130,6 +130,8 @@ export interface PreparedLayer {
 	/** Everything that can change the layer's pixels, besides its options and container. It goes into the card's hash. */
 	identity: string;
 	warnings?: Warning[];
+	/** The characters that no font has. */
+	missing?: string[];
 	/** The layer's template file, relative to the working directory. */
 	file?: string | undefined;
 	/** Loads what layout needs. It is not called for a cached card. */

@@ -2,7 +2,8 @@ import { decodeText } from "../../assets/file.js";
 import { memo } from "../../core/memo.js";
 import { isRecord } from "../../core/schema/check.js";
 
-const FORMAT_VERSION = 2;
+/** The version of all that a build stores: this file, and the folder beside it. */
+export const FORMAT_VERSION = 3;
 const VERSION_KEY = "$version";
 
 export interface CacheEntry {

@@ -2,6 +2,7 @@ import path from "node:path";
 import { isFilledHtml } from "../../card/design/slots.js";
 import type { CardSpec } from "../../card/design/variants.js";
 import type { Assets } from "../../card/layers/kind.js";
+import { fontAdvice, lacksCharacters, textInSlot } from "../../card/legibility.js";
 import { type Card, planCard } from "../../card/plan.js";
 import { messageOf } from "../../core/errors.js";
 import { memo } from "../../core/memo.js";
@@ -12,6 +13,8 @@ type Plannable = Pick<CardRequest, "spec" | "guesses" | "slug" | "origin"> & Lin
 
 interface Settled {
 	spec: CardSpec;
+	/** The slots that were emptied. */
+	lost: string[];
 	warnings: string[];
 }
 
@@ -31,7 +34,7 @@ export class RequestPlanner {
 		this.assets = assets;
 	}
 
-	/** Plans a card for its tags, which need the hash before the flush. The flush then draws this same plan. */
+	/** Plans a card whose hash is needed before the flush. The flush then draws this same plan. */
 	planAhead(request: Plannable): Promise<Card> {
 		return memo(this.#ahead, request.spec, () => this.#plan(request));
 	}
@@ -42,10 +45,11 @@ export class RequestPlanner {
 
 	/** Plans a card again after `error`, without its guessed texts. Throws `error` if nothing was guessed. */
 	planWithoutGuesses(request: Plannable, error: unknown): Promise<Card> {
-		if (!request.guesses) throw error;
+		if (!request.guesses?.slots.length) throw error;
 		const { slots } = request.guesses;
 		return this.#planOf(request, {
 			spec: request.guesses.without(slots),
+			lost: slots,
 			warnings: [leftOut(slots.join(" and "), error)],
 		});
 	}
@@ -66,6 +70,7 @@ export class RequestPlanner {
 		}
 		return {
 			spec: guesses && lost.size > 0 ? guesses.without([...lost.keys()]) : spec,
+			lost: [...lost.keys()],
 			warnings: [...lost.values()],
 		};
 	}
@@ -77,15 +82,20 @@ export class RequestPlanner {
 		return usesHtml ? planned.catch((error) => this.planWithoutGuesses(request, error)) : planned;
 	}
 
-	async #planOf(request: Plannable, { spec, warnings }: Settled): Promise<Card> {
-		const card = await planCard(spec, this.assets, {
-			slug: request.slug,
-			pageDirectory: directoryOf(request),
-			origin: request.origin,
-			vetLink: request.vetLink,
-			onLinkInCss: request.onLinkInCss,
-		});
-		card.warnings.push(...warnings);
+	/** Plans a card, and again without the guessed texts that would be drawn as boxes. */
+	async #planOf(request: Plannable, { spec, lost, warnings }: Settled): Promise<Card> {
+		const { slug, origin, vetLink, onLinkInCss, guesses } = request;
+		const context = { slug, pageDirectory: directoryOf(request), origin, vetLink, onLinkInCss };
+		let card = await planCard(spec, this.assets, context);
+		const illegible = new Map<string, string>();
+		for (const slot of guesses && lacksCharacters(card) ? guesses.texts : []) {
+			const advice = await fontAdvice(card, textInSlot(spec, slot));
+			if (advice)
+				illegible.set(slot, leftOut(slot.includes("@") ? "text" : slot, `No font can draw it. ${advice}`));
+		}
+		if (guesses && illegible.size > 0)
+			card = await planCard(guesses.without([...lost, ...illegible.keys()]), this.assets, context);
+		card.warnings.push(...warnings, ...illegible.values());
 		return card;
 	}
 }

@@ -15,8 +15,10 @@ export interface WrittenCard extends Size {
 /** What a flush made of a request. */
 export interface Outcome {
 	written?: WrittenCard;
-	/** For a card that is left to a handler. */
-	served?: Size & { hash: string };
+	/** For a card that is left to a handler, or is planned in a dry run. */
+	planned?: Size & { hash: string };
+	/** For a page's card whose title no font can draw: how to get one. No tag links to such a card. */
+	fontAdvice?: string | undefined;
 	warnings: string[];
 	error?: string;
 }
@@ -76,16 +78,15 @@ export class CardQueue {
 			const finding = `${nameOf(earlier.request.origin)} and ${nameOf(request.origin)} ask for different cards under one slug, so both get the second.`;
 			this.#reporter.warn(`${finding} Pass page as the slug, which is unique to each URL.`, slug);
 		}
-		const isLinked = this.needsFile(url);
+		// A card that only tags linked to in an earlier build is as free as it was then.
+		const isLinked = earlier?.request.isForTags ? earlier.isLinked : this.needsFile(url);
 		this.#cards.set(url, { request, build: this.#build, pending: true, isLinked, outcome: earlier?.outcome });
 	}
 
-	/** Swaps a queued request for a corrected copy, unless a later request has taken its place. Returns the copy. */
-	replace(request: CardRequest, copy: CardRequest): CardRequest {
-		const card = this.#cards.get(request.url);
-		if (card?.request === request) card.request = copy;
-		else if (card) card.isLinked ||= !copy.signed;
-		return copy;
+	/** Swaps a queued request for a corrected copy. */
+	replace(copy: CardRequest): void {
+		const card = this.#cards.get(copy.url);
+		if (card) card.request = copy;
 	}
 
 	/** The current request for a URL, written or not. */
@@ -95,6 +96,11 @@ export class CardQueue {
 
 	cards(): Readonly<Pick<QueuedCard, "request" | "outcome">>[] {
 		return [...this.#cards.values()];
+	}
+
+	/** Whether a request that lost its place was given the file's URL. */
+	isLinked(url: string): boolean {
+		return this.#cards.get(url)?.isLinked ?? false;
 	}
 
 	/** Whether some page links to the file, rather than to a handler. */
@@ -127,10 +133,10 @@ export class CardQueue {
 		return this.#cards.get(url)?.outcome;
 	}
 
-	/** Whether a card was written, or can be had from the handler. */
-	isDelivered(url: string): boolean {
-		const { written, served } = this.outcomeOf(url) ?? {};
-		return Boolean(written ?? served);
+	/** The size and hash of a card that was written, or can be had from the handler. */
+	delivered(url: string): Outcome["planned"] {
+		const { written, planned } = this.outcomeOf(url) ?? {};
+		return written ? { width: written.width, height: written.height, hash: written.entry.hash } : planned;
 	}
 
 	/**

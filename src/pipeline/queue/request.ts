@@ -6,9 +6,14 @@ import type { OnDemand, SignedCard } from "../signed-url/on-demand.js";
 
 /** Texts that were only guessed from a page's data. If they cannot be drawn, the card goes without them. */
 export interface Guesses {
+	/** The slots whose content may fail to draw: pictures and QR codes. */
 	slots: string[];
-	/** The guessed pictures by slot, which can be tried before a tag is written. */
+	/** The guessed pictures by slot, which can be tried before the card is drawn. */
 	pictures: Record<string, string>;
+	/** The slots of the texts that the card can do without, if no font can draw them. */
+	texts: string[];
+	/** The layers that show a piece of the page's own text, by the name that warnings give them. Nobody chose its length. */
+	excerpts: string[];
 	without(slots: string[]): CardSpec;
 }
 
@@ -29,8 +34,8 @@ export interface CardRequest {
 	readonly whyDrawn?: string | undefined;
 	/** Asked for on another page's behalf. That page's own request wins, whichever comes first. */
 	readonly provisional?: boolean;
-	/** What was written into the page, for the preview. */
-	readonly page?: { title: string; description: string; tags: string };
+	/** Whether only tags link to the card. They are written after the flush, which is therefore free to draw it, sign it or refuse it. */
+	readonly isForTags?: boolean;
 }
 
 export interface RequestInput extends Pick<CardRequest, "variants" | "slug" | "origin"> {

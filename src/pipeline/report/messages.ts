@@ -29,6 +29,11 @@ export class Messages {
 		if (slug !== undefined) group.slugs.add(slug);
 	}
 
+	merge(other: Messages): void {
+		for (const [cause, { message, slugs }] of other.#byCause)
+			for (const slug of [undefined, ...slugs]) this.add({ message, cause }, slug);
+	}
+
 	/** Every message with all its cards, for `--json`. */
 	all(): { message: string; slugs: string[] }[] {
 		return Array.from(this.#byCause.values(), ({ message, slugs }) => ({

@@ -11,10 +11,8 @@ const REASONS = {
 	redirect: { count: "redirecting", why: "a redirect to another page" },
 	headless: { count: "with no <head>", why: "no <head> to put tags in. Give them a layout that has one" },
 	untitled: { count: "with nothing to draw", why: "nothing to draw. Give them a title, or set defaultImage" },
-	unrendered: {
-		count: "copied as they are",
-		why: "copied or written as bytes, so no transform can change them. Make them templates",
-	},
+	illegible: { count: "with no font for their title", why: "no font can draw the title" },
+	unrendered: { count: "copied as they are", why: "copied as they are, or not meant to be read" },
 	failed: { count: undefined, why: "a fault in their shareCard data" },
 	unasked: { count: undefined, why: "no card was asked for. Set auto: true, or use {% shareCardMeta %}" },
 };
@@ -22,7 +20,7 @@ const REASONS = {
 export type Reason = keyof typeof REASONS;
 
 /** These reasons may surprise the user, so the build explains them. */
-const EXPLAINED: Reason[] = ["own", "headless", "untitled", "unrendered"];
+const EXPLAINED: Reason[] = ["own", "headless", "untitled"];
 
 export interface PageStatus {
 	/** `undefined` for a page that has a card. */
@@ -30,6 +28,12 @@ export interface PageStatus {
 	/** The picture that the page has instead, or the error message. */
 	detail?: string | undefined;
 	inputPath?: string | undefined;
+	/** Whether the picture that the page keeps is one that the site repeats. */
+	isShared?: boolean;
+	/** The page's own `og:image`, if the card replaced one that no other page has. */
+	replaced?: string | undefined;
+	/** For the preview: what networks read from the page, and where each of the card's texts came from. */
+	shown?: { title: string; description: string; tags: string; sources: Record<string, string> };
 }
 
 /** The pages that have no card for one reason. */
@@ -47,16 +51,12 @@ export class PageStatuses {
 	/** The globs in the `replace` option, which a suggestion to extend it repeats. */
 	replaced: string[] = [];
 
-	has(url: string): boolean {
-		return this.#statuses.has(url);
+	get(url: string): PageStatus | undefined {
+		return this.#statuses.get(url);
 	}
 
 	set(url: string, status: PageStatus): void {
 		this.#statuses.set(url, status);
-	}
-
-	delete(url: string): void {
-		this.#statuses.delete(url);
 	}
 
 	keepOnly(isKept: (status: PageStatus) => boolean): void {
@@ -90,9 +90,16 @@ export class PageStatuses {
 		const counts = groups.map(({ reason, pages }) => `${pages.length} ${REASONS[reason].count}`).join(", ");
 		const lines = groups
 			.filter(({ reason }) => EXPLAINED.includes(reason) && !this.hasNoHeads)
+			// With "shared", to keep a page's own picture is what the user asked for.
+			.filter(({ reason }) => reason !== "own" || !this.replaced.includes("shared"))
 			.map(({ reason, text, pages }) =>
 				reason === "own" ? text : text.replace(":", () => ` (${listSome(pages.map(({ url }) => url))}):`),
 			);
+		const replaced = [...this.#statuses.values()].flatMap((status) => status.replaced ?? []);
+		if (replaced.length > 0) {
+			const finding = `replace: true put a card in the place of ${plural(replaced.length, "picture")} that only one page has: ${listSome(replaced.map(barePath))}.`;
+			lines.push(`${finding} To keep those, set replace: "shared".`);
+		}
 		return { counts: total > 0 ? `${pagesCounted(total)} left alone (${counts})` : undefined, lines };
 	}
 
@@ -102,7 +109,13 @@ export class PageStatuses {
 		const [url, count] = [...uses].reduce((most, next) => (next[1] > most[1] ? next : most));
 		const isSiteWide = count > 1 || pages.length === 1;
 		const globs = [...this.replaced, barePath(url).replace(/^\/?$/, url)];
-		const option = isSiteWide ? JSON.stringify(globs.length > 1 ? globs : globs[0]) : "true";
+		const byGlob = JSON.stringify(globs.length > 1 ? globs : globs[0]);
+		const option =
+			pages.some((page) => this.#statuses.get(page.url)?.isShared) && this.replaced.length === 0
+				? '"shared"'
+				: isSiteWide
+					? byGlob
+					: "true";
 		const share = isSiteWide ? `on ${count} of them` : "each another, such as";
 		return `${REASONS.own.why}, ${share} ${show(url)}. To draw cards for those, set replace: ${option}`;
 	}

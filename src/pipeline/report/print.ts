@@ -14,7 +14,7 @@ export interface Report {
 
 export interface FlushReport extends Report {
 	/** The summary's count of the pages that got no card. */
-	leftAlone: string | undefined;
+	leftAlone?: string | undefined;
 	milliseconds: number;
 	directory: string;
 }

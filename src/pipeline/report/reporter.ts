@@ -1,7 +1,10 @@
 import { messageOf } from "../../core/errors.js";
 import { Messages } from "./messages.js";
 import { PageStatuses } from "./page-statuses.js";
-import { PREFIX, type Report } from "./print.js";
+import { type FlushReport, PREFIX, type Report } from "./print.js";
+
+const NO_HEADS =
+	"auto: no page has a <head> to put tags in, so none got a card. Give the pages a layout that has one.";
 
 const emptyReport = (): Report => ({
 	counts: { drawn: 0, cached: 0, served: 0, failed: 0, pruned: 0 },
@@ -37,6 +40,16 @@ export class Reporter {
 	fail(error: unknown, slug?: string): void {
 		this.#report.errors.add(messageOf(error), slug);
 		this.#report.counts.failed++;
+	}
+
+	/** Adds to a build's report what became of its pages, and all that was said while their tags were written. */
+	withPages<Given extends Report>(report: Given): Given & Pick<FlushReport, "leftAlone"> {
+		const { warnings, errors } = this.take();
+		report.warnings.merge(warnings);
+		report.errors.merge(errors);
+		if (this.pages.hasNoHeads) report.warnings.add(NO_HEADS);
+		const { counts, lines } = this.pages.summary();
+		return { ...report, leftAlone: counts, remarks: [...lines, ...report.remarks] };
 	}
 
 	/** Returns what has been collected, and starts again. */

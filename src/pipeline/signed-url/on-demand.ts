@@ -139,7 +139,9 @@ export class OnDemand {
 		assets: Assets,
 	): Promise<string | undefined> {
 		const usesHtml = card.design.leaves.some(isFilledHtml);
-		if (!signed || this.#confirmed.has(signed) || !(usesHtml || guesses)) return undefined;
+		// Each guess that a card goes without gives it a warning.
+		const mayLackGuesses = guesses && card.warnings.length > 0;
+		if (!signed || this.#confirmed.has(signed) || !(usesHtml || mayLackGuesses)) return undefined;
 		const resolveAddress: AddressResolver = (address, parameter) =>
 			this.#handlerFiles.urlOf(address, parameter) && address;
 		try {
@@ -150,7 +152,7 @@ export class OnDemand {
 		}
 		return usesHtml
 			? "its HTML needs the page's data, which a handler does not get."
-			: "one of its pictures is left out.";
+			: "one of its pictures or texts is left out.";
 	}
 
 	/** The extension of the handler's URL decides the format, unless the design names one. */

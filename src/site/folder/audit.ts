@@ -11,10 +11,10 @@ import { mapConcurrently } from "../../core/semaphore.js";
 import { Progress, type ProgressOutput } from "../../pipeline/report/progress.js";
 import { hasSignature } from "../../pipeline/signed-url/signature.js";
 import type { Head } from "../html/head.js";
+import { OG_IMAGE, ownPictures } from "../html/own-pictures.js";
 import { SERVER_CODE } from "../html/page-kind.js";
 import { PageCards } from "../page-card.js";
 import type { Site } from "../site.js";
-import { OG_IMAGE, ownPictures } from "../tags/own-picture.js";
 import { openPage, type PageFile, sitePageOf } from "./pages.js";
 
 // Checks that each page of a built site has a picture that networks will show, whoever made it. Nothing is downloaded.

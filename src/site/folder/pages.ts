@@ -7,7 +7,6 @@ import { EncodedPage } from "../html/encoding.js";
 import { type Head, readHead } from "../html/head.js";
 import { isPage, withoutCode } from "../html/page-kind.js";
 import type { SitePage } from "../site.js";
-import { statedInHead } from "../texts/head-data.js";
 
 // The pages of a built site, as files in a folder.
 
@@ -72,7 +71,7 @@ export function openPage(file: string): OpenedPage {
 	const whole = new EncodedPage(bytes);
 	const head = headOf(file, whole);
 	const ours = (head?.tags ?? [])
-		.filter(({ isMarked }) => isMarked)
+		.filter(({ mark }) => mark !== undefined)
 		.map(({ start, end }): TextEdit => {
 			const lead = /(\r\n?|\n)[ \t]*$/.exec(whole.text.slice(Math.max(0, start - INDENT), start));
 			return { start: start - (lead?.[0].length ?? 0), end, text: "" };
@@ -93,12 +92,13 @@ function settingIn({ meta }: Head): unknown {
 
 /** Throws for a wrong `<meta name="share-card">`. */
 export function sitePageOf({ file, url }: PageFile, head: Head | undefined): SitePage {
-	const { data, date } = head ? statedInHead(head) : { data: {}, date: undefined };
-	return {
+	const replacedImage = head?.tags.find(({ mark }) => mark)?.mark;
+	// The values are cloned, because a substring keeps the whole page in memory.
+	return structuredClone({
 		url,
 		inputPath: file,
 		outputPath: file,
-		date,
-		data: { ...data, shareCard: head && settingIn(head) },
-	};
+		replacedImage,
+		data: { shareCard: head && settingIn(head) },
+	});
 }

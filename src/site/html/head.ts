@@ -6,8 +6,10 @@ export interface MetaTag {
 	/** Its `property` and `name`, in lower case. */
 	keys: string[];
 	content: string;
-	/** Whether the tag has `OWN_TAG_MARK`. */
-	isMarked: boolean;
+	/** Open Graph asks for `property`, and some networks read nothing else. */
+	hasProperty: boolean;
+	/** The value of the tag's `OWN_TAG_MARK`, if it has one. */
+	mark: string | undefined;
 	start: number;
 	end: number;
 }
@@ -17,6 +19,7 @@ export interface Head {
 	title: string;
 	lang: string | undefined;
 	dir: string | undefined;
+	/** Whether UTF-8 is declared before `insertAt`. */
 	isUtf8: boolean;
 	tags: MetaTag[];
 	/** The first content of each key. Contents that are empty or hold server-side code are left out. */
@@ -26,27 +29,38 @@ export interface Head {
 	icons: string[];
 	/** The titles of the page's feeds, which are usually the site's name. */
 	feedTitles: string[];
+	jsonLd: string[];
 	isRedirect: boolean;
 	/** Where our tags go: early, as some crawlers read only the start of a page, but after the charset, which must come first. */
 	insertAt: number;
+	bodyAt: number;
 }
 
-/** An attribute on the tags that `share-card site` writes, so that the next run can tell them from the page's own. */
+/**
+ * An attribute on the tags that `share-card site` writes, so that the next run can tell them from the page's own. On
+ * `og:image` it holds the URL of the picture that the card replaced.
+ */
 export const OWN_TAG_MARK = "data-share-card";
+
+/** Our tags start within this many characters, because Slack is reported to read only a page's first 32 KB. */
+export const EARLY = 8192;
 
 const HEAD_ELEMENTS = new Set("html head title base link meta style script noscript template".split(" "));
 /** Tags inside these elements do not describe the page. */
 const INERT = new Set(["noscript", "template", "svg"]);
+const SCRIPT_REDIRECT =
+	/^\s*((window|document)\.)?location(\.replace\(|(\.href)?\s*=)\s*["'][^"']+["']\)?;?\s*$/;
 const ICON = /(^|\s)(icon|apple-touch-icon(-precomposed)?)(\s|$)/;
 
 type Attributes = Record<string, string>;
 
-export function metaTag(attributes: Attributes, { startIndex, endIndex }: Parser): MetaTag {
+function metaTag(attributes: Attributes, { startIndex, endIndex }: Parser): MetaTag {
 	const keys = `${attributes.property ?? ""} ${attributes.name ?? ""}`.toLowerCase().match(/\S+/g) ?? [];
 	return {
 		keys,
 		content: attributes.content?.trim() ?? "",
-		isMarked: OWN_TAG_MARK in attributes,
+		hasProperty: "property" in attributes,
+		mark: attributes[OWN_TAG_MARK],
 		start: startIndex,
 		end: endIndex + 1,
 	};
@@ -73,11 +87,15 @@ export function readHead(html: string): Head | undefined {
 		meta: new Map(),
 		icons: [],
 		feedTitles: [],
+		jsonLd: [],
 		insertAt: -1,
+		bodyAt: html.length,
 	};
 	let inHeadTag = false;
 	let titles = 0;
 	let inTitle = false;
+	let inScript = false;
+	let inJsonLd = false;
 	let inertDepth = 0;
 	let ended = false;
 	const insertHere = (): void => {
@@ -89,7 +107,7 @@ export function readHead(html: string): Head | undefined {
 		const { keys, content } = tag;
 		const directive = attributes["http-equiv"]?.toLowerCase();
 		const charset = directive === "content-type" ? content : attributes.charset;
-		if (charset !== undefined) {
+		if (charset !== undefined && parser.endIndex < Math.max(EARLY, head.insertAt + 200)) {
 			head.isUtf8 = /utf-?8/i.test(charset);
 			if (head.insertAt >= 0) insertHere();
 		}
@@ -113,7 +131,7 @@ export function readHead(html: string): Head | undefined {
 			if (inertDepth === 0 && (name === "body" || !(inHeadTag || HEAD_ELEMENTS.has(name)))) {
 				// The <html> and <head> tags are optional, and a browser puts what precedes the body into the head.
 				if (name === "body" && head.insertAt < 0) head.insertAt = parser.startIndex;
-				ended = true;
+				[ended, head.bodyAt] = [true, parser.startIndex];
 				return parser.pause();
 			}
 			if (INERT.has(name)) inertDepth++;
@@ -121,22 +139,27 @@ export function readHead(html: string): Head | undefined {
 			if (name === "meta") readMeta(attributes);
 			if (name === "link") readLink(head, attributes);
 			if (name === "title") inTitle = titles++ === 0;
+			inScript = name === "script";
+			inJsonLd = inScript && attributes.type === "application/ld+json";
+			if (inJsonLd) head.jsonLd.push("");
 			if (name === "html" || (name === "head" && !inHeadTag)) insertHere();
 			inHeadTag ||= name === "head";
 		},
 		ontext(text) {
 			if (inTitle) head.title += text;
+			if (inScript && SCRIPT_REDIRECT.test(text)) head.isRedirect = true;
+			if (inJsonLd) head.jsonLd[head.jsonLd.length - 1] += text;
 		},
 		onclosetag(name, isImplied) {
 			if (ended) return;
 			if (INERT.has(name)) inertDepth--;
-			if (inTitle && !isImplied) head.insertAt = html.indexOf(">", parser.endIndex) + 1;
-			inTitle = false;
+			if (inTitle && !isImplied && (parser.endIndex < EARLY || head.insertAt < 0))
+				head.insertAt = html.indexOf(">", parser.endIndex) + 1;
+			inTitle = inScript = inJsonLd = false;
 			inHeadTag &&= name !== "head";
 		},
 	});
 	parser.write(html);
 	head.title = head.title.includes(SERVER_CODE) ? "" : head.title.replace(/\s+/g, " ").trim();
-	// The result is cloned, because a substring keeps the whole page in memory for as long as the substring lives.
-	return head.insertAt >= 0 ? structuredClone(head) : undefined;
+	return head.insertAt >= 0 ? head : undefined;
 }

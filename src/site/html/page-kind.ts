@@ -18,6 +18,15 @@ export function isPage(file: string, content: unknown): boolean {
 	);
 }
 
+/** A search engine's proof of ownership holds the token in its own name, or no markup at all. Nobody shares it. */
+export function isVerification(url: string, content: string): boolean {
+	if (content.length > 1000) return false;
+	const token = /[\da-f]{12,}/i.exec(url)?.[0];
+	return token
+		? content.includes(token) && !/<(h1|p)\b/i.test(content)
+		: content.trim() !== "" && !content.includes("<");
+}
+
 /** Blanks out server-side code, so that tags never land inside it. All other characters keep their offsets. */
 export function withoutCode(file: string, content: string): string {
 	if (!SERVER_SIDE.test(file)) return content;

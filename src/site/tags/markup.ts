@@ -1,5 +1,6 @@
 import { mediaType } from "../../core/formats.js";
 import { escapeXml } from "../../core/xml.js";
+import { OWN_TAG_MARK } from "../html/head.js";
 
 /** Meta tags by property or name, in the order that they are written. */
 export type Tags = Map<string, string>;
@@ -19,7 +20,10 @@ export function tagsOf(values: Record<string, string | number | undefined>): Tag
 	return new Map(Object.entries(values).flatMap(([key, value]) => (value ? [[key, String(value)]] : [])));
 }
 
-export function imageTags({ url, format, width, height, alt }: SharedImage): Tags {
+export function imageTags(
+	{ url, format, width, height, alt }: SharedImage,
+	twitterCard: string | undefined,
+): Tags {
 	const letters = [...alt];
 	const shortAlt = letters.length > ALT_LENGTH ? `${letters.slice(0, ALT_LENGTH - 1).join("")}…` : alt;
 	return tagsOf({
@@ -28,7 +32,7 @@ export function imageTags({ url, format, width, height, alt }: SharedImage): Tag
 		"og:image:width": width,
 		"og:image:height": height,
 		"og:image:alt": shortAlt,
-		"twitter:card": "summary_large_image",
+		"twitter:card": twitterCard,
 		"twitter:image": url,
 		"twitter:image:alt": shortAlt,
 	});
@@ -44,13 +48,20 @@ export function videoTags({ url, width, height }: Omit<SharedImage, "alt">): Tag
 	});
 }
 
-/** `isAscii` is for a page that is not declared as UTF-8, and `isXml` for XHTML. `mark` is an attribute's name. */
-export function tagsMarkup(tags: Tags, { isAscii = false, isXml = false, mark = "" } = {}): string {
-	const end = `${mark && ` ${mark}=""`}${isXml ? "/" : ""}>`;
-	const markup = Array.from(
-		tags,
-		([key, content]) =>
-			`<meta ${key.startsWith("og:") ? "property" : "name"}="${key}" content="${escapeXml(content)}"${end}`,
-	).join("\n");
+export interface MarkupStyle {
+	/** For a page that is not declared as UTF-8. */
+	isAscii: boolean;
+	isXml: boolean;
+	/** Gives each tag `OWN_TAG_MARK`. `replaced` is its value on `og:image`. */
+	mark: { replaced?: string | undefined } | undefined;
+}
+
+export function tagsMarkup(tags: Tags, { isAscii, isXml, mark }: Partial<MarkupStyle> = {}): string {
+	const markup = Array.from(tags, ([key, content]) => {
+		const marking = mark
+			? ` ${OWN_TAG_MARK}="${escapeXml((key === "og:image" && mark.replaced) || "")}"`
+			: "";
+		return `<meta ${key.startsWith("og:") ? "property" : "name"}="${key}" content="${escapeXml(content)}"${marking}${isXml ? "/" : ""}>`;
+	}).join("\n");
 	return isAscii ? markup.replace(/\P{ASCII}/gu, (character) => `&#${character.codePointAt(0)};`) : markup;
 }

@@ -1,92 +1,47 @@
+import { domainToUnicode } from "node:url";
+import { contentAsText } from "../../card/content/format.js";
 import { isSlot, withUnnamedFilled } from "../../card/design/slots.js";
 import type { DesignVariants } from "../../card/design/variants.js";
-import { isRecord } from "../../core/schema/check.js";
-import type { Head } from "../html/head.js";
-import type { Heading } from "../html/heading.js";
-import type { SitePage } from "../site.js";
-import { dateOf, frontMatterOf } from "./dates.js";
-import { escapeMarkup, fromProse, fromTagContent } from "./prose.js";
-import { asString, isGiven, namesOf, sourceOf } from "./shapes.js";
-import { titleOf } from "./title.js";
+import type { PageData } from "../data/keys.js";
+import { escapeMarkup } from "../data/prose.js";
+import { sourceOf } from "../data/shapes.js";
+import { findAuthor } from "./author.js";
+import { findDate } from "./date.js";
+import { findDescription } from "./description.js";
+import type { Found, PageInSite } from "./site-view.js";
+import { findTitle } from "./title.js";
+import { findTopics } from "./topics.js";
 
-/** Tags that only put a page into a collection, and say nothing about it. */
-const COLLECTION_TAGS = new Set(["all", "post", "posts", "page", "pages"]);
+/** A page's texts by name, each with its source. They are in a card's markup. */
+export type FoundTexts = Record<string, Found<unknown> | undefined>;
 
-/** An `<h1>` that is never closed would make the whole page its title. */
-const LONGEST_TITLE = 1000;
+export const valuesOf = (found: FoundTexts): Record<string, unknown> =>
+	Object.fromEntries(Object.entries(found).map(([name, each]) => [name, each?.value]));
 
-type PageData = SitePage["data"];
+const hostOf = (siteUrl: string): Found => ({
+	value: domainToUnicode(new URL(siteUrl).hostname).replace(/^www\./, ""),
+	source: "siteUrl",
+});
 
-/** A page as it was rendered. */
-export interface Rendered {
-	head: Head;
-	headings(): Heading[];
-}
-
-export interface PageTexts extends Record<string, unknown> {
-	title: unknown;
-	description: unknown;
-	date: Date | undefined;
-	image: string | undefined;
-}
-
-/** The keys under which Eleventy starters keep their site-wide data. */
-const siteData = ({ metadata, site, meta }: PageData): Record<string, unknown>[] =>
-	[metadata, site, meta].filter(isRecord);
-
-function prose(value: unknown): string | undefined {
-	const text = asString(Array.isArray(value) && value.every(asString) ? value.join(" ") : value);
-	return text && (fromProse(text) || undefined);
-}
-
-function pageTitle({ data, source, siteNames = [] }: SitePage, rendered: Rendered | undefined): unknown {
-	if (typeof data.title === "number" || data.title instanceof Date) return data.title;
-	const own = prose(asString(data.title));
-	if (own || !rendered) return own;
-	const title = titleOf({
-		...rendered,
-		siteNames: [
-			...siteNames,
-			...siteData(data).flatMap(({ title, name, siteName }) => [title, name, siteName]),
-		],
-		writesTitle: source === undefined || /<title[\s>]/i.test(source.replace(/<svg.*<\/svg>/is, "")),
-	});
-	// Text from HTML is decoded already, and must not be read as markup a second time.
-	return title && escapeMarkup(title.slice(0, LONGEST_TITLE));
-}
-
-export function authorsOf(people: unknown, data: PageData): string[] | undefined {
-	const tables = [data, ...siteData(data)].flatMap(({ authors, people, team }) => [authors, people, team]);
-	return namesOf(people, tables);
-}
-
-/** `authors` counts only if it is the page's own list, and not a data file of everyone who writes for the site. */
-function listedAuthors({ data: { authors }, inputPath }: SitePage): unknown {
-	if (!isGiven(authors)) return undefined;
-	const isOwn = [authors].flat().every(asString) || /^\s*"?authors"?\s*[:=]/m.test(frontMatterOf(inputPath));
-	return isOwn ? authors : undefined;
-}
-
-/** What a page says about itself: in its data, or else in its HTML. */
-export function textsOfPage(
-	page: SitePage,
-	rendered: Rendered | undefined,
-	timeZone: string | undefined,
-): PageTexts {
-	const { data } = page;
-	const meta = (key: string): string => rendered?.head.meta.get(key) ?? "";
-	const described = meta("og:description") || meta("description");
-	const tags: unknown[] = Array.isArray(data.tags) ? Array.from(data.tags) : [];
+/** What a page says about itself and its site: in its data, or else in its HTML. The cover is left to `covers.ts`. */
+export function findTexts(
+	inSite: PageInSite,
+	{ settings, full }: DesignVariants,
+	siteUrl: string | undefined,
+): FoundTexts {
+	const found = inSite.siteName && { ...inSite.siteName, value: escapeMarkup(inSite.siteName.value) };
+	const siteName = settings.siteName ? { value: settings.siteName, source: "siteName" } : found;
+	const host = siteUrl ? hostOf(siteUrl) : undefined;
+	const title = findTitle(inSite, siteName, host);
+	// A home page stands for the whole site, which has no byline.
+	const hasByline = !inSite.isHome;
 	return {
-		title: pageTitle(page, rendered),
-		description: prose(data.description) ?? prose(data.summary) ?? asString(fromTagContent(described)),
-		author:
-			authorsOf(data.author, data) ??
-			authorsOf(listedAuthors(page), data) ??
-			asString(escapeMarkup(meta("author"))),
-		date: dateOf(page.date, timeZone),
-		tags: tags.filter((tag) => typeof tag === "string" && !COLLECTION_TAGS.has(tag)),
-		image: sourceOf(data.image),
+		title,
+		description: findDescription(inSite, contentAsText(title?.value)),
+		author: hasByline ? findAuthor(inSite) : undefined,
+		date: hasByline ? findDate(inSite, full.timeZone) : undefined,
+		tags: hasByline ? findTopics(inSite) : undefined,
+		siteName: siteName ?? host,
 	};
 }
 

@@ -142,7 +142,7 @@ test("a page's head stands in for its data, and the home page names the site", a
 	t.true((await card("wish")).equals(await cardOf({ title: "B", image: project.path("_site/a.png") })));
 	t.true((await card("notes/a")).equals(await cardOf({ title: "Routed" }, { theme: "dark" })));
 	t.like(tagsAt(project, "post"), { "og:type": "article", "og:url": "https://example.com/blog/post/" });
-	t.deepEqual([altOf(project, "same.html"), altOf(project, "index.html")], ["Its heading", "Notes · A blog"]);
+	t.deepEqual([altOf(project, "same.html"), altOf(project, "index.html")], ["Its heading", "Notes"]);
 });
 
 test("--replace-only takes out the pictures that it names, and --replace all", async (t) => {
@@ -236,6 +236,6 @@ test("with onDemand, tags name a handler that has the same config", async (t) =>
 	t.notRegex((await project.run(["site", "_site"])).stderr, /warning/i);
 	t.deepEqual(project.files("_site"), ["index.html"]);
 	const served = await bytesOf(createHandler(options)(new Request(tagsAt(project, "")["og:image"])));
-	t.true(served.equals(await cardOf({ title: "Served" }, { siteName: "example.com" })));
+	t.true(served.equals(await cardOf({ title: "Served" })));
 	t.like((await project.run(["check", "_site", "--json"])).json, { faults: [], unchecked: [{ url: "/" }] });
 });

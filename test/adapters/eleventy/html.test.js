@@ -204,7 +204,7 @@ test("the preview edits an HTML card's words, and cannot make it open another fi
 			"src/_includes/card.njk": '{{ title }} {{ tags[1] }} {{ mood }}<img src="{{ description }}">',
 			"src/_includes/secret.njk": "Secret",
 			"src/secret.png": await png("red"),
-			"src/a.md": page({ title: "A", tags: ["x", "y"], mood: "calm" }),
+			"src/a.md": page({ title: "A", tags: ["x", "y"], mood: "calm" }, "[x](/x/) [y](/y/)"),
 		},
 	);
 	const server = await site.serve();

@@ -77,7 +77,7 @@ test("the emitter asks for its listeners at each event, so work can go before an
 		const step = (name) => async () => { await new Promise((resolve) => setTimeout(resolve, 5)); see(name); };
 		config.on("afterBuild", step("old"));
 		for (const name of ["one", "two"]) config.on("eleventy.after", step(name));
-		own.atEndOfBuild(config, { beforeOthers: async ({ results }) => step("first " + results.length)(), afterOthers: step("mend") })`,
+		own.atEndOfBuild(config, { async *beforeOthers({ results }) { yield; await step("first " + results.length)(); }, afterOthers: step("mend") })`,
 	);
 	const order = async (MODE) => seenIn(await site.script([ELEVENTY], { MODE })).join(", ");
 	t.is(await order("parallel"), "first 1, old, mend, one, two, mend");

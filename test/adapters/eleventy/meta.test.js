@@ -16,8 +16,8 @@ test("auto gives each page its card and tags, and leaves the rest of it byte for
 	};
 	const files = {
 		...withLayout(),
-		"src/index.md": page({ title: "Home" }, "Hi $& $1"),
-		"src/post.md": page({ ...post, date: "2026-03-01" }),
+		"src/index.md": page({ title: "Home" }, "<ul><li>Hi $& $1</li></ul>"),
+		"src/post.md": page({ ...post, date: "2026-03-01" }, "[cats](/tags/cats/)"),
 		"src/minified.html": page(
 			{ layout: false },
 			"<!doctype html><html lang=en><meta charset=utf-8><title>Small &amp; &lt;b&gt;tight&lt;/b&gt;</title><meta name=description content=Short><p>Hi",
@@ -52,7 +52,7 @@ test("auto gives each page its card and tags, and leaves the rest of it byte for
 		await expected({ ...post, date: new Date("2026-03-01"), tags: "cats" }),
 	);
 	t.like(tagsAt(site, ""), { "og:url": `${SITE}/`, "og:type": "website" });
-	t.deepEqual(await follow(t, site, tagsAt(site, "")), await expected("Home"));
+	t.deepEqual(await follow(t, site, tagsAt(site, "")), await expected(["example.com"], { siteName: false }));
 	t.like(tagsAt(site, "minified"), { "og:title": "Small & <b>tight</b>", "og:description": "Short" });
 	t.deepEqual(
 		await follow(t, site, tagsAt(site, "minified")),
@@ -307,7 +307,7 @@ test("a page with no title of its own gets the site's, without the layout's sepa
 	await site.build();
 	t.deepEqual(
 		Object.keys(titles).map((name) => tagsOf(site.text(`_site/${name}/index.html`))["og:title"]),
-		["My site", "My site", "-1 | My site"],
+		["My site", "My site", "-1"],
 	);
 });
 

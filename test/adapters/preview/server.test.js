@@ -45,7 +45,11 @@ test("the preview lists cards with their page, size and warnings, and follows re
 		warnings: [],
 		file: { bytes: site.card("a").length },
 	});
-	for (const [index, pattern] of [/cut short/, /no font has "日"/, /over the limit of WhatsApp/].entries())
+	for (const [index, pattern] of [
+		/cut short/,
+		/no font can draw the title/,
+		/over the limit of WhatsApp/,
+	].entries())
 		t.regex(cards[index + 1].warnings[0], pattern);
 	t.regex(cards[4].warnings.at(-1), /WhatsApp needs a picture at least 300 px wide, and at most 4 times/);
 	t.deepEqual(

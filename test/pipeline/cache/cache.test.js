@@ -121,7 +121,7 @@ test("the cache file names its version, and is sorted by slug", async (t) => {
 		"__proto__",
 		"z",
 	]);
-	t.like(site.cache, { $version: 2, z: { url: "/share-cards/z.jpg" } });
+	t.like(site.cache, { $version: 3, z: { url: "/share-cards/z.jpg" } });
 	t.regex(site.cache.z.hash, /^[\da-f]{24}$/);
 	t.deepEqual((await site.build()).counts, { drawn: 0, cached: 5 });
 });
@@ -178,7 +178,7 @@ test("a cache file of format version 1 is read whole, and its entries are writte
 	});
 	t.notRegex((await site.build()).output, /warning/i);
 	t.truthy(site.cache.a);
-	for (const line of released.with(1, '"$version": 2')) t.true(site.text(CACHE).includes(line), line);
+	for (const line of released.with(1, '"$version": 3')) t.true(site.text(CACHE).includes(line), line);
 	t.is(site.text(stored.replace(".jpg", ".card")), "a card");
 });
 
@@ -197,7 +197,7 @@ test("the cache that the first release wrote gives all its cards and downloads, 
 	const { output, counts } = await site.build();
 	t.notRegex(output, /Warning|pruned/);
 	t.deepEqual(counts, { drawn: 0, cached: 6 });
-	t.deepEqual(site.cache, { ...before, $version: 2 });
+	t.deepEqual(site.cache, { ...before, $version: 3 });
 	const entries = Object.values(before).flatMap((entry) => (entry.url ? [entry, ...(entry.more ?? [])] : []));
 	for (const { url, hash } of entries)
 		t.deepEqual(

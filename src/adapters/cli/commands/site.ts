@@ -1,11 +1,10 @@
-import { allWarnings } from "../../../card/plan.js";
-import { messageOf } from "../../../core/errors.js";
 import { defined } from "../../../core/schema/check.js";
 import type { CardPipeline } from "../../../pipeline/pipeline.js";
 import { plural } from "../../../pipeline/report/messages.js";
-import { PREFIX, printReport, printWarnings } from "../../../pipeline/report/print.js";
+import { PREFIX, printReport, printWarnings, type Report } from "../../../pipeline/report/print.js";
 import type { Reporter } from "../../../pipeline/report/reporter.js";
-import { planChanges, writeChanges } from "../../../site/folder/retag.js";
+import { planFiles, writeTags } from "../../../site/folder/retag.js";
+import { SHARED } from "../../../site/tags/replace.js";
 import { asPluginOptions, loadOptions, motionWarnings, type OptionFlags } from "../options.js";
 import { progressFor, withReport, writtenCards } from "../report.js";
 import { createSite, listSitePages } from "../site.js";
@@ -13,6 +12,7 @@ import { type CommandResult, printable } from "../terminal.js";
 
 interface SiteFlags extends OptionFlags {
 	replace?: boolean;
+	replaceShared?: boolean;
 	replaceOnly?: string[];
 	prune?: boolean;
 	dryRun?: boolean;
@@ -21,46 +21,51 @@ interface SiteFlags extends OptionFlags {
 const leftAlone = ({ pages }: Reporter): object[] =>
 	pages.groups().flatMap(({ reason, pages: group }) => group.map((page) => ({ ...page, reason })));
 
-/** Plans the cards without drawing them, and reports the pages that would change. */
-async function dryRun(pipeline: CardPipeline, changed: string[], pageCount: number): Promise<CommandResult> {
-	const { config, queue, build, reporter } = pipeline;
-	const requests = queue.take();
-	const report = reporter.take();
-	for (const request of requests) {
-		try {
-			const card = await build.planner.plan(request);
-			for (const warning of allWarnings(card)) report.warnings.add(warning, request.slug);
-		} catch (error) {
-			report.errors.add(messageOf(error), request.slug);
-		}
-	}
+/** Reports the pages that would change. */
+function reportDryRun(
+	{ config, reporter }: CardPipeline,
+	planned: Report,
+	changed: string[],
+	pageCount: number,
+): CommandResult {
+	const report = reporter.withPages(planned);
 	printWarnings(report);
-	const { counts, lines } = reporter.pages.summary();
-	const summary = [`${changed.length} of ${plural(pageCount, "page")} would change`, counts].filter(Boolean);
-	for (const line of [`${summary.join(", ")}. Nothing was written.`, ...lines])
+	const summary = [`${changed.length} of ${plural(pageCount, "page")} would change`, report.leftAlone].filter(
+		Boolean,
+	);
+	for (const line of [`${summary.join(", ")}. Nothing was written.`, ...report.remarks])
 		console.log(`${PREFIX} ${line}`);
 
 	const json = { dryRun: true, pages: pageCount, changed, leftAlone: leftAlone(reporter), cards: [] };
 	return withReport(config, report, { json, text: changed.map(printable).join("\n") });
 }
 
+function replaceOf({ replace, replaceShared, replaceOnly = [] }: SiteFlags): string[] | boolean | undefined {
+	const picked = [...(replaceShared ? [SHARED] : []), ...replaceOnly];
+	return picked.length > 0 ? picked : replace;
+}
+
 export async function run(folder: string, flags: SiteFlags): Promise<CommandResult> {
 	const start = performance.now();
-	const own = defined({ auto: true, replace: flags.replaceOnly ?? flags.replace, prune: flags.prune });
+	const own = defined({ auto: true, replace: replaceOf(flags), prune: flags.prune });
 	const options = asPluginOptions({ ...(await loadOptions(flags)), ...own });
 	options.warnings.push(...motionWarnings(flags, options));
-	const builtSite = createSite(options, { folder, skipsDiskCache: flags.dryRun });
-	const { pipeline, reporter } = builtSite;
-	const pages = await listSitePages(folder, builtSite);
+	const site = createSite(options, { folder, skipsDiskCache: flags.dryRun });
+	const { pipeline, reporter } = site;
+	const pages = await listSitePages(folder, site);
 	const progress = progressFor(flags);
+	const how = { isDry: Boolean(flags.dryRun), progress };
 
 	await pipeline.hashDesigns();
-	const changes = await planChanges(builtSite, pages, progress);
-	const files = changes.map(({ file }) => file);
-	if (flags.dryRun) return dryRun(pipeline, files, pages.length);
+	const planned = await planFiles(site, pages, how);
+	if (how.isDry) {
+		const report = await pipeline.planOnly();
+		return reportDryRun(pipeline, report, writeTags(site, folder, planned, how), pages.length);
+	}
 
-	const report = await pipeline.flush({ endsBuild: true, complete: true, siteOutput: folder, progress });
-	const changed = writeChanges(builtSite, folder, changes, report, progress);
+	const flushed = await pipeline.flush({ complete: true, siteOutput: folder, progress });
+	const changed = writeTags(site, folder, planned, how);
+	const report = reporter.withPages(flushed);
 	const remarks = [`${changed.length} of ${plural(pages.length, "page")} changed.`, ...report.remarks];
 	printReport({ ...report, remarks, milliseconds: performance.now() - start });
 	const json = { dryRun: false, pages: pages.length, changed, leftAlone: leftAlone(reporter) };

@@ -4,13 +4,12 @@ import { templateNames } from "../../../card/design/template.js";
 import type { DesignVariants } from "../../../card/design/variants.js";
 import { show } from "../../../core/errors.js";
 import { CHOICES } from "../../../pipeline/signed-url/read-query.js";
+import { normalizeKey } from "../../../site/data/keys.js";
 import { dataError } from "../errors.js";
 import type { Row } from "./source.js";
 
 /** The keys that a row may have, apart from the names of layers. */
 export const ROW_KEYS = [...FIELDS, ...CHOICES, "slug", "shareCard", "texts", "summary", "authors", "dir"];
-
-const normalizeKey = (key: string): string => key.toLowerCase().replace(/[\s_-]/g, "");
 
 function isBlank(value: unknown): boolean {
 	if (Array.isArray(value)) return value.every(isBlank);

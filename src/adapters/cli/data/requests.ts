@@ -11,8 +11,13 @@ import { check, defined, suggestion } from "../../../core/schema/check.js";
 import type { CardRequest } from "../../../pipeline/queue/request.js";
 import { listSome } from "../../../pipeline/report/messages.js";
 import { CHOICES } from "../../../pipeline/signed-url/read-query.js";
+import { normalizeKey } from "../../../site/data/keys.js";
+import type { TextRules } from "../../../site/options.js";
 import { PageCards } from "../../../site/page-card.js";
 import type { Site, SitePage } from "../../../site/site.js";
+import { valuesOf } from "../../../site/texts/page-texts.js";
+import { applyRules } from "../../../site/texts/rules.js";
+import { placeInSite } from "../../../site/texts/site-view.js";
 import { plainText } from "../../../text/clean.js";
 import { dataError } from "../errors.js";
 import { isAmbiguousDate, parseDate, parseTags } from "../texts.js";
@@ -31,6 +36,17 @@ const pick = (data: RowData, isWanted: (name: string) => boolean): RowData =>
 	Object.fromEntries(Object.entries(data).filter(([name]) => isWanted(name)));
 
 const trimSlashes = (text: string): string => text.replace(/^\/+|\/+$/g, "");
+
+const ruledTexts = (rules: TextRules, page: SitePage): RowData =>
+	valuesOf(applyRules(rules, { page }, (name) => page.data[name]));
+
+/** Whether the `texts` option may read a key. A function can read any. */
+const mayBeRead = (key: string, rules: TextRules): boolean =>
+	Object.values(rules).some((rule) =>
+		typeof rule === "string"
+			? [rule, rule.split(/[.[]/)[0] ?? ""].map(normalizeKey).includes(normalizeKey(key))
+			: rule,
+	);
 
 function slugOfTitle({ title, texts }: RowData): string {
 	const words = plainText(contentAsText(title ?? [texts].flat()[0]))
@@ -93,7 +109,9 @@ export class RowRequests {
 		if (!row.isPage && Object.keys(own).length === 0) return undefined;
 		const dated = row.isPage ? DAY_IN_NAME.exec(stem ?? "")?.[0] : undefined;
 		const data = { ...this.#defaults, ...defined({ title: row.heading, date: dated }), ...own };
-		const slug = this.#slugOf(data, row.isListed ? undefined : stem);
+		// A route is found by the slug, which may be made of a title that `texts` gives.
+		const titled = { ...data, ...ruledTexts({ title: this.#site.settings.texts.title }, { url: "/", data }) };
+		const slug = this.#slugOf(titled, row.isListed ? undefined : stem);
 		const page = { url: `/${slug}/`, slug, data, inputPath: file && path.relative("", file) };
 		const request = this.#request(page, file ?? "standard input", row.isPage);
 		if (!request) return undefined;
@@ -128,7 +146,10 @@ export class RowRequests {
 		return count > 1 ? `${words}--${count}` : words;
 	}
 
-	#request(given: SitePage, source: string, isPage: boolean | undefined): CardRequest | undefined {
+	#request(row: SitePage, source: string, isPage: boolean | undefined): CardRequest | undefined {
+		const rules = this.#cards.rulesFor(row.url);
+		const ruled = ruledTexts(rules, row);
+		const given = { ...row, data: { ...row.data, ...ruled } };
 		const setting = this.#cards.settingOf(given);
 		if (setting.kind === "none" || setting.kind === "ready") return undefined;
 		const choices = pick(given.data, (name) => !isPage && CHOICES.some((choice) => choice === name));
@@ -138,7 +159,7 @@ export class RowRequests {
 			...(setting.kind === "card" && setting.own),
 			...defined({ format: this.#format }),
 		};
-		const { variants } = this.#cards.cardOf({ page: given }, { kind: "card", own: asked });
+		const variants = this.#cards.designOf({ page: given }, { kind: "card", own: asked });
 		const { timeZone } = variants.full;
 
 		const date = parseDate(given.data.date, timeZone);
@@ -152,13 +173,25 @@ export class RowRequests {
 				? typeof date === "string"
 				: name !== "texts" && !FIELDS.includes(name) && !variants.slots.includes(name));
 		const stated = pick(data, (name) => isShown(name, variants) && isStated(name));
-		if (!isPage) this.#warnOfUnused(data, variants, source);
+		if (!isPage)
+			this.#warnOfUnused(
+				pick(data, (name) => !mayBeRead(name, rules)),
+				variants,
+				source,
+			);
 		const own = defined({
 			...stated,
 			...asked,
 			...("date" in asked && { date: parseDate(asked.date, timeZone) }),
 		});
-		const { request, video } = this.#cards.cardOf({ page }, { kind: "card", own });
+		// The rules are in the data by now. Only a text that they leave out must not be guessed from another key.
+		const leftOut = Object.fromEntries(
+			Object.keys(pick(ruled, (name) => ruled[name] === "")).map((name) => [name, false as const]),
+		);
+		const { request, video } = this.#cards.cardOf(
+			{ ...placeInSite({ page }), rules: leftOut },
+			{ kind: "card", own },
+		);
 		return (video ?? request)();
 	}
 

@@ -4,22 +4,36 @@ import { internalsOf } from "./types.js";
 
 /** One generator's work at the end of a build. */
 interface AfterBuildHooks {
-	/** Runs once, before any other handler. */
-	beforeOthers(event: BuildEvent): Promise<void>;
+	/** Runs once, before any other handler. At each `yield` it waits until the site's other generators are as far. */
+	beforeOthers(event: BuildEvent): AsyncGenerator<void>;
 	/** Runs each time that the last running handler finishes, to repair what the handlers changed. */
 	afterOthers(event: BuildEvent): Promise<void>;
 }
 
 type Listener = (event?: BuildEvent) => unknown;
 
-/** `afterBuild` is the older name. Eleventy still emits it, just before `eleventy.after`. */
-const END_EVENTS = ["afterBuild", "eleventy.after"];
+/** One event under three names. Eleventy still emits `afterBuild`, the oldest, and version 4 has added the last. */
+const END_EVENTS = ["afterBuild", "eleventy.after", "buildawesome.after"];
 
 const hooksByEmitter = new WeakMap<object, AfterBuildHooks[]>();
 
 /** Like `Promise.all`, but waits for all work before it rejects, so that a failing generator cuts no other short. */
 async function settleAll(work: Promise<void>[]): Promise<void> {
 	for (const result of await Promise.allSettled(work)) if (result.status === "rejected") throw result.reason;
+}
+
+/** Takes each generator's steps in turns. One that fails drops out, and its error waits until the others are done. */
+async function runInTurns(generators: AsyncGenerator<void>[]): Promise<void> {
+	const errors: unknown[] = [];
+	// The list grows while it is walked, as a generator with more steps goes to its end.
+	for (const steps of generators) {
+		try {
+			if (!(await steps.next()).done) generators.push(steps);
+		} catch (error) {
+			errors.push(error);
+		}
+	}
+	if (errors.length > 0) throw errors[0];
 }
 
 /**
@@ -31,7 +45,7 @@ function wrapHandlers(config: EleventyConfig): AfterBuildHooks[] {
 	const allHooks: AfterBuildHooks[] = [];
 	const begun = new WeakMap<BuildEvent, Promise<void>>();
 	const begin = (event: BuildEvent): Promise<void> =>
-		settleAll(allHooks.map(({ beforeOthers }) => beforeOthers(event)));
+		runInTurns(allHooks.map(({ beforeOthers }) => beforeOthers(event)));
 	const ownListener: Listener = (event = {}) =>
 		events ? memo(begun, event, () => begin(event)) : begin(event);
 	config.on("eleventy.after", ownListener);

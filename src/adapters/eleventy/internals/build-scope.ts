@@ -12,18 +12,23 @@ const isDryByFlag = (): boolean =>
 export class BuildScope {
 	readonly #config: EleventyConfig;
 	#formats: TemplateFormats | undefined;
-	#rendered = 0;
+	#rendered = new Set<unknown>();
+	/** The URL of every template, whether or not this build renders it. */
+	#urls: string[] = [];
 	#toWrite = 0;
 	#hasWritten = false;
 
 	constructor(config: EleventyConfig) {
 		this.#config = config;
-		onRendered(config, ({ outputPath }) => {
-			this.#rendered++;
+		onRendered(config, ({ url, outputPath }) => {
+			this.#rendered.add(url);
 			if (outputPath) this.#toWrite++;
 		});
 		config.on("eleventy.before", () => {
-			this.#rendered = this.#toWrite = 0;
+			[this.#rendered, this.#toWrite] = [new Set(), 0];
+		});
+		internalsOf(config).events?.on("eleventy.contentMap", (event: { urlToInputPath: object }) => {
+			this.#urls = Object.keys(event.urlToInputPath);
 		});
 		internalsOf(config).events?.on("eleventy.config", (event: { templateFormats?: TemplateFormats }) => {
 			this.#formats = event.templateFormats;
@@ -46,18 +51,21 @@ export class BuildScope {
 		return (isOutside || !isBuilt) && isFile(template);
 	}
 
-	/** Whether the build rendered the whole site, so that every card in use has been requested. */
-	isComplete({
-		directories = this.#config.directories,
-		runMode = "build",
-		incremental,
-		results,
-	}: BuildEvent): boolean {
-		if (runMode !== "build" || incremental || directories?.inputFile || directories?.inputGlob) return false;
+	/** Whether every HTML page was rendered. An incremental build may do that too, as its first one does. */
+	rendersAllPages({ directories = this.#config.directories, incremental }: BuildEvent): boolean {
+		if (directories?.inputFile || directories?.inputGlob) return false;
 		const built = this.#formats?.getTemplateFormats() ?? [];
 		const hasAllFormats =
 			this.#formats?.getAllTemplateFormats().every((format) => built.includes(format)) ?? true;
+		const isDone = (url: string): boolean => this.#rendered.has(url) || !/(\/|\.html)$/.test(url);
+		return hasAllFormats && (!incremental || this.#urls.every(isDone));
+	}
+
+	/** Whether the build rendered the whole site, so that every card in use has been requested. */
+	isComplete(event: BuildEvent): boolean {
+		const { runMode = "build", incremental, results } = event;
+		if (runMode !== "build" || incremental) return false;
 		// A script that drives a generator by hand has no pages.
-		return hasAllFormats && (this.#rendered > 0 || results === undefined);
+		return this.rendersAllPages(event) && (this.#rendered.size > 0 || results === undefined);
 	}
 }

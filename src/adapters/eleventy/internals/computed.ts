@@ -34,9 +34,16 @@ function wrapFunctions(computed: unknown): unknown {
 	return Object.fromEntries(Object.entries(computed).map(([key, value]) => [key, wrapFunctions(value)]));
 }
 
+/** Eleventy 4 merges the two. */
+const COMPUTED_KEYS = ["eleventyComputed", "buildawesomeComputed"];
+
+/** What a page's data computes, under either key. */
+export const computedIn = (data: EleventyData): Record<string, unknown> =>
+	Object.assign({}, ...COMPUTED_KEYS.map((key) => data[key]).filter(isPlainObject));
+
 export function trackComputed(config: EleventyConfig): void {
 	config.addPreprocessor?.(uniqueName("computed"), "*", (data: EleventyData) => {
-		if (data.eleventyComputed) data.eleventyComputed = wrapFunctions(data.eleventyComputed);
+		for (const key of COMPUTED_KEYS) if (data[key]) data[key] = wrapFunctions(data[key]);
 	});
 }
 

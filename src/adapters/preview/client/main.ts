@@ -1,5 +1,5 @@
 import { fetchCard, fetchCards } from "./api.js";
-import { byId } from "./dom.js";
+import { byId, h } from "./dom.js";
 import { editCard } from "./editor.js";
 import { showCards } from "./gallery.js";
 import { showPagesWithoutCard } from "./without-card.js";
@@ -20,6 +20,11 @@ async function showView(): Promise<void> {
 	byId("title").textContent = card.title;
 	byId("source").textContent = [card.page, card.id].filter(Boolean).join(" → ");
 	byId("tags").textContent = card.tags || NO_TAGS;
+	const sources = Object.entries(card.sources);
+	byId("sources-box").hidden = sources.length === 0;
+	byId("sources").replaceChildren(
+		...sources.flatMap(([name, source]) => [h("dt", {}, name), h("dd", {}, source)]),
+	);
 	editCard(card);
 }
 

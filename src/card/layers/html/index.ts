@@ -15,6 +15,7 @@ export const html: LayerKind<CheckedHtml> = {
 		return {
 			identity: page.identity,
 			warnings: page.warnings,
+			missing: page.missing,
 			file: page.file,
 			async load() {
 				engineModule ??= import("../../../html/engine/layout.js");

@@ -66,6 +66,7 @@ export const text: LayerKind<CheckedText> = {
 		return {
 			identity: identityOf(layer, styled, direction, context),
 			warnings: await fontWarnings(layer, styled, context.names),
+			missing: styled.missing,
 			async load() {
 				placeModule ??= import("./place.js");
 				return (await placeModule).loadText(layer, styled, direction, context);

@@ -1,4 +1,5 @@
 import { type Box, inflate, type Point } from "../../../core/geometry.js";
+import { cutShort } from "../../../core/warnings.js";
 import type { Item } from "../../../render/scene.js";
 import type { Direction } from "../../../text/bidi.js";
 import { placeOnPath } from "../../../text/on-path.js";
@@ -48,7 +49,7 @@ function warningsFor(
 		const advice = isOwn
 			? "Shorten it, give it more room, or lower minFontSize"
 			: "Give the card a shorter one";
-		warnings.push(`${content}: the text was cut short. ${advice}.`);
+		warnings.push(`${cutShort(content)} ${advice}.`);
 	}
 	if (placed.choppedAt !== undefined) {
 		const advice = isOwn ? "Give it more room, lower minFontSize, or put" : "Put";

@@ -1,3 +1,5 @@
+import { asString } from "./shapes.js";
+
 // Titles and descriptions are often written in Markdown or HTML, but a card's markup has only inline tags. A real Markdown
 // parser is not used, as it would also read `__init__`, `2*3*4` and `list[0](x)` as markup.
 
@@ -36,7 +38,8 @@ const EMPHASES: [RegExp, string][] = [
 const WRAP_WITHOUT_SPACE =
 	/(?<=[\p{scx=Han}\p{scx=Kana}\p{scx=Hira}，！？])\s*\n\s*(?=[\p{scx=Han}\p{scx=Kana}\p{scx=Hira}])/gu;
 
-export const escapeMarkup = (text: string): string => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+export const escapeMarkup = (text: string): string =>
+	text.replace(/&(?!\s)/g, "&amp;").replaceAll("<", "&lt;");
 
 const OPENS_WITH_BLOCK = new RegExp(`^<(${BLOCKS})[\\s>].*</\\1>`, "is");
 const ENDS_WITH_BLOCK = new RegExp(`<(${BLOCKS})[\\s>].*</\\1>$`, "is");
@@ -78,3 +81,9 @@ export function fromProse(written: string, asCode: (code: string) => string = es
 /** `fromProse` for a meta tag's content, which is decoded already, and is HTML only if a layout put HTML there. */
 export const fromTagContent = (content: string): string =>
 	isHtml(content) ? fromProse(content) : fromProse(escapeMarkup(content), String);
+
+/** `fromProse` for a value in a page's data, which may also be a list of lines. Returns `undefined` for any other. */
+export function proseOf(value: unknown): string | undefined {
+	const text = asString(Array.isArray(value) && value.every(asString) ? value.join(" ") : value);
+	return text && (fromProse(text) || undefined);
+}

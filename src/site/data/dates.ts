@@ -14,6 +14,10 @@ export function frontMatterOf(inputPath: string | undefined): string {
 	}
 }
 
+/** Whether the page's own front matter has a key, as opposed to a data file that many pages inherit it from. */
+export const isTypedIn = (inputPath: string | undefined, key: string): boolean =>
+	new RegExp(`(^|[{,])\\s*["']?${key.replace(/\W/g, ".")}["']?\\s*[:=]`, "m").test(frontMatterOf(inputPath));
+
 /** Replaces each Date in a card's texts with the day that its author typed in the front matter. */
 export function withTypedDays<Texts>(
 	texts: Texts,
@@ -29,9 +33,9 @@ export function withTypedDays<Texts>(
 	return Object.fromEntries(Object.entries(texts).map(([name, value]) => [name, typed(value)])) as Texts;
 }
 
-/** Reads a page's date. A year such as 0001 or 9999 is only there to sort the page, and counts as no date. */
+/** Reads a page's date. A year such as 0001 or 9999, or the start of 1970, only stands in for a date. */
 export function dateOf(given: Date | string | undefined, timeZone: string | undefined): Date | undefined {
 	const date = typeof given === "string" ? dayOfText(given, timeZone) : given;
 	const year = date?.getUTCFullYear() ?? 0;
-	return year >= 1500 && year < 3000 ? date : undefined;
+	return year >= 1500 && year < 3000 && date?.getTime() !== 0 ? date : undefined;
 }

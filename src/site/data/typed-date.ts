@@ -15,7 +15,8 @@ interface Stamp {
 function stampsIn(text: string): Stamp[] {
 	return Array.from(text.matchAll(STAMP), (match) => {
 		const at = (group: number): number => Number(match[group] ?? 0);
-		const day = new Date(Date.UTC(at(1), at(2) - 1, at(3)));
+		// `Date.UTC` would take the year 0001 for 1901.
+		const day = new Date(new Date(0).setUTCFullYear(at(1), at(2) - 1, at(3)));
 		const offset = (match[8] === "-" ? -1 : 1) * (at(9) * 60 + at(10));
 		const moment = new Date(
 			day.getTime() + (at(4) * 60 + at(5) - offset) * 60_000 + Math.round(at(6) * 1000),

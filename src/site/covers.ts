@@ -1,0 +1,120 @@
+import path from "node:path";
+import { isDataUrl } from "../assets/data-url.js";
+import { isFile } from "../assets/file.js";
+import { barePath, candidatesFor, firstFile, namesHost, withoutUrlSyntax } from "../assets/locate.js";
+import { warningsOf } from "../assets/picture-file.js";
+import { isGenerated } from "../card/design/slots.js";
+import type { DesignVariants } from "../card/design/variants.js";
+import { isCardUrl } from "./card-urls.js";
+import { isTypedIn } from "./data/dates.js";
+import { coversIn, type NamedPicture } from "./data/keys.js";
+import { type Site, type SitePage, slugOfPage } from "./site.js";
+import type { Found, PageInSite } from "./texts/site-view.js";
+
+// Finds the picture that stands for a page: under a usual key, at the top of its text, or in the `og:image` that the card replaces.
+
+/** A smaller picture is an icon, a badge or a divider. */
+const SMALLEST = { width: 200, height: 100 };
+
+/** Eleventy Image's URL under `--serve`, whose parameter names the picture's source file. */
+const DEV_SERVER_PICTURE = /\/\.11ty\/image\/?\?(.*)/s;
+
+export const showsCover = ({ slots, full }: DesignVariants): boolean =>
+	slots.includes("image") || full.leaves.some(isGenerated);
+
+function isThere({ filesAt }: Site, src: string, { inputPath = "" }: SitePage): boolean {
+	if (namesHost(src) || isDataUrl(src)) return true;
+	return Boolean(
+		firstFile(candidatesFor(src, { directories: [path.dirname(inputPath), ""], siteFiles: filesAt })),
+	);
+}
+
+/** What a card is to be drawn from, for a picture that its page's data names. Returns `undefined` for the URL of a card. */
+export function asGuessedPicture(
+	site: Site,
+	src: string,
+	page: SitePage,
+	variants: DesignVariants,
+): string | undefined {
+	const inSite = site.urls.pathOf(src, "/");
+	const local = namesHost(src) ? inSite : undefined;
+	// A page's `image` is often there for its layout's tags, and names this very card.
+	const cardUrl = site.pipeline.config.destination.placeOf(slugOfPage(page), variants).url;
+	const isOwnCard = /^(https?:)?\//i.test(src) && barePath(inSite ?? "") === cardUrl;
+	if (isOwnCard || isCardUrl(site, local ?? src)) return undefined;
+	if (local && site.filesAt(withoutUrlSyntax(local)).some(isFile)) return local;
+	if (isThere(site, src, page)) return src;
+	// The layout may put a folder before the name.
+	const [file, ...others] = site.filesNamed?.(withoutUrlSyntax(src).replace(/^[./]+/, "")) ?? [];
+	return file && others.length === 0 ? path.relative("", file) : src;
+}
+
+/** The first of the page's pictures that is a file of the site, and large enough. Nothing is downloaded. */
+export async function coverInHtml(
+	site: Site,
+	{ rendered, profile, isHome }: PageInSite,
+	isReplaced: boolean,
+): Promise<Found | undefined> {
+	if (!rendered || isHome) return undefined;
+	const shown = rendered.body.pictures.filter((src) => !profile.shared.covers.has(src));
+	const replaced = isReplaced ? rendered.ogImages.filter((src) => !profile.shared.images.has(src)) : [];
+	const candidates = [
+		...shown.map((value) => ({ value, source: "the top of its text" })),
+		...replaced.map((value) => ({ value, source: "its og:image" })),
+	];
+	for (const { value, source } of candidates) {
+		const [, query] = DEV_SERVER_PICTURE.exec(value) ?? [];
+		const src = new URLSearchParams(query).get("src") ?? value;
+		if (namesHost(src) || isCardUrl(site, src)) continue;
+		const picture = await site.pipeline.build.assets.pictures.open(src, "image", [""]).catch(() => undefined);
+		const isLarge = picture && picture.width >= SMALLEST.width && picture.height >= SMALLEST.height;
+		if (isLarge && warningsOf(picture).length === 0) return { value: src, source };
+	}
+	return undefined;
+}
+
+interface CoverSearch {
+	inSite: PageInSite;
+	variants: DesignVariants;
+	/** From `coverInHtml`. */
+	inHtml: Found | undefined;
+	/** Whether the `texts` option says where pictures come from, so that it needs no hint. */
+	isRuled: boolean;
+}
+
+/** Whether a picture is the one that the site's data gives every page. Pages in folders of their own may each have a "cover.jpg". */
+function isSiteDefault(
+	{ page: { inputPath = "" }, profile }: PageInSite,
+	{ key, src }: NamedPicture,
+): boolean {
+	if (!profile.shared.namedCovers.has(src) || isTypedIn(inputPath, key)) return false;
+	return !(
+		path.basename(inputPath).startsWith("index.") && isFile(path.resolve(path.dirname(inputPath), src))
+	);
+}
+
+/** If no picture is there, this returns the one that the data names, so that the build can say why it is left out. */
+export function findCover(site: Site, { inSite, variants, inHtml, isRuled }: CoverSearch): Found | undefined {
+	const { page } = inSite;
+	const named = coversIn(page.data)
+		// A layer that is named like the key shows that picture already.
+		.filter(
+			(each) => (each.key === "image" || !variants.slots.includes(each.key)) && !isSiteDefault(inSite, each),
+		)
+		.flatMap(({ key, src }) => {
+			const value = asGuessedPicture(site, src, page, variants);
+			return value ? { key, value, source: `data.${key}` } : [];
+		});
+	// Only `image` may be downloaded, because only that key is sure to be meant for the card.
+	const usable = named.filter(({ key, value }) => key === "image" || !namesHost(value));
+	const cover = usable.find(({ value }) => isThere(site, value, page)) ?? inHtml ?? usable[0];
+	const [remote] = named;
+	if (!cover && remote && !isRuled) {
+		const mend = `To download it, set texts: { image: ${JSON.stringify(remote.key)} }.`;
+		site.reporter.warn(
+			`the page's ${remote.key} is left out, as it is on another host. ${mend}`,
+			slugOfPage(page),
+		);
+	}
+	return cover;
+}

@@ -1,0 +1,128 @@
+import { messageOf } from "../core/errors.js";
+import { mapConcurrently } from "../core/semaphore.js";
+import type { TextEdit } from "../core/text-edits.js";
+import { valueAt } from "./data/keys.js";
+import { isGiven } from "./data/shapes.js";
+import type { MetaTag } from "./html/head.js";
+import { isPage } from "./html/page-kind.js";
+import type { KnownPage, MetaCall } from "./page-card.js";
+import { type PagePlan, PagePlanner } from "./page-plan.js";
+import { tagsFor } from "./page-tags.js";
+import type { PageFacts, RenderedPage } from "./profile/facts.js";
+import type { SiteProfile } from "./profile/profile.js";
+import { loadProfile, saveProfile } from "./profile/store.js";
+import { surveySite } from "./profile/survey.js";
+import type { Site } from "./site.js";
+import { tagsMarkup } from "./tags/markup.js";
+import { placeInSite } from "./texts/site-view.js";
+
+// The one way from a site's written pages to their tags, for the plugin and for `share-card site`:
+//
+//     readPage → profileOf → planPages → (the pipeline's flush) → editsFor
+
+export { readPage } from "./profile/read-page.js";
+
+/** A stretch of a page to replace with tags. */
+export interface TagPlace extends Omit<TextEdit, "text"> {
+	call?: MetaCall | undefined;
+}
+
+/** A page that is to get tags: at each place that `asked` for them, or else in its head. */
+export interface PageToTag extends PageFacts {
+	asked?: TagPlace[];
+}
+
+export interface PlannedPage {
+	known: KnownPage;
+	isAuto: boolean;
+	places: (TagPlace & { plan: PagePlan })[];
+}
+
+export interface BuildExtent {
+	/** Whether the pages are all that the site has. */
+	isWhole: boolean;
+	isDry: boolean;
+}
+
+const PAGES_IN_FLIGHT = 8;
+
+/** A path that no page has is most likely misspelled. */
+function warnOfUnusedPaths({ settings, reporter }: Site, pages: PageFacts[]): void {
+	const rules = [settings, ...settings.routes].flatMap(({ texts }) => Object.entries(texts));
+	for (const [name, rule] of rules) {
+		if (typeof rule === "string" && !pages.some(({ page }) => isGiven(valueAt(page.data, rule))))
+			reporter.warn(
+				`texts.${name}: no page has "${rule}" in its data. For a meta tag, use a function: ({ meta }) => meta["…"].`,
+			);
+	}
+}
+
+/** A build of only some pages takes the profile of the last whole one, so that their cards stay as they were. */
+export function profileOf(site: Site, pages: PageFacts[], { isWhole, isDry }: BuildExtent): SiteProfile {
+	const { cacheLocation } = site.pipeline.config;
+	const rendered = pages.filter((each): each is RenderedPage => each.rendered !== undefined);
+	if (!isWhole) return loadProfile(cacheLocation) ?? surveySite(rendered, site.urls);
+	const profile = surveySite(rendered, site.urls);
+	warnOfUnusedPaths(site, pages);
+	try {
+		if (!isDry && rendered.length > 0) saveProfile(cacheLocation, profile);
+	} catch (error) {
+		site.reporter.warn(messageOf(error));
+	}
+	return profile;
+}
+
+/** Decides each page's card, and queues it. */
+export function planPages(site: Site, pages: PageToTag[], profile: SiteProfile): Promise<PlannedPage[]> {
+	const planner = new PagePlanner(site);
+	return mapConcurrently(pages, PAGES_IN_FLIGHT, async ({ asked = [], ...facts }) => {
+		const known = placeInSite(facts, profile);
+		const { page, rendered } = facts;
+		const isAuto = site.settings.auto && (asked.length === 0 || isPage(page.outputPath ?? "", undefined));
+		const at = rendered?.head.insertAt ?? 0;
+		const places: PlannedPage["places"] = [];
+		for (const place of asked.length > 0 ? asked : [{ start: at, end: at }])
+			places.push({ ...place, plan: await planner.plan({ ...known, call: place.call }, isAuto) });
+		return { known, isAuto, places };
+	});
+}
+
+export interface PageEdits {
+	edits: TextEdit[];
+	/** Whether an error kept the page from getting its tags. */
+	hasFailed: boolean;
+}
+
+/** Works out a page's tags once its card is drawn, and records what became of the page. `isMarked` gives them `OWN_TAG_MARK`. */
+export function editsFor(site: Site, { known, isAuto, places }: PlannedPage, isMarked = false): PageEdits {
+	const { page, rendered } = known;
+	const result: PageEdits = { edits: [], hasFailed: false };
+	const gone = new Set<MetaTag>();
+	for (const { start, end, call, plan } of places) {
+		const {
+			tags = new Map(),
+			removed = [],
+			words,
+			status,
+			hasFailed = false,
+		} = tagsFor(site, known, plan, isAuto);
+		const markup = tagsMarkup(tags, {
+			isAscii: !rendered?.head.isUtf8,
+			isXml: /\.xhtml$/i.test(page.outputPath ?? ""),
+			mark: isMarked ? { replaced: words && rendered?.ogImages[0] } : undefined,
+		});
+		result.edits.push({ start, end, text: markup && !call ? `\n${markup}` : markup });
+		result.hasFailed ||= hasFailed;
+		for (const tag of removed) gone.add(tag);
+
+		const isCounted = isAuto || status.reason === "failed";
+		site.reporter.pages.set(page.url, {
+			...status,
+			reason: isCounted ? status.reason : undefined,
+			inputPath: page.inputPath,
+			shown: words && { ...words, tags: markup, sources: plan.pageCard?.sources ?? {} },
+		});
+	}
+	for (const { start, end } of gone) result.edits.push({ start, end, text: "" });
+	return result;
+}

@@ -1,0 +1,58 @@
+import { fold } from "../fold.js";
+import { isLink, lengthOf, type PageElement } from "./elements.js";
+import type { Outline } from "./outline.js";
+
+// A label is a short text that stands by itself, as a tag or an author's name does.
+
+const LONGEST_LABEL = 50;
+const MAX_MARKED = 20;
+const MAX_NAMED_LINKS = 500;
+
+/** A word in a sentence is no label, even if it is a link. */
+function isLabel(element: PageElement): boolean {
+	const { parent } = element;
+	const isLine = parent && /^(p|li|dd|td|em|strong)$/.test(parent.name) && !parent.hasBlocks;
+	return lengthOf(element) <= LONGEST_LABEL && !(isLine && lengthOf(parent) - parent.linked > LONGEST_LABEL);
+}
+
+/** The labels that a page marks with a `rel`, or with a class of microformats. */
+export function markedLabels({ own, textOf }: Outline, rel: string, className: string): string[] {
+	const has = (list: string | undefined, word: string): boolean =>
+		Boolean(list?.includes(word) && list.split(" ").includes(word));
+	const marked = own.filter(
+		(each) =>
+			(has(each.attributes.rel, rel) || has(each.attributes.class, className)) &&
+			lengthOf(each) <= LONGEST_LABEL,
+	);
+	return [...new Set(marked.flatMap((each) => textOf(each).replace(/^#\s*|,$/g, "") || []))].slice(
+		0,
+		MAX_MARKED,
+	);
+}
+
+/** Which of its `tags` a page shows, folded. They may stand beside the main text, but not in a menu. */
+export function shownTags({ elements, own, textOf }: Outline, tags: string[]): string[] {
+	if (tags.length === 0) return [];
+	const beside = elements.filter(
+		(each) => each.place === "aside" && /tag|topic|categor/i.test(each.attributes.href ?? ""),
+	);
+	const labels = [...own, ...beside].filter(
+		(each) => /^(a|span|li|small|p|div|dd)$/.test(each.name) && isLabel(each),
+	);
+	// One label may hold several tags, and a word such as "Tags:" before them.
+	const shown = new Set(labels.flatMap((each) => textOf(each).split(/[,:·|#]/)).map(fold));
+	return tags.map(fold).filter((tag) => shown.has(tag));
+}
+
+/** The folded texts of the links that are named like the page they lead to, as "Glazes (3)" leads to /tags/glazes/. */
+export function namedLinks({ elements, textOf }: Outline): string[] {
+	const links = elements.filter(
+		(each) => isLink(each) && /^(content|loose)$/.test(each.place) && isLabel(each),
+	);
+	const names = links.flatMap((link) => {
+		const name = /^(?!https?:).*[^/]\/([^/?#]+)\/?$/.exec(link.attributes.href ?? "")?.[1];
+		const label = name && fold(textOf(link).replace(/\s*\(?\d+\)?$/, ""));
+		return label && label === fold(name) ? label : [];
+	});
+	return [...new Set(names)].slice(0, MAX_NAMED_LINKS);
+}

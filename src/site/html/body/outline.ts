@@ -1,0 +1,98 @@
+import { fold } from "../fold.js";
+import { closest, contains, type PageElement, type VisiblePage } from "./elements.js";
+import { entriesAround, linkOf, tilesIn, withUntitled } from "./entries.js";
+
+// Tells the parts of a page that are its own from the site's frame around them, and from entries that stand for other pages.
+
+export interface OutlineContext {
+	/** What the page's data and head call it. */
+	titles: string[];
+	/** Whether a link leads to another page. */
+	leadsAway(href: string): boolean;
+}
+
+export interface Outline extends VisiblePage, OutlineContext {
+	/** The headings that may be the page's title, the likeliest first. */
+	headings: PageElement[];
+	/** The elements of the page's main text, with its header and without any entries. */
+	own: PageElement[];
+	/** The position of the first entry after the page's heading, where a list's introduction ends. */
+	firstEntry: number;
+	hasEntries: boolean;
+}
+
+const HEADING = /^h[1-4]$/;
+const MAX_HEADINGS = 4;
+
+/** Lower is likelier to be the page's title. `undefined` is for a heading that cannot be. */
+function rankOf({ name, place }: PageElement, isInTitle: boolean, isFirst: boolean): number | undefined {
+	// The site's name is in the page's title too, and is often the banner's heading.
+	if (place === "banner") return name === "h1" ? (isInTitle ? 4 : 5) : undefined;
+	if (name === "h1") return (place === "content" ? 0 : 2) + (isInTitle ? 0 : 1);
+	if (isInTitle && name !== "h4") return place === "content" && isFirst ? 0.5 : 3.5;
+	return isFirst && name === "h2" ? 6 : undefined;
+}
+
+export function outlineOf(page: VisiblePage, context: OutlineContext): Outline {
+	const { titles, leadsAway } = context;
+	const { elements, textOf } = page;
+	const inFlow = elements.filter(({ place }) => place !== "aside");
+	const folded = titles.map(fold);
+	const firstParagraph =
+		inFlow.find(({ name, place }) => name === "p" && place !== "banner")?.index ?? Infinity;
+
+	const linked: PageElement[] = [];
+	const ranked: { heading: PageElement; rank: number }[] = [];
+	for (const heading of inFlow.filter(({ name }) => HEADING.test(name))) {
+		const text = fold(textOf(heading));
+		if (!text) continue;
+		const isInTitle = folded.some((title) => title.startsWith(text) || title.endsWith(text));
+		const href = linkOf(heading, page);
+		if (href && leadsAway(href)) {
+			// The title of a post about a link leads there, and the site's name leads home. Neither is an entry.
+			if (!isInTitle && heading.place !== "banner") linked.push(heading);
+			continue;
+		}
+		const rank = rankOf(heading, isInTitle, heading.index < firstParagraph && linked.length === 0);
+		if (rank !== undefined) ranked.push({ heading, rank });
+	}
+	const headings = ranked.sort((a, b) => a.rank - b.rank).map(({ heading }) => heading);
+	const [title] = headings;
+
+	const belowBanner = inFlow.filter(({ place }) => place !== "banner");
+	const entries = [
+		...withUntitled(entriesAround(linked, title), belowBanner),
+		...tilesIn(belowBanner, page, leadsAway),
+	]
+		.filter((entry) => !title || !contains(entry, title))
+		.sort((a, b) => a.index - b.index);
+	const inEntry = new Uint8Array(elements.length);
+	for (const { index, last } of entries) inEntry.fill(1, index, last + 1);
+
+	// A title may stand in a header above <main>, together with the page's cover and date.
+	const hasLandmarks = inFlow.some(({ place, name }) => place === "content" && name === "p");
+	const header =
+		title && title.place !== "content" && (closest(title, ({ name }) => name === "header") ?? title.parent);
+	const isOwn = (element: PageElement): boolean =>
+		element.place === "content" ||
+		(element.place === "loose" && !hasLandmarks) ||
+		Boolean(header && header.name !== "body" && contains(header, element));
+	return {
+		...page,
+		...context,
+		headings: headings.slice(0, MAX_HEADINGS),
+		own: inFlow.filter((element) => !inEntry[element.index] && isOwn(element)),
+		firstEntry: entries.find(({ index }) => index > (title?.index ?? -1))?.index ?? Infinity,
+		hasEntries: entries.length > 0,
+	};
+}
+
+/** The element and its ancestors, up to the first that also holds the page's heading or is the whole main text. */
+export function wrappersOf(element: PageElement, { headings: [title] }: Outline): PageElement[] {
+	const wrappers: PageElement[] = [];
+	for (let each: PageElement | undefined = element; each; each = each.parent) {
+		if (/^(main|article|body)$/.test(each.name) || (title && contains(each, title))) break;
+		wrappers.push(each);
+	}
+	return wrappers;
+}

@@ -1,0 +1,129 @@
+import { messageOf } from "../core/errors.js";
+import type { PageStatus } from "../pipeline/report/page-statuses.js";
+import { isKnownCard } from "./card-urls.js";
+import { coverInHtml, showsCover } from "./covers.js";
+import { coversIn } from "./data/keys.js";
+import { OG_IMAGE, ownPictures, TWITTER_IMAGE } from "./html/own-pictures.js";
+import { type KnownPage, type PageCard, PageCards } from "./page-card.js";
+import { type PageImage, PageImages } from "./page-image.js";
+import type { PageSetting } from "./page-setting.js";
+import { locateIn } from "./profile/facts.js";
+import type { Site } from "./site.js";
+import { replaceMatcher } from "./tags/replace.js";
+import { slugOfUrl } from "./urls.js";
+
+/** What a page is to get. Its tags follow from this, once its card is drawn. */
+export interface PagePlan extends PageImage, Pick<PageStatus, "detail" | "isShared" | "replaced"> {
+	/** Missing for a page that is left alone. */
+	pageCard?: Pick<PageCard, "texts" | "sources">;
+	/** Which of the page's own pictures stay. */
+	keeps?: { ogImage: boolean; twitterImage: boolean };
+}
+
+/** Decides whether each page gets a card, and queues it. */
+export class PagePlanner {
+	readonly #site: Site;
+	readonly #cards: PageCards;
+	readonly #images: PageImages;
+	readonly #replaces: (url: string, isShared: boolean) => boolean;
+	/** The pages whose cards other pages have asked for. */
+	readonly #shownElsewhere: Set<string | undefined>;
+
+	constructor(site: Site) {
+		const { auto, replace } = site.settings;
+		this.#site = site;
+		this.#cards = new PageCards(site);
+		this.#images = new PageImages(site);
+		this.#replaces = replaceMatcher(auto && replace, site.urls);
+		const provisional = site.pipeline.queue.cards().filter(({ request }) => request.provisional);
+		this.#shownElsewhere = new Set(provisional.map(({ request }) => request.origin.url));
+		if (Array.isArray(replace)) site.reporter.pages.replaced = replace;
+	}
+
+	/** An error is reported, and costs only this page its tags. */
+	async plan(known: KnownPage, isAuto: boolean): Promise<PagePlan> {
+		try {
+			return await this.#plan(known, isAuto);
+		} catch (error) {
+			this.#site.reporter.fail(error, slugOfUrl(known.page.url));
+			return { reason: "failed", detail: messageOf(error) };
+		}
+	}
+
+	async #plan(known: KnownPage, isAuto: boolean): Promise<PagePlan> {
+		const { page, call } = known;
+		const head = known.rendered?.head;
+		const setting = this.#cards.settingOf(page);
+		if (setting.kind === "none") return { reason: "off" };
+		if (!call && !head) return { reason: "headless" };
+		if (!call && head?.isRedirect) return { reason: "redirect" };
+
+		const [own = [], ownOnX = []] = [OG_IMAGE, TWITTER_IMAGE].map(
+			(key) => head && ownPictures(head, key, this.#site.urls),
+		);
+		const stays = (url: string): boolean => !this.#replaces(url, this.#isShared(url, known));
+		// A site may keep a card's URL in `shareCard`, for its layout to write.
+		const holdsCardUrl = setting.kind === "ready" && isKnownCard(this.#site, setting.src);
+		const isAsked = isAuto && setting.kind !== "unset" && !holdsCardUrl;
+		const isReplaced = isAsked || (own.length > 0 && !own.some(stays));
+		const ogImage = isReplaced ? undefined : own.find(stays);
+		if (ogImage && !call) {
+			if (this.#shownElsewhere.has(page.url) && setting.kind !== "ready")
+				await this.#images.improve(known, await this.#cardOf(known, setting, true));
+			return isKnownCard(this.#site, ogImage)
+				? {}
+				: { reason: "own", detail: ogImage, isShared: this.#isShared(ogImage, known) };
+		}
+
+		const pageCard = await this.#cardOf(known, setting, !ogImage);
+		const image = await this.#images.of(known, setting, pageCard);
+		if (!image.ready && !image.card) return image;
+		const twitterImage = isReplaced ? undefined : ownOnX.find(stays);
+		const slug = slugOfUrl(page.url);
+		this.#warnOfRival(ogImage, twitterImage, slug);
+		const { texts, sources } = pageCard;
+		if (!image.ready)
+			this.#site.reporter.log(
+				`texts of "${slug}": ${Object.entries(sources)
+					.map(([name, source]) => `${name} from ${source}`)
+					.join("; ")}`,
+			);
+		const isBlanket = !isAsked && this.#site.settings.replace === true;
+		return {
+			...image,
+			pageCard: { texts, sources },
+			keeps: { ogImage: ogImage !== undefined, twitterImage: twitterImage !== undefined },
+			replaced:
+				isBlanket && isReplaced
+					? own.find((url) => !this.#isShared(url, known) && !isKnownCard(this.#site, url))
+					: undefined,
+		};
+	}
+
+	async #cardOf(known: KnownPage, setting: PageSetting, isReplaced: boolean): Promise<PageCard> {
+		const wantsCover = setting.kind !== "ready" && showsCover(this.#cards.designOf(known, setting));
+		const cover = wantsCover ? await coverInHtml(this.#site, known, isReplaced) : undefined;
+		return this.#cards.cardOf({ ...known, coverInHtml: cover }, setting);
+	}
+
+	/** A post's cover stays its own even if the lists that the post heads borrow it. */
+	#isShared(url: string, known: KnownPage): boolean {
+		const { page, rendered, profile, isHome } = known;
+		const { urls } = this.#site;
+		const path = locateIn(known, url, urls);
+		if (!profile.shared.images.has(path)) return false;
+		const covers = [...coversIn(page.data).map(({ src }) => src), ...(rendered?.body.pictures ?? [])];
+		const isCover = covers.some((src) => locateIn(known, src, urls) === path);
+		return isHome || !isCover || profile.shared.covers.has(path);
+	}
+
+	/** Warns if the page keeps a picture of its own that a network would show in place of the card. */
+	#warnOfRival(ogImage: string | undefined, twitterImage: string | undefined, slug: string): void {
+		if (!ogImage && !twitterImage) return;
+		const finding = ogImage
+			? "og:image stays beside the card's, and networks show only one"
+			: "twitter:image stays, so X shows that and not the card";
+		const mend = `Delete that tag, or set ${this.#site.settings.auto ? "" : "auto: true and "}replace: true`;
+		this.#site.reporter.warn(`the page's own ${finding}. ${mend}.`, slug);
+	}
+}

@@ -1,0 +1,41 @@
+import { isRecord } from "../../core/schema/check.js";
+import type { PageFacts, RenderedPage } from "./facts.js";
+
+/** A further page of a list. `first` is the URL of its first page. */
+export interface ListPage {
+	first: string;
+	number: number;
+}
+
+const NUMBERED = /^(.*?\/)(?:(page|seite|pagina|index)[/_-]?)?([1-9]\d{0,2})(?:\/|\.html?)?$/i;
+
+/** Eleventy's pagination also makes one page for each item, as for each tag. Those are no pages of a list. */
+function paginated({ page: { data } }: PageFacts): ListPage | undefined {
+	const { pageNumber, size, hrefs } = isRecord(data.pagination)
+		? data.pagination
+		: ({} as Record<string, unknown>);
+	if (!(Number(size) > 1 && Number(pageNumber) > 0 && Array.isArray(hrefs))) return undefined;
+	return { first: String(hrefs[0]), number: Number(pageNumber) + 1 };
+}
+
+/** Finds the further pages of lists, by their URLs. */
+export function listPagesOf(pages: RenderedPage[]): Record<string, ListPage> {
+	const byUrl = new Map(pages.map((each) => [each.page.url, each]));
+	const numbered = ({ page: { url }, rendered: { head, body } }: RenderedPage): ListPage | undefined => {
+		const [, first = "", word, digits] = NUMBERED.exec(url) ?? [];
+		if (!digits) return undefined;
+		const firstPage = byUrl.get(first)?.rendered;
+		const isAlike = firstPage?.head.title === head.title && firstPage.body.headings[0] === body.headings[0];
+		// A bare number may also be a month, an issue or a note.
+		if (word ? !isAlike && !body.hasEntries : !isAlike || (body.paragraphs.length > 0 && !body.hasEntries))
+			return undefined;
+		// Eleventy's default URLs count the further pages from 1.
+		const isFromOne = !word && byUrl.has(`${first}1/`);
+		return { first, number: Number(digits) + Number(isFromOne) };
+	};
+	const entries = pages.flatMap((each) => {
+		const found = paginated(each) ?? numbered(each);
+		return found && found.number > 1 ? [[each.page.url, found] as const] : [];
+	});
+	return Object.fromEntries(entries);
+}
