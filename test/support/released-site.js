@@ -25,3 +25,17 @@ export const FILES = {
 		{{ ["Logo", "logo.svg"] | shareCard("logo") }}
 		{{ ["Remote", "https://pictures.invalid/red.png"] | shareCard("remote") }}`,
 };
+
+// The second release (commit 1bd5db2) built this site and wrote test/fixtures/cache-v2. Its `site` command made
+// test/fixtures/tagged-v2.html of `UNTAGGED`.
+
+export const OPTIONS_2 = { ...OPTIONS, auto: true, siteUrl: "https://example.com" };
+
+export const UNTAGGED = '<!doctype html>\n<head>\n<meta charset="utf-8">\n<title>Tagged</title>\n</head>\n';
+
+export const FILES_2 = {
+	...FILES,
+	"src/auto.html": UNTAGGED,
+	"src/kinds.njk": `{{ "Page" | shareCard("html", { html: "<h1>Page</h1>" }) }}
+		{{ "Moving" | shareCard("moving", { format: "gif", animation: { duration: 200 } }) }}`,
+};

@@ -26,7 +26,11 @@ const isOwnTitle = ({ page, rendered }: RenderedPage, text: string): boolean =>
 const cutsIn = (each: RenderedPage): Cut[] => (isOwnTitle(each, titleOf(each)) ? [] : cutsOf(titleOf(each)));
 
 /** `count` is the number of different titles that have the first of `texts`. */
-function affixOn(side: "before" | "after", pages: RenderedPage[]): { texts: string[]; count: number } {
+function affixOn(
+	side: "before" | "after",
+	pages: RenderedPage[],
+	isKnown: (text: string) => boolean,
+): { texts: string[]; count: number } {
 	const tally = tallyOf(pages, (each) => cutsIn(each).map((cut) => cut[side]), titleOf);
 	// One page is evidence enough if the rest of its title is its heading, unless a mere hyphen joins the two.
 	const isConfirmed = (text: string): boolean =>
@@ -41,16 +45,16 @@ function affixOn(side: "before" | "after", pages: RenderedPage[]): { texts: stri
 		.filter((text) => tally.count(text) > 1 || isConfirmed(text));
 	const count = tally.count(common[0] ?? "");
 	const texts = common
-		.filter((text) => tally.count(text) >= NEARLY_ALL * count)
+		.filter((text) => tally.count(text) >= NEARLY_ALL * count || isKnown(text))
 		.sort((a, b) => a.length - b.length)
-		.filter((text, index) => index === 0 || tally.count(text) > 2);
+		.filter((text, index) => index === 0 || tally.count(text) > 2 || isKnown(text));
 	return { texts, count };
 }
 
 /** `known` has the names that the site gives itself elsewhere. */
 export function commonAffix(pages: RenderedPage[], known: string[]): Affix {
 	const isKnown = (text: string): boolean => known.some((name) => fold(name) === fold(text));
-	const [suffix, prefix] = [affixOn("after", pages), affixOn("before", pages)];
+	const [suffix, prefix] = [affixOn("after", pages, isKnown), affixOn("before", pages, isKnown)];
 	const weightOf = ({ texts, count }: typeof suffix): number => count + (texts.some(isKnown) ? 0.5 : 0);
 	const { texts } = weightOf(prefix) > weightOf(suffix) ? prefix : suffix;
 	// In "Site - A tagline" the name comes first, unless the site says otherwise somewhere.

@@ -108,6 +108,28 @@ test("a dry, partial or whole build can be told by what it renders, writes and i
 		t.deepEqual(seenIn(await site.script(parameters)), [expected], parameters.join(" "));
 });
 
+test("each written page is in the results, whose content toJSON gives, and an incremental build tells if it has all", async (t) => {
+	const site = siteWith(
+		t,
+		`const scope = new own.BuildScope(config);
+		config.on("eleventy.after", (event) => {
+			see(scope.rendersAllPages(event), event.results.map(({ url, outputPath, content }) => [url, outputPath, content]).sort());
+			for (const result of event.results) result.content += "!";
+		})`,
+		{
+			"src/a.njk": "A",
+			"src/b.njk": "B",
+			"json.js":
+				'import Eleventy from "@11ty/eleventy"; console.log((await new Eleventy().toJSON()).map(({ content }) => content).sort().join());',
+		},
+	);
+	const [a, b] = ["a", "b"].map((name) => [`/${name}/`, `./_site/${name}/index.html`, name.toUpperCase()]);
+	t.regex((await site.script(["json.js"])).output, /^A!,B!$/m);
+	const watcher = await site.watch("--watch", "--incremental");
+	t.deepEqual(seenIn(watcher), [[true, [a, b]]]);
+	t.deepEqual(seenIn({ output: await watcher.rebuild({ "src/b.njk": "C" }) }), [[false, [b.with(2, "C")]]]);
+});
+
 test("a linter hears of each page once, before its transforms, and not of renderTransforms", async (t) => {
 	const site = siteWith(
 		t,

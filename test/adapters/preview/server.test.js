@@ -54,11 +54,15 @@ test("the preview lists cards with their page, size and warnings, and follows re
 	t.regex(cards[4].warnings.at(-1), /WhatsApp needs a picture at least 300 px wide, and at most 4 times/);
 	t.deepEqual(
 		withoutCard.map(({ pages }) => pages.map(({ url }) => url)),
-		[["/own/"], ["/off/"], ["/wrong/"]],
+		[["/own/"], ["/off/"], ["/glyph/"], ["/wrong/"]],
 	);
 	t.regex(withoutCard[0].text, /1 page without a card.*set replace: "\/site.png"/);
-	t.regex(withoutCard[2].pages[0].detail, /shareCard.scale: expected a number/);
-	t.true(site.text("_site/a/index.html").includes((await get(server, `api/card?id=${ID}`)).tags));
+	t.regex(withoutCard[3].pages[0].detail, /shareCard.scale: expected a number/);
+	const { tags, sources } = await get(server, `api/card?id=${ID}`);
+	t.true(
+		tags.includes("og:image") && (await (await fetch(`${server.origin}/blog/a/`)).text()).includes(tags),
+	);
+	t.deepEqual(sources, { title: "data.title", description: "data.description", siteName: "siteUrl" });
 	t.deepEqual(
 		Buffer.from(await (await fetch(`${server.preview}api/image?id=${ID}`)).arrayBuffer()),
 		site.card("a"),

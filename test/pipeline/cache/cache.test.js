@@ -1,6 +1,7 @@
 import { cpSync, readFileSync, statSync, truncateSync } from "node:fs";
 import path from "node:path";
 import test from "ava";
+import { Project } from "../../support/cli.js";
 import { interFile, MONO, ROOT } from "../../support/files.js";
 import { withLayout } from "../../support/html.js";
 import { assertColor, pixelsOf, plain, RED } from "../../support/pixels.js";
@@ -209,6 +210,26 @@ test("the cache that the first release wrote gives all its cards and downloads, 
 	site.write({ "src/index.njk": releasedSite.FILES["src/index.njk"].replace("Remote", "Changed") });
 	t.deepEqual((await site.build()).counts, { drawn: 1, cached: 5 });
 	assertColor(t, (await pixelsOf(site.card("remote"))).at(5, 5), RED);
+});
+
+test("the cache and the tagged page that the second release wrote are taken over whole", async (t) => {
+	const fixture = path.join(ROOT, "test/fixtures/cache-v2");
+	const tagged = readFileSync(path.join(ROOT, "test/fixtures/tagged-v2.html"));
+	const offline = 'globalThis.fetch = () => Promise.reject(new Error("offline"));';
+	const site = new Project(t, { ...releasedSite.FILES_2, "public/auto/index.html": tagged }, null);
+	site.configure(releasedSite.OPTIONS_2, offline);
+	cpSync(fixture, site.path("_cache"), { recursive: true });
+	const before = site.cache;
+
+	t.deepEqual((await site.build()).counts, { drawn: 0, cached: 9 });
+	t.deepEqual(site.cache, { ...before, $version: 3 });
+	const entries = Object.values(before).flatMap((entry) => (entry.url ? [entry, ...(entry.more ?? [])] : []));
+	for (const { url, hash } of entries)
+		t.deepEqual(site.bytes(`_site${url}`), readFileSync(`${fixture}/share-cards.files/${hash}.card`));
+	t.is(site.text("_site/auto/index.html"), tagged.toString().replaceAll(' data-share-card=""', ""));
+
+	site.write({ "share-card.config.json": JSON.stringify({ ...releasedSite.OPTIONS_2, prune: false }) });
+	t.like((await site.run(["site", "public", "--json"])).json, { changed: [], cards: [{ cached: true }] });
 });
 
 test("a draft's cached card is not published by a glob for pictures", async (t) => {

@@ -20,7 +20,7 @@ const LONGEST_TILE = 1500;
 /** The link that a heading is inside or mostly made of, or else an empty link that covers the heading's whole article. */
 export function linkOf(heading: PageElement, page: VisiblePage): string | undefined {
 	const inner =
-		2 * heading.linked > lengthOf(heading) ? descendantsOf(heading, page).find(isLink) : undefined;
+		2 * heading.linked > page.textOf(heading).length ? descendantsOf(heading, page).find(isLink) : undefined;
 	const tile = closest(heading, ({ name }) => name === "article" || name === "li");
 	const overlay = (): PageElement | undefined =>
 		tile && heading.name !== "h1" && lengthOf(tile) < LONGEST_TILE
