@@ -1,10 +1,12 @@
-// Tests what the plugin assumes of Eleventy, on the oldest and newest versions that it allows and Node 20 runs.
+// Tests what the plugin assumes of Eleventy, on the oldest and newest versions that it allows and Node 20 runs,
+// or on the versions that are given as arguments.
 import { execSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 
-for (const version of ["3.0.0", "4.0.0-alpha.7"]) {
+const given = process.argv.slice(2);
+for (const version of given.length > 0 ? given : ["3.0.0", "4.0.0-alpha.7"]) {
 	const folder = mkdtempSync(path.join(tmpdir(), "share-card-eleventy-"));
 	try {
 		writeFileSync(path.join(folder, "package.json"), "{}");

@@ -104,7 +104,11 @@ export function identityOf(url: string, pages: RenderedPage[], home: RenderedPag
 
 	// A page with no title of its own often gets one of these.
 	const hasName = (title: string): boolean => name !== undefined && withoutSiteName(title, [name]) !== title;
-	const mottos = [...affix.texts, whole ?? "", homeTitle].filter(hasName);
+	const mottos = [
+		...affix.texts.filter((text) => text.startsWith(name ?? "")),
+		whole ?? "",
+		homeTitle,
+	].filter(hasName);
 	return {
 		home: url,
 		lang: home ? languageOf(home) : "",

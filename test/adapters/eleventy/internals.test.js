@@ -1,6 +1,6 @@
-// One test for each thing that src/eleventy/internals/ assumes of Eleventy. None adds the plugin,
+// One test for each thing that src/adapters/eleventy/internals/ assumes of Eleventy. None adds the plugin,
 // so a failure names the assumption that a new Eleventy has broken.
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import test from "ava";
@@ -22,6 +22,9 @@ function siteWith(t, code, files = { "src/a.njk": "A" }) {
 	return new Site(t, undefined, { ...files, "eleventy.config.js": configOf(code) });
 }
 
+/** From 4.0.0-alpha.10, Eleventy's events and data keys have a second name. The tests use the newest that there is. */
+const NAME = existsSync(path.join(ELEVENTY, "../src/Util/IsBuildAwesome.js")) ? "buildawesome" : "eleventy";
+
 const seenIn = ({ output }) => Array.from(output.matchAll(/^SEEN (.*)/gm), ([, json]) => JSON.parse(json));
 const observe = async (site, ...flags) => seenIn(await site.build(...flags));
 
@@ -35,7 +38,7 @@ test("a computed function can be wrapped, and its proxy data has no page", async
 		})`,
 		{
 			"src/a.njk": "",
-			"src/a.11tydata.js": "export default { eleventyComputed: { async x() { await 0; this.probe(); } } };",
+			"src/a.11tydata.js": `export default { ${NAME}Computed: { async x() { await 0; this.probe(); } } };`,
 		},
 	);
 	t.deepEqual(await observe(site), [[true], ["./src/a.njk"]]);
@@ -59,7 +62,7 @@ test("a preprocessor's data goes on to hold computed values, also for each page 
 			"src/b.njk": page({
 				items: ["B", "C"],
 				pagination: { data: "items", size: 1, alias: "item" },
-				eleventyComputed: { title: "{{ item }}" },
+				[`${NAME}Computed`]: { title: "{{ item }}" },
 			}),
 		},
 	);
@@ -76,11 +79,13 @@ test("the emitter asks for its listeners at each event, so work can go before an
 		`config.setEventEmitterMode(process.env.MODE);
 		const step = (name) => async () => { await new Promise((resolve) => setTimeout(resolve, 5)); see(name); };
 		config.on("afterBuild", step("old"));
-		for (const name of ["one", "two"]) config.on("eleventy.after", step(name));
+		config.on("eleventy.after", step("one"));
+		config.on("${NAME}.after", step("two"));
 		own.atEndOfBuild(config, { async *beforeOthers({ results }) { yield; await step("first " + results.length)(); }, afterOthers: step("mend") })`,
 	);
 	const order = async (MODE) => seenIn(await site.script([ELEVENTY], { MODE })).join(", ");
-	t.is(await order("parallel"), "first 1, old, mend, one, two, mend");
+	// With the second name, the three events are emitted as one.
+	t.is(await order("parallel"), `first 1, old, ${NAME === "eleventy" ? "mend, " : ""}one, two, mend`);
 	t.is(await order("sequential"), "first 1, old, mend, one, mend, two, mend");
 });
 
