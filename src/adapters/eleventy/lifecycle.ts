@@ -1,15 +1,15 @@
-import { existsSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { ShareCardError } from "../../core/errors.js";
 import { semaphore } from "../../core/semaphore.js";
 import type { CardPipeline } from "../../pipeline/pipeline.js";
-import { unwritable } from "../../pipeline/publish/write.js";
+import { overwrite } from "../../pipeline/publish/write.js";
 import { errorText, type FlushReport, printReport } from "../../pipeline/report/print.js";
 import { republish } from "../../pipeline/republish.js";
 import { atEndOfBuild } from "./internals/after-handlers.js";
 import { BuildScope } from "./internals/build-scope.js";
 import { isQuiet } from "./internals/settings.js";
 import type { PageTagger } from "./tags.js";
-import type { BuildEvent, BuildResult, EleventyConfig, EleventyPage } from "./types.js";
+import type { BuildEvent, EleventyConfig, EleventyPage } from "./types.js";
 import { uniqueName } from "./unique-name.js";
 
 export interface Lifecycle {
@@ -17,14 +17,6 @@ export interface Lifecycle {
 	flush(): Promise<void>;
 	/** Has each build's pages read before its flush, and tagged after it. */
 	tagPagesWith(tagger: PageTagger): void;
-}
-
-function rewritePage({ outputPath, content }: BuildResult): void {
-	try {
-		if (outputPath) writeFileSync(outputPath, String(content));
-	} catch (error) {
-		throw unwritable(String(outputPath), error);
-	}
 }
 
 /** Starts and flushes the pipeline with each Eleventy build. */
@@ -83,7 +75,7 @@ export function hookIntoBuilds(pipeline: CardPipeline, config: EleventyConfig): 
 			yield;
 			const changed = addTags?.() ?? [];
 			if (!report) return void pipeline.reporter.take();
-			for (const result of changed) rewritePage(result);
+			for (const { outputPath, content } of changed) if (outputPath) overwrite(outputPath, String(content));
 			print({ ...pipeline.reporter.withPages(report), milliseconds: performance.now() - start }, event);
 		},
 		async afterOthers(event) {

@@ -7,6 +7,7 @@ import {
 	renameSync,
 	rmSync,
 	type Stats,
+	truncateSync,
 	utimesSync,
 	writeFileSync,
 } from "node:fs";
@@ -89,6 +90,19 @@ export function writeAtomically(
 			// Either the folder does not exist yet, or another build has just removed the temporary file.
 			if (codeOf(error) !== "ENOENT" || attempt === ATTEMPTS) throw unwritable(file, error);
 		}
+	}
+}
+
+/**
+ * Writes over a file that the site's generator has just written, and will write again in its next build. To empty or replace
+ * such a file makes ext4 flush it to the disk, which takes ten times as long.
+ */
+export function overwrite(file: string, text: string): void {
+	try {
+		retryWhileInUse(() => writeFileSync(file, text, { flag: "r+" }));
+		truncateSync(file, Buffer.byteLength(text));
+	} catch (error) {
+		throw unwritable(file, error);
 	}
 }
 

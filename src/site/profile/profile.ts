@@ -23,7 +23,7 @@ export type SharedKind = (typeof SHARED_KINDS)[number];
 export interface SiteProfile {
 	/** The first is the whole site's. Each language with a home page of its own has another. */
 	identities: Identity[];
-	/** Texts as `textKey` gives them, tags folded, and pictures by their path. */
+	/** Texts and paragraphs by their keys, tags folded, and pictures by their paths. */
 	shared: Record<SharedKind, Set<string>>;
 	/** The tags that a visitor can see somewhere on the site, folded. */
 	topics: Set<string>;
@@ -47,7 +47,10 @@ export const NO_PROFILE: SiteProfile = {
 
 /** Layouts cut and escape one text in different ways, so texts are compared by their first letters. */
 export const textKey = (text: string): string =>
-	fold(text.slice(0, 400).replace(/<[^<>]*>|&#?\w+;/g, "")).slice(0, 120);
+	fold(text.slice(0, 200).replace(/<[^<>]*>|&#?\w+;/g, "")).slice(0, 100);
+
+/** A paragraph that a layout repeats is the same to the letter. */
+export const paragraphKey = (text: string): string => text.slice(0, 100);
 
 export const isHomeUrl = (url: string, home: string): boolean => url.replace(/index\.\w+$/, "") === home;
 

@@ -14,7 +14,15 @@ import {
 } from "./facts.js";
 import { type Identity, identityOf } from "./identity.js";
 import { listPagesOf } from "./lists.js";
-import { identityFor, isHomeUrl, type SharedKind, type SiteProfile, sharedSets, textKey } from "./profile.js";
+import {
+	identityFor,
+	isHomeUrl,
+	paragraphKey,
+	type SharedKind,
+	type SiteProfile,
+	sharedSets,
+	textKey,
+} from "./profile.js";
 import { tallyOf } from "./tally.js";
 
 // Works out a site's profile from the facts about its pages. What most pages repeat is the site's.
@@ -89,10 +97,8 @@ function sharedIn(pages: RenderedPage[], urls: SiteUrls): Record<SharedKind, str
 		tallyOf(pages, valuesOf, urlOf).common(most);
 	const titlesOf = ({ page, rendered }: RenderedPage): string[] =>
 		[asString(page.data.title) ?? "", ...headTitles(rendered.head)].map(textKey);
-	const onSeveral = (textsOf: (each: RenderedPage) => string[], least = SEVERAL): string[] =>
-		byLanguage(pages).flatMap((group) =>
-			tallyOf(group, (each) => textsOf(each).map(textKey), subjectOf).common(least),
-		);
+	const onSeveral = (keysOf: (each: RenderedPage) => string[], least = SEVERAL): string[] =>
+		byLanguage(pages).flatMap((group) => tallyOf(group, keysOf, subjectOf).common(least));
 	// A title is a default if pages with different headings have it, and those headings do not.
 	const unlikeHeadings = (each: RenderedPage): string[] =>
 		titlesOf(each).filter(
@@ -106,12 +112,12 @@ function sharedIn(pages: RenderedPage[], urls: SiteUrls): Record<SharedKind, str
 		titles: tallyOf(headed, unlikeHeadings, ({ rendered }) => String(rendered.body.headings)).common(2),
 		headings: onMost(({ rendered }) => rendered.body.headings.map(textKey)),
 		descriptions: [
-			...onSeveral((each) => descriptionsOf(each).map(({ text }) => text)),
+			...onSeveral((each) => descriptionsOf(each).map(({ text }) => textKey(text))),
 			...onMost(({ rendered }) => [textKey(rendered.head.meta.get("description") ?? "")]),
 		],
 		// A few lists may quote a post's first paragraph, which is still the post's.
 		paragraphs: onSeveral(
-			({ rendered }) => rendered.body.paragraphs,
+			({ rendered }) => rendered.body.paragraphs.map(paragraphKey),
 			Math.max(SEVERAL, Math.min(10, pages.length / 10)),
 		),
 		images: sharedPictures(pages, ({ rendered }) => [...rendered.ogImages, ...rendered.twitterImages]),

@@ -4,7 +4,7 @@ import { siteTexts } from "../data/keys.js";
 import { escapeMarkup } from "../data/prose.js";
 import { fold } from "../html/fold.js";
 import { descriptionsOf, type Stated } from "../profile/facts.js";
-import { textKey } from "../profile/profile.js";
+import { paragraphKey, textKey } from "../profile/profile.js";
 import { meansHome, withoutSiteName } from "../profile/title-parts.js";
 import { firstSentences } from "./sentences.js";
 import type { Found, PageInSite } from "./site-view.js";
@@ -16,19 +16,16 @@ const EXCERPT_WIDTHS = [140, 200] as const;
 /** A first sentence this short, such as "Hello!", says nothing by itself. */
 const SHORTEST_EXCERPT = 25;
 
-function isSiteText(
-	{ profile, identity, page }: PageInSite,
-	text: string,
-	kind: "descriptions" | "paragraphs",
-): boolean {
-	const key = textKey(text);
+function isTagline({ identity, page }: PageInSite, text: string): boolean {
 	const taglines = [identity?.tagline ?? [], siteTexts(page.data, ["description", "tagline"])].flat();
-	return profile.shared[kind].has(key) || taglines.some((tagline) => textKey(tagline) === key);
+	return taglines.some((tagline) => textKey(tagline) === textKey(text));
 }
 
 /** The first paragraphs of a page, without those that the site repeats. */
 export const ownParagraphs = (inSite: PageInSite): string[] =>
-	(inSite.rendered?.body.paragraphs ?? []).filter((text) => !isSiteText(inSite, text, "paragraphs"));
+	(inSite.rendered?.body.paragraphs ?? []).filter(
+		(text) => !inSite.profile.shared.paragraphs.has(paragraphKey(text)) && !isTagline(inSite, text),
+	);
 
 /** `title` is plain text. If it is made of the page's first words, the excerpt goes on from there. */
 function excerptOf(inSite: PageInSite, title: string): Found | undefined {
@@ -50,8 +47,9 @@ function repeatsTitle({ rendered, aliases }: PageInSite, description: string, ti
 	const text = withoutSiteName(plainText(description.slice(0, 500)), aliases);
 	if (!text || [title, ...headings].some((each) => fold(each) === fold(text))) return true;
 	if (title.endsWith("…")) return text.startsWith(title.slice(0, -1));
-	return paragraphs.some((paragraph) =>
-		textKey(text).startsWith(textKey(`${title} ${paragraph.slice(0, 30)}`)),
+	return (
+		text.startsWith(title) &&
+		paragraphs.some((paragraph) => textKey(text).startsWith(textKey(`${title} ${paragraph.slice(0, 30)}`)))
 	);
 }
 
@@ -69,11 +67,12 @@ function ofHome(inSite: PageInSite, title: string): Found | undefined {
 
 /** `title` is the card's title, in a card's markup. */
 export function findDescription(inSite: PageInSite, title: string): Found | undefined {
-	const { page, isHome, listPage } = inSite;
+	const { page, profile, isHome, listPage } = inSite;
 	const plainTitle = plainText(title);
 	if (isHome) return listPage ? undefined : (ofHome(inSite, title) ?? excerptOf(inSite, plainTitle));
 	const isOwn = ({ text, key }: Stated): boolean =>
-		!isSiteText(inSite, text, "descriptions") || (key !== undefined && isTypedIn(page.inputPath, key));
+		!(profile.shared.descriptions.has(textKey(text)) || isTagline(inSite, text)) ||
+		(key !== undefined && isTypedIn(page.inputPath, key));
 	const stated = descriptionsOf(inSite).find(
 		(each) => isOwn(each) && !repeatsTitle(inSite, each.text, plainTitle),
 	);

@@ -147,7 +147,7 @@ export function readElements(html: string): VisiblePage {
 		ontext(piece) {
 			if (inJsonLd) jsonLd[jsonLd.length - 1] += piece;
 			else if (skippedAt === undefined && !(inAnchor && ANCHOR_SIGN.test(piece)))
-				text += piece.replace(/\s+/g, " ");
+				text += piece.replace(/\s{2,}|[^\S ]/g, " ");
 		},
 		onclosetag() {
 			if (hasStopped) return;
@@ -160,7 +160,7 @@ export function readElements(html: string): VisiblePage {
 
 	const textOf = ({ start, end }: PageElement): string => {
 		const own = text.slice(start, Math.min(end, start + LONGEST_TEXT));
-		return own.includes(SERVER_CODE) ? "" : own.replace(/ +/g, " ").trim();
+		return own.includes(SERVER_CODE) ? "" : own.replace(/ {2,}/g, " ").trim();
 	};
 	return { elements, textOf, jsonLd };
 }

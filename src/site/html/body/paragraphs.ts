@@ -11,9 +11,8 @@ const NOT_PROSE_NAME =
 
 function isParagraph(element: PageElement, outline: Outline): boolean {
 	const { name, hasBlocks, linked } = element;
-	if (hasBlocks || !/^(p|div|blockquote|article|section|main)$/.test(name) || !outline.textOf(element))
-		return false;
-	if (linked > 0.7 * lengthOf(element)) return false;
+	if (hasBlocks || !/^(p|div|blockquote|article|section|main)$/.test(name)) return false;
+	if (linked > 0.7 * lengthOf(element) || !outline.textOf(element)) return false;
 	const isByline =
 		lengthOf(element) < PROSE_LENGTH && descendantsOf(element, outline).some(({ name }) => name === "time");
 	const isApart = (each: PageElement): boolean =>
