@@ -33,6 +33,7 @@ test("a page with no description gets the start of its main text, up to the end 
 		],
 		greeting: ["<p>Hello!</p><p>This is what it is about.</p>", "Hello! This is what it is about."],
 		endless: [`<p>${"word ".repeat(80)}</p>`, undefined],
+		recipe: ["<p>20 min.</p><p>Boil the noodles in salted water.</p>", "Boil the noodles in salted water."],
 		leadIn: ["<p>Install it with:</p><pre>npm i</pre><p>But that is not all.</p>", undefined],
 		hidden: [
 			'<div hidden><p>Unseen.</p></div><div role="dialog"><p>Search here.</p></div><footer><p>All rights reserved.</p></footer>',
@@ -248,6 +249,21 @@ test("a cover is the picture at the top of the main text, and no avatar, icon, a
 			),
 		},
 		files,
+	);
+});
+
+test("a few posts on one subject may share a cover, on a site where many posts have one", async (t) => {
+	const png = await plain("red", 400, 200).png().toBuffer();
+	const names = Array.from({ length: 20 }, (_, index) => (index < 3 ? "rails" : `own${index}`));
+	const cases = names.map((name, index) => [
+		`posts/post${index}`,
+		[`<img src="/${name}.png">`, `/${name}.png`],
+	]);
+	await assertSays(
+		t,
+		"image",
+		Object.fromEntries(cases),
+		Object.fromEntries(names.map((name) => [`/${name}.png`, png])),
 	);
 });
 

@@ -56,7 +56,7 @@ test("replace: true counts the pictures that were a page's own, and makes each i
 		"posts/made": "/made.png",
 		"posts/lent": "/lent.png",
 	});
-	t.regex(output, /in the place of 6 pictures that .*"\/lent.png".*set replace: "shared"/);
+	t.regex(output, /replaced the own picture of 6 pages: "\/lent.png".*set replace: "shared"/);
 });
 
 test("the command remembers what it replaced, so a second run and a page that is built anew come out the same", async (t) => {

@@ -30,7 +30,7 @@ export interface PageStatus {
 	inputPath?: string | undefined;
 	/** Whether the picture that the page keeps is one that the site repeats. */
 	isShared?: boolean;
-	/** The page's own `og:image`, if the card replaced one that no other page has. */
+	/** The page's own `og:image`, if the card replaced one that is not the site's default. */
 	replaced?: string | undefined;
 	/** For the preview: what networks read from the page, and where each of the card's texts came from. */
 	shown?: { title: string; description: string; tags: string; sources: Record<string, string> };
@@ -97,7 +97,8 @@ export class PageStatuses {
 			);
 		const replaced = [...this.#statuses.values()].flatMap((status) => status.replaced ?? []);
 		if (replaced.length > 0) {
-			const finding = `replace: true put a card in the place of ${plural(replaced.length, "picture")} that only one page has: ${listSome(replaced.map(barePath))}.`;
+			const examples = listSome([...new Set(replaced.map(barePath))]);
+			const finding = `replace: true has replaced the own picture of ${pagesCounted(replaced.length)}: ${examples}.`;
 			lines.push(`${finding} To keep those, set replace: "shared".`);
 		}
 		return { counts: total > 0 ? `${pagesCounted(total)} left alone (${counts})` : undefined, lines };

@@ -75,20 +75,39 @@ const byLanguage = (pages: RenderedPage[]): RenderedPage[][] => [
 	...groupBy(pages, (each) => languageOf(each) + languageRootOf(each.page.url)).values(),
 ];
 
-/** The pictures that the site or a section repeats. */
-function sharedPictures(pages: RenderedPage[], picturesOf: (each: RenderedPage) => string[]): string[] {
-	return byLanguage(pages).flatMap((group) => {
-		const tally = tallyOf(group, picturesOf, urlOf);
-		const onHome = group
-			.filter(({ page: { url } }) => isHomeUrl(url, languageRootOf(url)))
-			.flatMap(picturesOf);
-		// Two pages are enough if they are the home page and another, or all the pages of their folder.
-		const sections = groupBy(group, ({ page: { url } }) => url.replace(/[^/]+\/?$/, ""));
-		const ofSections = [...sections.values()].flatMap((section) =>
-			tallyOf(section, picturesOf, urlOf).common(Math.max(2, section.length)),
-		);
-		return [...tally.common(SEVERAL), ...onHome.filter((src) => tally.count(src) > 1), ...ofSections];
-	});
+type PicturesOf = (each: RenderedPage) => string[];
+
+/** The folder of a page, without the folders of a date. */
+const sectionOf = ({ page: { url } }: RenderedPage): string => url.replace(/(\d+\/)*[^/]+\/?$/, "");
+
+/** The pictures that at least this share of a folder's pages have, and more than one of them. */
+const ofSections = (pages: RenderedPage[], picturesOf: PicturesOf, share: number): string[] =>
+	[...groupBy(pages, sectionOf).values()].flatMap((section) =>
+		tallyOf(section, picturesOf, urlOf).common(
+			Math.max(Math.min(section.length, SEVERAL), share * section.length, 2),
+		),
+	);
+
+/** The default `og:image`s. Two pages are enough if one is the home page, or if their folder has no other. */
+function sharedImages(pages: RenderedPage[]): string[] {
+	const imagesOf: PicturesOf = ({ rendered }) => [...rendered.ogImages, ...rendered.twitterImages];
+	const tally = tallyOf(pages, imagesOf, urlOf);
+	const onHome = pages.filter(({ page: { url } }) => isHomeUrl(url, languageRootOf(url))).flatMap(imagesOf);
+	return [
+		...tally.common(SEVERAL),
+		...onHome.filter((src) => tally.count(src) > 1),
+		...ofSections(pages, imagesOf, 1),
+	];
+}
+
+/** The pictures that a layout shows at the top of many pages. A few posts on one subject may well have the same cover. */
+function sharedCovers(pages: RenderedPage[], urls: SiteUrls): string[] {
+	const coversOf: PicturesOf = (each) => [
+		...each.rendered.body.pictures,
+		...coversIn(each.page.data).map(({ src }) => locateIn(each, src, urls)),
+	];
+	const least = Math.max(SEVERAL, pages.filter((each) => coversOf(each).length > 0).length / 5);
+	return [...tallyOf(pages, coversOf, urlOf).common(least), ...ofSections(pages, coversOf, 0.5)];
 }
 
 function sharedIn(pages: RenderedPage[], urls: SiteUrls): Record<SharedKind, string[]> {
@@ -120,11 +139,8 @@ function sharedIn(pages: RenderedPage[], urls: SiteUrls): Record<SharedKind, str
 			({ rendered }) => rendered.body.paragraphs.map(paragraphKey),
 			Math.max(SEVERAL, Math.min(10, pages.length / 10)),
 		),
-		images: sharedPictures(pages, ({ rendered }) => [...rendered.ogImages, ...rendered.twitterImages]),
-		covers: sharedPictures(pages, (each) => [
-			...each.rendered.body.pictures,
-			...coversIn(each.page.data).map(({ src }) => locateIn(each, src, urls)),
-		]),
+		images: byLanguage(pages).flatMap(sharedImages),
+		covers: byLanguage(pages).flatMap((group) => sharedCovers(group, urls)),
 		namedCovers: onMost(({ page }) => coversIn(page.data).map(({ src }) => src)),
 		authors: onMost(({ rendered }) => bylinesOf(rendered).map(({ names }) => String(names))),
 		// Several pages that were published in the same second carry the time of the build.

@@ -17,13 +17,15 @@ function listedAuthors({ data: { authors }, inputPath }: SitePage): unknown {
 	return [authors].flat().every(asString) || isTypedIn(inputPath, "authors") ? authors : undefined;
 }
 
-export function findAuthor({ page, rendered, profile }: PageInSite): Found<string[]> | undefined {
+export function findAuthor({ page, rendered, profile, siteName }: PageInSite): Found<string[]> | undefined {
 	const { data } = page;
 	const [one, several] = [authorsOf(data.author, data), authorsOf(listedAuthors(page), data)];
 	if (one) return { value: one, source: "data.author" };
 	if (several) return { value: several, source: "data.authors" };
 	// A layout may name the site's owner on every page, and the post's author only elsewhere.
-	const bylines = rendered ? bylinesOf(rendered) : [];
+	const bylines = rendered
+		? bylinesOf(rendered).filter(({ names }) => String(names) !== siteName?.value)
+		: [];
 	const byline =
 		bylines.find(({ names }) => !profile.shared.authors.has(String(names))) ??
 		(rendered?.body.isList ? undefined : bylines[0]);

@@ -16,6 +16,9 @@ const EXCERPT_WIDTHS = [140, 200] as const;
 /** A first sentence this short, such as "Hello!", says nothing by itself. */
 const SHORTEST_EXCERPT = 25;
 
+/** A line such as "20 min." ends like a sentence, but is none. */
+const FIGURE = /^\P{L}*\d\P{L}*\p{Script=Latin}*\P{L}*$/u;
+
 function isTagline({ identity, page }: PageInSite, text: string): boolean {
 	const taglines = [identity?.tagline ?? [], siteTexts(page.data, ["description", "tagline"])].flat();
 	return taglines.some((tagline) => textKey(tagline) === textKey(text));
@@ -32,7 +35,9 @@ function excerptOf(inSite: PageInSite, title: string): Found | undefined {
 	const [first = "", ...rest] = ownParagraphs(inSite);
 	if (title.endsWith("…") && first.startsWith(title.slice(0, -1))) return undefined;
 	const isInTitle = first === title || (/[.!?。！？]$/.test(title) && first.startsWith(title));
-	const paragraphs = [isInTitle ? first.slice(title.length).trim() : first, ...rest].filter(Boolean);
+	const paragraphs = [isInTitle ? first.slice(title.length).trim() : first, ...rest].filter(
+		(text) => text && !FIGURE.test(text),
+	);
 	const [lead = "", next = ""] = paragraphs;
 	const text = lead.length < SHORTEST_EXCERPT && /[.!?…]$/.test(lead) ? `${lead} ${next}`.trim() : lead;
 	const short = firstSentences(text, ...EXCERPT_WIDTHS);

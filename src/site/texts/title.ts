@@ -95,7 +95,7 @@ function candidatesOf(inSite: PageInSite): Found[] {
 	const fromHeading = heading ? [{ value: escapeMarkup(heading), source: "its heading" }] : [];
 	const isHeadingFirst =
 		rendered.body.hasMainHeading && heading === rendered.body.headings[0] && !writesTitle(inSite);
-	const [note] = inSite.isHome ? [] : ownParagraphs(inSite);
+	const [note] = inSite.isHome || inSite.listPage || rendered.body.isList ? [] : ownParagraphs(inSite);
 	return [
 		...(isHeadingFirst ? [...fromHeading, ...own] : [...own, ...fromHeading]),
 		...fromHead,

@@ -1,5 +1,5 @@
 import { fold } from "../fold.js";
-import { closest, contains, type PageElement, type VisiblePage } from "./elements.js";
+import { closest, contains, descendantsOf, type PageElement, type VisiblePage } from "./elements.js";
 import { entriesAround, linkOf, tilesIn, withUntitled } from "./entries.js";
 
 // Tells the parts of a page that are its own from the site's frame around them, and from entries that stand for other pages.
@@ -31,6 +31,14 @@ function rankOf({ name, place }: PageElement, isInTitle: boolean, isFirst: boole
 	if (name === "h1") return (place === "content" ? 0 : 2) + (isInTitle ? 0 : 1);
 	if (isInTitle && name !== "h4") return place === "content" && isFirst ? 0.5 : 3.5;
 	return isFirst && name === "h2" ? 6 : undefined;
+}
+
+/** A title may stand in a header above `<main>`, with the page's cover and date. A header with a menu is the site's. */
+function headerOf(title: PageElement, page: VisiblePage): PageElement | undefined {
+	const header = closest(title, ({ name }) => name === "header") ?? title.parent;
+	if (!header || header.name === "body" || title.place === "content") return undefined;
+	const isSites = title.place === "banner" && descendantsOf(header, page).some(({ name }) => name === "nav");
+	return isSites ? undefined : header;
 }
 
 export function outlineOf(page: VisiblePage, context: OutlineContext): Outline {
@@ -69,14 +77,12 @@ export function outlineOf(page: VisiblePage, context: OutlineContext): Outline {
 	const inEntry = new Uint8Array(elements.length);
 	for (const { index, last } of entries) inEntry.fill(1, index, last + 1);
 
-	// A title may stand in a header above <main>, together with the page's cover and date.
 	const hasLandmarks = inFlow.some(({ place, name }) => place === "content" && name === "p");
-	const header =
-		title && title.place !== "content" && (closest(title, ({ name }) => name === "header") ?? title.parent);
+	const header = title && headerOf(title, page);
 	const isOwn = (element: PageElement): boolean =>
 		element.place === "content" ||
 		(element.place === "loose" && !hasLandmarks) ||
-		Boolean(header && header.name !== "body" && contains(header, element));
+		Boolean(header && contains(header, element));
 	return {
 		...page,
 		...context,
