@@ -136,6 +136,7 @@ test("a list takes nothing from its entries, however they are marked up, and a n
 			(n) =>
 				`<div class="tile"><a href="/${n}/x/">Post ${n}</a><div>The text of post ${n}.</div><img src="/a.png"></div>`,
 		),
+		lines: '<article><a href="/x/">Is it dry?</a> <span>March 5, 2025</span></article>',
 		banner: `</main><header><img src="/me.png"><h1>Site</h1><p>Thoughts of mine.</p><nav></nav></header><main>${entry("/x/", "X")}`,
 		rows: '<p>Everything that I wrote.</p><ol><li><a href="/x/">X</a> <time datetime="2025-01-02">2 January</time></li></ol>',
 	};
@@ -155,6 +156,7 @@ test("a list takes nothing from its entries, however they are marked up, and a n
 		headings: { title: "The headings", siteName },
 		overlay: { title: "The overlay", siteName },
 		tiles: { title: "The tiles", siteName },
+		lines: { title: "The lines", siteName },
 		banner: { title: "The banner", siteName },
 		rows: { title: "The rows", description: "Everything that I wrote.", siteName },
 		"headings/page/2": { title: "The headings · Page 2", siteName },

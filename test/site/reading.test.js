@@ -34,6 +34,7 @@ test("a page with no description gets the start of its main text, up to the end 
 		greeting: ["<p>Hello!</p><p>This is what it is about.</p>", "Hello! This is what it is about."],
 		endless: [`<p>${"word ".repeat(80)}</p>`, undefined],
 		recipe: ["<p>20 min.</p><p>Boil the noodles in salted water.</p>", "Boil the noodles in salted water."],
+		twice: ["", "It&rsquo;s here.", meta("description", "It&amp;rsquo;s here.")],
 		leadIn: ["<p>Install it with:</p><pre>npm i</pre><p>But that is not all.</p>", undefined],
 		hidden: [
 			'<div hidden><p>Unseen.</p></div><div role="dialog"><p>Search here.</p></div><footer><p>All rights reserved.</p></footer>',
@@ -66,12 +67,17 @@ test("a note with no title, or with a made-up one, gets its first words", async 
 			`<header><h1><a href="/">Site</a></h1></header><p>${text}</p>`,
 			meta("description", text),
 		),
+		"/link/": pageOf(
+			"Glaze tests | Site",
+			'<article><h1><a href="https://else.example/">Glaze tests</a></h1><p>Worth a look.</p></article>',
+		),
 		"/year/": pageOf("1984 | Site", "<p>A novel.</p>"),
 	});
 	t.like(cards, {
 		id: { title: "The kiln is warm at last. We open it on Friday.", description: undefined },
 		sphinx: { title: "Just a line", description: undefined },
 		none: { title: text.replace(" run.", "…"), description: undefined },
+		link: { title: "Glaze tests", description: "Worth a look." },
 		year: { title: "1984", description: "A novel." },
 	});
 });
@@ -99,6 +105,7 @@ test("a date is read from the head, structured data, the byline or the URL, and 
 		shown: [`<time datetime="2025-03-04T22:30Z">5 Mar 2025</time>${PROSE}`, march5, late],
 		written: [`<h1>written</h1><div>Posted on March 5th, 2025 by us</div>${PROSE}`, march5],
 		german: [`<h1>german</h1><span>5. März 2025</span>${PROSE}`, "5. März 2025", "", "de"],
+		heading: [`<h1>05 Mar 2025</h1>${PROSE}`, march5],
 		ambiguous: [`<h1>ambiguous</h1><span>05/03/2025</span>${PROSE}`, undefined],
 		both: [
 			`<p>Updated <time datetime="2025-06-01">1 June 2025</time>, first out <time datetime="2025-03-05">5 March 2025</time></p>${PROSE}`,

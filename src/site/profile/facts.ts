@@ -58,6 +58,9 @@ export interface Stated {
 	key?: string;
 }
 
+/** Generators that make a description of a page's HTML often escape its character references a second time. */
+const ESCAPED_TWICE = /&amp;(?=(#\d+|#x[\da-f]+|amp|lt|gt|quot|nbsp|hellip|[lr][sd]quo|[mn]dash);)/gi;
+
 /** The descriptions in a page's data and head, the likeliest first. */
 export function descriptionsOf({ page: { data }, rendered }: PageFacts): Stated[] {
 	const inData = ["description", "summary"].map((key) => ({
@@ -67,7 +70,7 @@ export function descriptionsOf({ page: { data }, rendered }: PageFacts): Stated[
 	}));
 	const inHead = ["og:description", "description"].map((name) => ({
 		source: name.includes(":") ? name : `<meta name="${name}">`,
-		text: fromTagContent(rendered?.head.meta.get(name) ?? ""),
+		text: fromTagContent(rendered?.head.meta.get(name) ?? "").replace(ESCAPED_TWICE, "&"),
 	}));
 	return [...inData, ...inHead].filter(({ text }) => text);
 }

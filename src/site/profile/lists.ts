@@ -25,10 +25,13 @@ export function listPagesOf(pages: RenderedPage[]): Record<string, ListPage> {
 		const [, first = "", word, digits] = NUMBERED.exec(url) ?? [];
 		if (!digits) return undefined;
 		const firstPage = byUrl.get(first)?.rendered;
-		const isAlike = firstPage?.head.title === head.title && firstPage.body.headings[0] === body.headings[0];
+		const hasItsTitle = firstPage?.head.title === head.title;
 		// A bare number may also be a month, an issue or a note.
-		if (word ? !isAlike && !body.hasEntries : !isAlike || (body.paragraphs.length > 0 && !body.hasEntries))
-			return undefined;
+		const isAlike =
+			hasItsTitle &&
+			firstPage.body.headings[0] === body.headings[0] &&
+			(body.hasEntries || body.paragraphs.length === 0);
+		if (word ? !hasItsTitle && !body.hasEntries : !isAlike) return undefined;
 		// Eleventy's default URLs count the further pages from 1.
 		const isFromOne = !word && byUrl.has(`${first}1/`);
 		return { first, number: Number(digits) + Number(isFromOne) };

@@ -128,17 +128,22 @@ function sharedIn(pages: RenderedPage[], urls: SiteUrls): Record<SharedKind, str
 		);
 	const headed = pages.filter(({ rendered }) => rendered.body.headings.length > 0);
 	return {
-		titles: tallyOf(headed, unlikeHeadings, ({ rendered }) => String(rendered.body.headings)).common(2),
+		titles: tallyOf(headed, unlikeHeadings, ({ rendered }) => rendered.body.headings[0] ?? "").common(
+			pages.length > 2 * SEVERAL ? SEVERAL : 2,
+		),
 		headings: onMost(({ rendered }) => rendered.body.headings.map(textKey)),
 		descriptions: [
 			...onSeveral((each) => descriptionsOf(each).map(({ text }) => textKey(text))),
 			...onMost(({ rendered }) => [textKey(rendered.head.meta.get("description") ?? "")]),
 		],
 		// A few lists may quote a post's first paragraph, which is still the post's.
-		paragraphs: onSeveral(
-			({ rendered }) => rendered.body.paragraphs.map(paragraphKey),
-			Math.max(SEVERAL, Math.min(10, pages.length / 10)),
-		),
+		paragraphs: [
+			...onSeveral(
+				({ rendered }) => rendered.body.paragraphs.map(paragraphKey),
+				Math.max(SEVERAL, Math.min(10, pages.length / 10)),
+			),
+			...onMost(({ rendered }) => rendered.body.paragraphs.map(paragraphKey)),
+		],
 		images: byLanguage(pages).flatMap(sharedImages),
 		covers: byLanguage(pages).flatMap((group) => sharedCovers(group, urls)),
 		namedCovers: onMost(({ page }) => coversIn(page.data).map(({ src }) => src)),

@@ -60,7 +60,8 @@ export function tilesIn(elements: PageElement[], page: VisiblePage, leadsAway: L
 	const rows = new Map<string, PageElement[]>();
 	for (const element of elements) {
 		const { name, attributes, parent, hasBlocks } = element;
-		const isTile = hasBlocks && /^(a|article|div|li)$/.test(name) && lengthOf(element) < LONGEST_TILE;
+		const isTile =
+			(name === "article" || (hasBlocks && /^(a|div|li)$/.test(name))) && lengthOf(element) < LONGEST_TILE;
 		if (isTile)
 			memo(rows, `${parent?.index} ${name} ${attributes.class}`, (): PageElement[] => []).push(element);
 	}
@@ -68,5 +69,8 @@ export function tilesIn(elements: PageElement[], page: VisiblePage, leadsAway: L
 		const link = [tile, ...descendantsOf(tile, page)].find((each) => isLink(each) && page.textOf(each));
 		return link !== undefined && link.start - tile.start < 40 && leadsAway(link.attributes.href ?? "");
 	};
-	return [...rows.values()].filter((row) => row.length >= 3 && row.every(startsWithLink)).flat();
+	// The last page of a list may have only one line left.
+	const isList = (row: PageElement[]): boolean =>
+		row.length >= 3 || row.every(({ name, hasBlocks }) => name === "article" && !hasBlocks);
+	return [...rows.values()].filter((row) => isList(row) && row.every(startsWithLink)).flat();
 }

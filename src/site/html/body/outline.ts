@@ -1,5 +1,12 @@
 import { fold } from "../fold.js";
-import { closest, contains, descendantsOf, type PageElement, type VisiblePage } from "./elements.js";
+import {
+	closest,
+	contains,
+	descendantsOf,
+	lengthOf,
+	type PageElement,
+	type VisiblePage,
+} from "./elements.js";
 import { entriesAround, linkOf, tilesIn, withUntitled } from "./entries.js";
 
 // Tells the parts of a page that are its own from the site's frame around them, and from entries that stand for other pages.
@@ -21,16 +28,21 @@ export interface Outline extends VisiblePage, OutlineContext {
 	hasEntries: boolean;
 }
 
+/** A paragraph of this many characters is the main text, and no longer its subtitle or byline. */
+export const PROSE_LENGTH = 100;
+
 const HEADING = /^h[1-4]$/;
+const ONLY_A_DATE = /^(\d\d?\W+\p{L}+|\p{L}+\W+\d\d?)\W+\d{4}$|^\d{4}-\d\d-\d\d$/u;
 const MAX_HEADINGS = 4;
 
 /** Lower is likelier to be the page's title. `undefined` is for a heading that cannot be. */
-function rankOf({ name, place }: PageElement, isInTitle: boolean, isFirst: boolean): number | undefined {
+function rankOf({ name, place }: PageElement, isInTitle: boolean, isAboveText: boolean): number | undefined {
 	// The site's name is in the page's title too, and is often the banner's heading.
-	if (place === "banner") return name === "h1" ? (isInTitle ? 4 : 5) : undefined;
-	if (name === "h1") return (place === "content" ? 0 : 2) + (isInTitle ? 0 : 1);
-	if (isInTitle && name !== "h4") return place === "content" && isFirst ? 0.5 : 3.5;
-	return isFirst && name === "h2" ? 6 : undefined;
+	if (place === "banner") return name === "h1" ? (isInTitle ? 6 : 7) : undefined;
+	if (name === "h1") return place === "content" ? (isInTitle ? 0 : 2) : isInTitle ? 3 : 4;
+	if (!isAboveText || name === "h4") return undefined;
+	if (isInTitle) return place === "content" ? 1 : 5;
+	return name === "h2" ? 8 : undefined;
 }
 
 /** A title may stand in a header above `<main>`, with the page's cover and date. A header with a menu is the site's. */
@@ -46,6 +58,10 @@ export function outlineOf(page: VisiblePage, context: OutlineContext): Outline {
 	const { elements, textOf } = page;
 	const inFlow = elements.filter(({ place }) => place !== "aside");
 	const folded = titles.map(fold);
+	const textAt =
+		inFlow.find((each) => each.name === "p" && each.place !== "banner" && lengthOf(each) > PROSE_LENGTH)
+			?.index ?? Infinity;
+
 	const firstParagraph =
 		inFlow.find(({ name, place }) => name === "p" && place !== "banner")?.index ?? Infinity;
 
@@ -55,13 +71,20 @@ export function outlineOf(page: VisiblePage, context: OutlineContext): Outline {
 		const text = fold(textOf(heading));
 		if (!text) continue;
 		const isInTitle = folded.some((title) => title.startsWith(text) || title.endsWith(text));
+		// A date that is set as a heading is a title only on a page that is named by it.
+		if (!isInTitle && ONLY_A_DATE.test(textOf(heading))) continue;
 		const href = linkOf(heading, page);
-		if (href && leadsAway(href)) {
-			// The title of a post about a link leads there, and the site's name leads home. Neither is an entry.
+		// The title of a post about a link leads there. The site's name leads home, and is no entry either.
+		const isLinkPost = heading.place === "content" && folded.some((title) => title.startsWith(text));
+		if (href && leadsAway(href) && !isLinkPost) {
 			if (!isInTitle && heading.place !== "banner") linked.push(heading);
 			continue;
 		}
-		const rank = rankOf(heading, isInTitle, heading.index < firstParagraph && linked.length === 0);
+		const rank = rankOf(
+			heading,
+			isInTitle,
+			heading.index < (isInTitle ? textAt : Math.min(firstParagraph, linked[0]?.index ?? Infinity)),
+		);
 		if (rank !== undefined) ranked.push({ heading, rank });
 	}
 	const headings = ranked.sort((a, b) => a.rank - b.rank).map(({ heading }) => heading);

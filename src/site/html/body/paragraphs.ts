@@ -1,9 +1,7 @@
 import { descendantsOf, lengthOf, namesOf, type PageElement, words } from "./elements.js";
-import { type Outline, wrappersOf } from "./outline.js";
+import { type Outline, PROSE_LENGTH, wrappersOf } from "./outline.js";
 
 const MAX_PARAGRAPHS = 4;
-/** A paragraph of this many characters is the main text, and no longer its subtitle or byline. */
-export const PROSE_LENGTH = 100;
 
 const NOT_PROSE = words("li a figure figcaption table details form dl footer label address");
 const NOT_PROSE_NAME =

@@ -1,6 +1,5 @@
 import { closest, contains, descendantsOf, isLink, lengthOf, namesOf, type PageElement } from "./elements.js";
-import { type Outline, wrappersOf } from "./outline.js";
-import { PROSE_LENGTH } from "./paragraphs.js";
+import { type Outline, PROSE_LENGTH, wrappersOf } from "./outline.js";
 
 /** A date that a page shows. */
 export interface ShownTime {
@@ -39,7 +38,8 @@ function isOwn(time: PageElement, outline: Outline): boolean {
 }
 
 /** A date in plain text counts only in a short line that is no sentence, near the heading and above the main text. */
-function writtenDates({ own, headings: [title], textOf }: Outline, textAt: number): PageElement[] {
+function writtenDates({ own, headings, textOf }: Outline, textAt: number): PageElement[] {
+	const [title] = headings;
 	const isNearTop = (each: PageElement): boolean =>
 		each.index < textAt && Math.abs(each.start - (title?.end ?? each.start)) < 3 * PROSE_LENGTH;
 	const isDateLine = (each: PageElement): boolean =>
@@ -47,7 +47,9 @@ function writtenDates({ own, headings: [title], textOf }: Outline, textAt: numbe
 		!closest(
 			each,
 			(outer) =>
-				/^(h[12]|td|figcaption)$/.test(outer.name) || (outer.name === "p" && /[.!?]$/.test(textOf(outer))),
+				headings.includes(outer) ||
+				/^(td|figcaption)$/.test(outer.name) ||
+				(outer.name === "p" && /[.!?]$/.test(textOf(outer))),
 		);
 	const lines = own.filter(
 		(each) => isNearTop(each) && !each.hasBlocks && lengthOf(each) < PROSE_LENGTH && isDateLine(each),
