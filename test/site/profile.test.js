@@ -148,6 +148,8 @@ test("a list takes nothing from its entries, however they are marked up, and a n
 		...Object.fromEntries(pages),
 		"/headings/page/2/": pageOf("The headings | Site", entry("/y/", "Y")),
 		"/headings/page/3/": pageOf("The headings, page 3 | Site", entry("/z/", "Z")),
+		"/news.html": pageOf("News | Site", entry("/x/", "X")),
+		"/news2.html": pageOf("News | Site", entry("/y/", "Y")),
 		"/comic/": pageOf("Comic | Site"),
 		"/comic/2/": pageOf("The second strip | Site"),
 	});
@@ -161,6 +163,8 @@ test("a list takes nothing from its entries, however they are marked up, and a n
 		rows: { title: "The rows", description: "Everything that I wrote.", siteName },
 		"headings/page/2": { title: "The headings · Page 2", siteName },
 		"headings/page/3": { title: "The headings, page 3", siteName },
+		"news.html": { title: "News", siteName },
+		"news2.html": { title: "News · Page 2", siteName },
 		comic: { title: "Comic", siteName },
 		"comic/2": { title: "The second strip", siteName },
 	});

@@ -35,6 +35,10 @@ test("a page with no description gets the start of its main text, up to the end 
 		endless: [`<p>${"word ".repeat(80)}</p>`, undefined],
 		recipe: ["<p>20 min.</p><p>Boil the noodles in salted water.</p>", "Boil the noodles in salted water."],
 		twice: ["", "It&rsquo;s here.", meta("description", "It&amp;rsquo;s here.")],
+		amended: [
+			"<p>Update 2025-03-05: it works now.</p><p>This is what it was about.</p>",
+			"This is what it was about.",
+		],
 		leadIn: ["<p>Install it with:</p><pre>npm i</pre><p>But that is not all.</p>", undefined],
 		hidden: [
 			'<div hidden><p>Unseen.</p></div><div role="dialog"><p>Search here.</p></div><footer><p>All rights reserved.</p></footer>',
@@ -167,7 +171,7 @@ test("a tag is a topic only if a visitor can see it", async (t) => {
 		}),
 		"src/other.md": page(
 			{ title: "Other", tags: ["Wood firing", "slip"] },
-			"A sentence that is long, and only happens to mention [slip](/slip/) as it goes along.",
+			"A sentence that is long, and only happens to mention [slip](/slip/) as it goes along.\n\n- [slip](https://else.example/)",
 		),
 		"src/privacy.md": page({ title: "Privacy", tags: "footer" }),
 		"src/tags.md": page({ title: "Tags" }, "- [footer](/tags/footer/)"),
@@ -278,6 +282,7 @@ test("the facts about a page of 5 MB are as small as those about any other, what
 	const shapes = {
 		long: `<h1>Title</h1>${'<p>A sentence, with <a href="/a/b/">b</a>.</p><img src="/a.png">'.repeat(80_000)}`,
 		deep: `<h1>Title</h1>${"<div>".repeat(1_000_000)}`,
+		inline: `<h1>Title</h1><img srcset="${"A".repeat(5_000_000)}">`,
 		open: `<h1>Title${" and on".repeat(700_000)}`,
 		entries: `<h1>Title</h1>${'<article><h2><a href="/a/">A</a></h2><time datetime="2025-01-01"></time></article>'.repeat(60_000)}`,
 	};

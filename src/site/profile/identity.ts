@@ -72,7 +72,8 @@ function taglineOf(
 	const taglines = [
 		...(home ? descriptionsOf(home) : []).map(({ text }) => text),
 		...inData.map((text) => fromProse(text)),
-		...mottos.map(escapeMarkup),
+		// A greeting in the home page's title says less than the start of its text.
+		...mottos.filter((text) => !/^welcome\b/i.test(text)).map(escapeMarkup),
 	];
 	const saysMore = (text: string): boolean => {
 		const rest = withoutSiteName(text, name ? [name] : []);

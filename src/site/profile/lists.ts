@@ -7,7 +7,11 @@ export interface ListPage {
 	number: number;
 }
 
-const NUMBERED = /^(.*?\/)(?:(page|seite|pagina|index)[/_-]?)?([1-9]\d{0,2})(?:\/|\.html?)?$/i;
+const NUMBERED =
+	/^(?<stem>.*?\/)(?:(?<word>page|seite|pagina|index)[/_-]?)?(?<digits>[1-9]\d{0,2})(?:\/|\.html?)?$/i;
+
+/** Pelican calls the second page of "news.html" "news2.html". */
+const NUMBERED_FILE = /^(?<stem>.*\D)(?<digits>[1-9]\d{0,2})\.html$/;
 
 /** Eleventy's pagination also makes one page for each item, as for each tag. Those are no pages of a list. */
 function paginated({ page: { data } }: PageFacts): ListPage | undefined {
@@ -22,7 +26,8 @@ function paginated({ page: { data } }: PageFacts): ListPage | undefined {
 export function listPagesOf(pages: RenderedPage[]): Record<string, ListPage> {
 	const byUrl = new Map(pages.map((each) => [each.page.url, each]));
 	const numbered = ({ page: { url }, rendered: { head, body } }: RenderedPage): ListPage | undefined => {
-		const [, first = "", word, digits] = NUMBERED.exec(url) ?? [];
+		const { stem = "", word, digits } = (NUMBERED.exec(url) ?? NUMBERED_FILE.exec(url))?.groups ?? {};
+		const first = stem.endsWith("/") ? stem : `${stem}.html`;
 		if (!digits) return undefined;
 		const firstPage = byUrl.get(first)?.rendered;
 		const hasItsTitle = firstPage?.head.title === head.title;

@@ -161,7 +161,7 @@ function topicsOf(pages: RenderedPage[]): string[] {
 	const tagsOf = ({ page }: RenderedPage): string[] => tagsIn(page.data.tags).map(fold);
 	const shown = pages.flatMap(({ rendered }) => rendered.body.shownTags);
 	if (shown.length > 0) return shown;
-	const linked = new Set(pages.flatMap(({ rendered }) => rendered.body.namedLinks));
+	const linked = new Set(pages.flatMap(({ rendered }) => rendered.body.linkedTags));
 	// The tag "product" on the pages in /products/ names their collection.
 	const namesFolder = (tag: string, url: string): boolean =>
 		url

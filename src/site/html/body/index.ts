@@ -1,5 +1,5 @@
 import { isLink, lengthOf, type PageElement, readElements, type VisiblePage } from "./elements.js";
-import { markedLabels, namedLinks, shownTags } from "./labels.js";
+import { linkedTags, markedLabels, shownTags } from "./labels.js";
 import { type OutlineContext, outlineOf } from "./outline.js";
 import { firstParagraphs } from "./paragraphs.js";
 import { topPictures } from "./pictures.js";
@@ -25,8 +25,8 @@ export interface Body {
 	tagLinks: string[];
 	/** The tags in the page's data that it shows, folded. */
 	shownTags: string[];
-	/** The links that may lead to a tag's page, folded. */
-	namedLinks: string[];
+	/** The tags whose pages it links to, folded. */
+	linkedTags: string[];
 	/** The text of the first link to the home page, if it stands before the main text. */
 	homeLink: string | undefined;
 	/** A sample of the page's links. */
@@ -75,7 +75,7 @@ export function readBody(html: string, context: BodyContext): Body & Pick<Visibl
 		isList: hasEntries && !time && paragraphs.length < 2,
 		tagLinks: markedLabels(outline, "tag", "p-category"),
 		shownTags: shownTags(outline, context.tags),
-		namedLinks: namedLinks(outline),
+		linkedTags: linkedTags(outline),
 		homeLink: homeLinkOf(outline, links, context),
 		links: links.map(({ attributes }) => attributes.href?.slice(0, 200) ?? ""),
 		jsonLd,

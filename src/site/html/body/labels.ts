@@ -1,12 +1,13 @@
 import { fold } from "../fold.js";
-import { isLink, lengthOf, type PageElement } from "./elements.js";
+import { descendantsOf, lengthOf, type PageElement } from "./elements.js";
 import type { Outline } from "./outline.js";
 
 // A label is a short text that stands by itself, as a tag or an author's name does.
 
 const LONGEST_LABEL = 50;
+const TAG_URL = /(^|\/)(tag|topic|categor)\w*\/./i;
 const MAX_MARKED = 20;
-const MAX_NAMED_LINKS = 500;
+const MAX_LINKED = 200;
 
 /** A word in a sentence is no label, even if it is a link. */
 function isLabel(element: PageElement): boolean {
@@ -31,28 +32,34 @@ export function markedLabels({ own, textOf }: Outline, rel: string, className: s
 }
 
 /** Which of its `tags` a page shows, folded. They may stand beside the main text, but not in a menu. */
-export function shownTags({ elements, own, textOf }: Outline, tags: string[]): string[] {
+export function shownTags(outline: Outline, tags: string[]): string[] {
+	const { elements, own, textOf } = outline;
 	if (tags.length === 0) return [];
+	// A list of links to other sites may well name a post's subjects too.
+	const leavesSite = (each: PageElement): boolean =>
+		isLabel(each) &&
+		[each, ...descendantsOf(each, outline)].some(
+			({ attributes: { href = "" } }) => /^https?:/.test(href) && !TAG_URL.test(href),
+		);
 	const beside = elements.filter(
-		(each) => each.place === "aside" && /tag|topic|categor/i.test(each.attributes.href ?? ""),
+		(each) => each.place === "aside" && TAG_URL.test(each.attributes.href ?? ""),
 	);
-	const labels = [...own, ...beside].filter(
-		(each) => /^(a|span|li|small|p|div|dd)$/.test(each.name) && isLabel(each),
-	);
+	const labels = [...own, ...beside]
+		.filter((each) => !leavesSite(each))
+		.filter((each) => /^(a|span|li|small|p|div|dd)$/.test(each.name) && isLabel(each));
 	// One label may hold several tags, and a word such as "Tags:" before them.
 	const shown = new Set(labels.flatMap((each) => textOf(each).split(/[,:·|#]/)).map(fold));
 	return tags.map(fold).filter((tag) => shown.has(tag));
 }
 
-/** The folded texts of the links that are named like the page they lead to, as "Glazes (3)" leads to /tags/glazes/. */
-export function namedLinks({ elements, textOf }: Outline): string[] {
-	const links = elements.filter(
-		(each) => isLink(each) && /^(content|loose)$/.test(each.place) && isLabel(each),
-	);
-	const names = links.flatMap((link) => {
-		const name = /^(?!https?:).*[^/]\/([^/?#]+)\/?$/.exec(link.attributes.href ?? "")?.[1];
-		const label = name && fold(textOf(link).replace(/\s*\(?\d+\)?$/, ""));
-		return label && label === fold(name) ? label : [];
+/** The folded texts of the links to the site's pages of tags, as "Glazes (3)" leads to /tags/glazes/. */
+export function linkedTags({ elements, textOf }: Outline): string[] {
+	const links = elements.filter((each) => {
+		const { href = "" } = each.attributes;
+		return each.name === "a" && each.place !== "banner" && TAG_URL.test(href) && isLabel(each);
 	});
-	return [...new Set(names)].slice(0, MAX_NAMED_LINKS);
+	return [...new Set(links.map((link) => fold(textOf(link).replace(/\s*\(?\d+\)?$/, ""))))].slice(
+		0,
+		MAX_LINKED,
+	);
 }

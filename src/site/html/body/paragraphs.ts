@@ -7,12 +7,16 @@ const NOT_PROSE = words("li a figure figcaption table details form dl footer lab
 const NOT_PROSE_NAME =
 	/(^|[\s_-])(admonition|callout|alert|notice|warning|custom-block|caption|credit|byline|meta|metadata|author|cookie|newsletter|tags|share)($|[\s_-])/i;
 
+/** A note that was put above a post later, as in "Update, 5 March: …". */
+const UPDATE_NOTE = /^\W?(update|edit)(e?d)?\b[^:.]{0,30}:/i;
+
 function isParagraph(element: PageElement, outline: Outline): boolean {
 	const { name, hasBlocks, linked } = element;
 	if (hasBlocks || !/^(p|div|blockquote|article|section|main)$/.test(name)) return false;
 	if (linked > 0.7 * lengthOf(element) || !outline.textOf(element)) return false;
 	const isByline =
 		lengthOf(element) < PROSE_LENGTH && descendantsOf(element, outline).some(({ name }) => name === "time");
+	if (UPDATE_NOTE.test(outline.textOf(element))) return false;
 	const isApart = (each: PageElement): boolean =>
 		NOT_PROSE.has(each.name) || NOT_PROSE_NAME.test(namesOf(each));
 	return !isByline && !wrappersOf(element, outline).some(isApart);

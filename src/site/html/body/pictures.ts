@@ -5,14 +5,16 @@ const MAX_PICTURES = 3;
 /** A cover may follow an introduction of up to this many characters. */
 const INTRODUCTION_LENGTH = 400;
 
+/** A longer attribute holds a picture itself, as a data URL. */
+const LONGEST_SOURCES = 3000;
 const NOT_A_COVER = /avatar|author|logo|icon|emoji|badge|button/i;
 const PICTURE_FILE = /\.(jpe?g|png|webp|avif|gif|svg)($|[?#])/i;
 const BACKGROUND = /background(?:-image)?\s*:[^;]*?url\(\s*["']?([^"')]+)/i;
 
 /** The largest of an `<img>`'s files. A script that loads pictures lazily keeps them in `data-` attributes. */
 function sourceOf({ name, attributes }: PageElement): string | undefined {
-	if (name !== "img") return BACKGROUND.exec(attributes.style ?? "")?.[1]?.trim();
-	const set = attributes["data-srcset"] ?? attributes.srcset ?? "";
+	if (name !== "img") return BACKGROUND.exec(attributes.style?.slice(0, LONGEST_SOURCES) ?? "")?.[1]?.trim();
+	const set = (attributes["data-srcset"] ?? attributes.srcset ?? "").slice(0, LONGEST_SOURCES);
 	const sizes = Array.from(set.matchAll(/([^\s,]\S*)\s+([\d.]+)[wx]/g), ([, url, size]) => ({
 		url,
 		size: Number(size),
@@ -39,7 +41,13 @@ export function topPictures(outline: Outline, paragraphs: PageElement[]): string
 	for (const element of own) {
 		if (element.index >= end || pictures.length === MAX_PICTURES) break;
 		const src = sourceOf(element);
-		if (!src || src.startsWith("data:") || Number(element.attributes.width) < 200) continue;
+		if (
+			!src ||
+			src.startsWith("data:") ||
+			src.length > LONGEST_SOURCES ||
+			Number(element.attributes.width) < 200
+		)
+			continue;
 		if (!wrappersOf(element, outline).some(isElsewhere)) pictures.push(src);
 	}
 	return pictures;
