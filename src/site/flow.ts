@@ -1,11 +1,11 @@
 import { messageOf } from "../core/errors.js";
 import { mapConcurrently } from "../core/semaphore.js";
 import type { TextEdit } from "../core/text-edits.js";
+import type { KnownPage, MetaCall } from "./card-texts.js";
 import { valueAt } from "./data/keys.js";
 import { isGiven } from "./data/shapes.js";
 import type { MetaTag } from "./html/head.js";
 import { isPage } from "./html/page-kind.js";
-import type { KnownPage, MetaCall } from "./page-card.js";
 import { type PagePlan, PagePlanner } from "./page-plan.js";
 import { tagsFor } from "./page-tags.js";
 import type { PageFacts, RenderedPage } from "./profile/facts.js";
@@ -73,17 +73,21 @@ export function profileOf(site: Site, pages: PageFacts[], { isWhole, isDry }: Bu
 }
 
 /** Decides each page's card, and queues it. */
-export function planPages(site: Site, pages: PageToTag[], profile: SiteProfile): Promise<PlannedPage[]> {
+export function planPages<Page extends PageToTag>(
+	site: Site,
+	pages: Page[],
+	profile: SiteProfile,
+): Promise<(Page & PlannedPage)[]> {
 	const planner = new PagePlanner(site);
-	return mapConcurrently(pages, PAGES_IN_FLIGHT, async ({ asked = [], ...facts }) => {
-		const known = placeInSite(facts, profile);
-		const { page, rendered } = facts;
+	return mapConcurrently(pages, PAGES_IN_FLIGHT, async (given) => {
+		const { page, rendered, asked = [] } = given;
+		const known = placeInSite(given, profile);
 		const isAuto = site.settings.auto && (asked.length === 0 || isPage(page.outputPath ?? "", undefined));
 		const at = rendered?.head.insertAt ?? 0;
 		const places: PlannedPage["places"] = [];
 		for (const place of asked.length > 0 ? asked : [{ start: at, end: at }])
 			places.push({ ...place, plan: await planner.plan({ ...known, call: place.call }, isAuto) });
-		return { known, isAuto, places };
+		return { ...given, known, isAuto, places };
 	});
 }
 

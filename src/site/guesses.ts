@@ -8,6 +8,7 @@ import type { PageData } from "./data/keys.js";
 import { isGiven, sourceOf } from "./data/shapes.js";
 import { type Site, type SitePage, slugOfPage } from "./site.js";
 import { authorsOf } from "./texts/author.js";
+import type { FoundTexts } from "./texts/page-texts.js";
 
 // A guess never fails a build. What cannot be drawn is left off the card, with a warning.
 
@@ -15,8 +16,7 @@ interface GuessedCard {
 	texts: Record<string, unknown>;
 	/** The texts that were not guessed, and must be drawn. */
 	stated: Record<string, unknown>;
-	/** The texts that were cut from the page's own. */
-	excerpts: unknown[];
+	guessed: FoundTexts;
 	variants: DesignVariants;
 	page: SitePage;
 }
@@ -31,10 +31,7 @@ function expectedShapes(name: string, type: string, data: PageData): string | un
 }
 
 /** Removes from `texts` each guess that would fail the card. Returns the guesses that can only be checked later. */
-export function checkGuesses(
-	site: Site,
-	{ texts, stated, excerpts, variants, page }: GuessedCard,
-): Omit<Guesses, "without"> {
+export function checkGuesses(site: Site, { texts, stated, guessed, variants, page }: GuessedCard): Guesses {
 	const { leaves } = variants.full;
 	const slots = new Set<string>();
 	const pictures: Record<string, string> = {};
@@ -62,7 +59,8 @@ export function checkGuesses(
 		texts.image = pictureOf(texts.image);
 		if (texts.image) slots.add("image");
 	}
-	const isExcerpt = (key: string): boolean => excerpts.includes(texts[key]);
+	const isExcerpt = (key: string): boolean =>
+		Object.values(guessed).some((each) => each?.isExcerpt && each.value === texts[key]);
 	return {
 		slots: [...slots],
 		pictures,
@@ -72,5 +70,6 @@ export function checkGuesses(
 		excerpts: leaves
 			.filter((leaf) => isSlot(leaf) && isExcerpt(slotKey(leaf, leaves)))
 			.map(({ names }) => names.content),
+		without: (names) => variants.card({ ...texts, ...Object.fromEntries(names.map((name) => [name, ""])) }),
 	};
 }

@@ -11,8 +11,9 @@ import { forFilter } from "../pipeline/queue/request.js";
 import type { Reason } from "../pipeline/report/page-statuses.js";
 import { plainText } from "../text/clean.js";
 import { largestIcon, localIcons } from "./brand.js";
+import type { KnownPage } from "./card-texts.js";
 import { isServedCard, queuedCard } from "./card-urls.js";
-import type { KnownPage, PageCard } from "./page-card.js";
+import type { PageCard } from "./page-card.js";
 import type { PageSetting } from "./page-setting.js";
 import type { Site } from "./site.js";
 import type { SharedImage } from "./tags/markup.js";
@@ -46,7 +47,7 @@ export class PageImages {
 
 	/** Throws for wrong texts. */
 	async of(known: KnownPage, setting: PageSetting, pageCard: PageCard): Promise<PageImage> {
-		const title = (): string => plainText(contentAsText(pageCard.texts.title));
+		const title = (): string => plainText(contentAsText(pageCard.ofPage.title));
 		const ready = setting.kind === "ready" && (await this.#ready(setting.src, "shareCard", known, title()));
 		if (ready) return ready;
 

@@ -1,10 +1,11 @@
 import { messageOf } from "../core/errors.js";
 import type { PageStatus } from "../pipeline/report/page-statuses.js";
+import type { KnownPage } from "./card-texts.js";
 import { isKnownCard } from "./card-urls.js";
 import { coverInHtml, showsCover } from "./covers.js";
 import { coversIn } from "./data/keys.js";
 import { OG_IMAGE, ownPictures, TWITTER_IMAGE } from "./html/own-pictures.js";
-import { type KnownPage, type PageCard, PageCards } from "./page-card.js";
+import { type PageCard, PageCards } from "./page-card.js";
 import { type PageImage, PageImages } from "./page-image.js";
 import type { PageSetting } from "./page-setting.js";
 import { locateIn } from "./profile/facts.js";
@@ -15,7 +16,7 @@ import { slugOfUrl } from "./urls.js";
 /** What a page is to get. Its tags follow from this, once its card is drawn. */
 export interface PagePlan extends PageImage, Pick<PageStatus, "detail" | "isShared" | "replaced"> {
 	/** Missing for a page that is left alone. */
-	pageCard?: Pick<PageCard, "texts" | "sources">;
+	pageCard?: Pick<PageCard, "ofPage" | "sources">;
 	/** Which of the page's own pictures stay. */
 	keeps?: { ogImage: boolean; twitterImage: boolean };
 }
@@ -81,7 +82,7 @@ export class PagePlanner {
 		const twitterImage = isReplaced ? undefined : ownOnX.find(stays);
 		const slug = slugOfUrl(page.url);
 		this.#warnOfRival(ogImage, twitterImage, slug);
-		const { texts, sources } = pageCard;
+		const { ofPage, sources } = pageCard;
 		if (!image.ready)
 			this.#site.reporter.log(
 				`texts of "${slug}": ${Object.entries(sources)
@@ -91,7 +92,7 @@ export class PagePlanner {
 		const isBlanket = !isAsked && this.#site.settings.replace === true;
 		return {
 			...image,
-			pageCard: { texts, sources },
+			pageCard: { ofPage, sources },
 			keeps: { ogImage: ogImage !== undefined, twitterImage: twitterImage !== undefined },
 			replaced:
 				isBlanket && isReplaced

@@ -3,8 +3,8 @@ import { contentAsText } from "../card/content/format.js";
 import type { CardPipeline } from "../pipeline/pipeline.js";
 import type { PageStatus } from "../pipeline/report/page-statuses.js";
 import { plainText } from "../text/clean.js";
+import type { KnownPage } from "./card-texts.js";
 import type { MetaTag } from "./html/head.js";
-import type { KnownPage } from "./page-card.js";
 import type { PagePlan } from "./page-plan.js";
 import type { Site } from "./site.js";
 import { imageTags, type SharedImage, type Tags, tagsOf, videoTags } from "./tags/markup.js";
@@ -62,7 +62,7 @@ export function tagsFor(site: Site, known: KnownPage, plan: PagePlan, isAuto: bo
 	if (image.url.startsWith("/")) site.reporter.warn(NO_SITE_URL);
 	const video = plan.video ? fileOf(site, site.pipeline, plan.video) : undefined;
 
-	const { title, description, date } = pageCard.texts;
+	const { title, description, date } = pageCard.ofPage;
 	const words = {
 		title: head?.meta.get("og:title") ?? plainText(contentAsText(title)),
 		description: plainText(contentAsText(description)),

@@ -25,7 +25,12 @@ function blogWith(t, config, layout, files) {
 	return new Site(t, undefined, {
 		"eleventy.config.js": config.includes("export default") ? config : whole,
 		"_includes/base.njk": layout,
-		"posts/hello.md": page({ layout: "base.njk", title: "Hello", summary: "A first post" }),
+		"posts/hello.md": page({
+			layout: "base.njk",
+			title: "Hello",
+			summary: "A first post",
+			hero: { src: "/img/card.jpg" },
+		}),
 		"_includes/card.njk": codeIn("README.md", "html")[0],
 		"img/logo.svg": picture("logo.svg"),
 		"img/card.jpg": picture("dusk.jpg"),

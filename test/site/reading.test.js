@@ -75,6 +75,7 @@ test("a note with no title, or with a made-up one, gets its first words", async 
 			"Glaze tests | Site",
 			'<article><h1><a href="https://else.example/">Glaze tests</a></h1><p>Worth a look.</p></article>',
 		),
+		"/book/": pageOf("ISBN 9780262033848 | Site", "<p>A book.</p>"),
 		"/year/": pageOf("1984 | Site", "<p>A novel.</p>"),
 	});
 	t.like(cards, {
@@ -82,6 +83,7 @@ test("a note with no title, or with a made-up one, gets its first words", async 
 		sphinx: { title: "Just a line", description: undefined },
 		none: { title: text.replace(" run.", "…"), description: undefined },
 		link: { title: "Glaze tests", description: "Worth a look." },
+		book: { title: "ISBN 9780262033848" },
 		year: { title: "1984", description: "A novel." },
 	});
 });

@@ -1,7 +1,7 @@
 import { applyEdits } from "../../core/text-edits.js";
-import type { BuildExtent, PageToTag, TagPlace } from "../../site/flow.js";
+import type { MetaCall } from "../../site/card-texts.js";
+import type { BuildExtent, TagPlace } from "../../site/flow.js";
 import { isPage, isVerification } from "../../site/html/page-kind.js";
-import type { MetaCall } from "../../site/page-card.js";
 import type { Site } from "../../site/site.js";
 import { onCopied } from "./internals/events.js";
 import { withNamedOverrides } from "./internals/named-arguments.js";
@@ -23,7 +23,15 @@ const MARKER_ID = "share-card-call-";
  */
 export type PageTagger = (results: BuildResult[], extent: BuildExtent) => Promise<() => BuildResult[]>;
 
-/** The pages that one of the site's plugins has given a picture. The first plugin to do so keeps the page. */
+interface WrittenFile {
+	result: BuildResult;
+	html: string;
+	asked: TagPlace[];
+	/** A page that gets no tags is still read, for what it says about the site. */
+	isTagged: boolean;
+}
+
+/** If the plugin is added twice, the first instance whose routes do not skip a page keeps that page. */
 const taken = new WeakSet<BuildResult>();
 
 /** Adds the shortcode `shareCardMeta`. Returns a function that finds its markers in a page. */
@@ -57,56 +65,48 @@ export function createTagger(site: Site, config: EleventyConfig, { dataOf }: Pag
 		});
 
 	/** Returns `undefined` for a file that says nothing about the site, and has asked for no tags. */
-	function pageOf(result: BuildResult) {
+	function fileOf(result: BuildResult): WrittenFile | undefined {
 		const { url, inputPath, outputPath, content } = result;
-		const markers = typeof content === "string" ? markersIn(content) : [];
+		const html = typeof content === "string" ? content : undefined;
+		const markers = markersIn(html ?? "");
+		// The other markers are those of another instance of the plugin.
 		const asked = markers.filter(({ call }) => call);
-		const isHtml = isPage(outputPath || "", content);
-		if (!url && asked.length > 0)
+		if (html && asked.length > 0) {
+			if (url) return { result, html, asked, isTagged: true };
 			result.content = applyEdits(
-				String(content),
+				html,
 				asked.map((marker) => ({ ...marker, text: "" })),
 			);
-		if (!url || content === undefined || (!isHtml && asked.length === 0)) return undefined;
+		}
+		if (!url || content === undefined || !isPage(outputPath || "", content)) return undefined;
 
-		const isReadable = typeof content === "string" && !isVerification(url, content);
-		const isTagged =
-			asked.length > 0 || (settings.auto && isReadable && markers.length === 0 && !taken.has(result));
-		if (!isTagged && !(settings.auto && isReadable))
+		const isReadable = html !== undefined && !isVerification(url, html);
+		if (!settings.auto || !isReadable)
 			reporter.pages.set(url, { reason: settings.auto ? "unrendered" : "unasked", inputPath });
-		return isReadable ? { result, content, asked, isTagged } : undefined;
+		const isTagged = settings.auto && markers.length === 0 && !taken.has(result);
+		return isReadable ? { result, html, asked, isTagged } : undefined;
 	}
 
 	return async (results, extent) => {
-		const files = results.flatMap((result) => pageOf(result) ?? []);
+		const files = results.flatMap((result) => fileOf(result) ?? []);
 		if (!files.some(({ isTagged }) => isTagged)) return () => [];
 		const { readPage, profileOf, planPages, editsFor } = await import("../../site/flow.js");
 
 		const pages = files.flatMap((file) => {
 			const page = toSitePage(file.result, dataOf(file.result));
-			return page ? { ...file, facts: { page, rendered: readPage(page, file.content, urls) } } : [];
+			return page ? { ...file, page, rendered: readPage(page, file.html, urls) } : [];
 		});
-		const profile = profileOf(
-			site,
-			pages.map(({ facts }) => facts),
-			extent,
-		);
 		const tagged = pages.filter(({ isTagged }) => isTagged);
-		const planned = await planPages(
-			site,
-			tagged.map(({ facts, asked }): PageToTag => ({ ...facts, asked })),
-			profile,
-		);
-		const plans = tagged.flatMap((page, index) => (planned[index] ? { ...page, plan: planned[index] } : []));
-		for (const { result, plan } of plans)
-			if (plan.places.some((place) => place.plan.reason !== "off")) taken.add(result);
+		const planned = await planPages(site, tagged, profileOf(site, pages, extent));
+		for (const { result, places } of planned)
+			if (places.some(({ plan }) => plan.reason !== "off")) taken.add(result);
 
 		return () =>
-			plans.flatMap(({ result, content, plan }) => {
-				const edits = editsFor(site, plan).edits.filter(({ start, end, text }) => text || end > start);
+			planned.flatMap((page) => {
+				const edits = editsFor(site, page).edits.filter(({ start, end, text }) => text || end > start);
 				if (edits.length === 0) return [];
-				result.content = applyEdits(content, edits);
-				return result;
+				page.result.content = applyEdits(page.html, edits);
+				return page.result;
 			});
 	};
 }

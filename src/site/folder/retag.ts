@@ -17,11 +17,13 @@ import { headOf, openPage, type PageFile, sitePageOf } from "./pages.js";
 // Does what `auto` does, for pages that are on disk already. Each is read once for its facts and again to be written, as all of
 // a site's pages may not fit in memory.
 
-export interface PlannedFile extends PlannedPage {
+interface ReadFile {
 	file: string;
 	/** The digest of the bytes that the facts were read from. */
-	digest: string | undefined;
+	digest: string;
 }
+
+export type PlannedFile = PlannedPage & ReadFile;
 
 interface RetagOptions {
 	isDry: boolean;
@@ -56,21 +58,20 @@ export async function planFiles(
 	files: PageFile[],
 	{ isDry, progress }: RetagOptions,
 ): Promise<PlannedFile[]> {
-	const pages: PageFacts[] = [];
-	const digests = new Map<string, string>();
+	const pages: (PageFacts & ReadFile)[] = [];
 	forEachPage(site, files, [progress, "pages read"], (each) => {
 		const { bytes, head, bare } = openPage(each.file);
 		if (isVerification(each.url, bare.text))
 			return site.reporter.pages.set(each.url, { reason: "unrendered" });
 		const page = sitePageOf(each, head);
-		pages.push({ page, rendered: readPage(page, bare.text, site.urls) });
-		digests.set(each.file, digest(bytes));
+		pages.push({
+			page,
+			rendered: readPage(page, bare.text, site.urls),
+			file: each.file,
+			digest: digest(bytes),
+		});
 	});
-	const planned = await planPages(site, pages, profileOf(site, pages, { isWhole: true, isDry }));
-	return planned.map((each) => {
-		const file = each.known.page.inputPath ?? "";
-		return { ...each, file, digest: digests.get(file) };
-	});
+	return planPages(site, pages, profileOf(site, pages, { isWhole: true, isDry }));
 }
 
 /** Compares tags by meaning. A formatter may have moved or respelled ours, which is no reason to write them again. */

@@ -18,13 +18,11 @@ export function isPage(file: string, content: unknown): boolean {
 	);
 }
 
-/** A search engine's proof of ownership holds the token in its own name, or no markup at all. Nobody shares it. */
+/** A search engine's proof of ownership holds little but a token, which is also in its name or is all that it holds. */
 export function isVerification(url: string, content: string): boolean {
-	if (content.length > 1000) return false;
+	if (content.length > 1000 || /<(h1|p)\b/i.test(content)) return false;
 	const token = /[\da-f]{12,}/i.exec(url)?.[0];
-	return token
-		? content.includes(token) && !/<(h1|p)\b/i.test(content)
-		: content.trim() !== "" && !content.includes("<");
+	return token ? content.includes(token) : /^\s*[\w-]{16,}\s*$/.test(content);
 }
 
 /** Blanks out server-side code, so that tags never land inside it. All other characters keep their offsets. */

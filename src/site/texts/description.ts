@@ -9,8 +9,6 @@ import { meansHome, withoutSiteName } from "../profile/title-parts.js";
 import { firstSentences } from "./sentences.js";
 import type { Found, PageInSite } from "./site-view.js";
 
-export const EXCERPT = "the start of its text";
-
 /** An excerpt takes sentences up to the first width, and a single one up to the second. */
 const EXCERPT_WIDTHS = [140, 200] as const;
 /** A first sentence this short, such as "Hello!", says nothing by itself. */
@@ -42,7 +40,9 @@ function excerptOf(inSite: PageInSite, title: string): Found | undefined {
 	const text = lead.length < SHORTEST_EXCERPT && /[.!?…]$/.test(lead) ? `${lead} ${next}`.trim() : lead;
 	const short = firstSentences(text, ...EXCERPT_WIDTHS);
 	const excerpt = short && short.length < SHORTEST_EXCERPT ? firstSentences(text, EXCERPT_WIDTHS[1]) : short;
-	return excerpt ? { value: escapeMarkup(excerpt), source: EXCERPT } : undefined;
+	return excerpt
+		? { value: escapeMarkup(excerpt), source: "the start of its text", isExcerpt: true }
+		: undefined;
 }
 
 /** Whether a description only repeats the page's title or a heading. Some generators make one of the page's first lines. */

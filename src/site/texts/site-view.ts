@@ -8,6 +8,8 @@ import { identityFor, isHomeUrl, NO_PROFILE, type SiteProfile } from "../profile
 export interface Found<Value = string> {
 	value: Value;
 	source: string;
+	/** Whether it is a piece of the page's main text, which nobody wrote to fit a card. */
+	isExcerpt?: boolean;
 }
 
 /** A page's facts, and what the site's profile means for that page. */

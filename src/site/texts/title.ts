@@ -9,15 +9,13 @@ import { ownParagraphs } from "./description.js";
 import { firstWords } from "./sentences.js";
 import type { Found, PageInSite } from "./site-view.js";
 
-export const FIRST_WORDS = "its first words";
-
 const LONGEST_TITLE = 1000;
 /** The width of a title that is made of a note's first words. */
 const NOTE_WIDTH = 110;
 
-/** What generators write for a page without a title: a placeholder, or at most a word with an id or a time. */
+/** What generators write for a page without a title: a placeholder, or at most a word with a timestamp. */
 const PLACEHOLDER =
-	/^(\W?(no title|untitled)\W?|undefined|null|(\p{L}+\W{1,3})?(\d{9,}|\d{4}-\d\d-\d\d[T -]\d\d[:-]?\d\d[\d:.Z+-]*))$/iu;
+	/^(\W?(no title|untitled)\W?|undefined|null|(\p{L}+\W{1,3})?(1\d{9}(\d{3})?|20\d{10,12}|\d{4}-\d\d-\d\d[T -]\d\d[:-]?\d\d[\d:.Z+-]*))$/iu;
 
 const PAGE_WORDS: Record<string, string> = {
 	en: "Page",
@@ -43,13 +41,12 @@ function headingOf({ rendered, aliases, profile }: PageInSite): string | undefin
 	);
 }
 
-/** Of "Glazes | Blog | Site", the heading "Glazes" tells which part is the page's. A hyphen is more often inside a title. */
+/** Of "Glazes | Blog | Site", the heading "Glazes" tells which part is the page's. Beside another separator, a hyphen is the title's own. */
 function ownPart(title: string, heading: string | undefined, aliases: string[]): string {
 	if (heading && fold(heading) === fold(title)) return title;
 	const rest = withoutSiteName(title, aliases);
-	const cuts = cutsOf(rest).filter(
-		({ separator }) => separator !== "-" || !title.replace(rest, "").match(/[^\p{L}\p{N}\s.'’-]/u),
-	);
+	const joinsWithHyphens = cutsOf(title).every(({ separator }) => separator === "-");
+	const cuts = cutsOf(rest).filter(({ separator }) => separator !== "-" || joinsWithHyphens);
 	const parts = cuts.flatMap(({ before, after }) => [before, after]);
 	return parts.find((part) => heading && fold(part) === fold(heading)) ?? rest;
 }
@@ -99,7 +96,9 @@ function candidatesOf(inSite: PageInSite): Found[] {
 	return [
 		...(isHeadingFirst ? [...fromHeading, ...own] : [...own, ...fromHeading]),
 		...fromHead,
-		...(note ? [{ value: escapeMarkup(firstWords(note, NOTE_WIDTH)), source: FIRST_WORDS }] : []),
+		...(note
+			? [{ value: escapeMarkup(firstWords(note, NOTE_WIDTH)), source: "its first words", isExcerpt: true }]
+			: []),
 		...(stated ? [stated] : []),
 	];
 }

@@ -11,7 +11,8 @@ import { check, defined, suggestion } from "../../../core/schema/check.js";
 import type { CardRequest } from "../../../pipeline/queue/request.js";
 import { listSome } from "../../../pipeline/report/messages.js";
 import { CHOICES } from "../../../pipeline/signed-url/read-query.js";
-import { normalizeKey } from "../../../site/data/keys.js";
+import { showsCover } from "../../../site/covers.js";
+import { coversIn, normalizeKey } from "../../../site/data/keys.js";
 import type { TextRules } from "../../../site/options.js";
 import { PageCards } from "../../../site/page-card.js";
 import type { Site, SitePage } from "../../../site/site.js";
@@ -188,15 +189,13 @@ export class RowRequests {
 		const leftOut = Object.fromEntries(
 			Object.keys(pick(ruled, (name) => ruled[name] === "")).map((name) => [name, false as const]),
 		);
-		const { request, video } = this.#cards.cardOf(
-			{ ...placeInSite({ page }), rules: leftOut },
-			{ kind: "card", own },
-		);
+		const { request, video } = this.#cards.cardOf(placeInSite({ page }), { kind: "card", own }, leftOut);
 		return (video ?? request)();
 	}
 
 	#warnOfUnused(data: RowData, variants: DesignVariants, source: string): void {
-		const unused = Object.keys(data).filter((name) => !isShown(name, variants) && !ROW_KEYS.includes(name));
+		const used = [...ROW_KEYS, ...(showsCover(variants) ? coversIn(data) : []).map(({ key }) => key)];
+		const unused = Object.keys(data).filter((name) => !isShown(name, variants) && !used.includes(name));
 		if (unused.length === 0) return;
 		const hint = unused.some(isDesignOption)
 			? ' Design options go under "shareCard".'
