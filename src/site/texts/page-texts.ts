@@ -30,7 +30,7 @@ export function findTexts(
 	siteUrl: string | undefined,
 ): FoundTexts {
 	const found = inSite.siteName && { ...inSite.siteName, value: escapeMarkup(inSite.siteName.value) };
-	const siteName = settings.siteName ? { value: settings.siteName, source: "siteName" } : found;
+	const siteName = settings.siteName ? { value: settings.siteName, source: "the siteName option" } : found;
 	const host = siteUrl ? hostOf(siteUrl) : undefined;
 	const title = findTitle(inSite, siteName, host);
 	// A home page stands for the whole site, which has no byline.
