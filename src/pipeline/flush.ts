@@ -71,9 +71,9 @@ function publishPictures({ linkedPictures }: Build, siteOutput: string, errors: 
 	}
 }
 
-/** Plans the pending cards for a dry run, which needs their tags. Nothing is drawn or written. */
+/** Empties the queue for a dry run. Only the cards whose tags need their hash are planned, and none is drawn. */
 export async function planOnly({ config, queue, reporter, build }: PipelineParts): Promise<Report> {
-	const requests = queue.take();
+	const requests = queue.take().filter(({ isForTags }) => isForTags);
 	const report = reporter.take();
 	for (const request of requests) {
 		const outcome = await rehearseCard(request, { config, queue, report, planner: build.planner }).catch(

@@ -83,12 +83,8 @@ export class PagePlanner {
 		const slug = slugOfUrl(page.url);
 		this.#warnOfRival(ogImage, twitterImage, slug);
 		const { ofPage, sources } = pageCard;
-		if (!image.ready)
-			this.#site.reporter.log(
-				`texts of "${slug}": ${Object.entries(sources)
-					.map(([name, source]) => `${name} from ${source}`)
-					.join("; ")}`,
-			);
+		const origins = Object.entries(sources).map(([name, source]) => `${name} from ${source}`);
+		if (!image.ready) this.#site.reporter.log(`texts of "${slug}": ${origins.join("; ")}`);
 		const isBlanket = !isAsked && this.#site.settings.replace === true;
 		return {
 			...image,

@@ -54,11 +54,10 @@ export function tagsFor(site: Site, known: KnownPage, plan: PagePlan, isAuto: bo
 		return { status, hasFailed: reason === "failed", ...(reason === "own" && { tags: misnamedTags(own) }) };
 	}
 
-	const advice = card?.pipeline.queue.outcomeOf(card.url)?.fontAdvice;
-	if (advice) return { status: { reason: "illegible", detail: advice } };
-	const drawn = card && fileOf(site, card.pipeline, card.url);
-	const image = card && !drawn ? undefined : (ready ?? drawn);
-	if (!image) return { status: {}, hasFailed: true };
+	const { fontAdvice, error } = card?.pipeline.queue.outcomeOf(card.url) ?? {};
+	if (fontAdvice) return { status: { reason: "illegible", detail: fontAdvice } };
+	const image = ready ?? (card && fileOf(site, card.pipeline, card.url));
+	if (!image || error) return { status: {}, hasFailed: true };
 	if (image.url.startsWith("/")) site.reporter.warn(NO_SITE_URL);
 	const video = plan.video ? fileOf(site, site.pipeline, plan.video) : undefined;
 

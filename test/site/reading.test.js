@@ -112,6 +112,7 @@ test("a date is read from the head, structured data, the byline or the URL, and 
 		written: [`<h1>written</h1><div>Posted on March 5th, 2025 by us</div>${PROSE}`, march5],
 		german: [`<h1>german</h1><span>5. März 2025</span>${PROSE}`, "5. März 2025", "", "de"],
 		heading: [`<h1>05 Mar 2025</h1>${PROSE}`, march5],
+		release: [`<h1>release</h1><h2>Version 1.6 (2025-03-05)</h2>${PROSE}`, undefined],
 		ambiguous: [`<h1>ambiguous</h1><span>05/03/2025</span>${PROSE}`, undefined],
 		both: [
 			`<p>Updated <time datetime="2025-06-01">1 June 2025</time>, first out <time datetime="2025-03-05">5 March 2025</time></p>${PROSE}`,

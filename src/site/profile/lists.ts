@@ -31,11 +31,9 @@ export function listPagesOf(pages: RenderedPage[]): Record<string, ListPage> {
 		if (!digits) return undefined;
 		const firstPage = byUrl.get(first)?.rendered;
 		const hasItsTitle = firstPage?.head.title === head.title;
-		// A bare number may also be a month, an issue or a note.
-		const isAlike =
-			hasItsTitle &&
-			firstPage.body.headings[0] === body.headings[0] &&
-			(body.hasEntries || body.paragraphs.length === 0);
+		// A bare number may also be a month, an issue or a note. Those have text of their own, or do not count up from the start.
+		const countsUp = ["1", "2"].some((start) => byUrl.has(url.replace(/\d+(?=\D*$)/, start)));
+		const isAlike = hasItsTitle && countsUp && (body.hasEntries || body.paragraphs.length === 0);
 		if (word ? !hasItsTitle && !body.hasEntries : !isAlike) return undefined;
 		// Eleventy's default URLs count the further pages from 1.
 		const isFromOne = !word && byUrl.has(`${first}1/`);

@@ -32,7 +32,7 @@ export interface Outline extends VisiblePage, OutlineContext {
 export const PROSE_LENGTH = 100;
 
 const HEADING = /^h[1-4]$/;
-const ONLY_A_DATE = /^(\d\d?\W+\p{L}+|\p{L}+\W+\d\d?)\W+\d{4}$|^\d{4}-\d\d-\d\d$/u;
+export const ONLY_A_DATE = /^(\d\d?\W+\p{L}+|\p{L}+\W+\d\d?)\W+\d{4}$|^\d{4}-\d\d-\d\d$/u;
 const MAX_HEADINGS = 4;
 
 /** Lower is likelier to be the page's title. `undefined` is for a heading that cannot be. */

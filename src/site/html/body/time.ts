@@ -1,5 +1,5 @@
 import { closest, contains, descendantsOf, isLink, lengthOf, namesOf, type PageElement } from "./elements.js";
-import { type Outline, PROSE_LENGTH, wrappersOf } from "./outline.js";
+import { ONLY_A_DATE, type Outline, PROSE_LENGTH, wrappersOf } from "./outline.js";
 
 /** A date that a page shows. */
 export interface ShownTime {
@@ -47,7 +47,7 @@ function writtenDates({ own, headings, textOf }: Outline, textAt: number): PageE
 		!closest(
 			each,
 			(outer) =>
-				headings.includes(outer) ||
+				(/^h\d$/.test(outer.name) && (headings.includes(outer) || !ONLY_A_DATE.test(textOf(outer)))) ||
 				/^(td|figcaption)$/.test(outer.name) ||
 				(outer.name === "p" && /[.!?]$/.test(textOf(outer))),
 		);
