@@ -96,7 +96,7 @@ test.serial("the preview says which pages have no card, and why", async (t) => {
 		["a", "b"].map((name) => [`src/${name}.njk`, source({ title: name }, inHead(head))]),
 	);
 	const { page, problems } = await openPreview(t, { auto: true, siteUrl: "https://example.com" }, pages);
-	await page.getByText(/2 pages without a card.*replace: "\/img\/site.png"/).click();
+	await page.getByText(/2 pages without a card.*replace: "shared"/).click();
 	await page.getByText("/b/").waitFor();
 	t.deepEqual(await page.locator("#without-card li").allInnerTexts(), [
 		"/a/ /img/site.png",
