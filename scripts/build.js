@@ -72,7 +72,9 @@ for (const name of ENTRIES) {
 // What `init` copies: HTML as it is, and each template of layers as one file.
 cpSync("src/adapters/cli/starters", "dist/starters", { recursive: true });
 const { builtInTemplates } = await import("../compiled/card/design/templates/index.js");
-for (const [name, template] of Object.entries(builtInTemplates)) {
+// A copy of `site` would not have the site's theme.
+const { site: _site, ...copied } = builtInTemplates;
+for (const [name, template] of Object.entries(copied)) {
 	const bundle = await rollup({ input: `compiled/card/design/templates/${name}.js` });
 	const [{ code }] = (await bundle.generate({})).output;
 	writeFileSync(

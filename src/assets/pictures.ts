@@ -8,6 +8,23 @@ import { labelFor, locate, type SearchPaths } from "./locate.js";
 import type { Picture } from "./picture-file.js";
 import type { AssetSources } from "./sources.js";
 
+/** What a picture shows, as plain data that is cached between builds. */
+export interface PictureTraits {
+	kind: "photo" | "graphic";
+	/** The share of its pixels that are not transparent. */
+	coverage: number;
+	/** The commonest colours of those pixels, each with its share. A large photograph has none, as it cannot vanish. */
+	colors: [color: string, share: number][];
+	/** Likewise, for the pixels that border on transparent ones. */
+	edgeColors: [color: string, share: number][];
+}
+
+const PHOTO: PictureTraits = { kind: "photo", coverage: 1, colors: [], edgeColors: [] };
+
+/** A JPEG of a camera's size and shape is taken for a photograph unseen, as decoding it once more would double its card's cost. */
+const isFromCamera = ({ format, width, height }: Picture): boolean =>
+	format === "jpeg" && width * height >= 2_000_000 && width < 1.55 * height;
+
 /** A larger file may be a video, so its first bytes are checked before all of it is read. */
 const SNIFF_ABOVE_BYTES = 16 * 2 ** 20;
 
@@ -48,6 +65,13 @@ export class Pictures {
 			return true;
 		});
 		return picture;
+	}
+
+	async traitsOf(picture: Picture): Promise<PictureTraits> {
+		if (isFromCamera(picture)) return PHOTO;
+		return this.#sources.fileInfo.remember(`traits:${picture.digest}`, async () =>
+			(await import("./traits.js")).readTraits(picture),
+		);
 	}
 
 	#local(file: string, label: FileLabel): Promise<Picture> {

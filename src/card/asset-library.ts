@@ -5,6 +5,7 @@ import { FontLibrary } from "../assets/fonts/library.js";
 import { LinkedFiles } from "../assets/linked.js";
 import type { SearchPaths } from "../assets/locate.js";
 import { Pictures } from "../assets/pictures.js";
+import type { AssetSources } from "../assets/sources.js";
 import { TemplateFiles, type TemplateSources } from "../html/template-files.js";
 import type { Assets } from "./layers/kind.js";
 
@@ -52,15 +53,19 @@ export class AssetLibrary {
 			digests: this.#digests,
 			downloads: () => this.#store(),
 		};
-		const now = performance.now();
-		if (!this.#fonts || now - this.#fonts.since > FONT_CACHE_MS || !this.#fonts.library.isCurrent)
-			this.#fonts = { library: new FontLibrary(sources), since: now };
 		return {
-			fonts: this.#fonts.library,
+			fonts: otherPlaces ? new FontLibrary(sources) : this.#sharedFonts(sources),
 			pictures: new Pictures(sources),
 			files: new LinkedFiles(sources),
 			templates: new TemplateFiles(sources),
 		};
+	}
+
+	#sharedFonts(sources: AssetSources): FontLibrary {
+		const now = performance.now();
+		if (!this.#fonts || now - this.#fonts.since > FONT_CACHE_MS || !this.#fonts.library.isCurrent)
+			this.#fonts = { library: new FontLibrary(sources), since: now };
+		return this.#fonts.library;
 	}
 
 	#store(): Promise<DownloadStore> {

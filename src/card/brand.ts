@@ -1,8 +1,10 @@
-/** The colours and font of a template. Colours that you omit are chosen to be readable on `background`. */
+/** The colours and fonts of a template. Colours that you omit are chosen to be readable on `background`. */
 export interface Theme {
+	/** `"site"` starts from the theme that the site's CSS gives, so that the other keys only correct it. @default none */
+	from?: "site";
 	/** @default "#ffffff" */
 	background?: string;
-	/** For titles. @default near black on a light background, near white on a dark one */
+	/** For titles and names. @default near black on a light background, near white on a dark one */
 	text?: string;
 	/** For descriptions and dates. @default between `text` and `background` */
 	muted?: string;
@@ -10,12 +12,45 @@ export interface Theme {
 	accent?: string;
 	/** A family, or a CSS list of them. @default "Inter" */
 	font?: string;
-	/** Font files, which take priority over `font`. Give a regular and a bold file, or a variable font. @default none */
+	/** Font files or site URLs, which take priority over `font`. Give a regular and a bold file, or a variable font. @default none */
 	fontPath?: string | string[];
+	/** The family of titles. @default `font` */
+	headingFont?: string;
+	/** The font files of titles, which take priority over `headingFont`. @default `fontPath`, unless there is a `headingFont` */
+	headingFontPath?: string | string[];
+	/** From 1 to 1000. @default the template's own, usually 700 */
+	headingWeight?: number;
+	/** @default `text` */
+	headingColor?: string;
+	/** In em, as in `-0.02`. @default the template's own */
+	headingLetterSpacing?: number;
+	/** @default "none" */
+	headingTransform?: "none" | "uppercase" | "lowercase" | "capitalize";
+	/** The band that the `site` template puts behind the logo and the name. @default none */
+	headerBackground?: string;
+	/** The colour of the name on that band. @default black or white, to be readable on it */
+	headerText?: string;
+	/** What `currentColor` is in an SVG logo. @default `text` in layers, and black in HTML */
+	logoColor?: string;
 }
 
-/** A theme with its defaults filled in. */
-export type FullTheme = Required<Omit<Theme, "fontPath">> & { fontPath?: string[] };
+/** A theme that has been checked. Its colours are hex, and its font paths are lists. */
+export type CheckedTheme = Omit<Theme, "fontPath" | "headingFontPath"> & {
+	fontPath?: string[];
+	headingFontPath?: string[];
+};
+
+/** A theme with its defaults filled in. The keys for titles, the header and the logo are there only if they are set. */
+export type FullTheme = Omit<CheckedTheme, "from"> &
+	Required<Pick<Theme, "background" | "text" | "muted" | "accent" | "font">>;
+
+/** How a site looks, as far as its CSS and its pages tell. */
+export interface SiteLook {
+	theme: Omit<CheckedTheme, "from">;
+	logo?: string | undefined;
+	/** Whether the logo spells the site's name, so that the name need not stand beside it. */
+	logoHasName?: boolean | undefined;
+}
 
 /** A site's name, logo and theme, which templates and HTML layers both get. */
 export interface Brand {
@@ -26,3 +61,14 @@ export interface Brand {
 	/** The design's `logo`. */
 	logo: string | undefined;
 }
+
+/** The fonts of a theme's titles. */
+export const headingFontOf = ({
+	font,
+	fontPath,
+	headingFont,
+	headingFontPath,
+}: FullTheme): Pick<FullTheme, "font" | "fontPath"> => ({
+	font: headingFont ?? font,
+	fontPath: headingFontPath ?? (headingFont ? undefined : fontPath),
+});

@@ -62,25 +62,52 @@ function backgroundItems(
 	return isUnchanged ? previous.layout.scene.items.slice(0, items.length) : items;
 }
 
+/** Places each layer after the one that it follows. A layer that has a placement in `kept` stays as it is. */
+async function placeLayers(
+	{ layers, design }: Card,
+	kept: Layout["placements"],
+): Promise<Layout["placements"]> {
+	const placers = await Promise.all(layers.map((layer, index) => (kept[index] ? undefined : layer?.load())));
+	const placeAll = (placements: Layout["placements"], growthBelow?: Map<number | undefined, number>) => {
+		const placementOf = (index: number): Placement | undefined => {
+			placements[index] ??= placers[index]?.(
+				(followed) => placementOf(followed)?.box as Box,
+				growthBelow?.get(index),
+			);
+			return placements[index];
+		};
+		return Array.from(layers, (_layer, index) => placementOf(index));
+	};
+	const first = placeAll([...kept]);
+	const growthBelow = new Map(
+		first.flatMap((placement, index) =>
+			placement?.growth ? [[design.leaves[index]?.follows, placement.growth]] : [],
+		),
+	);
+	if (growthBelow.size === 0) return first;
+	// A text has grown, so the text above it makes way, and takes along whatever follows it.
+	const moves = (index: number | undefined): boolean =>
+		index !== undefined && (growthBelow.has(index) || moves(design.leaves[index]?.follows));
+	return placeAll(
+		first.map((placement, index) => (moves(index) && !kept[index] ? undefined : placement)),
+		growthBelow,
+	);
+}
+
 /** Layers that are unchanged since `previous` keep their item objects, so their cached pixels are reused. */
 export async function layOut(card: Card, previous?: PreviousFrame): Promise<Layout> {
 	const previousAt = previous && previousPlacements(previous, card);
-	const placements = card.layers.map((layer, index) => layer && previousAt?.(index));
-	const placers = await Promise.all(
-		card.layers.map((layer, index) => (placements[index] ? undefined : layer?.load())),
+	const placements = await placeLayers(
+		card,
+		card.layers.map((layer, index) => layer && previousAt?.(index)),
 	);
-	const placementOf = (index: number): Placement => {
-		placements[index] ??= placers[index]?.((followed) => placementOf(followed).box);
-		return placements[index] as Placement;
-	};
-
 	const items = backgroundItems(card, previous);
 	const scene = { ...card.size, scale: card.design.scale, items, shared: items.length };
 	const layout: Layout = { scene, layers: [], placements, warnings: [] };
 	for (const [index, leaf] of card.design.leaves.entries()) {
 		if (!card.layers[index]) continue;
 		const { layer } = leaf;
-		const { box, fontSize, lines, baselines, warnings = [], ...placement } = placementOf(index);
+		const { box, fontSize, lines, baselines, warnings = [], ...placement } = placements[index] as Placement;
 		// HTML in the top layer is the card's own content, even as a plain string, so it is no part of the backdrop.
 		const isWholeCard = layer.type === "html" && index === card.layers.length - 1;
 		const varies = isWholeCard || isSlot(leaf) || leaf.follows !== undefined || isGenerated(leaf);

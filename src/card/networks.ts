@@ -1,6 +1,6 @@
 import { FORMATS, formatNamed, isVideo } from "../core/formats.js";
 import type { Size } from "../core/geometry.js";
-import type { ResolvedDesign } from "./design/variants.js";
+import type { ResolvedDesign } from "./design/resolve.js";
 import { isAnimated } from "./timing/schema.js";
 
 // The limits that social networks set for a link's picture.

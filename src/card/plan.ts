@@ -8,11 +8,13 @@ import { VERSIONS } from "../core/versions.js";
 import { distinct, type Warning } from "../core/warnings.js";
 import type { LinkHooks } from "../html/links.js";
 import { containerOf, type Leaf } from "./design/flatten.js";
+import type { ResolvedDesign } from "./design/resolve.js";
 import { completeSize } from "./design/settings.js";
 import { isFilledHtml, isSlot } from "./design/slots.js";
-import type { CardSpec, ResolvedDesign } from "./design/variants.js";
+import type { CardSpec } from "./design/variants.js";
 import type { Assets, LayerAnchor, LayerContext, PreparedLayer } from "./layers/kind.js";
 import { type DrawnLayer, kindOf } from "./layers/kinds.js";
+import { withPictureFacts } from "./plan-pictures.js";
 import { Clock } from "./timing/clock.js";
 import { frameCount, hasMotion, isAnimated, MOTION_PHASES } from "./timing/schema.js";
 
@@ -49,7 +51,8 @@ function layerAnchorOf(leaf: Leaf, leaves: Leaf[], size: Size, layers: Card["lay
 	}
 	const index = leaf.follows as number;
 	if (!layers[index]) return layerAnchorOf(leaves[index] as Leaf, leaves, size, layers);
-	return { edge: "below" in y ? "below" : "above", layer: index, gap: y.value };
+	if ("above" in y) return { edge: "above", layer: index, gap: y.value };
+	return { edge: "below", layer: index, gap: y.value, totalHeight: y.totalHeight };
 }
 
 const optionDigests = new WeakMap<DrawnLayer, string>();
@@ -84,7 +87,8 @@ const evenSides = ({ width, height }: Size): Size => ({
 
 const NO_ANIMATION = "format: the layers' movements do not show without an animation. Set animation: true.";
 
-export async function planCard(spec: CardSpec, assets: Assets, context: PlanContext): Promise<Card> {
+export async function planCard(given: CardSpec, assets: Assets, context: PlanContext): Promise<Card> {
+	const spec = await withPictureFacts(given, assets.pictures, context.pageDirectory);
 	const { design } = spec;
 	const { animation } = design;
 	const clock = new Clock(animation);
@@ -126,7 +130,8 @@ async function planFrame(
 	const prepare = async (index: number): Promise<void> => {
 		visited.add(index);
 		const leaf = leaves[index] as Leaf;
-		const { layer, names, follows } = leaf;
+		const { layer, names, follows, isHidden } = leaf;
+		if (isHidden) return;
 		if (follows !== undefined && !visited.has(follows)) await prepare(follows);
 		const container = containerOf(leaf.groups, size);
 		const anchor = layerAnchorOf(leaf, leaves, size, layers);

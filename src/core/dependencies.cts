@@ -38,6 +38,9 @@ export = {
 		"jetbrains-mono"(): string {
 			return path.resolve(`${require.resolve("@fontsource-variable/jetbrains-mono/package.json")}/..`);
 		},
+		"source-serif-4"(): string {
+			return path.resolve(`${require.resolve("@fontsource-variable/source-serif-4/package.json")}/..`);
+		},
 		"noto-sans-arabic"(): string {
 			return path.resolve(`${require.resolve("@fontsource-variable/noto-sans-arabic/package.json")}/..`);
 		},

@@ -11,6 +11,8 @@ export const VERSIONS = {
 	keyframes: 2,
 	/** Cards that move. Raise it when the same card is moved or encoded differently. */
 	motion: 1,
+	/** Not in any card's hash. Raise it when the same pages and CSS are read differently, so that the stored look is read anew. */
+	look: 1,
 } as const;
 
 /** package.json pins the engines to these versions, and a test compares the two. */

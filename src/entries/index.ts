@@ -20,6 +20,7 @@ export type { RectLayer } from "../card/layers/rect.js";
 export type { SvgContext, SvgLayer } from "../card/layers/svg.js";
 export type { TextLayer } from "../card/layers/text/options.js";
 export type { LayerReport } from "../card/layout.js";
+export type { PictureFacts } from "../card/picture-facts.js";
 export type { RenderedCard, Renderer } from "../card/renderer.js";
 export type { SafeArea } from "../card/safe-area.js";
 export type { Animation, Movement } from "../card/timing/options.js";

@@ -17,10 +17,15 @@ export interface HtmlSource {
 	fonts: DeclaredFont[];
 }
 
+export interface ThemeFont {
+	font: string;
+	fontPath?: string[] | undefined;
+}
+
 export interface DocumentContext extends HtmlSource {
 	viewport: Viewport;
-	/** The font of text that has no `font-family`. */
-	theme: { font: string; fontPath?: string[] };
+	/** The fonts of text that has no `font-family`. Headings take `text` too, unless the theme has a font for them. */
+	theme: { text: ThemeFont; heading: ThemeFont | undefined };
 	lang: string | undefined;
 	/** The card's direction. It applies to a fragment, but not to a whole document. */
 	direction: Direction;

@@ -3,11 +3,9 @@ import { BOX } from "../assets/fonts/bundled.js";
 import { type FontOptions, familiesFor } from "../assets/fonts/families.js";
 import type { DeclaredFont } from "../assets/fonts/font-file.js";
 import type { FontLibrary } from "../assets/fonts/library.js";
-import { parseUnicodeRange } from "../assets/fonts/ranges.js";
 import { detectLanguage } from "../assets/fonts/scripts.js";
 import { FontStack } from "../assets/fonts/stack.js";
 import type { Base } from "../assets/linked.js";
-import { split } from "../core/css/values.js";
 import { memo } from "../core/memo.js";
 import { warningText } from "../core/warnings.js";
 import { cleanCharacters, joinSpans, transformCase } from "../text/clean.js";
@@ -15,9 +13,9 @@ import { PLAIN } from "../text/markup.js";
 import { LOST, LOST_WARNING, missingWarnings } from "../text/missing-characters.js";
 import { styleText, WORD_JOINER } from "../text/styled.js";
 import type { DocumentContext } from "./context.js";
-import type { Descriptors, LinkedSheet } from "./css/sheet.js";
-import { unquoted, urlsIn } from "./css/syntax.js";
-import { readFontWeight, type TextStyle } from "./text-style.js";
+import type { LinkedSheet } from "./css/sheet.js";
+import { type FontFace, readFontFace } from "./font-face.js";
+import type { TextStyle } from "./text-style.js";
 import { isTextNode, type StyledElement, type TextNode } from "./tree.js";
 
 type Stacks = Map<string, Promise<FontStack>>;
@@ -29,37 +27,20 @@ const sharedStacks = new WeakMap<FontLibrary, WeakMap<DeclaredFont[], Stacks>>()
 
 /** The font size given to a stack. Any will do, as the engine picks optical sizes itself. */
 const ANY_SIZE = 16;
-const UNREADABLE_FORMAT = /format\(\s*["']?(embedded-opentype|svg)|\.(eot|svg)[?#"')]/;
 
-function readFontFace(rule: Descriptors, base: Base, { links }: DocumentContext): DeclaredFont[] {
-	const urls = split(rule.src ?? "", ",").flatMap((source) =>
-		UNREADABLE_FORMAT.test(source) ? [] : urlsIn(source),
-	);
-	if (urls.length === 0 || !rule["font-family"]) return [];
-	const [least, most = least] = split(rule["font-weight"] ?? "", " ").map((each) =>
-		readFontWeight(each, 400),
-	);
-	const ranges = rule["unicode-range"]?.replace(
-		/([\da-f]*)(\?+)/gi,
-		(_all, start, open) => `${start}${"0".repeat(open.length)}-${start}${"f".repeat(open.length)}`,
-	);
+function declaredFont({ urls, ...face }: FontFace, base: Base, { links }: DocumentContext): DeclaredFont {
 	let opened: Promise<AssetFile> | undefined;
 	const open = async (index: number): Promise<AssetFile> =>
 		links
 			.file(urls[index] ?? "", base)
 			.catch((error) => (index + 1 < urls.length ? open(index + 1) : Promise.reject(error)));
-	return [
-		{
-			family: unquoted(rule["font-family"]),
-			weight: least && most ? [least, most] : undefined,
-			italic: /^(italic|oblique(?! 0))/.test(rule["font-style"] ?? ""),
-			ranges: ranges ? parseUnicodeRange(ranges) : undefined,
-			open() {
-				opened ??= open(0);
-				return opened;
-			},
+	return {
+		...face,
+		open() {
+			opened ??= open(0);
+			return opened;
 		},
-	];
+	};
 }
 
 /** Reads `font-feature-settings` or `font-variation-settings`. Returns `undefined` for `normal`. */
@@ -80,7 +61,7 @@ export class DocumentFonts {
 	constructor(sheets: LinkedSheet[], context: DocumentContext) {
 		this.#context = context;
 		const fromCss = sheets.flatMap(({ sheet, base }) =>
-			sheet.fontFaces.flatMap((rule) => readFontFace(rule, base, context)),
+			sheet.fontFaces.flatMap(readFontFace).map((face) => declaredFont(face, base, context)),
 		);
 		this.#declared = [...context.fonts, ...fromCss];
 		const byFonts = memo(sharedStacks, context.library, () => new WeakMap<DeclaredFont[], Stacks>());
@@ -123,23 +104,20 @@ export class DocumentFonts {
 			warnings.add('font-family: serif is drawn in Inter. Name a family, such as "Source Serif 4".');
 	}
 
-	#familiesOf({ families }: TextStyle): Pick<FontOptions, "font" | "fontPath"> {
+	#familiesOf({ families, isHeading }: TextStyle): Pick<FontOptions, "font" | "fontPath"> {
 		const { theme, fonts } = this.#context;
 		// Satori uses only the fonts that it is given, and falls back on each of them in turn.
 		const given = fonts.map(({ family }) => family);
 		const isGiven = (name: string): boolean =>
 			given.some((each) => each.toLowerCase() === name.toLowerCase());
 		if (given.length > 0) return { font: [...new Set([...(families ?? []).filter(isGiven), ...given])] };
-		if (!families)
-			return {
-				font: theme.font.split(",").map((name) => name.replace(/["']/g, "").trim()),
-				fontPath: theme.fontPath,
-			};
+		const { font, fontPath } = (isHeading && theme.heading) || theme.text;
+		if (!families) return { font: font.split(",").map((name) => name.replace(/["']/g, "").trim()), fontPath };
 		return { font: families.map((name) => (/^(ui-)?monospace$/i.test(name) ? "JetBrains Mono" : name)) };
 	}
 
 	#stack(style: TextStyle, lang: string): Promise<FontStack> {
-		const { library } = this.#context;
+		const { library, theme } = this.#context;
 		const options = {
 			...this.#familiesOf(style),
 			fontWeight: style.weight,
@@ -147,8 +125,10 @@ export class DocumentFonts {
 			fontFeatures: readFontSettings(style.features),
 			fontVariations: readFontSettings(style.variations),
 		};
-		const option = (name: string): string =>
-			style.families ? (name === "font" ? "font-family" : "@font-face") : `theme.${name}`;
+		const option = (name: string): string => {
+			if (style.families) return name === "font" ? "font-family" : "@font-face";
+			return `theme.${style.isHeading && theme.heading ? name.replace("font", "headingFont") : name}`;
+		};
 		return memo(this.#stacks, JSON.stringify([options, lang, option("font")]), async () => {
 			const families = await familiesFor(library, { ...options, declared: this.#declared }, PLAIN, lang, {
 				option,

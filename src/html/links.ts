@@ -25,9 +25,12 @@ export class Links {
 	readonly #assets: LinkedAssets;
 	readonly #label: string;
 	readonly #hooks: LinkHooks;
+	readonly #textColors: Map<string, string>;
 	readonly #dataUrls: string[] = [];
 
-	constructor(assets: LinkedAssets, label: string, hooks: LinkHooks) {
+	/** `textColors` has the value of `currentColor` for the pictures in which it is not black, by address. */
+	constructor(assets: LinkedAssets, label: string, hooks: LinkHooks, textColors = new Map<string, string>()) {
+		this.#textColors = textColors;
 		this.#assets = assets;
 		this.#label = label;
 		this.#hooks = hooks;
@@ -58,8 +61,11 @@ export class Links {
 
 	async picture(href: string, base: Base): Promise<Picture> {
 		const opened = await this.#assets.pictures.open(this.#address(href, base), this.#label, base.directories);
-		// As in a browser, `currentColor` in a picture is black, whatever the document's colour is.
-		const picture = withTextColor(opened, "#000000");
+		// As in a browser, `currentColor` in a picture does not follow the document's colour.
+		const picture = withTextColor(
+			opened,
+			this.#textColors.get(this.restoreDataUrls(href.trim())) ?? "#000000",
+		);
 		this.digests.push(picture.digest);
 		return picture;
 	}

@@ -23,14 +23,21 @@ const TAILWIND = /^tailwindcss$|\/\/cdn\.tailwindcss\.com|@tailwindcss\/browser/
 export const isTailwindScript = ({ name, attribs }: Element): boolean =>
 	name === "script" && TAILWIND.test(attribs.src ?? "");
 
+/** All that is needed to find a document's CSS. */
+export interface StyleContext extends Pick<DocumentContext, "label" | "base" | "dialect" | "viewport"> {
+	links: Pick<DocumentContext["links"], "file" | "noteStylesheet">;
+	/** A card may use Tailwind's classes without asking for them. A site's page has to ask. */
+	isSitePage?: boolean;
+}
+
 /** Collects a document's stylesheets, each one after those that it imports. */
 class SheetCollector {
 	readonly found: LinkedSheet[] = [];
 	asksForTailwind = false;
-	readonly #context: DocumentContext;
+	readonly #context: StyleContext;
 	#links = 0;
 
-	constructor(context: DocumentContext) {
+	constructor(context: StyleContext) {
 		this.#context = context;
 	}
 
@@ -74,7 +81,7 @@ class SheetCollector {
 
 export async function loadStyles(
 	{ elements, isFragment }: Dom,
-	context: DocumentContext,
+	context: StyleContext,
 ): Promise<{ sheets: LinkedSheet[]; cascade: Cascade }> {
 	const { base, dialect, viewport } = context;
 	const collector = new SheetCollector(context);
@@ -92,7 +99,7 @@ export async function loadStyles(
 	const classes = [...new Set(elements.flatMap(classesOf))].filter(isUnstyled).sort();
 	const withPreflight = collector.asksForTailwind || elements.some(isTailwindScript);
 	const all = [inline(defaultCss(dialect, isFragment), DEFAULTS)];
-	if (classes.length > 0 || withPreflight) {
+	if (withPreflight || (classes.length > 0 && !context.isSitePage)) {
 		const css = await memo(utilities, `${withPreflight} ${classes.join(" ")}`, async () =>
 			(await import("./css/tailwind.js")).tailwindCss(classes, withPreflight),
 		);

@@ -8,6 +8,8 @@ import { unquoted } from "./css/syntax.js";
 export interface TextStyle {
 	/** `undefined` for the theme's font. */
 	families: string[] | undefined;
+	/** Whether the text is in a heading, whose font the theme may name apart. */
+	isHeading: boolean;
 	weight: number;
 	italic: boolean;
 	features: string;
@@ -18,6 +20,7 @@ export interface TextStyle {
 
 export const INITIAL_TEXT: TextStyle = {
 	families: undefined,
+	isHeading: false,
 	weight: 400,
 	italic: false,
 	lang: undefined,

@@ -126,7 +126,8 @@ class TreeBuilder {
 		});
 		if (valueIn(declarations, "display") !== "none")
 			this.#content.updateCounters((name) => valueIn(declarations, name));
-		const text = textStyleOf(declarations, attributes.lang, parent.text);
+		const inherited = /^h[1-6]$/.test(tag) ? { ...parent.text, isHeading: true } : parent.text;
+		const text = textStyleOf(declarations, attributes.lang, inherited);
 		const animations = animationsOf(declarations, this.#cascade.keyframes, substitute);
 		return {
 			styled: { tag, attributes, isSvg: false, declarations, animations, text, children: [] },

@@ -16,7 +16,7 @@ export interface CardEvent {
 
 /** Where cards go, and how a build reports on them. */
 export interface OutputOptions {
-	/** Where cards are written. They also handlerFiles the site's output. @default `outputUrlPath` inside Eleventy's output */
+	/** Where cards are written. They also reach the site's output. @default `outputUrlPath` inside Eleventy's output */
 	outputDir?: string;
 	/** What the cards' URLs start with, without Eleventy's path prefix. May be a CDN's URL. @default "/share-cards" */
 	outputUrlPath?: string;

@@ -125,9 +125,9 @@ export async function writeCard(asked: CardRequest, context: FlushContext): Prom
 	reporter.log(isRestored ? `file cache hit for "${slug}"` : `cache miss for "${slug}" (generating...)`);
 	if (!entry) {
 		const { data, ...drawn } = await draw(request, card, planner);
-		const isOfExcerpt = (warning: string): boolean =>
-			request.guesses?.excerpts.some((name) => warning.startsWith(cutShort(name))) ?? false;
-		const warnings = drawn.warnings.filter((warning) => !isOfExcerpt(warning));
+		const isExpected = (warning: string): boolean =>
+			request.guesses?.mayBeCut.some((name) => warning.startsWith(cutShort(name))) ?? false;
+		const warnings = drawn.warnings.filter((warning) => !isExpected(warning));
 		card = drawn.card;
 		entry = { slug, url, hash: card.hash, source, bytes: data.length, digest: digest(data) };
 		if (warnings.length > 0) entry.warnings = warnings;

@@ -21,8 +21,9 @@ function drawnBox({ bounds, picture, fit, position }: PictureItem, scale: number
 	};
 }
 
-/** sharp names a corner by its left or right side first. */
-const gravity = (position: string): string => position.replace(/^(top|bottom) (\w+)$/, "$2 $1");
+/** The position as sharp names it. In a corner's name, the left or right side comes first. */
+const gravity = (position: string): string =>
+	position === "subject" ? "attention" : position.replace(/^(top|bottom) (\w+)$/, "$2 $1");
 
 /** A picture as it is drawn: upright, in sRGB, at its size, with its corners rounded. */
 export async function pictureSprite(item: PictureItem, scene: Surface): Promise<Sprite | undefined> {

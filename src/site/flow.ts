@@ -12,15 +12,17 @@ import type { PageFacts, RenderedPage } from "./profile/facts.js";
 import type { SiteProfile } from "./profile/profile.js";
 import { loadProfile, saveProfile } from "./profile/store.js";
 import { surveySite } from "./profile/survey.js";
-import type { Site } from "./site.js";
+import type { BuildExtent, Site } from "./site.js";
+import type { LazyLook } from "./site-look.js";
 import { tagsMarkup } from "./tags/markup.js";
 import { placeInSite } from "./texts/site-view.js";
 
 // The one way from a site's written pages to their tags, for the plugin and for `share-card site`:
 //
-//     readPage → profileOf → planPages → (the pipeline's flush) → editsFor
+//     readPage → profileOf and LazyLook → planPages → (the pipeline's flush) → editsFor
 
 export { readPage } from "./profile/read-page.js";
+export { LazyLook } from "./site-look.js";
 
 /** A stretch of a page to replace with tags. */
 export interface TagPlace extends Omit<TextEdit, "text"> {
@@ -36,12 +38,6 @@ export interface PlannedPage {
 	known: KnownPage;
 	isAuto: boolean;
 	places: (TagPlace & { plan: PagePlan })[];
-}
-
-export interface BuildExtent {
-	/** Whether the pages are all that the site has. */
-	isWhole: boolean;
-	isDry: boolean;
 }
 
 const PAGES_IN_FLIGHT = 8;
@@ -77,8 +73,9 @@ export function planPages<Page extends PageToTag>(
 	site: Site,
 	pages: Page[],
 	profile: SiteProfile,
+	look: LazyLook,
 ): Promise<(Page & PlannedPage)[]> {
-	const planner = new PagePlanner(site);
+	const planner = new PagePlanner(site, look);
 	return mapConcurrently(pages, PAGES_IN_FLIGHT, async (given) => {
 		const { page, rendered, asked = [] } = given;
 		const known = placeInSite(given, profile);

@@ -59,17 +59,16 @@ export function checkGuesses(site: Site, { texts, stated, guessed, variants, pag
 		texts.image = pictureOf(texts.image);
 		if (texts.image) slots.add("image");
 	}
-	const isExcerpt = (key: string): boolean =>
-		Object.values(guessed).some((each) => each?.isExcerpt && each.value === texts[key]);
+	const isGuessed = (key: string): boolean => !slots.has(key) && !Object.hasOwn(stated, key);
+	const isTitle = (key: string): boolean => texts[key] === texts.title;
+	const mayBeCut = (key: string): boolean =>
+		isGuessed(key) && (!isTitle(key) || Boolean(guessed.title?.isExcerpt));
 	return {
 		slots: [...slots],
 		pictures,
-		texts: variants.slots.filter(
-			(key) => !slots.has(key) && !Object.hasOwn(stated, key) && texts[key] !== texts.title,
-		),
-		excerpts: leaves
-			.filter((leaf) => isSlot(leaf) && isExcerpt(slotKey(leaf, leaves)))
+		texts: variants.slots.filter((key) => isGuessed(key) && !isTitle(key)),
+		mayBeCut: leaves
+			.filter((leaf) => isSlot(leaf) && mayBeCut(slotKey(leaf, leaves)))
 			.map(({ names }) => names.content),
-		without: (names) => variants.card({ ...texts, ...Object.fromEntries(names.map((name) => [name, ""])) }),
 	};
 }

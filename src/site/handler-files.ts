@@ -33,7 +33,7 @@ export function handlerFilesOf({ siteUrl, allowedHosts }: PluginSettings, site: 
 			throw optionError(
 				"not-servable",
 				name,
-				`a handler can fetch only a picture that ${site.publisher} publishes, named as in "/img/a.jpg".`,
+				`a handler can fetch only a picture or a font that ${site.publisher} publishes, named as in "/img/a.jpg".`,
 			);
 		}
 		// The digest gives the card a new URL when the picture changes.

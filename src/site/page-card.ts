@@ -15,14 +15,16 @@ import { type Routed, routeMatcher } from "./routes.js";
 import { type Site, type SitePage, slugOfPage } from "./site.js";
 import { textsForSlots, valuesOf } from "./texts/page-texts.js";
 
-/** A page's card, which needs only the site's logo to become a request. */
+export type SiteBrand = Pick<SiteDefaults, "logo" | "look">;
+
+/** A page's card, which needs only the site's logo or look to become a request. */
 export interface PageCard extends Pick<CardTexts, "ofPage" | "sources"> {
 	variants: DesignVariants;
 	alt: string | undefined;
 	/** Throws for wrong texts. If the design is a video, this is the request for its still picture. */
-	request(logo?: string): CardRequest;
+	request(brand?: SiteBrand): CardRequest;
 	/** The request for the video, if the design is one. */
-	video: ((logo?: string) => CardRequest) | undefined;
+	video: ((brand?: SiteBrand) => CardRequest) | undefined;
 }
 
 /** Decides each page's card from its route, what it says, the `texts` option, its `shareCard` key and any shortcode. */
@@ -70,8 +72,8 @@ export class PageCards {
 	cardOf(known: KnownPage, setting: PageSetting, rules = this.rulesFor(known.page.url)): PageCard {
 		const variants = this.designOf(known, setting);
 		const texts = cardTextsOf(this.#site, { known, setting, variants, rules });
-		const requestFor = (design: DesignVariants, logo: string | undefined): CardRequest =>
-			this.#request(known, design.on(this.#defaultsOf(known, texts.siteName, logo)), texts);
+		const requestFor = (design: DesignVariants, brand: SiteBrand | undefined): CardRequest =>
+			this.#request(known, design.on({ ...this.#defaultsOf(known, texts), ...brand }), texts);
 		const alt = setting.kind === "card" ? setting.own.alt : undefined;
 		const hasVideo = isVideo(variants.full.format);
 		return {
@@ -79,8 +81,8 @@ export class PageCards {
 			ofPage: texts.ofPage,
 			sources: texts.sources,
 			alt: typeof alt === "string" ? alt : undefined,
-			request: (logo) => requestFor(hasVideo ? variants.with({ format: "jpeg" }) : variants, logo),
-			video: hasVideo ? (logo) => requestFor(variants, logo) : undefined,
+			request: (brand) => requestFor(hasVideo ? variants.with({ format: "jpeg" }) : variants, brand),
+			video: hasVideo ? (brand) => requestFor(variants, brand) : undefined,
 		};
 	}
 
@@ -102,11 +104,11 @@ export class PageCards {
 
 	#defaultsOf(
 		{ page: { data }, rendered }: KnownPage,
-		siteName: string | undefined,
-		logo: string | undefined,
+		{ siteName, guessed, stated }: CardTexts,
 	): SiteDefaults {
 		const direction = directionOfAttribute(data.dir) ?? directionOfAttribute(rendered?.head.dir);
 		const brand = { siteName, colors: themeColors(rendered?.head) };
-		return { ...(this.#site.settings.auto && brand), logo, direction };
+		const isNote = guessed?.title?.isExcerpt && !Object.hasOwn(stated, "title");
+		return { ...(this.#site.settings.auto && brand), direction, ...(isNote && { isNote }) };
 	}
 }

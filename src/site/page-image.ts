@@ -13,9 +13,10 @@ import { plainText } from "../text/clean.js";
 import { largestIcon, localIcons } from "./brand.js";
 import type { KnownPage } from "./card-texts.js";
 import { isServedCard, queuedCard } from "./card-urls.js";
-import type { PageCard } from "./page-card.js";
+import type { PageCard, SiteBrand } from "./page-card.js";
 import type { PageSetting } from "./page-setting.js";
 import type { Site } from "./site.js";
+import type { LazyLook } from "./site-look.js";
 import type { SharedImage } from "./tags/markup.js";
 import { slugOfUrl } from "./urls.js";
 
@@ -38,11 +39,13 @@ const NO_SVG = 'networks do not show SVG, so links to these pages get no picture
 /** Finds each page's picture, and queues it if it is a card. */
 export class PageImages {
 	readonly #site: Site;
+	readonly #look: LazyLook;
 	/** The chosen icon for each list of icons, cached for one build. */
 	readonly #icons = new WeakMap<Pictures, Map<string, ReturnType<typeof largestIcon>>>();
 
-	constructor(site: Site) {
+	constructor(site: Site, look: LazyLook) {
 		this.#site = site;
+		this.#look = look;
 	}
 
 	/** Throws for wrong texts. */
@@ -51,8 +54,8 @@ export class PageImages {
 		const ready = setting.kind === "ready" && (await this.#ready(setting.src, "shareCard", known, title()));
 		if (ready) return ready;
 
-		const logo = await this.#logoFor(known, pageCard);
-		const request = pageCard.request(logo);
+		const brand = await this.#brandFor(known, pageCard);
+		const request = pageCard.request(brand);
 		if (!hasContent(request.spec)) {
 			const { defaultImage } = this.#site.settings;
 			const fallback = defaultImage && (await this.#ready(defaultImage, "defaultImage", known, title()));
@@ -61,7 +64,7 @@ export class PageImages {
 		const { pipeline, reporter } = this.#site;
 		if (request.spec.design.format === "svg") reporter.warn(`format: ${NO_SVG}`, request.slug);
 		const hasOwnVideo = [...(known.rendered?.head.meta.keys() ?? [])].some((key) => OG_VIDEO.test(key));
-		const video = hasOwnVideo ? undefined : pageCard.video?.(logo);
+		const video = hasOwnVideo ? undefined : pageCard.video?.(brand);
 		for (const each of video ? [request, video] : [request]) pipeline.queue.add({ ...each, isForTags: true });
 		const alt = pageCard.alt ?? (leadingText(request.spec) || title());
 		return { card: { pipeline, url: request.url }, video: video?.url, alt };
@@ -69,12 +72,13 @@ export class PageImages {
 
 	/** Queues a card in the place of the one that `shareCardOf` made from the page's data alone. */
 	async improve(known: KnownPage, pageCard: PageCard): Promise<void> {
-		this.#site.pipeline.queue.add(forFilter(pageCard.request(await this.#logoFor(known, pageCard))));
+		this.#site.pipeline.queue.add(forFilter(pageCard.request(await this.#brandFor(known, pageCard))));
 	}
 
-	async #logoFor({ page, rendered }: KnownPage, { variants }: PageCard): Promise<string | undefined> {
-		if (!this.#site.settings.auto || !rendered?.head.icons.length || !variants.showsSiteLogo)
-			return undefined;
+	/** The site's look, or else the page's icon for a design that has a look of its own. */
+	async #brandFor({ page, rendered }: KnownPage, { variants }: PageCard): Promise<SiteBrand> {
+		if (variants.full.followsSite) return { look: await this.#look.get() };
+		if (!this.#site.settings.auto || !rendered?.head.icons.length || !variants.showsSiteLogo) return {};
 		const { pictures } = this.#site.pipeline.build.assets;
 		const icons = localIcons(rendered.head, page.url, this.#site.urls);
 		const known = memo(this.#icons, pictures, () => new Map());
@@ -83,7 +87,7 @@ export class PageImages {
 			this.#site.reporter.warn(
 				`the site's icon is left out. ${fault} Or set logo, to a picture or to false.`,
 			);
-		return logo;
+		return { logo };
 	}
 
 	/**

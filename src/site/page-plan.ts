@@ -10,6 +10,7 @@ import { type PageImage, PageImages } from "./page-image.js";
 import type { PageSetting } from "./page-setting.js";
 import { locateIn } from "./profile/facts.js";
 import type { Site } from "./site.js";
+import type { LazyLook } from "./site-look.js";
 import { replaceMatcher } from "./tags/replace.js";
 import { slugOfUrl } from "./urls.js";
 
@@ -30,11 +31,11 @@ export class PagePlanner {
 	/** The pages whose cards other pages have asked for. */
 	readonly #shownElsewhere: Set<string | undefined>;
 
-	constructor(site: Site) {
+	constructor(site: Site, look: LazyLook) {
 		const { auto, replace } = site.settings;
 		this.#site = site;
 		this.#cards = new PageCards(site);
-		this.#images = new PageImages(site);
+		this.#images = new PageImages(site, look);
 		this.#replaces = replaceMatcher(auto && replace, site.urls);
 		const provisional = site.pipeline.queue.cards().filter(({ request }) => request.provisional);
 		this.#shownElsewhere = new Set(provisional.map(({ request }) => request.origin.url));

@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import type { Design } from "../card/design/options.js";
 import { designEntries, designOptionsOf } from "../card/design/schema.js";
+import { PLAIN_LOOK } from "../card/design/theme.js";
 import { DesignVariants } from "../card/design/variants.js";
 import { check, options } from "../core/schema/check.js";
 import { boolean } from "../core/schema/values.js";
@@ -50,6 +51,15 @@ export function checkOptions(input: unknown): CheckedOptions {
 	const { value: settings, warnings } = check(schema, input ?? {}, "", "onDemand");
 	const variants = new DesignVariants({ value: designOptionsOf(settings), warnings: [] });
 	return { settings, variants, warnings: [...warnings, ...variants.full.warnings] };
+}
+
+/** For a host that reads a site's pages. With `auto`, a design that sets nothing then takes the site's look, once that is read. */
+export function forSite<Options extends Pick<CheckedOptions, "settings" | "variants">>(
+	checked: Options,
+): Options {
+	return checked.settings.auto
+		? { ...checked, variants: checked.variants.on({ look: PLAIN_LOOK }) }
+		: checked;
 }
 
 /** Throws for a wrong option, and warns of unknown ones. */

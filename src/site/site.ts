@@ -24,6 +24,14 @@ export interface Site extends SiteCards {
 	urls: SiteUrls;
 }
 
+export interface BuildExtent {
+	/** Whether the pages are all that the site has. */
+	isWhole: boolean;
+	isDry: boolean;
+	/** Whether the site has steps of its own that run after ours, and may write CSS. */
+	hasLaterSteps: boolean;
+}
+
 export interface SitePage {
 	url: string;
 	inputPath?: string | undefined;

@@ -3,6 +3,13 @@ const NOWHERE = "https://site.invalid";
 /** The first folder of a path, if it is named like a language: "/de/" or "/pt-br/". */
 export const LANGUAGE_ROOT = /^\/[a-z]{2}([-_][a-zA-Z]{2,4})?\//;
 
+/** A path as every host serves it, whether or not it has `index.html`, `.html` or a last slash. */
+export const plainPath = (path: string): string =>
+	path.replace(/\?.*/s, "").replace(/(\/index)?\.html?$|\/$/, "");
+
+/** Whether a path is that of the home page, in any language. */
+export const leadsHome = (path: string): boolean => `${plainPath(path)}/`.replace(LANGUAGE_ROOT, "/") === "/";
+
 /** `/` is "index", and `/notes/a/` is "notes/a". To avoid a clash, `/index/` becomes "index/index", and so on. */
 export function slugOfUrl(url: string): string {
 	const trimmed = url.replace(/^\/|\/$/g, "");

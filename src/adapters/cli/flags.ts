@@ -11,7 +11,7 @@ export interface CommonFlags {
 
 const DESIGN = {
 	template: ["-t, --template <name>", "a template's name, or an .html or .liquid file"],
-	theme: ["--theme <name>", "light or dark"],
+	theme: ["--theme <name>", "light, dark or site"],
 	size: ["--size <name>", "og, square, portrait or tall"],
 	lang: ["--lang <tag>", "the texts' language, such as pt-BR"],
 	background: ["--background <color>", "the card's colour; the text's follows it"],

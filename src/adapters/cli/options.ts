@@ -43,13 +43,14 @@ export const numberOf = (text: string | undefined): unknown =>
 	text?.trim() && Number.isFinite(Number(text)) ? Number(text) : text;
 
 function themeOf(flags: DesignFlags, configured: Settings["theme"]): Settings["theme"] {
-	const named = checkFlag("--theme", oneOf("light", "dark"), flags.theme);
+	const named = checkFlag("--theme", oneOf("light", "dark", "site"), flags.theme);
 	const own = defined({
 		background: checkFlag("--background", color, flags.background),
 		accent: checkFlag("--accent", color, flags.accent),
 		...(flags.font && (FONT_FILE.test(flags.font) ? { fontPath: [flags.font] } : { font: flags.font })),
 	});
 	if (Object.keys(own).length === 0) return named;
+	if (named === "site") return { from: named, ...own };
 	if ((named ?? configured) !== "dark" || own.background) return own;
 	const { background, text, muted } = resolveTheme("dark");
 	return { ...own, background, text, muted };

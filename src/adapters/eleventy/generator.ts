@@ -10,13 +10,15 @@ import { warn } from "../../pipeline/report/print.js";
 import { isCardUrl } from "../../site/card-urls.js";
 import { withTypedDays } from "../../site/data/dates.js";
 import { type CheckedOptions, type GeneratorOptions, readOptions } from "../../site/plugin-options.js";
-import type { SiteCards } from "../../site/site.js";
+import type { Site, SiteCards } from "../../site/site.js";
+import { SiteUrls } from "../../site/urls.js";
 import { currentComputedData, isDiscoveryCall, trackComputed } from "./internals/computed.js";
 import { onConfigReset } from "./internals/events.js";
 import { hideCardsFromImageTransform } from "./internals/image-transform.js";
 import { type PageDataTracker, trackPageData } from "./internals/page-data.js";
-import { allowOwnListeners, trackConfigFolder } from "./internals/settings.js";
+import { allowOwnListeners, pathPrefixOf, trackConfigFolder } from "./internals/settings.js";
 import { hookIntoBuilds, type Lifecycle } from "./lifecycle.js";
+import { createLookReader } from "./look.js";
 import { onDemandFor } from "./on-demand.js";
 import { clearFolderListings, filesNamed, siteFiles } from "./site-files.js";
 import { targetOf } from "./slug.js";
@@ -132,6 +134,7 @@ export function setUpPipeline({ settings, variants }: SetupOptions, config: Elev
 }
 
 interface GeneratorSetup extends PipelineSetup {
+	site: Site;
 	requestCard: RequestCard;
 	generate: ShareCardGenerator;
 }
@@ -144,7 +147,10 @@ export function setUpGenerator(options: SetupOptions, config: EleventyConfig): G
 	}
 	const generate = Object.assign(generateShareCard, { flush: setup.flush });
 	config.addJavaScriptFunction?.(options.settings.functionName, generate);
-	return { ...setup, requestCard, generate };
+	const { pipeline, siteState } = setup;
+	const urls = new SiteUrls(options.settings.siteUrl, () => pathPrefixOf(config));
+	const site = { ...siteState, pipeline, reporter: pipeline.reporter, settings: options.settings, urls };
+	return { ...setup, site, requestCard, generate };
 }
 
 /**
@@ -162,5 +168,7 @@ export function createGenerator(
 	const checked = readOptions(options);
 	if (checked.settings.auto)
 		warn("auto: createGenerator writes no tags. Use eleventyConfig.addPlugin(shareCard, options).");
-	return setUpGenerator(checked, eleventyConfig).generate;
+	const { site, siteState, generate, readPagesWith } = setUpGenerator(checked, eleventyConfig);
+	readPagesWith(createLookReader(site, eleventyConfig, siteState.pages), { writesTags: false });
+	return generate;
 }

@@ -5,18 +5,29 @@ import type { CardPipeline } from "../../pipeline/pipeline.js";
 import { overwrite } from "../../pipeline/publish/write.js";
 import { errorText, type FlushReport, printReport } from "../../pipeline/report/print.js";
 import { republish } from "../../pipeline/republish.js";
+import type { BuildExtent } from "../../site/site.js";
 import { atEndOfBuild } from "./internals/after-handlers.js";
 import { BuildScope } from "./internals/build-scope.js";
 import { isQuiet } from "./internals/settings.js";
-import type { PageTagger } from "./tags.js";
-import type { BuildEvent, EleventyConfig, EleventyPage } from "./types.js";
+import { retag } from "./retag.js";
+import type { BuildEvent, BuildResult, EleventyConfig, EleventyPage } from "./types.js";
 import { uniqueName } from "./unique-name.js";
+
+export interface ReadPages {
+	/** For after the site's own handlers, which may have written CSS. Resolves to whether that has queued cards again. */
+	readLookAgain(): Promise<boolean>;
+	/** For after the flush. Puts the tags into each result's `content`, and returns the results that have changed. */
+	addTags(): BuildResult[];
+}
+
+/** Reads a build's pages, and queues their cards. Resolves to `undefined` if nothing depends on them. */
+export type PageReader = (results: BuildResult[], extent: BuildExtent) => Promise<ReadPages | undefined>;
 
 export interface Lifecycle {
 	/** Writes the queued cards before the build ends. */
 	flush(): Promise<void>;
 	/** Has each build's pages read before its flush, and tagged after it. */
-	tagPagesWith(tagger: PageTagger): void;
+	readPagesWith(reader: PageReader, how: { writesTags: boolean }): void;
 }
 
 /** Starts and flushes the pipeline with each Eleventy build. */
@@ -24,7 +35,9 @@ export function hookIntoBuilds(pipeline: CardPipeline, config: EleventyConfig): 
 	const scope = new BuildScope(config);
 	let current: BuildEvent = {};
 	let hasSeenBuildStart = false;
-	let tagger: PageTagger | undefined;
+	let readPages: PageReader | undefined;
+	/** Kept until the site's own `eleventy.after` handlers have run, with each page as it was tagged. */
+	let awaitingCss: (ReadPages & { tagged: Map<BuildResult, string> }) | undefined;
 	const outputOf = ({ directories = config.directories }: BuildEvent): string | undefined =>
 		directories?.output;
 
@@ -60,10 +73,11 @@ export function hookIntoBuilds(pipeline: CardPipeline, config: EleventyConfig): 
 	});
 
 	atEndOfBuild(config, {
-		async *beforeOthers(event) {
+		async *beforeOthers(event, hasOthers) {
 			const start = performance.now();
-			const extent = { isWhole: scope.rendersAllPages(event), isDry: scope.writesNothing(event) };
-			const addTags = await tagger?.(
+			const isDry = scope.writesNothing(event);
+			const extent = { isWhole: scope.rendersAllPages(event), isDry, hasLaterSteps: hasOthers && !isDry };
+			const pages = await readPages?.(
 				(event.results ?? []).flatMap((result) => result ?? []),
 				extent,
 			);
@@ -73,32 +87,41 @@ export function hookIntoBuilds(pipeline: CardPipeline, config: EleventyConfig): 
 				if (!hasSeenBuildStart) pipeline.startBuild(() => false);
 			});
 			yield;
-			const changed = addTags?.() ?? [];
+			const changed = pages?.addTags() ?? [];
+			const tagged = new Map(changed.map((result) => [result, String(result.content)]));
+			awaitingCss = pages && extent.hasLaterSteps ? { ...pages, tagged } : undefined;
 			if (!report) return void pipeline.reporter.take();
 			for (const { outputPath, content } of changed) if (outputPath) overwrite(outputPath, String(content));
 			print({ ...pipeline.reporter.withPages(report), milliseconds: performance.now() - start }, event);
 		},
-		async afterOthers(event) {
+		async afterOthers(event, isLast) {
 			if (scope.writesNothing(event)) return;
-			if (pipeline.queue.hasPending || pipeline.reporter.hasErrors)
-				print(await writeCards(event, false), event);
+			const pages = isLast ? awaitingCss : undefined;
+			if (isLast) awaitingCss = undefined;
+			const hasNewLook = await pages?.readLookAgain();
+			if (pipeline.queue.hasPending || pipeline.reporter.hasMessages) {
+				const report = await writeCards(event, false);
+				if (pages && hasNewLook) retag(pages.tagged, pages.addTags);
+				print(report, event);
+			}
 			republish(pipeline, outputOf(event));
 		},
 	});
 
 	return {
 		flush: async () => print(await writeCards({ ...current, results: undefined }, false), current),
-		tagPagesWith(given) {
-			tagger = given;
+		readPagesWith(reader, { writesTags }) {
+			readPages = reader;
+			if (!writesTags) return;
 			// `--to=ndjson` sends each page on as soon as it is rendered, so there each is tagged alone.
 			const inTurn = semaphore(1);
 			config.addTransform?.(uniqueName("tags"), function (this: { page: EleventyPage }, content: unknown) {
 				if (current.outputMode !== "ndjson") return content;
 				return inTurn(async () => {
 					const result = { ...this.page, content };
-					const addTags = await given([result], { isWhole: false, isDry: true });
+					const pages = await reader([result], { isWhole: false, isDry: true, hasLaterSteps: false });
 					await pipeline.planOnly();
-					addTags();
+					pages?.addTags();
 					return result.content;
 				});
 			});

@@ -2,13 +2,12 @@ import { hasContent } from "../../card/design/variants.js";
 import { isRecord } from "../../core/schema/check.js";
 import { forFilter, publicUrl } from "../../pipeline/queue/request.js";
 import { PageCards } from "../../site/page-card.js";
-import { type PluginOptions, readOptions } from "../../site/plugin-options.js";
+import { forSite, type PluginOptions, readOptions } from "../../site/plugin-options.js";
 import type { Site } from "../../site/site.js";
 import { placeInSite } from "../../site/texts/site-view.js";
-import { besidePage, SiteUrls, slugOfUrl } from "../../site/urls.js";
+import { besidePage, slugOfUrl } from "../../site/urls.js";
 import { setUpGenerator } from "./generator.js";
 import { withNamedOverrides } from "./internals/named-arguments.js";
-import { pathPrefixOf } from "./internals/settings.js";
 import { toSitePage } from "./site-page.js";
 import { createTagger } from "./tags.js";
 import type { EleventyConfig, EleventyData, EleventyPage, TemplateThis } from "./types.js";
@@ -48,11 +47,9 @@ function cardUrlOf(
  * @example eleventyConfig.addPlugin(shareCard, { auto: true, replace: "shared", siteUrl: "https://example.com" });
  */
 export function shareCard(eleventyConfig: EleventyConfig, options?: PluginOptions): void {
-	const checked = readOptions(options);
+	const checked = forSite(readOptions(options));
 	const { settings } = checked;
-	const { pipeline, siteState, requestCard, tagPagesWith } = setUpGenerator(checked, eleventyConfig);
-	const urls = new SiteUrls(settings.siteUrl, () => pathPrefixOf(eleventyConfig));
-	const site: Site = { ...siteState, pipeline, reporter: pipeline.reporter, settings, urls };
+	const { site, siteState, requestCard, readPagesWith } = setUpGenerator(checked, eleventyConfig);
 	const cards = new PageCards(site);
 
 	eleventyConfig.addFilter?.("shareCard", function (this: TemplateThis, ...parameters: unknown[]) {
@@ -60,6 +57,6 @@ export function shareCard(eleventyConfig: EleventyConfig, options?: PluginOption
 		return requestCard.call(this, texts, slug, overrides);
 	});
 	eleventyConfig.addFilter?.("shareCardOf", (item: unknown) => cardUrlOf(item, site, cards));
-	tagPagesWith(createTagger(site, eleventyConfig, siteState.pages));
+	readPagesWith(createTagger(site, eleventyConfig, siteState.pages), { writesTags: true });
 	if (settings.preview) addPreview(eleventyConfig, site.pipelines, settings.siteUrl);
 }

@@ -64,7 +64,7 @@ function passthroughSources(config: EleventyConfig, url: string): string[] {
 
 /** The paths at which the file for a site URL, such as `/img/a.jpg`, may be found. */
 export function siteFiles(config: EleventyConfig, src: string): string[] {
-	const { input = ".", output = "_site" } = config.directories ?? {};
+	const { input = "." } = config.directories ?? {};
 	const url = path.posix.join("/", src);
 	const prefix = pathPrefixOf(config);
 	const urls = url.startsWith(prefix) && prefix !== "/" ? [url, url.slice(prefix.length - 1)] : [url];
@@ -72,9 +72,12 @@ export function siteFiles(config: EleventyConfig, src: string): string[] {
 		path.resolve(input, `.${each}`),
 		...passthroughSources(config, each),
 		path.resolve(`.${each}`),
-		path.resolve(output, `.${each}`),
+		outputFile(config, each),
 	]);
 }
+
+export const outputFile = (config: EleventyConfig, url: string): string =>
+	path.resolve(config.directories?.output ?? "_site", `.${path.posix.join("/", url)}`);
 
 /** The file that passthrough copy publishes at a site URL. */
 export function publishedFile(config: EleventyConfig, url: string): string | undefined {

@@ -1,11 +1,13 @@
 import { applyEdits } from "../../core/text-edits.js";
 import type { MetaCall } from "../../site/card-texts.js";
-import type { BuildExtent, TagPlace } from "../../site/flow.js";
+import type { TagPlace } from "../../site/flow.js";
 import { isPage, isVerification } from "../../site/html/page-kind.js";
 import type { Site } from "../../site/site.js";
 import { onCopied } from "./internals/events.js";
 import { withNamedOverrides } from "./internals/named-arguments.js";
 import type { PageDataTracker } from "./internals/page-data.js";
+import type { PageReader } from "./lifecycle.js";
+import { servedFileReader } from "./look.js";
 import { toSitePage } from "./site-page.js";
 import type { BuildResult, EleventyConfig } from "./types.js";
 import { uniqueName } from "./unique-name.js";
@@ -16,12 +18,6 @@ import { uniqueName } from "./unique-name.js";
 /** The marker is a tag, not a comment, and is matched loosely, so that it survives a minifier. */
 const MARKER = /<meta [^<>]*?(share-card-call-\d+)[^<>]*>/g;
 const MARKER_ID = "share-card-call-";
-
-/**
- * Reads a build's pages, and queues their cards. Resolves to a function for after the flush, which puts the tags into each
- * result's `content`, and returns the results that have changed.
- */
-export type PageTagger = (results: BuildResult[], extent: BuildExtent) => Promise<() => BuildResult[]>;
 
 interface WrittenFile {
 	result: BuildResult;
@@ -56,7 +52,7 @@ function addShortcode(config: EleventyConfig): (content: string) => TagPlace[] {
 		);
 }
 
-export function createTagger(site: Site, config: EleventyConfig, { dataOf }: PageDataTracker): PageTagger {
+export function createTagger(site: Site, config: EleventyConfig, { dataOf }: PageDataTracker): PageReader {
 	const { settings, reporter, urls } = site;
 	const markersIn = addShortcode(config);
 	if (settings.auto)
@@ -89,24 +85,31 @@ export function createTagger(site: Site, config: EleventyConfig, { dataOf }: Pag
 
 	return async (results, extent) => {
 		const files = results.flatMap((result) => fileOf(result) ?? []);
-		if (!files.some(({ isTagged }) => isTagged)) return () => [];
-		const { readPage, profileOf, planPages, editsFor } = await import("../../site/flow.js");
+		if (!files.some(({ isTagged }) => isTagged) && !site.pipeline.queue.needsLook) return undefined;
+		const { readPage, profileOf, LazyLook, planPages, editsFor } = await import("../../site/flow.js");
 
 		const pages = files.flatMap((file) => {
 			const page = toSitePage(file.result, dataOf(file.result));
-			return page ? { ...file, page, rendered: readPage(page, file.html, urls) } : [];
+			return page
+				? { ...file, page, rendered: readPage(page, file.html, urls), readHtml: () => file.html }
+				: [];
 		});
 		const tagged = pages.filter(({ isTagged }) => isTagged);
-		const planned = await planPages(site, tagged, profileOf(site, pages, extent));
+		const profile = profileOf(site, pages, extent);
+		const readFile = servedFileReader(config, results, extent.isDry);
+		const look = new LazyLook(site, { ...extent, pages, profile, readFile });
+		const planned = await planPages(site, tagged, profile, look);
+		await look.applyToQueue();
 		for (const { result, places } of planned)
 			if (places.some(({ plan }) => plan.reason !== "off")) taken.add(result);
 
-		return () =>
+		const addTags = (): BuildResult[] =>
 			planned.flatMap((page) => {
 				const edits = editsFor(site, page).edits.filter(({ start, end, text }) => text || end > start);
 				if (edits.length === 0) return [];
 				page.result.content = applyEdits(page.html, edits);
 				return page.result;
 			});
+		return { readLookAgain: () => look.readAgain(), addTags };
 	};
 }

@@ -1,6 +1,6 @@
 import { DownloadError } from "../../assets/download.js";
+import type { ResolvedDesign } from "../../card/design/resolve.js";
 import { isSlot } from "../../card/design/slots.js";
-import type { ResolvedDesign } from "../../card/design/variants.js";
 import { hasCode, ShareCardError } from "../../core/errors.js";
 import { HttpError } from "../../pipeline/signed-url/http-error.js";
 

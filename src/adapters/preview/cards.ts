@@ -1,4 +1,4 @@
-import { templateNames } from "../../card/design/template.js";
+import { impliedTemplate, templateNames } from "../../card/design/template.js";
 import { leadingText } from "../../card/design/variants.js";
 import { networkWarnings } from "../../card/networks.js";
 import { optionError, show } from "../../core/errors.js";
@@ -60,6 +60,16 @@ export function listPagesWithoutCard({ pipelines }: PreviewedSite): PagesWithout
 	return pipelines.flatMap(({ reporter }) =>
 		reporter.pages.groups(withCard).map(({ text, pages }) => ({ text, pages })),
 	);
+}
+
+/** Options that draw the same cards as the site's look does, and no longer follow the site's CSS. */
+export function lookAsOptions({ pipelines }: PreviewedSite): string | undefined {
+	const requests = pipelines.flatMap(({ queue }) => queue.cards().map(({ request }) => request));
+	const request = requests.find(({ spec }) => spec.design.followsSite);
+	if (!request) return undefined;
+	const { settings, site } = request.variants;
+	const template = impliedTemplate(settings, site) === "site" ? "site" : undefined;
+	return JSON.stringify({ template, theme: request.spec.design.brand.theme }, undefined, 2);
 }
 
 export function detailOf(card: SiteCard, { siteUrl }: PreviewedSite): CardDetail {

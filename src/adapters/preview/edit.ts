@@ -1,7 +1,7 @@
 import { contentAsText } from "../../card/content/format.js";
 import { containerOf, type Leaf } from "../../card/design/flatten.js";
 import type { Settings } from "../../card/design/schema.js";
-import { templateNames } from "../../card/design/template.js";
+import { impliedTemplate, templateNames } from "../../card/design/template.js";
 import type { DesignVariants } from "../../card/design/variants.js";
 import { type LayerReport, layOut } from "../../card/layout.js";
 import type { Card } from "../../card/plan.js";
@@ -44,7 +44,14 @@ async function planEdited(
 		const texts = textsFor(variants, { ...request, spec: built.spec }, edited);
 		const spec = variants.card(texts);
 		rejectTypedPictures(spec, edited);
-		const card = await planner.plan({ spec, slug: request.slug, origin: request.origin, ...hooks });
+		const card = await planner.plan({
+			variants,
+			texts,
+			spec,
+			slug: request.slug,
+			origin: request.origin,
+			...hooks,
+		});
 		card.warnings.unshift(...spec.design.warnings, ...built.warnings);
 		return { card, texts };
 	};
@@ -75,7 +82,10 @@ function adjustFor(
 		const leaf = card.design.leaves[Number(index)];
 		const report = reports.find((each) => each.index === Number(index));
 		if (!leaf || !report) throw optionError("bad-request", "layers", `this card has no layer ${index}`);
-		return [leaf.key, adjustmentFor(leaf, placedIn(card, report), values, own?.[leaf.key])] as const;
+		return [
+			leaf.key,
+			adjustmentFor(leaf, placedIn(card, report), values, own?.[leaf.key] || undefined),
+		] as const;
 	});
 	const isWorthWriting = ([key, adjustment]: (typeof entries)[number]): boolean =>
 		Object.keys(adjustment).length > 0 || own?.[key] !== undefined;
@@ -125,7 +135,14 @@ export async function applyEdit(siteCard: SiteCard, edit: Edit): Promise<EditRes
 		const finding = `expected one of ${names.map(show).join(", ")}, got ${show(edit.template)}`;
 		throw optionError("bad-request", "template", finding);
 	}
-	const choices = { template: edit.template, theme: edit.theme, size: edit.size };
+	// A theme or an adjustment is a design of the site's own, which no longer gets the `site` template unless it names that.
+	const isImplied =
+		impliedTemplate(variants.settings, variants.site) === "site" && (edit.theme || edit.layers);
+	const choices = {
+		template: edit.template || (isImplied ? "site" : undefined),
+		theme: edit.theme,
+		size: edit.size,
+	};
 	const chosen = variants.with(choices);
 	const original = await planEdited(siteCard, chosen, edit.texts);
 	const reports = edit.layers ? (await layOut(original.card)).layers : [];

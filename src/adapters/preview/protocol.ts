@@ -29,6 +29,8 @@ export interface CardList {
 	revision: string;
 	cards: CardSummary[];
 	withoutCard: PagesWithoutCard[];
+	/** The site's look as options to paste, if any card has it. */
+	look: string | undefined;
 }
 
 export interface CardDetail extends CardSummary {

@@ -7,7 +7,14 @@ import { mediaType } from "../../core/formats.js";
 import { memo } from "../../core/memo.js";
 import { semaphore } from "../../core/semaphore.js";
 import { readIfExists } from "../../pipeline/publish/write.js";
-import { cardWithId, detailOf, listCards, listPagesWithoutCard, type PreviewedSite } from "./cards.js";
+import {
+	cardWithId,
+	detailOf,
+	listCards,
+	listPagesWithoutCard,
+	lookAsOptions,
+	type PreviewedSite,
+} from "./cards.js";
 import { applyEdit } from "./edit.js";
 import type { CardList } from "./protocol.js";
 import { readEdit } from "./read-edit.js";
@@ -69,7 +76,12 @@ async function replyTo(
 		const siteId = memo(siteIds, site, (): string => randomUUID());
 		const revision = [siteId, ...site.pipelines.map((pipeline) => pipeline.revision)].join("-");
 		if (query.get("revision") === revision) return { status: 204 };
-		const list: CardList = { revision, cards: listCards(site), withoutCard: listPagesWithoutCard(site) };
+		const list: CardList = {
+			revision,
+			cards: listCards(site),
+			withoutCard: listPagesWithoutCard(site),
+			look: lookAsOptions(site),
+		};
 		return json(list);
 	}
 	const id = query.get("id") ?? undefined;

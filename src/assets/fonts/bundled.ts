@@ -4,6 +4,9 @@ import type { FontCandidate } from "./font-file.js";
 
 // The fonts that come with this package.
 
+/** The family for each class of font. */
+export const FAMILY_OF_CLASS = { sans: "Inter", serif: "Source Serif 4", mono: "JetBrains Mono" };
+
 /** Fallbacks for scripts that Inter lacks, used if the site has no font of its own for them. */
 export const SCRIPT_FALLBACKS = ["noto-sans-arabic", "noto-sans-hebrew"];
 

@@ -1,10 +1,11 @@
 import path from "node:path";
 import { memo } from "../../core/memo.js";
 import { type AssetFile, statOf } from "../file.js";
+import { LinkedFiles } from "../linked.js";
 import { labelFor } from "../locate.js";
 import type { AssetSources } from "../sources.js";
 import { FileStamps } from "../stamps.js";
-import { bundledFolders, SCRIPT_FALLBACKS, SYMBOL_FALLBACKS } from "./bundled.js";
+import { bundledFolders, FAMILY_OF_CLASS, SCRIPT_FALLBACKS, SYMBOL_FALLBACKS } from "./bundled.js";
 import type { DeclaredFont, FontCandidate, FontFile, FontStyle, LocatedFont } from "./font-file.js";
 import { FontsourcePackage, packageId } from "./fontsource.js";
 import { installedPackages } from "./installed.js";
@@ -12,9 +13,12 @@ import { hasItalic, sortByMatch } from "./matching.js";
 import { refuseLargeFont } from "./sfnt.js";
 import { normalizeName, systemFontFiles } from "./system.js";
 
+const isUrl = (given: string): boolean => /^(\/|https?:\/\/|data:)/i.test(given);
+
 /** Finds fonts in files, in packages and on the system, and describes each file once. */
 export class FontLibrary {
 	readonly #sources: AssetSources;
+	readonly #linked: LinkedFiles;
 	readonly #workingDirectory = process.cwd();
 	readonly #stamps = new FileStamps();
 	readonly #files = new Map<string, Promise<FontFile[]>>();
@@ -24,6 +28,7 @@ export class FontLibrary {
 
 	constructor(sources: AssetSources) {
 		this.#sources = sources;
+		this.#linked = new LinkedFiles({ ...sources, onFile: (location) => this.#watch(location) });
 	}
 
 	/** False once a file or folder that this library has read has changed. */
@@ -31,18 +36,23 @@ export class FontLibrary {
 		return process.cwd() === this.#workingDirectory && this.#stamps.areCurrent;
 	}
 
-	/** The font in a file, or the fonts in a collection. Errors name `option`. */
+	/** The font in a file or at a URL, or the fonts in a collection. Errors name `option`. */
 	fontsIn(given: string, option: string): Promise<FontFile[]> {
 		const label = labelFor(option, given);
 		return memo(this.#files, `${option}\n${given}`, async () => {
-			const { digests, onFile } = this.#sources;
 			const location = path.resolve(given);
-			onFile?.(location);
-			// Files for other scripts of the same font may be added to the folder.
-			for (const each of [location, path.dirname(location)]) this.#stamps.record(each);
+			if (isUrl(given) && !statOf(location))
+				return this.#described(await this.#linked.open(given, option, []));
+			this.#watch(location);
 			refuseLargeFont(label, statOf(location)?.size ?? 0);
-			return this.#described(digests.fileAt(location, label));
+			return this.#described(this.#sources.digests.fileAt(location, label));
 		});
+	}
+
+	#watch(location: string): void {
+		this.#sources.onFile?.(location);
+		// Files for other scripts of the same font may be added to the folder.
+		for (const each of [location, path.dirname(location)]) this.#stamps.record(each);
 	}
 
 	async declared({ open, weight, italic }: DeclaredFont): Promise<FontFile[]> {
@@ -80,10 +90,15 @@ export class FontLibrary {
 		return sortByMatch(fonts, style).slice(0, 1);
 	}
 
+	/** Whether a Fontsource package has the family, so that it is the same on every machine. */
+	hasPackage(name: string): boolean {
+		return this.#packagesWithId(packageId(name)).length > 0;
+	}
+
 	/** The site's own Fontsource packages, one for each family. */
 	installed(): FontsourcePackage[] {
 		// A package manager may hoist our fallback fonts next to the site's, where they could beat the site's own choice.
-		const ours = this.bundled([...SCRIPT_FALLBACKS, ...SYMBOL_FALLBACKS]);
+		const ours = this.bundled([...SCRIPT_FALLBACKS, ...SYMBOL_FALLBACKS, packageId(FAMILY_OF_CLASS.serif)]);
 		return [...this.#folders().keys()]
 			.sort()
 			.flatMap((id) => this.#packagesWithId(id).slice(0, 1))

@@ -39,17 +39,21 @@ export function sortByMatch<Font extends FontInfo>(fonts: Font[], wanted: FontSt
 	return fonts.toSorted((a, b) => distance(a) - distance(b));
 }
 
-/** The `@font-face` fonts that CSS would pick for a family and style, the last declared first. */
-export function matchDeclared(fonts: DeclaredFont[], family: string, style: FontStyle): FontCandidate[] {
-	const distance = ({ weight = [400, 400], italic }: DeclaredFont): number =>
+/** The `@font-face` rules that CSS would pick for a family and style, the last declared first. */
+export function matchFontFaces<Rule extends Pick<DeclaredFont, "family" | "weight" | "italic">>(
+	rules: Rule[],
+	family: string,
+	style: FontStyle,
+): Rule[] {
+	const distance = ({ weight = [400, 400], italic }: Rule): number =>
 		(italic === style.italic ? 0 : 10_000) + weightDistance(style.weight, clamp(style.weight, ...weight));
-	const named = fonts.filter((font) => font.family.toLowerCase() === family.toLowerCase());
+	const named = rules.filter((rule) => rule.family.toLowerCase() === family.toLowerCase());
 	const least = Math.min(...named.map(distance));
-	return named
-		.filter((font) => distance(font) === least)
-		.reverse()
-		.map((declared) => ({ path: "", ranges: declared.ranges, declared }));
+	return named.filter((rule) => distance(rule) === least).reverse();
 }
+
+export const matchDeclared = (fonts: DeclaredFont[], family: string, style: FontStyle): FontCandidate[] =>
+	matchFontFaces(fonts, family, style).map((declared) => ({ path: "", ranges: declared.ranges, declared }));
 
 /** The slant that CSS asks of a variable font for an italic, in degrees. */
 const OBLIQUE = -14;

@@ -1,7 +1,7 @@
 import { Parser } from "htmlparser2";
 import sharp from "sharp";
-import { hexToRgb } from "../../core/css/color.js";
-import { isLight } from "../../core/css/color-math.js";
+
+import { hexToRgb, isLight } from "../../core/css/color-math.js";
 import { show } from "../../core/errors.js";
 import type { Size } from "../../core/geometry.js";
 import { applyEdits, type TextEdit } from "../../core/text-edits.js";

@@ -15,6 +15,16 @@ export function isPlainObject(texts: unknown): texts is Record<string, unknown> 
 	return prototype === Object.prototype || prototype === null;
 }
 
+/** A copy that later changes to the caller's lists, dates and object do not reach. */
+export function copyOfTexts(texts: unknown): unknown {
+	const copy = (value: unknown): unknown => {
+		if (value instanceof Date) return new Date(value);
+		return Array.isArray(value) || value instanceof Set ? Array.from(value, copy) : value;
+	};
+	if (!isPlainObject(texts)) return copy(texts);
+	return Object.fromEntries(Object.entries(texts).map(([name, value]) => [name, copy(value)]));
+}
+
 /** Decides how dates are formatted. */
 export interface Locale {
 	lang?: string | undefined;

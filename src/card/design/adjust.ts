@@ -1,23 +1,21 @@
 import * as v from "valibot";
 import { optionError } from "../../core/errors.js";
 import { isRecord, suggestion } from "../../core/schema/check.js";
-import { coordinate } from "../../core/schema/values.js";
+import { coordinate, orFalse } from "../../core/schema/values.js";
 import { movedPath } from "../../text/path-shapes.js";
-import { type DrawnLayer, kinds } from "../layers/kinds.js";
+import type { DrawnLayer } from "../layers/kinds.js";
 
 const delta = v.optional(coordinate);
 
 /** Only the deltas are checked here. The other options are checked once they are merged into their layer. */
-export const adjustSchema = v.record(
-	v.string(),
-	v.pipe(
-		v.custom<object>(isRecord, "an object of the layer's options"),
-		v.looseObject({ dx: delta, dy: delta, dw: delta, dh: delta, type: v.optional(v.never("no other type")) }),
-	),
-	"an object of layers by name",
+const adjustment = v.pipe(
+	v.custom<object>(isRecord, "an object of the layer's options, or false"),
+	v.looseObject({ dx: delta, dy: delta, dw: delta, dh: delta, type: v.optional(v.never("no other type")) }),
 );
 
-export type CheckedAdjustment = v.InferOutput<typeof adjustSchema>[string];
+export const adjustSchema = v.record(v.string(), orFalse(adjustment), "an object of layers by name");
+
+export type CheckedAdjustment = v.InferOutput<typeof adjustment>;
 export type Deltas = Record<"dx" | "dy" | "dw" | "dh", number>;
 
 /** The layer's key in `adjust`: its name, or else its type. Repeats are numbered, as in `rect#2`. */
@@ -73,13 +71,9 @@ export function applyDeltas(layer: DrawnLayer, { dx, dy, dw, dh }: Deltas, path:
 	} as DrawnLayer;
 }
 
-/** Whether these layers exist depends on the site and the card, so a missing one gets no warning. */
-const mayBeAbsent = (key: string): boolean =>
-	key.includes("#") || key === "siteName" || key === "logo" || Object.hasOwn(kinds, key);
-
-export function unusedAdjustmentWarnings(adjust: object, layers: { key: string }[]): string[] {
-	const keys = layers.map(({ key }) => key);
+/** `keys` are those of every layer that the design may have. */
+export function unusedAdjustmentWarnings(adjust: object, keys: string[]): string[] {
 	return Object.keys(adjust)
-		.filter((key) => !keys.includes(key) && !mayBeAbsent(key))
+		.filter((key) => !keys.includes(key))
 		.map((key) => `adjust.${key}: no layer has this name.${suggestion(key, keys)}`);
 }

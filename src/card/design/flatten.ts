@@ -7,7 +7,7 @@ import type { DrawnLayer } from "../layers/kinds.js";
 import { safeAreaIn } from "../safe-area.js";
 import { hasMotion, MOTION_PHASES, type Motion, motionSchema } from "../timing/schema.js";
 import { applyDeltas, type CheckedAdjustment, mirrorDeltas, nextLayerKey } from "./adjust.js";
-import { assertLayerCount, type CheckedGroup, layer as layerSchema } from "./schema.js";
+import { assertLayerCount, type CheckedGroup, layer as layerSchema, type Settings } from "./schema.js";
 import { completeSize, fixedSides } from "./settings.js";
 import { type ExpandedDesign, expandTemplate, type TemplateInputs } from "./template.js";
 
@@ -27,6 +27,8 @@ export interface Leaf {
 	follows?: number;
 	/** Its `enter`, `exit` and `loop`. They are kept out of `layer`, so that no kind of layer has to handle them. */
 	motion?: Motion;
+	/** Whether `adjust` hides it. It keeps its place in the list, as other layers may follow it. */
+	isHidden?: boolean;
 }
 
 /** The box that a layer's position is relative to: that of its innermost group, or else the card. */
@@ -41,11 +43,23 @@ const FORWARDED_OPTIONS: Record<string, string> = {
 	fontPath: "theme.fontPath",
 };
 
-function namesOf({ name, type }: DrawnLayer, path: string, isBuiltIn: boolean): LayerNames {
+const FORWARDED_FOR_TITLE: Record<string, string> = {
+	font: "theme.headingFont",
+	fontPath: "theme.headingFontPath",
+};
+
+function namesOf(
+	{ name, type }: DrawnLayer,
+	path: string,
+	isBuiltIn: boolean,
+	{ theme }: Settings,
+): LayerNames {
 	// The design's `html` option was turned into a layer, so messages name the option instead.
 	if (path.endsWith("html[0]"))
 		return { content: path.slice(0, -3), option: () => path.slice(0, -3), isOwn: false };
-	const option = (key: string): string => (isBuiltIn && FORWARDED_OPTIONS[key]) || `${path}.${key}`;
+	const hasHeadingFont = name === "title" && isRecord(theme) && (theme.headingFont || theme.headingFontPath);
+	const forwarded = { ...FORWARDED_OPTIONS, ...(hasHeadingFont && FORWARDED_FOR_TITLE) };
+	const option = (key: string): string => (isBuiltIn && forwarded[key]) || `${path}.${key}`;
 	if (isBuiltIn) return { content: name ?? option(type === "image" ? "src" : "text"), option, isOwn: false };
 	return { content: name ? `${name} (${path})` : path, option, isOwn: true };
 }
@@ -130,13 +144,14 @@ function assertOrbitHasPath(motion: Motion | undefined, moved: Leaf[], path: str
 export function flattenLayers(
 	design: ExpandedDesign,
 	inputs: TemplateInputs,
-): { leaves: Leaf[]; warnings: string[] } {
+): Pick<ExpandedDesign, "followsSite" | "warnings"> & { leaves: Leaf[] } {
 	const { settings, layersPath } = design;
 	const leaves: Leaf[] = [];
 	const warnings: string[] = [];
 	const keys = new Set<string>();
 	const adjustments = new Map(Object.entries(settings.adjust ?? {}));
 	let groupCount = 0;
+	let { followsSite } = design;
 
 	const layersOf = (
 		group: CheckedGroup,
@@ -162,6 +177,7 @@ export function flattenLayers(
 		const safeArea = safeAreaIn(card, container);
 		const expanded = expandTemplate(inherited, { ...inputs, safeArea }, `${path}.template`);
 		warnings.push(...expanded.warnings);
+		followsSite ||= expanded.followsSite;
 		return expanded;
 	};
 
@@ -176,9 +192,18 @@ export function flattenLayers(
 				const key = nextLayerKey(keys, layer);
 				keys.add(key);
 				const isMirrored = isBuiltIn && inputs.direction === "rtl";
-				const names = namesOf(layer, path, isBuiltIn);
-				const original = { layer, path, key, isMirrored, names, groups, motion };
+				const names = namesOf(layer, path, isBuiltIn, settings);
 				const adjustment = adjustments.get(key);
+				const original = {
+					layer,
+					path,
+					key,
+					isMirrored,
+					names,
+					groups,
+					motion,
+					isHidden: adjustment === false,
+				};
 				const leaf = adjustment ? applyAdjustment(original, input as object, adjustment, warnings) : original;
 				assertLayerCount(leaves.push(leaf), layersPath);
 				assertOrbitHasPath(leaf.motion, [leaf], path);
@@ -200,5 +225,5 @@ export function flattenLayers(
 
 	flatten(design, []);
 	linkFollowers(leaves);
-	return { leaves, warnings };
+	return { leaves, followsSite, warnings };
 }

@@ -8,6 +8,7 @@ import type { QrLayer } from "../layers/qr.js";
 import type { RectLayer } from "../layers/rect.js";
 import type { SvgLayer } from "../layers/svg.js";
 import type { TextLayer } from "../layers/text/options.js";
+import type { PictureFacts } from "../picture-facts.js";
 import type { SafeArea } from "../safe-area.js";
 import type { Animation, TimeContext } from "../timing/options.js";
 
@@ -38,11 +39,17 @@ export interface TemplateContext extends Brand, TimeContext {
 	animation: (Required<Omit<Animation, "poster">> & Pick<Animation, "poster">) | undefined;
 	/** Whether the card has content for the layer of this name. */
 	has(name: string): boolean;
+	/** About how many letters the text of this name has, rounded up to a multiple of 20. A wide character counts twice. */
+	lengthOf(name: string): number;
+	/** Facts about the card's `image` or the design's `logo`. A template must also work while this gives `undefined`. */
+	pictureOf(name: "image" | "logo"): PictureFacts | undefined;
+	/** `home` if the title is the site's name, and `note` if it is only the first words of a page that has no title. */
+	pageType: "page" | "home" | "note";
 }
 
 export type Template = Design | ((context: TemplateContext) => Design);
 
-type TemplateName = "default" | "minimal" | "photo" | "seal" | (string & {});
+type TemplateName = "site" | "default" | "minimal" | "photo" | "cover" | "seal" | (string & {});
 
 /** Options that override a layer's own, and offsets in pixels from where the template puts the layer. */
 export type Adjustment = Partial<Exclude<Layer, GroupLayer>> & {
@@ -90,25 +97,29 @@ export interface Design {
 	layers?: Layer[];
 	/**
 	 * Changes to single layers, keyed by a layer's name or else its type. Repeats are numbered, as in `rect#2`.
+	 * `false` hides a layer.
 	 * @default none
 	 * @example { title: { dy: -20, fontWeight: 900 } }
 	 */
-	adjust?: Record<string, Adjustment>;
+	adjust?: Record<string, Adjustment | false>;
 	/**
 	 * The card as HTML and CSS, instead of `layers`.
 	 * @default none
 	 * @example ({ texts }) => `<h1 style="font-size: 80px">${texts.title}</h1>`
 	 */
 	html?: Html;
-	/** A template's name (built-in, or from `templates`), the path of an HTML template, or a template itself. @default "default" */
+	/**
+	 * A template's name (built-in, or from `templates`), the path of an HTML template, or a template itself.
+	 * @default with `auto`, "site", unless the options have a design of their own; else "default"
+	 */
 	template?: TemplateName | Template;
 	/** The site's own templates, by name. A string is the path of an HTML template. @default none */
 	templates?: Record<string, Template | string>;
-	/** @default "light" */
-	theme?: "light" | "dark" | Theme;
+	/** `"site"` is the theme that the site's own CSS gives. @default "site" for the template of that name; else "light" */
+	theme?: "light" | "dark" | "site" | Theme;
 	/** Shown by the built-in templates. @default with `auto`, the page's `og:site_name`, else the host of `siteUrl` */
 	siteName?: string | false;
-	/** A picture that the built-in templates show. @default with `auto`, the page's largest local icon */
+	/** A picture that the built-in templates show. @default in the site's look, its logo; else with `auto`, the page's largest local icon */
 	logo?: string | false;
 	/** The language of every text layer without a `lang` of its own. @default detected from the text */
 	lang?: string;

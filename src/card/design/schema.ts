@@ -87,17 +87,29 @@ const side = v.pipe(
 	integer(1, limits.sidePixels),
 );
 const themeName = v.picklist(
-	["light", "dark"],
-	'"light", "dark" or { background, text, muted, accent, font, fontPath }',
+	["light", "dark", "site"],
+	'"light", "dark", "site" or an object, such as { background, text, accent, font }',
 );
-const themeColors = options({
+const fontFamily = v.optional(nonEmptyString("a font family"));
+const fontFiles = v.optional(oneOrMore(filePath));
+export const themeEntries = {
 	background: v.optional(color),
 	text: v.optional(color),
 	muted: v.optional(color),
 	accent: v.optional(color),
-	font: v.optional(nonEmptyString("a font family")),
-	fontPath: v.optional(oneOrMore(filePath)),
-});
+	font: fontFamily,
+	fontPath: fontFiles,
+	headingFont: fontFamily,
+	headingFontPath: fontFiles,
+	headingWeight: v.optional(between(1, 1000)),
+	headingColor: v.optional(color),
+	headingLetterSpacing: v.optional(between(-0.5, 1)),
+	headingTransform: v.optional(oneOf("none", "uppercase", "lowercase", "capitalize")),
+	headerBackground: v.optional(color),
+	headerText: v.optional(color),
+	logoColor: v.optional(color),
+};
+const themeObject = options({ from: v.optional(oneOf("site")), ...themeEntries });
 
 /** These have no defaults, as a default would override the options that it is merged over. */
 export const designEntries = {
@@ -122,7 +134,7 @@ export const designEntries = {
 	html: v.optional(htmlSchema),
 	template: v.optional(templateOrName),
 	templates: v.optional(v.record(v.string(), template, "an object of templates by name")),
-	theme: v.optional(v.lazy((input) => (isRecord(input) ? themeColors : themeName))),
+	theme: v.optional(v.lazy((input) => (isRecord(input) ? themeObject : themeName))),
 	siteName: v.optional(orFalse(string)),
 	logo: v.optional(orFalse(filePath)),
 	lang: v.optional(language),

@@ -18,11 +18,19 @@ export function mergeSettings(base: Settings, over: Settings): Settings {
 		merged.adjust = undefined;
 	const adjust = merged.adjust && { ...merged.adjust, ...over.adjust };
 	Object.assign(merged, defined(over), adjust && { adjust });
-	if (isRecord(base.theme) && isRecord(over.theme)) merged.theme = { ...base.theme, ...defined(over.theme) };
+	const theme = base.theme === "site" ? { from: base.theme } : base.theme;
+	if (isRecord(theme) && isRecord(over.theme)) merged.theme = { ...theme, ...defined(over.theme) };
 	if (isRecord(base.animation) && over.animation)
 		merged.animation = { ...base.animation, ...(isRecord(over.animation) && defined(over.animation)) };
 	if (base.templates && over.templates) merged.templates = { ...base.templates, ...over.templates };
 	return defined(merged);
+}
+
+/** Whether the options say how cards look. If they do not, a site's cards take the site's look. */
+export function hasOwnDesign(settings: Settings): boolean {
+	const { template, theme, layers, html, adjust, background, baseImagePath, templates } = settings;
+	const parts = [template, theme, layers, html, adjust, background, baseImagePath, templates?.default];
+	return parts.some((part) => part !== undefined);
 }
 
 /** The width and height, as far as the options set them. */

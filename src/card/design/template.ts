@@ -3,16 +3,16 @@ import type { Size } from "../../core/geometry.js";
 import { limits } from "../../core/limits.js";
 import { check, isRecord, suggestion } from "../../core/schema/check.js";
 import type { Direction } from "../../text/bidi.js";
-import type { Brand } from "../brand.js";
+import type { Brand, SiteLook } from "../brand.js";
 import { type SafeArea, safeAreaIn } from "../safe-area.js";
 import type { Clock } from "../timing/clock.js";
 import { timingOf } from "../timing/schema.js";
 import { userCodeError } from "../user-code.js";
 import type { Template, TemplateContext } from "./options.js";
 import { designSchema, isTemplateFile, type Settings } from "./schema.js";
-import { completeSize, fixedSides, mergeSettings } from "./settings.js";
+import { completeSize, fixedSides, hasOwnDesign, mergeSettings } from "./settings.js";
 import { builtInTemplates } from "./templates/index.js";
-import { resolveTheme } from "./theme.js";
+import { isFromSite, resolveTheme } from "./theme.js";
 
 /** Facts about the site that were read from a page. Each applies only if neither the design nor its template sets it. */
 export interface SiteDefaults {
@@ -21,24 +21,33 @@ export interface SiteDefaults {
 	/** Candidates for the theme's accent, best first. */
 	colors?: string[] | undefined;
 	direction?: Direction | undefined;
+	/** With a look, a design that sets nothing gets the `site` template. */
+	look?: SiteLook | undefined;
+	/** Whether the page has no title, and goes by its first words. */
+	isNote?: boolean | undefined;
 }
 
 /** What a template function is told about a card's content and site. */
-export type TemplateInputs = Pick<TemplateContext, "has" | "direction"> & {
+export type TemplateInputs = Pick<
+	TemplateContext,
+	"has" | "lengthOf" | "pictureOf" | "pageType" | "direction"
+> & {
 	site: SiteDefaults;
 	clock: Clock;
-	/** Whether the card's title is the site's name, as on a home page. */
-	isTitledBySite?: boolean;
 	/** Set for a group's template. A whole card's safe area is computed from its size. */
 	safeArea?: SafeArea;
 };
 
 /** The name, logo and theme that a template is to show. */
-export function brandOf({ siteName, logo, theme }: Settings, site: SiteDefaults): Brand {
+export function brandOf(
+	{ siteName, logo, theme }: Settings,
+	site: SiteDefaults,
+	followsSite: boolean,
+): Brand {
 	return {
 		siteName: siteName === false ? undefined : (siteName ?? site.siteName),
-		logo: logo === false ? undefined : (logo ?? site.logo),
-		theme: resolveTheme(theme, site.colors),
+		logo: logo === false ? undefined : (logo ?? (followsSite ? site.look?.logo : undefined) ?? site.logo),
+		theme: resolveTheme(theme, site),
 	};
 }
 
@@ -49,8 +58,14 @@ export interface ExpandedDesign {
 	layersPath: string;
 	/** Whether `layers` comes from a built-in template. */
 	isBuiltIn: boolean;
+	/** Whether it has the `site` template or the site's theme, and so needs the site's look. */
+	followsSite: boolean;
 	warnings: string[];
 }
+
+/** The template of options that name none, and have neither layers nor HTML. */
+export const impliedTemplate = (settings: Settings, { look }: SiteDefaults): string =>
+	look && !hasOwnDesign(settings) ? "site" : "default";
 
 export const templateNames = (settings: Settings): string[] =>
 	Object.keys({ ...builtInTemplates, ...settings.templates });
@@ -83,7 +98,7 @@ function findTemplate(name: string, settings: Settings, used: string[], option: 
 
 function callTemplate(
 	template: Template,
-	settings: Settings,
+	{ settings, followsSite }: Pick<ExpandedDesign, "settings" | "followsSite">,
 	size: Size,
 	inputs: TemplateInputs,
 	path: string,
@@ -91,11 +106,11 @@ function callTemplate(
 	if (typeof template !== "function") return template;
 	const animation = timingOf(settings);
 	try {
-		const { has, direction, site, clock, safeArea = safeAreaIn(size) } = inputs;
+		const { site, clock, safeArea = safeAreaIn(size), ...content } = inputs;
 		// A built-in template would show the name twice.
-		const isRepeated = inputs.isTitledBySite && Object.values(builtInTemplates).includes(template);
-		const brand = brandOf(settings, isRepeated ? { ...site, siteName: undefined } : site);
-		return template(clock.addTimeTo({ ...size, safeArea, has, direction, animation, ...brand }));
+		const isRepeated = inputs.pageType === "home" && Object.values(builtInTemplates).includes(template);
+		const brand = brandOf(settings, isRepeated ? { ...site, siteName: undefined } : site, followsSite);
+		return template(clock.addTimeTo({ ...size, safeArea, ...content, animation, ...brand }));
 	} catch (error) {
 		throw userCodeError(path, error);
 	}
@@ -105,19 +120,28 @@ function callTemplate(
 export function expandTemplate(given: Settings, inputs: TemplateInputs, option = "template"): ExpandedDesign {
 	let settings = given;
 	let layersPath = "layers";
+	let implied = impliedTemplate(given, inputs.site);
 	let isBuiltIn = false;
+	let followsSite = isFromSite(given.theme);
 	const warnings: string[] = [];
 	const used: string[] = [];
 	while (settings.template || (!settings.layers && settings.html === undefined)) {
 		if (used.length > limits.groupDepth)
 			throw optionError("invalid-option", option, "templates build on each other without end.");
-		const { template: named = "default", ...own } = settings;
+		const { template: named = implied, ...own } = settings;
+		// A template that gives no layers leaves them to the default one.
+		implied = "default";
 		const template = typeof named === "string" ? findTemplate(named, own, used, option) : named;
 		const path = typeof named === "string" ? `templates.${named}` : option;
 		used.push(typeof named === "string" ? named : "");
+		if (template === builtInTemplates.site) {
+			own.theme ??= "site";
+			followsSite = true;
+		}
 
 		const size = completeSize(fixedSides(own));
-		const checked = check(designSchema, callTemplate(template, own, size, inputs, path), path);
+		const made = callTemplate(template, { settings: own, followsSite }, size, inputs, path);
+		const checked = check(designSchema, made, path);
 		const design = checked.value;
 		warnings.push(...checked.warnings);
 		if (!own.layers && own.html === undefined)
@@ -133,11 +157,19 @@ export function expandTemplate(given: Settings, inputs: TemplateInputs, option =
 				? { imageWidth: size.width, imageHeight: size.height }
 				: {};
 		settings = mergeSettings({ ...design, ...pinnedSize }, own);
+		followsSite ||= isFromSite(settings.theme);
 	}
 	const { html, layers = [] } = settings;
-	if (html === undefined) return { settings, layers, layersPath, isBuiltIn, warnings };
+	if (html === undefined) return { settings, layers, layersPath, isBuiltIn, followsSite, warnings };
 	const htmlPath = layersPath.replace(/layers$/, "html");
 	if (settings.layers)
 		warnings.push(`${htmlPath}: takes the place of layers. To draw both, use a layer of type "html".`);
-	return { settings, layers: [{ type: "html", html }], layersPath: htmlPath, isBuiltIn, warnings };
+	return {
+		settings,
+		layers: [{ type: "html", html }],
+		layersPath: htmlPath,
+		isBuiltIn,
+		followsSite,
+		warnings,
+	};
 }

@@ -1,7 +1,7 @@
-import { alphaOf, hexToRgb, rgbToHex, toHex } from "../../core/css/color.js";
-import { contrast, labToRgb, mixChannels, rgbToLab } from "../../core/css/color-math.js";
+import { alphaOf, toHex } from "../../core/css/color.js";
+import { blend, contrastOf, isDark, madeReadable, mixInLab, READABLE } from "../../core/css/contrast.js";
 import { defined } from "../../core/schema/check.js";
-import type { FullTheme } from "../brand.js";
+import type { CheckedTheme, FullTheme, SiteLook } from "../brand.js";
 import type { Settings } from "./schema.js";
 
 const THEMES = {
@@ -9,21 +9,28 @@ const THEMES = {
 	dark: { background: "#0c1122", text: "#f8fafc", muted: "#b4bfd3", accent: "#818cf8", font: "Inter" },
 } satisfies Record<string, FullTheme>;
 
+/** The look of a site that has not been read. */
+export const PLAIN_LOOK: SiteLook = { theme: { background: "#ffffff", text: "#111111" } };
+
 /**
  * The contrast that text aims for. It is well above the 4.5 of WCAG, as templates tint the background with the
  * accent.
  */
 const TARGET_CONTRAST = 7;
-const WCAG_CONTRAST = 4.5;
 /** The least contrast for an accent. Gold on white passes, and the pale greys of browser toolbars do not. */
-const VISIBLE_CONTRAST = 1.4;
+export const VISIBLE_CONTRAST = 1.4;
 /** The highest opacity at which a built-in template puts the accent behind text. */
 const STRONGEST_TINT = 0.19;
 
-const contrastOf = (one: string, other: string): number => contrast(hexToRgb(one), hexToRgb(other));
-const mixInLab = (from: string, to: string, ratio: number): string =>
-	rgbToHex(labToRgb(mixChannels(rgbToLab(hexToRgb(from)), rgbToLab(hexToRgb(to)), ratio)));
+const COLOR_KEYS = [
+	...(["background", "text", "muted", "accent"] as const),
+	...(["headingColor", "headerBackground", "headerText", "logoColor"] as const),
+];
+
 const opaque = (color: string): string => color.slice(0, 7);
+
+export const isFromSite = (theme: Settings["theme"]): boolean =>
+	theme === "site" || (typeof theme === "object" && theme.from === "site");
 
 /** The first of `colors` that reaches `TARGET_CONTRAST` on the background, or else the one with the most contrast. */
 function readableOn(background: string, colors: string[]): string {
@@ -31,37 +38,77 @@ function readableOn(background: string, colors: string[]): string {
 	return colors.reduce((best, color) => (score(color) > score(best) ? color : best));
 }
 
+const inkOn = (background: string): string =>
+	readableOn(background, isDark(background) ? [THEMES.dark.text, "#ffffff"] : [THEMES.light.text, "#000000"]);
+
 /** Whether a colour is visible on the background, and text stays readable on a background that is tinted with it. */
 function suitsAsAccent(color: string, { background, text, muted }: FullTheme): boolean {
-	// Mixed in sRGB, as pixels are blended.
-	const tinted = rgbToHex(mixChannels(hexToRgb(background), hexToRgb(color), STRONGEST_TINT));
-	const staysReadable = (ink: string): boolean => contrastOf(ink, tinted) >= WCAG_CONTRAST;
+	const tinted = blend(background, color, STRONGEST_TINT);
+	const staysReadable = (ink: string): boolean => contrastOf(ink, tinted) >= READABLE;
 	return contrastOf(color, background) >= VISIBLE_CONTRAST && [text, muted].every(staysReadable);
 }
 
-/** Fills in a theme's missing colours. If it sets no accent, the first suitable colour of `siteColors` is used. */
-export function resolveTheme(theme: Settings["theme"] = "light", siteColors: string[] = []): FullTheme {
-	const complete = withDefaults(theme);
-	if (typeof theme !== "string" && theme.accent) return complete;
-	const colors = siteColors.flatMap((color) => toHex(color) ?? []).filter((hex) => alphaOf(hex) > 0);
-	const accent = colors.map(opaque).find((color) => suitsAsAccent(color, complete));
-	return accent ? { ...complete, accent } : complete;
-}
-
-function withDefaults(theme: NonNullable<Settings["theme"]>): FullTheme {
-	if (typeof theme === "string") return THEMES[theme];
+function withDefaults({ from: _from, ...theme }: CheckedTheme): FullTheme {
 	const given = defined(theme);
-	const background = opaque(given.background ?? THEMES.light.background);
-	const isDark = readableOn(background, ["#000000", "#ffffff"]) === "#ffffff";
-	const base = isDark ? THEMES.dark : THEMES.light;
-	const text = opaque(given.text ?? readableOn(background, [base.text, isDark ? "#ffffff" : "#000000"]));
+	for (const key of COLOR_KEYS) if (given[key]) given[key] = opaque(given[key]);
+	const { background = THEMES.light.background, headerBackground } = given;
+	const { text = inkOn(background) } = given;
 	const softened = [0.3, 0.2, 0.1].map((ratio) => mixInLab(text, background, ratio));
 	return {
+		...(isDark(background) ? THEMES.dark : THEMES.light),
 		background,
 		text,
-		muted: opaque(given.muted ?? readableOn(background, [...softened, text])),
-		accent: opaque(given.accent ?? base.accent),
-		font: given.font ?? base.font,
-		...(given.fontPath && { fontPath: given.fontPath }),
+		muted: readableOn(background, [...softened, text]),
+		...(headerBackground && { headerText: inkOn(headerBackground) }),
+		...given,
 	};
+}
+
+/** The site's colour if it can be read, else a shade of it that can. A colour that was meant for another ground is dropped. */
+function corrected(color: string | undefined, background: string | undefined): string | undefined {
+	if (!color || !background) return undefined;
+	return contrastOf(color, background) < 2 ? undefined : madeReadable(color, background);
+}
+
+/** Lays the user's keys over the site's. Only the site's colours are corrected, as the user's are meant as they stand. */
+function overSite({ theme: site }: SiteLook, own: CheckedTheme): CheckedTheme {
+	const { background = THEMES.light.background, headerBackground } = { ...site, ...own };
+	const text = own.text ?? corrected(site.text, background) ?? inkOn(background);
+	const hasOwnHeadingFont = site.headingFont !== site.font;
+	// Files take priority over a name, so the site's files must not outlive their family's name.
+	const font = (own.font || own.fontPath) && { font: undefined, fontPath: undefined };
+	const headingFont = (own.headingFont || own.headingFontPath || (font && !hasOwnHeadingFont)) && {
+		headingFont: undefined,
+		headingFontPath: undefined,
+	};
+	return {
+		...site,
+		...font,
+		...headingFont,
+		text,
+		accent: site.accent ?? text,
+		headingColor: own.text ? undefined : corrected(site.headingColor, background),
+		headerText: corrected(site.headerText, headerBackground),
+		...own,
+	};
+}
+
+/** What a site tells a theme. `colors` are candidates for the accent of a theme that is not the site's, best first. */
+interface ThemeSources {
+	look?: SiteLook | undefined;
+	colors?: string[] | undefined;
+}
+
+/** Fills in a theme's missing colours. */
+export function resolveTheme(
+	theme: Settings["theme"] = "light",
+	{ look = PLAIN_LOOK, colors = [] }: ThemeSources = {},
+): FullTheme {
+	const own = typeof theme === "string" ? {} : defined(theme);
+	if (isFromSite(theme)) return withDefaults(overSite(look, own));
+	const complete = theme === "light" || theme === "dark" ? THEMES[theme] : withDefaults(own);
+	if (own.accent) return complete;
+	const visible = colors.flatMap((color) => toHex(color) ?? []).filter((hex) => alphaOf(hex) > 0);
+	const accent = visible.map(opaque).find((color) => suitsAsAccent(color, complete));
+	return accent ? { ...complete, accent } : complete;
 }

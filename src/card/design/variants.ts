@@ -1,21 +1,16 @@
-import type { Size } from "../../core/geometry.js";
-import { pixelSize } from "../../core/limits.js";
-import { memo } from "../../core/memo.js";
+import { memo, setBounded } from "../../core/memo.js";
 import { type Checked, check } from "../../core/schema/check.js";
-import type { CheckedPaint } from "../../core/schema/paint.js";
-import type { Encoding } from "../../render/encode.js";
-import type { Direction } from "../../text/bidi.js";
 import { plainText } from "../../text/clean.js";
 import { cardDirection } from "../../text/direction.js";
-import type { Brand } from "../brand.js";
 import type { Fields } from "../content/fields.js";
-import { isPlainObject, textsAsGiven } from "../content/format.js";
+import { copyOfTexts, isPlainObject, textsAsGiven } from "../content/format.js";
 import { Clock } from "../timing/clock.js";
-import { type Timing, timingOf } from "../timing/schema.js";
 import { unusedAdjustmentWarnings } from "./adjust.js";
-import { flattenLayers, type Leaf } from "./flatten.js";
+import { ContentQuestions, type KnownPictures, type PictureName, roughLength } from "./questions.js";
+import { type Inputs, type ResolvedDesign, resolve } from "./resolve.js";
+import { everyLayerKey, SAMPLE_CONTENT } from "./samples.js";
 import { designSchema, type Settings } from "./schema.js";
-import { completeSize, fixedSides, mergeSettings } from "./settings.js";
+import { mergeSettings } from "./settings.js";
 import {
 	contentsOf,
 	fieldsOf,
@@ -26,25 +21,8 @@ import {
 	NO_FIELDS,
 	slotKeys,
 } from "./slots.js";
-import { brandOf, expandTemplate, type SiteDefaults, type TemplateInputs } from "./template.js";
-
-/** A design with its template and groups expanded, and its defaults filled in. */
-export interface ResolvedDesign extends Encoding {
-	/** A missing width or height is taken from the base image. */
-	sides: Partial<Size>;
-	scale: number;
-	background: CheckedPaint;
-	baseImagePath: string | undefined;
-	animation: Timing | undefined;
-	/** Whether a template function has read `time` or `progress`. */
-	readsTime: boolean;
-	lang: string | undefined;
-	direction: Direction | "auto" | undefined;
-	timeZone: string | undefined;
-	brand: Brand;
-	leaves: Leaf[];
-	warnings: string[];
-}
+import type { SiteDefaults } from "./template.js";
+import { isFromSite } from "./theme.js";
 
 /** A design with one card's content. The content is copied, so the caller may change its objects afterwards. */
 export interface CardSpec {
@@ -56,41 +34,8 @@ export interface CardSpec {
 	fields: Fields;
 	/** The spec at another time. Present only if a template reads the time. */
 	at?(time: number): CardSpec;
-}
-
-type Inputs = Omit<TemplateInputs, "clock">;
-
-/** `at` is the clock of one frame. Without it, the still card is resolved. */
-function resolve(given: Settings, known: Inputs, earlierWarnings: string[], at?: Clock): ResolvedDesign {
-	const inputs = { ...known, clock: at ?? new Clock(timingOf(given)) };
-	const expanded = expandTemplate(given, inputs);
-	const { settings, warnings } = expanded;
-	const flattened = flattenLayers(expanded, inputs);
-	const animation = timingOf(settings);
-	const { clock } = inputs;
-	// A template that sets the duration itself was given the wrong time, so resolve it again with the right one.
-	if (!at && clock.wasRead && clock.time !== new Clock(animation).time)
-		return resolve(given, known, earlierWarnings, new Clock(animation));
-	const { baseImagePath, scale = 1, lang, timeZone } = settings;
-	const sides = baseImagePath ? fixedSides(settings) : completeSize(fixedSides(settings));
-	pixelSize({ width: 1, height: 1, ...sides }, scale);
-	return {
-		sides,
-		scale,
-		baseImagePath,
-		lang,
-		timeZone,
-		animation,
-		background: settings.background ?? "#ffffff",
-		format: settings.format ?? "jpeg",
-		jpegQuality: settings.jpegQuality ?? 90,
-		optimize: settings.optimize ?? false,
-		direction: settings.direction ?? inputs.site.direction,
-		readsTime: clock.wasRead,
-		brand: brandOf(settings, inputs.site),
-		leaves: flattened.leaves,
-		warnings: [...new Set([...earlierWarnings, ...warnings, ...flattened.warnings])],
-	};
+	/** Present if a template asks about pictures. Opening them takes time, so they are unknown until the card is planned. */
+	pictures?: { asked: PictureName[]; withFacts(known: KnownPictures): CardSpec };
 }
 
 /** Returns `undefined` for overrides that JSON cannot identify, such as functions. Those are not cached. */
@@ -109,6 +54,8 @@ function cacheKeyOf(overrides: unknown): string | undefined {
 
 const MAX_CACHED_VARIANTS = 256;
 const PROBE_LOGO = "/any-site-icon.png";
+const NO_LOOK =
+	"theme: there are no built pages to read the site's look from, so the card is black on white. Give it the theme that the preview shows.";
 
 /** A checked design, which resolves and caches its variants: one for each set of overrides, site and filled slots. */
 export class DesignVariants {
@@ -122,6 +69,7 @@ export class DesignVariants {
 	readonly #warnings: string[];
 	/** `#warnings`, plus the warnings that derived designs must not inherit. */
 	readonly #ownWarnings: string[];
+	readonly #questions = new ContentQuestions();
 	readonly #byContent = new Map<string, ResolvedDesign>();
 	readonly #overridden = new Map<string, DesignVariants>();
 
@@ -134,12 +82,13 @@ export class DesignVariants {
 		this.furtherSize = furtherSize;
 		this.site = site;
 		this.#warnings = warnings;
-		this.full = resolve(value, { has: () => true, direction: "ltr", site }, warnings);
+		this.full = resolve(value, { ...SAMPLE_CONTENT, site }, warnings);
 		this.slots = slotKeys(this.full.leaves);
-		// Only `full` has every layer, so only it can show that an adjustment matches none.
-		const unused = unusedAdjustmentWarnings(value.adjust ?? {}, this.full.leaves);
+		const unused = value.adjust
+			? unusedAdjustmentWarnings(value.adjust, everyLayerKey(value, this.full))
+			: [];
 		this.full.warnings.push(...unused);
-		this.#ownWarnings = [...warnings, ...unused];
+		this.#ownWarnings = [...warnings, ...unused, ...(isFromSite(value.theme) && !site.look ? [NO_LOOK] : [])];
 	}
 
 	with(overrides: unknown, root = "overrides"): DesignVariants {
@@ -154,19 +103,22 @@ export class DesignVariants {
 		});
 	}
 
-	/** The same design, with a site's defaults. */
+	/** The same design, with more of a site's defaults. */
 	on(site: SiteDefaults): DesignVariants {
 		const checked = { value: this.settings, warnings: this.#warnings };
 		return this.#derived(
 			`on ${JSON.stringify(site)}`,
-			() => new DesignVariants(checked, this.furtherSize, site),
+			() => new DesignVariants(checked, this.furtherSize, { ...this.site, ...site }),
 		);
 	}
 
 	/** Whether the site's icon would be drawn: the design shows a logo, but does not set one. */
 	get showsSiteLogo(): boolean {
 		try {
-			const { leaves, baseImagePath, brand } = this.on({ logo: PROBE_LOGO }).full;
+			const { leaves, baseImagePath, brand } = this.on({
+				logo: PROBE_LOGO,
+				look: this.site.look && { theme: {} },
+			}).full;
 			return (
 				baseImagePath === PROBE_LOGO ||
 				(brand.logo === PROBE_LOGO && leaves.some(isFilledHtml)) ||
@@ -183,13 +135,16 @@ export class DesignVariants {
 		return key === undefined ? make() : memo(this.#overridden, key, make);
 	}
 
-	card(texts: unknown): CardSpec {
+	card(texts: unknown, pictures?: KnownPictures): CardSpec {
 		const filled = fillSlots(texts, this.slots);
-		const design = this.#variantFor(filled);
+		const design = this.#variantFor(filled, pictures);
 		const spec = this.#filledIn(design, texts, filled);
-		if (!design.readsTime || !design.animation) return spec;
-		const given = isPlainObject(texts) ? { ...texts } : Array.isArray(texts) ? [...texts] : texts;
-		return { ...spec, at: (time) => this.#cardAt(new Clock(design.animation, time), given, filled) };
+		const asked = pictures ? [] : this.#questions.pictures;
+		const readsTime = design.readsTime && design.animation;
+		const copy = (readsTime || asked.length > 0) && copyOfTexts(texts);
+		if (readsTime) spec.at = (time) => this.#cardAt(new Clock(design.animation, time), copy, pictures);
+		if (asked.length > 0) spec.pictures = { asked, withFacts: (known) => this.card(copy, known) };
+		return spec;
 	}
 
 	#filledIn(design: ResolvedDesign, texts: unknown, filled: Map<string, unknown>): CardSpec {
@@ -202,31 +157,55 @@ export class DesignVariants {
 	}
 
 	/** A frame may have other layers than the still card. They get their texts by name, or else by position. */
-	#cardAt(clock: Clock, texts: unknown, still: Map<string, unknown>): CardSpec {
+	#cardAt(clock: Clock, texts: unknown, pictures: KnownPictures | undefined): CardSpec {
+		const still = fillSlots(texts, this.slots);
 		const named = isPlainObject(texts) ? fillSlots(texts, Object.keys(texts)) : still;
-		const design = resolve(this.settings, this.#inputsFor(named), this.#ownWarnings, clock);
+		const design = resolve(
+			this.settings,
+			this.#questions.watch(this.#inputsFor(named, pictures)),
+			this.#ownWarnings,
+			clock,
+		);
 		const own = [...fillSlots(texts, slotKeys(design.leaves))].filter(([key]) => !this.slots.includes(key));
 		return this.#filledIn(design, texts, new Map([...still, ...own]));
 	}
 
-	#inputsFor(filled: Map<string, unknown>): Inputs {
-		const { full, site } = this;
+	#inputsFor(filled: Map<string, unknown>, pictures: KnownPictures = {}): Inputs {
+		const { full, site, settings } = this;
 		const texts = ownTexts({ design: full, contents: contentsOf(full.leaves, filled, full) });
-		const isTitledBySite = site.siteName !== undefined && filled.get("title") === site.siteName;
-		return { has: (name) => filled.has(name), direction: cardDirection(texts, full), site, isTitledBySite };
+		const isHome = filled.has("title") && filled.get("title") === (settings.siteName || site.siteName);
+		const shown = (name: string): unknown =>
+			settings.adjust?.[name] === false ? undefined : filled.get(name);
+		const isLookLogo = settings.logo === undefined && settings.siteName === undefined && full.followsSite;
+		const { image, logo } = pictures;
+		const facts = {
+			image,
+			logo: logo && isLookLogo && site.look?.logoHasName ? { ...logo, hasName: true } : logo,
+		};
+		return {
+			has: (name) => shown(name) !== undefined,
+			lengthOf: (name) => roughLength(shown(name)),
+			pictureOf: (name) => facts[name],
+			pageType: isHome ? "home" : site.isNote ? "note" : "page",
+			direction: cardDirection(texts, full),
+			site,
+		};
 	}
 
-	/** A template's layout may depend on which texts are present, and on their direction. */
-	#variantFor(filled: Map<string, unknown>): ResolvedDesign {
+	/** A template's layout may depend on which texts are present, on their direction, and on what else it asks. */
+	#variantFor(filled: Map<string, unknown>, pictures: KnownPictures | undefined): ResolvedDesign {
 		// Plain layers cannot depend on the content, so they need no variant for each combination of slots.
 		const { layers, template } = this.settings;
 		if (layers && !template && this.full.leaves.every(({ groups }) => groups.length === 0)) return this.full;
-		const inputs = this.#inputsFor(filled);
-		return memo(
-			this.#byContent,
-			JSON.stringify([inputs.direction, inputs.isTitledBySite, ...filled.keys()]),
-			() => resolve(this.settings, inputs, this.#ownWarnings),
-		);
+		const inputs = this.#inputsFor(filled, pictures);
+		const key = (): string =>
+			JSON.stringify([inputs.direction, inputs.pageType, ...filled.keys(), this.#questions.answers(inputs)]);
+		const known = this.#byContent.get(key());
+		if (known) return known;
+		const design = resolve(this.settings, this.#questions.watch(inputs), this.#ownWarnings);
+		// The key is made again, as the template may just have asked something new.
+		setBounded(this.#byContent, key(), design, MAX_CACHED_VARIANTS);
+		return design;
 	}
 }
 

@@ -1,8 +1,9 @@
 import * as v from "valibot";
 import { warningsOf, withTextColor } from "../../assets/picture-file.js";
-import type { Box, Size } from "../../core/geometry.js";
+import { type Box, inflate, type Size } from "../../core/geometry.js";
 import { options } from "../../core/schema/check.js";
-import { nonEmptyString, oneOf } from "../../core/schema/values.js";
+import { type Paint, paint } from "../../core/schema/paint.js";
+import { length, nonEmptyString, oneOf } from "../../core/schema/values.js";
 import type { Item } from "../../render/scene.js";
 import { rectangle } from "../../render/shapes.js";
 import { type BoxStyle, boxEntries, boxIn, boxStyleEntries, type LayerBox, type LayerKind } from "./kind.js";
@@ -11,6 +12,7 @@ const POSITIONS = [
 	...(["center", "top", "right", "bottom", "left"] as const),
 	...(["left top", "right top", "left bottom", "right bottom"] as const),
 	...(["top left", "top right", "bottom left", "bottom right"] as const),
+	"subject",
 ] as const;
 
 /**
@@ -23,8 +25,16 @@ export interface ImageLayer extends LayerBox, BoxStyle {
 	src?: string;
 	/** `cover` crops the picture to fill the box; `contain` shows all of it. @default "cover" */
 	fit?: "cover" | "contain";
-	/** The part of the picture that `cover` keeps, or the side of the box that `contain` aligns to. @default "center" */
+	/**
+	 * The part of the picture that `cover` keeps, or the side of the box that `contain` aligns to. `subject` keeps the part
+	 * with the most detail, colour and skin.
+	 * @default "center"
+	 */
 	position?: (typeof POSITIONS)[number];
+	/** A colour or a gradient that fills the box, and shows behind a transparent picture. @default none */
+	background?: Paint;
+	/** The space between the box and the picture. @default 0 */
+	padding?: number;
 }
 
 const schema = options({
@@ -34,6 +44,8 @@ const schema = options({
 	src: v.optional(nonEmptyString("a file path or a URL")),
 	fit: v.optional(oneOf("cover", "contain"), "cover"),
 	position: v.optional(oneOf(...POSITIONS), "center"),
+	background: v.optional(paint),
+	padding: v.optional(length),
 });
 type CheckedImage = v.InferOutput<typeof schema>;
 
@@ -53,10 +65,14 @@ export const image: LayerKind<CheckedImage> = {
 		const opened = layer.src
 			? await assets.pictures.open(content, names.option("src"), ["", pageDirectory])
 			: await assets.pictures.open(content, names.content, [pageDirectory, ""]);
-		const picture = withTextColor(opened, brand.theme.text);
+		const { theme, logo } = brand;
+		const picture = withTextColor(opened, (content === logo && theme.logoColor) || theme.text);
 		const box = boxFor(layer, container, picture);
-		const { fit, position, radius, opacity, border } = layer;
-		const items: Item[] = [{ kind: "picture", bounds: box, picture, fit, position, radius, opacity }];
+		const { fit, position, opacity, border, background } = layer;
+		const padding = Math.min(layer.padding ?? 0, (Math.min(box.width, box.height) - 1) / 2);
+		const [bounds, radius] = [inflate(box, -padding), Math.max(0, layer.radius - padding)];
+		const items: Item[] = [{ kind: "picture", bounds, picture, fit, position, radius, opacity }];
+		if (background) items.unshift(rectangle(box, { fill: background, radius: layer.radius, opacity }));
 		if (border) items.push(rectangle(box, layer));
 		return { identity: picture.digest, warnings: warningsOf(picture), load: () => () => ({ box, items }) };
 	},

@@ -69,7 +69,7 @@ export function boxIn(
 /** A layer's vertical position: at a fixed `y`, or at a gap from another layer. */
 export type LayerAnchor =
 	| { edge: "top" | "center" | "baseline"; y: number }
-	| { edge: "below" | "above"; layer: number; gap: number };
+	| { edge: "below" | "above"; layer: number; gap: number; totalHeight?: number | undefined };
 
 export interface Assets extends LinkedAssets {
 	fonts: FontLibrary;
@@ -119,11 +119,16 @@ export interface Placement {
 	baselines?: string;
 	/** For text on a path: its items, moved along by a fraction of the path's length. */
 	along?: ((share: number) => Item[]) | undefined;
+	/** For text with a `totalHeight`: how far it has grown past its `maxHeight`. */
+	growth?: number;
 	warnings?: string[];
 }
 
-/** Lays a layer out, without I/O. `boxOf` returns the box of the layer that this layer follows. */
-export type PlaceLayer = (boxOf: (layer: number) => Box) => Placement;
+/**
+ * Lays a layer out, without I/O. `boxOf` returns the box of the layer that this layer follows, and `growth` is that of the
+ * text that follows this layer.
+ */
+export type PlaceLayer = (boxOf: (layer: number) => Box, growth?: number) => Placement;
 
 /** A layer with its content and files resolved. That is enough to hash it, and far cheaper than drawing it. */
 export interface PreparedLayer {

@@ -16,6 +16,17 @@ const FROM_XYZ: Channels[] = [
 ];
 const [EPSILON, KAPPA] = [216 / 24389, 24389 / 27];
 
+export const hexByte = (value: number): string =>
+	Math.round(Math.min(255, Math.max(0, value)))
+		.toString(16)
+		.padStart(2, "0");
+
+/** Channels outside sRGB are clipped, as in Chromium. */
+export const rgbToHex = (rgb: Channels): string => `#${rgb.map(hexByte).join("")}`;
+
+export const hexToRgb = (hex: string): Channels =>
+	[1, 3, 5].map((start) => Number.parseInt(hex.slice(start, start + 2), 16)) as Channels;
+
 const dot = (weights: Channels, values: number[]): number =>
 	weights.reduce((sum, weight, index) => sum + weight * (values[index] ?? 0), 0);
 const toLinear = (rgb: Channels): number[] =>

@@ -2,21 +2,10 @@ import type { ColorData } from "@csstools/css-color-parser";
 import dependencies from "../dependencies.cjs";
 import { clamp } from "../geometry.js";
 import { setBounded } from "../memo.js";
-import { type Channels, labToRgb } from "./color-math.js";
+import { type Channels, hexByte, labToRgb, rgbToHex } from "./color-math.js";
 import { isTooDeep, parseValues } from "./values.js";
 
 const HEX = /^#?([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/;
-
-const hexByte = (value: number): string =>
-	Math.round(clamp(value, 0, 255))
-		.toString(16)
-		.padStart(2, "0");
-
-/** Channels outside sRGB are clipped, as in Chromium. */
-export const rgbToHex = (rgb: Channels): string => `#${rgb.map(hexByte).join("")}`;
-
-export const hexToRgb = (hex: string): Channels =>
-	[1, 3, 5].map((start) => Number.parseInt(hex.slice(start, start + 2), 16)) as Channels;
 
 export const alphaOf = (hex: string): number => Number.parseInt(hex.slice(7) || "ff", 16) / 255;
 

@@ -1,4 +1,5 @@
-import { alphaOf, hexToRgb, toHex } from "../../core/css/color.js";
+import { alphaOf, toHex } from "../../core/css/color.js";
+import { hexToRgb } from "../../core/css/color-math.js";
 import { DEGREES, split } from "../../core/css/values.js";
 import { clamp } from "../../core/geometry.js";
 import { rounded } from "../../core/xml.js";

@@ -1,6 +1,6 @@
 import { split } from "../../core/css/values.js";
+import { type LengthContext, MATH_CALL, withoutMath } from "../css/lengths.js";
 import { replaceCalls } from "../css/syntax.js";
-import { type LengthContext, MATH_CALL, withoutMath } from "./lengths.js";
 
 // Rewrites CSS that the engine lacks into CSS that it supports.
 

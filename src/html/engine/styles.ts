@@ -4,13 +4,13 @@ import { show } from "../../core/errors.js";
 import { memo } from "../../core/memo.js";
 import type { DeclaredValue } from "../css/cascade.js";
 import { ANIMATION_PROPERTY } from "../css/keyframes.js";
+import { fontSizeOf } from "../css/lengths.js";
 import type { Declaration } from "../css/syntax.js";
 import type { StyledDocument } from "../document.js";
 import { isTextNode, type StyledElement, valueIn } from "../tree.js";
 import { type PreparedAnimation, prepareAnimation } from "./animations.js";
 import { caveatFor, lacksUnit } from "./caveats.js";
 import type { EngineStyle } from "./engine.js";
-import { fontSizeOf } from "./lengths.js";
 import { rewrite, type ValueContext } from "./rewrite.js";
 import { accepts, camelCase, isKnown } from "./support.js";
 

@@ -9,7 +9,7 @@ import { memo } from "../../core/memo.js";
 import type { LinkHooks } from "../../html/links.js";
 import type { CardRequest } from "./request.js";
 
-type Plannable = Pick<CardRequest, "spec" | "guesses" | "slug" | "origin"> & LinkHooks;
+type Plannable = Pick<CardRequest, "variants" | "texts" | "spec" | "guesses" | "slug" | "origin"> & LinkHooks;
 
 interface Settled {
 	spec: CardSpec;
@@ -20,6 +20,10 @@ interface Settled {
 
 const directoryOf = ({ origin }: Plannable): string | undefined =>
 	origin.inputPath && path.dirname(origin.inputPath);
+
+/** Only a page's card has guesses, and its texts are always by name. */
+const without = ({ variants, texts }: Plannable, slots: string[]): CardSpec =>
+	variants.card({ ...(texts as object), ...Object.fromEntries(slots.map((slot) => [slot, ""])) });
 
 const leftOut = (slot: string, error: unknown): string =>
 	`the page's ${slot} is left out. ${messageOf(error)}`;
@@ -48,7 +52,7 @@ export class RequestPlanner {
 		if (!request.guesses?.slots.length) throw error;
 		const { slots } = request.guesses;
 		return this.#planOf(request, {
-			spec: request.guesses.without(slots),
+			spec: without(request, slots),
 			lost: slots,
 			warnings: [leftOut(slots.join(" and "), error)],
 		});
@@ -69,7 +73,7 @@ export class RequestPlanner {
 			}
 		}
 		return {
-			spec: guesses && lost.size > 0 ? guesses.without([...lost.keys()]) : spec,
+			spec: lost.size > 0 ? without(request, [...lost.keys()]) : spec,
 			lost: [...lost.keys()],
 			warnings: [...lost.values()],
 		};
@@ -93,8 +97,8 @@ export class RequestPlanner {
 			if (advice)
 				illegible.set(slot, leftOut(slot.includes("@") ? "text" : slot, `No font can draw it. ${advice}`));
 		}
-		if (guesses && illegible.size > 0)
-			card = await planCard(guesses.without([...lost, ...illegible.keys()]), this.assets, context);
+		if (illegible.size > 0)
+			card = await planCard(without(request, [...lost, ...illegible.keys()]), this.assets, context);
 		card.warnings.push(...warnings, ...illegible.values());
 		return card;
 	}

@@ -89,6 +89,12 @@ export class CardQueue {
 		if (card) card.request = copy;
 	}
 
+	/** Swaps a queued request for a copy that looks different, and so must be written even if the first one was. */
+	requeue(copy: CardRequest): void {
+		const card = this.#cards.get(copy.url);
+		if (card) [card.request, card.pending] = [copy, true];
+	}
+
 	/** The current request for a URL, written or not. */
 	get(url: string): CardRequest | undefined {
 		return this.#cards.get(url)?.request;
@@ -111,6 +117,11 @@ export class CardQueue {
 
 	isFileNeededBySite(url: string): boolean {
 		return this.#siteQueues().some((queue) => queue.needsFile(url));
+	}
+
+	/** Whether any card is in the site's look. */
+	get needsLook(): boolean {
+		return [...this.#cards.values()].some(({ request }) => request.spec.design.followsSite);
 	}
 
 	get hasPending(): boolean {

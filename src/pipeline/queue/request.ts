@@ -1,3 +1,5 @@
+import { copyOfTexts } from "../../card/content/format.js";
+import type { SiteDefaults } from "../../card/design/template.js";
 import type { CardSpec, DesignVariants } from "../../card/design/variants.js";
 import { messageOf } from "../../core/errors.js";
 import type { Origin } from "../../html/template-files.js";
@@ -12,9 +14,8 @@ export interface Guesses {
 	pictures: Record<string, string>;
 	/** The slots of the texts that the card can do without, if no font can draw them. */
 	texts: string[];
-	/** The layers that show a piece of the page's own text, by the name that warnings give them. Nobody chose its length. */
-	excerpts: string[];
-	without(slots: string[]): CardSpec;
+	/** The layers whose text nobody wrote to fit a card, by the name that warnings give them. They are cut without a warning. */
+	mayBeCut: string[];
 }
 
 /** One card that was asked for. A request never changes: whoever learns more makes a copy. */
@@ -25,6 +26,8 @@ export interface CardRequest {
 	/** The file's URL, which is also the card's key in the queue and the cache. */
 	readonly url: string;
 	readonly variants: DesignVariants;
+	/** A copy of the texts that `spec` was made from. */
+	readonly texts: unknown;
 	readonly spec: Readonly<CardSpec>;
 	readonly guesses?: Guesses | undefined;
 	readonly origin: Origin;
@@ -44,23 +47,37 @@ export interface RequestInput extends Pick<CardRequest, "variants" | "slug" | "o
 	unreadPage?: string | undefined;
 }
 
+interface RequestConfig {
+	destination: Destination;
+	onDemand: OnDemand | undefined;
+}
+
 /** Queues nothing. Throws for wrong texts. */
 export function createRequest(
 	{ variants, texts, slug, origin, unreadPage }: RequestInput,
-	{ destination, onDemand }: { destination: Destination; onDemand: OnDemand | undefined },
+	{ destination, onDemand }: RequestConfig,
 ): CardRequest {
 	const request = {
 		slug,
 		...destination.placeOf(slug, variants),
 		variants,
 		spec: variants.card(texts),
+		texts: copyOfTexts(texts),
 		origin,
 	};
 	try {
-		return { ...request, signed: onDemand?.sign({ ...request, texts }, unreadPage) };
+		return { ...request, signed: onDemand?.sign(request, unreadPage) };
 	} catch (error) {
 		return drawnInBuild(request, messageOf(error));
 	}
+}
+
+/** A copy with more of the site's defaults. It is signed anew only if its URL can still change. */
+export function withSite(request: CardRequest, site: SiteDefaults, config: RequestConfig): CardRequest {
+	const onDemand = request.isForTags ? config.onDemand : undefined;
+	const whyDrawn = onDemand ? undefined : request.whyDrawn;
+	const made = createRequest({ ...request, variants: request.variants.on(site) }, { ...config, onDemand });
+	return { ...request, whyDrawn, ...made };
 }
 
 export const drawnInBuild = (request: CardRequest, whyDrawn: string): CardRequest => ({
@@ -72,9 +89,14 @@ export const drawnInBuild = (request: CardRequest, whyDrawn: string): CardReques
 const UNCHECKED_TEMPLATE =
 	"a filter cannot wait to see whether its template file needs the page's data. Use auto or shareCardMeta.";
 
+const UNKNOWN_LOOK =
+	"a filter cannot wait until the site's look is read. Use auto or shareCardMeta, or give a theme and a template other than site.";
+
 /** The request for a filter, which must return a URL before anything can check that a handler would draw the same card. */
 export function forFilter(request: CardRequest): CardRequest {
-	const hasFile = request.spec.design.leaves.some(({ layer }) => layer.type === "html" && layer.template);
+	const { leaves, followsSite } = request.spec.design;
+	if (request.signed && followsSite) return drawnInBuild(request, UNKNOWN_LOOK);
+	const hasFile = leaves.some(({ layer }) => layer.type === "html" && layer.template);
 	return request.signed && hasFile ? drawnInBuild(request, UNCHECKED_TEMPLATE) : request;
 }
 

@@ -23,6 +23,10 @@ export class Reporter {
 		this.#verbose = verbose;
 	}
 
+	get hasMessages(): boolean {
+		return this.hasErrors || !this.#report.warnings.isEmpty || this.#report.remarks.length > 0;
+	}
+
 	get hasErrors(): boolean {
 		return !this.#report.errors.isEmpty;
 	}
@@ -34,6 +38,11 @@ export class Reporter {
 
 	warn(message: string, slug?: string): void {
 		this.#report.warnings.add(message, slug);
+	}
+
+	/** For a line that is worth knowing, but is no fault. */
+	remark(line: string): void {
+		this.#report.remarks.push(line);
 	}
 
 	/** Records a card that could not even be queued. It does not throw, so the other cards are still written. */

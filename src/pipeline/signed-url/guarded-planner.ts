@@ -57,11 +57,11 @@ function planWithPlaceholders(
 	assets: Assets,
 	onLink?: (address: string) => void,
 ): Promise<Card> {
-	const { siteName, logo } = variants.site;
+	const { siteName, logo, look } = variants.site;
 	const onSite = variants.on({
-		...variants.site,
 		siteName: siteName && PLACEHOLDER,
 		logo: logo && BLANK_PICTURE,
+		look: look && { ...look, logo: look.logo && BLANK_PICTURE },
 	});
 	const words = Array.isArray(texts)
 		? texts.map(withPlaceholders)

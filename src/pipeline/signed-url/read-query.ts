@@ -8,13 +8,14 @@ import type { Format } from "../../core/formats.js";
 import { defined, suggestion } from "../../core/schema/check.js";
 import { toLanguageTag } from "../../core/schema/values.js";
 import { HttpError } from "./http-error.js";
+import { readLook, withAddresses } from "./look.js";
 import type { Pairs } from "./signature.js";
 import { byName, contentOf } from "./values.js";
 
 /** The design options that a query may choose. */
 export const CHOICES = ["template", "theme", "size", "lang"] as const;
-/** The parameters that carry what a build reads from a page's head. */
-const OF_SITE = ["site.name", "site.logo", "site.color", "site.dir"];
+/** The parameters that carry what a build reads from a page and its site. */
+const OF_SITE = ["site.name", "site.logo", "site.color", "site.dir", "site.look", "site.page"];
 const RESERVED = [...CHOICES, ...OF_SITE, "url", "slug", "v", "texts"];
 
 type Named = Record<string, unknown>;
@@ -58,7 +59,7 @@ export function readQuery(pairs: Pairs, base: DesignVariants): Query {
 		if (value === undefined || set.includes(value)) return value;
 		throw new HttpError(`${name}: expected one of ${set.map(show).join(", ")}.${suggestion(value, set)}`);
 	};
-	const lang = one("lang");
+	const [lang, look] = [one("lang"), one("site.look")];
 	if (lang && !knownLanguage(lang))
 		throw new HttpError('lang: expected a language, such as "en" or "pt-BR".');
 	const template = oneOf("template", templateNames(base.settings));
@@ -71,7 +72,7 @@ export function readQuery(pairs: Pairs, base: DesignVariants): Query {
 	return {
 		choices: defined({
 			template,
-			theme: oneOf("theme", ["light", "dark"]),
+			theme: oneOf("theme", ["light", "dark", "site"]),
 			size: oneOf("size", [...Object.keys(SIZES), "auto"]),
 			lang: lang && knownLanguage(lang),
 		}),
@@ -83,6 +84,8 @@ export function readQuery(pairs: Pairs, base: DesignVariants): Query {
 			logo: one("site.logo"),
 			colors: values.get("site.color"),
 			direction: oneOf("site.dir", ["ltr", "rtl"]),
+			look: look === undefined ? undefined : readLook(look),
+			isNote: oneOf("site.page", ["note"]) && true,
 		}),
 		slug: one("slug") ?? "",
 		url: isText && named.length > 1 ? undefined : one("url"),
@@ -137,8 +140,9 @@ export function cardOf(
 	resolveAddress: AddressResolver,
 ): QueriedCard {
 	const logo = site.logo && resolveAddress(site.logo, "site.logo");
+	const look = site.look && withAddresses(site.look, (address) => resolveAddress(address, "site.look"));
 	const chosen = base.with(choices);
-	const variants = Object.keys(site).length > 0 ? chosen.on({ ...site, logo }) : chosen;
+	const variants = Object.keys(site).length > 0 ? chosen.on(defined({ ...site, logo, look })) : chosen;
 	if (!Array.isArray(given)) refuseUnknown(Object.keys(given), variants);
 
 	const resolved = new Set([""]);

@@ -4,6 +4,7 @@ import { fillSlots, isGenerated, isSvgFunction } from "../../card/design/slots.j
 import { templateNames } from "../../card/design/template.js";
 import type { CardSpec, DesignVariants } from "../../card/design/variants.js";
 import { ShareCardError } from "../../core/errors.js";
+import { withAddresses } from "./look.js";
 import {
 	type AddressResolver,
 	CHOICES,
@@ -88,7 +89,8 @@ function comparable({ design: { leaves }, contents, texts, fields }: CardSpec): 
 /** `urlOf` gives the URL of a picture. Throws if a query cannot express the card, and says why. */
 export function writeQuery(card: CardToSign, base: DesignVariants, urlOf: AddressResolver): WrittenQuery {
 	const { variants, spec, slug } = card;
-	const { siteName, logo, colors, direction } = variants.site;
+	const { siteName, logo, colors, direction, isNote } = variants.site;
+	const look = spec.design.followsSite ? variants.site.look : undefined;
 	const choices = choicesFor(variants, base);
 	const pairsWith = (texts: ReturnType<typeof shapesOf>[0], picture: AddressResolver): Pairs => [
 		...toPairs(withPictures(texts, variants, picture)),
@@ -99,6 +101,9 @@ export function writeQuery(card: CardToSign, base: DesignVariants, urlOf: Addres
 			"site.logo": logo && picture(logo, "the site's icon"),
 			"site.color": colors,
 			"site.dir": direction,
+			"site.look":
+				look && JSON.stringify(withAddresses(look, (address) => picture(address, "the site's look"))),
+			"site.page": isNote ? "note" : undefined,
 		}),
 	];
 	const asItIs: AddressResolver = (address) => address;

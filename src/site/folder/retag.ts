@@ -1,12 +1,13 @@
 import { statSync } from "node:fs";
 import path from "node:path";
-import { isFile } from "../../assets/file.js";
+import { decodeText, isFile, readBytes } from "../../assets/file.js";
+import { firstFile, withoutUrlSyntax } from "../../assets/locate.js";
 import { digest } from "../../core/digest.js";
 import { messageOf, ShareCardError } from "../../core/errors.js";
 import { removeTemporaryFiles, writeAtomically } from "../../pipeline/publish/write.js";
 import { listSome } from "../../pipeline/report/messages.js";
 import { Progress, type ProgressOutput } from "../../pipeline/report/progress.js";
-import { editsFor, type PlannedPage, planPages, profileOf, readPage } from "../flow.js";
+import { editsFor, LazyLook, type PlannedPage, planPages, profileOf, readPage } from "../flow.js";
 import { EncodedPage } from "../html/encoding.js";
 import { EARLY, type Head } from "../html/head.js";
 import { isVerification } from "../html/page-kind.js";
@@ -58,7 +59,7 @@ export async function planFiles(
 	files: PageFile[],
 	{ isDry, progress }: RetagOptions,
 ): Promise<PlannedFile[]> {
-	const pages: (PageFacts & ReadFile)[] = [];
+	const pages: (PageFacts & ReadFile & { readHtml(): string })[] = [];
 	forEachPage(site, files, [progress, "pages read"], (each) => {
 		const { bytes, head, bare } = openPage(each.file);
 		if (isVerification(each.url, bare.text))
@@ -69,9 +70,16 @@ export async function planFiles(
 			rendered: readPage(page, bare.text, site.urls),
 			file: each.file,
 			digest: digest(bytes),
+			readHtml: () => openPage(each.file).bare.text,
 		});
 	});
-	return planPages(site, pages, profileOf(site, pages, { isWhole: true, isDry }));
+	const extent = { isWhole: true, isDry, hasLaterSteps: false };
+	const profile = profileOf(site, pages, extent);
+	const readFile = (url: string): string | undefined => {
+		const file = firstFile(site.filesAt(withoutUrlSyntax(url)));
+		return file && decodeText(readBytes(file, file));
+	};
+	return planPages(site, pages, profile, new LazyLook(site, { ...extent, pages, profile, readFile }));
 }
 
 /** Compares tags by meaning. A formatter may have moved or respelled ours, which is no reason to write them again. */

@@ -6,11 +6,8 @@ import { readJsonLd } from "../html/json-ld.js";
 import { OG_IMAGE, ownPictures, TWITTER_IMAGE } from "../html/own-pictures.js";
 import { withoutCode } from "../html/page-kind.js";
 import type { SitePage } from "../site.js";
-import { LANGUAGE_ROOT, type SiteUrls } from "../urls.js";
+import { leadsHome, plainPath, type SiteUrls } from "../urls.js";
 import { headTitles, locateIn, type Rendered } from "./facts.js";
-
-/** A path as every host serves it, whether or not it has `index.html`, `.html` or a last slash. */
-const plainPath = (path: string): string => path.replace(/\?.*/s, "").replace(/(\/index)?\.html?$|\/$/, "");
 
 /** Reads the facts about a page from its HTML. Returns `undefined` for a fragment, which has no head. */
 export function readPage(page: SitePage, content: string, urls: SiteUrls): Rendered | undefined {
@@ -22,7 +19,7 @@ export function readPage(page: SitePage, content: string, urls: SiteUrls): Rende
 		titles: [asString(page.data.title) ?? "", ...headTitles(head)],
 		tags: tagsIn(page.data.tags),
 		leadsAway: (link) => !/^(#|$)/.test(link) && plainPath(pathOf(link)) !== plainPath(page.url),
-		leadsHome: (link) => `${plainPath(pathOf(link))}/`.replace(LANGUAGE_ROOT, "/") === "/",
+		leadsHome: (link) => leadsHome(pathOf(link)),
 	});
 	const own = ownPictures(head, OG_IMAGE, urls);
 	const images = own.length > 0 ? own : page.replacedImage ? [page.replacedImage] : [];

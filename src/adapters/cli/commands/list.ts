@@ -70,7 +70,8 @@ async function fontsOf(
 		return families;
 	};
 	const named = designs.flatMap(({ full }) => [
-		...[full.brand.theme.fontPath ?? []].flat(),
+		...(full.brand.theme.fontPath ?? []),
+		...(full.brand.theme.headingFontPath ?? []),
 		...full.leaves.flatMap(({ layer }) => (layer.type === "text" && layer.fontPath) || []),
 	]);
 	const bySource: Record<ListedFont["source"], string[]> = {

@@ -5,9 +5,9 @@ import { internalsOf } from "./types.js";
 /** One generator's work at the end of a build. */
 interface AfterBuildHooks {
 	/** Runs once, before any other handler. At each `yield` it waits until the site's other generators are as far. */
-	beforeOthers(event: BuildEvent): AsyncGenerator<void>;
-	/** Runs each time that the last running handler finishes, to repair what the handlers changed. */
-	afterOthers(event: BuildEvent): Promise<void>;
+	beforeOthers(event: BuildEvent, hasOthers: boolean): AsyncGenerator<void>;
+	/** Runs each time that the last running handler finishes, to repair what the handlers changed. `isLast` says that no other will start. */
+	afterOthers(event: BuildEvent, isLast: boolean): Promise<void>;
 }
 
 type Listener = (event?: BuildEvent) => unknown;
@@ -44,13 +44,19 @@ function wrapHandlers(config: EleventyConfig): AfterBuildHooks[] {
 	const { events } = internalsOf(config);
 	const allHooks: AfterBuildHooks[] = [];
 	const begun = new WeakMap<BuildEvent, Promise<void>>();
-	const begin = (event: BuildEvent): Promise<void> =>
-		runInTurns(allHooks.map(({ beforeOthers }) => beforeOthers(event)));
+	const listeners = events?.listeners.bind(events);
+	let unfinished = 0;
+	const begin = (event: BuildEvent): Promise<void> => {
+		unfinished = END_EVENTS.flatMap((name) => listeners?.(name) ?? []).filter(
+			(each) => each !== ownListener,
+		).length;
+		return runInTurns(allHooks.map(({ beforeOthers }) => beforeOthers(event, unfinished > 0)));
+	};
 	const ownListener: Listener = (event = {}) =>
 		events ? memo(begun, event, () => begin(event)) : begin(event);
 	config.on("eleventy.after", ownListener);
 
-	if (!events) return allHooks;
+	if (!events || !listeners) return allHooks;
 	let running = 0;
 	const wrap = (listener: Listener): Listener =>
 		async function (this: unknown, event = {}) {
@@ -60,10 +66,11 @@ function wrapHandlers(config: EleventyConfig): AfterBuildHooks[] {
 				await listener.call(this, event);
 			} finally {
 				running--;
+				unfinished--;
 			}
-			if (running === 0) await settleAll(allHooks.map(({ afterOthers }) => afterOthers(event)));
+			if (running === 0)
+				await settleAll(allHooks.map(({ afterOthers }) => afterOthers(event, unfinished <= 0)));
 		};
-	const listeners = events.listeners.bind(events);
 	events.listeners = (name) =>
 		listeners(name).map((listener) =>
 			END_EVENTS.includes(name) && listener !== ownListener ? wrap(listener) : listener,

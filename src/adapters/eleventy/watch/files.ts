@@ -2,7 +2,7 @@ import { type Stats, unwatchFile, watchFile } from "node:fs";
 import path from "node:path";
 import { isFile } from "../../../assets/file.js";
 import { isRemote } from "../../../assets/locate.js";
-import type { ResolvedDesign } from "../../../card/design/variants.js";
+import type { ResolvedDesign } from "../../../card/design/resolve.js";
 import { FORMATS } from "../../../core/formats.js";
 import type { PipelineConfig } from "../../../pipeline/options.js";
 import { onConfigReset } from "../internals/events.js";

@@ -1,5 +1,6 @@
 import type { CardDetail, Edit, EditedLayer, EditResult, LayerValues } from "../protocol.js";
 import { sendEdit } from "./api.js";
+import { copyText } from "./clipboard.js";
 import { layerControls, showValues, textField } from "./controls.js";
 import { byId, h, kilobytes, listItems } from "./dom.js";
 import { showHardTitles } from "./hard-titles.js";
@@ -167,14 +168,10 @@ export function editCard(detail: CardDetail): void {
 
 async function copyConfig(): Promise<void> {
 	await drawing;
-	try {
-		await navigator.clipboard.writeText(result?.config ?? "");
-		byId("copied").textContent = result?.config === "{}" ? "Copied, but no option is changed" : "Copied";
-	} catch {
-		// Browsers give the clipboard only to localhost and https.
-		getSelection()?.selectAllChildren(byId("config"));
-		byId("copied").textContent = "Selected below: copy it from there";
-	}
+	const copied = result?.config === "{}" ? "Copied, but no option is changed" : "Copied";
+	byId("copied").textContent = (await copyText(result?.config ?? "", byId("config")))
+		? copied
+		: "Selected below: copy it from there";
 	setTimeout(() => byId("copied").replaceChildren(), 4000);
 }
 

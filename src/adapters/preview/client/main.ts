@@ -1,4 +1,5 @@
 import { fetchCard, fetchCards } from "./api.js";
+import { copyText } from "./clipboard.js";
 import { byId, h } from "./dom.js";
 import { editCard } from "./editor.js";
 import { showCards } from "./gallery.js";
@@ -38,6 +39,8 @@ async function poll(): Promise<void> {
 			ids = new Set(list.cards.map(({ id }) => id));
 			showCards(list.cards);
 			showPagesWithoutCard(list.withoutCard);
+			byId("look-box").hidden = list.look === undefined;
+			byId("look").textContent = list.look ?? "";
 			await showView();
 		}
 	} catch {
@@ -50,5 +53,9 @@ addEventListener("hashchange", async ({ oldURL }) => {
 	await showView();
 	const cameFrom = [...byId("grid").querySelectorAll("a")].find((link) => link.href === oldURL);
 	(byId("detail").hidden ? (cameFrom ?? byId("search")) : byId("title")).focus();
+});
+byId("copy-look").addEventListener("click", async () => {
+	const isCopied = await copyText(byId("look").textContent ?? "", byId("look"));
+	byId("look-copied").textContent = isCopied ? "Copied" : "Selected above: copy it from there";
 });
 void poll();

@@ -1,5 +1,16 @@
 import type { Design, Layer, TemplateContext } from "../options.js";
-import { footer, header, headline, inDrawingOrder, insetRows, metricsOf, withEntrances } from "./parts.js";
+import {
+	fitted,
+	footer,
+	header,
+	headline,
+	imagePlate,
+	inDrawingOrder,
+	insetRows,
+	metricsOf,
+	wideGraphic,
+	withEntrances,
+} from "./parts.js";
 
 /** A bold title between the site's name and a byline, with the picture as a thumbnail. */
 export function defaultTemplate(context: TemplateContext): Design {
@@ -11,12 +22,17 @@ export function defaultTemplate(context: TemplateContext): Design {
 
 	const picture: Layer[] = [];
 	if (card.has("image")) {
-		const side = Math.min(px(264), body.height);
+		const whole = wideGraphic(card);
+		const side = whole ? px(420) : Math.min(px(264), body.height);
 		const banner = Math.round(body.height * 0.4);
-		const y = Math.round(body.y + (body.height - side) / 2);
-		const thumbnail = { x: body.x + body.width - side, y, width: side, height: side };
+		const tall = Math.min(side, body.height);
+		const y = Math.round(body.y + (body.height - tall) / 2);
+		const thumbnail = { x: body.x + body.width - side, y, width: side, height: tall };
 		const box = wide ? thumbnail : { ...body, y: body.y + px(8), height: banner };
-		picture.push({ type: "image", name: "image", ...card.flip(box), radius: px(28) });
+		const shape = whole
+			? { ...card.flip(fitted(whole, box, 0)), fit: "contain" as const, radius: px(12) }
+			: { ...card.flip(box), radius: px(28) };
+		picture.push({ type: "image", name: "image", ...shape, ...imagePlate(card, px(16)) });
 		body = wide ? { ...body, width: body.width - side - px(48) } : insetRows(body, banner + px(36), 0);
 	}
 

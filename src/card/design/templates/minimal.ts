@@ -1,5 +1,16 @@
 import type { Design, Layer, TemplateContext } from "../options.js";
-import { caption, headline, inDrawingOrder, insetRows, metricsOf, withEntrances } from "./parts.js";
+import {
+	caption,
+	fitted,
+	headline,
+	imagePlate,
+	inDrawingOrder,
+	insetRows,
+	logoLayer,
+	metricsOf,
+	wideGraphic,
+	withEntrances,
+} from "./parts.js";
 
 /** Centred text on a plain background, inside a thin frame. */
 export function minimal(context: TemplateContext): Design {
@@ -11,15 +22,20 @@ export function minimal(context: TemplateContext): Design {
 		{ type: "rect", ...frame, radius: px(20), border: { color: `${theme.accent}55`, width: px(2) } },
 	];
 
-	// A page's own picture replaces the logo, and is cropped to a circle.
+	// A page's own picture replaces the logo. It is cropped to a circle, unless that would cut through its words.
 	let top = 0;
 	if (has("image") || logo) {
 		const side = px(has("image") ? (card.wide ? 84 : 200) : 52);
 		const boxWidth = has("image") ? side : Math.round(width / 3);
 		const x = has("image") ? Math.round((width - side) / 2) : boxWidth;
 		const box = { x, y: inner.y, width: boxWidth, height: side };
-		if (has("image")) layers.push({ type: "image", name: "image", ...box, radius: side });
-		else layers.push({ type: "image", name: "logo", src: logo, ...box, fit: "contain" });
+		const whole = wideGraphic(card);
+		const shape = whole
+			? { ...fitted(whole, { ...inner, height: side }), fit: "contain" as const, radius: px(8) }
+			: { ...box, radius: side };
+		if (has("image"))
+			layers.push({ type: "image", name: "image", ...shape, ...imagePlate(card, Math.round(side / 7)) });
+		else layers.push(logoLayer(card, box, "center"));
 		top += side + px(card.wide ? 12 : 24);
 	}
 	if (siteName) {

@@ -1,6 +1,9 @@
-import type { Box } from "../../../core/geometry.js";
+import { type Box, inflate, type Size } from "../../../core/geometry.js";
+import { headingFontOf } from "../../brand.js";
 import { FIELDS } from "../../content/fields.js";
+import type { ImageLayer } from "../../layers/image.js";
 import type { TextLayer } from "../../layers/text/options.js";
+import type { PictureFacts } from "../../picture-facts.js";
 import type { Movement } from "../../timing/options.js";
 import type { Layer, TemplateContext } from "../options.js";
 
@@ -21,7 +24,8 @@ export interface CardMetrics extends Omit<TemplateContext, "time" | "progress"> 
 
 /** Avoids `...context`, which would read `time`. A template that reads the time is called again for every frame. */
 export function metricsOf(context: TemplateContext): CardMetrics {
-	const { width, height, safeArea, direction, theme, siteName, logo, has, animation } = context;
+	const { width, height, safeArea, direction, theme, siteName, logo, animation } = context;
+	const { has, lengthOf, pictureOf, pageType } = context;
 	const wide = width > height * 1.3;
 	const unit = wide
 		? Math.min(width / 1200, height / 630)
@@ -39,9 +43,12 @@ export function metricsOf(context: TemplateContext): CardMetrics {
 		safeArea,
 		direction,
 		theme,
-		siteName,
+		siteName: logo && pictureOf("logo")?.hasName ? undefined : siteName,
 		logo,
 		has,
+		lengthOf,
+		pictureOf,
+		pageType,
 		animation,
 		wide,
 		px,
@@ -62,6 +69,62 @@ export const themeFont = ({ theme }: CardMetrics): Pick<TextLayer, "font" | "fon
 	fontPath: theme.fontPath,
 });
 
+/** What the theme says of titles, for a title of about this size. */
+export function headingStyle({ theme }: CardMetrics, fontSize: number): Partial<TextLayer> {
+	const { headingWeight, headingLetterSpacing, headingTransform } = theme;
+	return {
+		...headingFontOf(theme),
+		...(headingWeight && { fontWeight: headingWeight }),
+		...(headingLetterSpacing !== undefined && {
+			letterSpacing: Math.round(10 * headingLetterSpacing * fontSize) / 10,
+		}),
+		...(headingTransform && { transform: headingTransform }),
+	};
+}
+
+/** The card's picture, if it is a banner or a wide diagram, which a crop would cut through its words. */
+export function wideGraphic({ has, pictureOf }: CardMetrics): PictureFacts | undefined {
+	const picture = has("image") ? pictureOf("image") : undefined;
+	return picture?.kind === "graphic" && picture.width > 1.55 * picture.height ? picture : undefined;
+}
+
+/** The largest box of a picture's shape in `area`. `across` is its place there, from 0 at the start to 1 at the end. */
+export function fitted(picture: Size, area: Box, across = 0.5): Box {
+	const zoom = Math.min(area.width / picture.width, area.height / picture.height);
+	const [width, height] = [picture.width, picture.height].map((side) =>
+		Math.max(1, Math.round(side * zoom)),
+	) as [number, number];
+	const x = Math.round(area.x + (area.width - width) * across);
+	return { x, y: Math.round(area.y + (area.height - height) / 2), width, height };
+}
+
+/** The options that put a plate behind the card's picture, if it would vanish on the background. */
+export function imagePlate({ pictureOf, theme }: CardMetrics, padding: number): Partial<ImageLayer> {
+	const picture = pictureOf("image");
+	const background = picture?.kind === "graphic" && picture.plateOn(theme.background);
+	return background ? { background, padding, fit: "contain" } : {};
+}
+
+/** The logo within `area`, on a plate if it would vanish on `ground`. `area` is as on a left-to-right card. */
+export function logoLayer(
+	card: CardMetrics,
+	area: Box,
+	side: "start" | "center" | "end",
+	ground = card.theme.background,
+): ImageLayer {
+	const layer = { type: "image", name: "logo", src: card.logo, fit: "contain" } as const;
+	const picture = card.pictureOf("logo");
+	const background = picture?.plateOn(ground);
+	if (!picture || !background)
+		return { ...layer, ...card.flip(area), position: side === "center" ? side : card[side] };
+	const padding = Math.round(area.height / 7);
+	const box = inflate(
+		fitted(picture, inflate(area, -padding), { start: 0, center: 0.5, end: 1 }[side]),
+		padding,
+	);
+	return { ...layer, ...card.flip(box), background, padding, radius: Math.round(1.5 * padding) };
+}
+
 /** The options of a text layer that fills the width of `area`. */
 export function column(card: CardMetrics, area: Box): Partial<TextLayer> {
 	return { ...themeFont(card), x: card.flip(area).x, maxWidth: area.width, align: card.start };
@@ -81,7 +144,7 @@ export function caption(card: CardMetrics, area: Box, size: number): TextLayer {
 }
 
 /** Layers, and the height that they take up, including the gap to the next section. */
-interface Section {
+export interface Section {
 	layers: Layer[];
 	height: number;
 }
@@ -94,14 +157,7 @@ export function header(card: CardMetrics, area: Box): Section {
 	if (logo) {
 		const x = siteName ? area.x + area.width - logoWidth : area.x;
 		const box = { x, y: area.y, width: logoWidth, height: px(52) };
-		layers.push({
-			type: "image",
-			name: "logo",
-			src: logo,
-			...card.flip(box),
-			fit: "contain",
-			position: siteName ? card.end : card.start,
-		});
+		layers.push(logoLayer(card, box, siteName ? "end" : "start"));
 	}
 	if (siteName) {
 		const box = { ...area, y: area.y + px(7), width: area.width - (logo ? logoWidth + px(24) : 0) };
@@ -154,6 +210,8 @@ export function headline(card: CardMetrics, bounds: Box, style: Partial<TextLaye
 	const area = insetRows(bounds, padding, padding);
 	const descriptionLines = wide ? 2 : 3;
 	const reserved = has("description") ? px(18) + descriptionLines * px(41) : 0;
+	// A description that may not fit its lines can grow into the room that the title leaves.
+	const isLong = has("description") && card.lengthOf("description") * px(15) > descriptionLines * area.width;
 	const roomy = area.width > px(800);
 	const fontSize = px(has("description") ? (roomy ? 76 : 64) : roomy ? 96 : 80);
 	const common = {
@@ -175,13 +233,14 @@ export function headline(card: CardMetrics, bounds: Box, style: Partial<TextLaye
 			lineSpacing: Math.round(fontSize * (card.direction === "rtl" ? 0.16 : -0.04)),
 			minLineGap: Math.round(fontSize * 0.1),
 			letterSpacing: card.direction === "rtl" ? 0 : -px(1),
-			color: theme.text,
+			color: theme.headingColor ?? theme.text,
 			...style,
+			...headingStyle(card, fontSize),
 		},
 		{
 			...common,
 			name: "description",
-			y: { below: "title", value: px(18) },
+			y: { below: "title", value: px(18), ...(isLong && { totalHeight: Math.max(1, area.height - px(18)) }) },
 			maxHeight: descriptionLines * px(41),
 			fontSize: px(31),
 			minFontSize: px(27),

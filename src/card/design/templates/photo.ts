@@ -5,9 +5,11 @@ import {
 	footer,
 	header,
 	headline,
+	imagePlate,
 	inDrawingOrder,
 	insetRows,
 	metricsOf,
+	wideGraphic,
 	withEntrances,
 } from "./parts.js";
 
@@ -36,7 +38,14 @@ export function photo(context: TemplateContext): Design {
 	const area = wide
 		? { ...inner, width: split - inner.x - px(48) }
 		: insetRows(inner, split + px(44) - inner.y, 0);
-	const picture: Layer[] = card.has("image") ? [{ type: "image", name: "image", ...box }] : rings(card, box);
+	const whole = wideGraphic(card) && {
+		fit: "contain" as const,
+		background: `${card.theme.accent}1f`,
+		padding: px(28),
+	};
+	const picture: Layer[] = card.has("image")
+		? [{ type: "image", name: "image", ...box, ...whole, ...imagePlate(card, px(28)) }]
+		: rings(card, box);
 
 	const top = header(card, area);
 	const bottom = footer(card, area);

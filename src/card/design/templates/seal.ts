@@ -5,11 +5,14 @@ import {
 	type CardMetrics,
 	footer,
 	headline,
+	imagePlate,
 	inDrawingOrder,
 	insetRows,
+	logoLayer,
 	metricsOf,
 	scaleTiming,
 	themeFont,
+	wideGraphic,
 	withEntrances,
 } from "./parts.js";
 
@@ -79,8 +82,12 @@ function stamp(card: CardMetrics, box: Box): Layer[] {
 			side: "right",
 		},
 	];
-	if (has("image")) layers.push({ type: "image", name: "image", ...centred(102), radius: box.width });
-	else if (logo) layers.push({ type: "image", name: "logo", src: logo, ...centred(70), fit: "contain" });
+	if (has("image")) {
+		const shape = wideGraphic(card)
+			? { ...centred(88), fit: "contain" as const }
+			: { ...centred(102), radius: box.width };
+		layers.push({ type: "image", name: "image", ...shape, ...imagePlate(card, size(15)) });
+	} else if (logo) layers.push(logoLayer(card, card.flip(centred(70)), "center"));
 	return layers;
 }
 

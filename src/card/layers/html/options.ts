@@ -24,6 +24,8 @@ export interface HtmlContext extends TimeContext {
 	siteName: string | undefined;
 	/** The design's `logo`, escaped. */
 	logo: string | undefined;
+	/** The colour to put behind the logo, if it would vanish on the theme's background. */
+	logoBackground: string | undefined;
 }
 
 /** A document or a fragment, or a function that returns one. */

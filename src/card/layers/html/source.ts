@@ -7,6 +7,8 @@ import { Links } from "../../../html/links.js";
 import { protect } from "../../../html/placeholders.js";
 import type { RenderedTemplate } from "../../../html/template-files.js";
 import { cardDirection } from "../../../text/direction.js";
+import { headingFontOf } from "../../brand.js";
+import { logoFacts } from "../../picture-facts.js";
 import { safeAreaIn } from "../../safe-area.js";
 import type { TimeContext } from "../../timing/options.js";
 import { notStringError, userCodeError } from "../../user-code.js";
@@ -16,8 +18,10 @@ import type { CheckedHtml, HtmlContext } from "./options.js";
 
 const NO_FONTS: HtmlSource["fonts"] = [];
 
-function contextFor(box: Box, context: LayerContext): Omit<HtmlContext, keyof TimeContext> {
-	const { texts, fields, slug, card, brand } = context;
+async function contextFor(box: Box, context: LayerContext): Promise<Omit<HtmlContext, keyof TimeContext>> {
+	const { texts, fields, slug, card, brand, assets, pageDirectory } = context;
+	const theme = { logoColor: "#000000", ...brand.theme };
+	const logo = await logoFacts({ ...brand, theme }, assets.pictures, pageDirectory);
 	const named = Object.fromEntries(
 		Object.entries(fields.formatted).map(([name, text]) => [name, protect(text)]),
 	);
@@ -30,6 +34,7 @@ function contextFor(box: Box, context: LayerContext): Omit<HtmlContext, keyof Ti
 		safeArea: safeAreaIn(card, box),
 		siteName: brand.siteName && protect(brand.siteName),
 		logo: brand.logo && protect(brand.logo),
+		logoBackground: logo?.plateOn(theme.background),
 	};
 }
 
@@ -68,7 +73,7 @@ async function sourceOf(
 		return { ...plain, html, warnings: tag ? [warning] : [] };
 	}
 	if (typeof html === "object") return html.source;
-	const given = contextFor(box, context);
+	const given = await contextFor(box, context);
 	if (html)
 		return { ...plain, html: await callHtmlFunction(html, context.clock.addTimeTo(given), plain.label) };
 
@@ -97,10 +102,14 @@ export async function pageOf(
 	const { assets, brand, fields, lang, scale } = context;
 	const { warnings = [], file, ...source } = await sourceOf(layer, box, context);
 	const { title = "", description = "" } = fields.formatted;
+	const { theme, logo } = brand;
 	const page = await readDocument({
 		...source,
 		lang,
-		theme: brand.theme,
+		theme: {
+			text: theme,
+			heading: theme.headingFont || theme.headingFontPath ? headingFontOf(theme) : undefined,
+		},
 		library: assets.fonts,
 		viewport: {
 			width: box.width,
@@ -109,7 +118,12 @@ export async function pageOf(
 			isDark: Number.parseInt(brand.theme.text.slice(3, 5), 16) > 127,
 		},
 		direction: cardDirection([title, description], context),
-		links: new Links(assets, source.label, context),
+		links: new Links(
+			assets,
+			source.label,
+			context,
+			new Map(logo && theme.logoColor ? [[logo, theme.logoColor]] : []),
+		),
 		warnings: new Set(),
 	});
 	return { ...page, file, warnings: [...warnings, ...page.warnings] };

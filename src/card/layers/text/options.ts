@@ -34,13 +34,14 @@ export interface TextLayer extends LayerBase {
 	/**
 	 * A number, or `from: "top"`, puts the first baseline at `value + fontSize`. `from: "bottom"` puts the last baseline
 	 * `value` above the bottom edge. `from: "center"` puts the text's middle `value` below the card's middle.
-	 * `below` and `above` keep a gap of `value` to the layer of that name.
+	 * `below` and `above` keep a gap of `value` to the layer of that name. With `totalHeight`, a text that would be cut
+	 * grows past its `maxHeight`, until it and the text above are that high together. A centred text above makes way for it.
 	 * @default 0
 	 */
 	y?:
 		| number
 		| { from?: "top" | "bottom" | "center"; value?: number }
-		| { below: string; value?: number }
+		| { below: string; value?: number; totalHeight?: number }
 		| { above: string; value?: number };
 	/** The width of the text's area. @default up to the right edge */
 	maxWidth?: number;

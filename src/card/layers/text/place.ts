@@ -11,12 +11,18 @@ import type { LayerAnchor, LayerContext, LayerNames, PlaceLayer } from "../kind.
 import { itemsOf } from "./items.js";
 import { type CheckedText, sizeRange } from "./schema.js";
 
-function anchorOf(anchor: LayerAnchor, boxOf: (layer: number) => Box): Anchor {
+function anchorOf(anchor: LayerAnchor, boxOf: (layer: number) => Box, growthBelow: number): Anchor {
+	if (anchor.edge === "center") return { ...anchor, y: anchor.y - Math.round(growthBelow / 2) };
 	if ("y" in anchor) return anchor;
 	const { y, height } = boxOf(anchor.layer);
 	return anchor.edge === "below"
 		? { edge: "top", y: y + height + anchor.gap }
 		: { edge: "bottom", y: y - anchor.gap };
+}
+
+/** The height that a text with a `totalHeight` may grow to. */
+function heightLeft(anchor: LayerAnchor, boxOf: (layer: number) => Box): number {
+	return "layer" in anchor && anchor.totalHeight ? anchor.totalHeight - boxOf(anchor.layer).height : 0;
 }
 
 /** The room that the stroke and the pill take around the letters. */
@@ -96,22 +102,22 @@ export async function loadText(
 		);
 	}
 
-	return (boxOf) => {
-		const anchor = anchorOf(context.anchor, boxOf);
+	return (boxOf, growthBelow = 0) => {
+		const anchor = anchorOf(context.anchor, boxOf, growthBelow);
 		const { side, range, startOffset } = layer;
 		const { lineSpacing, minLineGap, maxLines = Infinity, maxHeight = Infinity } = layer;
 		const balanced = layer.wrap === "balance";
-		const placed = layer.path
+		const block = { ...common, ...column, anchor, lineSpacing, minLineGap, maxLines, balanced };
+		const usual = layer.path
 			? placeOnPath(
 					paragraphs,
 					{ ...common, path: layer.path, origin: container, side, range, startOffset, margin: margin.y },
 					card,
 				)
-			: placeStraight(
-					paragraphs,
-					{ ...common, ...column, anchor, lineSpacing, minLineGap, maxLines, maxHeight, balanced },
-					card,
-				);
+			: placeStraight(paragraphs, { ...block, maxHeight }, card);
+		const room = layer.path ? 0 : heightLeft(context.anchor, boxOf);
+		const grows = usual?.isTruncated && room > maxHeight;
+		const placed = grows ? placeStraight(paragraphs, { ...block, maxHeight: room }, card) : usual;
 		if (!placed) {
 			const advice = names.isOwn
 				? `Check its ${layer.path ? "path" : "x, y and maxWidth"}`
@@ -131,6 +137,7 @@ export async function loadText(
 			items: itemsAt(placed),
 			along: along && ((share) => itemsAt(along(share))),
 			box,
+			growth: grows ? Math.max(0, box.height - maxHeight) : 0,
 			fontSize: placed.fontSize,
 			lines: placed.lines.map((line) => line.text),
 			baselines: placed.guide,

@@ -62,7 +62,7 @@ const variations = v.record(
 
 const value = v.optional(coordinate, 0);
 const fromEdge = options({ from: v.optional(oneOf("top", "bottom", "center"), "top"), value });
-const below = options({ below: name, value });
+const below = options({ below: name, value, totalHeight: v.optional(extent) });
 const above = options({ above: name, value });
 const y = v.lazy((input) => {
 	if (!isRecord(input)) return coordinate;

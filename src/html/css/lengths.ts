@@ -1,6 +1,6 @@
 import { split } from "../../core/css/values.js";
 import type { Size } from "../../core/geometry.js";
-import { calc, replaceCalls } from "../css/syntax.js";
+import { calc, replaceCalls } from "./syntax.js";
 
 /** The sizes, in pixels, that relative lengths are resolved against. */
 export interface LengthContext {
@@ -40,7 +40,7 @@ function evaluateMath(expression: string, context: LengthContext): string {
 }
 
 /** Returns NaN if the value is not a length. */
-function pixelsOf(length: string, context: LengthContext): number {
+export function pixelsOf(length: string, context: LengthContext): number {
 	const inPixels = /^[\d.]+px$/.test(length) ? length : evaluateMath(length, context);
 	return Number(/^(-?[\d.e+-]+)(px)?$/.exec(inPixels)?.[1]);
 }

@@ -1,0 +1,50 @@
+import { contentAsText } from "../content/format.js";
+import type { KeyedFacts } from "../picture-facts.js";
+import type { TemplateContext } from "./options.js";
+
+type Answers = Pick<TemplateContext, "lengthOf" | "pictureOf">;
+
+export type PictureName = Parameters<Answers["pictureOf"]>[0];
+
+export type KnownPictures = Partial<Record<PictureName, KeyedFacts | undefined>>;
+
+const LENGTH_STEP = 20;
+/** A longer text is cut on any card, so its length no longer matters. */
+const LONGEST = 600;
+const WIDE = /[\u1100-\u11ff\u2e80-\ud7af\uff00-\uff60]/g;
+
+/** The length is rounded, so that many cards can share one resolved design. */
+export function roughLength(content: unknown): number {
+	const text = contentAsText(content)
+		.slice(0, 2 * LONGEST)
+		.replace(/<\/?\w+>|(?<=&)#?\w+;/g, "");
+	const length = text.length + (text.match(WIDE)?.length ?? 0);
+	return Math.min(LONGEST, Math.ceil(length / LENGTH_STEP) * LENGTH_STEP);
+}
+
+/** Remembers what a design's templates have asked about cards. Two cards with the same answers get the same layers. */
+export class ContentQuestions {
+	readonly #lengths = new Set<string>();
+	readonly #pictures = new Set<PictureName>();
+
+	get pictures(): PictureName[] {
+		return [...this.#pictures];
+	}
+
+	/** Returns inputs that note each question before they answer it. */
+	watch<Inputs extends Answers>(inputs: Inputs): Inputs {
+		return {
+			...inputs,
+			lengthOf: (name) => this.#lengths.add(name) && inputs.lengthOf(name),
+			pictureOf: (name) => this.#pictures.add(name) && inputs.pictureOf(name),
+		};
+	}
+
+	/** A card's answers to all the questions so far, as plain data. */
+	answers({ lengthOf, pictureOf }: Answers): unknown {
+		return [
+			Array.from(this.#lengths, (name) => lengthOf(name)),
+			this.pictures.map((name) => pictureOf(name)),
+		];
+	}
+}

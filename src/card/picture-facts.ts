@@ -1,0 +1,64 @@
+import { type Picture, withTextColor } from "../assets/picture-file.js";
+import type { Pictures, PictureTraits } from "../assets/pictures.js";
+import { contrastOf, difference, isDark } from "../core/css/contrast.js";
+import type { Brand } from "./brand.js";
+
+/** What a template can learn of a picture. */
+export interface PictureFacts {
+	/** In pixels, or in its own units for an SVG. */
+	width: number;
+	height: number;
+	/** A `graphic` has lettering or drawn shapes that a crop would spoil, as a banner, a diagram or a screenshot has. */
+	kind: "photo" | "graphic";
+	/** Whether it has no transparent parts. */
+	isOpaque: boolean;
+	/** Whether it stays sharp at any size. */
+	isVector: boolean;
+	/** Whether it is the site's logo, and spells the site's name. */
+	hasName: boolean;
+	/** The colour to put behind the picture, if it would vanish on this `#rrggbb` colour. */
+	plateOn(background: string): string | undefined;
+}
+
+/** `key` stands for `plateOn` when two pictures' facts are compared as JSON. */
+export type KeyedFacts = PictureFacts & { key: string };
+
+/** On a light ground a pale colour still shows by its hue, as yellow does on white. On a dark ground, a dark one does not. */
+const vanishesOn = (background: string, color: string): boolean =>
+	contrastOf(color, background) < 1.6 && (isDark(background) || difference(color, background) < 25);
+
+function plateFor({ coverage, colors, edgeColors }: PictureTraits, background: string): string | undefined {
+	const lost = (shares: PictureTraits["colors"]): number =>
+		shares.reduce((sum, [color, share]) => sum + (vanishesOn(background, color) ? share : 0), 0);
+	// A solid shape with a sign on it, such as an app's icon, can do without its outline. Lettering and lines cannot.
+	const isLost = lost(colors) > 0.97 || (coverage < 0.7 && lost(edgeColors) > 0.4);
+	if (!isLost) return undefined;
+	return isDark(background) ? "#ffffff" : "#1a1a1a";
+}
+
+export async function factsOf(picture: Picture, pictures: Pictures): Promise<KeyedFacts> {
+	const traits = await pictures.traitsOf(picture);
+	return {
+		key: JSON.stringify([traits.coverage, traits.colors, traits.edgeColors]),
+		width: picture.width,
+		height: picture.height,
+		kind: traits.kind,
+		isOpaque: traits.coverage === 1,
+		isVector: picture.format === "svg",
+		hasName: false,
+		plateOn: (background) => plateFor(traits, background),
+	};
+}
+
+/** Returns `undefined` for a picture that cannot be read. Its layer then fails with an error that names the option. */
+export async function logoFacts(
+	{ logo, theme }: Brand,
+	pictures: Pictures,
+	pageDirectory?: string,
+): Promise<KeyedFacts | undefined> {
+	if (!logo) return undefined;
+	return pictures
+		.open(logo, "logo", ["", pageDirectory])
+		.then((picture) => factsOf(withTextColor(picture, theme.logoColor ?? theme.text), pictures))
+		.catch(() => undefined);
+}

@@ -1,0 +1,109 @@
+import type { SiteLook } from "../../card/brand.js";
+import { VISIBLE_CONTRAST } from "../../card/design/theme.js";
+import type { Assets } from "../../card/layers/kind.js";
+import { isOpaque, toHex } from "../../core/css/color.js";
+import { contrastOf, difference, isColorful, isDark, madeReadable } from "../../core/css/contrast.js";
+import { clamp } from "../../core/geometry.js";
+import { defined } from "../../core/schema/check.js";
+import { type ChosenFont, chooseFont } from "./fonts.js";
+import { type ChosenLogo, chooseLogo, type Manifest } from "./logo.js";
+import type { PageStyles } from "./styles.js";
+
+// Makes one look of the styles of a site's pages, and of the fonts and pictures that are there to draw it with.
+
+export interface LookInputs {
+	/** The first is the page that stands for the site. The others can add an accent or a logo. */
+	pages: [PageStyles, ...PageStyles[]];
+	icons: string[];
+	themeColors: string[];
+	manifest: Manifest;
+	letters(): number[];
+	needsUrls: boolean;
+}
+
+export interface ComposedLook {
+	look: SiteLook;
+	fonts: Record<"heading" | "body", ChosenFont>;
+	logoFault: string | undefined;
+}
+
+/** The colours that a browser gives links, in case a site's CSS repeats them. */
+const BROWSER_LINKS = ["#0000ee", "#551a8b", "#9e9eff"];
+const TRANSFORMS = ["uppercase", "lowercase", "capitalize"] as const;
+
+/** A header of nearly the page's own colour is no band. One whose text is lost on it has a picture, which we do not see. */
+function bandOf({ header: ofLink, background }: PageStyles, logo?: ChosenLogo): PageStyles["header"] {
+	// A header may have several bars, and the logo was made for its own.
+	const header = logo?.header && logo.header.background !== ofLink?.background ? logo.header : ofLink;
+	if (!header || difference(header.background, background) < 2.5) return undefined;
+	return logo || contrastOf(header.text, header.background) >= 1.5 ? header : undefined;
+}
+
+function accentOf(
+	{ pages, themeColors, manifest }: LookInputs,
+	logo: ChosenLogo | undefined,
+): string | undefined {
+	const [{ background, text }] = pages;
+	const stated = [...themeColors, manifest.themeColor ?? ""]
+		.flatMap((color) => toHex(color) ?? [])
+		.filter(isOpaque);
+	// A strong yellow has little contrast on white, and still shows.
+	const shows = (color: string): boolean =>
+		contrastOf(color, background) >= VISIBLE_CONTRAST || difference(color, background) > 60;
+	const candidates = [...pages.flatMap(({ accents }) => accents), ...stated, ...(logo?.colors ?? [])];
+	return candidates.find(
+		(color) => isColorful(color) && shows(color) && color !== text && !BROWSER_LINKS.includes(color),
+	);
+}
+
+/** A family's name goes into signed URLs and into users' CSS, so it keeps only plain characters. */
+const plainName = ({ family }: ChosenFont): string =>
+	family
+		.replace(/[^\p{L}\p{N} ._-]/gu, "")
+		.slice(0, 100)
+		.trim() || "Inter";
+
+export async function composeLook(
+	inputs: LookInputs,
+	{ fonts: library, pictures }: Assets,
+): Promise<ComposedLook> {
+	const { pages, icons, manifest, letters, needsUrls } = inputs;
+	const [styles] = pages;
+	const { background, heading } = styles;
+	const text = madeReadable(styles.text ?? (isDark(background) ? "#ffffff" : "#111111"), background);
+	const headingColor = madeReadable(styles.headingColor ?? text, background);
+
+	const context = { styles, library, letters };
+	const fonts = {
+		heading: await chooseFont(heading, [], context),
+		body: await chooseFont({ ...styles.body, weight: 400 }, [700], context),
+	};
+	const inHeader = pages.flatMap(({ logos }) => logos);
+	const color = bandOf(styles)?.text ?? text;
+	const { logo, fault } = await chooseLogo(
+		{ inHeader, icons, manifest, color, needsUrl: needsUrls },
+		pictures,
+	);
+	const band = bandOf(styles, logo);
+	const theme: SiteLook["theme"] = {
+		background,
+		text,
+		accent: accentOf(inputs, logo),
+		font: plainName(fonts.body),
+		fontPath: fonts.body.files,
+		headingFont: plainName(fonts.heading),
+		headingFontPath: fonts.heading.files,
+		headingWeight: fonts.heading.weight,
+		headingColor: headingColor === text ? undefined : headingColor,
+		headingLetterSpacing: clamp(heading.letterSpacing, -0.08, 0.3),
+		headingTransform: TRANSFORMS.find((each) => each === heading.transform),
+		headerBackground: band?.background,
+		headerText: band && madeReadable(band.text, band.background),
+		logoColor: logo?.color,
+	};
+	return {
+		look: defined({ theme: defined(theme), logo: logo?.src, logoHasName: logo?.hasName || undefined }),
+		fonts,
+		logoFault: fault,
+	};
+}

@@ -1,0 +1,129 @@
+import { FAMILY_OF_CLASS } from "../../assets/fonts/bundled.js";
+import type { FontFile } from "../../assets/fonts/font-file.js";
+import type { FontLibrary } from "../../assets/fonts/library.js";
+import { lacksBold, matchFontFaces } from "../../assets/fonts/matching.js";
+import { inRanges } from "../../assets/fonts/ranges.js";
+import type { FontFace } from "../../html/font-face.js";
+import type { FontStyles, PageStyles } from "./styles.js";
+
+// Finds a font for a CSS list of families. A system font is never used, as cards would differ between machines.
+
+export interface ChosenFont {
+	family: string;
+	/** Site URLs. Missing for a font from a package. */
+	files?: string[];
+	weight: number;
+	/** The family that the site asks for, if `family` only stands in for it. */
+	insteadOf?: string | undefined;
+	/** Whether that family is a web font, which its Fontsource package would supply. */
+	isWebFont?: boolean;
+}
+
+export interface FontContext {
+	styles: PageStyles;
+	library: FontLibrary;
+	/** The code points of the site's letters that are not in ASCII. */
+	letters(): number[];
+}
+
+const GENERIC = /^(serif|sans-serif|monospace|cursive|fantasy|system-ui|ui-[\w-]+)$/i;
+const SYSTEM =
+	/^(-apple-|blinkmac|sf |sfmono|san francisco|segoe|helvetica|arial|verdana|tahoma|trebuchet|calibri|candara|corbel|cambria|constantia|lucida|geneva|avenir|futura|gill sans|optima|seravek|bahnschrift|impact|georgia|times|palatino|book antiqua|baskerville$|garamond$|didot$|iowan|charter$|rockwell|courier|consolas|menlo|monaco|comic sans|dejavu|liberation|pingfang|hiragino|microsoft|meiryo|yu |ms |apple)/i;
+const MONO = /mono|code|courier|consol|menlo|monaco|typewriter/i;
+const SANS = /sans|grotes|gothic|system|helvetica|arial|verdana/i;
+const SERIF =
+	/serif|slab|georgia|times|palatino|antiqua|baskerville|garamond|didot|bodoni|caslon|iowan|charter|cambria|constantia|rockwell|playfair|merriweather|lora$|crimson|cormorant|spectral|literata|newsreader|fraunces|mincho/i;
+
+/** A font of Chinese, Japanese or Korean comes in about a hundred files, of which only those in use are worth opening. */
+const FEW_FILES = 10;
+const LETTER_A = 97;
+
+function classOf(families: string[], { stylesheets }: PageStyles): keyof typeof FAMILY_OF_CLASS {
+	for (const name of families) {
+		if (MONO.test(name)) return "mono";
+		if (SANS.test(name)) return "sans";
+		if (SERIF.test(name)) return "serif";
+	}
+	// A browser's own font is a serif. But CSS that could not be read has nearly always set a sans.
+	const isUnstyled = families.length + stylesheets.remote.length + stylesheets.missing.length === 0;
+	return isUnstyled ? "serif" : "sans";
+}
+
+interface ServedFile {
+	url: string;
+	font: FontFile;
+	face: FontFace;
+}
+
+async function open(face: FontFace, library: FontLibrary): Promise<ServedFile[]> {
+	for (const url of face.urls) {
+		const [font] = await library.fontsIn(url, "@font-face").catch(() => []);
+		if (font) return [{ url, font, face }];
+	}
+	return [];
+}
+
+/** The site's own files of a family: the upright ones for each of `weights`, and the italic for the first. */
+async function servedFiles(
+	family: string,
+	weights: number[],
+	{ styles, library, letters }: FontContext,
+): Promise<ServedFile[]> {
+	const wanted = [
+		...weights.map((weight) => ({ weight, italic: false })),
+		{ weight: weights[0] ?? 400, italic: true },
+	];
+	const faces = wanted.flatMap((style) => {
+		const matched = matchFontFaces(styles.fontFaces, family, style);
+		const isInUse = ({ ranges }: FontFace): boolean =>
+			!ranges || [LETTER_A, ...letters()].some((point) => inRanges(ranges, point));
+		return matched.length > FEW_FILES ? matched.filter(isInUse) : matched;
+	});
+	const files: ServedFile[] = [];
+	for (const face of new Set(faces)) files.push(...(await open(face, library)));
+	return files;
+}
+
+const draws = (files: ServedFile[], point: number): boolean =>
+	files.some(({ font }) => inRanges(font.coverage, point));
+
+/** A rule may call a file bold that does not say so itself. Asking for the file's own weight keeps it from being thickened. */
+function weightFor([first]: ServedFile[], wanted: number): number {
+	const isBoldByRule = (first?.face.weight?.[1] ?? 400) >= 600;
+	return first && isBoldByRule && lacksBold(first.font, wanted) ? first.font.weight : wanted;
+}
+
+async function servedFont(
+	families: string[],
+	weights: number[],
+	context: FontContext,
+): Promise<ChosenFont | undefined> {
+	const files: ServedFile[] = [];
+	for (const family of families) {
+		const own = await servedFiles(family, weights, context);
+		// A family counts only for letters that those before it lack. That leaves out fonts of icons and punctuation.
+		const needed = own.length > 0 ? [LETTER_A, ...context.letters()] : [];
+		if (needed.some((point) => draws(own, point) && !draws(files, point))) files.push(...own);
+	}
+	if (!files[0]) return undefined;
+	const urls = [...new Set(files.map(({ url }) => url))];
+	return { family: files[0].face.family, files: urls, weight: weightFor(files, weights[0] ?? 400) };
+}
+
+/** `otherWeights` are needed beside the text's own. */
+export async function chooseFont(
+	{ families, weight }: FontStyles,
+	otherWeights: number[],
+	context: FontContext,
+): Promise<ChosenFont> {
+	const generic = families.findIndex((name) => GENERIC.test(name));
+	const named = generic < 0 ? families : families.slice(0, generic);
+	const [first] = named;
+	const served = await servedFont(named, [weight, ...otherWeights], context);
+	if (served && served.family.toLowerCase() === first?.toLowerCase()) return served;
+	if (first && context.library.hasPackage(first)) return { family: first, weight };
+
+	const isWebFont = first !== undefined && !SYSTEM.test(first);
+	const standIn = served ?? { family: FAMILY_OF_CLASS[classOf(families, context.styles)], weight };
+	return { ...standIn, insteadOf: families[0], isWebFont: isWebFont && !served };
+}
