@@ -10,7 +10,7 @@ export const VERSIONS = {
 	/** HTML cards that use `@keyframes`. */
 	keyframes: 2,
 	/** Cards that move. Raise it when the same card is moved or encoded differently. */
-	motion: 1,
+	motion: 2,
 	/** Not in any card's hash. Raise it when the same pages and CSS are read differently, so that the stored look is read anew. */
 	look: 1,
 } as const;

@@ -18,9 +18,14 @@ export class AnimatedCard {
 	constructor(card: Card, layout: Layout, timing: Timing) {
 		this.timing = timing;
 		this.#card = card;
-		this.#scene = animateScene(layout, card.design.leaves, timing);
+		this.#scene = animateScene(layout, card.design.leaves, timing, card.at !== undefined);
 		this.#latest = { card, layout, scene: this.#scene };
 		this.warnings = new Set(this.#scene.warnings);
+	}
+
+	/** The ms that a GIF or WebP adds to its first frame. */
+	get pause(): number {
+		return this.#scene.pause;
 	}
 
 	/**
@@ -52,7 +57,7 @@ export class AnimatedCard {
 					"the card's size changes with the time. Keep it the same.",
 				);
 			const layout = await layOut(card, this.#latest);
-			this.#latest = { card, layout, scene: animateScene(layout, card.design.leaves, this.timing) };
+			this.#latest = { card, layout, scene: animateScene(layout, card.design.leaves, this.timing, true) };
 			for (const warning of [...card.warnings, ...layout.warnings]) this.warnings.add(warningText(warning));
 		}
 		return frameAt(this.#latest.scene, frameTime);

@@ -31,6 +31,7 @@ export function frameSourceOf(animated: AnimatedCard, format: Format): FrameSour
 	return {
 		count: times.length,
 		duration,
+		pause: animated.pause,
 		plays: loop === true ? 0 : loop || 1,
 		async draw(index, reused) {
 			const frame = await animated.frameAt(times[index] as (typeof times)[0]);

@@ -8,7 +8,7 @@ import { piecesOf } from "./words.js";
 
 // Turns a scene and a time into a frame. Items at rest keep their identity, which the renderer's caches rely on.
 
-/** `finished` treats every entrance as complete and every exit as not begun, whatever the time. */
+/** `finished` treats every entrance as complete, every exit as not begun and a loop with a `start` as at rest. */
 export interface FrameTime {
 	time: number;
 	finished?: boolean | undefined;
@@ -16,7 +16,7 @@ export interface FrameTime {
 
 function poseIn(bindings: Binding[], { time, finished }: FrameTime): Pose {
 	const amountOf = (tween: Tween, member: number): number =>
-		finished && tween.phase !== "loop" ? 0 : tween.amountAt(time, member);
+		finished && (tween.phase !== "loop" || tween.start > 0) ? 0 : tween.amountAt(time, member);
 	return bindings
 		.map(({ tween, member, origin }) => poseOf(tween.effect.offset, amountOf(tween, member), origin))
 		.reduce(compose, REST);

@@ -5,6 +5,7 @@ import { containerOf, type Leaf } from "../design/flatten.js";
 import type { Placement } from "../layers/kind.js";
 import type { Layout } from "../layout.js";
 import { frameCount, type Motion, type Timing } from "../timing/schema.js";
+import { holdOf } from "./hold.js";
 import { type Timeline, Tween } from "./tween.js";
 import { wordCountOf } from "./words.js";
 
@@ -30,6 +31,8 @@ export interface AnimatedScene {
 	scene: Scene;
 	tracks: MotionTrack[];
 	timeline: Timeline;
+	/** The ms that a GIF or WebP adds to its first frame, so that the finished card can be read. */
+	pause: number;
 	warnings: string[];
 }
 
@@ -118,10 +121,15 @@ function warningsFor(tweens: Map<string, Tween>, finish: number, { duration, pos
 	});
 }
 
-export function animateScene({ scene, placements }: Layout, leaves: Leaf[], timing: Timing): AnimatedScene {
+export function animateScene(
+	{ scene, placements }: Layout,
+	leaves: Leaf[],
+	timing: Timing,
+	readsTime: boolean,
+): AnimatedScene {
 	const { duration } = timing;
 	const unit = Math.sqrt((scene.width * scene.height) / (1200 * 630));
-	const timeline = { duration, finish: duration, posterTime: duration, unit };
+	const timeline = { duration, finish: duration, restEnd: duration, posterTime: duration, unit };
 	const placed = leaves.flatMap((leaf, index) => {
 		const placement = placements[index];
 		return placement?.items.length ? { leaf, placement } : [];
@@ -137,9 +145,12 @@ export function animateScene({ scene, placements }: Layout, leaves: Leaf[], timi
 		if (joins && hasSameBindings(last.bindings, track.bindings)) last.items = [...last.items, ...track.items];
 		else tracks.push(track);
 	}
-	const exits = [...builder.tweens.values()].filter(({ phase }) => phase === "exit");
+	const tweens = [...builder.tweens.values()];
+	const exits = tweens.filter(({ phase }) => phase === "exit");
 	timeline.finish = Math.min(duration, ...exits.map(({ start }) => start));
 	const count = frameCount(timing);
-	timeline.posterTime = (Math.floor((timeline.finish * count) / duration + 1e-9) * duration) / count;
-	return { scene, tracks, timeline, warnings: warningsFor(builder.tweens, timeline.finish, timing) };
+	timeline.restEnd = (Math.floor((timeline.finish * count) / duration + 1e-9) * duration) / count;
+	const { posterTime, pause } = holdOf({ tweens, items: layerItems, readsTime }, timing, timeline.restEnd);
+	timeline.posterTime = posterTime;
+	return { scene, tracks, timeline, pause, warnings: warningsFor(builder.tweens, timeline.finish, timing) };
 }

@@ -9,7 +9,9 @@ export interface Timeline {
 	unit: number;
 	/** When the first exit starts, or the end if there is none. The card should be fully visible at this time. */
 	finish: number;
-	/** The time of the last frame at or before `finish`. Loops are at rest here, and it is the default poster. */
+	/** The time of the last frame at or before `finish`. A loop with a `start` stops here. */
+	restEnd: number;
+	/** The time of the default poster. A loop without a `start` is at rest here. */
 	posterTime: number;
 }
 
@@ -23,7 +25,7 @@ export class Tween {
 	readonly effect: Effect;
 	readonly count: number;
 	readonly #movement: CheckedMovement;
-	/** `finish` and `posterTime` are set after all tweens are made, so the values below are getters. */
+	/** `finish`, `restEnd` and `posterTime` are set after all tweens are made, so the values below are getters. */
 	readonly #timeline: Timeline;
 
 	constructor(phase: Phase, movement: CheckedMovement, count: number, timeline: Timeline) {
@@ -78,11 +80,11 @@ export class Tween {
 		return this.phase === "exit" ? eased : 1 - eased;
 	}
 
-	/** A loop runs a whole number of cycles, and is at rest at `posterTime`. */
+	/** A loop runs a whole number of cycles: from its `start` to `restEnd`, or else from `posterTime` all the way round. */
 	#loopAmountAt(time: number): number {
-		const { duration, posterTime } = this.#timeline;
+		const { duration, restEnd, posterTime } = this.#timeline;
 		const { start } = this;
-		const span = start > 0 ? (posterTime > start ? posterTime : duration) - start : duration;
+		const span = start > 0 ? (restEnd > start ? restEnd : duration) - start : duration;
 		const passed = wrapped(time - (start > 0 ? start : posterTime), duration);
 		if (passed >= span) return 0;
 		const cycles = Math.max(1, Math.round(span / (this.#movement.duration ?? span)));

@@ -9,6 +9,8 @@ export interface FrameSource {
 	count: number;
 	/** The whole animation's duration, in ms. */
 	duration: number;
+	/** The ms that a GIF or WebP shows its first frame for, on top of `duration`. */
+	pause: number;
 	/** How many times the animation plays. 0 means for ever. */
 	plays: number;
 	draw: DrawFrame;
@@ -52,12 +54,12 @@ export async function* changesIn({ count, draw }: FrameSource): AsyncGenerator<C
 	}
 }
 
-/** The delay of each changed frame, in whole multiples of `unit` ms, rounded so that they add up to the duration. */
+/** The delay of each changed frame, in whole multiples of `unit` ms, rounded so that they add up to the duration and the pause. */
 export function delaysOf(
 	frames: { index: number }[],
-	{ count, duration }: FrameSource,
+	{ count, duration, pause }: FrameSource,
 	unit: number,
 ): number[] {
-	const startOf = (index = count): number => Math.round((index * duration) / count / unit);
+	const startOf = (index = count): number => index && Math.round((pause + (index * duration) / count) / unit);
 	return frames.map(({ index }, at) => startOf(frames[at + 1]?.index) - startOf(index));
 }

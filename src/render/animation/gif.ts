@@ -12,9 +12,9 @@ const HAS_256_COLORS = 0xf7;
 const DO_NOT_DISPOSE = 0b100;
 
 async function samplesOf({ count, draw }: FrameSource): Promise<Buffer[]> {
-	// The samples are denser at the start of the file, where the exits and entrances that follow the poster are.
+	// The samples are denser towards the end, as a file that repeats holds the finished card before its exits and entrances.
 	const spread = Array.from({ length: SAMPLED_FRAMES }, (_, step) =>
-		Math.floor(count * (step / SAMPLED_FRAMES) ** 1.5),
+		Math.floor(count * (step / SAMPLED_FRAMES) ** 0.75),
 	);
 	const samples: Buffer[] = [];
 	let canvas: Canvas | undefined;

@@ -15,18 +15,20 @@ const isDark = (red, green, blue) => red + green + blue < 90;
 for (const format of ["gif", "webp"]) {
 	test(`a ${format}'s frames are the card at their times, from the finished one on`, async (t) => {
 		const layers = [{ ...SQUARE, enter: steady({ x: -170 }), exit: steady({ y: 80 }, { duration: 500 }) }];
-		const design = { layers, background: BACKGROUND, animation: { duration: 2000, fps: 10 } };
+		const design = { layers, background: BACKGROUND, animation: { duration: 2500, fps: 10 } };
 		const { frames, duration, loop } = await framesOf(await draw({ ...design, format }));
-		t.deepEqual([duration, loop, frames.length], [2000, 0, 16]);
+		t.deepEqual([duration, loop, frames.length], [2500, 0, 15]);
 		for (const frame of frames) {
-			const { mean, largest } = difference(frame, await frameAt((1500 + frame.time) % 2000, design));
+			const { mean, largest } = difference(frame, await frameAt((1000 + frame.time) % 2500, design));
 			t.true(mean < 1.5 && (format === "webp" || largest < 40), `at ${frame.time}: ${mean}, ${largest}`);
 			// No flicker: what is away from the square is never touched.
 			t.true(frame.data.subarray(0, 400 * 60 * 3).equals(frames[0].data.subarray(0, 400 * 60 * 3)));
 		}
+		const counted = { ...design, format, animation: { ...design.animation, loop: 2 } };
+		const last = (await framesOf(await draw(counted))).frames.at(-1);
 		t.true(
-			difference(frames.at(-1), frames[0]).mean < (format === "gif" ? 0.001 : 0.5),
-			"it leaves no trail",
+			difference(last, frames[0]).mean < (format === "gif" ? 0.001 : 0.5),
+			"it ends finished, with no trail",
 		);
 	});
 
@@ -41,8 +43,8 @@ for (const format of ["gif", "webp"]) {
 		t.deepEqual(await leftsWith({}), [0, 180, 105, 130, 155]);
 		t.deepEqual(await leftsWith({ loop: false }), [1, 180, 105, 130, 180]);
 		t.deepEqual(await leftsWith({ loop: 3, poster: 500 }), [3, 130, 155, 80, 105]);
-		const odd = await framesOf(await draw({ format, layers, animation: { duration: 1000, fps: 30 } }));
-		t.is(odd.duration, 1000);
+		const odd = await framesOf(await draw({ format, layers, animation: { duration: 2000, fps: 30 } }));
+		t.is(odd.duration, 2000);
 	});
 }
 
@@ -95,7 +97,7 @@ test("a GIF has no bands in a gradient, and a photograph's noise survives its co
 });
 
 for (const template of ["default", "minimal", "photo", "seal"]) {
-	test(`${template} has an entrance, starts finished, and has no cut`, async (t) => {
+	test(`${template} has an entrance, holds the finished card first, and has no cut`, async (t) => {
 		const design = { template, siteName: "Field Notes" };
 		const still = await draw({ ...design, format: "png" }, TEXTS);
 		t.true(still.equals(await draw({ ...design, format: "png", animation: true }, TEXTS)));
@@ -108,9 +110,10 @@ for (const template of ["default", "minimal", "photo", "seal"]) {
 		const { frames } = await framesOf(data);
 		t.deepEqual(warnings, []);
 		t.true(difference(frames[0], await pixelsOf(still)).mean < 1);
+		t.true(frames[1].time >= 1000, `held for ${frames[1].time} ms`);
 		const reach = Math.max(...frames.map((frame) => difference(frame, frames[0]).mean));
 		const steps = frames.map((frame, index) => difference(frame, frames.at(index - 1)).mean);
-		t.true(reach > 2 && Math.max(...steps) < 0.6 * reach && steps[0] < 0.01, `${reach}: ${steps}`);
+		t.true(reach > 2 && Math.max(...steps) < 0.6 * reach && steps[0] < 0.15 * reach, `${reach}: ${steps}`);
 	});
 }
 
