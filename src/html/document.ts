@@ -41,6 +41,9 @@ export async function readDocument(context: DocumentContext): Promise<StyledDocu
 		);
 	// An included file can bring a byte-order mark into the middle of the HTML.
 	const dom = parseHtml(links.shortenDataUrls(html.toWellFormed().replaceAll("\ufeff", "")), label);
+	// `:dir(rtl)` and `[dir="rtl"]` read the attribute, so a fragment needs it to follow the card's direction.
+	const isMirrored = dom.isFragment && dialect === "browser" && context.direction === "rtl";
+	if (isMirrored) dom.root.attribs.dir = "rtl";
 	const { sheets, cascade } = await loadStyles(dom, context);
 	for (const what of sheets.flatMap(({ sheet }) => sheet.unsupported)) warnings.add(`${what} is not drawn.`);
 
@@ -52,6 +55,7 @@ export async function readDocument(context: DocumentContext): Promise<StyledDocu
 		await pictures.open(element);
 	}
 	const environment: unknown[] = [VERSIONS.html, dialect, viewport, context.lang, context.direction];
+	if (isMirrored) environment.push(dom.root.attribs);
 	if (elements.some(({ animations }) => animations?.length)) environment.push(VERSIONS.keyframes);
 	const parts = [digest(html), sheets.map(({ digest: css }) => css), links.digests, elements.map(facesOf)];
 	return {

@@ -125,6 +125,14 @@ test("a fragment takes the card's direction, and a document its own", async (t) 
 	t.true((await drawHtml((context) => `<html>${heading()(context)}`, short)).ink.left < 20);
 });
 
+test("a fragment's selectors see the card's direction", async (t) => {
+	for (const selector of ["h1:dir(rtl)", '[dir="rtl"] h1']) {
+		const html = (context) => `<style>${selector} { padding-top: 200px }</style>${heading()(context)}`;
+		t.true((await drawHtml(html, SAMPLES.Hebrew.text.slice(0, 5))).ink.top > 200, selector);
+		t.true((await drawHtml(html, "Hello")).ink.top < 40, selector);
+	}
+});
+
 test("word-break: auto-phrase and hyphens: auto break as a text layer does", async (t) => {
 	const phrases = await drawHtml(
 		heading("width: 420px; word-break: auto-phrase"),
