@@ -3,7 +3,8 @@ import test from "ava";
 import { createRenderer } from "eleventy-plugin-share-card";
 import { ROOT } from "../../support/files.js";
 import { withLayout } from "../../support/html.js";
-import { inkOf, inkPoints, isNear, pixelsOf, plain } from "../../support/pixels.js";
+import { framesOf } from "../../support/motion.js";
+import { difference, inkOf, inkPoints, isNear, pixelsOf, plain } from "../../support/pixels.js";
 import { page, Site } from "../../support/site.js";
 
 const LOOKS = {
@@ -29,15 +30,13 @@ for (const [look, texts] of Object.entries(LOOKS)) {
 			format: "png",
 			scale: 0.5,
 		});
+		const date = look === "event" ? "JANUARY 1 1970" : "January 1, 1970";
 		for (const size of ["og", "square", "portrait", "tall"]) {
 			const card = await renderer.render({ ...texts, title: LONG }, { size });
 			t.deepEqual(card.warnings, [], size);
 			const shown = card.layers[0].lines.join(" ").replace(/\s+/g, " ");
 			for (const text of [LONG, ...Object.values(texts)])
-				t.true(
-					shown.includes(text instanceof Date ? "January 1, 1970" : text),
-					`${size}: ${text} in ${shown}`,
-				);
+				t.true(shown.includes(text instanceof Date ? date : text), `${size}: ${text} in ${shown}`);
 			const pixels = await pixelsOf(card.data);
 			const { left, top, right, bottom } = inkOf(pixels, isText);
 			t.true(Math.min(left, top, pixels.width - right) >= 23, size);
@@ -60,7 +59,56 @@ for (const [look, texts] of Object.entries(LOOKS)) {
 		t.true(ltr.height >= 24, "the title at 300 px wide");
 		t.true(look === "release" || Math.abs(600 - rtl.right - ltr.left) < 12, "mirrored");
 	});
+
+	test(`${look} moves without a warning, and starts as its still card`, async (t) => {
+		const renderer = createRenderer({ template: fileOf(look), scale: 0.2 });
+		for (const given of [{ title: "Hello" }, { ...texts, title: "Hello" }]) {
+			const still = await pixelsOf((await renderer.render(given, { format: "png" })).data);
+			const { data, warnings } = await renderer.render(given, { format: "gif", animation: { fps: 3 } });
+			const { frames, duration } = await framesOf(data);
+			t.deepEqual([warnings, duration], [[], 3000]);
+			t.true(difference(frames[0], still).mean < 1);
+			t.true(frames.some((frame) => difference(frame, frames[0]).largest > 60));
+			t.true(look === "podcast" || frames[1].time >= 1000, "it holds the finished card");
+		}
+	});
 }
+
+test("the event's date is stacked around its day in any order, and any other date stays as written", async (t) => {
+	const renderer = createRenderer({ template: fileOf("event"), format: "png", scale: 0.2 });
+	const linesOf = async (date, lang) =>
+		(await renderer.render({ title: "A", date }, { lang })).layers[0].lines.slice(1);
+	t.deepEqual(await linesOf(new Date("2026-03-05"), "en"), ["MARCH", "5", "2026"]);
+	t.deepEqual(await linesOf(new Date("2026-03-05"), "de"), ["5", "MÄRZ", "2026"]);
+	t.deepEqual(await linesOf("March 25–27, 2026", "en"), ["MARCH", "25–27", "2026"]);
+	t.is((await linesOf("To be announced", "en")).join(" "), "To be announced");
+});
+
+test("the event's ticket has a notch at each end of its seam, in either direction", async (t) => {
+	const renderer = createRenderer({ template: fileOf("event"), theme, format: "png", scale: 0.5 });
+	for (const [title, seam] of [
+		["Hello", 415],
+		["مرحبا", 185],
+	]) {
+		const { at } = await pixelsOf((await renderer.render({ title, hours: "18:30" })).data);
+		const isTicket = (x, y) => at(x, y)[2] > 200;
+		for (const y of [24, 28, 286, 290])
+			t.deepEqual(
+				[-14, -4, 4, 14].map((step) => isTicket(seam + step, y)),
+				[true, false, false, true],
+				`${title} at ${y}`,
+			);
+	}
+});
+
+test("the article leaves the top half of its cover as it is, and its title shows on a white one", async (t) => {
+	const image = `data:image/png;base64,${(await plain("white").png().toBuffer()).toString("base64")}`;
+	const renderer = createRenderer({ template: fileOf("article"), format: "png", scale: 0.5 });
+	const pixels = await pixelsOf((await renderer.render({ title: "Hello from the ridge", image })).data);
+	t.true(inkOf(pixels, (red) => red < 235).top > 157);
+	const title = inkOf({ ...pixels, data: pixels.data.subarray(200 * 600 * 3) }, (red) => red > 250);
+	t.true(title.width > 200 && pixels.at(590, 200 + title.top)[0] < 140);
+});
 
 test("under Eleventy a look takes a page's data, in the shapes that sites give it", async (t) => {
 	const data = {
