@@ -1,5 +1,13 @@
 import { alphaOf, toHex } from "../../core/css/color.js";
-import { blend, contrastOf, isDark, madeReadable, mixInLab, READABLE } from "../../core/css/contrast.js";
+import {
+	blend,
+	contrastOf,
+	isDark,
+	madeReadable,
+	mixInLab,
+	READABLE,
+	READABLE_IF_LARGE,
+} from "../../core/css/contrast.js";
 import { defined } from "../../core/schema/check.js";
 import type { CheckedTheme, FullTheme, SiteLook } from "../brand.js";
 import type { Settings } from "./schema.js";
@@ -65,9 +73,13 @@ function withDefaults({ from: _from, ...theme }: CheckedTheme): FullTheme {
 }
 
 /** The site's colour if it can be read, else a shade of it that can. A colour that was meant for another ground is dropped. */
-function corrected(color: string | undefined, background: string | undefined): string | undefined {
+function corrected(
+	color: string | undefined,
+	background: string | undefined,
+	least?: number,
+): string | undefined {
 	if (!color || !background) return undefined;
-	return contrastOf(color, background) < 2 ? undefined : madeReadable(color, background);
+	return contrastOf(color, background) < 2 ? undefined : madeReadable(color, background, least);
 }
 
 /** Lays the user's keys over the site's. Only the site's colours are corrected, as the user's are meant as they stand. */
@@ -88,7 +100,7 @@ function overSite({ theme: site }: SiteLook, own: CheckedTheme): CheckedTheme {
 		text,
 		accent: site.accent ?? text,
 		headingColor: own.text ? undefined : corrected(site.headingColor, background),
-		headerText: corrected(site.headerText, headerBackground),
+		headerText: corrected(site.headerText, headerBackground, READABLE_IF_LARGE),
 		...own,
 	};
 }

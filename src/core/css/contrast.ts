@@ -4,6 +4,8 @@ import { contrast, hexToRgb, labToRgb, mixChannels, rgbToHex, rgbToLab } from ".
 
 /** The least contrast that WCAG allows for text. */
 export const READABLE = 4.5;
+/** Likewise, for large text. A site's name in white on a bright band is often between the two. */
+export const READABLE_IF_LARGE = 3;
 
 export const contrastOf = (one: string, other: string): number => contrast(hexToRgb(one), hexToRgb(other));
 
@@ -29,11 +31,11 @@ export function isColorful(color: string): boolean {
 }
 
 /** Darkens or lightens a text colour just enough to be read on the background. */
-export function madeReadable(color: string, background: string): string {
+export function madeReadable(color: string, background: string, least = READABLE): string {
 	const extreme = isDark(background) ? "#ffffff" : "#000000";
 	for (let step = 0; step < 20; step++) {
 		const mixed = step === 0 ? color : mixInLab(color, extreme, step / 20);
-		if (contrastOf(mixed, background) >= READABLE) return mixed;
+		if (contrastOf(mixed, background) >= least) return mixed;
 	}
 	return extreme;
 }

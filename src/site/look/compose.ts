@@ -2,7 +2,14 @@ import type { SiteLook } from "../../card/brand.js";
 import { VISIBLE_CONTRAST } from "../../card/design/theme.js";
 import type { Assets } from "../../card/layers/kind.js";
 import { isOpaque, toHex } from "../../core/css/color.js";
-import { contrastOf, difference, isColorful, isDark, madeReadable } from "../../core/css/contrast.js";
+import {
+	contrastOf,
+	difference,
+	isColorful,
+	isDark,
+	madeReadable,
+	READABLE_IF_LARGE,
+} from "../../core/css/contrast.js";
 import { clamp } from "../../core/geometry.js";
 import { defined } from "../../core/schema/check.js";
 import { type ChosenFont, chooseFont } from "./fonts.js";
@@ -98,7 +105,7 @@ export async function composeLook(
 		headingLetterSpacing: clamp(heading.letterSpacing, -0.08, 0.3),
 		headingTransform: TRANSFORMS.find((each) => each === heading.transform),
 		headerBackground: band?.background,
-		headerText: band && madeReadable(band.text, band.background),
+		headerText: band && madeReadable(band.text, band.background, READABLE_IF_LARGE),
 		logoColor: logo?.color,
 	};
 	return {

@@ -10,7 +10,7 @@ import type { BuildExtent, Site } from "../site.js";
 import { type ComposedLook, composeLook } from "./compose.js";
 import { describeLook, fontAdvice } from "./describe.js";
 import { readManifest } from "./logo.js";
-import { byAgreement, type ReadablePage, samplePages, toSample } from "./sample.js";
+import { majorityOf, type ReadablePage, samplePages, toSample } from "./sample.js";
 import { loadLook, type StoredLook, type StoredStyles, saveLook } from "./store.js";
 import type { PageStyles, ReadFile } from "./styles.js";
 
@@ -127,7 +127,7 @@ export class LookReader {
 				);
 			return styles;
 		};
-		const pages = [...byAgreement(await stylesOf(ordinary)), ...(await stylesOf(home))];
+		const pages = [...majorityOf(await stylesOf(ordinary)), ...(await stylesOf(home))];
 		if (pages.length === 0 && errors.length > 0) throw errors[0];
 		const heads = [...home, ...ordinary];
 		const icons = heads.flatMap(({ page, rendered }) => localIcons(rendered.head, page.url, urls));

@@ -63,11 +63,12 @@ export function toSample(facts: ReadablePage, urls: SiteUrls): SamplePage {
 	};
 }
 
-/** Puts first the page that most of the ordinary ones agree with. */
-export function byAgreement(ordinary: PageStyles[]): PageStyles[] {
+/** Leaves out a page that has a design of its own. */
+export function majorityOf(ordinary: PageStyles[]): PageStyles[] {
 	const signature = ({ background, header, heading, body }: PageStyles): string =>
 		JSON.stringify([background, header?.background, heading.families, body.families]);
 	const votes = (page: PageStyles): number =>
 		ordinary.filter((other) => signature(other) === signature(page)).length;
-	return ordinary.toSorted((a, b) => votes(b) - votes(a));
+	const [winner] = ordinary.toSorted((a, b) => votes(b) - votes(a));
+	return ordinary.filter((page) => winner && signature(page) === signature(winner));
 }

@@ -76,14 +76,20 @@ export function masthead(card: CardMetrics, row: Box, inks: Pick<Inks, "ground" 
 	const layers: Layer[] = [];
 	let indent = 0;
 	if (logo) {
-		const room = { ...row, width: Math.min(px(420), row.width * (siteName ? 0.4 : 1)) };
+		const inset = siteName ? px(4) : 0;
+		const room = {
+			...insetRows(row, inset, inset),
+			width: Math.min(px(420), row.width * (siteName ? 0.4 : 1)),
+		};
 		const layer = siteLogo(card, room, "start", inks.ground);
 		layers.push(layer);
 		indent = layer.width + px(20);
 	}
 	if (siteName) {
+		// A thin weight suits a large title, but not a small name.
+		const fontWeight = Math.max(400, card.theme.headingWeight ?? 700);
 		const area = { ...row, x: row.x + indent, width: row.width - indent };
-		const style = { text: siteName, minFontSize: px(26), maxLines: 2, color: inks.text };
+		const style = { text: siteName, minFontSize: px(26), maxLines: 2, color: inks.text, fontWeight };
 		layers.push({ ...heading(card, area, "siteName", px(38)), ...style });
 	}
 	return layers;

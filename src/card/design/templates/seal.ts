@@ -94,7 +94,7 @@ function stamp(card: CardMetrics, box: Box): Layer[] {
 /** Rotates the lettering once. A group rotates around the centre of its box, so the box is centred on the seal. */
 function withRotation(card: CardMetrics, layers: Layer[], { x, y, width, height }: Box): Layer[] {
 	if (!card.animation) return layers;
-	const enter = scaleTiming(card, { effect: { rotate: -360 }, duration: 2000, easing: "ease-in-out" });
+	const enter = scaleTiming(card, { effect: { rotate: -360 }, duration: 1800, easing: "ease-in-out" });
 	const around = { width: 2 * x + width, height: 2 * y + height };
 	return layers.map((layer) =>
 		"path" in layer ? { type: "group", ...around, enter, layers: [layer] } : layer,

@@ -113,12 +113,8 @@ function quotation(card: CardMetrics, area: Box, inks: Inks): Layer[] {
 function page(card: CardMetrics): Layer[] {
 	const { px, inner, theme, siteName, logo } = card;
 	const hasMasthead = Boolean(siteName || logo);
-	const row = {
-		...inner,
-		y: inner.y + (theme.headerBackground ? 0 : px(8)),
-		height: px(theme.headerBackground ? 52 : 60),
-	};
-	const edge = topEdge(card, hasMasthead ? row.y + row.height + Math.min(row.y, px(44)) : px(24));
+	const row = { ...inner, y: inner.y + (theme.headerBackground ? 0 : px(6)), height: px(64) };
+	const edge = topEdge(card, hasMasthead ? row.y + row.height + Math.min(row.y, px(36)) : px(24));
 	const top = Math.max(edge.bottom, hasMasthead ? row.y + row.height : inner.y) + px(20);
 	const {
 		layers: picture,
