@@ -53,13 +53,15 @@ export function checkOptions(input: unknown): CheckedOptions {
 	return { settings, variants, warnings: [...warnings, ...variants.full.warnings] };
 }
 
-/** For a host that reads a site's pages. With `auto`, a design that sets nothing then takes the site's look, once that is read. */
-export function forSite<Options extends Pick<CheckedOptions, "settings" | "variants">>(
+/**
+ * With `auto`, a filter's card takes the site's look too, once that is read. Not so with `onDemand`, as a filter must return the
+ * signed URL before then.
+ */
+export function withLookForFilters<Options extends Pick<CheckedOptions, "settings" | "variants">>(
 	checked: Options,
 ): Options {
-	return checked.settings.auto
-		? { ...checked, variants: checked.variants.on({ look: PLAIN_LOOK }) }
-		: checked;
+	const { auto, onDemand } = checked.settings;
+	return auto && !onDemand ? { ...checked, variants: checked.variants.on({ look: PLAIN_LOOK }) } : checked;
 }
 
 /** Throws for a wrong option, and warns of unknown ones. */

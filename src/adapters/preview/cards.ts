@@ -67,8 +67,7 @@ export function lookAsOptions({ pipelines }: PreviewedSite): string | undefined 
 	const requests = pipelines.flatMap(({ queue }) => queue.cards().map(({ request }) => request));
 	const request = requests.find(({ spec }) => spec.design.followsSite);
 	if (!request) return undefined;
-	const { settings, site } = request.variants;
-	const template = impliedTemplate(settings, site) === "site" ? "site" : undefined;
+	const template = impliedTemplate(request.variants);
 	return JSON.stringify({ template, theme: request.spec.design.brand.theme }, undefined, 2);
 }
 

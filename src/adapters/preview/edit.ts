@@ -136,13 +136,8 @@ export async function applyEdit(siteCard: SiteCard, edit: Edit): Promise<EditRes
 		throw optionError("bad-request", "template", finding);
 	}
 	// A theme or an adjustment is a design of the site's own, which no longer gets the `site` template unless it names that.
-	const isImplied =
-		impliedTemplate(variants.settings, variants.site) === "site" && (edit.theme || edit.layers);
-	const choices = {
-		template: edit.template || (isImplied ? "site" : undefined),
-		theme: edit.theme,
-		size: edit.size,
-	};
+	const implied = edit.theme || edit.layers ? impliedTemplate(variants) : undefined;
+	const choices = { template: edit.template || implied, theme: edit.theme, size: edit.size };
 	const chosen = variants.with(choices);
 	const original = await planEdited(siteCard, chosen, edit.texts);
 	const reports = edit.layers ? (await layOut(original.card)).layers : [];

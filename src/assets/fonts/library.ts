@@ -42,7 +42,7 @@ export class FontLibrary {
 		return memo(this.#files, `${option}\n${given}`, async () => {
 			const location = path.resolve(given);
 			if (isUrl(given) && !statOf(location))
-				return this.#described(await this.#linked.open(given, option, []));
+				return this.#described(await this.#linked.open(given, option, [""]));
 			this.#watch(location);
 			refuseLargeFont(label, statOf(location)?.size ?? 0);
 			return this.#described(this.#sources.digests.fileAt(location, label));

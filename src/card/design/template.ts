@@ -63,9 +63,14 @@ export interface ExpandedDesign {
 	warnings: string[];
 }
 
-/** The template of options that name none, and have neither layers nor HTML. */
-export const impliedTemplate = (settings: Settings, { look }: SiteDefaults): string =>
-	look && !hasOwnDesign(settings) ? "site" : "default";
+/** `"site"` if the options get that template without naming it. */
+export const impliedTemplate = ({
+	settings,
+	site,
+}: {
+	settings: Settings;
+	site: SiteDefaults;
+}): "site" | undefined => (site.look && !hasOwnDesign(settings) ? "site" : undefined);
 
 export const templateNames = (settings: Settings): string[] =>
 	Object.keys({ ...builtInTemplates, ...settings.templates });
@@ -120,7 +125,7 @@ function callTemplate(
 export function expandTemplate(given: Settings, inputs: TemplateInputs, option = "template"): ExpandedDesign {
 	let settings = given;
 	let layersPath = "layers";
-	let implied = impliedTemplate(given, inputs.site);
+	let implied = impliedTemplate({ settings, site: inputs.site }) ?? "default";
 	let isBuiltIn = false;
 	let followsSite = isFromSite(given.theme);
 	const warnings: string[] = [];

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import type { AssetLibrary } from "../../card/asset-library.js";
 import { isFilledHtml } from "../../card/design/slots.js";
-import { templateNames } from "../../card/design/template.js";
+import { impliedTemplate, templateNames } from "../../card/design/template.js";
 import type { DesignVariants } from "../../card/design/variants.js";
 import type { Assets } from "../../card/layers/kind.js";
 import type { Card } from "../../card/plan.js";
@@ -119,7 +119,9 @@ export class OnDemand {
 	/** Throws, with the reason, if a URL cannot express the card. `page` is the URL of a page that is not rendered yet. */
 	sign(card: CardToSign, page?: string): SignedCard {
 		const { pairs, read } = writeQuery(card, this.#base, this.#handlerFiles.urlOf);
-		const version = this.#versions.get(pairs.find(([name]) => name === "template")?.[1]);
+		const version = this.#versions.get(
+			pairs.find(([name]) => name === "template")?.[1] ?? impliedTemplate(card.variants),
+		);
 		if (typeof version !== "string")
 			throw version ?? new ShareCardError("not-servable", "it was asked for before the build.");
 		const format = this.#formatOf(card);

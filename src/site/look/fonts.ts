@@ -29,7 +29,7 @@ export interface FontContext {
 const GENERIC = /^(serif|sans-serif|monospace|cursive|fantasy|system-ui|ui-[\w-]+)$/i;
 const SYSTEM =
 	/^(-apple-|blinkmac|sf |sfmono|san francisco|segoe|helvetica|arial|verdana|tahoma|trebuchet|calibri|candara|corbel|cambria|constantia|lucida|geneva|avenir|futura|gill sans|optima|seravek|bahnschrift|impact|georgia|times|palatino|book antiqua|baskerville$|garamond$|didot$|iowan|charter$|rockwell|courier|consolas|menlo|monaco|comic sans|dejavu|liberation|pingfang|hiragino|microsoft|meiryo|yu |ms |apple)/i;
-const MONO = /mono|code|courier|consol|menlo|monaco|typewriter/i;
+const MONO = /mono(space)?\b|\bcode\b|courier|consol|menlo|monaco|typewriter/i;
 const SANS = /sans|grotes|gothic|system|helvetica|arial|verdana/i;
 const SERIF =
 	/serif|slab|georgia|times|palatino|antiqua|baskerville|garamond|didot|bodoni|caslon|iowan|charter|cambria|constantia|rockwell|playfair|merriweather|lora$|crimson|cormorant|spectral|literata|newsreader|fraunces|mincho/i;

@@ -61,7 +61,7 @@ export class LookReader {
 		const { urls, pipeline } = this.#site;
 		const before = this.#stored;
 		const { ordinary, home } = samplePages(pages, profile);
-		const sampled = [...ordinary, ...home].map((each) => toSample(each, urls));
+		const sampled = [...ordinary, ...home].map((each) => toSample(each, urls, profile));
 		const sampleDigest = digest(JSON.stringify(sampled.map(({ url, html }) => [url, html])));
 		const files = Object.entries(before?.styles.files ?? {}).map(([file, was]) => ({
 			was,
@@ -121,7 +121,7 @@ export class LookReader {
 		const stylesOf = async (pages: ReadablePage[]): Promise<PageStyles[]> => {
 			const styles: PageStyles[] = [];
 			for (const page of pages)
-				await readPageStyles(toSample(page, urls), readFile).then(
+				await readPageStyles(toSample(page, urls, this.#sources.profile), readFile).then(
 					(each) => styles.push(each),
 					(error) => errors.push(error),
 				);

@@ -2,6 +2,7 @@ import { digest } from "../../core/digest.js";
 import { withoutCode } from "../html/page-kind.js";
 import { locateIn, type RenderedPage } from "../profile/facts.js";
 import type { SiteProfile } from "../profile/profile.js";
+import { withoutSiteName } from "../profile/title-parts.js";
 import { placeInSite } from "../texts/site-view.js";
 import { leadsHome, type SiteUrls } from "../urls.js";
 import type { PageStyles, SamplePage } from "./styles.js";
@@ -48,13 +49,14 @@ export function samplePages(
 	};
 }
 
-export function toSample(facts: ReadablePage, urls: SiteUrls): SamplePage {
+export function toSample(facts: ReadablePage, urls: SiteUrls, profile: SiteProfile): SamplePage {
+	const { aliases } = placeInSite(facts, profile);
 	const { page, rendered } = facts;
 	return {
 		url: page.url,
 		html: withoutCode(page.outputPath ?? "", facts.readHtml()),
 		bodyAt: rendered.head.bodyAt,
-		heading: rendered.body.headings[0],
+		heading: rendered.body.headings.find((text) => withoutSiteName(text, aliases)),
 		leadsHome: (link) => leadsHome(locateIn(facts, link, urls)),
 		pathOf(link, base) {
 			const path = locateIn({ page: { ...page, url: base }, rendered }, link, urls);

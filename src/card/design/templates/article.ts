@@ -46,9 +46,14 @@ export function siteLogo(
 	return { ...box, radius, ...logoLayer(card, box, side, ground) };
 }
 
+export const centeredIn = ({ height }: CardMetrics, area: Box): TextLayer["y"] => ({
+	from: "center",
+	value: Math.round(area.y + (area.height - height) / 2),
+});
+
 /** A text in the site's heading font, as large as fits `area` up to `maxFontSize`, and centred in its height. */
 export function heading(card: CardMetrics, area: Box, name: string, maxFontSize: number): TextLayer {
-	const { px, direction, height } = card;
+	const { px, direction } = card;
 	const letters = Math.max(10, card.lengthOf(name) - 10);
 	const likelySize = Math.min(
 		maxFontSize,
@@ -57,7 +62,7 @@ export function heading(card: CardMetrics, area: Box, name: string, maxFontSize:
 	return {
 		...column(card, area),
 		name,
-		y: { from: "center", value: Math.round(area.y + (area.height - height) / 2) },
+		y: centeredIn(card, area),
 		maxHeight: area.height,
 		fontSize: maxFontSize,
 		minFontSize: Math.min(px(42), maxFontSize),
@@ -95,47 +100,45 @@ export function masthead(card: CardMetrics, row: Box, inks: Pick<Inks, "ground" 
 	return layers;
 }
 
-/** The author, the date and the tags, at the bottom of `area`. Two stand in a row, and of three the author is above. */
-export function byline(card: CardMetrics, area: Box, inks: Inks): Section {
+/** The author, the date and the tags, in a row at the bottom of `area`. What a narrow row cannot hold stands above it. */
+export function byline(
+	card: CardMetrics,
+	area: Box,
+	inks: Inks,
+	fields = ["author", "date", "tags"],
+	lone = card.start,
+): Section {
 	const { px } = card;
-	const names = ["author", "date", "tags"].filter(card.has);
 	const [step, gap] = [px(40), px(24)];
-	const isNarrow = area.width < px(560);
-	const rows = isNarrow ? names.map((name) => [name]) : [names.slice(0, -2), names.slice(-2)];
-	const filled = rows.filter((row) => row.length > 0);
+	const perRow = clamp(Math.floor(area.width / px(290)), 1, 3);
+	const rows: string[][] = [];
+	for (const names = fields.filter(card.has); names.length > 0; ) rows.unshift(names.splice(-perRow));
 	const styles: Record<string, Partial<TextLayer>> = {
 		author: { color: inks.text, fontWeight: 600 },
 		date: { color: inks.muted },
 		tags: { color: inks.tags },
 	};
-	const layers = filled.flatMap((row, index) => {
-		const y = area.y + area.height - (filled.length - index) * step;
-		const first =
-			row.length > 1
-				? Math.round(Math.min(area.width / 2, row[0] === "date" ? px(360) : Infinity))
-				: area.width;
+	const layers = rows.flatMap((row, index) => {
+		const y = area.y + area.height - (rows.length - index) * step;
+		// A date is never long, so the others get what it leaves.
+		const even = (area.width - (row.length - 1) * gap) / row.length;
+		const dateWidth = row.includes("date") && row.length === 2 ? Math.min(even, px(340)) : even;
+		let { x } = area;
 		return row.map((name, place): Layer => {
-			const box =
-				place === 0
-					? { ...area, y, width: first }
-					: { ...area, y, x: area.x + first + gap, width: area.width - first - gap };
-			const align = place === 0 ? card.start : card.end;
-			return {
-				...caption(card, box, 30),
-				minFontSize: px(26),
-				name,
-				maxHeight: step,
-				align,
-				...styles[name],
-			};
+			const width = Math.floor(name === "date" ? dateWidth : 2 * even - dateWidth);
+			const align =
+				row.length === 1 ? lone : place === 0 ? card.start : place === row.length - 1 ? card.end : "center";
+			const text = caption(card, { ...area, x, y, width }, 30);
+			x += width + gap;
+			return { ...text, minFontSize: px(26), name, maxHeight: step, align, ...styles[name] };
 		});
 	});
-	return { layers, height: filled.length > 0 ? filled.length * step + px(20) : 0 };
+	return { layers, height: rows.length > 0 ? rows.length * step + px(26) : 0 };
 }
 
 /** About how high the title is in a column of this width, at the smallest size at which it still leads the card. */
 export function titleHeight({ px, lengthOf, theme }: CardMetrics, width: number): number {
-	const size = px(54);
+	const size = px(50);
 	const letter = size * (theme.headingTransform === "uppercase" ? 0.72 : 0.58);
 	return Math.ceil(((lengthOf("title") - 5) * letter) / width) * 1.12 * size;
 }
@@ -150,13 +153,19 @@ export function story(
 	const { px, has, lengthOf, wide } = card;
 	const isRoomy = area.width > px(800);
 	const [fontSize, gap] = [px(isRoomy ? 35 : 32), px(18)];
-	const lineHeight = Math.ceil(1.34 * fontSize);
-	const wanted = Math.ceil(((lengthOf("description") - 10) * LETTER_WIDTH * fontSize) / area.width);
-	// The title comes first. Whatever it then leaves, the description grows into.
-	const spare = Math.min(0.42 * area.height, area.height - gap - titleHeight(card, area.width));
-	const lines = clamp(wanted, 1, Math.max(1, Math.floor(spare / lineHeight)));
+	const [minFontSize, maxLines] = [px(isRoomy ? 30 : 28), wide ? 4 : 9];
+	const linesAt = (size: number): number =>
+		Math.ceil(((lengthOf("description") - 10) * LETTER_WIDTH * size) / area.width);
+	// The title comes first, and stays large beside a description that will be cut anyway. That then grows into what is left.
+	const spare = area.height - gap - titleHeight(card, area.width);
+	const room = linesAt(minFontSize) > maxLines ? Math.min(spare, 0.42 * area.height) : spare;
+	const lineHeight = Math.ceil(1.34 * (linesAt(fontSize) > 3 ? minFontSize : fontSize));
+	const lines = clamp(Math.min(linesAt(fontSize), Math.floor(room / lineHeight)), 1, maxLines);
 	const reserved = has("description") && has("title") ? lines * lineHeight + gap : 0;
-	const largest = has("description") ? (isRoomy || !wide ? 100 : 80) : isRoomy || !wide ? 150 : 110;
+	// If the title turns out shorter than was feared, the description gains by it.
+	const isSqueezed = room === spare && lines < linesAt(minFontSize);
+	const isLarge = isRoomy || !wide;
+	const largest = isSqueezed ? 56 : has("description") ? (isLarge ? 100 : 80) : isLarge ? 150 : 100;
 	const title = {
 		...heading(card, insetRows(area, 0, reserved), "title", px(largest)),
 		color: inks.title,
@@ -167,9 +176,9 @@ export function story(
 		name: "description",
 		y: { below: "title", value: gap, totalHeight: Math.max(1, area.height - gap) },
 		maxHeight: has("title") ? lines * lineHeight : area.height,
-		maxLines: has("title") ? (wide ? 5 : 9) : undefined,
+		maxLines: has("title") ? maxLines : undefined,
 		fontSize: has("title") ? fontSize : px(56),
-		minFontSize: px(30),
+		minFontSize,
 		lineSpacing: Math.round(0.14 * fontSize),
 		minLineGap: px(3),
 		color: inks.muted,

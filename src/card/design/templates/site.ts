@@ -1,91 +1,66 @@
-import { difference, madeReadable } from "../../../core/css/contrast.js";
 import type { Box } from "../../../core/geometry.js";
+import type { TextLayer } from "../../layers/text/options.js";
+import type { PictureFacts } from "../../picture-facts.js";
 import type { Design, Layer, TemplateContext } from "../options.js";
-import { byline, finished, heading, type Inks, masthead, siteLogo, story, titleHeight } from "./article.js";
+import { byline, finished, type Inks, masthead, story, titleHeight } from "./article.js";
 import { type CardMetrics, column, fitted, imagePlate, insetRows, metricsOf, themeFont } from "./parts.js";
+import { headerInksOf, inksOf, topEdge } from "./site-frame.js";
+import { homeLayers } from "./site-home.js";
 
 /** A wider picture is a banner, or a photograph that would lose most of itself beside the text. */
 const WIDEST_CROP = 1.85;
 /** A wider one would be too small beside the text, so it stands above. */
 const WIDEST_BESIDE = 3.2;
 
-function inksOf({ theme }: CardMetrics): Inks {
-	const { background: ground, text, muted, accent, headingColor = text } = theme;
+/** A picture's layer, and what it leaves of the area that it was given. */
+interface Placed {
+	layers: Layer[];
+	rest: Box;
+}
+
+/** Whether the texts need more than half of the card's width. The picture then gives way. */
+const isCrowded = (card: CardMetrics, body: Box): boolean =>
+	titleHeight(card, body.width / 2) + card.px(card.lengthOf("description") > 100 ? 130 : 0) >
+	0.75 * body.height;
+
+/** A photograph runs off the card's edges: beside the text on a wide card, and above it on any other. */
+function photograph(card: CardMetrics, body: Box, top: number): Placed {
+	const { px, width, height, wide, theme } = card;
+	const split = Math.round(width * (isCrowded(card, body) ? 0.66 : 0.61));
+	const [y, bottom] = [theme.headerBackground ? top : body.y, body.y + Math.round(0.44 * body.height)];
+	const box = wide
+		? { x: split, y: top, width: width - split, height: height - top }
+		: { x: 0, y, width, height: Math.max(1, bottom - y) };
 	return {
-		ground,
-		title: headingColor,
-		text,
-		muted,
-		tags: accent === text ? muted : madeReadable(accent, ground),
+		layers: [{ type: "image", name: "image", ...card.flip(box), position: "subject" }],
+		rest: wide ? { ...body, width: split - body.x - px(44) } : insetRows(body, bottom - body.y + px(40), 0),
 	};
 }
 
-function headerInksOf({ theme }: CardMetrics): Pick<Inks, "ground" | "text"> {
-	const { headerBackground: ground = theme.background, headerText: text = theme.headingColor ?? theme.text } =
-		theme;
-	return { ground, text };
-}
-
-/** The top edge of the card: the band of the site's header, and a line in its accent. `bottom` is where they end. */
-function topEdge({ theme, px }: CardMetrics, bandHeight: number): { layers: Layer[]; bottom: number } {
-	const { headerBackground: band, accent, text } = theme;
-	const layers: Layer[] = band ? [{ type: "rect", name: "header", height: bandHeight, fill: band }] : [];
-	const y = band ? bandHeight : 0;
-	const hasLine = accent !== text && (!band || difference(accent, band) > 15);
-	const height = hasLine ? px(band ? 8 : 16) : 0;
-	if (hasLine) layers.push({ type: "rect", name: "accent", y, height, fill: accent });
-	return { layers, bottom: y + height };
-}
-
-/** Places the card's picture, and returns what is left of `body` for the texts. `top` is where the card's top edge ends. */
-function withPicture(
-	card: CardMetrics,
-	body: Box,
-	top: number,
-): { layers: Layer[]; area: Box; isBleeding: boolean } {
-	const { px, width, height, wide, theme } = card;
-	if (!card.has("image")) return { layers: [], area: body, isBleeding: false };
-	const picture = card.pictureOf("image");
-	const ratio = picture ? picture.width / picture.height : 1;
-	const isWhole = picture && (picture.kind === "graphic" || ratio > WIDEST_CROP);
-	const isBeside = wide && ratio <= WIDEST_BESIDE;
-	const image = { type: "image", name: "image" } as const;
-
-	// The picture gives way to a title that would not fit beside it.
-	const isCrowded = titleHeight(card, 0.5 * body.width) > 0.6 * body.height;
-
-	if (!isWhole) {
-		const split = Math.round(width * (isCrowded ? 0.68 : 0.61));
-		const box = isBeside
-			? { x: split, y: top, width: width - split, height: height - top }
-			: { x: 0, y: body.y, width, height: Math.round(body.height * 0.45) };
-		const area = isBeside
-			? { ...body, width: split - body.x - px(44) }
-			: insetRows(body, box.height + px(28), 0);
-		return {
-			layers: [{ ...image, ...card.flip(box), position: "subject" as const }],
-			area,
-			isBleeding: isBeside,
-		};
-	}
-	const column = Math.round(body.width * (isCrowded ? 0.36 : 0.47));
+/** A banner, a diagram or a screenshot is shown whole. */
+function figure(card: CardMetrics, body: Box, picture: PictureFacts): Placed {
+	const { px, wide, theme } = card;
+	const isBeside = wide && picture.width <= WIDEST_BESIDE * picture.height;
+	const width = Math.round(body.width * (isCrowded(card, body) ? 0.38 : 0.47));
 	const box = isBeside
-		? fitted(picture, { ...body, x: body.x + body.width - column, width: column }, 1)
-		: { ...fitted(picture, { ...body, height: Math.round(body.height * 0.42) }, 0), y: body.y };
-	const area = isBeside
-		? { ...body, width: box.x - body.x - px(44) }
-		: insetRows(body, box.height + px(20), 0);
-	// A screenshot of the site's own colour needs an outline.
+		? fitted(picture, { ...body, x: body.x + body.width - width, width }, 1)
+		: { ...fitted(picture, { ...body, height: Math.round(0.44 * body.height) }, 0), y: body.y };
+	// A screenshot in the colour of the card needs an outline.
 	const border = picture.isOpaque ? { color: `${theme.text}26`, width: px(2) } : undefined;
 	const style = { fit: "contain", radius: px(10), border, ...imagePlate(card, px(16)) } as const;
-	return { layers: [{ ...image, ...card.flip(box), ...style }], area, isBleeding: false };
+	return {
+		layers: [{ type: "image", name: "image", ...card.flip(box), ...style }],
+		rest: isBeside
+			? { ...body, width: box.x - body.x - px(44) }
+			: insetRows(body, box.height + px(wide ? 20 : 36), 0),
+	};
 }
 
 /** A note's first words, set as a quotation in the font of the site's text. */
 function quotation(card: CardMetrics, area: Box, inks: Inks): Layer[] {
 	const { px, theme, direction } = card;
 	const indent = px(area.width > px(800) ? 124 : 88);
-	const mark: Layer = {
+	const mark: TextLayer = {
 		...column(card, area),
 		name: "quote",
 		text: direction === "rtl" ? "”" : "“",
@@ -96,119 +71,58 @@ function quotation(card: CardMetrics, area: Box, inks: Inks): Layer[] {
 		y: { above: "title", value: -Math.round(1.75 * indent) },
 		color: theme.accent,
 	};
-	const style = { fontSize: px(card.has("description") ? 62 : 76), minFontSize: px(42), lineSpacing: px(4) };
-	const plain = {
+	const style: Partial<TextLayer> = {
 		...themeFont(card),
+		fontSize: px(card.has("description") ? 62 : 76),
 		fontWeight: 400,
 		transform: "none",
 		letterSpacing: 0,
+		lineSpacing: px(4),
 		color: inks.text,
-	} as const;
-	return [
-		mark,
-		...story(card, { ...area, x: area.x + indent, width: area.width - indent }, inks, { ...style, ...plain }),
-	];
+	};
+	return [mark, ...story(card, { ...area, x: area.x + indent, width: area.width - indent }, inks, style)];
 }
 
-function page(card: CardMetrics): Layer[] {
-	const { px, inner, theme, siteName, logo } = card;
-	const hasMasthead = Boolean(siteName || logo);
-	const row = { ...inner, y: inner.y + (theme.headerBackground ? 0 : px(6)), height: px(64) };
-	const edge = topEdge(card, hasMasthead ? row.y + row.height + Math.min(row.y, px(36)) : px(24));
-	const top = Math.max(edge.bottom, hasMasthead ? row.y + row.height : inner.y) + px(20);
-	const {
-		layers: picture,
-		area,
-		isBleeding,
-	} = withPicture(card, insetRows(inner, top - inner.y, 0), edge.bottom);
-	const inks = inksOf(card);
-	const bottom = byline(card, area, inks);
-	const middle = insetRows(area, 0, bottom.height);
-	const texts = card.pageType === "note" ? quotation(card, middle, inks) : story(card, middle, inks);
-	const header = masthead(
-		card,
-		isBleeding && !theme.headerBackground ? { ...row, width: area.width } : row,
-		headerInksOf(card),
-	);
-	return finished(card, edge.layers, header, texts, bottom.layers, picture);
-}
-
-/** The logo, the name and the tagline, large. Under a band they stand as in the site's header, and else in the middle. */
-function home(card: CardMetrics): Layer[] {
-	const { px, inner, theme, logo, has, height } = card;
+function pageLayers(card: CardMetrics): Layer[] {
+	const { px, inner, theme, siteName, logo, has, wide } = card;
 	const [inks, headerInks] = [inksOf(card), headerInksOf(card)];
-	const showsName = !(logo && card.pictureOf("logo")?.hasName);
-	const isBanded = Boolean(theme.headerBackground);
-	const taglineHeight = has("description")
-		? px(card.lengthOf("description") > 100 ? 168 : card.lengthOf("description") > 40 ? 116 : 60)
-		: 0;
-	const edge = topEdge(card, has("description") ? Math.round(height * 0.48) : height - px(40));
+	const row = {
+		...inner,
+		y: inner.y + (theme.headerBackground ? 0 : px(6)),
+		height: siteName || logo ? px(64) : 0,
+	};
+	const edge = topEdge(card, row.height > 0 ? row.y + row.height + Math.min(row.y, px(36)) : px(24));
+	const body = insetRows(inner, Math.max(edge.bottom, row.y + row.height) + px(28) - inner.y, 0);
 
-	const lockupHeight = isBanded
-		? edge.bottom - 2 * inner.y
-		: px((logo ? 170 : 0) + (showsName ? (logo ? 140 : 230) : 50));
-	const used = Math.min(inner.height, lockupHeight + taglineHeight + px(20));
-	const lockup = isBanded
-		? { ...inner, height: Math.max(1, lockupHeight) }
-		: {
-				...inner,
-				y: Math.round(inner.y + (inner.height - used) / 2 + px(8)),
-				height: Math.max(1, used - taglineHeight - px(28)),
-			};
-	const layers: Layer[] = [];
-	let nameArea = lockup;
-	if (logo) {
-		const isStacked = !isBanded || !card.wide;
-		const room = showsName
-			? {
-					width: lockup.width * (isStacked ? 0.6 : 0.3),
-					height: Math.min(px(160), lockup.height * (isStacked ? 0.52 : 1)),
-				}
-			: { width: lockup.width * 0.75, height: Math.min(px(200), lockup.height) };
-		const y = isStacked && showsName ? lockup.y : lockup.y + (lockup.height - room.height) / 2;
-		const x = isBanded ? lockup.x : (card.width - room.width) / 2;
-		const box = siteLogo(card, { ...room, x, y }, isBanded ? "start" : "center", headerInks.ground);
-		layers.push(box);
-		nameArea = isStacked
-			? insetRows(lockup, Math.round(room.height) + px(12), 0)
-			: { ...lockup, x: lockup.x + box.width + px(36), width: lockup.width - box.width - px(36) };
-	}
-	const align = isBanded ? card.start : "center";
-	if (showsName)
-		layers.push({
-			...heading(card, nameArea, "title", px(logo ? 116 : 150)),
-			align,
-			color: isBanded ? headerInks.text : inks.title,
-		});
-	if (has("description")) {
-		const area = isBanded
-			? insetRows(inner, edge.bottom + px(24) - inner.y, 0)
-			: { ...inner, y: lockup.y + lockup.height + px(20), height: taglineHeight };
-		const y = isBanded
-			? { from: "center" as const, value: Math.round(area.y + (area.height - height) / 2) }
-			: area.y;
-		const size = {
-			fontSize: px(44),
-			minFontSize: px(32),
-			lineSpacing: px(4),
-			maxHeight: area.height,
-		};
-		layers.push({
-			...column(card, area),
-			name: "description",
-			y,
-			...size,
-			align,
-			wrap: "balance",
-			color: inks.muted,
-		});
-	}
-	return finished(card, edge.layers, layers);
+	const picture = has("image") ? card.pictureOf("image") : undefined;
+	const whole =
+		picture && (picture.kind === "graphic" || picture.width > WIDEST_CROP * picture.height) && picture;
+	const photo = has("image") && !whole ? photograph(card, body, edge.bottom) : undefined;
+	const textColumn = photo?.rest ?? body;
+
+	// Beside a photograph, three credits would take two rows. The band has room for the tags.
+	const hasTagsInBand =
+		photo && wide && theme.headerBackground && row.height > 0 && ["author", "date", "tags"].every(has);
+	const credits = byline(card, textColumn, inks, hasTagsInBand ? ["author", "date"] : undefined);
+	const tagsBox = {
+		...row,
+		x: row.x + textColumn.width,
+		width: row.width - textColumn.width,
+		height: px(52),
+	};
+	const tags = hasTagsInBand ? byline(card, tagsBox, headerInks, ["tags"], card.end).layers : [];
+	const isRowShort = photo && wide && (hasTagsInBand || !theme.headerBackground);
+	const header = masthead(card, isRowShort ? { ...row, width: textColumn.width } : row, headerInks);
+
+	const middle = insetRows(textColumn, 0, credits.height);
+	const shown = whole ? figure(card, middle, whole) : { layers: photo?.layers ?? [], rest: middle };
+	const texts = (card.pageType === "note" ? quotation : story)(card, shown.rest, inks);
+	return finished(card, edge.layers, header, texts, credits.layers, tags, shown.layers);
 }
 
 /** Has no colour or ornament of its own: all comes from the theme. Its composition follows what the page has. */
 export function site(context: TemplateContext): Design {
 	const card = metricsOf(context);
 	const isHome = card.pageType === "home" && !["image", "author", "date", "tags"].some(card.has);
-	return { background: card.theme.background, layers: isHome ? home(card) : page(card) };
+	return { background: card.theme.background, layers: isHome ? homeLayers(card) : pageLayers(card) };
 }

@@ -1,0 +1,86 @@
+import type { Box } from "../../../core/geometry.js";
+import type { TextLayer } from "../../layers/text/options.js";
+import type { Layer } from "../options.js";
+import { centeredIn, finished, heading, siteLogo } from "./article.js";
+import { type CardMetrics, column, insetRows } from "./parts.js";
+import { headerInksOf, inksOf, topEdge } from "./site-frame.js";
+
+/** The logo and the name in `area`: side by side on a wide band, and otherwise one above the other. */
+function lockup(card: CardMetrics, area: Box, side: "start" | "center"): Layer[] {
+	const { px, logo, wide } = card;
+	const inks = headerInksOf(card);
+	const name = (box: Box, size: number): Layer => ({
+		...heading(card, box, "title", px(size)),
+		align: side === "center" ? side : card.start,
+		color: inks.title,
+	});
+	if (!logo) return [name(area, 150)];
+	const logoIn = (share: number, y: number, height: number): Layer & Box => {
+		const width = share * area.width;
+		const x = side === "center" ? area.x + (area.width - width) / 2 : area.x;
+		return siteLogo(card, { x, y, width, height }, side, inks.ground);
+	};
+	const logoAtMiddle = (share: number, tallest: number): Layer & Box =>
+		logoIn(share, area.y + Math.max(0, area.height - tallest) / 2, Math.min(tallest, area.height));
+	if (card.pictureOf("logo")?.hasName) return [logoAtMiddle(0.75, px(200))];
+	if (side === "start" && wide) {
+		const mark = logoAtMiddle(0.3, px(160));
+		const indent = mark.width + px(36);
+		return [mark, name({ ...area, x: area.x + indent, width: area.width - indent }, 116)];
+	}
+	const height = Math.round(Math.min(px(200), 0.5 * area.height));
+	return [logoIn(0.6, area.y, height), name(insetRows(area, height + px(16), 0), wide ? 116 : 140)];
+}
+
+function tagline(card: CardMetrics, area: Box): TextLayer {
+	const { px, theme, wide } = card;
+	return {
+		...column(card, area),
+		name: "description",
+		y: area.y,
+		maxHeight: area.height,
+		fontSize: px(wide ? 44 : 52),
+		minFontSize: px(32),
+		lineSpacing: px(4),
+		wrap: "balance",
+		color: inksOf(card).muted,
+		...(theme.headerBackground ? { y: centeredIn(card, area) } : { align: "center" }),
+	};
+}
+
+/** The name stands on the header's band, as it does on the site, and the tagline under it. */
+function banded(card: CardMetrics): Layer[] {
+	const { px, inner, height, has } = card;
+	const edge = topEdge(card, has("description") ? Math.round(0.48 * height) : height - px(40));
+	const onBand = { ...inner, height: Math.max(1, Math.min(inner.height, edge.bottom - 2 * inner.y)) };
+	const below = insetRows(inner, edge.bottom + px(32) - inner.y, 0);
+	return finished(
+		card,
+		edge.layers,
+		lockup(card, onBand, "start"),
+		has("description") ? [tagline(card, below)] : [],
+	);
+}
+
+/** All in the middle, where it survives an app's square crop. */
+function centered(card: CardMetrics): Layer[] {
+	const { px, inner, logo, has, wide } = card;
+	const lines = Math.min(
+		wide ? 3 : 6,
+		Math.ceil((card.lengthOf("description") * px(wide ? 21 : 25)) / inner.width),
+	);
+	const taglineHeight = has("description") ? px(24) + lines * px(wide ? 56 : 66) : 0;
+	const isStacked = logo && !card.pictureOf("logo")?.hasName;
+	const height = Math.max(
+		1,
+		Math.min(inner.height - taglineHeight, px((isStacked ? 310 : 220) * (wide ? 1 : 1.4))),
+	);
+	const y = Math.round(inner.y + (inner.height - height - taglineHeight) / 2 + px(8));
+	const below = insetRows(inner, y + height + px(16) - inner.y, 0);
+	const name = lockup(card, { ...inner, y, height }, "center");
+	return finished(card, topEdge(card, 0).layers, name, has("description") ? [tagline(card, below)] : []);
+}
+
+/** The home page: the logo, the name and the tagline, large. */
+export const homeLayers = (card: CardMetrics): Layer[] =>
+	card.theme.headerBackground ? banded(card) : centered(card);
