@@ -36,29 +36,39 @@ function plateFor({ coverage, colors, edgeColors }: PictureTraits, background: s
 	return isDark(background) ? "#ffffff" : "#1a1a1a";
 }
 
-export async function factsOf(picture: Picture, pictures: Pictures): Promise<KeyedFacts> {
-	const traits = await pictures.traitsOf(picture);
-	return {
-		key: JSON.stringify([traits.coverage, traits.colors, traits.edgeColors]),
-		width: picture.width,
-		height: picture.height,
-		kind: traits.kind,
-		isOpaque: traits.coverage === 1,
-		isVector: picture.format === "svg",
-		hasName: false,
-		plateOn: (background) => plateFor(traits, background),
-	};
+/** Resolves to `undefined` for a picture that cannot be read. Its layer then fails with an error that names the option. */
+export async function pictureFacts(
+	opening: Promise<Picture>,
+	textColor: string,
+	pictures: Pictures,
+): Promise<KeyedFacts | undefined> {
+	try {
+		const picture = withTextColor(await opening, textColor);
+		const traits = await pictures.traitsOf(picture);
+		return {
+			key: JSON.stringify([traits.coverage, traits.colors, traits.edgeColors]),
+			width: picture.width,
+			height: picture.height,
+			kind: traits.kind,
+			isOpaque: traits.coverage === 1,
+			isVector: picture.format === "svg",
+			hasName: false,
+			plateOn: (background) => plateFor(traits, background),
+		};
+	} catch {
+		return undefined;
+	}
 }
 
-/** Returns `undefined` for a picture that cannot be read. Its layer then fails with an error that names the option. */
 export async function logoFacts(
 	{ logo, theme }: Brand,
 	pictures: Pictures,
 	pageDirectory?: string,
 ): Promise<KeyedFacts | undefined> {
 	if (!logo) return undefined;
-	return pictures
-		.open(logo, "logo", ["", pageDirectory])
-		.then((picture) => factsOf(withTextColor(picture, theme.logoColor ?? theme.text), pictures))
-		.catch(() => undefined);
+	return pictureFacts(
+		pictures.open(logo, "logo", ["", pageDirectory]),
+		theme.logoColor ?? theme.text,
+		pictures,
+	);
 }

@@ -1,34 +1,22 @@
-import { withTextColor } from "../assets/picture-file.js";
 import type { Pictures } from "../assets/pictures.js";
 import { isSlot } from "./design/slots.js";
 import type { CardSpec } from "./design/variants.js";
-import { factsOf, type KeyedFacts, logoFacts } from "./picture-facts.js";
+import { logoFacts, pictureFacts } from "./picture-facts.js";
 
-async function imageFacts(
-	{ design, contents }: CardSpec,
-	pictures: Pictures,
-	pageDirectory?: string,
-): Promise<KeyedFacts | undefined> {
-	const index = design.leaves.findIndex(
-		(leaf) => isSlot(leaf) && leaf.layer.type === "image" && leaf.layer.name === "image",
-	);
-	const [leaf, src] = [design.leaves[index], contents[index]];
-	if (!leaf || !src) return undefined;
-	const picture = await pictures.open(src, leaf.names.content, [pageDirectory, ""]);
-	return factsOf(withTextColor(picture, design.brand.theme.text), pictures);
-}
-
-/** The spec as its template makes it once it knows the pictures that it has asked about. */
+/** The spec as its template makes it once it knows the card's picture and the logo. */
 export async function withPictureFacts(
 	spec: CardSpec,
 	pictures: Pictures,
 	pageDirectory?: string,
 ): Promise<CardSpec> {
-	if (!spec.pictures) return spec;
-	const { asked, withFacts } = spec.pictures;
-	const image = asked.includes("image") ? await imageFacts(spec, pictures, pageDirectory) : undefined;
-	const logo = asked.includes("logo")
-		? await logoFacts(spec.design.brand, pictures, pageDirectory)
-		: undefined;
-	return image || logo ? withFacts({ image, logo }) : spec;
+	if (!spec.withPictures) return spec;
+	const { leaves, brand } = spec.design;
+	const index = leaves.findIndex(
+		(leaf) => isSlot(leaf) && leaf.layer.type === "image" && leaf.layer.name === "image",
+	);
+	const [leaf, src] = [leaves[index], spec.contents[index]];
+	const opening = leaf && src ? pictures.open(src, leaf.names.content, [pageDirectory, ""]) : undefined;
+	const image = opening && (await pictureFacts(opening, brand.theme.text, pictures));
+	const logo = await logoFacts(brand, pictures, pageDirectory);
+	return image || logo ? spec.withPictures({ image, logo }) : spec;
 }

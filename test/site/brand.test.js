@@ -12,7 +12,7 @@ const BRANDED = `<meta property="og:site_name" content="Tom &amp; &lt;b&gt;Jerry
 	${icon("/blog/favicon.ico", "shortcut icon")}${icon("../large.png?v=2", "apple-touch-icon")}${icon("/lost.svg")}
 	${icon("/mask.svg", "mask-icon")}${icon("https://cdn.invalid/huge.png")}`;
 
-test("with no options a card takes its site's name, icon and colour, and each option comes first", async (t) => {
+test("the default template takes its site's name, icon and colour, and each option comes first", async (t) => {
 	const pages = {
 		branded: [BRANDED],
 		bare: [icon("data:,") + color("transparent")],
@@ -29,7 +29,7 @@ test("with no options a card takes its site's name, icon and colour, and each op
 	const own = { template: "minimal", siteName: "Own", logo: false };
 	const site = new Site(
 		t,
-		{ ...AUTO, ...SCALE, templates: { own } },
+		{ ...AUTO, ...SCALE, template: "default", templates: { own } },
 		{
 			...Object.fromEntries(
 				Object.entries(pages).map(([name, [head, shareCard]]) => [
@@ -64,7 +64,7 @@ test("with no options a card takes its site's name, icon and colour, and each op
 	}))
 		await assertCard(t, site, name, "A", { ...SCALE, ...design });
 
-	site.configure({ ...AUTO, ...SCALE, templates: { own }, logo: "/lost.svg" });
+	site.configure({ ...AUTO, ...SCALE, template: "default", templates: { own }, logo: "/lost.svg" });
 	t.regex((await site.tryBuild()).output, /Problem.*logo: "\/lost.svg" was not found/s);
 });
 
@@ -89,7 +89,7 @@ test("no theme-color leaves a text hard to read where it tints the card", (t) =>
 	let taken = 0;
 	for (const theme of ["light", "dark", { background: "#6b6b6b" }, { background: "#e06c4c" }]) {
 		for (const color of colors) {
-			const { background, text, muted, accent } = resolveTheme(theme, [color]);
+			const { background, text, muted, accent } = resolveTheme(theme, { colors: [color] });
 			if (accent !== color) continue;
 			taken++;
 			const [under, over] = [background, accent].map(rgbOf);

@@ -18,7 +18,7 @@ const pagesOf = (cases, write) =>
 const warningsIn = ({ output }) => output.match(/(?<=Warning: ).*/g) ?? [];
 
 test("shareCard is read as a boolean, a template's name or a picture, and never gives a dead URL", async (t) => {
-	const design = { scale: 0.25, siteName: false };
+	const design = { template: "default", scale: 0.25, siteName: false };
 	const off = {
 		no: ["shareCard: no"],
 		text: ['shareCard: "False"'],
@@ -251,7 +251,6 @@ test("prose is styled on the card and plain in the tags, and warnings use the pa
 	const expected = [
 		/^card "b": title: a character was lost.*U\+FFFD/,
 		/^cards "a", "b", "c" and 1 more: theme\.font: "No Such Font" is not installed/,
-		/^cards "b", "c": description: the text was cut short/,
 		/^cards "c", "d": no font has/,
 	];
 	t.is(warnings.length, expected.length, warnings.join("\n"));
@@ -260,7 +259,7 @@ test("prose is styled on the card and plain in the tags, and warnings use the pa
 });
 
 test("a page's dir and lang set its card's direction, unless shareCard does", async (t) => {
-	const design = { scale: 0.25, siteName: false };
+	const design = { template: "default", scale: 0.25, siteName: false };
 	const title = "CSS چیست؟";
 	const cases = {
 		dir: [{ html: 'lang="en" dir="RTL"' }, "en", "rtl"],

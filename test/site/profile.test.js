@@ -44,7 +44,7 @@ test("the home page has the site's name and tagline, and no other page has the t
 });
 
 test("a built-in template shows the name once on the home page, and an excerpt that is cut gets no warning", async (t) => {
-	const design = { scale: 0.25 };
+	const design = { template: "default", scale: 0.25 };
 	const long = `${"Wide words WWW MMM WWW ".repeat(8)}end.`;
 	const site = new Site(
 		t,

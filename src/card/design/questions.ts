@@ -4,7 +4,7 @@ import type { TemplateContext } from "./options.js";
 
 type Answers = Pick<TemplateContext, "lengthOf" | "pictureOf">;
 
-export type PictureName = Parameters<Answers["pictureOf"]>[0];
+type PictureName = Parameters<Answers["pictureOf"]>[0];
 
 export type KnownPictures = Partial<Record<PictureName, KeyedFacts | undefined>>;
 
@@ -27,8 +27,8 @@ export class ContentQuestions {
 	readonly #lengths = new Set<string>();
 	readonly #pictures = new Set<PictureName>();
 
-	get pictures(): PictureName[] {
-		return [...this.#pictures];
+	get areAboutPictures(): boolean {
+		return this.#pictures.size > 0;
 	}
 
 	/** Returns inputs that note each question before they answer it. */
@@ -44,7 +44,7 @@ export class ContentQuestions {
 	answers({ lengthOf, pictureOf }: Answers): unknown {
 		return [
 			Array.from(this.#lengths, (name) => lengthOf(name)),
-			this.pictures.map((name) => pictureOf(name)),
+			Array.from(this.#pictures, (name) => pictureOf(name)),
 		];
 	}
 }

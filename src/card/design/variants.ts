@@ -6,7 +6,7 @@ import type { Fields } from "../content/fields.js";
 import { copyOfTexts, isPlainObject, textsAsGiven } from "../content/format.js";
 import { Clock } from "../timing/clock.js";
 import { unusedAdjustmentWarnings } from "./adjust.js";
-import { ContentQuestions, type KnownPictures, type PictureName, roughLength } from "./questions.js";
+import { ContentQuestions, type KnownPictures, roughLength } from "./questions.js";
 import { type Inputs, type ResolvedDesign, resolve } from "./resolve.js";
 import { everyLayerKey, SAMPLE_CONTENT } from "./samples.js";
 import { designSchema, type Settings } from "./schema.js";
@@ -35,7 +35,7 @@ export interface CardSpec {
 	/** The spec at another time. Present only if a template reads the time. */
 	at?(time: number): CardSpec;
 	/** Present if a template asks about pictures. Opening them takes time, so they are unknown until the card is planned. */
-	pictures?: { asked: PictureName[]; withFacts(known: KnownPictures): CardSpec };
+	withPictures?(known: KnownPictures): CardSpec;
 }
 
 /** Returns `undefined` for overrides that JSON cannot identify, such as functions. Those are not cached. */
@@ -139,11 +139,11 @@ export class DesignVariants {
 		const filled = fillSlots(texts, this.slots);
 		const design = this.#variantFor(filled, pictures);
 		const spec = this.#filledIn(design, texts, filled);
-		const asked = pictures ? [] : this.#questions.pictures;
+		const needsPictures = !pictures && this.#questions.areAboutPictures;
 		const readsTime = design.readsTime && design.animation;
-		const copy = (readsTime || asked.length > 0) && copyOfTexts(texts);
+		const copy = (readsTime || needsPictures) && copyOfTexts(texts);
 		if (readsTime) spec.at = (time) => this.#cardAt(new Clock(design.animation, time), copy, pictures);
-		if (asked.length > 0) spec.pictures = { asked, withFacts: (known) => this.card(copy, known) };
+		if (needsPictures) spec.withPictures = (known) => this.card(copy, known);
 		return spec;
 	}
 

@@ -23,7 +23,7 @@ test("it writes a config and a template that pass the check and draw, and overwr
 	);
 });
 
-for (const template of ["default", "minimal", "photo", "seal"]) {
+for (const template of ["default", "minimal", "photo", "cover", "seal"]) {
 	test(`its copy of ${template} draws the same card`, async (t) => {
 		const project = new Project(t, {}, null);
 		await project.run(["init", template]);

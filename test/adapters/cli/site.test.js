@@ -69,6 +69,7 @@ test("each file keeps its encoding, its line ends and every byte of its own", as
 	const project = new Project(
 		t,
 		Object.fromEntries(Object.entries(pages).map(([name, [bytes]]) => [`_site/${name}`, bytes])),
+		{ template: "default" },
 	);
 	await project.run(SITE);
 	for (const [name, [original, title, encoding]] of Object.entries(pages)) {
@@ -130,7 +131,7 @@ test("a page's head stands in for its data, and the home page names the site", a
 			"_site/notes/a/index.html": htmlPage("Routed"),
 			"_site/a.png": await plain("red").png().toBuffer(),
 		},
-		{ siteName: false, routes: [{ match: "/notes/**", theme: "dark" }] },
+		{ template: "default", siteName: false, routes: [{ match: "/notes/**", theme: "dark" }] },
 	);
 	await project.run(["site", "_site", "--site-url", "https://example.com/blog/"]);
 	const card = (name) => follow(t, project, tagsAt(project, name), "https://example.com/blog");
@@ -231,7 +232,13 @@ test("only the site's own pages are written, and each keeps its mode", async (t)
 });
 
 test("with onDemand, tags name a handler that has the same config", async (t) => {
-	const options = { ...AUTO, ...DESIGN, maxAge: 60, onDemand: { url: "/cards/card.jpg", secret: "s" } };
+	const options = {
+		...AUTO,
+		...DESIGN,
+		template: "default",
+		maxAge: 60,
+		onDemand: { url: "/cards/card.jpg", secret: "s" },
+	};
 	const project = new Project(t, { "_site/index.html": htmlPage("Served") }, options);
 	t.notRegex((await project.run(["site", "_site"])).stderr, /warning/i);
 	t.deepEqual(project.files("_site"), ["index.html"]);

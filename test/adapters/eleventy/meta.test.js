@@ -27,7 +27,7 @@ test("auto gives each page its card and tags, and leaves the rest of it byte for
 			"<HTML>\r\n<HEAD><!-- <meta property='og:image' content='x'> --><TITLE>Loud</TITLE>\r\n<META PROPERTY='og:title' CONTENT='Own title'></HEAD><BODY><svg><title>No</title></svg>",
 		),
 	};
-	const [site, bare] = [new Site(t, AUTO, files), new Site(t, undefined, files)];
+	const [site, bare] = [new Site(t, { ...AUTO, template: "default" }, files), new Site(t, undefined, files)];
 	const { output } = await site.build();
 	await bare.build();
 	t.notRegex(output, /Warning/);

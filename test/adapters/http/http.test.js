@@ -143,7 +143,7 @@ test("a 400 names the parameter", async (t) => {
 		layers: [...DESIGN.layers, { type: "qr", name: "code", size: 50 }],
 	});
 	const answers = {
-		"title=A&theme=drak": /^400 theme: expected one of "light", "dark"\. Did you mean "dark"/,
+		"title=A&theme=drak": /^400 theme: expected one of "light", "dark", "site"\. Did you mean "dark"/,
 		"title=A&theme=dark&theme=light": /^400 theme: expected one value, got 2/,
 		"title=A&size=9000x9000": /^400 size: expected one of "og"/,
 		"title=A&template=card.liquid": /^400 template: expected one of "default"/,

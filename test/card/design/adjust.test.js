@@ -60,3 +60,29 @@ test("a wrong adjustment is named as it was written", async (t) => {
 		'adjust.titel: no layer has this name. Did you mean "title"?',
 	]);
 });
+
+test("false hides a layer, and the template closes up around it", async (t) => {
+	const design = { scale: 0.25, siteName: "Clay Works" };
+	const hidden = await createRenderer({ ...design, adjust: { tags: false, "rect#3": false } }).render([
+		"Hi",
+		"",
+		"",
+		"",
+		"kiln",
+	]);
+	const without = await createRenderer(design).render("Hi");
+	t.deepEqual(hidden.warnings, []);
+	t.deepEqual(
+		hidden.layers,
+		without.layers.filter(({ index }) => index !== 3),
+	);
+});
+
+test("an adjustment of a type or a number that no layer has gets a warning", async (t) => {
+	const adjust = { qr: { dx: 1 }, "rect#9": false, "title#2": {}, "rect#2": {}, siteName: {} };
+	const { warnings } = await createRenderer({ adjust, scale: 0.1 }).render("Hi");
+	t.deepEqual(
+		warnings.map((warning) => warning.split(":")[0]),
+		["adjust.qr", "adjust.rect#9", "adjust.title#2"],
+	);
+});

@@ -45,7 +45,7 @@ function contrastIn({ data, width: stride }, { x, y, width, height }) {
 	return Math.max(lightest / ground, ground / darkest);
 }
 
-for (const template of ["default", "minimal", "photo", "seal"]) {
+for (const template of ["default", "minimal", "photo", "seal", "site", "cover"]) {
 	for (const size of ["og", "square", "portrait", "tall"]) {
 		test(`${template}, ${size}: text is in the safe area, apart, legible and under 300 KB`, async (t) => {
 			// A theme moves nothing, so one size is enough for the second.
@@ -64,7 +64,9 @@ for (const template of ["default", "minimal", "photo", "seal"]) {
 						);
 						// The box of text on a circle takes in the circle's middle, where the picture is.
 						const isCurved = layer.baselines.includes("L");
-						const others = boxed.filter((other) => other !== layer && !(isCurved && other.type === "image"));
+						const isUnder = ({ type, name }) =>
+							(isCurved && type === "image") || (template === "cover" && name === "image");
+						const others = boxed.filter((other) => other !== layer && !isUnder(other));
 						t.false(
 							others.some((other) => overlap(layer.box, other.box)),
 							label,

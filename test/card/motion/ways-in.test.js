@@ -7,7 +7,7 @@ import { framesOf, SQUARE } from "../../support/motion.js";
 import { ELEVENTY, page, Site } from "../../support/site.js";
 
 const animation = { duration: 500, fps: 10 };
-const MOVING = { ...AUTO, ...DESIGN, siteName: false, animation };
+const MOVING = { ...AUTO, ...DESIGN, template: "default", siteName: false, animation };
 
 test("a site's GIFs are tagged and cached", async (t) => {
 	const options = { ...MOVING, format: "gif" };

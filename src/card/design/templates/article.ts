@@ -65,7 +65,7 @@ export function heading(card: CardMetrics, area: Box, name: string, maxFontSize:
 		y: centeredIn(card, area),
 		maxHeight: area.height,
 		fontSize: maxFontSize,
-		minFontSize: Math.min(px(42), maxFontSize),
+		minFontSize: Math.min(px(48), maxFontSize),
 		fontWeight: 700,
 		wrap: "balance",
 		// Arabic and Hebrew letters reach higher and lower than Latin ones.
