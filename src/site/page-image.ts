@@ -3,7 +3,6 @@ import { candidatesFor, firstFile, namesHost, withoutUrlSyntax } from "../assets
 import type { Picture } from "../assets/picture-file.js";
 import type { Pictures } from "../assets/pictures.js";
 import { contentAsText } from "../card/content/format.js";
-import { hasOwnDesign } from "../card/design/settings.js";
 import { hasContent, leadingText } from "../card/design/variants.js";
 import { messageOf, show } from "../core/errors.js";
 import { memo } from "../core/memo.js";
@@ -73,20 +72,13 @@ export class PageImages {
 
 	/** Queues a card in the place of the one that `shareCardOf` made from the page's data alone. */
 	async improve(known: KnownPage, pageCard: PageCard): Promise<void> {
-		const { queue, config } = this.#site.pipeline;
-		queue.add(forFilter(pageCard.request(await this.#brandFor(known, pageCard, !config.onDemand))));
+		this.#site.pipeline.queue.add(forFilter(pageCard.request(await this.#brandFor(known, pageCard))));
 	}
 
 	/** The site's look, or else the page's icon for a design that has a look of its own. */
-	async #brandFor(
-		{ page, rendered }: KnownPage,
-		{ variants }: PageCard,
-		mayImplyLook = true,
-	): Promise<SiteBrand> {
-		const { auto } = this.#site.settings;
-		const isImplied = auto && mayImplyLook && !hasOwnDesign(variants.settings);
-		if (isImplied || variants.full.followsSite) return { look: await this.#look.get() };
-		if (!auto || !rendered?.head.icons.length || !variants.showsSiteLogo) return {};
+	async #brandFor({ page, rendered }: KnownPage, { variants }: PageCard): Promise<SiteBrand> {
+		if (variants.full.followsSite) return { look: await this.#look.get() };
+		if (!this.#site.settings.auto || !rendered?.head.icons.length || !variants.showsSiteLogo) return {};
 		const { pictures } = this.#site.pipeline.build.assets;
 		const icons = localIcons(rendered.head, page.url, this.#site.urls);
 		const known = memo(this.#icons, pictures, () => new Map());

@@ -53,15 +53,13 @@ export function checkOptions(input: unknown): CheckedOptions {
 	return { settings, variants, warnings: [...warnings, ...variants.full.warnings] };
 }
 
-/**
- * With `auto`, a filter's card takes the site's look too, once that is read. Not so with `onDemand`, as a filter must return the
- * signed URL before then.
- */
-export function withLookForFilters<Options extends Pick<CheckedOptions, "settings" | "variants">>(
+/** With `auto`, a design that sets nothing takes the site's look. A plain one stands in until the pages have been read. */
+export function withSiteLook<Options extends Pick<CheckedOptions, "settings" | "variants">>(
 	checked: Options,
 ): Options {
-	const { auto, onDemand } = checked.settings;
-	return auto && !onDemand ? { ...checked, variants: checked.variants.on({ look: PLAIN_LOOK }) } : checked;
+	return checked.settings.auto
+		? { ...checked, variants: checked.variants.on({ look: PLAIN_LOOK }) }
+		: checked;
 }
 
 /** Throws for a wrong option, and warns of unknown ones. */

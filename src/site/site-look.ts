@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { SiteLook } from "../card/brand.js";
+import { messageOf } from "../core/errors.js";
 import { withSite } from "../pipeline/queue/request.js";
 import { escapeMarkup } from "./data/prose.js";
 import type { LookReader, LookSources } from "./look/reader.js";
@@ -11,6 +12,7 @@ export class LazyLook {
 	readonly #sources: LookSources;
 	#reader: Promise<LookReader> | undefined;
 	#look: Promise<SiteLook> | undefined;
+	#applied: { look: SiteLook; name: string | undefined } | undefined;
 
 	constructor(site: Site, sources: LookSources) {
 		this.#site = site;
@@ -30,12 +32,27 @@ export class LazyLook {
 		const { pipeline, settings } = this.#site;
 		if (!pipeline.queue.needsLook) return;
 		const look = await this.get();
-		const name = settings.auto ? this.#sources.profile.identities[0]?.name : undefined;
-		for (const { request } of pipeline.queue.cards()) {
+		const [identity] = settings.auto ? this.#sources.profile.identities : [];
+		const name = identity?.name && escapeMarkup(identity.name);
+		const following = pipeline.queue.cards().filter(({ request }) => request.spec.design.followsSite);
+		for (const { request } of following) {
 			const { site } = request.variants;
-			if (!request.spec.design.followsSite || isDeepStrictEqual(site.look, look)) continue;
-			const siteName = request.isForTags ? site.siteName : name && escapeMarkup(name);
-			pipeline.queue.requeue(withSite(request, { look, siteName }, pipeline.config));
+			const siteName = request.isForTags ? site.siteName : (name ?? site.siteName);
+			if (!isDeepStrictEqual([site.look, site.siteName], [look, siteName]))
+				pipeline.queue.requeue(withSite(request, { look, siteName }, pipeline.config));
+		}
+		this.#applied = { look, name };
+	}
+
+	/** A page, with the look in the signed URLs that filters have written into it. */
+	inSignedUrls(page: string): string {
+		const { onDemand } = this.#site.pipeline.config;
+		if (!onDemand || !this.#applied || !page.includes("site.look=")) return page;
+		try {
+			return onDemand.withLook(page, this.#applied.look, this.#applied.name);
+		} catch (error) {
+			this.#site.reporter.warn(`a filter's signed URL goes without the site's look. ${messageOf(error)}`);
+			return page;
 		}
 	}
 

@@ -28,6 +28,15 @@ export function servedFileReader(config: EleventyConfig, results: BuildResult[],
 	};
 }
 
+/** Puts the look into the signed URLs that filters wrote, in pages and in feeds. Returns the results that have changed. */
+export function resignUrls(results: BuildResult[], inSignedUrls: (page: string) => string): BuildResult[] {
+	return results.filter((result) => {
+		const { content } = result;
+		if (typeof content === "string") result.content = inSignedUrls(content);
+		return result.content !== content;
+	});
+}
+
 /** For a generator that writes no tags. It reads a build's pages only if a card needs the site's look. */
 export function createLookReader(
 	site: Site,
@@ -48,6 +57,9 @@ export function createLookReader(
 		const readFile = servedFileReader(config, results, extent.isDry);
 		const look = new LazyLook(site, { ...extent, pages, profile: profileOf(site, pages, extent), readFile });
 		await look.applyToQueue();
-		return { readLookAgain: () => look.readAgain(), addTags: () => [] };
+		return {
+			readLookAgain: () => look.readAgain(),
+			addTags: () => resignUrls(results, (page) => look.inSignedUrls(page)),
+		};
 	};
 }

@@ -2,7 +2,7 @@ import { hasContent } from "../../card/design/variants.js";
 import { isRecord } from "../../core/schema/check.js";
 import { forFilter, publicUrl } from "../../pipeline/queue/request.js";
 import { PageCards } from "../../site/page-card.js";
-import { type PluginOptions, readOptions, withLookForFilters } from "../../site/plugin-options.js";
+import { type PluginOptions, readOptions, withSiteLook } from "../../site/plugin-options.js";
 import type { Site } from "../../site/site.js";
 import { placeInSite } from "../../site/texts/site-view.js";
 import { besidePage, slugOfUrl } from "../../site/urls.js";
@@ -47,7 +47,7 @@ function cardUrlOf(
  * @example eleventyConfig.addPlugin(shareCard, { auto: true, replace: "shared", siteUrl: "https://example.com" });
  */
 export function shareCard(eleventyConfig: EleventyConfig, options?: PluginOptions): void {
-	const checked = withLookForFilters(readOptions(options));
+	const checked = withSiteLook(readOptions(options));
 	const { settings } = checked;
 	const { site, siteState, requestCard, readPagesWith } = setUpGenerator(checked, eleventyConfig);
 	const cards = new PageCards(site);

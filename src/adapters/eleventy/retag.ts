@@ -1,10 +1,14 @@
 import { overwrite, readIfExists } from "../../pipeline/publish/write.js";
+import { SIGNED_QUERIES } from "../../pipeline/signed-url/signature.js";
 import type { BuildResult } from "./types.js";
 
 const CARD_TAG =
 	/<meta (?:property|name)="(?:og|twitter):(?:image|video)(?::secure_url)?" content="([^"]+)"/g;
 
-const urlsIn = (html: string): string[] => Array.from(html.matchAll(CARD_TAG), ([, url = ""]) => url);
+const urlsIn = (html: string): string[] => [
+	...Array.from(html.matchAll(CARD_TAG), ([, url = ""]) => url),
+	...(html.match(SIGNED_QUERIES) ?? []),
+];
 
 /** Carries a change of the cards' URLs over to a page that a later step has rewritten, such as a minifier. */
 function withNewUrls(rewritten: string, before: string, after: string): string {

@@ -72,12 +72,11 @@ export function createRequest(
 	}
 }
 
-/** A copy with more of the site's defaults. It is signed anew only if its URL can still change. */
+/** A copy with more of the site's defaults. A card whose file a filter has already named is not signed. */
 export function withSite(request: CardRequest, site: SiteDefaults, config: RequestConfig): CardRequest {
-	const onDemand = request.isForTags ? config.onDemand : undefined;
-	const whyDrawn = onDemand ? undefined : request.whyDrawn;
+	const onDemand = request.isForTags || request.signed ? config.onDemand : undefined;
 	const made = createRequest({ ...request, variants: request.variants.on(site) }, { ...config, onDemand });
-	return { ...request, whyDrawn, ...made };
+	return { ...request, whyDrawn: onDemand ? undefined : request.whyDrawn, ...made };
 }
 
 export const drawnInBuild = (request: CardRequest, whyDrawn: string): CardRequest => ({
@@ -89,14 +88,9 @@ export const drawnInBuild = (request: CardRequest, whyDrawn: string): CardReques
 const UNCHECKED_TEMPLATE =
 	"a filter cannot wait to see whether its template file needs the page's data. Use auto or shareCardMeta.";
 
-const UNKNOWN_LOOK =
-	"a filter cannot wait until the site's look is read. Use auto or shareCardMeta, or give a theme and a template other than site.";
-
 /** The request for a filter, which must return a URL before anything can check that a handler would draw the same card. */
 export function forFilter(request: CardRequest): CardRequest {
-	const { leaves, followsSite } = request.spec.design;
-	if (request.signed && followsSite) return drawnInBuild(request, UNKNOWN_LOOK);
-	const hasFile = leaves.some(({ layer }) => layer.type === "html" && layer.template);
+	const hasFile = request.spec.design.leaves.some(({ layer }) => layer.type === "html" && layer.template);
 	return request.signed && hasFile ? drawnInBuild(request, UNCHECKED_TEMPLATE) : request;
 }
 

@@ -49,3 +49,7 @@ export function withAddresses(
 	};
 	return defined({ theme: defined({ ...theme, ...fonts }), logo: logo && change(logo), logoHasName });
 }
+
+/** `urlOf` gives the URL at which a handler can download a file of the site, or throws. */
+export const writeLook = (look: SiteLook, urlOf: (address: string, name: string) => string): string =>
+	JSON.stringify(withAddresses(look, (address) => urlOf(address, "the site's look")));

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import type { AssetLibrary } from "../../card/asset-library.js";
+import type { SiteLook } from "../../card/brand.js";
 import { isFilledHtml } from "../../card/design/slots.js";
 import { impliedTemplate, templateNames } from "../../card/design/template.js";
 import type { DesignVariants } from "../../card/design/variants.js";
@@ -12,9 +13,18 @@ import { options } from "../../core/schema/check.js";
 import { orFalse } from "../../core/schema/values.js";
 import { TemplateFiles } from "../../html/template-files.js";
 import { GuardedPlanner, planSample } from "./guarded-planner.js";
+import { readLook, writeLook } from "./look.js";
 import type { AddressResolver, QueriedCard } from "./read-query.js";
 import { signedUrl } from "./sign.js";
-import { hasSignature, type Pairs, readSecrets } from "./signature.js";
+import {
+	canonical,
+	hasSignature,
+	isSigned,
+	type Pairs,
+	readSecrets,
+	SIGNED_QUERIES,
+	signedPairs,
+} from "./signature.js";
 import { type CardToSign, writeQuery } from "./write-query.js";
 
 const HANDLER_URL = 'the handler\'s URL or path, such as "https://cards.example.com/card.jpg"';
@@ -132,6 +142,26 @@ export class OnDemand {
 		const readsPage = page && !read.variants.slots.includes("url") && !Array.isArray(read.texts);
 		const query = readsPage ? withPage(pairs, page) : pairs;
 		return { format, read, url: signedUrl(start + this.#query, [...query, ["v", version]], this.#secret) };
+	}
+
+	/**
+	 * A filter must return its URL before the site's look is read. This signs such URLs in a page anew, with the look
+	 * and the site's name. Throws if a handler could not draw that look.
+	 */
+	withLook(page: string, look: SiteLook, siteName: string | undefined): string {
+		const json = writeLook(look, this.#handlerFiles.urlOf);
+		readLook(json);
+		const resign = (written: string): string => {
+			const query = new URLSearchParams(written.replaceAll("&amp;", "&"));
+			if ((query.get("site.look") ?? json) === json) return written;
+			// A page may hold anyone's text, and only what we signed ourselves may be signed again.
+			if (!isSigned(canonical(signedPairs(query)), query.get("sig"), [this.#secret])) return written;
+			query.set("site.look", json);
+			if (siteName && !query.has("site.name") && !query.has("url")) query.set("site.name", siteName);
+			const signed = signedUrl("", signedPairs(query), this.#secret);
+			return written.includes("&amp;") ? signed.replaceAll("&", "&amp;") : signed;
+		};
+		return page.replace(SIGNED_QUERIES, resign);
 	}
 
 	/** Says why the handler would draw another card than the build has planned. `sign` cannot tell that for HTML or guesses. */

@@ -20,6 +20,9 @@ export function canonical(pairs: Pairs): string {
 /** Whether a URL has a handler's signature. It also matches a URL whose "&" is escaped for HTML. */
 export const hasSignature = (url: string): boolean => /[?&;]sig=[\da-f]{64}\b/.test(url);
 
+/** Finds the query of each signed URL in a page. */
+export const SIGNED_QUERIES = /\?[\w%.~+=&;-]+sig=[\da-f]{64}\b/g;
+
 export const signatureOf = (message: string | Uint8Array, secret: string): string =>
 	createHmac("sha256", secret).update(message).digest("hex");
 

@@ -2,9 +2,10 @@ import { isDeepStrictEqual } from "node:util";
 import { formatContent, isPlainObject } from "../../card/content/format.js";
 import { fillSlots, isGenerated, isSvgFunction } from "../../card/design/slots.js";
 import { templateNames } from "../../card/design/template.js";
+import { PLAIN_LOOK } from "../../card/design/theme.js";
 import type { CardSpec, DesignVariants } from "../../card/design/variants.js";
 import { ShareCardError } from "../../core/errors.js";
-import { withAddresses } from "./look.js";
+import { writeLook } from "./look.js";
 import {
 	type AddressResolver,
 	CHOICES,
@@ -90,7 +91,7 @@ function comparable({ design: { leaves }, contents, texts, fields }: CardSpec): 
 export function writeQuery(card: CardToSign, base: DesignVariants, urlOf: AddressResolver): WrittenQuery {
 	const { variants, spec, slug } = card;
 	const { siteName, logo, colors, direction, isNote } = variants.site;
-	const look = spec.design.followsSite ? variants.site.look : undefined;
+	const look = spec.design.followsSite ? (variants.site.look ?? PLAIN_LOOK) : undefined;
 	const choices = choicesFor(variants, base);
 	const pairsWith = (texts: ReturnType<typeof shapesOf>[0], picture: AddressResolver): Pairs => [
 		...toPairs(withPictures(texts, variants, picture)),
@@ -101,8 +102,7 @@ export function writeQuery(card: CardToSign, base: DesignVariants, urlOf: Addres
 			"site.logo": logo && picture(logo, "the site's icon"),
 			"site.color": colors,
 			"site.dir": direction,
-			"site.look":
-				look && JSON.stringify(withAddresses(look, (address) => picture(address, "the site's look"))),
+			"site.look": look && writeLook(look, picture),
 			"site.page": isNote ? "note" : undefined,
 		}),
 	];

@@ -5,7 +5,7 @@ import { noise, plain } from "../../support/pixels.js";
 import { startServer } from "../../support/server.js";
 import { page, Site, SMALL, titledPages, until } from "../../support/site.js";
 
-const OPTIONS = { template: "default", auto: true, siteUrl: "https://example.com" };
+const OPTIONS = { auto: true, siteUrl: "https://example.com", template: "default" };
 const ID = "/share-cards/a.jpg";
 const FILES = { ...withLayout(), "src/a.md": page({ title: "Hello", description: "There" }) };
 

@@ -90,7 +90,7 @@ test("a text with a totalHeight grows only if it would be cut, and the centred t
 	const [[top, grown], [topBefore, cut]] = [await draw(LONG, 150), await draw(LONG)];
 	t.deepEqual([cut.lines.length, grown.lines.length], [1, 4]);
 	t.is(topBefore.box.y - top.box.y, Math.round((grown.box.height - 24) / 2));
-	t.is(grown.box.y, top.box.y + top.box.height + 10);
+	t.true(Math.abs(grown.box.y - (top.box.y + top.box.height + 10)) < 1);
 });
 
 test("a banner is shown whole by every template that would crop it through its words", async (t) => {

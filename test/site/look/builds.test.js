@@ -221,8 +221,10 @@ test("the theme that the preview gives draws the same cards when it is pasted", 
 	for (const slug of ["post", "note"]) t.true(other.card(slug).equals(site.card(slug)), slug);
 });
 
-test("a signed URL carries the site's look, with its fonts and its logo", async (t) => {
-	const site = new Site(t, undefined, BRANDED);
+test("a signed URL carries the site's look, with its fonts and its logo, also if a filter wrote it", async (t) => {
+	const forged = `?title=Forged&site.look=1&sig=${"0".repeat(64)}`;
+	const feed = page({ permalink: "feed.txt" }, `{{ "Hi" | shareCard("hi") }} ${forged}`);
+	const site = new Site(t, undefined, { ...BRANDED, "src/feed.njk": feed });
 	const { origin: siteUrl } = await startServer(t, ({ url }, response) => {
 		const file = `_site${url.split("?")[0]}`;
 		response.writeHead(site.has(file) ? 200 : 404).end(site.has(file) ? site.bytes(file) : "");
@@ -234,9 +236,14 @@ test("a signed URL carries the site's look, with its fonts and its logo", async 
 		["post", "note"].map((name) => follow(t, site, tagsAt(site, name), siteUrl)),
 	);
 
+	const filtered = site.card("hi");
+
 	const handler = await serveHandler(t, { ...SCALE, siteUrl, secret: SECRET });
 	site.configure({ ...options, onDemand: { url: `${handler.origin}/card.jpg`, secret: SECRET } }, COPY);
-	t.regex((await site.build()).output, /0 drawn, 0 cached, 2 on demand/);
+	t.regex((await site.build()).output, /0 drawn, 0 cached, 3 on demand/);
+	const [url, untouched] = site.text("_site/feed.txt").split(" ");
+	t.true((await bytesOf(fetch(url.replaceAll("&amp;", "&")))).equals(filtered));
+	t.is(untouched, forged);
 	for (const [index, name] of ["post", "note"].entries())
 		t.true((await bytesOf(fetch(tagsAt(site, name)["og:image"]))).equals(built[index]), name);
 

@@ -4,6 +4,7 @@ import { plural } from "../../../pipeline/report/messages.js";
 import { PREFIX, printReport, printWarnings, type Report } from "../../../pipeline/report/print.js";
 import type { Reporter } from "../../../pipeline/report/reporter.js";
 import { planFiles, writeTags } from "../../../site/folder/retag.js";
+import { withSiteLook } from "../../../site/plugin-options.js";
 import { SHARED } from "../../../site/tags/replace.js";
 import { asPluginOptions, loadOptions, motionWarnings, type OptionFlags } from "../options.js";
 import { progressFor, withReport, writtenCards } from "../report.js";
@@ -48,7 +49,7 @@ function replaceOf({ replace, replaceShared, replaceOnly = [] }: SiteFlags): str
 export async function run(folder: string, flags: SiteFlags): Promise<CommandResult> {
 	const start = performance.now();
 	const own = defined({ auto: true, replace: replaceOf(flags), prune: flags.prune });
-	const options = asPluginOptions({ ...(await loadOptions(flags)), ...own });
+	const options = withSiteLook(asPluginOptions({ ...(await loadOptions(flags)), ...own }));
 	options.warnings.push(...motionWarnings(flags, options));
 	const site = createSite(options, { folder, skipsDiskCache: flags.dryRun });
 	const { pipeline, reporter } = site;
