@@ -14,6 +14,8 @@ const EDGE_STEP = 40;
 const FLAT_SHARE = 0.5;
 /** A flat picture with fewer edges has nothing that a crop could spoil. */
 const EDGE_SHARE = 0.008;
+/** Dense print and screenshots are flat in fewer places, but there exactly so, and they have many edges. */
+const BUSY = { same: 0.15, edges: 0.04 };
 const MAX_COLORS = 8;
 
 /** Counts colours in bins of similar ones. */
@@ -47,9 +49,8 @@ interface Sample {
 	height: number;
 }
 
-/** `mainShare` is that of the commonest colour. Dense print is flat in few places, but all of it is on one colour. */
-function kindOf({ data, channels, width, height }: Sample, mainShare: number): PictureTraits["kind"] {
-	let [flat, edges] = [0, 0];
+function kindOf({ data, channels, width, height }: Sample): PictureTraits["kind"] {
+	let [same, flat, edges] = [0, 0, 0];
 	for (let y = 1; y < height; y++) {
 		for (let x = 1; x < width; x++) {
 			let step = 0;
@@ -58,13 +59,15 @@ function kindOf({ data, channels, width, height }: Sample, mainShare: number): P
 				const [left, above] = [data[at - channels] as number, data[at - width * channels] as number];
 				step = Math.max(step, Math.abs(value - left), Math.abs(value - above));
 			}
+			if (step === 0) same++;
 			if (step <= FLAT_STEP) flat++;
 			if (step >= EDGE_STEP) edges++;
 		}
 	}
 	const count = width * height;
-	const isFlat = flat >= FLAT_SHARE * count || (mainShare >= 0.6 && flat >= 0.25 * count);
-	return isFlat && edges >= EDGE_SHARE * count ? "graphic" : "photo";
+	const isFlat = flat >= FLAT_SHARE * count && edges >= EDGE_SHARE * count;
+	const isBusy = same >= BUSY.same * count && edges >= BUSY.edges * count;
+	return isFlat || isBusy ? "graphic" : "photo";
 }
 
 function colorsOf({ data, channels, width, height }: Sample): Omit<PictureTraits, "kind"> {
@@ -90,7 +93,7 @@ export async function readTraits(picture: Picture): Promise<PictureTraits> {
 	const size = { width: scaled(picture.width), height: scaled(picture.height) };
 	const sample = { ...size, ...(await decodePicture(picture, { ...size, as: "raw" })) };
 	const colors = colorsOf(sample);
-	const kind = colors.coverage < 0.95 ? "graphic" : kindOf(sample, colors.colors[0]?.[1] ?? 0);
+	const kind = colors.coverage < 0.95 ? "graphic" : kindOf(sample);
 	const isLargePhoto = kind === "photo" && Math.max(picture.width, picture.height) > 2 * SAMPLE_SIDE;
 	return isLargePhoto ? { kind, coverage: 1, colors: [], edgeColors: [] } : { kind, ...colors };
 }

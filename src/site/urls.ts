@@ -7,8 +7,12 @@ export const LANGUAGE_ROOT = /^\/[a-z]{2}([-_][a-zA-Z]{2,4})?\//;
 export const plainPath = (path: string): string =>
 	path.replace(/\?.*/s, "").replace(/(\/index)?\.html?$|\/$/, "");
 
-/** Whether a path is that of the home page, in any language. */
-export const leadsHome = (path: string): boolean => `${plainPath(path)}/`.replace(LANGUAGE_ROOT, "/") === "/";
+/** The menu of a site with one long page links to its sections, as in `/#about`. */
+const SECTION = /#(?!$|(page-)?top$|home$)/;
+
+/** Whether a link, which leads to `path`, is to the home page in any language. */
+export const leadsHome = (link: string, path: string): boolean =>
+	!SECTION.test(link) && `${plainPath(path)}/`.replace(LANGUAGE_ROOT, "/") === "/";
 
 /** `/` is "index", and `/notes/a/` is "notes/a". To avoid a clash, `/index/` becomes "index/index", and so on. */
 export function slugOfUrl(url: string): string {

@@ -57,7 +57,7 @@ export function toSample(facts: ReadablePage, urls: SiteUrls, profile: SiteProfi
 		html: withoutCode(page.outputPath ?? "", facts.readHtml()),
 		bodyAt: rendered.head.bodyAt,
 		heading: rendered.body.headings.find((text) => withoutSiteName(text, aliases)),
-		leadsHome: (link) => leadsHome(locateIn(facts, link, urls)),
+		leadsHome: (link) => leadsHome(link, locateIn(facts, link, urls)),
 		pathOf(link, base) {
 			const path = locateIn({ page: { ...page, url: base }, rendered }, link, urls);
 			return /^\/(?!\/)/.test(path) ? path : undefined;

@@ -19,7 +19,7 @@ export function readPage(page: SitePage, content: string, urls: SiteUrls): Rende
 		titles: [asString(page.data.title) ?? "", ...headTitles(head)],
 		tags: tagsIn(page.data.tags),
 		leadsAway: (link) => !/^(#|$)/.test(link) && plainPath(pathOf(link)) !== plainPath(page.url),
-		leadsHome: (link) => leadsHome(pathOf(link)),
+		leadsHome: (link) => leadsHome(link, pathOf(link)),
 	});
 	const own = ownPictures(head, OG_IMAGE, urls);
 	const images = own.length > 0 ? own : page.replacedImage ? [page.replacedImage] : [];

@@ -38,7 +38,7 @@ export function siteLogo(
 ): ImageLayer & Box {
 	const picture = card.pictureOf("logo");
 	const { width, height } = picture ?? { width: 1, height: 1 };
-	const tallest = !picture || picture.isVector ? Infinity : (height * card.px(160)) / 100;
+	const tallest = !picture || picture.isVector ? Infinity : (height * card.px(200)) / 100;
 	const spare = Math.max(0, area.height - tallest) / 2;
 	const box = fitted({ width, height }, insetRows(area, spare, spare), side === "start" ? 0 : 0.5);
 	// A square picture, such as a portrait, is rounded as an app's icon is.
@@ -152,7 +152,7 @@ export function story(
 ): Layer[] {
 	const { px, has, lengthOf, wide } = card;
 	const isRoomy = area.width > px(800);
-	const [fontSize, gap] = [px(isRoomy ? 35 : 32), px(18)];
+	const [fontSize, gap] = [px(isRoomy ? 35 : 32), px(22)];
 	const [minFontSize, maxLines] = [px(isRoomy ? 30 : 28), wide ? 4 : 9];
 	const linesAt = (size: number): number =>
 		Math.ceil(((lengthOf("description") - 10) * LETTER_WIDTH * size) / area.width);

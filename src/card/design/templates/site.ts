@@ -9,7 +9,7 @@ import { homeLayers } from "./site-home.js";
 
 /** A wider picture is a banner, or a photograph that would lose most of itself beside the text. */
 const WIDEST_CROP = 1.85;
-/** A wider one would be too small beside the text, so it stands above. */
+/** A wider one is small beside the text, so it stands above if there is room. */
 const WIDEST_BESIDE = 3.2;
 
 /** A picture's layer, and what it leaves of the area that it was given. */
@@ -40,7 +40,8 @@ function photograph(card: CardMetrics, body: Box, top: number): Placed {
 /** A banner, a diagram or a screenshot is shown whole. */
 function figure(card: CardMetrics, body: Box, picture: PictureFacts): Placed {
 	const { px, wide, theme } = card;
-	const isBeside = wide && picture.width <= WIDEST_BESIDE * picture.height;
+	const hasFewWords = !card.has("description") && card.lengthOf("title") <= 40;
+	const isBeside = wide && !(hasFewWords && picture.width > WIDEST_BESIDE * picture.height);
 	const width = Math.round(body.width * (isCrowded(card, body) ? 0.38 : 0.47));
 	const box = isBeside
 		? fitted(picture, { ...body, x: body.x + body.width - width, width }, 1)
