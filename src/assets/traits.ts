@@ -8,12 +8,17 @@ import type { PictureTraits } from "./pictures.js";
 /** At this width, the lettering of a banner still has edges. */
 const SAMPLE_SIDE = 256;
 /** Neighbours that differ by no more than this are of one flat colour, or of one smooth gradient. */
-const FLAT_STEP = 1;
+const FLAT_STEP = 2;
 const EDGE_STEP = 40;
 /** A graphic is flat in at least this share of its pixels. A photograph has grain nearly everywhere but in a clear sky. */
-const FLAT_SHARE = 0.5;
-/** A flat picture with fewer edges has nothing that a crop could spoil. */
-const EDGE_SHARE = 0.008;
+const FLAT_SHARE = 0.6;
+/**
+ * A flat picture with fewer edges has no lettering that a crop could spoil. A drawn landscape has some edges too, so a few are
+ * enough only where lettering is likely: on a plain ground, or in the shape of a banner.
+ */
+const EDGE_SHARE = { ifLikely: 0.008, otherwise: 0.04 };
+const PLAIN_GROUND_SHARE = 0.35;
+const BANNER_RATIO = 1.7;
 /** Dense print and screenshots are flat in fewer places, but there exactly so, and they have many edges. */
 const BUSY = { same: 0.15, edges: 0.04 };
 const MAX_COLORS = 8;
@@ -49,7 +54,8 @@ interface Sample {
 	height: number;
 }
 
-function kindOf({ data, channels, width, height }: Sample): PictureTraits["kind"] {
+/** `mainShare` is that of the commonest colour. */
+function kindOf({ data, channels, width, height }: Sample, mainShare: number): PictureTraits["kind"] {
 	let [same, flat, edges] = [0, 0, 0];
 	for (let y = 1; y < height; y++) {
 		for (let x = 1; x < width; x++) {
@@ -65,7 +71,9 @@ function kindOf({ data, channels, width, height }: Sample): PictureTraits["kind"
 		}
 	}
 	const count = width * height;
-	const isFlat = flat >= FLAT_SHARE * count && edges >= EDGE_SHARE * count;
+	const isLikely = mainShare >= PLAIN_GROUND_SHARE || width > BANNER_RATIO * height;
+	const leastEdges = isLikely ? EDGE_SHARE.ifLikely : EDGE_SHARE.otherwise;
+	const isFlat = flat >= FLAT_SHARE * count && edges >= leastEdges * count;
 	const isBusy = same >= BUSY.same * count && edges >= BUSY.edges * count;
 	return isFlat || isBusy ? "graphic" : "photo";
 }
@@ -93,7 +101,7 @@ export async function readTraits(picture: Picture): Promise<PictureTraits> {
 	const size = { width: scaled(picture.width), height: scaled(picture.height) };
 	const sample = { ...size, ...(await decodePicture(picture, { ...size, as: "raw" })) };
 	const colors = colorsOf(sample);
-	const kind = colors.coverage < 0.95 ? "graphic" : kindOf(sample);
+	const kind = colors.coverage < 0.95 ? "graphic" : kindOf(sample, colors.colors[0]?.[1] ?? 0);
 	const isLargePhoto = kind === "photo" && Math.max(picture.width, picture.height) > 2 * SAMPLE_SIDE;
 	return isLargePhoto ? { kind, coverage: 1, colors: [], edgeColors: [] } : { kind, ...colors };
 }

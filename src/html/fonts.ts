@@ -113,7 +113,15 @@ export class DocumentFonts {
 		if (given.length > 0) return { font: [...new Set([...(families ?? []).filter(isGiven), ...given])] };
 		const { font, fontPath } = (isHeading && theme.heading) || theme.text;
 		if (!families) return { font: font.split(",").map((name) => name.replace(/["']/g, "").trim()), fontPath };
-		return { font: families.map((name) => (/^(ui-)?monospace$/i.test(name) ? "JetBrains Mono" : name)) };
+		// A template may write the theme's font by its name, which only the theme's files can stand for.
+		const isDeclared = this.#declared.some(({ family }) => family === families[0]);
+		const named = [theme.heading, theme.text].find(
+			(each) => each?.font === families[0] && each?.font !== "Inter",
+		);
+		return {
+			fontPath: isDeclared ? undefined : named?.fontPath,
+			font: families.map((name) => (/^(ui-)?monospace$/i.test(name) ? "JetBrains Mono" : name)),
+		};
 	}
 
 	#stack(style: TextStyle, lang: string): Promise<FontStack> {

@@ -21,6 +21,13 @@ test.serial(
 		);
 		await page.getByText("3 of 3 cards").waitFor();
 		t.is(await page.getByRole("link", { name: AWKWARD }).count(), 1);
+		await page.getByText("The site's look, as a theme").click();
+		await page.getByRole("button", { name: "Copy theme" }).click();
+		await page.locator("#look-copied").getByText("Copied").waitFor();
+		t.like(JSON.parse(await page.evaluate(() => navigator.clipboard.readText())), {
+			template: "site",
+			theme: { background: "#ffffff", font: "Source Serif 4" },
+		});
 		await assertAccessible(t, page);
 		await page.getByLabel("With warnings").check();
 		t.regex(await page.locator(".tile").innerText(), /\/long\/.*KB.*cut short/s);
@@ -62,7 +69,7 @@ test.serial(
 			await redraws(() => page.getByRole("slider", { name: `${name} of title` }).press("PageUp"));
 
 		await page.getByRole("button", { name: "Copy config" }).press("Enter");
-		await page.getByText("Copied").waitFor();
+		await page.locator("#copied").getByText("Copied").waitFor();
 		const config = JSON.parse(await page.evaluate(() => navigator.clipboard.readText()));
 		const { data } = await createRenderer({ siteName: "example.com", ...config }).render({
 			title: "An edited title",
@@ -108,6 +115,7 @@ test.serial("the preview says which pages have no card, and why", async (t) => {
 
 test.serial("a card that moves plays, and the slider shows any of its frames", async (t) => {
 	const design = {
+		template: "default",
 		imageWidth: 400,
 		imageHeight: 210,
 		siteName: false,

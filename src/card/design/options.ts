@@ -39,7 +39,7 @@ export interface TemplateContext extends Brand, TimeContext {
 	animation: (Required<Omit<Animation, "poster">> & Pick<Animation, "poster">) | undefined;
 	/** Whether the card has content for the layer of this name. */
 	has(name: string): boolean;
-	/** About how many letters the text of this name has, rounded up to a multiple of 20. A wide character counts twice. */
+	/** About how many letters the text of this name has, rounded up to a multiple of 10. A wide character counts twice. */
 	lengthOf(name: string): number;
 	/** Facts about the card's `image` or the design's `logo`. A template must also work while this gives `undefined`. */
 	pictureOf(name: "image" | "logo"): PictureFacts | undefined;

@@ -8,7 +8,7 @@ type PictureName = Parameters<Answers["pictureOf"]>[0];
 
 export type KnownPictures = Partial<Record<PictureName, KeyedFacts | undefined>>;
 
-const LENGTH_STEP = 20;
+const LENGTH_STEP = 10;
 /** A longer text is cut on any card, so its length no longer matters. */
 const LONGEST = 600;
 const WIDE = /[\u1100-\u11ff\u2e80-\ud7af\uff00-\uff60]/g;

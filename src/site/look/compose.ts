@@ -24,7 +24,7 @@ export interface LookInputs {
 	icons: string[];
 	themeColors: string[];
 	manifest: Manifest;
-	letters(): number[];
+	letters: number[];
 	needsUrls: boolean;
 }
 

@@ -1,3 +1,4 @@
+import { isDataUrl } from "../../assets/data-url.js";
 import { FAMILY_OF_CLASS } from "../../assets/fonts/bundled.js";
 import type { FontFile } from "../../assets/fonts/font-file.js";
 import type { FontLibrary } from "../../assets/fonts/library.js";
@@ -23,7 +24,7 @@ export interface FontContext {
 	styles: PageStyles;
 	library: FontLibrary;
 	/** The code points of the site's letters that are not in ASCII. */
-	letters(): number[];
+	letters: number[];
 }
 
 const GENERIC = /^(serif|sans-serif|monospace|cursive|fantasy|system-ui|ui-[\w-]+)$/i;
@@ -76,7 +77,7 @@ async function servedFiles(
 	const faces = wanted.flatMap((style) => {
 		const matched = matchFontFaces(styles.fontFaces, family, style);
 		const isInUse = ({ ranges }: FontFace): boolean =>
-			!ranges || [LETTER_A, ...letters()].some((point) => inRanges(ranges, point));
+			!ranges || [LETTER_A, ...letters].some((point) => inRanges(ranges, point));
 		return matched.length > FEW_FILES ? matched.filter(isInUse) : matched;
 	});
 	const files: ServedFile[] = [];
@@ -93,6 +94,10 @@ function weightFor([first]: ServedFile[], wanted: number): number {
 	return first && isBoldByRule && lacksBold(first.font, wanted) ? first.font.weight : wanted;
 }
 
+/** A path goes into signed URLs and into users' CSS, where a space or a bracket would end it. */
+const escaped = (url: string): string =>
+	isDataUrl(url) ? url : url.replace(/[ "'`()<>{};&]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`);
+
 async function servedFont(
 	families: string[],
 	weights: number[],
@@ -102,11 +107,11 @@ async function servedFont(
 	for (const family of families) {
 		const own = await servedFiles(family, weights, context);
 		// A family counts only for letters that those before it lack. That leaves out fonts of icons and punctuation.
-		const needed = own.length > 0 ? [LETTER_A, ...context.letters()] : [];
+		const needed = own.length > 0 ? [LETTER_A, ...context.letters] : [];
 		if (needed.some((point) => draws(own, point) && !draws(files, point))) files.push(...own);
 	}
 	if (!files[0]) return undefined;
-	const urls = [...new Set(files.map(({ url }) => url))];
+	const urls = [...new Set(files.map(({ url }) => escaped(url)))];
 	return { family: files[0].face.family, files: urls, weight: weightFor(files, weights[0] ?? 400) };
 }
 

@@ -3,15 +3,15 @@ import { PLAIN_LOOK } from "../../card/design/theme.js";
 import { digest } from "../../core/digest.js";
 import { messageOf } from "../../core/errors.js";
 import { listSome } from "../../pipeline/report/messages.js";
-import { localIcons, themeColors } from "../brand.js";
 import type { PageFacts } from "../profile/facts.js";
 import type { SiteProfile } from "../profile/profile.js";
 import type { BuildExtent, Site } from "../site.js";
-import { type ComposedLook, composeLook } from "./compose.js";
+import { type ComposedLook, composeLook, type LookInputs } from "./compose.js";
 import { describeLook, fontAdvice } from "./describe.js";
 import { readManifest } from "./logo.js";
-import { majorityOf, type ReadablePage, samplePages, toSample } from "./sample.js";
-import { loadLook, type StoredLook, type StoredStyles, saveLook } from "./store.js";
+import type { ReadablePage } from "./sample.js";
+import { compareFiles, readSiteStyles, sampleSite } from "./site-styles.js";
+import { loadLook, type StoredLook, saveLook } from "./store.js";
 import type { PageStyles, ReadFile } from "./styles.js";
 
 export interface LookSources extends BuildExtent {
@@ -20,12 +20,12 @@ export interface LookSources extends BuildExtent {
 	readFile: ReadFile;
 }
 
-const digestOfText = (text: string | undefined): string => (text === undefined ? "" : digest(text));
-
 function lettersIn(pages: ReadablePage[]): string {
-	const texts = pages.map(
-		({ rendered: { head, body } }) => head.title + head.meta.get("description") + body.paragraphs[0],
-	);
+	const texts = pages.flatMap(({ rendered: { head, body } }) => [
+		head.title,
+		head.meta.get("description"),
+		body.paragraphs[0],
+	]);
 	return [...new Set(texts.join("").match(/[^\P{L}a-zA-Z]/gu))].sort().join("");
 }
 
@@ -33,13 +33,14 @@ function lettersIn(pages: ReadablePage[]): string {
 export class LookReader {
 	readonly #site: Site;
 	readonly #sources: LookSources;
+	readonly #pages: ReadablePage[];
 	#stored: StoredLook | undefined;
-	/** Whether a file differed from the stored styles before the site's own steps had run. */
-	#wasStale: boolean | undefined;
+	#hasRead = false;
 
 	constructor(site: Site, sources: LookSources) {
 		this.#site = site;
 		this.#sources = sources;
+		this.#pages = sources.pages.filter((each): each is ReadablePage => each.rendered !== undefined);
 		this.#stored = loadLook(site.pipeline.config.cacheLocation);
 	}
 
@@ -56,83 +57,45 @@ export class LookReader {
 	}
 
 	async #read(mayChange: boolean): Promise<SiteLook> {
-		const { isWhole, isDry, profile, readFile } = this.#sources;
-		const pages = this.#sources.pages.filter((each): each is ReadablePage => each.rendered !== undefined);
+		const { isWhole, isDry, readFile } = this.#sources;
 		const { urls, pipeline } = this.#site;
 		const before = this.#stored;
-		const { ordinary, home } = samplePages(pages, profile);
-		const sampled = [...ordinary, ...home].map((each) => toSample(each, urls, profile));
-		const sampleDigest = digest(JSON.stringify(sampled.map(({ url, html }) => [url, html])));
-		const files = Object.entries(before?.styles.files ?? {}).map(([file, was]) => ({
-			was,
-			now: digestOfText(readFile(file)),
-		}));
-		const hasSameFiles = files.every(({ was, now }) => was === now);
-		// Until the site's own steps have run, the last build's styles are a better guess than CSS that is absent or raw.
-		const isUnfinished =
-			(mayChange || isDry) &&
-			!hasSameFiles &&
-			(before?.isCssLate || files.some(({ was, now }) => was && !now));
-		const isCurrent = hasSameFiles && before?.styles.sampleDigest === sampleDigest;
-		const styles =
-			before && (!isWhole || isUnfinished || isCurrent)
-				? before.styles
-				: await this.#readStyles(ordinary, home, sampleDigest);
+		const { styles, isCssLate } = await this.#currentStyles(mayChange);
 		const [main, ...others] = styles.pages;
 		if (!main) return PLAIN_LOOK;
 
-		const letters = before && !isWhole ? before.letters : lettersIn(pages);
-		const manifestPath = styles.pages.find(({ manifest }) => manifest)?.manifest;
-		const composed = await composeLook(
-			{
-				...styles,
-				pages: [main, ...others],
-				manifest: readManifest(manifestPath, readFile, urls),
-				letters: () => Array.from(letters, (letter) => letter.codePointAt(0) ?? 0),
-				needsUrls: pipeline.config.onDemand !== undefined,
-			},
-			pipeline.build.assets,
-		);
-		const isSecondReading = this.#wasStale !== undefined;
-		const isCssLate = isSecondReading
-			? this.#wasStale || !hasSameFiles
-			: mayChange && Boolean(before?.isCssLate);
-		this.#wasStale = Boolean(isUnfinished);
+		const letters = before && !isWhole ? before.letters : lettersIn(this.#pages);
+		const inputs: LookInputs = {
+			...styles,
+			pages: [main, ...others],
+			manifest: readManifest(styles.pages.find(({ manifest }) => manifest)?.manifest, readFile, urls),
+			letters: Array.from(letters, (letter) => letter.codePointAt(0) ?? 0),
+			needsUrls: pipeline.config.onDemand !== undefined,
+		};
+		const composed = await composeLook(inputs, pipeline.build.assets);
 		const announced = mayChange ? (before?.announced ?? "") : this.#announce(composed, main);
 		this.#stored = { styles, letters, isCssLate, announced };
 		if (!mayChange && isWhole && !isDry) this.#save(this.#stored);
 		return composed.look;
 	}
 
-	async #readStyles(
-		ordinary: ReadablePage[],
-		home: ReadablePage[],
-		sampleDigest: string,
-	): Promise<StoredStyles> {
-		const { urls } = this.#site;
-		const { readPageStyles } = await import("./css/page-styles.js");
-		const files: StoredStyles["files"] = {};
-		const readFile: ReadFile = (file) => {
-			const text = this.#sources.readFile(file);
-			files[file] = digestOfText(text);
-			return text;
-		};
-		const errors: unknown[] = [];
-		const stylesOf = async (pages: ReadablePage[]): Promise<PageStyles[]> => {
-			const styles: PageStyles[] = [];
-			for (const page of pages)
-				await readPageStyles(toSample(page, urls, this.#sources.profile), readFile).then(
-					(each) => styles.push(each),
-					(error) => errors.push(error),
-				);
-			return styles;
-		};
-		const pages = [...majorityOf(await stylesOf(ordinary)), ...(await stylesOf(home))];
-		if (pages.length === 0 && errors.length > 0) throw errors[0];
-		const heads = [...home, ...ordinary];
-		const icons = heads.flatMap(({ page, rendered }) => localIcons(rendered.head, page.url, urls));
-		const colors = heads.flatMap(({ rendered }) => themeColors(rendered.head) ?? []);
-		return { pages, icons: [...new Set(icons)], themeColors: [...new Set(colors)], sampleDigest, files };
+	/** The stored styles if they still hold, or if they are the best that is known. Else the CSS is parsed. */
+	async #currentStyles(mayChange: boolean): Promise<Pick<StoredLook, "styles" | "isCssLate">> {
+		const { isWhole, isDry, profile, readFile } = this.#sources;
+		const stored = this.#stored;
+		const isSecondReading = this.#hasRead;
+		this.#hasRead = true;
+		if (stored && !isWhole) return stored;
+
+		const files = stored ? compareFiles(stored.styles, readFile) : "changed";
+		// Until the site's own steps have run, the last build's styles are a better guess than CSS that is absent or raw.
+		const isUnfinished = files === "gone" || (files === "changed" && stored?.isCssLate);
+		if (stored && (mayChange || isDry) && isUnfinished) return { ...stored, isCssLate: true };
+
+		const sample = sampleSite(this.#pages, profile, this.#site.urls);
+		if (stored && files === "same" && stored.styles.sampleDigest === sample.sampleDigest) return stored;
+		const isCssLate = isSecondReading ? files !== "same" : mayChange && Boolean(stored?.isCssLate);
+		return { styles: await readSiteStyles(sample, readFile), isCssLate };
 	}
 
 	/** Says what is amiss in every build, and what was found only if it is new. Returns the digest of that. */

@@ -5,24 +5,12 @@ import type { CacheLocation } from "../../pipeline/cache/cache.js";
 import { FORMAT_VERSION } from "../../pipeline/cache/format.js";
 import { ignoreInGit } from "../../pipeline/cache/store.js";
 import { readIfExists, writeAtomically } from "../../pipeline/publish/write.js";
-import type { PageStyles } from "./styles.js";
+import type { SiteStyles } from "./site-styles.js";
 
 const FILE = "look.json";
 
-/** What was read from a site's pages and CSS, and what that depended on. */
-export interface StoredStyles {
-	/** The first is the page that stands for the site. */
-	pages: PageStyles[];
-	icons: string[];
-	themeColors: string[];
-	/** The digest of the pages that were sampled. */
-	sampleDigest: string;
-	/** The digest of each file that was asked for, or "" if it was missing. */
-	files: Record<string, string>;
-}
-
 export interface StoredLook {
-	styles: StoredStyles;
+	styles: SiteStyles;
 	/** The letters beyond ASCII in the site's titles and descriptions. */
 	letters: string;
 	/** Whether the site changes its CSS after its pages are written. */

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import test from "ava";
 import { createRenderer } from "eleventy-plugin-share-card";
+import { render, SHARED_FONTS } from "../../support/cards.js";
 import { ROOT } from "../../support/files.js";
 import { withLayout } from "../../support/html.js";
 import { framesOf } from "../../support/motion.js";
@@ -133,4 +134,23 @@ test("under Eleventy a look takes a page's data, in the shapes that sites give i
 	t.true(
 		inkPoints(await pixelsOf(site.card("a")), (...color) => isNear(color, [255, 0, 0])).length > 100_000,
 	);
+});
+
+test("every look sets its title in the theme's heading font, and puts a plate behind a logo that would vanish", async (t) => {
+	const logo = `data:image/svg+xml,${encodeURIComponent('<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><path d="M0 9L4 0L9 9z"/></svg>')}`;
+	const dark = { background: "#111", text: "#0f0", muted: "#0f0", accent: "#00f" };
+	const heading = { headingFont: "Oswald", headingTransform: "uppercase", headingColor: "#f00" };
+	for (const look of [...Object.keys(LOOKS), "html"]) {
+		const design = { ...SHARED_FONTS, template: fileOf(look), logo, format: "png", scale: 0.5 };
+		const titleIn = async (more) => {
+			const card = await render({ ...design, theme: { ...dark, ...heading, ...more } }, "Kiln");
+			t.deepEqual([card.warnings, card.layers[0].lines], [[], ["KILN"]], look);
+			const pixels = await pixelsOf(card.data);
+			const showsLogo = readFileSync(fileOf(look), "utf8").includes('src="{{ logo }}"');
+			if (showsLogo) t.true(inkOf(pixels, (...rgb) => Math.min(...rgb) === 255).count > 200, look);
+			return inkOf(pixels, (red, green) => red > 200 && green < 60);
+		};
+		const [condensed, usual] = [await titleIn({}), await titleIn({ headingFont: "Inter" })];
+		t.true(condensed.width < 0.95 * usual.width, look);
+	}
 });

@@ -189,8 +189,8 @@ const BRANDED = {
 	),
 	"public/logo.svg":
 		'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 40 10"><path fill="currentColor" d="M0 0h40L0 10z"/></svg>',
-	"public/fonts/head.woff2": OSWALD,
-	"public/css/site.css": `${DARK_CSS} @font-face { font-family: Head; font-weight: 700; src: url(../fonts/head.woff2) }
+	"public/fonts/head (1).woff2": OSWALD,
+	"public/css/site.css": `${DARK_CSS} @font-face { font-family: Head; font-weight: 700; src: url("../fonts/head (1).woff2") }
 		h1 { font-family: Head; color: gold; letter-spacing: 0.05em } header { background: #402 }`,
 };
 
@@ -201,7 +201,7 @@ test("the theme that the preview gives draws the same cards when it is pasted", 
 	const pasted = JSON.parse(look);
 	t.like(pasted, {
 		template: "site",
-		theme: { headingFontPath: ["/fonts/head.woff2"], headerBackground: "#440022" },
+		theme: { headingFontPath: ["/fonts/head%20%281%29.woff2"], headerBackground: "#440022" },
 	});
 
 	const edit = { id: "/share-cards/post.jpg", layers: { 3: { fontSize: 60 } } };
@@ -226,7 +226,7 @@ test("a signed URL carries the site's look, with its fonts and its logo, also if
 	const feed = page({ permalink: "feed.txt" }, `{{ "Hi" | shareCard("hi") }} ${forged}`);
 	const site = new Site(t, undefined, { ...BRANDED, "src/feed.njk": feed });
 	const { origin: siteUrl } = await startServer(t, ({ url }, response) => {
-		const file = `_site${url.split("?")[0]}`;
+		const file = `_site${decodeURIComponent(url.split("?")[0])}`;
 		response.writeHead(site.has(file) ? 200 : 404).end(site.has(file) ? site.bytes(file) : "");
 	});
 	const options = { ...OPTIONS, siteUrl };
@@ -260,11 +260,11 @@ test("a signed URL carries the site's look, with its fonts and its logo, also if
 });
 
 test("a theme's font may be a URL of the site, also for the headings of an HTML card", async (t) => {
-	const html = "<h1>Head</h1><p>Text</p>";
+	const html = '<h1>Head</h1><p>Text</p><b style="font-family: Head">Named</b>';
 	const pages = {
 		"src/a.html": page({ shareCard: { theme: { fontPath: "/fonts/head.woff2" } } }, postWith("")),
 		"src/b.html": page(
-			{ shareCard: { html, theme: { headingFontPath: "/fonts/head.woff2" } } },
+			{ shareCard: { html, theme: { headingFont: "Head", headingFontPath: "/fonts/head.woff2" } } },
 			postWith(""),
 		),
 	};

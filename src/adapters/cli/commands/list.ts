@@ -3,12 +3,13 @@ import type { FontsourcePackage } from "../../../assets/fonts/fontsource.js";
 import type { FontLibrary } from "../../../assets/fonts/library.js";
 import { allSystemFontFiles } from "../../../assets/fonts/system.js";
 import { isGenerated, withUnnamedFilled } from "../../../card/design/slots.js";
-import { templateNames } from "../../../card/design/template.js";
+import { impliedTemplate, templateNames } from "../../../card/design/template.js";
 import type { DesignVariants } from "../../../card/design/variants.js";
 import { messageOf } from "../../../core/errors.js";
 import { plural } from "../../../pipeline/report/messages.js";
 import { PREFIX, printWarnings } from "../../../pipeline/report/print.js";
 import type { Reporter } from "../../../pipeline/report/reporter.js";
+import { withSiteLook } from "../../../site/plugin-options.js";
 import { asPluginOptions, loadOptions, type OptionFlags } from "../options.js";
 import { withReport } from "../report.js";
 import { createSite } from "../site.js";
@@ -38,7 +39,7 @@ function textsOf({ slots, full }: DesignVariants): string[] {
 }
 
 function designsOf(variants: DesignVariants, reporter: Reporter): [ListedTemplate, DesignVariants][] {
-	const { template = "default", layers, html } = variants.settings;
+	const { template = impliedTemplate(variants) ?? "default", layers, html } = variants.settings;
 	const names = templateNames(variants.settings);
 	const inUse = (!layers && html === undefined && names.find((name) => name === template)) || UNNAMED;
 	return [...new Set([inUse, ...names])].flatMap((name): [ListedTemplate, DesignVariants][] => {
@@ -92,7 +93,9 @@ function table(heading: string, rows: [string, string][]): string {
 }
 
 export async function run(_none: unknown, flags: OptionFlags & { system?: boolean }): Promise<CommandResult> {
-	const { pipeline } = createSite(asPluginOptions({ ...(await loadOptions(flags)), onDemand: false }));
+	const { pipeline } = createSite(
+		withSiteLook(asPluginOptions({ ...(await loadOptions(flags)), onDemand: false })),
+	);
 	const { config, build, reporter } = pipeline;
 	const designs = designsOf(config.variants, reporter);
 	const templates = designs.map(([template]) => template);

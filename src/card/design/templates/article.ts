@@ -54,7 +54,7 @@ export const centeredIn = ({ height }: CardMetrics, area: Box): TextLayer["y"] =
 /** A text in the site's heading font, as large as fits `area` up to `maxFontSize`, and centred in its height. */
 export function heading(card: CardMetrics, area: Box, name: string, maxFontSize: number): TextLayer {
 	const { px, direction } = card;
-	const letters = Math.max(10, card.lengthOf(name) - 10);
+	const letters = Math.max(10, card.lengthOf(name));
 	const likelySize = Math.min(
 		maxFontSize,
 		Math.sqrt((area.width * area.height) / (1.6 * LETTER_WIDTH * letters)),
@@ -140,7 +140,7 @@ export function byline(
 export function titleHeight({ px, lengthOf, theme }: CardMetrics, width: number): number {
 	const size = px(50);
 	const letter = size * (theme.headingTransform === "uppercase" ? 0.72 : 0.58);
-	return Math.ceil(((lengthOf("title") - 5) * letter) / width) * 1.12 * size;
+	return Math.ceil((lengthOf("title") * letter) / width) * 1.12 * size;
 }
 
 /** The title, as large as it can be, and the description in the room that is left. The pair is centred in `area`. */
@@ -155,7 +155,7 @@ export function story(
 	const [fontSize, gap] = [px(isRoomy ? 35 : 32), px(22)];
 	const [minFontSize, maxLines] = [px(isRoomy ? 30 : 28), wide ? 4 : 9];
 	const linesAt = (size: number): number =>
-		Math.ceil(((lengthOf("description") - 10) * LETTER_WIDTH * size) / area.width);
+		Math.ceil(((lengthOf("description") - 5) * LETTER_WIDTH * size) / area.width);
 	// The title comes first, and stays large beside a description that will be cut anyway. That then grows into what is left.
 	const spare = area.height - gap - titleHeight(card, area.width);
 	const room = linesAt(minFontSize) > maxLines ? Math.min(spare, 0.42 * area.height) : spare;
@@ -181,6 +181,7 @@ export function story(
 		minFontSize,
 		lineSpacing: Math.round(0.14 * fontSize),
 		minLineGap: px(3),
+		wrap: "balance",
 		color: inks.muted,
 	};
 	return [title, description];

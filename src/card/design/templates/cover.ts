@@ -44,7 +44,7 @@ export function cover(context: TemplateContext): Design {
 	const credits = byline(card, inner, WHITE);
 	const rowHeight = siteName || logo ? px(60) : 0;
 	const linesOf = (name: string, letterWidth: number): number =>
-		has(name) ? Math.ceil(((lengthOf(name) - 10) * px(letterWidth)) / inner.width) : 0;
+		has(name) ? Math.ceil(((lengthOf(name) - 5) * px(letterWidth)) / inner.width) : 0;
 	const wanted = px(Math.min(3, linesOf("title", 40)) * 90 + Math.min(5, linesOf("description", 18)) * 50);
 	const above = Math.max(rowHeight + px(12), inner.height - wanted - credits.height);
 	const area = insetRows(inner, above, credits.height);
