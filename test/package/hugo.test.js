@@ -23,7 +23,7 @@ for (const flags of [[], ["--minify"]]) {
 				"content/posts/b.md": "---\ntitle: B\nshareCard: { title: Own, theme: dark }\n---",
 				"content/posts/c.md": "---\ntitle: C\nshareCard: false\n---",
 			},
-			{ siteName: false, siteUrl: HOME },
+			{ template: "default", siteName: false, siteUrl: HOME },
 		);
 		const hugo = project.start("hugo", flags);
 		t.is(await hugo.ended, 0, hugo.output);

@@ -63,7 +63,7 @@ test("an MP4 is H.264 that starts fast, from time zero, with true colours and ev
 test("a site's MP4s go into og:video beside their stills, and are cached with its GIFs", async (t) => {
 	const site = new Site(
 		t,
-		{ ...MOVING, format: "gif", prune: true },
+		{ ...MOVING, template: "default", format: "gif", prune: true },
 		{
 			...withLayout(),
 			"src/a.md": page({ title: "A" }),
@@ -98,7 +98,13 @@ test("a site's MP4s go into og:video beside their stills, and are cached with it
 	t.deepEqual(site.files(), ["a.gif", "b.jpg", "b.mp4", "own.jpg"]);
 
 	t.deepEqual((await site.build()).counts, { drawn: 0, cached: 4 });
-	site.configure({ ...MOVING, format: "gif", prune: true, animation: { ...animation, fps: 12 } });
+	site.configure({
+		...MOVING,
+		template: "default",
+		format: "gif",
+		prune: true,
+		animation: { ...animation, fps: 12 },
+	});
 	t.deepEqual(
 		(await site.build()).counts,
 		{ drawn: 2, cached: 2 },
@@ -145,6 +151,7 @@ test("with onDemand, a video and its still are both left to the handler", async 
 	const [still, video] = await Promise.all(
 		["og:image", "og:video"].map((key) => bytesOf(createHandler(options)(new Request(tags[key])))),
 	);
-	t.true(still.equals(await cardOf({ title: "A" })));
+	const theme = { text: "#111", accent: "#111", font: "Source Serif 4", headingLetterSpacing: 0 };
+	t.true(still.equals(await cardOf({ title: "A" }, { template: "site", siteName: "A", theme })));
 	t.is(readVideo(t, video).frames.length, 5);
 });

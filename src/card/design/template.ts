@@ -46,7 +46,7 @@ export function brandOf(
 ): Brand {
 	return {
 		siteName: siteName === false ? undefined : (siteName ?? site.siteName),
-		logo: logo === false ? undefined : (logo ?? (followsSite ? site.look?.logo : undefined) ?? site.logo),
+		logo: logo === false ? undefined : (logo ?? (followsSite && site.look ? site.look : site).logo),
 		theme: resolveTheme(theme, site),
 	};
 }

@@ -1,5 +1,5 @@
 import { memo, setBounded } from "../../core/memo.js";
-import { type Checked, check } from "../../core/schema/check.js";
+import { type Checked, check, defined } from "../../core/schema/check.js";
 import { plainText } from "../../text/clean.js";
 import { cardDirection } from "../../text/direction.js";
 import type { Fields } from "../content/fields.js";
@@ -108,17 +108,14 @@ export class DesignVariants {
 		const checked = { value: this.settings, warnings: this.#warnings };
 		return this.#derived(
 			`on ${JSON.stringify(site)}`,
-			() => new DesignVariants(checked, this.furtherSize, { ...this.site, ...site }),
+			() => new DesignVariants(checked, this.furtherSize, { ...this.site, ...defined(site) }),
 		);
 	}
 
 	/** Whether the site's icon would be drawn: the design shows a logo, but does not set one. */
 	get showsSiteLogo(): boolean {
 		try {
-			const { leaves, baseImagePath, brand } = this.on({
-				logo: PROBE_LOGO,
-				look: this.site.look && { theme: {} },
-			}).full;
+			const { leaves, baseImagePath, brand } = this.on({ logo: PROBE_LOGO }).full;
 			return (
 				baseImagePath === PROBE_LOGO ||
 				(brand.logo === PROBE_LOGO && leaves.some(isFilledHtml)) ||

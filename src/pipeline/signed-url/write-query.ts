@@ -92,13 +92,16 @@ export function writeQuery(card: CardToSign, base: DesignVariants, urlOf: Addres
 	const { variants, spec, slug } = card;
 	const { siteName, logo, colors, direction, isNote } = variants.site;
 	const look = spec.design.followsSite ? (variants.site.look ?? PLAIN_LOOK) : undefined;
+	// Even a name that is not shown tells a template that this is the home page.
+	const { siteName: ownName } = variants.settings;
+	const needsName = ownName === undefined || (ownName === false && spec.contents.includes(siteName ?? ""));
 	const choices = choicesFor(variants, base);
 	const pairsWith = (texts: ReturnType<typeof shapesOf>[0], picture: AddressResolver): Pairs => [
 		...toPairs(withPictures(texts, variants, picture)),
 		...toPairs({
 			...choices,
 			slug: spec.design.leaves.some(isGenerated) ? slug : undefined,
-			"site.name": variants.settings.siteName === undefined ? siteName : undefined,
+			"site.name": needsName ? siteName : undefined,
 			"site.logo": logo && picture(logo, "the site's icon"),
 			"site.color": colors,
 			"site.dir": direction,

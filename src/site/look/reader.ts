@@ -49,9 +49,8 @@ export class LookReader {
 		try {
 			return await this.#read(mayChange);
 		} catch (error) {
-			this.#site.reporter.warn(
-				`the site's look cannot be read, so its cards are black on white. ${messageOf(error)}`,
-			);
+			const warning = `the site's look cannot be read, so its cards are black on white. ${messageOf(error)}`;
+			if (!mayChange) this.#site.reporter.warn(warning);
 			return PLAIN_LOOK;
 		}
 	}

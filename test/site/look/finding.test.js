@@ -103,6 +103,7 @@ test("the logo is the picture in the link to the home page, or else the best ico
 		],
 		[icon, home('<img src="/mark.svg"> Home'), { logo: "/small.png" }],
 		["", `${home('<img src="/word.svg">')}<a href="/#about">About</a>`, { logo: "/word.svg", hasName: true }],
+		[icon, home('<img src="/mark.svg"> Back to all posts'), { logo: "/small.png" }],
 		[icon, home('<img src="/lost.png">'), { logo: "/small.png" }],
 		[`${icon}<link rel="manifest" href="/app/site.webmanifest">`, undefined, { logo: "/app/large.png" }],
 		[icon, undefined, { logo: "/apple-touch-icon.png" }, { "/apple-touch-icon.png": await png("red", 180) }],

@@ -1,8 +1,8 @@
 import { hexByte } from "../../../core/css/color-math.js";
 import type { Design, Layer, TemplateContext } from "../options.js";
-import { byline, finished, type Inks, masthead, story } from "./article.js";
-import { insetRows, metricsOf } from "./parts.js";
+import { insetRows, metricsOf } from "./metrics.js";
 import { site } from "./site.js";
+import { byline, finished, type Inks, masthead, story } from "./site-parts.js";
 
 /** Under black at this opacity, even a white picture gives white text a contrast of 5. */
 const SHADE = 0.6;

@@ -1,16 +1,7 @@
 import type { Design, Layer, TemplateContext } from "../options.js";
-import {
-	fitted,
-	footer,
-	header,
-	headline,
-	imagePlate,
-	inDrawingOrder,
-	insetRows,
-	metricsOf,
-	wideGraphic,
-	withEntrances,
-} from "./parts.js";
+import { insetRows, metricsOf } from "./metrics.js";
+import { footer, header, headline, inDrawingOrder, withEntrances } from "./parts.js";
+import { fitted, imagePlate, wideGraphic } from "./pictures.js";
 
 /** A bold title between the site's name and a byline, with the picture as a thumbnail. */
 export function defaultTemplate(context: TemplateContext): Design {

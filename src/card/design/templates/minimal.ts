@@ -1,16 +1,7 @@
 import type { Design, Layer, TemplateContext } from "../options.js";
-import {
-	caption,
-	fitted,
-	headline,
-	imagePlate,
-	inDrawingOrder,
-	insetRows,
-	logoLayer,
-	metricsOf,
-	wideGraphic,
-	withEntrances,
-} from "./parts.js";
+import { insetRows, metricsOf } from "./metrics.js";
+import { caption, headline, inDrawingOrder, withEntrances } from "./parts.js";
+import { fitted, imagePlate, logoLayer, wideGraphic } from "./pictures.js";
 
 /** Centred text on a plain background, inside a thin frame. */
 export function minimal(context: TemplateContext): Design {

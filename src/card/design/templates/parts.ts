@@ -1,68 +1,13 @@
-import { type Box, inflate, type Size } from "../../../core/geometry.js";
+import type { Box } from "../../../core/geometry.js";
 import { headingFontOf } from "../../brand.js";
 import { FIELDS } from "../../content/fields.js";
-import type { ImageLayer } from "../../layers/image.js";
 import type { TextLayer } from "../../layers/text/options.js";
-import type { PictureFacts } from "../../picture-facts.js";
 import type { Movement } from "../../timing/options.js";
-import type { Layer, TemplateContext } from "../options.js";
+import type { Layer } from "../options.js";
+import { type CardMetrics, insetRows } from "./metrics.js";
+import { logoLayer } from "./pictures.js";
 
 // Helpers that the built-in templates share. They use only public layer options.
-
-export interface CardMetrics extends Omit<TemplateContext, "time" | "progress"> {
-	/** Whether the card is clearly wider than it is tall. */
-	wide: boolean;
-	/** Scales a length that was designed for 1200×630 to this card's size. */
-	px(length: number): number;
-	/** The card without its margins. It lies within the safe area. */
-	inner: Box;
-	/** Mirrors a box on a right-to-left card. */
-	flip(box: Box): Box;
-	start: "left" | "right";
-	end: "left" | "right";
-}
-
-/** Avoids `...context`, which would read `time`. A template that reads the time is called again for every frame. */
-export function metricsOf(context: TemplateContext): CardMetrics {
-	const { width, height, safeArea, direction, theme, siteName, logo, animation } = context;
-	const { has, lengthOf, pictureOf, pageType } = context;
-	const wide = width > height * 1.3;
-	const unit = wide
-		? Math.min(width / 1200, height / 630)
-		: Math.min(1.15 * Math.sqrt(width / 1200), width / 780, height / 1000);
-	const px = (length: number): number => Math.max(1, Math.round(length * unit));
-	// Capped, so that a group which lies outside the safe area still has room for its content.
-	const margin = (usual: number, unsafe: number): number => Math.min(2 * usual, Math.max(usual, unsafe));
-	const x = margin(px(72), Math.max(safeArea.x, width - safeArea.x - safeArea.width));
-	const y = margin(px(wide ? 48 : 80), safeArea.y);
-	const bottom = margin(px(wide ? 48 : 80), height - safeArea.y - safeArea.height);
-	const rtl = direction === "rtl";
-	return {
-		width,
-		height,
-		safeArea,
-		direction,
-		theme,
-		siteName: logo && pictureOf("logo")?.hasName ? undefined : siteName,
-		logo,
-		has,
-		lengthOf,
-		pictureOf,
-		pageType,
-		animation,
-		wide,
-		px,
-		inner: { x, y, width: width - 2 * x, height: height - y - bottom },
-		flip: (box) => (rtl ? { ...box, x: width - box.x - box.width } : box),
-		start: rtl ? "right" : "left",
-		end: rtl ? "left" : "right",
-	};
-}
-
-/** `area` without its first `top` and last `bottom` rows of pixels. */
-export function insetRows(area: Box, top: number, bottom: number): Box {
-	return { ...area, y: area.y + top, height: Math.max(1, area.height - top - bottom) };
-}
 
 export const themeFont = ({ theme }: CardMetrics): Pick<TextLayer, "font" | "fontPath"> => ({
 	font: theme.font,
@@ -80,49 +25,6 @@ export function headingStyle({ theme }: CardMetrics, fontSize: number): Partial<
 		}),
 		...(headingTransform && { transform: headingTransform }),
 	};
-}
-
-/** The card's picture, if it is a banner or a wide diagram, which a crop would cut through its words. */
-export function wideGraphic({ has, pictureOf }: CardMetrics): PictureFacts | undefined {
-	const picture = has("image") ? pictureOf("image") : undefined;
-	return picture?.kind === "graphic" && picture.width > 1.55 * picture.height ? picture : undefined;
-}
-
-/** The largest box of a picture's shape in `area`. `across` is its place there, from 0 at the start to 1 at the end. */
-export function fitted(picture: Size, area: Box, across = 0.5): Box {
-	const zoom = Math.min(area.width / picture.width, area.height / picture.height);
-	const [width, height] = [picture.width, picture.height].map((side) =>
-		Math.max(1, Math.round(side * zoom)),
-	) as [number, number];
-	const x = Math.round(area.x + (area.width - width) * across);
-	return { x, y: Math.round(area.y + (area.height - height) / 2), width, height };
-}
-
-/** The options that put a plate behind the card's picture, if it would vanish on the background. */
-export function imagePlate({ pictureOf, theme }: CardMetrics, padding: number): Partial<ImageLayer> {
-	const picture = pictureOf("image");
-	const background = picture?.kind === "graphic" && picture.plateOn(theme.background);
-	return background ? { background, padding, fit: "contain" } : {};
-}
-
-/** The logo within `area`, on a plate if it would vanish on `ground`. `area` is as on a left-to-right card. */
-export function logoLayer(
-	card: CardMetrics,
-	area: Box,
-	side: "start" | "center" | "end",
-	ground = card.theme.background,
-): ImageLayer {
-	const layer = { type: "image", name: "logo", src: card.logo, fit: "contain" } as const;
-	const picture = card.pictureOf("logo");
-	const background = picture?.plateOn(ground);
-	if (!picture || !background)
-		return { ...layer, ...card.flip(area), position: side === "center" ? side : card[side] };
-	const padding = Math.round(area.height / 7);
-	const box = inflate(
-		fitted(picture, inflate(area, -padding), { start: 0, center: 0.5, end: 1 }[side]),
-		padding,
-	);
-	return { ...layer, ...card.flip(box), background, padding, radius: Math.round(1.5 * padding) };
 }
 
 /** The options of a text layer that fills the width of `area`. */

@@ -1,17 +1,8 @@
 import type { Box } from "../../../core/geometry.js";
 import type { Design, Layer, TemplateContext } from "../options.js";
-import {
-	type CardMetrics,
-	footer,
-	header,
-	headline,
-	imagePlate,
-	inDrawingOrder,
-	insetRows,
-	metricsOf,
-	wideGraphic,
-	withEntrances,
-} from "./parts.js";
+import { type CardMetrics, insetRows, metricsOf } from "./metrics.js";
+import { footer, header, headline, inDrawingOrder, withEntrances } from "./parts.js";
+import { imagePlate, wideGraphic } from "./pictures.js";
 
 /** The placeholder for a missing picture: rings that spread from a corner. */
 function rings({ theme, end }: CardMetrics, box: Box): Layer[] {

@@ -1,20 +1,9 @@
 import type { Box } from "../../../core/geometry.js";
 import type { TextLayer } from "../../layers/text/options.js";
 import type { Design, Layer, TemplateContext } from "../options.js";
-import {
-	type CardMetrics,
-	footer,
-	headline,
-	imagePlate,
-	inDrawingOrder,
-	insetRows,
-	logoLayer,
-	metricsOf,
-	scaleTiming,
-	themeFont,
-	wideGraphic,
-	withEntrances,
-} from "./parts.js";
+import { type CardMetrics, insetRows, metricsOf } from "./metrics.js";
+import { footer, headline, inDrawingOrder, scaleTiming, themeFont, withEntrances } from "./parts.js";
+import { imagePlate, logoLayer, wideGraphic } from "./pictures.js";
 
 /** A star around the origin, as the points of a polygon. */
 function star(spikes: number, outer: number, inner: number): string {

@@ -1,7 +1,7 @@
 import { difference, madeReadable } from "../../../core/css/contrast.js";
 import type { Layer } from "../options.js";
-import type { Inks } from "./article.js";
-import type { CardMetrics } from "./parts.js";
+import type { CardMetrics } from "./metrics.js";
+import type { Inks } from "./site-parts.js";
 
 // What every card of the `site` template takes from the theme.
 

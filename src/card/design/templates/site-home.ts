@@ -1,9 +1,10 @@
 import type { Box } from "../../../core/geometry.js";
 import type { TextLayer } from "../../layers/text/options.js";
 import type { Layer } from "../options.js";
-import { centeredIn, finished, heading, siteLogo } from "./article.js";
-import { type CardMetrics, column, insetRows } from "./parts.js";
+import { type CardMetrics, insetRows } from "./metrics.js";
+import { column } from "./parts.js";
 import { headerInksOf, inksOf, topEdge } from "./site-frame.js";
+import { centeredIn, finished, heading, siteLogo } from "./site-parts.js";
 
 /** The logo and the name in `area`: side by side on a wide band, and otherwise one above the other. */
 function lockup(card: CardMetrics, area: Box, side: "start" | "center"): Layer[] {

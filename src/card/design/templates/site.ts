@@ -2,10 +2,12 @@ import type { Box } from "../../../core/geometry.js";
 import type { TextLayer } from "../../layers/text/options.js";
 import type { PictureFacts } from "../../picture-facts.js";
 import type { Design, Layer, TemplateContext } from "../options.js";
-import { byline, finished, type Inks, masthead, story, titleHeight } from "./article.js";
-import { type CardMetrics, column, fitted, imagePlate, insetRows, metricsOf, themeFont } from "./parts.js";
+import { type CardMetrics, insetRows, metricsOf } from "./metrics.js";
+import { column, themeFont } from "./parts.js";
+import { fitted, imagePlate } from "./pictures.js";
 import { headerInksOf, inksOf, topEdge } from "./site-frame.js";
 import { homeLayers } from "./site-home.js";
+import { byline, finished, type Inks, masthead, story, titleHeight } from "./site-parts.js";
 
 /** A wider picture is a banner, or a photograph that would lose most of itself beside the text. */
 const WIDEST_CROP = 1.85;

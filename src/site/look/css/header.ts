@@ -3,28 +3,23 @@ import { limits } from "../../../core/limits.js";
 import { urlsIn } from "../../../html/css/syntax.js";
 import type { Element } from "../../../html/dom.js";
 import { meansHome } from "../../profile/title-parts.js";
-import type { LogoCandidate, PageStyles, ReadFile } from "../styles.js";
-import { type ComputedStyles, inkOf } from "./computed.js";
-import type { StyledPage } from "./document.js";
-import { svgAsDataUrl } from "./inline-svg.js";
+import type { LogoCandidate, PageStyles } from "../styles.js";
+import { inkOf } from "./computed.js";
+import { type PageContext, svgAsDataUrl } from "./inline-svg.js";
 import { ancestorsOf, descendantsOf, type Landmarks, textHolder, visibleText } from "./landmarks.js";
 
 // Reads a page's header: what lies behind it, and its logo.
 
-interface HeaderContext {
-	page: StyledPage;
-	styles: ComputedStyles;
-	readFile: ReadFile;
-}
-
 const MAX_LOGOS = 3;
+/** The picture in such a link is an arrow. */
+const GOES_BACK = /^\W*(go )?(back|return|zurück|retour|volver)\b|←/i;
 
 const namesOf = ({ attribs }: Element): string => `${attribs.class} ${attribs.id} ${attribs["aria-label"]}`;
 const isInBreadcrumbs = (element: Element): boolean =>
 	ancestorsOf(element).some((each) => /breadcrumb/i.test(namesOf(each)));
 
 /** The address of the picture that an element shows, as the largest of its `srcset` if it has one. */
-function pictureIn(element: Element, context: HeaderContext): string | undefined {
+function pictureIn(element: Element, context: PageContext): string | undefined {
 	const { page, styles } = context;
 	const { name, attribs } = element;
 	if (name === "svg") return svgAsDataUrl(element, context);
@@ -43,11 +38,13 @@ function pictureIn(element: Element, context: HeaderContext): string | undefined
 
 export function readHeader(
 	{ homeLinks, top, heading }: Landmarks,
-	context: HeaderContext,
+	context: PageContext,
 ): Pick<PageStyles, "header" | "logos"> {
 	const { styles } = context;
 	const textOf = (element: Element): string => visibleText(element, styles).trim();
-	const brandLinks = homeLinks.filter((link) => !isInBreadcrumbs(link) && !meansHome(textOf(link)));
+	const brandLinks = homeLinks.filter(
+		(link) => !isInBreadcrumbs(link) && !meansHome(textOf(link)) && !GOES_BACK.test(textOf(link)),
+	);
 	const aboveHeading = top.includes(heading) ? top.slice(0, top.indexOf(heading)) : top;
 	const isInHeader = (each: Element): boolean =>
 		ancestorsOf(each).some(({ name }) => /^(header|nav|aside)$/.test(name));

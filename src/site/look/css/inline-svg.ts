@@ -9,22 +9,19 @@ import { descendantsOf } from "./landmarks.js";
 // An inline SVG takes its colours from the page's CSS, and its shapes may be elsewhere. This makes a file that needs neither.
 
 const PAINTS = ["fill", "stroke", "stop-color"];
-const OTHER_STYLES =
-	"stroke-width stroke-linecap stroke-linejoin fill-rule clip-rule fill-opacity stroke-opacity stop-opacity opacity".split(
-		" ",
-	);
+const OTHER_STYLES = /^(stroke-(width|linecap|linejoin)|(fill|clip)-rule|((fill|stroke|stop)-)?opacity)$/;
 const DROPPED_ELEMENTS = /^(style|script|title|desc|metadata|animate\w*|set)$|:/;
 const KEPT_ATTRIBUTES = /^(?!(class|style|xmlns|xlink|space|role)$|on|data-|aria-)[a-zA-Z][\w-]*$/;
 const MAX_ELEMENTS = 1500;
 
-interface SvgContext {
+export interface PageContext {
 	page: StyledPage;
 	styles: ComputedStyles;
 	readFile: ReadFile;
 }
 
 /** The elements outside an SVG that it refers to: symbols and gradients of the page, or of a sprite file. */
-function referencedBy(parts: Element[], { page, readFile }: SvgContext): Element[] {
+function referencedBy(parts: Element[], { page, readFile }: PageContext): Element[] {
 	const references = parts.flatMap(({ attribs }) =>
 		Object.entries(attribs).flatMap(([name, value]) =>
 			name === "href" ? value : (/^url\(["']?(#[^"')]+)/.exec(value)?.[1] ?? []),
@@ -40,32 +37,32 @@ function referencedBy(parts: Element[], { page, readFile }: SvgContext): Element
 }
 
 /** Returns `undefined` for an SVG that is too large to be a logo. */
-export function svgAsDataUrl(svg: Element, context: SvgContext): string | undefined {
+export function svgAsDataUrl(svg: Element, context: PageContext): string | undefined {
 	const { styles } = context;
 	const parts = [svg, ...descendantsOf(svg)];
 	if (parts.length > MAX_ELEMENTS) return undefined;
 	const root = styles.of(svg);
 
 	const attributesOf = (element: Element): Record<string, string> => {
-		const style = styles.of(element);
-		const attributes = Object.entries(element.attribs).filter(([name]) => KEPT_ATTRIBUTES.test(name));
-		const fromCss = [...PAINTS, ...OTHER_STYLES].map((name) => [
-			name,
-			declaredValue(style, new RegExp(`^${name}$`)) ?? "",
-		]);
-		const all = [...attributes, ...fromCss.filter(([, value]) => value && !/^(unset|inherit)$/.test(value))];
+		const { declarations, variables, colors } = styles.of(element);
+		const fromCss = declarations.filter(
+			({ name, value }) =>
+				(PAINTS.includes(name) || OTHER_STYLES.test(name)) && !/^(unset|inherit)$/.test(value),
+		);
+		const given = [
+			...Object.entries(element.attribs).filter(([name]) => KEPT_ATTRIBUTES.test(name)),
+			...fromCss.map(({ name, value }) => [name, value] as const),
+		];
+		// Where it is the root's colour, `currentColor` stays, so that `theme.logoColor` can change it.
+		const followsRoot = colors.current === root.colors.current || !parts.includes(element);
+		const resolved = (name: string, value: string): string => {
+			// What a sprite file holds is copied into this file.
+			if (name === "href") return value.replace(/^(?!data:)[^#]*#/, "#");
+			const stays = !PAINTS.includes(name) || (followsRoot && /^currentcolor$/i.test(value));
+			return (!stays && readColor(value, colors)) || value;
+		};
 		return Object.fromEntries(
-			all.map(([name = "", given = ""]) => {
-				const value = (style.variables?.substitute(given) ?? "").replace(
-					/^(?!data:)[^#(]*#(?=.)/,
-					name === "href" ? "#" : "$&",
-				);
-				// Where it is the root's colour, `currentColor` stays, so that `theme.logoColor` can change it.
-				const follows =
-					/^currentcolor$/i.test(value) &&
-					(style.colors.current === root.colors.current || !parts.includes(element));
-				return [name, (PAINTS.includes(name) && !follows && readColor(value, style.colors)) || value];
-			}),
+			given.map(([name, value]) => [name, resolved(name, variables?.substitute(value) ?? "")]),
 		);
 	};
 	const serialize = (element: Element): string => {

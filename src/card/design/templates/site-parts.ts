@@ -2,20 +2,11 @@ import { type Box, clamp } from "../../../core/geometry.js";
 import type { ImageLayer } from "../../layers/image.js";
 import type { TextLayer } from "../../layers/text/options.js";
 import type { Layer } from "../options.js";
-import {
-	type CardMetrics,
-	caption,
-	column,
-	fitted,
-	headingStyle,
-	inDrawingOrder,
-	insetRows,
-	logoLayer,
-	type Section,
-	withEntrances,
-} from "./parts.js";
+import { type CardMetrics, insetRows } from "./metrics.js";
+import { caption, column, headingStyle, inDrawingOrder, type Section, withEntrances } from "./parts.js";
+import { fitted, logoLayer } from "./pictures.js";
 
-// The parts of the `site` and `cover` templates. Their smallest type can still be read when the card is 300 px wide.
+// The parts of the `site` and `cover` templates.
 
 /** The colours of the texts on one ground. */
 export interface Inks {
@@ -106,7 +97,7 @@ export function byline(
 	area: Box,
 	inks: Inks,
 	fields = ["author", "date", "tags"],
-	lone = card.start,
+	sideIfAlone = card.start,
 ): Section {
 	const { px } = card;
 	const [step, gap] = [px(40), px(24)];
@@ -118,6 +109,7 @@ export function byline(
 		date: { color: inks.muted },
 		tags: { color: inks.tags },
 	};
+	const sides = [[sideIfAlone], [card.start, card.end], [card.start, "center", card.end]] as const;
 	const layers = rows.flatMap((row, index) => {
 		const y = area.y + area.height - (rows.length - index) * step;
 		// A date is never long, so the others get what it leaves.
@@ -126,8 +118,7 @@ export function byline(
 		let { x } = area;
 		return row.map((name, place): Layer => {
 			const width = Math.floor(name === "date" ? dateWidth : 2 * even - dateWidth);
-			const align =
-				row.length === 1 ? lone : place === 0 ? card.start : place === row.length - 1 ? card.end : "center";
+			const align = sides[row.length - 1]?.[place];
 			const text = caption(card, { ...area, x, y, width }, 30);
 			x += width + gap;
 			return { ...text, minFontSize: px(26), name, maxHeight: step, align, ...styles[name] };
@@ -143,6 +134,34 @@ export function titleHeight({ px, lengthOf, theme }: CardMetrics, width: number)
 	return Math.ceil((lengthOf("title") * letter) / width) * 1.12 * size;
 }
 
+interface DescriptionPlan extends Record<"fontSize" | "minFontSize" | "maxLines" | "maxHeight", number> {
+	/** Whether it gets fewer lines than it needs, for the sake of a long title. */
+	isSqueezed: boolean;
+}
+
+/** The description's type, and the lines to keep free for it. It can still grow into what the title then leaves. */
+function descriptionPlan(card: CardMetrics, area: Box, gap: number): DescriptionPlan {
+	const { px, lengthOf, wide } = card;
+	const [fontSize, minFontSize] = area.width > px(800) ? [px(35), px(30)] : [px(32), px(28)];
+	const maxLines = wide ? 4 : 9;
+	const linesAt = (size: number): number =>
+		Math.ceil(((lengthOf("description") - 5) * LETTER_WIDTH * size) / area.width);
+	const lineHeight = Math.ceil(1.34 * (linesAt(fontSize) > 3 ? minFontSize : fontSize));
+	// The title comes first, and stays large beside a description that will be cut anyway.
+	const spare = area.height - gap - titleHeight(card, area.width);
+	const room = linesAt(minFontSize) > maxLines ? Math.min(spare, 0.42 * area.height) : spare;
+	const lines = clamp(Math.min(linesAt(fontSize), Math.floor(room / lineHeight)), 1, maxLines);
+	const isSqueezed = room === spare && lines < linesAt(minFontSize);
+	return { fontSize, minFontSize, maxLines, maxHeight: lines * lineHeight, isSqueezed };
+}
+
+function largestTitle({ px, has, wide }: CardMetrics, area: Box, isSqueezed: boolean): number {
+	// A title that is shorter than its estimate must not take the room that the description has lost to it.
+	if (isSqueezed) return px(56);
+	const [withDescription, alone] = area.width > px(800) || !wide ? [100, 150] : [80, 100];
+	return px(has("description") ? withDescription : alone);
+}
+
 /** The title, as large as it can be, and the description in the room that is left. The pair is centred in `area`. */
 export function story(
 	card: CardMetrics,
@@ -150,41 +169,22 @@ export function story(
 	inks: Inks,
 	titleStyle: Partial<TextLayer> = {},
 ): Layer[] {
-	const { px, has, lengthOf, wide } = card;
-	const isRoomy = area.width > px(800);
-	const [fontSize, gap] = [px(isRoomy ? 35 : 32), px(22)];
-	const [minFontSize, maxLines] = [px(isRoomy ? 30 : 28), wide ? 4 : 9];
-	const linesAt = (size: number): number =>
-		Math.ceil(((lengthOf("description") - 5) * LETTER_WIDTH * size) / area.width);
-	// The title comes first, and stays large beside a description that will be cut anyway. That then grows into what is left.
-	const spare = area.height - gap - titleHeight(card, area.width);
-	const room = linesAt(minFontSize) > maxLines ? Math.min(spare, 0.42 * area.height) : spare;
-	const lineHeight = Math.ceil(1.34 * (linesAt(fontSize) > 3 ? minFontSize : fontSize));
-	const lines = clamp(Math.min(linesAt(fontSize), Math.floor(room / lineHeight)), 1, maxLines);
-	const reserved = has("description") && has("title") ? lines * lineHeight + gap : 0;
-	// If the title turns out shorter than was feared, the description gains by it.
-	const isSqueezed = room === spare && lines < linesAt(minFontSize);
-	const isLarge = isRoomy || !wide;
-	const largest = isSqueezed ? 56 : has("description") ? (isLarge ? 100 : 80) : isLarge ? 150 : 100;
-	const title = {
-		...heading(card, insetRows(area, 0, reserved), "title", px(largest)),
-		color: inks.title,
-		...titleStyle,
-	};
+	const { px, has } = card;
+	const gap = px(22);
+	const { isSqueezed, ...sizes } = descriptionPlan(card, area, gap);
+	const titleArea = insetRows(area, 0, has("description") && has("title") ? sizes.maxHeight + gap : 0);
+	const title = heading(card, titleArea, "title", largestTitle(card, area, isSqueezed));
 	const description: TextLayer = {
 		...column(card, area),
 		name: "description",
 		y: { below: "title", value: gap, totalHeight: Math.max(1, area.height - gap) },
-		maxHeight: has("title") ? lines * lineHeight : area.height,
-		maxLines: has("title") ? maxLines : undefined,
-		fontSize: has("title") ? fontSize : px(56),
-		minFontSize,
-		lineSpacing: Math.round(0.14 * fontSize),
+		...(has("title") ? sizes : { fontSize: px(56), minFontSize: sizes.minFontSize, maxHeight: area.height }),
+		lineSpacing: Math.round(0.14 * sizes.fontSize),
 		minLineGap: px(3),
 		wrap: "balance",
 		color: inks.muted,
 	};
-	return [title, description];
+	return [{ ...title, color: inks.title, ...titleStyle }, description];
 }
 
 /** Puts the layers in order, and gives the title and the description an entrance. */
