@@ -288,3 +288,16 @@ test("a note without a title is set as a quotation, and a logo that spells the n
 	t.regex(note, /“.*Slapping gets/s);
 	t.notRegex(post, /“|Clay Works/);
 });
+
+test("toJSON sees stylesheets and fonts that no build has written yet, and a build of one page keeps the look", async (t) => {
+	const imports = page({ permalink: "/css/site.css" }, '@import "copied.css"; h1 { color: {{ "tomato" }} }');
+	const { "public/css/site.css": css, ...files } = BRANDED;
+	const site = new Site(t, OPTIONS, { ...files, "src/css.njk": imports, "public/css/copied.css": css }, COPY);
+	const results = JSON.parse((await site.script([ELEVENTY, "--quiet", "--to=json"])).output);
+	t.regex((await site.build()).output, /look, from .*"\/css\/copied.css".*headings in Head/);
+	for (const { outputPath, content } of results) t.is(content, site.text(outputPath), outputPath);
+
+	const before = site.text("_site/post/index.html");
+	t.deepEqual((await site.build("--input=src/post.html")).counts, { drawn: 0, cached: 1 });
+	t.is(site.text("_site/post/index.html"), before);
+});
