@@ -37,7 +37,7 @@ export function hookIntoBuilds(pipeline: CardPipeline, config: EleventyConfig): 
 	let hasSeenBuildStart = false;
 	let readPages: PageReader | undefined;
 	/** Kept until the site's own `eleventy.after` handlers have run, with each page as it was tagged. */
-	let awaitingCss: (ReadPages & { tagged: Map<BuildResult, string> }) | undefined;
+	let awaitingCss: (ReadPages & { tagged: Map<BuildResult, unknown> }) | undefined;
 	const outputOf = ({ directories = config.directories }: BuildEvent): string | undefined =>
 		directories?.output;
 
@@ -77,10 +77,8 @@ export function hookIntoBuilds(pipeline: CardPipeline, config: EleventyConfig): 
 			const start = performance.now();
 			const isDry = scope.writesNothing(event);
 			const extent = { isWhole: scope.rendersAllPages(event), isDry, hasLaterSteps: hasOthers && !isDry };
-			const pages = await readPages?.(
-				(event.results ?? []).flatMap((result) => result ?? []),
-				extent,
-			);
+			const results = (event.results ?? []).flatMap((result) => result ?? []);
+			const pages = await readPages?.(results, extent);
 			yield;
 			const report = await writeCards(event, true).finally(() => {
 				// A script may emit only `eleventy.after`. The end of one build is then the start of the next.
@@ -88,7 +86,7 @@ export function hookIntoBuilds(pipeline: CardPipeline, config: EleventyConfig): 
 			});
 			yield;
 			const changed = pages?.addTags() ?? [];
-			const tagged = new Map(changed.map((result) => [result, String(result.content)]));
+			const tagged = new Map(results.map((result) => [result, result.content]));
 			awaitingCss = pages && extent.hasLaterSteps ? { ...pages, tagged } : undefined;
 			if (!report) return void pipeline.reporter.take();
 			for (const { outputPath, content } of changed) if (outputPath) overwrite(outputPath, String(content));

@@ -21,14 +21,11 @@ function withNewUrls(rewritten: string, before: string, after: string): string {
 }
 
 /** Writes the tags a second time, after the site's own `eleventy.after` handlers. What those did to a page stays. */
-export function retag(tagged: Map<BuildResult, string>, addTags: () => BuildResult[]): void {
+export function retag(tagged: Map<BuildResult, unknown>, addTags: () => BuildResult[]): void {
 	for (const result of addTags()) {
-		const [before, after] = [tagged.get(result), String(result.content)];
+		const [before, after] = [String(tagged.get(result)), String(result.content)];
 		const onDisk = result.outputPath && readIfExists(result.outputPath)?.toString();
 		if (!result.outputPath || !onDisk || before === after) continue;
-		overwrite(
-			result.outputPath,
-			before === undefined || onDisk === before ? after : withNewUrls(onDisk, before, after),
-		);
+		overwrite(result.outputPath, onDisk === before ? after : withNewUrls(onDisk, before, after));
 	}
 }

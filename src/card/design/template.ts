@@ -127,7 +127,7 @@ export function expandTemplate(given: Settings, inputs: TemplateInputs, option =
 	let layersPath = "layers";
 	let implied = impliedTemplate({ settings, site: inputs.site }) ?? "default";
 	let isBuiltIn = false;
-	let followsSite = isFromSite(given.theme);
+	let followsSite = implied === "site" || isFromSite(given.theme);
 	const warnings: string[] = [];
 	const used: string[] = [];
 	while (settings.template || (!settings.layers && settings.html === undefined)) {

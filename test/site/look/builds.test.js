@@ -93,6 +93,17 @@ test("a config, a route or a page with a design of its own keeps the default tem
 	}
 });
 
+test("a site's own template that is named site takes the place of the built-in one", async (t) => {
+	const site = new Site(
+		t,
+		{ ...OPTIONS, templates: { site: { background: "red", layers: [] } } },
+		FILES,
+		COPY,
+	);
+	await site.build();
+	assertColor(t, await groundOf(site, "post"), [255, 0, 0]);
+});
+
 test("any template can ask for the site's theme, and correct a part of it", async (t) => {
 	const html = '({ theme }) => "<body style=background:" + theme.background + ">"';
 	const routes = [
