@@ -28,7 +28,7 @@ export const textIn = (node: DomNode): string =>
 export const classesOf = ({ attribs }: Element): string[] =>
 	attribs.class?.split(/\s+/).filter(Boolean) ?? [];
 
-const createElement = (name: string): Element => adapter.createElement(name, names.NS.HTML, []);
+export const createElement = (name: string): Element => adapter.createElement(name, names.NS.HTML, []);
 
 function markupFor(text: string): DomNode {
 	const pieces = restoreMarkup(text);

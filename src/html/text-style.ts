@@ -3,6 +3,7 @@ import { split } from "../core/css/values.js";
 import { toLanguageTag } from "../core/schema/values.js";
 import type { DeclaredValue } from "./css/cascade.js";
 import { unquoted } from "./css/syntax.js";
+import type { Variables } from "./css/variables.js";
 
 /** The inherited properties that decide which fonts a text needs. The engine inherits all others itself. */
 export interface TextStyle {
@@ -39,7 +40,7 @@ const BEFORE_SIZE: [name: string, values: RegExp][] = [
 ];
 
 /** Expands the `font` shorthand into longhands. A value that cannot be parsed is returned unchanged. */
-export function expandFont(declared: DeclaredValue): DeclaredValue[] {
+function expandFont(declared: DeclaredValue): DeclaredValue[] {
 	const { value } = declared;
 	const longhands = ["font-style", "font-weight", "font-size", "line-height", "font-family"];
 	if (CSS_WIDE_KEYWORD.test(value)) return longhands.map((name) => ({ ...declared, name }));
@@ -59,6 +60,16 @@ export function expandFont(declared: DeclaredValue): DeclaredValue[] {
 		"font-family": family,
 	};
 	return Object.entries(parts).map(([name, part]) => ({ ...declared, name, value: part }));
+}
+
+/** The declarations other than custom properties, with each `var()` resolved and the `font` shorthand expanded. */
+export function resolveDeclarations(matched: DeclaredValue[], variables: Variables): DeclaredValue[] {
+	return matched.flatMap((declared) => {
+		if (declared.name.startsWith("--")) return [];
+		const value = variables.substitute(declared.value) || "unset";
+		const filled = value === declared.value ? declared : { ...declared, value };
+		return filled.name === "font" ? expandFont(filled) : filled;
+	});
 }
 
 export function readFontWeight(value: string, inherited: number): number {

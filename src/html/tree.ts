@@ -8,7 +8,7 @@ import { animationsOf, type CssAnimation } from "./css/keyframes.js";
 import { Variables } from "./css/variables.js";
 import { type Dom, type Element, isElement, isSvg, isText, textIn } from "./dom.js";
 import { isTailwindScript } from "./stylesheets.js";
-import { expandFont, INITIAL_TEXT, type TextStyle, textStyleOf } from "./text-style.js";
+import { INITIAL_TEXT, resolveDeclarations, type TextStyle, textStyleOf } from "./text-style.js";
 import { isLeftOut, markupWarnings } from "./unsupported.js";
 
 /** An element or a pseudo-element, after the cascade. */
@@ -118,12 +118,7 @@ class TreeBuilder {
 	): { styled: StyledElement; scope: Inherited } {
 		const variables = new Variables(matched, this.#cascade.properties, parent.variables);
 		const substitute = (value: string): string => variables.substitute(value) || "unset";
-		const declarations = matched.flatMap((declared) => {
-			if (declared.name.startsWith("--")) return [];
-			const value = substitute(declared.value);
-			const filled = value === declared.value ? declared : { ...declared, value };
-			return filled.name === "font" ? expandFont(filled) : filled;
-		});
+		const declarations = resolveDeclarations(matched, variables);
 		if (valueIn(declarations, "display") !== "none")
 			this.#content.updateCounters((name) => valueIn(declarations, name));
 		const inherited = /^h[1-6]$/.test(tag) ? { ...parent.text, isHeading: true } : parent.text;

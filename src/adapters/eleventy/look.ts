@@ -4,8 +4,9 @@ import { readIfExists } from "../../pipeline/publish/write.js";
 import { isPage } from "../../site/html/page-kind.js";
 import type { ReadFile } from "../../site/look/styles.js";
 import type { Site } from "../../site/site.js";
+import type { LazyLook } from "../../site/site-look.js";
 import type { PageDataTracker } from "./internals/page-data.js";
-import type { PageReader } from "./lifecycle.js";
+import type { PageReader, ReadPages } from "./lifecycle.js";
 import { outputFile, publishedFile, siteFiles } from "./site-files.js";
 import { toSitePage } from "./site-page.js";
 import type { BuildResult, EleventyConfig } from "./types.js";
@@ -14,12 +15,15 @@ import type { BuildResult, EleventyConfig } from "./types.js";
 export function servedFileReader(config: EleventyConfig, results: BuildResult[], isDry: boolean): ReadFile {
 	return (url) => {
 		const path = withoutUrlSyntax(url);
-		const rendered = results.find((result) => result.url === path)?.content;
-		if (isDry && rendered !== undefined) return String(rendered);
+		const rendered = isDry ? results.find((result) => result.url === path)?.content : undefined;
+		if (rendered !== undefined) return String(rendered);
 		// The dev server copies nothing, so its output can be stale. A later step can also overwrite a copy.
 		const [newest] = [outputFile(config, path), publishedFile(config, path) ?? []]
 			.flat()
-			.flatMap((file) => (statOf(file)?.isFile() ? { file, time: statOf(file)?.mtimeMs ?? 0 } : []))
+			.flatMap((file) => {
+				const stats = statOf(file);
+				return stats?.isFile() ? { file, time: stats.mtimeMs } : [];
+			})
 			.sort((a, b) => b.time - a.time);
 		// A bundler such as Vite compiles the source that the page links to.
 		const file = newest?.file ?? firstFile(siteFiles(config, path));
@@ -28,13 +32,21 @@ export function servedFileReader(config: EleventyConfig, results: BuildResult[],
 	};
 }
 
-/** Puts the look into the signed URLs that filters wrote, in pages and in feeds. Returns the results that have changed. */
-export function resignUrls(results: BuildResult[], inSignedUrls: (page: string) => string): BuildResult[] {
-	return results.filter((result) => {
+/** What is left to do once the pages are read. Besides the tags, the look goes into the signed URLs that filters wrote. */
+export function remainingSteps(
+	results: BuildResult[],
+	look: LazyLook,
+	addTags: () => BuildResult[],
+): ReadPages {
+	const resign = (result: BuildResult): boolean => {
 		const { content } = result;
-		if (typeof content === "string") result.content = inSignedUrls(content);
+		if (typeof content === "string") result.content = look.inSignedUrls(content);
 		return result.content !== content;
-	});
+	};
+	return {
+		readLookAgain: () => look.readAgain(),
+		addTags: () => [...new Set([...addTags(), ...results.filter(resign)])],
+	};
 }
 
 /** For a generator that writes no tags. It reads a build's pages only if a card needs the site's look. */
@@ -45,21 +57,23 @@ export function createLookReader(
 ): PageReader {
 	return async (results, extent) => {
 		if (!site.pipeline.queue.needsLook) return undefined;
-		const { readPage, profileOf, LazyLook } = await import("../../site/flow.js");
+		const flow = await import("../../site/flow.js");
 		const pages = results.flatMap((result) => {
 			const { content, outputPath } = result;
 			const page =
 				typeof content === "string" &&
 				isPage(outputPath || "", content) &&
 				toSitePage(result, dataOf(result));
-			return page ? { page, rendered: readPage(page, content, site.urls), readHtml: () => content } : [];
+			return page ? { page, rendered: flow.readPage(page, content, site.urls), readHtml: () => content } : [];
 		});
 		const readFile = servedFileReader(config, results, extent.isDry);
-		const look = new LazyLook(site, { ...extent, pages, profile: profileOf(site, pages, extent), readFile });
+		const look = new flow.LazyLook(site, {
+			...extent,
+			pages,
+			profile: flow.profileOf(site, pages, extent),
+			readFile,
+		});
 		await look.applyToQueue();
-		return {
-			readLookAgain: () => look.readAgain(),
-			addTags: () => resignUrls(results, (page) => look.inSignedUrls(page)),
-		};
+		return remainingSteps(results, look, () => []);
 	};
 }

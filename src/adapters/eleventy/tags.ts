@@ -7,7 +7,7 @@ import { onCopied } from "./internals/events.js";
 import { withNamedOverrides } from "./internals/named-arguments.js";
 import type { PageDataTracker } from "./internals/page-data.js";
 import type { PageReader } from "./lifecycle.js";
-import { resignUrls, servedFileReader } from "./look.js";
+import { remainingSteps, servedFileReader } from "./look.js";
 import { toSitePage } from "./site-page.js";
 import type { BuildResult, EleventyConfig } from "./types.js";
 import { uniqueName } from "./unique-name.js";
@@ -103,15 +103,13 @@ export function createTagger(site: Site, config: EleventyConfig, { dataOf }: Pag
 		for (const { result, places } of planned)
 			if (places.some(({ plan }) => plan.reason !== "off")) taken.add(result);
 
-		const addTags = (): BuildResult[] => {
-			const withTags = planned.flatMap((page) => {
+		const addTags = (): BuildResult[] =>
+			planned.flatMap((page) => {
 				const edits = editsFor(site, page).edits.filter(({ start, end, text }) => text || end > start);
 				if (edits.length === 0) return [];
 				page.result.content = applyEdits(page.html, edits);
 				return page.result;
 			});
-			return [...new Set([...withTags, ...resignUrls(results, (page) => look.inSignedUrls(page))])];
-		};
-		return { readLookAgain: () => look.readAgain(), addTags };
+		return remainingSteps(results, look, addTags);
 	};
 }

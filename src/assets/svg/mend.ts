@@ -1,6 +1,5 @@
 import { Parser } from "htmlparser2";
 import sharp from "sharp";
-
 import { hexToRgb, isLight } from "../../core/css/color-math.js";
 import { show } from "../../core/errors.js";
 import type { Size } from "../../core/geometry.js";

@@ -1,3 +1,5 @@
+import { clamp } from "../geometry.js";
+
 // Colours are hashed, so a result that moves by one step redraws users' cards. Keep the constants and the rounding.
 
 /** Red, green and blue from 0 to 255, or Lab's lightness, a and b. */
@@ -17,7 +19,7 @@ const FROM_XYZ: Channels[] = [
 const [EPSILON, KAPPA] = [216 / 24389, 24389 / 27];
 
 export const hexByte = (value: number): string =>
-	Math.round(Math.min(255, Math.max(0, value)))
+	Math.round(clamp(value, 0, 255))
 		.toString(16)
 		.padStart(2, "0");
 

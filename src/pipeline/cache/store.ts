@@ -91,3 +91,10 @@ export class Store {
 }
 
 const nameOf = ({ hash }: CacheEntry): string => `${hash}.card`;
+
+/** Keeps a file among the cache's own. It is written only if it has changed, so that no watcher wakes. Throws if it cannot be. */
+export function saveInCache(directory: string, name: string, text: string): void {
+	if (readIfExists(path.join(directory, name))?.toString() === text) return;
+	writeAtomically(directory, name, text);
+	ignoreInGit(directory);
+}

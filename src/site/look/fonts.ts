@@ -56,7 +56,7 @@ interface ServedFile {
 	face: FontFace;
 }
 
-async function open(face: FontFace, library: FontLibrary): Promise<ServedFile[]> {
+async function firstReadableFile(face: FontFace, library: FontLibrary): Promise<ServedFile[]> {
 	for (const url of face.urls) {
 		const [font] = await library.fontsIn(url, "@font-face").catch(() => []);
 		if (font) return [{ url, font, face }];
@@ -81,14 +81,14 @@ async function servedFiles(
 		return matched.length > FEW_FILES ? matched.filter(isInUse) : matched;
 	});
 	const files: ServedFile[] = [];
-	for (const face of new Set(faces)) files.push(...(await open(face, library)));
+	for (const face of new Set(faces)) files.push(...(await firstReadableFile(face, library)));
 	return files;
 }
 
 const draws = (files: ServedFile[], point: number): boolean =>
 	files.some(({ font }) => inRanges(font.coverage, point));
 
-/** A rule may call a file bold that does not say so itself. Asking for the file's own weight keeps it from being thickened. */
+/** `@font-face` may declare a file bold although its metadata says regular. Asking for bold would then thicken it a second time. */
 function weightFor([first]: ServedFile[], wanted: number): number {
 	const isBoldByRule = (first?.face.weight?.[1] ?? 400) >= 600;
 	return first && isBoldByRule && lacksBold(first.font, wanted) ? first.font.weight : wanted;

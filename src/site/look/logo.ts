@@ -47,7 +47,8 @@ export function readManifest(path: string | undefined, readFile: ReadFile, urls:
 	}
 }
 
-async function chosen(
+/** Returns `undefined` for a picture that is unfit to be the logo. */
+async function asLogo(
 	{ src, color, isBesideName }: Omit<LogoCandidate, "background">,
 	pictures: Pictures,
 ): Promise<ChosenLogo | undefined> {
@@ -61,8 +62,8 @@ async function chosen(
 	if (!isSharp || warningsOf(picture).length > 0) return undefined;
 	const { kind, coverage, colors } = await pictures.traitsOf(withTextColor(picture, color));
 	const isPhoto = kind === "photo" && (colors[0]?.[1] ?? 0) < 0.5;
-	// A wide photograph in the link to the home page is a banner.
 	const isWide = picture.width >= WORDMARK_RATIO * picture.height;
+	// A wide photograph in the link to the home page is a banner.
 	if (coverage === 0 || (isPhoto && isWide)) return undefined;
 	return {
 		src,
@@ -90,7 +91,7 @@ export async function chooseLogo(
 ): Promise<{ logo?: ChosenLogo | undefined; fault?: string | undefined }> {
 	const isUsable = (src: string): boolean => !needsUrl || !isDataUrl(src);
 	for (const candidate of inHeader.filter(({ src }) => isUsable(src))) {
-		const logo = await chosen(candidate, pictures);
+		const logo = await asLogo(candidate, pictures);
 		if (logo)
 			return { logo: { ...logo, header: { background: candidate.background, text: candidate.color } } };
 	}
@@ -98,6 +99,6 @@ export async function chooseLogo(
 		[...icons, ...manifest.icons, ...UNLINKED_ICONS].filter(isUsable),
 		pictures,
 	);
-	if (src) return { logo: await chosen({ src, color, isBesideName: true }, pictures) };
+	if (src) return { logo: await asLogo({ src, color, isBesideName: true }, pictures) };
 	return { fault: icons.some(isUsable) ? fault : undefined };
 }

@@ -3,8 +3,8 @@ import { digest } from "../../core/digest.js";
 import { VERSIONS } from "../../core/versions.js";
 import type { CacheLocation } from "../../pipeline/cache/cache.js";
 import { FORMAT_VERSION } from "../../pipeline/cache/format.js";
-import { ignoreInGit } from "../../pipeline/cache/store.js";
-import { readIfExists, writeAtomically } from "../../pipeline/publish/write.js";
+import { saveInCache } from "../../pipeline/cache/store.js";
+import { readIfExists } from "../../pipeline/publish/write.js";
 import type { SiteStyles } from "./site-styles.js";
 
 const FILE = "look.json";
@@ -35,7 +35,5 @@ export function loadLook({ directory }: CacheLocation): StoredLook | undefined {
 /** Throws if the file cannot be written. */
 export function saveLook({ directory }: CacheLocation, stored: StoredLook): void {
 	const json = `${JSON.stringify({ $version: FORMAT_VERSION, checksum: checksumOf(stored), ...stored })}\n`;
-	if (readIfExists(path.join(directory, FILE))?.toString() === json) return;
-	writeAtomically(directory, FILE, json);
-	ignoreInGit(directory);
+	saveInCache(directory, FILE, json);
 }

@@ -2,8 +2,8 @@ import path from "node:path";
 import * as v from "valibot";
 import type { CacheLocation } from "../../pipeline/cache/cache.js";
 import { FORMAT_VERSION } from "../../pipeline/cache/format.js";
-import { ignoreInGit } from "../../pipeline/cache/store.js";
-import { readIfExists, writeAtomically } from "../../pipeline/publish/write.js";
+import { saveInCache } from "../../pipeline/cache/store.js";
+import { readIfExists } from "../../pipeline/publish/write.js";
 import { type SiteProfile, sharedSets } from "./profile.js";
 
 // The profile of the last full build is kept beside the cache, for builds that render only some of the pages.
@@ -48,7 +48,5 @@ export function saveProfile({ directory }: CacheLocation, profile: SiteProfile):
 	const asList = (_key: string, value: unknown): unknown =>
 		value instanceof Set ? [...value].sort() : value;
 	const json = `${JSON.stringify({ $version: FORMAT_VERSION, ...profile }, asList, "\t")}\n`;
-	if (readIfExists(path.join(directory, FILE))?.toString() === json) return;
-	writeAtomically(directory, FILE, json);
-	ignoreInGit(directory);
+	saveInCache(directory, FILE, json);
 }

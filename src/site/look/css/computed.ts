@@ -5,7 +5,7 @@ import { presentationalHints } from "../../../html/css/defaults.js";
 import { fontSizeOf, pixelsOf } from "../../../html/css/lengths.js";
 import { Variables } from "../../../html/css/variables.js";
 import { type Element, isElement } from "../../../html/dom.js";
-import { expandFont, INITIAL_TEXT, type TextStyle, textStyleOf } from "../../../html/text-style.js";
+import { INITIAL_TEXT, resolveDeclarations, type TextStyle, textStyleOf } from "../../../html/text-style.js";
 import { type ColorContext, canvasColors, colorIn, gradientOver, over, readColor } from "./colors.js";
 import { WINDOW } from "./document.js";
 
@@ -91,11 +91,7 @@ export class ComputedStyles {
 			this.#cascade.match(element, presentationalHints(element), { directories: [] }).declarations.get("") ??
 			[];
 		const variables = new Variables(matched, this.#cascade.properties, outer?.variables);
-		const all = matched.flatMap((declared) => {
-			if (declared.name.startsWith("--")) return [];
-			const filled = { ...declared, value: variables.substitute(declared.value) || "unset" };
-			return filled.name === "font" ? expandFont(filled) : filled;
-		});
+		const all = resolveDeclarations(matched, variables);
 		const declarations = all.filter(({ isDefault }) => !isDefault);
 
 		const scheme = declaredValue({ declarations }, /^color-scheme$/);

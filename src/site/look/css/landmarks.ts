@@ -1,7 +1,14 @@
-import { html } from "parse5";
 import { adapter } from "parse5-htmlparser2-tree-adapter";
 import { memo } from "../../../core/memo.js";
-import { type Dom, type DomNode, type Element, isElement, isText, textIn } from "../../../html/dom.js";
+import {
+	createElement,
+	type Dom,
+	type DomNode,
+	type Element,
+	isElement,
+	isText,
+	textIn,
+} from "../../../html/dom.js";
 import { fold } from "../../html/fold.js";
 import type { SamplePage } from "../styles.js";
 import { type ComputedStyles, declaredValue } from "./computed.js";
@@ -32,7 +39,7 @@ const lengthOf = (node: DomNode): number => textIn(node).trim().length;
 
 /** Adds an element that the page lacks, to see how the site's CSS would style it. */
 function probe(parent: Element, name: string, attributes: Record<string, string> = {}): Element {
-	const element = adapter.createElement(name, html.NS.HTML, []);
+	const element = createElement(name);
 	Object.assign(element.attribs, attributes);
 	adapter.appendChild(parent, element);
 	return element;
@@ -56,7 +63,10 @@ export function visibleText(element: Element, styles: ComputedStyles): string {
 		.join("");
 }
 
-/** The main text is where most paragraphs have one parent. Its longest plain paragraph is neither a lead nor a note. */
+/**
+ * The main text is the element whose paragraphs hold the most text. Of those, this takes the longest that has no class, as a
+ * class often marks a lead or a note that is styled apart.
+ */
 function mainParagraph({ elements, root }: Dom, styles: ComputedStyles): Element {
 	const siblings = new Map<unknown, Element[]>();
 	for (const element of elements) {
