@@ -41,11 +41,11 @@ export class FontLibrary {
 		const label = labelFor(option, given);
 		return memo(this.#files, `${option}\n${given}`, async () => {
 			const location = path.resolve(given);
-			if (isUrl(given) && !statOf(location))
-				return this.#described(await this.#linked.open(given, option, [""]));
-			this.#watch(location);
-			refuseLargeFont(label, statOf(location)?.size ?? 0);
-			return this.#described(this.#sources.digests.fileAt(location, label));
+			const linked =
+				isUrl(given) && !statOf(location) ? await this.#linked.open(given, option, [""]) : undefined;
+			if (!linked) this.#watch(location);
+			refuseLargeFont(label, statOf(linked?.location ?? location)?.size ?? 0);
+			return this.#described(linked ?? this.#sources.digests.fileAt(location, label));
 		});
 	}
 

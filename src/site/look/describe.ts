@@ -23,7 +23,11 @@ export function describeLook(
 		logo ? `logo ${isDataUrl(logo) ? "from an inline picture" : logo}` : "no logo",
 	];
 	const sheets = stylesheets.read.length > 0 ? ` and ${listSome(stylesheets.read)}` : "";
-	return `The site's look, from ${url}${sheets}: ${parts.filter(Boolean).join(", ")}. To correct a part: template: "site", theme: { from: "site", … }.`;
+	const hosts = [
+		...new Set(stylesheets.remote.flatMap((href) => /^(?:https?:)?\/\/([^/?#]+)/i.exec(href)?.[1] ?? [])),
+	];
+	const unread = hosts.length > 0 ? `, without the CSS on ${listSome(hosts)}` : "";
+	return `The site's look, from ${url}${sheets}${unread}: ${parts.filter(Boolean).join(", ")}. To correct a part: template: "site", theme: { from: "site", … }.`;
 }
 
 /** Names the web fonts that are not among the site's files, and the packages that would supply them. */

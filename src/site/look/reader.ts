@@ -57,11 +57,15 @@ export class LookReader {
 
 	async #read(mayChange: boolean): Promise<SiteLook> {
 		const { isWhole, isDry, readFile } = this.#sources;
-		const { urls, pipeline } = this.#site;
+		const { urls, pipeline, settings } = this.#site;
 		const before = this.#stored;
 		const { styles, isCssLate } = await this.#currentStyles(mayChange);
 		const [main, ...others] = styles.pages;
-		if (!main) return PLAIN_LOOK;
+		if (!main) {
+			// With `auto`, the build already says that no page has a head.
+			if (isWhole && !settings.auto) throw new Error("No page has a <head>.");
+			return PLAIN_LOOK;
+		}
 
 		const letters = before && !isWhole ? before.letters : lettersIn(this.#pages);
 		const inputs: LookInputs = {

@@ -1,3 +1,4 @@
+import { truncateSync } from "node:fs";
 import test from "ava";
 import { createRenderer } from "eleventy-plugin-share-card";
 import { assertCard } from "../../support/cards.js";
@@ -311,4 +312,14 @@ test("toJSON sees stylesheets and fonts that no build has written yet, and a bui
 	const before = site.text("_site/post/index.html");
 	t.deepEqual((await site.build("--input=src/post.html")).counts, { drawn: 0, cached: 1 });
 	t.is(site.text("_site/post/index.html"), before);
+});
+
+test("a site's theme that no page can give, and a font of the site that is too large, are both named", async (t) => {
+	const site = new Site(t, { ...SCALE, theme: "site" }, { "src/a.njk": '{{ "Hi" | shareCard("hi") }}' });
+	t.regex((await site.build()).output, /Warning: the site's look cannot be read.*No page has a <head>/);
+
+	site.write({ "src/fonts/big.ttf": "" });
+	truncateSync(site.path("src/fonts/big.ttf"), 65 * 2 ** 20);
+	site.configure({ ...SCALE, theme: { fontPath: "/fonts/big.ttf" } });
+	t.regex((await site.tryBuild()).output, /theme.fontPath: "\/fonts\/big.ttf" .*over the limit of 64 MB/);
 });

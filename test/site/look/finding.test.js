@@ -67,6 +67,7 @@ test("a font comes from the site's files, else from its package, else from the b
 	);
 	const absent = await lookOf(t, remote);
 	t.like(absent, { headingFont: "Inter", font: "Inter" });
+	t.regex(absent.output, /look, from \/post\/, without the CSS on "fonts.example.net":/);
 	t.regex(absent.output, /"Oswald" is not among the site's files.*"npm install @fontsource\/oswald"/);
 	const installed = await lookOf(t, remote, {}, ["@fontsource/oswald"]);
 	t.is(installed.headingFont, "Oswald");
