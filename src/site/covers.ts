@@ -2,7 +2,8 @@ import path from "node:path";
 import { isDataUrl } from "../assets/data-url.js";
 import { isFile } from "../assets/file.js";
 import { barePath, candidatesFor, firstFile, namesHost, withoutUrlSyntax } from "../assets/locate.js";
-import { warningsOf } from "../assets/picture-file.js";
+import { type Picture, warningsOf } from "../assets/picture-file.js";
+import type { Pictures } from "../assets/pictures.js";
 import { isGenerated } from "../card/design/slots.js";
 import type { DesignVariants } from "../card/design/variants.js";
 import { isCardUrl } from "./card-urls.js";
@@ -15,6 +16,8 @@ import type { Found, PageInSite } from "./texts/site-view.js";
 
 /** A smaller picture is an icon, a badge or a divider. */
 const SMALLEST = { width: 200, height: 100 };
+/** Share cards are made in shapes from 16:9 to 2:1. */
+const CARD_RATIO = { least: 1.75, most: 2.05 };
 
 /** Eleventy Image's URL under `--serve`, whose parameter names the picture's source file. */
 const DEV_SERVER_PICTURE = /\/\.11ty\/image\/?\?(.*)/s;
@@ -49,6 +52,14 @@ export function asGuessedPicture(
 	return file && others.length === 0 ? path.relative("", file) : src;
 }
 
+/** An `og:image` that is a share card itself would repeat the title inside the new card. */
+async function isShareCard(picture: Picture, pictures: Pictures): Promise<boolean> {
+	const ratio = picture.width / picture.height;
+	if (ratio < CARD_RATIO.least || ratio > CARD_RATIO.most) return false;
+	// A damaged picture is kept, so that its card can say why it is left out.
+	return (await pictures.traitsOf(picture).catch(() => undefined))?.kind === "graphic";
+}
+
 /** The first of the page's pictures that is a file of the site, and large enough. Nothing is downloaded. */
 export async function coverInHtml(
 	site: Site,
@@ -58,17 +69,16 @@ export async function coverInHtml(
 	if (!rendered || isHome) return undefined;
 	const shown = rendered.body.pictures.filter((src) => !profile.shared.covers.has(src));
 	const replaced = isReplaced ? rendered.ogImages.filter((src) => !profile.shared.images.has(src)) : [];
-	const candidates = [
-		...shown.map((value) => ({ value, source: "the top of its text" })),
-		...replaced.map((value) => ({ value, source: "its og:image" })),
-	];
-	for (const { value, source } of candidates) {
+	const { pictures } = site.pipeline.build.assets;
+	for (const value of new Set([...shown, ...replaced])) {
 		const [, query] = DEV_SERVER_PICTURE.exec(value) ?? [];
 		const src = new URLSearchParams(query).get("src") ?? value;
 		if (namesHost(src) || isCardUrl(site, src)) continue;
-		const picture = await site.pipeline.build.assets.pictures.open(src, "image", [""]).catch(() => undefined);
+		const picture = await pictures.open(src, "image", [""]).catch(() => undefined);
 		const isLarge = picture && picture.width >= SMALLEST.width && picture.height >= SMALLEST.height;
-		if (isLarge && warningsOf(picture).length === 0) return { value: src, source };
+		if (!isLarge || warningsOf(picture).length > 0) continue;
+		if (shown.includes(value)) return { value: src, source: "the top of its text" };
+		if (!(await isShareCard(picture, pictures))) return { value: src, source: "its og:image" };
 	}
 	return undefined;
 }

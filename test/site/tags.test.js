@@ -1,7 +1,7 @@
 // Which pictures give way to a card, and which tags a page ends up with.
 import test from "ava";
 import { AUTO, elementsOf, inHead, tagsAt, tagsOf, withLayout } from "../support/html.js";
-import { plain } from "../support/pixels.js";
+import { banner, plain } from "../support/pixels.js";
 import { column, inFolder, meta, pageOf, SpiedSite } from "../support/said.js";
 import { page, Site, SMALL } from "../support/site.js";
 
@@ -57,6 +57,25 @@ test("replace: true counts the pictures that were a page's own, and makes each i
 		"posts/lent": "/lent.png",
 	});
 	t.regex(output, /replaced the own picture of 6 pages: "\/lent.png".*set replace: "shared"/);
+});
+
+test("a replaced og:image that is a share card itself stays off the new card, unless its page shows it", async (t) => {
+	const [card, diagram] = await Promise.all(
+		[banner(1200, 630), banner(800, 600)].map((each) => each.png().toBuffer()),
+	);
+	const files = {
+		"/old/": sharing("Old", "old"),
+		"/shown/": sharing("Shown", "shown", "en", '<img src="/shown.png">'),
+		"/diagram/": sharing("Diagram", "diagram"),
+		"/old.png": card,
+		"/shown.png": card,
+		"/diagram.png": diagram,
+	};
+	const site = new SpiedSite(t, inFolder("src", files), "replace: true");
+	const images = async () => column((await site.said()).cards, "image");
+	t.deepEqual(await images(), { old: undefined, shown: "/shown.png", diagram: "/diagram.png" });
+	site.setOptions('replace: true, texts: { image: ({ meta }) => meta["og:image"] }');
+	t.like(await images(), { old: "/old.png" });
 });
 
 test("the command remembers what it replaced, so a second run and a page that is built anew come out the same", async (t) => {

@@ -108,6 +108,18 @@ export const plain = (background, width = 600, height = 300) =>
 export const noise = (width, height) =>
 	sharp(randomBytes(width * height * 3), { raw: { width, height, channels: 3 } });
 
+/** Rows of strokes that stand for lettering, between a red mark at the left edge and a blue one at the right. */
+export function banner(width, height) {
+	const strokes = `<path d="M100 ${height / 2}H${width - 100}" stroke="#000" stroke-width="${height / 3}" stroke-dasharray="14 22"/>`;
+	const marks = `<rect width="50" height="${height}" fill="#f00"/><rect x="${width - 50}" width="50" height="${height}" fill="#00f"/>`;
+	const shapes = `<rect width="100%" height="100%" fill="#fed"/>${strokes}${marks}`;
+	return sharp(
+		Buffer.from(
+			`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}">${shapes}</svg>`,
+		),
+	);
+}
+
 export const RED = [255, 0, 0];
 export const GREEN = [0, 160, 0];
 export const BLUE = [0, 0, 255];
