@@ -124,6 +124,16 @@ test("each language has its own home page, name and tagline", async (t) => {
 	});
 });
 
+test("a lone page at /cv/ is no language's home page, although it has the site's title", async (t) => {
+	const cards = await saidOfPages(t, {
+		"/": pageOf("Clay Works"),
+		"/cv/": pageOf("Clay Works", "<h1>My work so far</h1>"),
+		"/a/": pageOf("A | Clay Works"),
+		"/b/": pageOf("B | Clay Works"),
+	});
+	t.deepEqual(cards.cv, { title: "My work so far", siteName: "Clay Works" });
+});
+
 test("a list takes nothing from its entries, however they are marked up, and a number is a page's only in a list", async (t) => {
 	const three = (write) => [1, 2, 3].map(write).join("");
 	const lists = {

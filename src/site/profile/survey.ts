@@ -49,13 +49,13 @@ const languageRootOf = (url: string): string => LANGUAGE_ROOT.exec(url)?.[0] ?? 
 
 function identitiesOf(pages: RenderedPage[]): Identity[] {
 	const root = pages.find(({ page }) => isHomeUrl(page.url, "/"));
-	// "/it/" is a home page if it is in Italian, or has the title of the site's own home page.
+	// "/it/" is a home page if it is in Italian, or has the site's own title and pages below it. "/cv/" often has only that title.
 	const isTranslatedHome = (each: RenderedPage): boolean => {
 		const home = languageRootOf(each.page.url);
 		if (home === "/" || !isHomeUrl(each.page.url, home)) return false;
-		return (
-			languageOf(each).startsWith(home.slice(1, 3)) || each.rendered.head.title === root?.rendered.head.title
-		);
+		if (languageOf(each).startsWith(home.slice(1, 3))) return true;
+		const isBelow = (other: RenderedPage): boolean => other !== each && other.page.url.startsWith(home);
+		return each.rendered.head.title === root?.rendered.head.title && pages.some(isBelow);
 	};
 	const homes = [root, ...pages.filter(isTranslatedHome)].map((page) => ({
 		page,
