@@ -27,7 +27,7 @@ export function difference(one: string, other: string): number {
 /** Whether a colour is more than a tinted grey, such as the slate that many sites set text in. */
 export function isColorful(color: string): boolean {
 	const [, a, b] = rgbToLab(hexToRgb(color));
-	return Math.hypot(a, b) >= 20;
+	return Math.hypot(a, b) >= 17;
 }
 
 /** Darkens or lightens a text colour just enough to be read on the background. */

@@ -22,6 +22,8 @@ test("the accent is a colour that the site uses on purpose, and never the browse
 			style("main a { color: inherit; text-decoration: underline teal } button { background: red }"),
 			"#008080",
 		],
+		[style("a { color: #082840 }"), "#082840"],
+		[style("a { color: #334155 }"), "#111111"],
 		[style("button { background: #d06000 }"), "#d06000"],
 		[style("header { background: navy } header a { color: white }"), "#000080"],
 		[
@@ -46,6 +48,14 @@ test("a site's text is corrected until it can be read, and keeps its hue", async
 
 	const onPicture = await lookOf(t, postWith(style("body { background: url(night.jpg); color: #fff }")));
 	t.like(onPicture, { background: "#111111", text: "#ffffff" });
+});
+
+test("the name on the header's band does not take the colour of a link in the sidebar", async (t) => {
+	const css = style(".bar { background: navy } .bar a { color: #fff } nav a { color: #222 }");
+	const header =
+		'<div class="bar"><a href="/"><img src="/mark.svg"></a></div><nav><a href="/">Clay Works</a></nav>';
+	const look = await lookOf(t, postWith(css, header), { "/mark.svg": svg(10, 10, "#fff") });
+	t.like(look, { headerBackground: "#000080", headerText: "#ffffff" });
 });
 
 test("a font comes from the site's files, else from its package, else from the bundled font of its class", async (t) => {

@@ -70,7 +70,9 @@ export function readHeader(
 	const link = brandLinks[0] ?? homeLinks.find((each) => !isInBreadcrumbs(each));
 	// A link's own background is that of a button, and not of the band.
 	const band = link ? (link.parent as Element) : firstHeader;
-	const named = brandLinks.find(textOf) ?? link ?? band;
-	if (!band || !named) return { header: undefined, logos };
-	return { header: { background: styles.of(band).behind, text: inkOf(styles.of(textHolder(named))) }, logos };
+	if (!band) return { header: undefined, logos };
+	const background = styles.of(band).behind;
+	// A link to the home page in a sidebar or a drawer has a colour for that other ground.
+	const named = brandLinks.find((each) => textOf(each) && groundOf(each) === background) ?? link ?? band;
+	return { header: { background, text: inkOf(styles.of(textHolder(named))) }, logos };
 }
