@@ -3,7 +3,7 @@ import type { Item, Scene } from "../render/scene.js";
 import { rectangle } from "../render/shapes.js";
 import type { Layer } from "./design/options.js";
 import { isGenerated, isSlot } from "./design/slots.js";
-import type { Placement } from "./layers/kind.js";
+import type { Placement, SharedHeight } from "./layers/kind.js";
 import { type Card, layerKey } from "./plan.js";
 
 /** Where a layer ended up, in card pixels before `scale`. */
@@ -68,29 +68,30 @@ async function placeLayers(
 	kept: Layout["placements"],
 ): Promise<Layout["placements"]> {
 	const placers = await Promise.all(layers.map((layer, index) => (kept[index] ? undefined : layer?.load())));
-	const placeAll = (placements: Layout["placements"], growthBelow?: Map<number | undefined, number>) => {
+	const placeAll = (placements: Layout["placements"], below?: Map<number, SharedHeight>) => {
 		const placementOf = (index: number): Placement | undefined => {
 			placements[index] ??= placers[index]?.(
 				(followed) => placementOf(followed)?.box as Box,
-				growthBelow?.get(index),
+				below?.get(index),
 			);
 			return placements[index];
 		};
 		return Array.from(layers, (_layer, index) => placementOf(index));
 	};
 	const first = placeAll([...kept]);
-	const growthBelow = new Map(
-		first.flatMap((placement, index) =>
-			placement?.growth ? [[design.leaves[index]?.follows, placement.growth]] : [],
-		),
-	);
-	if (growthBelow.size === 0) return first;
-	// A text has grown, so the text above it makes way, and takes along whatever follows it.
+	// Two texts that share a height are placed again if the lower one has grown, or the upper one was cut.
+	const below = new Map<number, SharedHeight>();
+	for (const [index, { follows }] of design.leaves.entries()) {
+		const shared = first[index]?.shared;
+		if (shared && follows !== undefined && (shared.growth > 0 || first[follows]?.isTruncated))
+			below.set(follows, shared);
+	}
+	if (below.size === 0) return first;
 	const moves = (index: number | undefined): boolean =>
-		index !== undefined && (growthBelow.has(index) || moves(design.leaves[index]?.follows));
+		index !== undefined && (below.has(index) || moves(design.leaves[index]?.follows));
 	return placeAll(
 		first.map((placement, index) => (moves(index) && !kept[index] ? undefined : placement)),
-		growthBelow,
+		below,
 	);
 }
 

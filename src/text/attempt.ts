@@ -12,7 +12,7 @@ export interface TextArea extends TextSizing {
 	lineSpacing: number;
 	/** The least space between the ink of two lines. It scales like `lineSpacing`. */
 	minLineGap: number | undefined;
-	balanced: boolean;
+	wrap: "greedy" | "balance" | "compact";
 }
 
 export interface TextBlock {

@@ -10,6 +10,8 @@ const LOOSEST: BreakPolicy = { preferred: "rule", worst: "chop" };
 
 /** The fraction of `minFontSize` to which a text may shrink so that its lines keep `minLineGap`. */
 const MIN_SCALE_FOR_GAP = 0.6;
+/** The fraction of its largest size to which a `compact` text may shrink to save a line. */
+const MIN_SCALE_FOR_LINE = 0.8;
 
 /**
  * Tries these in order, and returns `undefined` if none fits: shrinking as far as `minFontSize`; splitting words that
@@ -18,20 +20,27 @@ const MIN_SCALE_FOR_GAP = 0.6;
  */
 export function fitBlock(paragraphs: ParagraphAtSize, area: TextArea): TextBlock | undefined {
 	const { minFontSize, maxFontSize } = area;
-	const at = (size: number, policy: BreakPolicy) => attemptLayout(paragraphs(size), area, size, policy);
+	const at = (size: number, policy: BreakPolicy, within = area) =>
+		attemptLayout(paragraphs(size), within, size, policy);
 
-	function largestWhole(min: number, max: number, policy: BreakPolicy): TextBlock | undefined {
+	function largestWhole(min: number, max: number, policy: BreakPolicy, within = area): TextBlock | undefined {
 		const fitting = (size: number) => {
-			const attempt = at(size, policy);
+			const attempt = at(size, policy, within);
 			const greedy = attempt.whole();
 			return greedy && { attempt, greedy };
 		};
 		const { attempt, greedy } = atLargestSize(min, max, fitting) ?? {};
-		if (!attempt || !greedy || !area.balanced) return greedy;
+		if (!attempt || !greedy || area.wrap === "greedy") return greedy;
 		const balanced = attempt.balanced();
 		if (balanced || area.minLineGap === undefined) return balanced ?? greedy;
 		// Balancing puts other letters above each other, and keeping their gap can take more height.
 		return atLargestSize(min, greedy.metrics.fontSize, (size) => fitting(size)?.attempt.balanced()) ?? greedy;
+	}
+	function compacted(block: TextBlock | undefined): TextBlock | undefined {
+		if (area.wrap !== "compact" || !block || block.lines.length < 2) return block;
+		const { fontSize } = block.metrics;
+		const min = Math.max(minFontSize, Math.ceil(fontSize * MIN_SCALE_FOR_LINE));
+		return largestWhole(min, fontSize, WHOLE_PHRASES, { ...area, maxLines: block.lines.length - 1 }) ?? block;
 	}
 	const loosened = (min: number, max = min): TextBlock | undefined =>
 		largestWhole(min, max, SPLIT_WORDS) ??
@@ -45,7 +54,7 @@ export function fitBlock(paragraphs: ParagraphAtSize, area: TextArea): TextBlock
 		(size < minFontSize ? loosened(size) : undefined) ?? at(size, SPLIT_WORDS).truncated();
 
 	return (
-		largestWhole(minFontSize, maxFontSize, WHOLE_PHRASES) ??
+		compacted(largestWhole(minFontSize, maxFontSize, WHOLE_PHRASES)) ??
 		loosened(minFontSize) ??
 		shrunkForGap() ??
 		atOrBelowSize(minFontSize, truncatedOrSmaller)

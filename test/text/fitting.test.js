@@ -75,6 +75,18 @@ test("balanced wrapping evens out the same number of lines", async (t) => {
 	t.deepEqual((await drawText(text, { wrap: "balance" })).lines, ["The last word", "stands all on its own"]);
 });
 
+test("compact wrapping shrinks a text by up to a fifth to save a line, and never below minFontSize", async (t) => {
+	const draw = (text, minFontSize) => drawText(text, { wrap: "compact", minFontSize });
+	const saved = await draw("The last word stands on its own", 10);
+	t.is(saved.lines.length, 1);
+	t.true(saved.fontSize >= 32 && saved.box.width > 540, "it is as large as fits on that line");
+	t.like(await draw("The last word stands on its own", 40), {
+		fontSize: 40,
+		lines: ["The last word", "stands on its own"],
+	});
+	t.like(await draw("The last word of this line stands all on its own", 10), { fontSize: 40 });
+});
+
 test("text that has no room at all is left out with a warning", async (t) => {
 	t.regex((await drawText("Lost", { x: 700 })).warnings[0], /has no room on the 600×300 card/);
 });

@@ -18,7 +18,7 @@ const style = optional({
 	minFontSize: between(6, 40),
 	maxLines: between(1, 5),
 	align: fc.constantFrom("start", "end", "center"),
-	wrap: fc.constant("balance"),
+	wrap: fc.constantFrom("balance", "compact"),
 	fontStyle: fc.constant("italic"),
 	letterSpacing: between(-2, 8),
 	lineSpacing: between(-10, 20),

@@ -1,3 +1,4 @@
+import { plainText } from "../../text/clean.js";
 import { contentAsText } from "../content/format.js";
 import type { KeyedFacts } from "../picture-facts.js";
 import type { TemplateContext } from "./options.js";
@@ -15,9 +16,7 @@ const WIDE = /[\u1100-\u11ff\u2e80-\ud7af\uff00-\uff60]/g;
 
 /** The length is rounded, so that many cards can share one resolved design. */
 export function roughLength(content: unknown): number {
-	const text = contentAsText(content)
-		.slice(0, 2 * LONGEST)
-		.replace(/<\/?\w+>|(?<=&)#?\w+;/g, "");
+	const text = plainText(contentAsText(content).slice(0, 2 * LONGEST));
 	const length = text.length + (text.match(WIDE)?.length ?? 0);
 	return Math.min(LONGEST, Math.ceil(length / LENGTH_STEP) * LENGTH_STEP);
 }

@@ -119,16 +119,26 @@ export interface Placement {
 	baselines?: string;
 	/** For text on a path: its items, moved along by a fraction of the path's length. */
 	along?: ((share: number) => Item[]) | undefined;
-	/** For text with a `totalHeight`: how far it has grown past its `maxHeight`. */
-	growth?: number;
+	/** For text: whether it ends in an ellipsis. */
+	isTruncated?: boolean;
+	/** For text with a `totalHeight`. */
+	shared?: SharedHeight | undefined;
 	warnings?: string[];
 }
 
+/** What a text with a `totalHeight` tells the text above it. */
+export interface SharedHeight {
+	/** How far it has grown past its `maxHeight`. */
+	growth: number;
+	/** How much of its `maxHeight` it can give up, and still show one line. */
+	spare: number;
+}
+
 /**
- * Lays a layer out, without I/O. `boxOf` returns the box of the layer that this layer follows, and `growth` is that of the
+ * Lays a layer out, without I/O. `boxOf` returns the box of the layer that this layer follows, and `below` comes from the
  * text that follows this layer.
  */
-export type PlaceLayer = (boxOf: (layer: number) => Box, growth?: number) => Placement;
+export type PlaceLayer = (boxOf: (layer: number) => Box, below?: SharedHeight) => Placement;
 
 /** A layer with its content and files resolved. That is enough to hash it, and far cheaper than drawing it. */
 export interface PreparedLayer {

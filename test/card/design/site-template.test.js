@@ -5,6 +5,7 @@ import { ROOT, temporaryFile } from "../../support/files.js";
 import {
 	assertColor,
 	BLUE,
+	banner,
 	inkOf,
 	inkPoints,
 	noise,
@@ -29,15 +30,6 @@ const isPure =
 	(...rgb) =>
 		rgb.every((channel, at) => (at === index ? channel > 220 : channel < 40));
 
-/** Rows of strokes that stand for lettering, between a red mark at the left edge and a blue one at the right. */
-function banner(width, height) {
-	const strokes = `<path d="M100 ${height / 2}H${width - 100}" stroke="#000" stroke-width="${height / 3}" stroke-dasharray="14 22"/>`;
-	const marks = `<rect width="50" height="${height}" fill="#f00"/><rect x="${width - 50}" width="50" height="${height}" fill="#00f"/>`;
-	return sharp(
-		Buffer.from(svg(width, height, `<rect width="100%" height="100%" fill="#fed"/>${strokes}${marks}`)),
-	);
-}
-
 test("the site template brings no colour of its own, and a title alone fills it", async (t) => {
 	const card = await render(SITE, {
 		title: "Firing a full kiln in one day",
@@ -61,6 +53,27 @@ test("the home page shows the logo, the name and the tagline, large", async (t) 
 	}
 });
 
+test("a home page with a picture keeps its large logo beside that, and shows its name once", async (t) => {
+	const logo = temporaryFile(t, "logo.svg", svg(10, 10, '<circle cx="5" cy="5" r="5" fill="teal"/>'));
+	const texts = { title: "Clay Works", description: "Pots, glazes and the odd failure", image: PHOTO };
+	const home = await render({ ...SITE, logo }, texts);
+	const [mark, name, tagline, image] = ["logo", "title", "description", "image"].map((each) =>
+		layerOf(home, each),
+	);
+	t.true(mark.box.height > 120 && name.fontSize >= 100);
+	t.true([mark, name, tagline].every(({ box }) => box.x + box.width < image.box.x));
+	for (const card of [home, await render({ ...SITE, theme: { headerBackground: "navy" } }, texts)])
+		t.is(layerOf(card, "siteName"), undefined);
+});
+
+test("the home page's tagline keeps close to the name, however long that is", async (t) => {
+	for (const siteName of ["Clay", "The Clay Works and Glaze Society"]) {
+		const home = await render({ ...SITE, siteName }, [siteName, "Pots, glazes and the odd failure"]);
+		const [name, tagline] = ["title", "description"].map((each) => layerOf(home, each).box);
+		t.true(Math.abs(tagline.y - (name.y + name.height) - 30) < 1);
+	}
+});
+
 test("a long description beside a picture uses the room that the title leaves", async (t) => {
 	const texts = { title: "Firing a full kiln", description: LONG, date: new Date(0), image: PHOTO };
 	for (const design of [
@@ -80,6 +93,27 @@ test("a long description beside a picture uses the room that the title leaves", 
 	}
 });
 
+test("beside a picture, a description gives way before a title is cut", async (t) => {
+	const pictures = [PHOTO, await pngFile(t, banner(1200, 630))];
+	const titles = [
+		"Rebuilding the <fieldset> element and its <legend>",
+		"Measuring temperatures throughout an overnight stoneware firing",
+	];
+	const themes = [
+		{},
+		{ headerBackground: "navy" },
+		{ headingTransform: "uppercase" },
+		{ font: "JetBrains Mono" },
+	];
+	for (const theme of themes)
+		for (const image of pictures)
+			for (const title of titles) {
+				const texts = { title, description: LONG.slice(0, 70), date: new Date(0), image };
+				const { lines } = layerOf(await render({ ...SITE, theme, scale: 0.1 }, texts), "title");
+				t.is(lines.join(" ").toLowerCase(), title.toLowerCase());
+			}
+});
+
 test("a text with a totalHeight grows only if it would be cut, and the centred text above makes way", async (t) => {
 	const draw = async (text, totalHeight) => {
 		const below = { fontSize: 20, maxWidth: 300, maxHeight: 24, y: { below: "top", value: 10, totalHeight } };
@@ -91,6 +125,24 @@ test("a text with a totalHeight grows only if it would be cut, and the centred t
 	t.deepEqual([cut.lines.length, grown.lines.length], [1, 4]);
 	t.is(topBefore.box.y - top.box.y, Math.round((grown.box.height - 24) / 2));
 	t.true(Math.abs(grown.box.y - (top.box.y + top.box.height + 10)) < 1);
+});
+
+test("the text above one with a totalHeight grows before it is cut, and leaves the lower one a line", async (t) => {
+	const draw = async (text) => {
+		const top = { name: "top", fontSize: 20, maxWidth: 400, maxHeight: 24, y: { from: "center" } };
+		const below = {
+			fontSize: 20,
+			maxWidth: 400,
+			maxHeight: 96,
+			y: { below: "top", value: 0, totalHeight: 120 },
+		};
+		const { layers } = await drawLayers([top, below], [text, LONG]);
+		return { top: layers[0].box.y, lines: layers.map(({ lines }) => lines.length) };
+	};
+	const { top, lines } = await draw("Short");
+	t.deepEqual(lines, [1, 4]);
+	t.deepEqual(await draw(LONG.slice(0, 60)), { top, lines: [2, 3] });
+	t.deepEqual(await draw(LONG.repeat(2)), { top, lines: [4, 1] });
 });
 
 test("a banner is shown whole by every template that would crop it through its words", async (t) => {

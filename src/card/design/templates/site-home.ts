@@ -33,20 +33,20 @@ function lockup(card: CardMetrics, area: Box, side: "start" | "center"): Layer[]
 	return [logoIn(0.6, area.y, height), name(insetRows(area, height + px(16), 0), wide ? 116 : 140)];
 }
 
-function tagline(card: CardMetrics, area: Box): TextLayer {
-	const { px, theme, wide } = card;
-	return {
+function tagline(card: CardMetrics, area: Box, place: Pick<TextLayer, "y" | "align">): TextLayer[] {
+	const { px, wide, has } = card;
+	const layer: TextLayer = {
 		...column(card, area),
 		name: "description",
-		y: area.y,
 		maxHeight: area.height,
 		fontSize: px(wide ? 44 : 52),
 		minFontSize: px(32),
 		lineSpacing: px(4),
 		wrap: "balance",
 		color: inksOf(card).muted,
-		...(theme.headerBackground ? { y: centeredIn(card, area) } : { align: "center" }),
+		...place,
 	};
+	return has("description") ? [layer] : [];
 }
 
 /** The name stands on the header's band, as it does on the site, and the tagline under it. */
@@ -59,7 +59,7 @@ function banded(card: CardMetrics): Layer[] {
 		card,
 		edge.layers,
 		lockup(card, onBand, "start"),
-		has("description") ? [tagline(card, below)] : [],
+		tagline(card, below, { y: centeredIn(card, below) }),
 	);
 }
 
@@ -70,16 +70,19 @@ function centered(card: CardMetrics): Layer[] {
 		wide ? 3 : 6,
 		Math.ceil((card.lengthOf("description") * px(wide ? 21 : 25)) / inner.width),
 	);
-	const taglineHeight = has("description") ? px(24) + lines * px(wide ? 56 : 66) : 0;
-	const isStacked = logo && !card.pictureOf("logo")?.hasName;
+	const taglineHeight = has("description") ? px(38) + lines * px(wide ? 56 : 66) : 0;
+	const isWordmark = logo && card.pictureOf("logo")?.hasName;
+	const isStacked = logo && !isWordmark;
 	const height = Math.max(
 		1,
 		Math.min(inner.height - taglineHeight, px((isStacked ? 310 : 220) * (wide ? 1 : 1.4))),
 	);
 	const y = Math.round(inner.y + (inner.height - height - taglineHeight) / 2 + px(8));
-	const below = insetRows(inner, y + height + px(16) - inner.y, 0);
+	const gap = px(30);
+	const below = insetRows(inner, y + height + gap - inner.y, 0);
+	const place = { y: { below: isWordmark ? "logo" : "title", value: gap }, align: "center" } as const;
 	const name = lockup(card, { ...inner, y, height }, "center");
-	return finished(card, topEdge(card, 0).layers, name, has("description") ? [tagline(card, below)] : []);
+	return finished(card, topEdge(card, 0).layers, name, tagline(card, below, place));
 }
 
 /** The home page: the logo, the name and the tagline, large. */

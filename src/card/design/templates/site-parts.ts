@@ -58,7 +58,7 @@ export function heading(card: CardMetrics, area: Box, name: string, maxFontSize:
 		fontSize: maxFontSize,
 		minFontSize: Math.min(px(48), maxFontSize),
 		fontWeight: 700,
-		wrap: "balance",
+		wrap: "compact",
 		// Arabic and Hebrew letters reach higher and lower than Latin ones.
 		lineSpacing: Math.round(maxFontSize * (direction === "rtl" ? 0.16 : -0.08)),
 		minLineGap: Math.round(maxFontSize * 0.08),
@@ -158,7 +158,7 @@ function descriptionPlan(card: CardMetrics, area: Box, gap: number): Description
 function largestTitle({ px, has, wide }: CardMetrics, area: Box, isSqueezed: boolean): number {
 	// A title that is shorter than its estimate must not take the room that the description has lost to it.
 	if (isSqueezed) return px(56);
-	const [withDescription, alone] = area.width > px(800) || !wide ? [100, 150] : [80, 100];
+	const [withDescription, alone] = area.width > px(800) || !wide ? [92, 150] : [76, 100];
 	return px(has("description") ? withDescription : alone);
 }
 
@@ -172,7 +172,10 @@ export function story(
 	const { px, has } = card;
 	const gap = px(22);
 	const { isSqueezed, ...sizes } = descriptionPlan(card, area, gap);
-	const titleArea = insetRows(area, 0, has("description") && has("title") ? sizes.maxHeight + gap : 0);
+	const room = insetRows(area, 0, has("description") && has("title") ? sizes.maxHeight + gap : 0);
+	// A title that has height to spare leaves some of it as white space.
+	const air = clamp(Math.floor((room.height - titleHeight(card, area.width)) / 2), 0, px(14));
+	const titleArea = insetRows(room, air, air);
 	const title = heading(card, titleArea, "title", largestTitle(card, area, isSqueezed));
 	const description: TextLayer = {
 		...column(card, area),

@@ -20,15 +20,26 @@ interface Placed {
 	rest: Box;
 }
 
-/** Whether the texts need more than half of the card's width. The picture then gives way. */
-const isCrowded = (card: CardMetrics, body: Box): boolean =>
-	titleHeight(card, body.width / 2) + card.px(card.lengthOf("description") > 100 ? 130 : 0) >
-	0.75 * body.height;
+/** The share of the width that a picture gets beside the texts. It gives way to long ones. */
+function pictureShare(card: CardMetrics, body: Box): Record<"photograph" | "figure", number> {
+	const title = titleHeight(card, body.width / 2);
+	const description = card.lengthOf("description") > 100 ? card.px(130) : 0;
+	if (title > card.px(320)) return { photograph: 0.27, figure: 0.29 };
+	if (title + description > 0.65 * body.height) return { photograph: 0.34, figure: 0.38 };
+	return { photograph: 0.39, figure: 0.47 };
+}
+
+/** The card's picture, if it must be shown whole. */
+function uncroppable({ has, pictureOf }: CardMetrics): PictureFacts | undefined {
+	const picture = has("image") ? pictureOf("image") : undefined;
+	const isWide = picture && picture.width > WIDEST_CROP * picture.height;
+	return isWide || picture?.kind === "graphic" ? picture : undefined;
+}
 
 /** A photograph runs off the card's edges: beside the text on a wide card, and above it on any other. */
 function photograph(card: CardMetrics, body: Box, top: number): Placed {
 	const { px, width, height, wide, theme } = card;
-	const split = Math.round(width * (isCrowded(card, body) ? 0.66 : 0.61));
+	const split = Math.round(width * (1 - pictureShare(card, body).photograph));
 	const [y, bottom] = [theme.headerBackground ? top : body.y, body.y + Math.round(0.44 * body.height)];
 	const box = wide
 		? { x: split, y: top, width: width - split, height: height - top }
@@ -44,7 +55,7 @@ function figure(card: CardMetrics, body: Box, picture: PictureFacts): Placed {
 	const { px, wide, theme } = card;
 	const hasFewWords = !card.has("description") && card.lengthOf("title") <= 40;
 	const isBeside = wide && !(hasFewWords && picture.width > WIDEST_BESIDE * picture.height);
-	const width = Math.round(body.width * (isCrowded(card, body) ? 0.38 : 0.47));
+	const width = Math.round(body.width * pictureShare(card, body).figure);
 	const box = isBeside
 		? fitted(picture, { ...body, x: body.x + body.width - width, width }, 1)
 		: { ...fitted(picture, { ...body, height: Math.round(0.44 * body.height) }, 0), y: body.y };
@@ -97,9 +108,7 @@ function pageLayers(card: CardMetrics): Layer[] {
 	const edge = topEdge(card, row.height > 0 ? row.y + row.height + Math.min(row.y, px(36)) : px(24));
 	const body = insetRows(inner, Math.max(edge.bottom, row.y + row.height) + px(28) - inner.y, 0);
 
-	const picture = has("image") ? card.pictureOf("image") : undefined;
-	const whole =
-		picture && (picture.kind === "graphic" || picture.width > WIDEST_CROP * picture.height) && picture;
+	const whole = uncroppable(card);
 	const photo = has("image") && !whole ? photograph(card, body, edge.bottom) : undefined;
 	const textColumn = photo?.rest ?? body;
 
@@ -123,9 +132,24 @@ function pageLayers(card: CardMetrics): Layer[] {
 	return finished(card, edge.layers, header, texts, credits.layers, tags, shown.layers);
 }
 
+/** Under a band there is no room for a picture and a large logo, so such a home page is set as any other page. */
+function homeWithPicture(card: CardMetrics): Layer[] {
+	if (card.theme.headerBackground) return pageLayers({ ...card, siteName: undefined });
+	const { inner, wide } = card;
+	const whole = uncroppable(card);
+	const top = topEdge(card, 0).bottom;
+	const fromTop = wide ? inner : insetRows(inner, top - inner.y, 0);
+	const { layers, rest } = whole ? figure(card, inner, whole) : photograph(card, fromTop, top);
+	return [...homeLayers({ ...card, inner: rest }), ...layers];
+}
+
+function layersOf(card: CardMetrics): Layer[] {
+	if (card.pageType !== "home" || ["author", "date", "tags"].some(card.has)) return pageLayers(card);
+	return card.has("image") ? homeWithPicture(card) : homeLayers(card);
+}
+
 /** Has no colour or ornament of its own: all comes from the theme. Its composition follows what the page has. */
 export function site(context: TemplateContext): Design {
 	const card = metricsOf(context);
-	const isHome = card.pageType === "home" && !["image", "author", "date", "tags"].some(card.has);
-	return { background: card.theme.background, layers: isHome ? homeLayers(card) : pageLayers(card) };
+	return { background: card.theme.background, layers: layersOf(card) };
 }

@@ -34,8 +34,8 @@ export interface TextLayer extends LayerBase {
 	/**
 	 * A number, or `from: "top"`, puts the first baseline at `value + fontSize`. `from: "bottom"` puts the last baseline
 	 * `value` above the bottom edge. `from: "center"` puts the text's middle `value` below the card's middle.
-	 * `below` and `above` keep a gap of `value` to the layer of that name. With `totalHeight`, a text that would be cut
-	 * grows past its `maxHeight`, until it and the text above are that high together. A centred text above makes way for it.
+	 * `below` and `above` keep a gap of `value` to the layer of that name. With `totalHeight`, this text and the one above
+	 * share that height. Either grows past its `maxHeight` before it is cut, and the upper one comes first.
 	 * @default 0
 	 */
 	y?:
@@ -59,8 +59,8 @@ export interface TextLayer extends LayerBase {
 	minLineGap?: number;
 	/** `start` is left for left-to-right text, and right for right-to-left. @default "start" */
 	align?: "start" | "end" | "left" | "center" | "right";
-	/** `balance` evens out the lines' lengths. @default "greedy" */
-	wrap?: "greedy" | "balance";
+	/** `balance` evens out the lines' lengths. `compact` also shrinks the text by up to a fifth, if that saves a line. @default "greedy" */
+	wrap?: "greedy" | "balance" | "compact";
 	/** `auto` hyphenates a word that is too wide even at `minFontSize`. `none` ignores soft hyphens too. @default "auto" */
 	hyphens?: "auto" | "none";
 	/** A language tag, for dates, case, hyphenation and letter forms. @default the design's `lang`, else detected */

@@ -5,14 +5,14 @@ import type { Direction } from "../../../text/bidi.js";
 import { placeOnPath } from "../../../text/on-path.js";
 import { loadParagraphs } from "../../../text/paragraph.js";
 import type { PlacedText } from "../../../text/placed.js";
-import { type Anchor, placeStraight, spanOf } from "../../../text/straight.js";
+import { type Anchor, type ColumnLayout, placeStraight, spanOf } from "../../../text/straight.js";
 import type { StyledText } from "../../../text/styled.js";
-import type { LayerAnchor, LayerContext, LayerNames, PlaceLayer } from "../kind.js";
+import type { LayerAnchor, LayerContext, LayerNames, PlaceLayer, SharedHeight } from "../kind.js";
 import { itemsOf } from "./items.js";
 import { type CheckedText, sizeRange } from "./schema.js";
+import { placeLower, placeUpper, type SharedText } from "./shared-height.js";
 
-function anchorOf(anchor: LayerAnchor, boxOf: (layer: number) => Box, growthBelow: number): Anchor {
-	if (anchor.edge === "center") return { ...anchor, y: anchor.y - Math.round(growthBelow / 2) };
+function anchorOf(anchor: LayerAnchor, boxOf: (layer: number) => Box): Anchor {
 	if ("y" in anchor) return anchor;
 	const { y, height } = boxOf(anchor.layer);
 	return anchor.edge === "below"
@@ -20,9 +20,11 @@ function anchorOf(anchor: LayerAnchor, boxOf: (layer: number) => Box, growthBelo
 		: { edge: "bottom", y: y - anchor.gap };
 }
 
-/** The height that a text with a `totalHeight` may grow to. */
-function heightLeft(anchor: LayerAnchor, boxOf: (layer: number) => Box): number {
-	return "layer" in anchor && anchor.totalHeight ? anchor.totalHeight - boxOf(anchor.layer).height : 0;
+/** What the text above leaves of a `totalHeight`. */
+function heightLeft(anchor: LayerAnchor, boxOf: (layer: number) => Box): number | undefined {
+	return "layer" in anchor && anchor.totalHeight
+		? anchor.totalHeight - boxOf(anchor.layer).height
+		: undefined;
 }
 
 /** The room that the stroke and the pill take around the letters. */
@@ -102,22 +104,22 @@ export async function loadText(
 		);
 	}
 
-	return (boxOf, growthBelow = 0) => {
-		const anchor = anchorOf(context.anchor, boxOf, growthBelow);
-		const { side, range, startOffset } = layer;
-		const { lineSpacing, minLineGap, maxLines = Infinity, maxHeight = Infinity } = layer;
-		const balanced = layer.wrap === "balance";
-		const block = { ...common, ...column, anchor, lineSpacing, minLineGap, maxLines, balanced };
-		const usual = layer.path
-			? placeOnPath(
-					paragraphs,
-					{ ...common, path: layer.path, origin: container, side, range, startOffset, margin: margin.y },
-					card,
-				)
-			: placeStraight(paragraphs, { ...block, maxHeight }, card);
-		const room = layer.path ? 0 : heightLeft(context.anchor, boxOf);
-		const grows = usual?.isTruncated && room > maxHeight;
-		const placed = grows ? placeStraight(paragraphs, { ...block, maxHeight: room }, card) : usual;
+	const place = (anchor: Anchor, room: number | undefined, below: SharedHeight | undefined): SharedText => {
+		const { path, side, range, startOffset } = layer;
+		if (path) {
+			const onPath = { ...common, path, origin: container, side, range, startOffset, margin: margin.y };
+			return { placed: placeOnPath(paragraphs, onPath, card) };
+		}
+		const { lineSpacing, minLineGap, wrap, maxLines = Infinity, maxHeight = Infinity } = layer;
+		const block = { ...common, ...column, anchor, lineSpacing, minLineGap, maxLines, maxHeight, wrap };
+		const inLines = (layout: ColumnLayout): PlacedText | undefined => placeStraight(paragraphs, layout, card);
+		if (room !== undefined) return placeLower(inLines, block, room);
+		return { placed: below ? placeUpper(inLines, block, below) : inLines(block) };
+	};
+
+	return (boxOf, below) => {
+		const anchor = anchorOf(context.anchor, boxOf);
+		const { placed, shared } = place(anchor, heightLeft(context.anchor, boxOf), below);
 		if (!placed) {
 			const advice = names.isOwn
 				? `Check its ${layer.path ? "path" : "x, y and maxWidth"}`
@@ -137,7 +139,8 @@ export async function loadText(
 			items: itemsAt(placed),
 			along: along && ((share) => itemsAt(along(share))),
 			box,
-			growth: grows ? Math.max(0, box.height - maxHeight) : 0,
+			isTruncated: placed.isTruncated,
+			shared,
 			fontSize: placed.fontSize,
 			lines: placed.lines.map((line) => line.text),
 			baselines: placed.guide,

@@ -106,7 +106,7 @@ export const textLayerSchema = options({
 	lineSpacing: v.optional(coordinate, 0),
 	minLineGap: v.optional(length),
 	align: v.optional(oneOf("start", "end", "left", "center", "right"), "start"),
-	wrap: v.optional(oneOf("greedy", "balance"), "greedy"),
+	wrap: v.optional(oneOf("greedy", "balance", "compact"), "greedy"),
 	hyphens: v.optional(oneOf("auto", "none")),
 	lang: v.optional(language),
 	direction: v.optional(oneOf("auto", "ltr", "rtl"), "auto"),
