@@ -22,7 +22,7 @@ export function describeLook(
 		heading === body ? `set in ${body}` : `headings in ${heading}, text in ${body}`,
 		logo ? `logo ${isDataUrl(logo) ? "from an inline picture" : logo}` : "no logo",
 	];
-	const sheets = stylesheets.read.length > 0 ? ` and ${listSome(stylesheets.read)}` : "";
+	const sheets = stylesheets.read.length > 0 ? ` and ${listSome([...new Set(stylesheets.read)])}` : "";
 	const hosts = [
 		...new Set(stylesheets.remote.flatMap((href) => /^(?:https?:)?\/\/([^/?#]+)/i.exec(href)?.[1] ?? [])),
 	];

@@ -50,6 +50,12 @@ test("a site's text is corrected until it can be read, and keeps its hue", async
 	t.like(onPicture, { background: "#111111", text: "#ffffff" });
 });
 
+test("a page whose meta tag allows only the dark scheme has the browser's dark ground", async (t) => {
+	const withScheme = (content) => lookOf(t, postWith(`<meta name="color-scheme" content="${content}">`));
+	t.like(await withScheme("dark"), { background: "#121212", text: "#ffffff" });
+	t.like(await withScheme("dark light"), { background: "#ffffff" });
+});
+
 test("the name on the header's band does not take the colour of a link in the sidebar", async (t) => {
 	const css = style(".bar { background: navy } .bar a { color: #fff } nav a { color: #222 }");
 	const header =

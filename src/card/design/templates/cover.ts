@@ -2,7 +2,7 @@ import { hexByte } from "../../../core/css/color-math.js";
 import type { Design, Layer, TemplateContext } from "../options.js";
 import { insetRows, metricsOf } from "./metrics.js";
 import { site } from "./site.js";
-import { byline, finished, type Inks, masthead, story } from "./site-parts.js";
+import { byline, finished, type Inks, masthead, story, TITLE_AIR } from "./site-parts.js";
 
 /** Under black at this opacity, even a white picture gives white text a contrast of 5. */
 const SHADE = 0.6;
@@ -46,7 +46,7 @@ export function cover(context: TemplateContext): Design {
 	const linesOf = (name: string, letterWidth: number): number =>
 		has(name) ? Math.ceil(((lengthOf(name) - 5) * px(letterWidth)) / inner.width) : 0;
 	const wanted = px(Math.min(3, linesOf("title", 40)) * 90 + Math.min(5, linesOf("description", 18)) * 50);
-	const above = Math.max(rowHeight + px(12), inner.height - wanted - credits.height);
+	const above = Math.max(rowHeight + px(12), inner.height - wanted - 2 * px(TITLE_AIR) - credits.height);
 	const area = insetRows(inner, above, credits.height);
 	const row = { ...inner, y: area.y - rowHeight - px(12), height: rowHeight };
 

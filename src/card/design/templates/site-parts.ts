@@ -19,6 +19,8 @@ export interface Inks {
 
 /** The width of an average letter, in em. Only the choice of sizes rests on it: each text is then fitted exactly. */
 const LETTER_WIDTH = 0.5;
+/** The white space above and below a title that has height to spare. */
+export const TITLE_AIR = 14;
 
 /** The logo, as large as fits `area`. A small raster is not enlarged until it blurs. */
 export function siteLogo(
@@ -173,8 +175,7 @@ export function story(
 	const gap = px(22);
 	const { isSqueezed, ...sizes } = descriptionPlan(card, area, gap);
 	const room = insetRows(area, 0, has("description") && has("title") ? sizes.maxHeight + gap : 0);
-	// A title that has height to spare leaves some of it as white space.
-	const air = clamp(Math.floor((room.height - titleHeight(card, area.width)) / 2), 0, px(14));
+	const air = clamp(Math.floor((room.height - titleHeight(card, area.width)) / 2), 0, px(TITLE_AIR));
 	const titleArea = insetRows(room, air, air);
 	const title = heading(card, titleArea, "title", largestTitle(card, area, isSqueezed));
 	const description: TextLayer = {

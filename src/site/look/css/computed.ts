@@ -7,7 +7,7 @@ import { Variables } from "../../../html/css/variables.js";
 import { type Element, isElement } from "../../../html/dom.js";
 import { INITIAL_TEXT, resolveDeclarations, type TextStyle, textStyleOf } from "../../../html/text-style.js";
 import { type ColorContext, canvasColors, colorIn, gradientOver, over, readColor } from "./colors.js";
-import { WINDOW } from "./document.js";
+import { type StyledPage, WINDOW } from "./document.js";
 
 /** The few computed values that make up a site's look. */
 export interface ComputedStyle {
@@ -37,6 +37,8 @@ const initialStyle = (isDark: boolean): ComputedStyle => ({
 	fontSize: 16,
 	letterSpacing: 0,
 });
+
+const allowsOnlyDark = (scheme: string): boolean => /dark/i.test(scheme) && !/light/i.test(scheme);
 
 const RESET = /^(inherit|unset|initial|revert(-layer)?|none)$/i;
 
@@ -72,11 +74,16 @@ function behindOf(declarations: DeclaredValue[], outer: string, colors: ColorCon
 /** Computes styles on demand, so that only a few elements and their ancestors are ever matched. */
 export class ComputedStyles {
 	readonly #cascade: Cascade;
+	readonly #isPageDark: boolean;
 	readonly #styles = new Map<Element, ComputedStyle>();
 	#rem = 16;
 
-	constructor(cascade: Cascade) {
+	constructor({ cascade, dom }: StyledPage) {
 		this.#cascade = cascade;
+		const meta = dom.elements.find(
+			({ name, attribs }) => name === "meta" && attribs.name?.toLowerCase() === "color-scheme",
+		);
+		this.#isPageDark = allowsOnlyDark(meta?.attribs.content ?? "");
 	}
 
 	of(element: Element): ComputedStyle {
@@ -95,7 +102,7 @@ export class ComputedStyles {
 		const declarations = all.filter(({ isDefault }) => !isDefault);
 
 		const scheme = declaredValue({ declarations }, /^color-scheme$/);
-		const isDark = scheme ? /dark/.test(scheme) && !/light/.test(scheme) : Boolean(outer?.colors.isDark);
+		const isDark = scheme ? allowsOnlyDark(scheme) : (outer?.colors.isDark ?? this.#isPageDark);
 		const parent = outer ?? initialStyle(isDark);
 		const color = lastValid(declarations, /^color$/, (value) =>
 			RESET.test(value) ? "" : readColor(value, { ...parent.colors, isDark }),

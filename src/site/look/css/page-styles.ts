@@ -51,7 +51,7 @@ function controlColors({ elements }: Dom, styles: ComputedStyles): string[] {
 /** Computes the styles of a page's main text, heading, links and header, as a browser would with no script. */
 export async function readPageStyles(sample: SamplePage, readFile: ReadFile): Promise<PageStyles> {
 	const page = await openPage(sample, readFile);
-	const styles = new ComputedStyles(page.cascade);
+	const styles = new ComputedStyles(page);
 	const landmarks = findLandmarks(page.dom, styles, sample);
 	const [body, heading] = [styles.of(landmarks.paragraph), styles.of(landmarks.heading)];
 	const { header, logos } = readHeader(landmarks, { page, styles, readFile });
