@@ -24,10 +24,10 @@ export function difference(one: string, other: string): number {
 	return Math.hypot(...from.map((channel, index) => channel - (to[index] ?? 0)));
 }
 
-/** Whether a colour is more than a tinted grey, such as the slate that many sites set text in. */
-export function isColorful(color: string): boolean {
+/** The distance from grey in Lab. The slate that many sites set text in has about 14. */
+export function chromaOf(color: string): number {
 	const [, a, b] = rgbToLab(hexToRgb(color));
-	return Math.hypot(a, b) >= 17;
+	return Math.hypot(a, b);
 }
 
 /** Darkens or lightens a text colour just enough to be read on the background. */

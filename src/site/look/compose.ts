@@ -3,9 +3,9 @@ import { VISIBLE_CONTRAST } from "../../card/design/theme.js";
 import type { Assets } from "../../card/layers/kind.js";
 import { isOpaque, toHex } from "../../core/css/color.js";
 import {
+	chromaOf,
 	contrastOf,
 	difference,
-	isColorful,
 	isDark,
 	madeReadable,
 	READABLE_IF_LARGE,
@@ -36,6 +36,8 @@ export interface ComposedLook {
 
 /** The colours that a browser gives links, in case a site's CSS repeats them. */
 const BROWSER_LINKS = ["#0000ee", "#551a8b", "#9e9eff"];
+/** A colour with a faint hue, such as a very dark navy, is the accent only of a site that has no clearer one. */
+const CHROMA = { clear: 20, faint: 17 };
 const TRANSFORMS = ["uppercase", "lowercase", "capitalize"] as const;
 
 /** A header of nearly the page's own colour is no band. One whose text is lost on it has a picture, which we do not see. */
@@ -58,9 +60,11 @@ function accentOf(
 	const shows = (color: string): boolean =>
 		contrastOf(color, background) >= VISIBLE_CONTRAST || difference(color, background) > 60;
 	const candidates = [...pages.flatMap(({ accents }) => accents), ...stated, ...(logo?.colors ?? [])];
-	return candidates.find(
-		(color) => isColorful(color) && shows(color) && color !== text && !BROWSER_LINKS.includes(color),
+	const usable = candidates.filter(
+		(color) => shows(color) && color !== text && !BROWSER_LINKS.includes(color),
 	);
+	const firstWith = (chroma: number): string | undefined => usable.find((color) => chromaOf(color) >= chroma);
+	return firstWith(CHROMA.clear) ?? firstWith(CHROMA.faint);
 }
 
 /** A family's name goes into signed URLs and into users' CSS, so it keeps only plain characters. */

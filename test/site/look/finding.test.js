@@ -23,6 +23,7 @@ test("the accent is a colour that the site uses on purpose, and never the browse
 			"#008080",
 		],
 		[style("a { color: #082840 }"), "#082840"],
+		[style("a { color: #082840 } button { background: teal }"), "#008080"],
 		[style("a { color: #334155 }"), "#111111"],
 		[style("button { background: #d06000 }"), "#d06000"],
 		[style("header { background: navy } header a { color: white }"), "#000080"],
