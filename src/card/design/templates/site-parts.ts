@@ -139,6 +139,8 @@ export function titleHeight({ px, lengthOf, theme }: CardMetrics, width: number)
 interface DescriptionPlan extends Record<"fontSize" | "minFontSize" | "maxLines" | "maxHeight", number> {
 	/** Whether it gets fewer lines than it needs, for the sake of a long title. */
 	isSqueezed: boolean;
+	/** Whether it would be cut even with all its lines. */
+	isTooLong: boolean;
 }
 
 /** The description's type, and the lines to keep free for it. It can still grow into what the title then leaves. */
@@ -151,10 +153,11 @@ function descriptionPlan(card: CardMetrics, area: Box, gap: number): Description
 	const lineHeight = Math.ceil(1.34 * (linesAt(fontSize) > 3 ? minFontSize : fontSize));
 	// The title comes first, and stays large beside a description that will be cut anyway.
 	const spare = area.height - gap - titleHeight(card, area.width);
-	const room = linesAt(minFontSize) > maxLines ? Math.min(spare, 0.42 * area.height) : spare;
+	const isTooLong = linesAt(minFontSize) > maxLines;
+	const room = isTooLong ? Math.min(spare, 0.42 * area.height) : spare;
 	const lines = clamp(Math.min(linesAt(fontSize), Math.floor(room / lineHeight)), 1, maxLines);
 	const isSqueezed = room === spare && lines < linesAt(minFontSize);
-	return { fontSize, minFontSize, maxLines, maxHeight: lines * lineHeight, isSqueezed };
+	return { fontSize, minFontSize, maxLines, maxHeight: lines * lineHeight, isSqueezed, isTooLong };
 }
 
 function largestTitle({ px, has, wide }: CardMetrics, area: Box, isSqueezed: boolean): number {
@@ -173,15 +176,17 @@ export function story(
 ): Layer[] {
 	const { px, has } = card;
 	const gap = px(22);
-	const { isSqueezed, ...sizes } = descriptionPlan(card, area, gap);
+	const { isSqueezed, isTooLong, ...sizes } = descriptionPlan(card, area, gap);
 	const room = insetRows(area, 0, has("description") && has("title") ? sizes.maxHeight + gap : 0);
 	const air = clamp(Math.floor((room.height - titleHeight(card, area.width)) / 2), 0, px(TITLE_AIR));
 	const titleArea = insetRows(room, air, air);
 	const title = heading(card, titleArea, "title", largestTitle(card, area, isSqueezed));
+	// The description may take the title's white space only if it can then be shown whole.
+	const totalHeight = Math.max(1, area.height - gap - (isTooLong ? 2 * air : 0));
 	const description: TextLayer = {
 		...column(card, area),
 		name: "description",
-		y: { below: "title", value: gap, totalHeight: Math.max(1, area.height - gap) },
+		y: { below: "title", value: gap, totalHeight },
 		...(has("title") ? sizes : { fontSize: px(56), minFontSize: sizes.minFontSize, maxHeight: area.height }),
 		lineSpacing: Math.round(0.14 * sizes.fontSize),
 		minLineGap: px(3),
