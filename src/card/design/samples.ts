@@ -15,7 +15,7 @@ export const SAMPLE_CONTENT: Omit<Inputs, "site"> = {
 const SAMPLE_SITE: Inputs["site"] = {
 	siteName: "Site",
 	logo: "/logo.png",
-	look: { theme: { accent: "#ff0000", headerBackground: "#000000" } },
+	look: { theme: { accent: "#ff0000", headerBackground: "#000000" }, logo: "/logo.png" },
 };
 
 /** The keys that `adjust` may use. Some layers are there only for a site with a logo, or for a card that lacks a text. */

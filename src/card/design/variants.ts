@@ -174,10 +174,11 @@ export class DesignVariants {
 		const shown = (name: string): unknown =>
 			settings.adjust?.[name] === false ? undefined : filled.get(name);
 		const isLookLogo = settings.logo === undefined && settings.siteName === undefined && full.followsSite;
+		const hasName = isLookLogo && site.look?.logoHasName && settings.adjust?.logo !== false;
 		const { image, logo } = pictures;
 		const facts = {
 			image,
-			logo: logo && isLookLogo && site.look?.logoHasName ? { ...logo, hasName: true } : logo,
+			logo: logo && hasName ? { ...logo, hasName } : logo,
 		};
 		return {
 			has: (name) => shown(name) !== undefined,

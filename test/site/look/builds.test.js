@@ -301,6 +301,14 @@ test("a note without a title is set as a quotation, and a logo that spells the n
 	t.notRegex(post, /“|Clay Works/);
 });
 
+test("adjust can hide the site's logo without a warning, and the name that it spelled comes back", async (t) => {
+	const options = { ...AUTO, format: "svg", siteUrl: undefined, template: "site", adjust: { logo: false } };
+	const site = new Site(t, options, BRANDED, COPY);
+	const { output } = await site.build();
+	t.notRegex(output, /adjust/);
+	t.regex(site.text("_site/share-cards/post.svg"), /Clay Works/);
+});
+
 test("toJSON sees stylesheets and fonts that no build has written yet, and a build of one page keeps the look", async (t) => {
 	const imports = page({ permalink: "/css/site.css" }, '@import "copied.css"; h1 { color: {{ "tomato" }} }');
 	const { "public/css/site.css": css, ...files } = BRANDED;

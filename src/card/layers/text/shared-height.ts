@@ -28,7 +28,7 @@ export function placeLower(place: Place, column: ColumnLayout, room: number): Sh
 	};
 }
 
-/** Makes way for the text below if that has grown, and takes of its spare height rather than be cut. */
+/** Moves up if the text below has grown. If it would be cut itself, it takes height from that text. */
 export function placeUpper(
 	place: Place,
 	column: ColumnLayout,
