@@ -76,7 +76,9 @@ test("layers are dragged, resized and bent on the picture, by pointer and by key
 	await grip("Reset").click();
 	await adjusts({});
 	await grip("Undo").click();
+	await adjusts(all);
 	await grip("Undo").click();
+	await adjusts({ ...all, motto: { path: "M60 270Q140 300 340 270" } });
 	await grip("Redo").press("Enter");
 	await adjusts(all);
 
