@@ -13,6 +13,8 @@ export interface DeclaredValue extends Declaration {
 	base: Base;
 	/** Whether it comes from the default stylesheet. */
 	isDefault?: boolean;
+	/** The selector of its rule, for messages. A `style` attribute and a presentational attribute have none. */
+	selector?: string | undefined;
 }
 
 interface MatchResult {
@@ -69,6 +71,7 @@ export class Cascade {
 					...declaration,
 					base,
 					isDefault: layer === DEFAULTS,
+					selector: rule.selectorText,
 				})),
 				layerRank: ranks.get(joinLayers(layer, rule.layer)) ?? 0,
 			})),

@@ -16,6 +16,8 @@ import {
 
 export interface StyleRule {
 	selector: Selector;
+	/** The selector, for messages. */
+	selectorText: string;
 	declarations: Declaration[];
 	/** Its cascade layer, as "outer.inner". */
 	layer: string;
@@ -77,6 +79,12 @@ function flattenSelector(prelude: string, parent: string | undefined): string {
 	return prelude === "&" && parent ? parent : split(prelude, ",").map(nest).join(", ");
 }
 
+/** A selector as its author would know it: with no escapes, and without the `:is()` that flattening put in. */
+const readableSelector = (text: string): string =>
+	text
+		.replace(/^(?::is\()+(?:[^(),]*\))+/, (parents) => parents.replace(/:is\(|\)/g, ""))
+		.replace(/\\(?:3(\d) |(\W))/g, "$1$2");
+
 export function readSheet(css: string, viewport: Viewport): Sheet {
 	const sheet: Sheet = {
 		rules: [],
@@ -108,7 +116,8 @@ export function readSheet(css: string, viewport: Viewport): Sheet {
 		const declarations: Declaration[] = [];
 		for (const text of list ? split(list, ",") : []) {
 			try {
-				sheet.rules.push({ selector: readSelector(text), declarations, layer, unsupported });
+				const selectorText = readableSelector(text);
+				sheet.rules.push({ selector: readSelector(text), selectorText, declarations, layer, unsupported });
 				for (const name of classesIn(text)) sheet.classes.add(name);
 			} catch {
 				if (!/:-\w/.test(text)) sheet.unsupported.push(`the selector ${show(text)}`);
