@@ -3,6 +3,7 @@ import { optionError } from "../core/errors.js";
 import { limits, megabytes } from "../core/limits.js";
 import { pause } from "../core/pause.js";
 import { engineVersion, VERSIONS } from "../core/versions.js";
+import type { Warning } from "../core/warnings.js";
 import type { DocumentContext } from "./context.js";
 import type { Viewport } from "./css/conditions.js";
 import type { Dialect } from "./css/defaults.js";
@@ -22,7 +23,7 @@ export interface StyledDocument {
 	pictures: Map<string, UsedPicture>;
 	/** A digest of everything that affects its pixels. */
 	identity: string;
-	warnings: string[];
+	warnings: Warning[];
 	/** The characters that no font has. */
 	missing: string[];
 	signal: AbortSignal | undefined;
@@ -75,7 +76,11 @@ export async function readDocument(context: DocumentContext): Promise<StyledDocu
 		viewport,
 		pictures: pictures.byKey,
 		identity: digest(JSON.stringify([environment, parts]) + engineVersion("@takumi-rs/core")),
-		warnings: [...Array.from(warnings, (warning) => `${label}: ${warning}`), ...pictures.warnings],
+		warnings: [
+			...Array.from(warnings, (warning) => `${label}: ${warning}`),
+			...(await fonts.warnings()),
+			...pictures.warnings,
+		],
 		missing: [...fonts.missing],
 		signal,
 	};

@@ -7,11 +7,11 @@ import { detectLanguage } from "../assets/fonts/scripts.js";
 import { FontStack } from "../assets/fonts/stack.js";
 import type { Base } from "../assets/linked.js";
 import { memo } from "../core/memo.js";
-import { warningText } from "../core/warnings.js";
+import { labelled, type Warning } from "../core/warnings.js";
 import { cleanCharacters, joinSpans, transformCase } from "../text/clean.js";
 import { PLAIN } from "../text/markup.js";
 import { LOST, LOST_WARNING, missingWarnings } from "../text/missing-characters.js";
-import { styleText, WORD_JOINER } from "../text/styled.js";
+import { type StyledText, styleText, WORD_JOINER } from "../text/styled.js";
 import type { DocumentContext } from "./context.js";
 import type { LinkedSheet } from "./css/sheet.js";
 import { type FontFace, readFontFace } from "./font-face.js";
@@ -27,6 +27,7 @@ const sharedStacks = new WeakMap<FontLibrary, WeakMap<DeclaredFont[], Stacks>>()
 
 /** The font size given to a stack. Any will do, as the engine picks optical sizes itself. */
 const ANY_SIZE = 16;
+const OPTION_NAMES = { fallback: "font-family", files: "@font-face" };
 
 function declaredFont({ urls, ...face }: FontFace, base: Base, { links }: DocumentContext): DeclaredFont {
 	let opened: Promise<AssetFile> | undefined;
@@ -54,6 +55,9 @@ function readFontSettings(css: string): Record<string, number> | undefined {
 export class DocumentFonts {
 	/** The characters that no font has. */
 	readonly missing = new Set<string>();
+	/** The texts that have such characters, by language, which decides the package to advise. */
+	readonly #lacking = new Map<string, StyledText[]>();
+	readonly #warnings = new Set<Warning>();
 	readonly #context: DocumentContext;
 	readonly #declared: DeclaredFont[];
 	readonly #stacks: Stacks;
@@ -76,7 +80,6 @@ export class DocumentFonts {
 	}
 
 	async #chooseRuns(node: TextNode, style: TextStyle): Promise<void> {
-		const { warnings } = this.#context;
 		const lang = style.lang ?? detectLanguage(node.content);
 		const transform =
 			style.transform === "uppercase" || style.transform === "lowercase" ? style.transform : "none";
@@ -97,12 +100,20 @@ export class DocumentFonts {
 				: content;
 		node.runs = styled.runs;
 		for (const character of styled.missing) this.missing.add(character);
-		const names = { fallback: "font-family", files: "@font-face" };
-		for (const warning of [...styled.warnings, ...(await missingWarnings(styled, names))])
-			warnings.add(warningText(warning));
-		if (content.includes(LOST)) warnings.add(LOST_WARNING);
-		if (style.families?.join() === "serif")
-			warnings.add('font-family: serif is drawn in Inter. Name a family, such as "Source Serif 4".');
+		if (styled.missing.length > 0) memo(this.#lacking, lang, (): StyledText[] => []).push(styled);
+		for (const warning of styled.warnings) this.#warnings.add(warning);
+		if (content.includes(LOST)) this.#warnings.add(LOST_WARNING);
+	}
+
+	/** Call it once all fonts are chosen, so that one warning covers the characters that all the texts lack. */
+	async warnings(): Promise<Warning[]> {
+		const all = [...this.#warnings];
+		for (const [lang, texts] of this.#lacking) {
+			const missing = [...new Set(texts.flatMap((each) => each.missing))];
+			const text = texts.map((each) => each.text).join(" ");
+			all.push(...(await missingWarnings({ missing, text, lang }, OPTION_NAMES)));
+		}
+		return all.map((warning) => labelled(this.#context.label, warning));
 	}
 
 	#familiesOf({ families, isHeading }: TextStyle): Pick<FontOptions, "font" | "fontPath"> {
@@ -119,10 +130,7 @@ export class DocumentFonts {
 		const named = [theme.heading, theme.text].find(
 			(each) => each?.font === families[0] && each?.font !== "Inter",
 		);
-		return {
-			fontPath: isDeclared ? undefined : named?.fontPath,
-			font: families.map((name) => (/^(ui-)?monospace$/i.test(name) ? "JetBrains Mono" : name)),
-		};
+		return { font: families, fontPath: isDeclared ? undefined : named?.fontPath };
 	}
 
 	#stack(style: TextStyle, lang: string): Promise<FontStack> {
@@ -135,7 +143,7 @@ export class DocumentFonts {
 			fontVariations: readFontSettings(style.variations),
 		};
 		const option = (name: string): string => {
-			if (style.families) return name === "font" ? "font-family" : "@font-face";
+			if (style.families) return name === "font" ? OPTION_NAMES.fallback : OPTION_NAMES.files;
 			return `theme.${style.isHeading && theme.heading ? name.replace("font", "headingFont") : name}`;
 		};
 		return memo(this.#stacks, JSON.stringify([options, lang, option("font")]), async () => {

@@ -1,4 +1,4 @@
-import { detectLanguage, regionOf } from "../assets/fonts/scripts.js";
+import { detectLanguage, regionOf, scriptOf } from "../assets/fonts/scripts.js";
 import type { Warning } from "../core/warnings.js";
 import type { StyledText } from "./styled.js";
 
@@ -12,7 +12,7 @@ const MAX_LOOKED_UP = 1000;
 
 /** `names` holds the options to recommend: the one for fallback families, and the one for font files. */
 export async function missingWarnings(
-	{ missing, text, lang }: StyledText,
+	{ missing, text, lang }: Pick<StyledText, "missing" | "text" | "lang">,
 	names: { fallback: string; files: string },
 ): Promise<Warning[]> {
 	const characters = missing.filter((character) => character !== LOST).slice(0, MAX_LOOKED_UP);
@@ -27,6 +27,6 @@ export async function missingWarnings(
 			? `Run "npm install ${name}", or add ${font} to ${names.fallback}`
 			: `Add ${font} to ${names.fallback}, or its file to ${names.files}`;
 		const message = `no font has "${first}" (U+${code})${more}, so a box is drawn. ${advice}.`;
-		return name ? { message, cause: name } : message;
+		return { message, cause: name || `${font} for ${scriptOf(first)}` };
 	});
 }

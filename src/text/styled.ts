@@ -5,6 +5,7 @@ import { shifted } from "../assets/fonts/matching.js";
 import { contextScript } from "../assets/fonts/scripts.js";
 import { type FontStack, withPlainHyphens } from "../assets/fonts/stack.js";
 import { pause } from "../core/pause.js";
+import type { Warning } from "../core/warnings.js";
 import { joinSpans } from "./clean.js";
 import { type InlineStyle, PLAIN, type Span } from "./markup.js";
 import { clusters } from "./segment.js";
@@ -21,7 +22,7 @@ export interface StyledText {
 	hyphen: Face;
 	/** The characters that no font has. */
 	missing: string[];
-	warnings: string[];
+	warnings: Warning[];
 }
 
 export const ELLIPSIS = "…";

@@ -1,4 +1,6 @@
+import type { Warning } from "../../core/warnings.js";
 import * as bundled from "./bundled.js";
+import { resolveFamilies } from "./family-list.js";
 import type { DeclaredFont, FontCandidate, FontStyle, LocatedFont } from "./font-file.js";
 import { oneFamilyOf, withSiblings } from "./font-path.js";
 import { type FontsourcePackage, packageId, withoutRanges } from "./fontsource.js";
@@ -46,16 +48,17 @@ export interface FallbackChain {
 	box: FontFamily;
 	/** Every family to try for a cluster, in order. Fonts for `script` come before other fallbacks. */
 	forText(cluster: string, script: string): FontFamily[];
-	warnings: string[];
+	warnings: Warning[];
 }
 
-interface OptionNames {
+/** How messages name the font options. */
+export interface OptionNames {
 	option(name: string): string;
 	isOwn: boolean;
+	/** The rest of the warning for a family that is not found, if more is known than that it is not installed. */
+	whyAbsent?(family: string): string | undefined;
 }
 
-const GENERIC =
-	/^(serif|sans-serif|monospace|cursive|fantasy|math|emoji|system-ui|ui-.+|-apple-system|BlinkMacSystemFont)$/i;
 const WESTERN = /^[\p{scx=Latin}\p{scx=Greek}\p{scx=Cyrillic}\p{scx=Common}]/u;
 /** A private-use icon means something only in its own font, and U+FFFD marks a character that is already lost. */
 const NO_BUNDLED_FALLBACK = /^[\p{Private_Use}\ufffd]/u;
@@ -89,23 +92,6 @@ function styleOf(files: LocatedFont[], options: FontOptions, emphasis: Emphasis)
 		italic: emphasis.italic || options.fontStyle !== "normal",
 		variations: options.fontVariations,
 	};
-}
-
-async function warnIfAbsent(
-	library: FontLibrary,
-	options: FontOptions,
-	style: FontStyle,
-	names: OptionNames,
-): Promise<string[]> {
-	// With a `fontPath`, the name is only a label. Names after the first are fallbacks, which need not be installed.
-	const [first] = options.fontPath ? [] : (options.font ?? []);
-	if (!first || GENERIC.test(first) || matchDeclared(options.declared ?? [], first, style).length > 0)
-		return [];
-	if ((await library.family(first, style)).length > 0) return [];
-	return [
-		`${names.option("font")}: "${first}" is not installed, so a fallback font is drawn. ` +
-			`Run "npm install @fontsource/${packageId(first)}", or ${names.option("fontPath").startsWith("@") ? "add" : "set"} ${names.isOwn ? "fontPath" : names.option("fontPath")}.`,
-	];
 }
 
 export async function familiesFor(
@@ -144,11 +130,11 @@ export async function familiesFor(
 		const declared = matchDeclared(options.declared ?? [], name, style);
 		return declared.length > 0 ? [family(() => declared)] : installedAs(name);
 	};
-	const listed = [...(options.font ?? []), ...(options.fontFallback ?? [])];
+	const { families, warnings } = await resolveFamilies(library, options, style, names);
 	const preferred = [
 		...(emphasis.code ? byName("JetBrains Mono") : []),
 		family(() => withSiblings(files, style, emphasis.bold), { option: names.option("fontPath") }),
-		...listed.filter((name) => !GENERIC.test(name)).flatMap(byName),
+		...families.flatMap(byName),
 		...installedAs("Inter"),
 	];
 	const installed = family(() => filesOf(byPreference(library.installed(), lang)));
@@ -185,6 +171,6 @@ export async function familiesFor(
 			if (script) early.push(forScript(script));
 			return [...preferred, ...early, installed, scripts, inter, symbols, guesses, emoji];
 		},
-		warnings: await warnIfAbsent(library, options, style, names),
+		warnings,
 	};
 }

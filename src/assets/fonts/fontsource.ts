@@ -121,6 +121,8 @@ export function packageId(family: string): string {
 		.replace(/\s+/g, "-");
 }
 
+export const packageName = (id: string): string => `@fontsource/${id}`;
+
 /** For a Fontsource file that was copied out of its package, finds the files for other scripts in the same folder. */
 export function copiedSiblings(file: string): FontCandidate[] {
 	const [, start, ending] =

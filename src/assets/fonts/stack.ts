@@ -1,5 +1,6 @@
 import { ShareCardError } from "../../core/errors.js";
 import { memo } from "../../core/memo.js";
+import type { Warning } from "../../core/warnings.js";
 import { BOX } from "./bundled.js";
 import type { FallbackChain, FontFamily } from "./families.js";
 import type { Face, FontFile } from "./font-file.js";
@@ -45,7 +46,7 @@ function normalFormsOf(cluster: string): number[][] {
 
 /** The fonts of one layer in one style, in fallback order. Picks a face for each grapheme cluster. */
 export class FontStack {
-	readonly warnings: string[];
+	readonly warnings: Warning[];
 	readonly #library: FontLibrary;
 	readonly #families: FallbackChain;
 	readonly #size: number;

@@ -1,4 +1,5 @@
 import { memo } from "../../core/memo.js";
+import { packageName } from "./fontsource.js";
 import coverage from "./packages.json" with { type: "json" };
 import { inRanges, parseUnicodeRange, type Ranges } from "./ranges.js";
 import { regionOf, scriptOf } from "./scripts.js";
@@ -33,5 +34,5 @@ export function groupByPackage(characters: string[], lang: string): Map<string, 
 		const ids = [...likelyPackages(character, lang), ...chosen.keys(), ...Object.keys(coverage)];
 		memo(chosen, ids.find((id) => has(id, character)) ?? "", (): string[] => []).push(character);
 	}
-	return new Map(Array.from(chosen, ([id, found]) => [id && `@fontsource/${id}`, found]));
+	return new Map(Array.from(chosen, ([id, found]) => [id && packageName(id), found]));
 }

@@ -1,5 +1,6 @@
 import { isDataUrl } from "../../assets/data-url.js";
 import { FAMILY_OF_CLASS } from "../../assets/fonts/bundled.js";
+import { classOf, isGeneric, isSystemFamily } from "../../assets/fonts/family-names.js";
 import type { FontFile } from "../../assets/fonts/font-file.js";
 import type { FontLibrary } from "../../assets/fonts/library.js";
 import { lacksBold, matchFontFaces } from "../../assets/fonts/matching.js";
@@ -27,27 +28,14 @@ export interface FontContext {
 	letters: number[];
 }
 
-const GENERIC = /^(serif|sans-serif|monospace|cursive|fantasy|system-ui|ui-[\w-]+)$/i;
-const SYSTEM =
-	/^(-apple-|blinkmac|sf |sfmono|san francisco|segoe|helvetica|arial|verdana|tahoma|trebuchet|calibri|candara|corbel|cambria|constantia|lucida|geneva|avenir|futura|gill sans|optima|seravek|bahnschrift|impact|georgia|times|palatino|book antiqua|baskerville$|garamond$|didot$|iowan|charter$|rockwell|courier|consolas|menlo|monaco|comic sans|dejavu|liberation|pingfang|hiragino|microsoft|meiryo|yu |ms |apple)/i;
-const MONO = /mono(space)?\b|\bcode\b|courier|consol|menlo|monaco|typewriter/i;
-const SANS = /sans|grotes|gothic|system|helvetica|arial|verdana/i;
-const SERIF =
-	/serif|slab|georgia|times|palatino|antiqua|baskerville|garamond|didot|bodoni|caslon|iowan|charter|cambria|constantia|rockwell|playfair|merriweather|lora$|crimson|cormorant|spectral|literata|newsreader|fraunces|mincho/i;
-
 /** A font of Chinese, Japanese or Korean comes in about a hundred files, of which only those in use are worth opening. */
 const FEW_FILES = 10;
 const LETTER_A = 97;
 
-function classOf(families: string[], { stylesheets }: PageStyles): keyof typeof FAMILY_OF_CLASS {
-	for (const name of families) {
-		if (MONO.test(name)) return "mono";
-		if (SANS.test(name)) return "sans";
-		if (SERIF.test(name)) return "serif";
-	}
+function bundledFamilyFor(families: string[], { stylesheets }: PageStyles): string {
 	// A browser's own font is a serif. But CSS that could not be read has nearly always set a sans.
 	const isUnstyled = families.length + stylesheets.remote.length + stylesheets.missing.length === 0;
-	return isUnstyled ? "serif" : "sans";
+	return FAMILY_OF_CLASS[classOf(families) ?? (isUnstyled ? "serif" : "sans")];
 }
 
 interface ServedFile {
@@ -121,14 +109,14 @@ export async function chooseFont(
 	otherWeights: number[],
 	context: FontContext,
 ): Promise<ChosenFont> {
-	const generic = families.findIndex((name) => GENERIC.test(name));
+	const generic = families.findIndex(isGeneric);
 	const named = generic < 0 ? families : families.slice(0, generic);
 	const [first] = named;
 	const served = await servedFont(named, [weight, ...otherWeights], context);
 	if (served && served.family.toLowerCase() === first?.toLowerCase()) return served;
 	if (first && context.library.hasPackage(first)) return { family: first, weight };
 
-	const isWebFont = first !== undefined && !SYSTEM.test(first);
-	const standIn = served ?? { family: FAMILY_OF_CLASS[classOf(families, context.styles)], weight };
+	const isWebFont = first !== undefined && !isSystemFamily(first);
+	const standIn = served ?? { family: bundledFamilyFor(families, context.styles), weight };
 	return { ...standIn, insteadOf: families[0], isWebFont: isWebFont && !served };
 }
