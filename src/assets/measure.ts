@@ -20,6 +20,21 @@ function bytesPerPixel({ format, isProgressive, channels, depth, chromaSubsampli
 	return format === "png" && !isProgressive ? whole / 4 : 2 * whole;
 }
 
+/** sharp reads only the still picture of an APNG. Its frames are counted in an `acTL` chunk, before the pixels. */
+function framesInPng(bytes: Buffer): number {
+	for (let at = 8; at + 12 <= bytes.length; at += 12 + bytes.readUInt32BE(at)) {
+		const type = bytes.toString("latin1", at + 4, at + 8);
+		if (type === "acTL") return bytes.readUInt32BE(at + 8);
+		if (type === "IDAT") break;
+	}
+	return 1;
+}
+
+function isAnimated({ format, pages = 1 }: Metadata, bytes: Buffer): boolean {
+	if (format === "heif") return bytes.toString("latin1", 8, 12) === "avis";
+	return format === "png" && !isIco(bytes) ? framesInPng(bytes) > 1 : format !== "tiff" && pages > 1;
+}
+
 async function measureRaster(bytes: Buffer, label: FileLabel): Promise<PictureInfo> {
 	const image = isIco(bytes) ? await openIco(bytes) : sharp(bytes, { limitInputPixels: false });
 	const metadata = await image.metadata();
@@ -36,6 +51,7 @@ async function measureRaster(bytes: Buffer, label: FileLabel): Promise<PictureIn
 		height,
 		format: isIco(bytes) ? "ico" : compression === "av1" ? "avif" : format,
 		decodingBytes: bytes.length + Math.round(width * height * bytesPerPixel(metadata)),
+		isAnimated: isAnimated(metadata, bytes),
 		endsWell: HAS_ENDING[format]?.(bytes),
 	};
 }

@@ -14,6 +14,8 @@ export interface PictureInfo extends Size {
 	 * label.
 	 */
 	flaws?: string[] | undefined;
+	/** Whether a browser would play it. A card draws its first frame. */
+	isAnimated?: boolean | undefined;
 	/** An estimate of the memory that decoding needs. */
 	decodingBytes?: number;
 	/** Whether the file ends as its format requires, which shows that it was not truncated. */
@@ -61,3 +63,11 @@ export function withTextColor(picture: Picture, textColor: string): Picture {
 
 export const warningsOf = ({ label, flaws = [] }: Picture): string[] =>
 	flaws.map((flaw) => `${label} ${flaw}`);
+
+/** The rest of a warning that starts with the name of an animated picture. */
+export const FROZEN =
+	"is animated, but its animation does not play. Use a still picture, and move it with the card's own animation.";
+
+/** The warnings that only a card which moves gets. */
+export const motionWarningsOf = ({ label, isAnimated }: Picture): string[] =>
+	isAnimated ? [`${label} ${FROZEN}`] : [];

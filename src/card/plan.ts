@@ -1,4 +1,4 @@
-import { type Picture, warningsOf, withTextColor } from "../assets/picture-file.js";
+import { motionWarningsOf, type Picture, warningsOf, withTextColor } from "../assets/picture-file.js";
 import { digest } from "../core/digest.js";
 import { FORMATS, isVideo } from "../core/formats.js";
 import type { Size } from "../core/geometry.js";
@@ -159,6 +159,10 @@ async function planFrame(
 	const hash = digest(JSON.stringify(hashed));
 	const warnings = layers.flatMap((layer) => layer?.warnings ?? []);
 	if (baseImage) warnings.push(...warningsOf(baseImage));
+	if (isAnimated(design)) {
+		warnings.push(...layers.flatMap((layer) => layer?.motionWarnings ?? []));
+		if (baseImage) warnings.push(...motionWarningsOf(baseImage));
+	}
 	const slots = leaves.filter(isSlot);
 	const isFilled = leaves.some((leaf, index) => (isSlot(leaf) || isFilledHtml(leaf)) && layers[index]);
 	if (slots.length > 0 && !isFilled) {

@@ -6,6 +6,7 @@ import type { PictureInfo } from "../picture-file.js";
 import { embeddedBytes } from "./embedded.js";
 import { svgInput } from "./input.js";
 import { mendSvg, rootAttributes } from "./mend.js";
+import { isAnimatedSvg } from "./needs.js";
 import type { SvgSource } from "./source.js";
 
 const ANY_COLOR = "#000000";
@@ -92,6 +93,7 @@ export async function measureSvg(source: SvgSource, label: FileLabel): Promise<P
 		format: "svg",
 		mending: needsNoMending ? undefined : { viewBox, usesTextColor: mended.usesTextColor },
 		flaws: mended.flaws,
+		isAnimated: isAnimatedSvg(source.root),
 		decodingBytes,
 	};
 }

@@ -6,3 +6,7 @@ export const MODERN_CSS =
 export const mayNeedMending = (markup: string): boolean =>
 	MODERN_CSS.test(markup) ||
 	/<foreignObject|href\s*=\s*["'](?!#|data:image\/(png;base64,iVBOR|jpeg;base64,\/9j\/))/.test(markup);
+
+/** Whether an SVG has an animation element or CSS keyframes. */
+export const isAnimatedSvg = (markup: string): boolean =>
+	/<(animate(Transform|Motion)?|set)\s|@(-webkit-)?keyframes\s/.test(markup);

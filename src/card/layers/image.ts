@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { warningsOf, withTextColor } from "../../assets/picture-file.js";
+import { motionWarningsOf, warningsOf, withTextColor } from "../../assets/picture-file.js";
 import { type Box, inflate, type Size } from "../../core/geometry.js";
 import { options } from "../../core/schema/check.js";
 import { type Paint, paint } from "../../core/schema/paint.js";
@@ -74,6 +74,11 @@ export const image: LayerKind<CheckedImage> = {
 		const items: Item[] = [{ kind: "picture", bounds, picture, fit, position, radius, opacity }];
 		if (background) items.unshift(rectangle(box, { fill: background, radius: layer.radius, opacity }));
 		if (border) items.push(rectangle(box, layer));
-		return { identity: picture.digest, warnings: warningsOf(picture), load: () => () => ({ box, items }) };
+		return {
+			identity: picture.digest,
+			warnings: warningsOf(picture),
+			motionWarnings: motionWarningsOf(picture),
+			load: () => () => ({ box, items }),
+		};
 	},
 };

@@ -147,6 +147,8 @@ export interface PreparedLayer {
 	/** Everything that can change the layer's pixels, besides its options and container. It goes into the card's hash. */
 	identity: string;
 	warnings?: Warning[];
+	/** Warnings that apply only if the card moves. */
+	motionWarnings?: string[];
 	/** The characters that no font has. */
 	missing?: string[];
 	/** The layer's template file, relative to the working directory. */

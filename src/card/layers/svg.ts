@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { mayNeedMending } from "../../assets/svg/needs.js";
+import { isAnimatedSvg, mayNeedMending } from "../../assets/svg/needs.js";
 import { digest } from "../../core/digest.js";
 import type { Size } from "../../core/geometry.js";
 import { options } from "../../core/schema/check.js";
@@ -82,11 +82,13 @@ export const svg: LayerKind<CheckedSvg> = {
 		const inner = markupOf(layer, box, context).replace(/^\s*(<\?xml[^>]*>\s*)?(<!doctype[^>]*>)?/i, "");
 		const markup = element("svg", { ...box }, inner);
 		const liveText = `${option}: sharp draws <text> in whatever fonts the machine has, or not at all. Use a text layer.`;
+		const frozen = `${option}: an animation inside the markup does not play. Use a function that reads time.`;
 		const textColor = context.brand.theme.text;
 		const needsMending = mayNeedMending(inner);
 		return {
 			identity: needsMending ? `${textColor} ${inner}` : inner,
 			warnings: /<text[\s>]/.test(inner) ? [liveText] : [],
+			motionWarnings: isAnimatedSvg(inner) ? [frozen] : [],
 			async load() {
 				loadModule ??= import("./load-svg.js");
 				const { loadSvgLayer } = await loadModule;

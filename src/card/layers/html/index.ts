@@ -1,3 +1,4 @@
+import { motionWarningsOf } from "../../../assets/picture-file.js";
 import type { HtmlItem } from "../../../render/scene.js";
 import { boxIn, type LayerKind } from "../kind.js";
 import { type CheckedHtml, htmlLayerSchema } from "./options.js";
@@ -15,6 +16,7 @@ export const html: LayerKind<CheckedHtml> = {
 		return {
 			identity: page.identity,
 			warnings: page.warnings,
+			motionWarnings: [...page.pictures.values()].flatMap(({ picture }) => motionWarningsOf(picture)),
 			missing: page.missing,
 			file: page.file,
 			async load() {
