@@ -103,10 +103,15 @@ test("outside Eleventy a template file is Liquid, with includes and addresses be
 	await assertSameCard(t, card, onWindows);
 });
 
-test("prefers-color-scheme follows the theme", async (t) => {
+test("prefers-color-scheme follows the lightness of the theme's background", async (t) => {
 	const html = "<style>@media (prefers-color-scheme: dark) { body { background: blue } }</style>";
 	assertColor(t, (await drawHtml(html)).pixels.at(5, 5), WHITE);
 	assertColor(t, (await drawHtml(html, [], { theme: "dark" })).pixels.at(5, 5), BLUE);
+	for (const [theme, color] of [
+		[{ text: "teal", background: "white" }, WHITE],
+		[{ text: "tomato", background: "black" }, BLUE],
+	])
+		assertColor(t, (await drawHtml(html, [], { theme })).pixels.at(5, 5), color);
 });
 
 test("a fault names the option, or the template and its line", async (t) => {

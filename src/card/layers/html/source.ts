@@ -1,4 +1,5 @@
 import path from "node:path";
+import { isDark } from "../../../core/css/contrast.js";
 import { show } from "../../../core/errors.js";
 import type { Box } from "../../../core/geometry.js";
 import { pause } from "../../../core/pause.js";
@@ -131,7 +132,7 @@ export async function pageOf(
 			width: box.width,
 			height: box.height,
 			scale,
-			isDark: Number.parseInt(brand.theme.text.slice(3, 5), 16) > 127,
+			isDark: isDark(theme.background),
 		},
 		direction: cardDirection([title, description], context),
 		links: new Links(
