@@ -59,7 +59,7 @@ export async function layOutDocument(document: StyledDocument): Promise<LaidOutD
 				element.children[index] = await withBreaks(child, element.text.lang, style);
 		await pause(signal);
 	}
-	if (document.dialect === "satori") await applySatoriLayout(document.root, computed);
+	if (document.dialect === "satori") await applySatoriLayout(document.root, computed, document.pictures);
 	const fonts = new EngineFonts();
 	const builder = new NodeBuilder(document, computed, fonts);
 	const calls = new EngineCalls({

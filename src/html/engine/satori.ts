@@ -2,7 +2,9 @@ import type { FontFile } from "../../assets/fonts/font-file.js";
 import { readFonts, toSfnt } from "../../assets/fonts/sfnt.js";
 import { memo } from "../../core/memo.js";
 import { TEXT_WRAPPER } from "../dom.js";
+import type { UsedPicture } from "../pictures.js";
 import { isTextNode, type StyledElement, type StyledNode } from "../tree.js";
+import { isColumn, sizeImage, sizeInlineSvg } from "./satori-pictures.js";
 import type { ComputedStyle } from "./styles.js";
 
 // The differences between Satori's layout and a browser's that a default stylesheet cannot express.
@@ -36,8 +38,7 @@ function fixMargins({ declarations }: StyledElement, { style }: ComputedStyle, p
 function setShrinking(element: StyledElement, { style }: ComputedStyle, parent: ComputedStyle): void {
 	if (style.flex || style.flexShrink || element.tag === TEXT_WRAPPER || element.children.some(isWords))
 		return;
-	const isInRow = !/column/.test(parent.style.flexDirection ?? parent.style.flexFlow ?? "");
-	if (isInRow && !style.width && element.tag !== "img" && !element.isSvg)
+	if (!isColumn(parent.style) && !style.width && element.tag !== "img" && !element.isSvg)
 		style.minWidth = style.minWidth === "0" ? "auto" : (style.minWidth ?? "auto");
 	else style.flexShrink = "0";
 }
@@ -46,6 +47,7 @@ function setShrinking(element: StyledElement, { style }: ComputedStyle, parent: 
 export async function applySatoriLayout(
 	parent: StyledElement,
 	computed: Map<StyledElement, ComputedStyle>,
+	pictures: Map<string, UsedPicture>,
 	hasLineHeight = false,
 ): Promise<void> {
 	for (const element of parent.children) {
@@ -57,11 +59,14 @@ export async function applySatoriLayout(
 		const { style } = own;
 		fixMargins(element, own, parentStyle);
 		setShrinking(element, own, parentStyle);
+		const shown = element.tag === "img" && pictures.get(element.attributes.src ?? "");
+		if (shown) sizeImage(style, parentStyle.style, shown.picture);
+		if (element.tag === "svg" && !parent.isSvg) sizeInlineSvg(style, element.attributes);
 		if (style.display === "block" && element.tag !== TEXT_WRAPPER && !element.children.every(isTextContent))
 			style.display = "flex";
 		const isSet = style.lineHeight ? style.lineHeight !== "normal" : hasLineHeight;
 		const normal = !isSet && element.face && (await normalLineHeight(element.face.file));
 		if (normal) style.lineHeight = String(normal);
-		await applySatoriLayout(element, computed, isSet);
+		await applySatoriLayout(element, computed, pictures, isSet);
 	}
 }
