@@ -1,63 +1,72 @@
 import { split } from "../core/css/values.js";
 import { show } from "../core/errors.js";
+import { type Counters, formatCounter } from "./counters.js";
 import { unquoted, urlsIn } from "./css/syntax.js";
 
-const QUOTES: Record<string, string> = {
-	"open-quote": "“",
-	"close-quote": "”",
-	"no-open-quote": "",
-	"no-close-quote": "",
-};
+const DEFAULT_QUOTES = ["“", "”", "‘", "’"];
 
 const STRING_OR_BRACKET = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\)/gs;
 
-const COUNTER_STYLES = new Map<string, (count: number) => string>([
-	["decimal", String],
-	["decimal-leading-zero", (count) => String(count).padStart(2, "0")],
-	["lower-alpha", (count) => String.fromCharCode(97 + ((count - 1) % 26))],
-	["upper-alpha", (count) => String.fromCharCode(65 + ((count - 1) % 26))],
-]);
+/** Strings and calls need no space around them, so spaces are added to split at. */
+const partsIn = (value: string): string[] =>
+	split(
+		value.replace(STRING_OR_BRACKET, (part) => (part === ")" ? ") " : ` ${part} `)),
+		" ",
+	);
 
-/** Evaluates `content` for pseudo-elements. Call it in document order, as it keeps the CSS counters. */
+/** The pseudo-element whose `content` is evaluated. */
+interface PseudoElement {
+	/** Those of the element that it belongs to. */
+	attributes: Record<string, string>;
+	quotes: string;
+	selector: string | undefined;
+}
+
+/** Evaluates `content` for pseudo-elements. Call it in document order, as it counts the open quotes. */
 export class GeneratedContent {
-	readonly #counters = new Map<string, number>();
+	readonly #counters: Counters;
 	readonly #warnings: Set<string>;
+	#openQuotes = 0;
 
-	constructor(warnings: Set<string>) {
+	constructor(counters: Counters, warnings: Set<string>) {
+		this.#counters = counters;
 		this.#warnings = warnings;
 	}
 
-	/** Applies an element's `counter-*` properties. `valueFor` returns the element's value of a property. */
-	updateCounters(valueFor: (name: string) => string | undefined): void {
-		for (const name of ["counter-reset", "counter-increment", "counter-set"]) {
-			for (const [, counter = "", amount] of valueFor(name)?.matchAll(/([a-z_][\w-]*)\s*(-?\d+)?/gi) ?? []) {
-				const isStep = name === "counter-increment";
-				const start = isStep ? (this.#counters.get(counter) ?? 0) : 0;
-				this.#counters.set(counter, start + Number(amount ?? isStep));
-			}
-		}
-	}
-
-	partsOf(content: string, attributes: Record<string, string>): ({ text: string } | { src: string })[] {
-		// Strings and calls need no space around them, so spaces are added to split at. What follows a slash is
-		// alternative text for screen readers.
-		const spaced = content.replace(STRING_OR_BRACKET, (part) => (part === ")" ? ") " : ` ${part} `));
-		const parts = split(spaced, " ");
+	partsOf(content: string, pseudo: PseudoElement): ({ text: string } | { src: string })[] {
+		const parts = partsIn(content);
+		// What follows a slash is alternative text for screen readers.
 		return parts.slice(0, parts.includes("/") ? parts.indexOf("/") : undefined).map((part) => {
 			const [src] = /^url\(/i.test(part) ? urlsIn(part) : [];
 			if (src) return { src };
-			const text = this.#textOf(part, attributes);
-			if (text === undefined) this.#warnings.add(`${show(`content: ${part}`)} is not drawn.`);
+			const text = this.#textOf(part, pseudo);
+			if (text === undefined)
+				this.#warnings.add(
+					`${show(`content: ${part}`)} in ${show(pseudo.selector)} is not drawn. Write the text in quotes.`,
+				);
 			return { text: text ?? "" };
 		});
 	}
 
-	#textOf(part: string, attributes: Record<string, string>): string | undefined {
+	#textOf(part: string, { attributes, quotes }: PseudoElement): string | undefined {
 		if (/^["']/.test(part)) return unquoted(part);
-		const [, call, name = "", style = "decimal"] =
-			/^(attr|counter)\(\s*([\w-]+)\s*(?:,\s*([\w-]+)\s*)?\)$/.exec(part) ?? [];
-		if (call === "attr") return attributes[name] ?? "";
-		if (call) return COUNTER_STYLES.get(style)?.(this.#counters.get(name) ?? 0);
-		return Object.hasOwn(QUOTES, part) ? QUOTES[part] : undefined;
+		if (/^(no-)?(open|close)-quote$/.test(part)) return this.#quote(part, quotes);
+		const [, call, inside = ""] = /^(attr|counters?)\((.*)\)$/s.exec(part) ?? [];
+		const [name = "", second, third] = split(inside, ",");
+		if (!call || !/^[\w-]+$/.test(name)) return undefined;
+		if (call === "attr") return Object.hasOwn(attributes, name) ? attributes[name] : unquoted(second ?? "");
+		const [values, style] = [this.#counters.valuesOf(name), call === "counter" ? second : third];
+		const texts = values.map((value) => formatCounter(value, style ?? "decimal"));
+		if (texts.includes(undefined)) return undefined;
+		return call === "counter" ? texts.at(-1) : texts.join(unquoted(second ?? ""));
+	}
+
+	#quote(keyword: string, quotes: string): string {
+		const opens = keyword.includes("open");
+		const depth = opens ? this.#openQuotes++ : Math.max(0, this.#openQuotes - 1);
+		if (!opens) this.#openQuotes = depth;
+		if (keyword.startsWith("no-") || quotes === "none") return "";
+		const marks = /["']/.test(quotes) ? partsIn(quotes).map(unquoted) : DEFAULT_QUOTES;
+		return marks[Math.min(2 * depth, marks.length - 2) + Number(!opens)] ?? "";
 	}
 }

@@ -2,10 +2,13 @@ import type { Face } from "../assets/fonts/font-file.js";
 import { directionOf } from "../text/bidi.js";
 import { GeneratedContent } from "./content.js";
 import type { DocumentContext } from "./context.js";
+import { Counters } from "./counters.js";
 import type { Cascade, DeclaredValue } from "./css/cascade.js";
 import { presentationalHints } from "./css/defaults.js";
 import { animationsOf, type CssAnimation } from "./css/keyframes.js";
 import { MatchBudget } from "./css/match-budget.js";
+import { withResets } from "./css/resets.js";
+import type { Declaration } from "./css/syntax.js";
 import { Variables } from "./css/variables.js";
 import { type Dom, type Element, isElement, isSvg, isText, textIn } from "./dom.js";
 import { isTailwindScript } from "./stylesheets.js";
@@ -38,7 +41,7 @@ export type StyledNode = StyledElement | TextNode;
 
 export const isTextNode = (node: StyledNode): node is TextNode => "content" in node;
 
-export const valueIn = (declarations: DeclaredValue[], name: string): string | undefined =>
+export const valueIn = (declarations: Declaration[], name: string): string | undefined =>
 	declarations.findLast((each) => each.name === name)?.value;
 
 export function elementsIn(element: StyledElement): StyledElement[] {
@@ -51,12 +54,16 @@ const textNode = (content: string): TextNode => ({ content, runs: [] });
 interface Inherited {
 	text: TextStyle;
 	variables: Variables | undefined;
+	quotes: string;
+	/** How many ancestors the element has. */
+	depth: number;
 }
 
 class TreeBuilder {
 	readonly #dom: Dom;
 	readonly #cascade: Cascade;
 	readonly #context: DocumentContext;
+	readonly #counters = new Counters();
 	readonly #content: GeneratedContent;
 	readonly #budget: MatchBudget;
 	#isInSymbol = false;
@@ -66,7 +73,7 @@ class TreeBuilder {
 		this.#cascade = cascade;
 		this.#context = context;
 		this.#budget = new MatchBudget(context.label);
-		this.#content = new GeneratedContent(context.warnings);
+		this.#content = new GeneratedContent(this.#counters, context.warnings);
 	}
 
 	/** Returns `undefined` for an element that is not drawn. */
@@ -87,8 +94,10 @@ class TreeBuilder {
 		for (const warning of markupWarnings(element)) warnings.add(warning);
 		if (isLeftOut(element)) return undefined;
 		for (const what of unsupported) warnings.add(`${what} is not drawn.`);
-		if (matched.has("first-line")) warnings.add("::first-line is not drawn.");
+		if (matched.has("first-line"))
+			warnings.add("::first-line is not drawn. Put the words in an element of their own.");
 
+		this.#count(styled, parent);
 		const pseudo = (name: string): StyledElement[] => this.#generated(matched.get(name), element, scope);
 		styled.isSvg = isSvg(element);
 		if (matched.has("marker"))
@@ -126,15 +135,14 @@ class TreeBuilder {
 	): { styled: StyledElement; scope: Inherited } {
 		const variables = new Variables(matched, this.#cascade.properties, parent.variables);
 		const substitute = (value: string): string => variables.substitute(value) || "unset";
-		const declarations = resolveDeclarations(matched, variables);
-		if (valueIn(declarations, "display") !== "none")
-			this.#content.updateCounters((name) => valueIn(declarations, name));
+		const declarations = withResets(resolveDeclarations(matched, variables));
 		const inherited = /^h[1-6]$/.test(tag) ? { ...parent.text, isHeading: true } : parent.text;
 		const text = textStyleOf(declarations, attributes.lang, inherited);
+		const quotes = valueIn(declarations, "quotes")?.replace(/^(inherit|unset)$/, "") || parent.quotes;
 		const animations = animationsOf(declarations, this.#cascade.keyframes, substitute);
 		return {
 			styled: { tag, attributes, isSvg: false, declarations, animations, text, children: [] },
-			scope: { text, variables },
+			scope: { text, variables, quotes, depth: parent.depth + 1 },
 		};
 	}
 
@@ -142,13 +150,19 @@ class TreeBuilder {
 		if (!matched || !valueIn(matched, "content") || isSvg(element) || /^(img|br)$/.test(element.name))
 			return [];
 		const { styled, scope } = this.#styled("span", { "aria-hidden": "true" }, matched, parent);
-		const content = valueIn(styled.declarations, "content") ?? "";
+		const { value: content = "none", selector } =
+			styled.declarations.findLast(({ name }) => name === "content") ?? {};
 		const isHidden = valueIn(styled.declarations, "display") === "none";
 		if (isHidden || /^(none|normal|unset|initial|inherit)$/.test(content)) return [];
+		this.#count(styled, parent);
 		styled.children = this.#content
-			.partsOf(content, element.attribs)
+			.partsOf(content, { attributes: element.attribs, quotes: scope.quotes, selector })
 			.map((part) => ("src" in part ? this.#styled("img", part, [], scope).styled : textNode(part.text)));
 		return [styled];
+	}
+
+	#count({ tag, attributes, declarations }: StyledElement, { depth }: Inherited): void {
+		this.#counters.update({ tag, attributes, depth, valueFor: (name) => valueIn(declarations, name) });
 	}
 
 	#splitFirstLetter({ children }: StyledElement, matched: DeclaredValue[], parent: Inherited): void {
@@ -192,6 +206,11 @@ export function buildTree(dom: Dom, cascade: Cascade, context: DocumentContext):
 	if (dom.elements.some((element) => isScript(element) && !isTailwindScript(element)))
 		context.warnings.add("<script> is never run. Work its values out in the template.");
 	const text = { ...INITIAL_TEXT, lang: context.lang };
-	const root = new TreeBuilder(dom, cascade, context).element(dom.root, { text, variables: undefined });
+	const root = new TreeBuilder(dom, cascade, context).element(dom.root, {
+		text,
+		variables: undefined,
+		quotes: "auto",
+		depth: 0,
+	});
 	return root ?? { tag: "html", attributes: {}, isSvg: false, declarations: [], text, children: [] };
 }

@@ -1,5 +1,6 @@
 import { split } from "../../core/css/values.js";
 import type { Size } from "../../core/geometry.js";
+import { pixelsOf } from "./lengths.js";
 
 /** The browser window that a card stands for. */
 export interface Viewport extends Size {
@@ -7,13 +8,17 @@ export interface Viewport extends Size {
 	isDark: boolean;
 }
 
-const UNITS: Record<string, number> = { em: 16, rem: 16, dpi: 1 / 96 };
+/** The size of each unit of resolution, in device pixels for each CSS pixel. */
+const RESOLUTIONS: Record<string, number> = { x: 1, dppx: 1, dpi: 1 / 96, dpcm: 2.54 / 96 };
 
 function featuresOf({ width, height, scale, isDark }: Viewport): Record<string, number | string> {
 	return {
 		width,
 		height,
 		"aspect-ratio": width / height,
+		"device-width": width,
+		"device-height": height,
+		"device-aspect-ratio": width / height,
 		resolution: scale,
 		"device-pixel-ratio": scale,
 		color: 8,
@@ -23,14 +28,20 @@ function featuresOf({ width, height, scale, isDark }: Viewport): Record<string, 
 		"prefers-contrast": "no-preference",
 		"color-gamut": "srgb",
 		"forced-colors": "none",
+		"prefers-reduced-transparency": "no-preference",
+		"dynamic-range": "standard",
+		"display-mode": "browser",
 		hover: "none",
+		"any-hover": "none",
 		scripting: "none",
 	};
 }
 
-function mediaValueOf(text: string): number {
-	const [over = "", under = "1"] = text.split("/");
-	return (Number.parseFloat(over) * (UNITS[/[a-z]*$/.exec(over.trim())?.[0] ?? ""] ?? 1)) / Number(under);
+/** Reads a ratio, a resolution or a length. In a media query, `em` is always the browser's default font size. */
+function mediaValueOf(text: string, viewport: Viewport): number {
+	const [, amount, under, unit = ""] = /^([\d.]+)(?:\s*\/\s*([\d.]+)|(x|dppx|dpi|dpcm))$/.exec(text) ?? [];
+	if (amount) return (Number(amount) * (RESOLUTIONS[unit] ?? 1)) / Number(under ?? 1);
+	return pixelsOf(text, { viewport, em: 16, rem: 16, percentBase: Number.NaN });
 }
 
 function compares(left: number, sign: string, right: number): boolean {
@@ -50,11 +61,11 @@ function hasFeature(test: string, viewport: Viewport): boolean {
 		const actual = features[name];
 		if (wanted === undefined) return typeof actual === "number";
 		if (typeof actual !== "number") return actual === wanted;
-		return compares(actual, bound === "min-" ? ">=" : bound ? "<=" : "=", mediaValueOf(wanted));
+		return compares(actual, bound === "min-" ? ">=" : bound ? "<=" : "=", mediaValueOf(wanted, viewport));
 	}
 	const parts = test.split(/([<>]=?|=)/).map((part) => part.trim());
 	const at = (index: number): number =>
-		Number(features[parts[index] ?? ""] ?? mediaValueOf(parts[index] ?? ""));
+		Number(features[parts[index] ?? ""] ?? mediaValueOf(parts[index] ?? "", viewport));
 	return (
 		parts.length > 1 &&
 		parts.every((sign, index) => index % 2 === 0 || compares(at(index - 1), sign, at(index + 1)))

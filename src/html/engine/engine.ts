@@ -37,3 +37,6 @@ export const box = (style: EngineStyle, children: Node[] = []): Node => ({
 	style,
 	children,
 });
+
+export const pick = (style: EngineStyle, wanted: (name: string) => boolean): EngineStyle =>
+	Object.fromEntries(Object.entries(style).filter(([name]) => wanted(name)));

@@ -9,6 +9,7 @@ import { EngineCalls } from "./calls.js";
 import { costOf } from "./cost.js";
 import type { MeasuredNode } from "./engine.js";
 import { EngineFonts } from "./fonts.js";
+import { inlineEffects } from "./inline-effects.js";
 import { excessOf, linesIn, type TextLine, withLineBox } from "./measure.js";
 import { NodeBuilder, type NodeOptions } from "./nodes.js";
 import { enginePictures } from "./pictures.js";
@@ -72,16 +73,21 @@ export async function layOutDocument(document: StyledDocument): Promise<LaidOutD
 	const measure = (options: NodeOptions): Promise<MeasuredNode> => calls.measure(builder.build(options));
 
 	const scales = await shrinkToFit(document.root, computed, measure);
+	const transform = await inlineEffects(computed, warnings, (tagged) =>
+		measure({ scales, transform: tagged }),
+	);
 	const withLines = builder.build({ scales, transform: (node) => withLineBox(node) });
 	const lines = linesIn(await calls.measure(withLines));
 	const { scale } = costOf(withLines, viewport);
-	if (scale < viewport.scale) warnings.add(reducedWarning(scale));
+	if (scale < viewport.scale) warnings.note(reducedWarning(scale));
 	const ends = [...computed.values()].flatMap(({ animations = [] }) => animations.map(endOf));
 	return {
 		animationsEnd: ends.reduce((latest, end) => Math.max(latest, end), 0),
-		pixels: (size, time) => calls.render(builder.build({ scales, time }), size),
-		svg: (time) => calls.renderSvg(builder.build({ scales, time })),
+		pixels: (size, time) => calls.render(builder.build({ scales, transform, time }), size),
+		svg: (time) => calls.renderSvg(builder.build({ scales, transform, time })),
 		lines: lines.map(({ text }) => text),
-		warnings: [...warnings, ...overflowWarnings(document, lines)].map((warning) => `${label}: ${warning}`),
+		warnings: [...warnings.list(), ...overflowWarnings(document, lines)].map(
+			(warning) => `${label}: ${warning}`,
+		),
 	};
 }

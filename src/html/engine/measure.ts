@@ -1,6 +1,6 @@
 import type { Edges } from "../../core/geometry.js";
+import { isFlexOrGrid } from "./boxes.js";
 import { box, type EngineStyle, type MeasuredNode, type Node } from "./engine.js";
-import { isFlexOrGrid } from "./nodes.js";
 
 // The engine reports a box by its border edge, but the text in it relative to its content edge, which it does not
 // report. Wrapping the text in a box without padding tells where the lines are.

@@ -1,8 +1,9 @@
 import type { Face } from "../../assets/fonts/font-file.js";
 import type { StyledDocument } from "../document.js";
-import { isTextNode, type StyledElement, valueIn } from "../tree.js";
+import { isTextNode, type StyledElement } from "../tree.js";
 import { styleAt } from "./animations.js";
-import { box, type EngineStyle, type Node } from "./engine.js";
+import { INHERITED, isFlexOrGrid } from "./boxes.js";
+import { box, type EngineStyle, type Node, pick } from "./engine.js";
 import type { EngineFonts } from "./fonts.js";
 import { svgMarkup } from "./inline-svg.js";
 import type { ComputedStyle } from "./styles.js";
@@ -18,17 +19,9 @@ export interface NodeOptions {
 	time?: number | undefined;
 }
 
-/** The properties that an element with `display: contents` passes to its children. */
-const INHERITED =
-	/^(color|font|text(Align|Indent|Shadow|Transform|Wrap)|lineHeight|letterSpacing|wordSpacing|whiteSpace|direction|visibility|listStyle)/;
 const AFTER_ANIMATIONS_MS = 600_000;
 /** The attributes that the engine's lists and tables read. */
 const ENGINE_ATTRIBUTES = ["colspan", "rowspan", "span", "start", "value"];
-
-const pick = (style: EngineStyle, wanted: (name: string) => boolean): EngineStyle =>
-	Object.fromEntries(Object.entries(style).filter(([name]) => wanted(name)));
-
-export const isFlexOrGrid = (style: EngineStyle): boolean => /flex|grid/.test(style.display ?? "");
 
 /** Converts a document to the engine's nodes. */
 export class NodeBuilder {
@@ -83,6 +76,9 @@ export class NodeBuilder {
 			fontWeight: String(element.face?.variations.wght ?? element.text.weight),
 		};
 		if (keepsPhrases) style.wordBreak = "keep-all";
+		// The engine would draw an empty table or list item in the place of the picture.
+		if ((element.tag === "img" || element.isSvg) && /table$|list-item/.test(style.display ?? ""))
+			style.display = style.display === "inline-table" ? "inline-block" : "block";
 		// An SVG picture has no intrinsic minimum size, so the engine would squeeze it in a flex row.
 		const isVector = this.#document.pictures.get(element.attributes.src ?? "")?.picture.format === "svg";
 		if (isVector && !style.flex && !style.minWidth) style.flexShrink ??= "0";
@@ -105,7 +101,7 @@ export class NodeBuilder {
 		const scale = outerScale * (options.scales.get(element) ?? 1);
 		if (tag === "br") return [{ type: "text", text: "\n", style: { whiteSpace: "pre" } }];
 		if (tag === "wbr") return [{ type: "text", text: "\u200b" }];
-		if (tag === "img" && !attributes.src) return [];
+		if (tag === "img" && (!attributes.src || this.#computedOf(element).isDisplayContents)) return [];
 
 		const { family, nodesOf } = this.#fonts.forTexts(element.face as Face, children.filter(isTextNode));
 		const style = this.#animated(this.#styleOf(element, scale, family), element, options);
@@ -173,11 +169,8 @@ export class NodeBuilder {
 	 * it.
 	 */
 	#withMarker(nodes: Node[], element: StyledElement, style: EngineStyle): Node[] {
-		if (!element.marker || style.display !== "list-item") return nodes;
-		const [color, content] = ["color", "content"].map((name) => valueIn(element.marker ?? [], name));
-		if (content && /^("[^"]*"|'[^']*'|none)$/.test(content)) style.listStyleType = content;
-		if (!color) return nodes;
-		style.color = color;
-		return [box({ display: "block", color: this.#computedOf(element).color }, nodes)];
+		const { marker, color } = this.#computedOf(element);
+		Object.assign(style, marker);
+		return marker?.color ? [box({ display: "block", color }, nodes)] : nodes;
 	}
 }

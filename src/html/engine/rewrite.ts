@@ -1,6 +1,8 @@
 import { split } from "../../core/css/values.js";
 import { type LengthContext, MATH_CALL, withoutMath } from "../css/lengths.js";
 import { replaceCalls } from "../css/syntax.js";
+import { SYSTEM_COLOR, systemColor } from "../css/system-colors.js";
+import { withOmittedParts } from "./omitted-parts.js";
 
 // Rewrites CSS that the engine lacks into CSS that it supports.
 
@@ -20,7 +22,7 @@ interface Rewritten {
 const ALIASES = new Map(Object.entries({ "word-wrap": "overflow-wrap", "font-width": "font-stretch" }));
 
 const VALUE_REWRITES: [names: RegExp, from: RegExp, to: string][] = [
-	[/./, /^revert(-layer)?$/, "unset"],
+	[/^box-sizing$/, /^(initial|unset)$/, "content-box"],
 	[/^overflow(-[xy]|-inline|-block)?$/, /\b(auto|scroll|overlay)\b/g, "hidden"],
 	[/^position$/, /^(-webkit-)?sticky$/, "static"],
 	[/^(letter|word)-spacing$/, /^normal$/, "0"],
@@ -34,13 +36,15 @@ const VALUE_REWRITES: [names: RegExp, from: RegExp, to: string][] = [
 	[/^display$/, /^inline (?=flex|grid)/, "inline-"],
 	[/^(width|height)$/, /^(-webkit-fill-available|-moz-available)$/, "stretch"],
 	[/^min-(width|height)$/, /^(min|fit)-content$/, "auto"],
-	[/^transform$/, /\btranslateZ\([^()]*\)/gi, "translate(0)"],
+	[/^transform$/, /\btranslateZ\([^()]*\)/gi, "translate(0, 0)"],
 	[/^transform$/, /\brotateZ\(/gi, "rotate("],
 	[/^transform$/, /\brotate3d\(\s*0\s*,\s*0\s*,\s*1\s*,/gi, "rotate("],
 	[/^translate$/, /^(\S+ \S+) 0(px)?$/, "$1"],
 	[/^grid-template/, /\bmin\(\s*100%\s*,([^()]+)\)|\bmin\(([^()]+),\s*100%\s*\)/g, "calc($1$2)"],
 ];
 
+const TAKES_COLOR =
+	/color|^(background|border|outline|fill|stroke|mask)|shadow|filter|decoration|text-stroke/;
 const IS_VERTICAL = /height|top|bottom|block|row/;
 
 const OFFSET = String.raw`(?: (-?[\d.]+[a-z%]*))?`;
@@ -60,9 +64,10 @@ function resolveContextColors(value: string, { color, isDark }: ValueContext): s
 	const withColor = (name: string, inside: string): string =>
 		`${name}(${inside.replace(/\bcurrentcolor\b/gi, () => color)})`;
 	const picked = replaceCalls(value, /^light-dark$/, pickScheme);
-	return replaceCalls(picked, /^(color-mix|rgb|hsl|(ok)?l(ab|ch))$/, withColor)
-		.replace(/\bcanvastext\b/gi, isDark ? "#fff" : "#000")
-		.replace(/\bcanvas\b/gi, isDark ? "#121212" : "#fff");
+	return replaceCalls(picked, /^(color-mix|rgb|hsl|(ok)?l(ab|ch))$/, withColor).replace(
+		SYSTEM_COLOR,
+		(name) => systemColor(name, isDark),
+	);
 }
 
 /** Rewrites `width: min(100%, 40rem)` as `width` and `max-width`, so that the engine resolves the percentage. */
@@ -84,7 +89,8 @@ export function rewrite(givenName: string, givenValue: string, context: ValueCon
 		(text, [names, from, to]) => (names.test(name) ? text.replace(from, to) : text),
 		givenValue,
 	);
-	if (/light-dark|currentcolor|canvas/i.test(value)) value = resolveContextColors(value, context);
+	value = withOmittedParts(name, value);
+	if (TAKES_COLOR.test(name)) value = resolveContextColors(value, context);
 	if (/^(background|\w+-position)$/.test(name)) value = fromTopLeft(value);
 	// The engine's rem is always 16 px.
 	if (context.rem !== 16)

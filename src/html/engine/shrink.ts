@@ -1,8 +1,9 @@
 import type { Edges } from "../../core/geometry.js";
 import { elementsIn, type StyledElement } from "../tree.js";
+import { isFlexOrGrid } from "./boxes.js";
 import { box, type EngineStyle, type MeasuredNode } from "./engine.js";
 import { edgesOf, excessOf, withLineBox } from "./measure.js";
-import { isFlexOrGrid, type NodeOptions, type NodeTransform } from "./nodes.js";
+import type { NodeOptions, NodeTransform } from "./nodes.js";
 import type { ComputedStyle } from "./styles.js";
 
 // The engine's `text-fit` scales each line, but a title must wrap again at each size. So the size is searched for

@@ -2,6 +2,7 @@ import { alphaOf, toHex } from "../../../core/css/color.js";
 import { blend } from "../../../core/css/contrast.js";
 import { split } from "../../../core/css/values.js";
 import { replaceCalls } from "../../../html/css/syntax.js";
+import { systemColor } from "../../../html/css/system-colors.js";
 
 /** What the keywords in a colour stand for at one element. */
 export interface ColorContext {
@@ -10,8 +11,10 @@ export interface ColorContext {
 	isDark: boolean;
 }
 
-export const canvasColors = (isDark: boolean): { canvas: string; canvastext: string } =>
-	isDark ? { canvas: "#121212", canvastext: "#ffffff" } : { canvas: "#ffffff", canvastext: "#000000" };
+export const canvasColors = (isDark: boolean): { canvas: string; canvastext: string } => ({
+	canvas: systemColor("canvas", isDark),
+	canvastext: systemColor("canvastext", isDark),
+});
 
 /** A CSS colour as hex, with its opacity. Returns `undefined` for any other value. */
 export function readColor(value: string, { current, isDark }: ColorContext): string | undefined {
