@@ -34,14 +34,24 @@ export function protect(text: string): string {
 	return readSpans(text, true)
 		.map((span) => {
 			const tags = tagsFor(span.style);
-			return (
-				tags +
-				span.text.replace(SPECIAL, (special) => placeholder(SPECIALS.indexOf(special))) +
-				(tags && END_OF_TAGS)
-			);
+			return tags + span.text.replace(SPECIAL, placeholderFor) + (tags && END_OF_TAGS);
 		})
 		.join("");
 }
+
+/** The placeholder of a special character. */
+export const placeholderFor = (special: string): string => placeholder(SPECIALS.indexOf(special));
+
+/** The special characters that a text has placeholders for. */
+export const specialsIn = (text: string): string[] =>
+	[...SPECIALS].filter((special) => text.includes(placeholderFor(special)));
+
+/** Turns placeholders back into characters, except those of inline markup and of the characters in `hidden`. */
+export const reveal = (text: string, hidden: string): string =>
+	text.replace(/[\ufdd0-\ufdef]/g, (each) => {
+		const special = SPECIALS[each.charCodeAt(0) - FIRST_PLACEHOLDER];
+		return special && !hidden.includes(special) ? special : each;
+	});
 
 /** Turns placeholders back into characters. Markup is dropped, and line breaks become spaces. */
 export const restore = (text: string): string =>

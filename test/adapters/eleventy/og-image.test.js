@@ -127,6 +127,43 @@ test("a title is text with safe and without, while other data may be markup", as
 	for (const name of ["a", "b"]) t.true(cardIn(site, name).equals(cardIn(site, "c")), name);
 });
 
+test("filters and comparisons get the data as it was given, and what they leave alone stays text", async (t) => {
+	const cases = {
+		compared: [
+			`{% if title == 'Say "hi" <b>now</b>' %}<p style="color: red">Yes</p>{% endif %}`,
+			{ title: 'Say "hi" <b>now</b>' },
+			'<p style="color: red">Yes</p>',
+		],
+		filtered: [
+			'<p>{{ title | replace("&", "and") | safe }} {{ title | slugify }} {{ title | urlencode }}</p>',
+			{ title: "Jo's & <div>" },
+			"<p>Jo's and &lt;div> jos-and-div Jo's%20%26%20%3Cdiv%3E</p>",
+		],
+		stripped: [
+			"<p>{{ title | safe }} {{ excerpt | striptags }}</p>",
+			{ title: "The <div> tag", excerpt: "<p>One <em>two</em></p>\n" },
+			"<p>The &lt;div> tag One two</p>",
+		],
+		marked: [
+			"<p>{{ title }}</p>",
+			{ title: "A <i>b</i>\n&amp; c" },
+			"<p>{{ title }}</p>",
+			{ title: "A <em>b</em> & c" },
+		],
+	};
+	const call = (name, data = {}) => page({ data }, `{% ogImage "${name}.og.njk", data %}`);
+	const files = Object.entries(cases).flatMap(([name, [template, data, expected, expectedData]]) => [
+		[`src/${name}.og.njk`, template],
+		[`src/${name}.njk`, call(name, data)],
+		[`src/${name}-expected.og.njk`, expected],
+		[`src/${name}-expected.njk`, call(`${name}-expected`, expectedData)],
+	]);
+	const site = movedSite(t, "{ satoriOptions: { width: 600, height: 60 } }", Object.fromEntries(files));
+	await site.build();
+	for (const name of Object.keys(cases))
+		t.true(cardIn(site, name).equals(cardIn(site, `${name}-expected`)), name);
+});
+
 test("an option that has no counterpart says what to do, and a fault costs only its card", async (t) => {
 	const site = movedSite(
 		t,

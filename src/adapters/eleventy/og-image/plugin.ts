@@ -6,7 +6,7 @@ import { digest } from "../../../core/digest.js";
 import { optionError, show } from "../../../core/errors.js";
 import { type Format, formatNamed } from "../../../core/formats.js";
 import { isRecord } from "../../../core/schema/check.js";
-import { protect, restore } from "../../../html/placeholders.js";
+import { restore } from "../../../html/placeholders.js";
 import type { PipelineConfig } from "../../../pipeline/options.js";
 import type { CardPipeline } from "../../../pipeline/pipeline.js";
 import { createRequest } from "../../../pipeline/queue/request.js";
@@ -23,26 +23,13 @@ import {
 	type OgImageSettings,
 	readOgImageOptions,
 } from "./options.js";
+import { renderWithProse } from "./prose.js";
 
 type WrittenPage = EleventyPage & { url: string };
-
-/** Matches the data keys that hold plain text. Other keys may hold markup or CSS on purpose. */
-const PROSE = /title|description|summary|excerpt|author|heading|headline/i;
 
 /** Returns `undefined` for the formats, including GIF, that sharp encodes with its defaults instead of our encoder. */
 const ownFormat = (extension: string): Format | undefined =>
 	extension === "gif" ? undefined : formatNamed(extension);
-
-function withProtectedProse(data: EleventyData): EleventyData {
-	const isProse = (name: string, value: unknown): boolean =>
-		PROSE.test(name) && (typeof value === "string" || value instanceof String);
-	return Object.fromEntries(
-		Object.entries(data).map(([name, value]) => [
-			name,
-			isProse(name, value) ? protect(String(value).replace(/[\r\n]+/g, " ")) : value,
-		]),
-	);
-}
 
 function declaredFonts({ satoriOptions }: OgImageSettings): DeclaredFont[] {
 	return satoriOptions.fonts.map(({ name, data, weight, style }, index) => {
@@ -85,7 +72,9 @@ function createShortcode(config: EleventyConfig, settings: OgImageSettings, pipe
 		const data = { page, eleventy, eleventyPluginOgImage, ...(isRecord(given) && given) };
 		const label = `template ${show(inputPath)}`;
 		const { templates } = pipeline.build.assets;
-		const { html } = await templates.render(path.join(input, name), label, withProtectedProse(data));
+		const render = async (own: EleventyData): Promise<string> =>
+			(await templates.render(path.join(input, name), label, own)).html;
+		const html = await renderWithProse(data, render, { label, file: name });
 
 		const base = { directories: [path.dirname(inputPath), path.dirname(page.inputPath ?? ""), ""] };
 		const source = new ReadyHtml({ html, label, base, dialect: "satori", fonts });

@@ -2,57 +2,19 @@ import path from "node:path";
 import { isDark } from "../../../core/css/contrast.js";
 import { show } from "../../../core/errors.js";
 import type { Box } from "../../../core/geometry.js";
-import { pause } from "../../../core/pause.js";
 import type { HtmlSource } from "../../../html/context.js";
 import { readDocument, type StyledDocument } from "../../../html/document.js";
+import { type Escape, fill } from "../../../html/fill.js";
 import { Links } from "../../../html/links.js";
-import { protect } from "../../../html/placeholders.js";
 import type { RenderedTemplate } from "../../../html/template-files.js";
 import { cardDirection } from "../../../text/direction.js";
 import { headingFontOf } from "../../brand.js";
-import { logoFacts } from "../../picture-facts.js";
-import { safeAreaIn } from "../../safe-area.js";
-import type { TimeContext } from "../../timing/options.js";
 import { notStringError, userCodeError } from "../../user-code.js";
 import type { LayerContext } from "../kind.js";
-import { fieldFor } from "./fields.js";
 import type { CheckedHtml, HtmlContext } from "./options.js";
+import { fieldsFor, variablesFor } from "./variables.js";
 
 const NO_FONTS: HtmlSource["fonts"] = [];
-
-/** Pauses between the values, as a very long text is slow to escape. */
-async function mapValues<Value, Result>(
-	values: Record<string, Value>,
-	change: (value: Value, name: string) => Result,
-	signal: AbortSignal | undefined,
-): Promise<Record<string, Result>> {
-	const changed: [string, Result][] = [];
-	for (const [name, value] of Object.entries(values)) {
-		await pause(signal);
-		changed.push([name, change(value, name)]);
-	}
-	return Object.fromEntries(changed);
-}
-
-async function contextFor(box: Box, context: LayerContext): Promise<Omit<HtmlContext, keyof TimeContext>> {
-	const { texts, fields, slug, card, brand, assets, pageDirectory } = context;
-	const theme = { logoColor: "#000000", ...brand.theme };
-	const logo = await logoFacts({ ...brand, theme }, assets.pictures, pageDirectory);
-	const plain = Array.isArray(texts) ? Object.assign([...texts], fields.formatted) : { ...fields.formatted };
-	const escaped = await mapValues(plain, protect, assets.signal);
-	return {
-		texts: (Array.isArray(plain) ? Object.assign([], escaped) : escaped) as HtmlContext["texts"],
-		plain: plain as HtmlContext["plain"],
-		slug: protect(slug),
-		width: box.width,
-		height: box.height,
-		theme: brand.theme,
-		safeArea: safeAreaIn(card, box),
-		siteName: brand.siteName && protect(brand.siteName),
-		logo: brand.logo && protect(brand.logo),
-		logoBackground: logo?.plateOn(theme.background),
-	};
-}
 
 async function callHtmlFunction(
 	html: (context: HtmlContext) => unknown,
@@ -75,7 +37,7 @@ async function sourceOf(
 	box: Box,
 	context: LayerContext,
 ): Promise<HtmlSource & Partial<RenderedTemplate>> {
-	const { assets, names, fields, origin, pageDirectory } = context;
+	const { assets, names, origin, pageDirectory } = context;
 	const directories = ["", ...(pageDirectory ? [pageDirectory] : [])];
 	const plain = {
 		label: names.option("html"),
@@ -89,22 +51,32 @@ async function sourceOf(
 		return { ...plain, html, warnings: tag ? [warning] : [] };
 	}
 	if (typeof html === "object") return html.source;
-	const given = await contextFor(box, context);
-	if (html)
-		return { ...plain, html: await callHtmlFunction(html, context.clock.addTimeTo(given), plain.label) };
+	if (html) {
+		const { label } = plain;
+		const call = async (escapeText: Escape): Promise<string> =>
+			callHtmlFunction(html, context.clock.addTimeTo(await variablesFor(box, context, escapeText)), label);
+		const filled = await fill(call, { label });
+		return { ...plain, ...filled };
+	}
 
+	const name = template ?? "";
 	const label = `template ${show(template)}`;
 	const page = assets.templates.dataOf(origin);
-	const own = await mapValues(
-		fields.given,
-		(value, name) => fieldFor(value, page[name], context),
-		assets.signal,
-	);
-	const data = { ...given, ...page, ...own };
-	const rendered = await assets.templates.render(template ?? "", label, data, pageDirectory);
+	let rendered = { file: name, warnings: [] as string[] };
+	async function render(escapeText: Escape): Promise<string> {
+		const given = await variablesFor(box, context, escapeText);
+		const own = await fieldsFor(page, context, escapeText);
+		const data = { ...given, ...page, ...own };
+		const { html: result, ...rest } = await assets.templates.render(name, label, data, pageDirectory);
+		rendered = rest;
+		return result;
+	}
+	const filled = await fill(render, { label, file: name });
 	return {
 		...plain,
-		...rendered,
+		html: filled.html,
+		file: rendered.file,
+		warnings: [...rendered.warnings, ...filled.warnings],
 		label,
 		base: { directories: [path.dirname(rendered.file), ...directories.reverse()] },
 	};
