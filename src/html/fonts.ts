@@ -1,11 +1,9 @@
-import type { AssetFile } from "../assets/file.js";
 import { BOX } from "../assets/fonts/bundled.js";
 import { type FontOptions, familiesFor } from "../assets/fonts/families.js";
 import type { DeclaredFont } from "../assets/fonts/font-file.js";
 import type { FontLibrary } from "../assets/fonts/library.js";
 import { detectLanguage } from "../assets/fonts/scripts.js";
 import { FontStack } from "../assets/fonts/stack.js";
-import type { Base } from "../assets/linked.js";
 import { memo } from "../core/memo.js";
 import { labelled, type Warning } from "../core/warnings.js";
 import { cleanCharacters, joinSpans, transformCase } from "../text/clean.js";
@@ -14,7 +12,9 @@ import { LOST, LOST_WARNING, missingWarnings } from "../text/missing-characters.
 import { type StyledText, styleText, WORD_JOINER } from "../text/styled.js";
 import type { DocumentContext } from "./context.js";
 import type { LinkedSheet } from "./css/sheet.js";
-import { type FontFace, readFontFace } from "./font-face.js";
+import { declaredFont } from "./declared-fonts.js";
+import { readFontFace } from "./font-face.js";
+import { readAngle, readFontSettings } from "./font-values.js";
 import type { TextStyle } from "./text-style.js";
 import { isTextNode, type StyledElement, type TextNode } from "./tree.js";
 
@@ -27,29 +27,9 @@ const sharedStacks = new WeakMap<FontLibrary, WeakMap<DeclaredFont[], Stacks>>()
 
 /** The font size given to a stack. Any will do, as the engine picks optical sizes itself. */
 const ANY_SIZE = 16;
+const NO_FILE =
+	"has an @font-face with no file that can be read, so a fallback font is drawn. local() is not used. Give it the url() of a WOFF2, WOFF, TTF or OTF file.";
 const OPTION_NAMES = { fallback: "font-family", files: "@font-face" };
-
-function declaredFont({ urls, ...face }: FontFace, base: Base, { links }: DocumentContext): DeclaredFont {
-	let opened: Promise<AssetFile> | undefined;
-	const open = async (index: number): Promise<AssetFile> =>
-		links
-			.file(urls[index] ?? "", base)
-			.catch((error) => (index + 1 < urls.length ? open(index + 1) : Promise.reject(error)));
-	return {
-		...face,
-		open() {
-			opened ??= open(0);
-			return opened;
-		},
-	};
-}
-
-/** Reads `font-feature-settings` or `font-variation-settings`. Returns `undefined` for `normal`. */
-function readFontSettings(css: string): Record<string, number> | undefined {
-	if (!/["']/.test(css)) return undefined;
-	const settings = [...css.matchAll(/["'](\w{4})["']\s*(-?[\d.]+)?/g)];
-	return Object.fromEntries(settings.map(([, tag, value]) => [tag, Number(value ?? 1)]));
-}
 
 /** Picks a font for every character of a document, as a text layer does. */
 export class DocumentFonts {
@@ -60,16 +40,22 @@ export class DocumentFonts {
 	readonly #warnings = new Set<Warning>();
 	readonly #context: DocumentContext;
 	readonly #declared: DeclaredFont[];
+	/** The families of all `@font-face` rules, also of those that have no file to read. */
+	readonly #inRules: Set<string>;
 	readonly #stacks: Stacks;
 
 	constructor(sheets: LinkedSheet[], context: DocumentContext) {
 		this.#context = context;
-		const fromCss = sheets.flatMap(({ sheet, base }) =>
-			sheet.fontFaces.flatMap(readFontFace).map((face) => declaredFont(face, base, context)),
+		const rules = sheets.flatMap(({ sheet, base }) =>
+			sheet.fontFaces.flatMap(readFontFace).map((face) => ({ face, base })),
 		);
+		const fromCss = rules.flatMap(({ face, base }) =>
+			face.urls.length > 0 ? declaredFont(face, base, context) : [],
+		);
+		this.#inRules = new Set(rules.map(({ face }) => face.family.toLowerCase()));
 		this.#declared = [...context.fonts, ...fromCss];
 		const byFonts = memo(sharedStacks, context.library, () => new WeakMap<DeclaredFont[], Stacks>());
-		this.#stacks = fromCss.length > 0 ? new Map() : memo(byFonts, context.fonts, (): Stacks => new Map());
+		this.#stacks = rules.length > 0 ? new Map() : memo(byFonts, context.fonts, (): Stacks => new Map());
 	}
 
 	/** Sets `element.face`, and the `runs` of the element's own text nodes. */
@@ -135,10 +121,13 @@ export class DocumentFonts {
 
 	#stack(style: TextStyle, lang: string): Promise<FontStack> {
 		const { library, theme } = this.#context;
+		const angle = readAngle(style.style.split(/\s+/)[1] ?? "");
 		const options = {
 			...this.#familiesOf(style),
 			fontWeight: style.weight,
-			fontStyle: style.italic ? "italic" : "normal",
+			fontStyle: /^(italic|oblique)/.test(style.style) && angle !== 0 ? "italic" : "normal",
+			angle,
+			width: style.width === 100 ? undefined : style.width,
 			fontFeatures: readFontSettings(style.features),
 			fontVariations: readFontSettings(style.variations),
 		};
@@ -150,6 +139,7 @@ export class DocumentFonts {
 			const families = await familiesFor(library, { ...options, declared: this.#declared }, PLAIN, lang, {
 				option,
 				isOwn: false,
+				whyAbsent: (family) => (this.#inRules.has(family.toLowerCase()) ? NO_FILE : undefined),
 			});
 			return new FontStack(library, families, ANY_SIZE);
 		});

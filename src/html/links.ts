@@ -1,6 +1,8 @@
+import { isServedStylesheet, isServiceOutage, servedFontFaces } from "../assets/fonts/services.js";
 import { addressOf, type Base, type LinkedFile, type LinkedFiles } from "../assets/linked.js";
 import { type Picture, withTextColor } from "../assets/picture-file.js";
 import type { Pictures } from "../assets/pictures.js";
+import { digest } from "../core/digest.js";
 import { urlsIn } from "./css/syntax.js";
 import { restore } from "./placeholders.js";
 
@@ -29,6 +31,7 @@ export class Links {
 	readonly #hooks: LinkHooks;
 	readonly #textColors: Map<string, string>;
 	readonly #dataUrls: string[] = [];
+	#serviceFailure: unknown;
 
 	/** `textColors` has the value of `currentColor` for the pictures in which it is not black, by address. */
 	constructor(assets: LinkedAssets, label: string, hooks: LinkHooks, textColors = new Map<string, string>()) {
@@ -55,8 +58,25 @@ export class Links {
 		return text.replace(SHORTENED, (whole, index) => this.#dataUrls[index] ?? whole);
 	}
 
+	/** Opens a stylesheet. That of a font service which cannot be reached is made up from its address. */
 	async file(href: string, base: Base): Promise<LinkedFile> {
-		const file = await this.#assets.files.open(this.#address(href, base), this.#label, base.directories);
+		const address = this.#address(href, base);
+		return this.#open(address, base).catch((error) => {
+			if (!isServedStylesheet(address) || !isServiceOutage(error)) throw error;
+			const css = servedFontFaces(address);
+			this.#serviceFailure = error;
+			return { label: address, digest: digest(css), read: () => Buffer.from(css) };
+		});
+	}
+
+	async font(href: string, base: Base): Promise<LinkedFile> {
+		// A second try could take as long as the first took to time out.
+		if (this.#serviceFailure && isServedStylesheet(href)) throw this.#serviceFailure;
+		return this.#open(this.#address(href, base), base);
+	}
+
+	async #open(address: string, base: Base): Promise<LinkedFile> {
+		const file = await this.#assets.files.open(address, this.#label, base.directories);
 		this.digests.push(file.digest);
 		return file;
 	}

@@ -1,9 +1,9 @@
-import { bolder } from "../assets/fonts/matching.js";
 import { split } from "../core/css/values.js";
 import { toLanguageTag } from "../core/schema/values.js";
 import type { DeclaredValue } from "./css/cascade.js";
 import { unquoted } from "./css/syntax.js";
 import type { Variables } from "./css/variables.js";
+import { readFontWeight, readFontWidth } from "./font-values.js";
 
 /** The inherited properties that decide which fonts a text needs. The engine inherits all others itself. */
 export interface TextStyle {
@@ -12,7 +12,11 @@ export interface TextStyle {
 	/** Whether the text is in a heading, whose font the theme may name apart. */
 	isHeading: boolean;
 	weight: number;
-	italic: boolean;
+	/** In percent. */
+	width: number;
+	/** The value of `font-style`. */
+	style: string;
+	lineHeight: string;
 	features: string;
 	variations: string;
 	transform: string;
@@ -23,7 +27,9 @@ export const INITIAL_TEXT: TextStyle = {
 	families: undefined,
 	isHeading: false,
 	weight: 400,
-	italic: false,
+	width: 100,
+	style: "normal",
+	lineHeight: "normal",
 	lang: undefined,
 	features: "normal",
 	variations: "normal",
@@ -42,7 +48,7 @@ const BEFORE_SIZE: [name: string, values: RegExp][] = [
 /** Expands the `font` shorthand into longhands. A value that cannot be parsed is returned unchanged. */
 function expandFont(declared: DeclaredValue): DeclaredValue[] {
 	const { value } = declared;
-	const longhands = ["font-style", "font-weight", "font-size", "line-height", "font-family"];
+	const longhands = ["font-style", "font-weight", "font-stretch", "font-size", "line-height", "font-family"];
 	if (CSS_WIDE_KEYWORD.test(value)) return longhands.map((name) => ({ ...declared, name }));
 	const words = split(value.replace(/\s*\/\s*/g, " / "), " ");
 	const at = words.findIndex((word) => FONT_SIZE.test(word));
@@ -72,19 +78,17 @@ export function resolveDeclarations(matched: DeclaredValue[], variables: Variabl
 	});
 }
 
-export function readFontWeight(value: string, inherited: number): number {
-	if (value === "bolder") return bolder(inherited);
-	if (value === "lighter") return inherited < 550 ? 100 : inherited < 750 ? 400 : 700;
-	const weight = value === "bold" ? 700 : value === "normal" ? 400 : Number(value);
-	return weight >= 1 && weight <= 1000 ? weight : inherited;
-}
-
 type Reader = (value: string, parent: TextStyle) => unknown;
+
+const readWidth: Reader = (value, parent) => readFontWidth(value.toLowerCase()) ?? parent.width;
 
 const PROPERTY_READERS = new Map<string, [keyof TextStyle, Reader]>([
 	["font-family", ["families", (value) => split(value, ",").map(unquoted).filter(Boolean)]],
 	["font-weight", ["weight", (value, parent) => readFontWeight(value.toLowerCase(), parent.weight)]],
-	["font-style", ["italic", (value) => /^(italic|oblique)/i.test(value)]],
+	["font-stretch", ["width", readWidth]],
+	["font-width", ["width", readWidth]],
+	["font-style", ["style", (value) => value.toLowerCase()]],
+	["line-height", ["lineHeight", (value) => value.toLowerCase()]],
 	["font-feature-settings", ["features", (value) => value]],
 	["font-variation-settings", ["variations", (value) => value]],
 	["text-transform", ["transform", (value) => value.toLowerCase()]],

@@ -15,6 +15,9 @@ export interface FontOptions {
 	fontFallback?: string[] | undefined;
 	fontWeight?: number | undefined;
 	fontStyle: string;
+	/** Only HTML has these two. */
+	width?: FontStyle["width"];
+	angle?: FontStyle["angle"];
 	fontFeatures?: Record<string, number> | undefined;
 	fontVariations?: Record<string, number> | undefined;
 	/** Fonts from `@font-face` rules. They replace installed families of the same name. */
@@ -90,6 +93,8 @@ function styleOf(files: LocatedFont[], options: FontOptions, emphasis: Emphasis)
 	return {
 		weight: emphasis.bold ? bolder(Math.max(drawn, options.fontWeight ?? 0)) : (options.fontWeight ?? drawn),
 		italic: emphasis.italic || options.fontStyle !== "normal",
+		width: options.width,
+		angle: options.angle,
 		variations: options.fontVariations,
 	};
 }

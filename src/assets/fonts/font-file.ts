@@ -9,7 +9,7 @@ export interface FontInfo {
 	weight: number;
 	italic: boolean;
 	/** The lowest and highest value of each variation axis, by tag. */
-	axes: Record<string, [min: number, max: number]>;
+	axes: Record<string, AxisRange>;
 	/** The tags of the font's OpenType features. */
 	features: string[];
 	/** The characters that can be drawn. */
@@ -22,16 +22,41 @@ export interface FontInfo {
 	hasOldKerning: boolean;
 }
 
-export interface FontFile extends AssetFile, FontInfo {}
+export type AxisRange = [min: number, max: number];
+
+/** `size-adjust` as a factor, and the overrides of the line metrics in em. */
+export type MetricOverrides = Partial<Record<"size" | "ascent" | "descent" | "lineGap", number>>;
+
+/** The descriptors of an `@font-face` rule that change how its file is drawn. */
+export interface FaceSettings {
+	metrics?: MetricOverrides | undefined;
+	features?: Record<string, number> | undefined;
+	variations?: Record<string, number> | undefined;
+}
+
+export interface FontFile extends AssetFile, FontInfo {
+	settings?: FaceSettings | undefined;
+}
+
+/** What a font is opened for. */
+export interface FontRequest {
+	style: FontStyle;
+	codePoints: number[];
+}
 
 /** A font from an `@font-face` rule. The rule's weight and style are used for matching, whatever the file says. */
 export interface DeclaredFont {
 	family: string;
 	/** Defaults to the file's own weight. */
-	weight?: [min: number, max: number] | undefined;
+	weight?: AxisRange | undefined;
+	/** In percent. Defaults to the file's own width. */
+	width?: AxisRange | undefined;
 	italic: boolean;
+	/** The angles of an oblique font, in degrees to the right. */
+	slant?: AxisRange | undefined;
 	ranges?: Ranges | undefined;
-	open(): Promise<AssetFile>;
+	settings?: FaceSettings | undefined;
+	open(request: FontRequest): Promise<AssetFile>;
 }
 
 /** A font file that has not been opened yet. */
@@ -50,6 +75,10 @@ export type LocatedFont = FontFile & FontCandidate;
 export interface FontStyle {
 	weight: number;
 	italic: boolean;
+	/** In percent, if it is not the normal width. */
+	width?: number | undefined;
+	/** How far an italic leans to the right, in degrees, if it is not the usual angle. */
+	angle?: number | undefined;
 	/** Values for variation axes, by tag. They override the values that follow from weight, slant and size. */
 	variations?: Record<string, number> | undefined;
 }

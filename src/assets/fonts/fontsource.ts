@@ -55,8 +55,9 @@ export class FontsourcePackage {
 	}
 
 	/** The files that CSS would pick for a style. */
-	candidates({ weight, italic, variations = {} }: FontStyle): FontCandidate[] {
+	candidates({ weight, italic, width, variations: given }: FontStyle): FontCandidate[] {
 		const { weights, styles, variable } = this.metadata;
+		const variations = { ...(width && { wdth: width }), ...given };
 		const preferred = italic ? "italic" : "normal";
 		const style = styles.includes(preferred) ? preferred : styles[0];
 		const [nearest] = weights.toSorted((a, b) => weightDistance(weight, a) - weightDistance(weight, b));

@@ -6,10 +6,17 @@ import { labelFor } from "../locate.js";
 import type { AssetSources } from "../sources.js";
 import { FileStamps } from "../stamps.js";
 import { bundledFolders, FAMILY_OF_CLASS, SCRIPT_FALLBACKS, SYMBOL_FALLBACKS } from "./bundled.js";
-import type { DeclaredFont, FontCandidate, FontFile, FontStyle, LocatedFont } from "./font-file.js";
+import type {
+	DeclaredFont,
+	FontCandidate,
+	FontFile,
+	FontRequest,
+	FontStyle,
+	LocatedFont,
+} from "./font-file.js";
 import { FontsourcePackage, packageId } from "./fontsource.js";
 import { installedPackages } from "./installed.js";
-import { hasItalic, sortByMatch } from "./matching.js";
+import { asDeclared, sortByMatch } from "./matching.js";
 import { refuseLargeFont } from "./sfnt.js";
 import { normalizeName, systemFontFiles } from "./system.js";
 
@@ -55,13 +62,8 @@ export class FontLibrary {
 		for (const each of [location, path.dirname(location)]) this.#stamps.record(each);
 	}
 
-	async declared({ open, weight, italic }: DeclaredFont): Promise<FontFile[]> {
-		return (await this.#described(await open())).map((font) => ({
-			...font,
-			...(weight && { weight: weight[1] }),
-			...(weight && font.axes.wght && { axes: { ...font.axes, wght: weight } }),
-			italic: font.italic || (italic && !hasItalic(font)),
-		}));
+	async declared(rule: DeclaredFont, request: FontRequest): Promise<FontFile[]> {
+		return (await this.#described(await rule.open(request))).map((font) => asDeclared(font, rule));
 	}
 
 	async #described(file: AssetFile): Promise<FontFile[]> {
@@ -82,7 +84,10 @@ export class FontLibrary {
 	async family(name: string, style: FontStyle): Promise<FontCandidate[]> {
 		const packages = this.#packagesWithId(packageId(name));
 		const wantsVariable =
-			/ variable$/i.test(name) || style.variations || !packages[0]?.metadata.weights.includes(style.weight);
+			/ variable$/i.test(name) ||
+			style.variations ||
+			style.width ||
+			!packages[0]?.metadata.weights.includes(style.weight);
 		const variable = packages.find((found) => found.isVariable);
 		const chosen = (wantsVariable && variable) || packages[0];
 		if (chosen) return chosen.candidates(style);

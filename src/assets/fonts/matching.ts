@@ -1,7 +1,17 @@
 import { clamp } from "../../core/geometry.js";
-import type { DeclaredFont, Face, FontCandidate, FontFile, FontInfo, FontStyle, Shift } from "./font-file.js";
+import type {
+	AxisRange,
+	DeclaredFont,
+	Face,
+	FontCandidate,
+	FontFile,
+	FontInfo,
+	FontStyle,
+	Shift,
+} from "./font-file.js";
 
 const BOLD = 600;
+const NORMAL_WIDTH = 100;
 
 /** Ranks a weight as CSS font matching does. The lowest result is the best match. */
 export function weightDistance(wanted: number, weight: number): number {
@@ -39,44 +49,95 @@ export function sortByMatch<Font extends FontInfo>(fonts: Font[], wanted: FontSt
 	return fonts.toSorted((a, b) => distance(a) - distance(b));
 }
 
-/** The `@font-face` rules that CSS would pick for a family and style, the last declared first. */
-export function matchFontFaces<Rule extends Pick<DeclaredFont, "family" | "weight" | "italic">>(
+/** Ranks a width as CSS font matching does: narrower ones first up to the normal width, and wider ones first above it. */
+function widthDistance(wanted: number, width: number): number {
+	const onPreferredSide = wanted <= NORMAL_WIDTH ? width <= wanted : width >= wanted;
+	return Math.abs(width - wanted) + (onPreferredSide ? 0 : 1000);
+}
+
+/** The `@font-face` rules that CSS would pick for a family, by width, then style, then weight. The last declared is first. */
+export function matchFontFaces<Rule extends Omit<DeclaredFont, "open">>(
 	rules: Rule[],
 	family: string,
-	style: FontStyle,
+	{ width: wantedWidth = NORMAL_WIDTH, ...style }: FontStyle,
 ): Rule[] {
-	const distance = ({ weight = [400, 400], italic }: Rule): number =>
-		(italic === style.italic ? 0 : 10_000) + weightDistance(style.weight, clamp(style.weight, ...weight));
-	const named = rules.filter((rule) => rule.family.toLowerCase() === family.toLowerCase());
-	const least = Math.min(...named.map(distance));
-	return named.filter((rule) => distance(rule) === least).reverse();
+	const criteria: ((rule: Rule) => number)[] = [
+		({ width = [NORMAL_WIDTH, NORMAL_WIDTH] }) => widthDistance(wantedWidth, clamp(wantedWidth, ...width)),
+		({ italic, slant }) => Number(style.italic ? !italic && !(slant && slant[1] > 0) : italic),
+		({ weight = [400, 400] }) => weightDistance(style.weight, clamp(style.weight, ...weight)),
+	];
+	let best = rules.filter((rule) => rule.family.toLowerCase() === family.toLowerCase());
+	for (const distance of criteria) {
+		const least = Math.min(...best.map(distance));
+		best = best.filter((rule) => distance(rule) === least);
+	}
+	return best.reverse();
+}
+
+/** A file as its `@font-face` rule describes it. The rule's ranges bound the file's axes. */
+export function asDeclared(
+	font: FontFile,
+	{ weight, width, slant, italic, settings }: DeclaredFont,
+): FontFile {
+	// The slant axis counts to the left.
+	const bounds = { wght: weight, wdth: width, slnt: slant && ([-slant[1], -slant[0]] as AxisRange) };
+	const axes = { ...font.axes };
+	for (const [tag, range] of Object.entries(bounds)) if (range && tag in axes) axes[tag] = range;
+	return {
+		...font,
+		axes,
+		settings,
+		weight: weight?.[1] ?? font.weight,
+		italic: font.italic || (italic && !hasItalic(font)),
+	};
 }
 
 export const matchDeclared = (fonts: DeclaredFont[], family: string, style: FontStyle): FontCandidate[] =>
 	matchFontFaces(fonts, family, style).map((declared) => ({ path: "", ranges: declared.ranges, declared }));
 
 /** The slant that CSS asks of a variable font for an italic, in degrees. */
-const OBLIQUE = -14;
+const OBLIQUE = 14;
+
+/** Chromium also slants an `@font-face` font whose slant axis stops short of a full italic. */
+function lacksSlant(file: FontFile, angle: number): boolean {
+	const leansByAxis = file.settings && !file.italic && !("ital" in file.axes);
+	return leansByAxis && file.axes.slnt ? angle >= OBLIQUE && -file.axes.slnt[0] < OBLIQUE : !hasItalic(file);
+}
 
 function withKey(face: Omit<Face, "key">): Face {
 	const { file, variations, slant, embolden, shift } = face;
 	const font = file.member > 0 ? `${file.digest}/${file.member}` : file.digest;
-	const key = [font, ...Object.entries(variations), +slant, +embolden, ...(shift ? [shift] : [])].join();
+	const settings = Object.values(file.settings ?? {}).some(Boolean) && JSON.stringify(file.settings);
+	const key = [
+		font,
+		...Object.entries(variations),
+		+slant,
+		+embolden,
+		...[shift, settings].filter(Boolean),
+	].join();
 	return { ...face, key };
 }
 
-export function faceOf(file: FontFile, { weight, italic, variations: given }: FontStyle, size: number): Face {
-	const slanting = italic && !file.italic && ("ital" in file.axes ? { ital: 1 } : { slnt: OBLIQUE });
+export function faceOf(file: FontFile, style: FontStyle, size: number): Face {
+	const { weight, italic, width, angle = OBLIQUE } = style;
+	const given = { ...file.settings?.variations, ...style.variations };
+	const slanting = italic && !file.italic && ("ital" in file.axes ? { ital: 1 } : { slnt: -angle });
 	const variations: Record<string, number> = {};
-	for (const [tag, value] of Object.entries({ wght: weight, opsz: size, ...slanting, ...given })) {
+	// An axis is left at its default, unless its range has no room for the normal value.
+	for (const [tag, normal] of Object.entries({ wdth: NORMAL_WIDTH, slnt: 0 })) {
+		const nearest = clamp(normal, ...(file.axes[tag] ?? [normal, normal]));
+		if (nearest !== normal) variations[tag] = nearest;
+	}
+	const asked = { wght: weight, opsz: size, ...(width && { wdth: width }), ...slanting, ...given };
+	for (const [tag, value] of Object.entries(asked)) {
 		const axis = file.axes[tag];
 		if (axis) variations[tag] = clamp(value, ...axis);
 	}
 	return withKey({
 		file,
 		variations,
-		followsSize: "opsz" in file.axes && given?.opsz === undefined,
-		slant: italic && !hasItalic(file) && !file.colored,
+		followsSize: "opsz" in file.axes && given.opsz === undefined,
+		slant: italic && lacksSlant(file, angle) && !file.colored,
 		embolden: lacksBold(file, weight) && !file.colored,
 	});
 }

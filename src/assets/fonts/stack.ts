@@ -140,7 +140,7 @@ export class FontStack {
 		for (const { path, member = 0, ranges, declared } of candidates) {
 			if (ranges && !needed.some((point) => inRanges(ranges, point))) continue;
 			const opening = declared
-				? this.#library.declared(declared)
+				? this.#library.declared(declared, { style: family.style, codePoints: needed })
 				: this.#library.fontsIn(path, family.option);
 			const file = (await (family.isGuess ? opening.catch(() => []) : opening))[member];
 			if (file) yield file;

@@ -1,27 +1,59 @@
 import type { FontLoader } from "@takumi-rs/core";
 import type { Face, FontFile } from "../../assets/fonts/font-file.js";
 import { inRanges } from "../../assets/fonts/ranges.js";
-import type { TextNode } from "../tree.js";
-import { box, type Node } from "./engine.js";
+import { digest } from "../../core/digest.js";
+import { readFontSettings } from "../font-values.js";
+import { isTextNode, type StyledElement, type TextNode } from "../tree.js";
+import { box, type EngineStyle, type Node } from "./engine.js";
+import { engineFile, hiddenTag, tableChangesFor } from "./font-tables.js";
 
-/** The engine cannot pick one font from a collection, so that font is extracted first. */
-async function bytesOf(file: FontFile): Promise<Buffer> {
-	const bytes = file.read();
-	if (bytes.toString("latin1", 0, 4) !== "ttcf") return bytes;
-	return (await (await import("../../assets/fonts/open.js")).embeddable(file)).bytes;
+/**
+ * Whether the engine might take a character of `text` from this font. It also composes and decomposes, so it would
+ * build "ờ" from the "ơ" and the grave accent of a subset that is not meant for Vietnamese.
+ */
+function mightDraw({ coverage }: FontFile, text: string): boolean {
+	const lastParts = Array.from(text, (each) => [...each.normalize("NFD")].at(-1) ?? "");
+	return [...text, ...text.normalize("NFC"), ...lastParts].some(
+		(each) => /\P{Default_Ignorable_Code_Point}/u.test(each) && inRanges(coverage, each.codePointAt(0) ?? 0),
+	);
+}
+
+const toCss = (settings: [string, number][]): string =>
+	settings.map(([tag, value]) => `"${tag}" ${value}`).join();
+
+/** What the engine must be told about a face, as it does not follow from the element's own style. */
+function settingsOf(face: Face, { face: first, text }: StyledElement): EngineStyle {
+	const hidden = tableChangesFor(face)?.hiddenAxes ?? [];
+	const own = readFontSettings(text.variations) ?? {};
+	const weight = first?.variations.wght ?? text.weight;
+	const implied: Record<string, number> = { wght: weight, ...own };
+	// The range of an `@font-face` rule does not bound the values of `font-variation-settings`.
+	const axes = Object.entries({ ...face.variations, ...face.file.settings?.variations, ...own })
+		.filter(([tag]) => tag !== "opsz" || !face.followsSize)
+		.map(([tag, value]): [string, number] => [hidden.includes(tag) ? hiddenTag(tag) : tag, value]);
+	const features = face.file.settings?.features;
+	const style: EngineStyle = {};
+	if (axes.some(([tag, value]) => implied[tag] !== value)) style.fontVariationSettings = toCss(axes);
+	if (features)
+		style.fontFeatureSettings = toCss(Object.entries({ ...features, ...readFontSettings(text.features) }));
+	if (face.embolden && weight !== text.weight) style.fontWeight = String(text.weight);
+	return style;
 }
 
 /** A document's fonts. Each file is given to the engine as its own family, so it cannot substitute another. */
 export class EngineFonts {
 	readonly loaders = new Map<string, FontLoader>();
 
-	nameOf({ file }: Face): string {
-		const isVariable = "wght" in file.axes;
-		const name = `f${file.digest}-${file.member}-${isVariable ? "" : file.weight}${file.italic ? "i" : ""}`;
+	nameOf(face: Face): string {
+		const { file } = face;
+		const changes = tableChangesFor(face);
+		const isVariable = "wght" in file.axes && !face.embolden;
+		const style = `${isVariable ? "" : file.weight}${file.italic ? "i" : ""}`;
+		const name = `f${file.digest}-${file.member}-${style}${changes ? `-${digest(JSON.stringify(changes))}` : ""}`;
 		this.loaders.set(name, {
 			name,
 			key: name,
-			data: () => bytesOf(file),
+			data: () => engineFile(face, changes),
 			...(!isVariable && { weight: file.weight }),
 			...(file.italic && { style: "italic" }),
 		});
@@ -29,25 +61,26 @@ export class EngineFonts {
 	}
 
 	/** Returns the `font-family` for an element, and a function that converts each of its texts to engine nodes. */
-	forTexts(first: Face, texts: TextNode[]): { family: string; nodesOf(text: TextNode): Node[] } {
-		const used = [first, ...texts.flatMap(({ runs }) => runs.map(({ face }) => face))];
-		const faces = new Map(used.map((face) => [this.nameOf(face), face]));
+	forTexts(element: StyledElement): { family: string; nodesOf(text: TextNode): Node[] } {
+		const runFaces = element.children.filter(isTextNode).flatMap(({ runs }) => runs.map(({ face }) => face));
+		const faces = new Map([element.face as Face, ...runFaces].map((face) => [this.nameOf(face), face]));
+		const styleOf = (face: Face, text: string): EngineStyle => {
+			const name = this.nameOf(face);
+			// The engine uses the first font that has a character. If that is not the chosen font, the run gets its own family.
+			const earlier = [...faces.values()].slice(0, [...faces.keys()].indexOf(name));
+			if (!earlier.some(({ file }) => mightDraw(file, text))) return settingsOf(face, element);
+			// In a browser, a fallback font makes a line taller only if the line's height is `normal`.
+			const height = element.text.lineHeight !== "normal" && { lineHeight: "0" };
+			return { ...settingsOf(face, element), fontFamily: name, ...height };
+		};
 		const nodesOf = ({ content, runs }: TextNode): Node[] => {
-			if (faces.size === 1 || runs.length === 0) return [{ type: "text", text: content }];
+			if (runs.length === 0) return [{ type: "text", text: content }];
 			const nodes: Node[] = [];
 			for (const [index, { end, face }] of runs.entries()) {
 				const text = content.slice(runs[index - 1]?.end ?? 0, end);
-				const name = this.nameOf(face);
-				// The engine uses the first font that has a character. If that is not the chosen font, the run gets its own
-				// family.
-				const earlier = [...faces.values()].slice(0, [...faces.keys()].indexOf(name));
-				const isShadowed = [...text].some(
-					(each) =>
-						/\P{Default_Ignorable_Code_Point}/u.test(each) &&
-						earlier.some(({ file }) => inRanges(file.coverage, each.codePointAt(0) ?? 0)),
-				);
+				const style = styleOf(face, text);
 				const last = nodes.at(-1);
-				if (isShadowed) nodes.push(box({ fontFamily: name, lineHeight: "0" }, [{ type: "text", text }]));
+				if (Object.keys(style).length > 0) nodes.push(box(style, [{ type: "text", text }]));
 				else if (last?.type === "text") last.text += text;
 				else nodes.push({ type: "text", text });
 			}

@@ -1,4 +1,3 @@
-import type { Face } from "../../assets/fonts/font-file.js";
 import type { StyledDocument } from "../document.js";
 import { isTextNode, type StyledElement } from "../tree.js";
 import { styleAt } from "./animations.js";
@@ -103,7 +102,7 @@ export class NodeBuilder {
 		if (tag === "wbr") return [{ type: "text", text: "\u200b" }];
 		if (tag === "img" && (!attributes.src || this.#computedOf(element).isDisplayContents)) return [];
 
-		const { family, nodesOf } = this.#fonts.forTexts(element.face as Face, children.filter(isTextNode));
+		const { family, nodesOf } = this.#fonts.forTexts(element);
 		const style = this.#animated(this.#styleOf(element, scale, family), element, options);
 		let node: Node;
 		if (tag === "img") node = { type: "image", src: attributes.src ?? "", style };
@@ -137,7 +136,7 @@ export class NodeBuilder {
 	}
 
 	#svgStyle(element: StyledElement): EngineStyle {
-		const { family } = this.#fonts.forTexts(element.face as Face, element.children.filter(isTextNode));
+		const { family } = this.#fonts.forTexts(element);
 		const { style, color, fontSize } = this.#computedOf(element);
 		const font =
 			element.tag === "text" || element.tag === "tspan"

@@ -66,6 +66,7 @@ export async function openPage(page: SamplePage, readFile: ReadFile): Promise<St
 	const fontFaces = sheets.flatMap(({ sheet, base }) =>
 		sheet.fontFaces
 			.flatMap(readFontFace)
+			.filter(({ urls }) => urls.length > 0)
 			.map((face): FontFace => ({ ...face, urls: face.urls.flatMap((url) => pathOf(url, base) ?? []) })),
 	);
 	return { dom, cascade, stylesheets, fontFaces, pathOf };
