@@ -1,4 +1,5 @@
 import path from "node:path";
+import { digest } from "../core/digest.js";
 import type { FileLabel } from "../core/errors.js";
 import { memo } from "../core/memo.js";
 import { dataUrlFile, isDataUrl } from "./data-url.js";
@@ -16,7 +17,32 @@ export interface Base {
 
 export interface LinkedFile extends AssetFile {
 	url?: string;
+	/** Where its relative URLs start, if that is not the folder of its `location`. */
+	directories?: string[];
 }
+
+/** A stylesheet that a site serves. Its text may be compiled, and may change until the build has ended. */
+export interface SiteStylesheet {
+	url: string;
+	/** The text that a visitor would get now, if there is any. */
+	read(): string | undefined;
+	/** The file of that name among the site's sources, if there is one. */
+	source: string | undefined;
+	/** The folders whose files are served beside it. */
+	directories: string[];
+}
+
+export function openStylesheet({ url, read, directories }: SiteStylesheet): LinkedFile | undefined {
+	const text = read();
+	if (text === undefined) return undefined;
+	return { label: url, digest: digest(text), directories, read: () => Buffer.from(text) };
+}
+
+/** Returns the file to use for one of the site's stylesheets. `open` gives the one that is served. */
+export type StylesheetHook = (
+	sheet: SiteStylesheet,
+	open: () => LinkedFile | undefined,
+) => LinkedFile | undefined;
 
 /** Resolves `href` against a downloaded stylesheet's URL. Such a stylesheet can never refer to a local file. */
 export function addressOf(href: string, { url }: Base): string {
@@ -25,29 +51,48 @@ export function addressOf(href: string, { url }: Base): string {
 	return isRemote(absolute) ? absolute : new URL(encodeURIComponent(href), url).href;
 }
 
-export function baseOf({ url, location }: LinkedFile, linkedFrom: Base): Base {
+export function baseOf({ url, location, directories }: LinkedFile, linkedFrom: Base): Base {
 	if (url) return { directories: [], url };
-	return location ? { directories: [path.dirname(location), ...linkedFrom.directories] } : linkedFrom;
+	const own = directories ?? (location && [path.dirname(location)]);
+	return own ? { directories: [...own, ...linkedFrom.directories] } : linkedFrom;
 }
 
 /** Opens stylesheets and font files, which are located like pictures. Each asset snapshot has its own instance. */
 export class LinkedFiles {
 	readonly #sources: AssetSources;
-	readonly #opened = new Map<string, Promise<LinkedFile>>();
+	#opened = new Map<string, Promise<LinkedFile>>();
+	#stylesheets = new Map<string, LinkedFile | undefined>();
+	#hook: StylesheetHook = (_sheet, open) => open();
 
 	constructor(sources: AssetSources) {
 		this.#sources = sources;
 	}
 
-	open(src: string, option: string, directories: string[]): Promise<LinkedFile> {
+	/** A view of the same snapshot, which passes the site's stylesheets through `hook`. */
+	withStylesheets(hook: StylesheetHook): LinkedFiles {
+		const view = new LinkedFiles(this.#sources);
+		[view.#opened, view.#stylesheets, view.#hook] = [this.#opened, this.#stylesheets, hook];
+		return view;
+	}
+
+	async open(src: string, option: string, directories: string[]): Promise<LinkedFile> {
+		const label = labelFor(option, src);
+		const served = isDataUrl(src) ? undefined : this.#served(src, directories);
+		if (served) return { ...served, label };
 		return memo(this.#opened, `${option}\n${src}\n${directories}`, async () => {
-			const label = labelFor(option, src);
 			if (isDataUrl(src)) return dataUrlFile(src, label);
 			const file = locate(src, label, { ...this.#sources, directories });
 			return file
 				? this.#sources.digests.fileAt(file, label)
 				: this.#remote(this.#sources.publishedAt?.(src) ?? src, label);
 		});
+	}
+
+	#served(src: string, directories: string[]): LinkedFile | undefined {
+		const sheet = this.#sources.siteStylesheet?.(src, directories);
+		if (!sheet) return undefined;
+		if (sheet.source) this.#sources.onFile?.(sheet.source);
+		return this.#hook(sheet, () => memo(this.#stylesheets, sheet.url, () => openStylesheet(sheet)));
 	}
 
 	async #remote(url: string, label: FileLabel): Promise<LinkedFile> {
@@ -58,7 +103,12 @@ export class LinkedFiles {
 			// Do not store an HTML error page that came with status 200.
 			if (!/^\s*</.test(download.bytes.toString("utf8", 0, 100))) store.keep(url, download);
 		}
-		const { bytes, digest } = download;
-		return { label, digest, url: new URL(url, "https://site.invalid").href, read: () => bytes };
+		const { bytes } = download;
+		return {
+			label,
+			digest: download.digest,
+			url: new URL(url, "https://site.invalid").href,
+			read: () => bytes,
+		};
 	}
 }

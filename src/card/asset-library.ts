@@ -9,7 +9,9 @@ import { TemplateFiles, type TemplateSources } from "../html/template-files.js";
 import type { Assets } from "./layers/kind.js";
 
 /** Where a site keeps its files. Without a site, paths are relative to the working directory. */
-export interface AssetPlaces extends TemplateSources, Pick<AssetSources, "publishedAt" | "maxDecodingBytes"> {
+export interface AssetPlaces
+	extends TemplateSources,
+		Pick<AssetSources, "siteFiles" | "siteStylesheet" | "publishedAt" | "maxDecodingBytes"> {
 	/** The folders that font packages are resolved from, besides the working directory. */
 	roots?(): string[];
 	/** Called with each file that is used, so that it can be watched. */
@@ -47,7 +49,7 @@ export class AssetLibrary {
 	snapshot({ siteFiles, signal }: Pick<AssetSources, "siteFiles" | "signal"> = {}): Assets {
 		const shared = {
 			...this.#places,
-			...(siteFiles && { siteFiles }),
+			...(siteFiles && { siteFiles, siteStylesheet: undefined }),
 			fileInfo: this.fileInfo,
 			digests: this.#digests,
 			downloads: () => this.#store(),

@@ -1,72 +1,18 @@
-import { readFileSync } from "node:fs";
 import path from "node:path";
-import { decodeText } from "../assets/file.js";
-import { locate, notFoundError, type SearchPaths } from "../assets/locate.js";
+import { firstFile, locate, notFoundError } from "../assets/locate.js";
 import { messageOf, optionError, show } from "../core/errors.js";
 import { memo } from "../core/memo.js";
+import { mergeData, withFrontMatter } from "./templates/data.js";
+import type { Origin, TemplateData, TemplateHost } from "./templates/host.js";
+import { LIQUID_HOST } from "./templates/liquid.js";
+import { openTemplate, type Template } from "./templates/template.js";
 
-export type TemplateData = Record<string, unknown>;
-export type CompiledTemplate = (data: TemplateData) => unknown;
+export type { Origin, TemplateData };
 
-/** The site's page that a card is for, if any. */
-export interface Origin {
-	inputPath?: string | undefined;
-	url?: string | undefined;
-}
-
-/** How a site generator compiles template files and gives them data. Without one, they are compiled as Liquid. */
-export interface SiteTemplates {
-	/** The folders to look in after the working directory. */
-	folders(): string[];
-	/** `file` is relative to the working directory. */
-	compile(file: string, source: string): Promise<CompiledTemplate>;
-	dataOf(origin: Origin): TemplateData;
-	/** Whether a file is also built as a page. */
-	isPage(file: string): boolean;
-}
-
-export interface TemplateSources extends Pick<SearchPaths, "siteFiles"> {
-	templates?: SiteTemplates;
+export interface TemplateSources {
+	/** Without one, templates are Liquid. */
+	templates?: TemplateHost;
 	onFile?(path: string): void;
-}
-
-async function compileLiquid(file: string, source: string): Promise<CompiledTemplate> {
-	if (!/\.(html?|liquid)$/i.test(file))
-		throw new Error("outside Eleventy, a template is an .html or a .liquid file");
-	const { Liquid } = await import("liquidjs");
-	const liquid = new Liquid({ root: [path.dirname(file), "."], extname: ".liquid", strictFilters: true });
-	const parsed = liquid.parse(source, file);
-	return (data) => liquid.render(parsed, data);
-}
-
-/** Leaves blank lines in place of the front matter, so that errors give the right line number. */
-const withoutFrontMatter = (source: string): string =>
-	source.replace(/^---\w*\r?\n.*?^---\r?$/ms, (matter, index) =>
-		index === 0 ? matter.replace(/[^\n]/g, "") : matter,
-	);
-
-/** The error's message on one line, with a line number added if the template language gave none. */
-function templateErrorMessage(error: unknown, file: string, source: string): string {
-	const message = messageOf(error)
-		.replace(/\s*\n\s*/g, " ")
-		.replace(`(${file}) `, "")
-		.replace(/^(Error: )+/, "");
-	if (/\bline[: ]\d/i.test(message)) return message;
-	const stack = error instanceof Error ? (error.stack ?? "") : "";
-	const afterFileName = stack
-		.split(`/${path.basename(file)}`)
-		.slice(1)
-		.join();
-	const inStack = /^[^:]*:(\d+)/.exec(afterFileName)?.[1];
-	const name = /(?:not found: |Unable to call `)([^\s`[]+)/.exec(message)?.[1];
-	const line = (name && source.split("\n").findIndex((each) => each.includes(name)) + 1) || inStack;
-	return line ? `line ${line}: ${message}` : message;
-}
-
-interface TemplateFile {
-	file: string;
-	source: string;
-	compiled?: Promise<CompiledTemplate>;
 }
 
 export interface RenderedTemplate {
@@ -75,47 +21,93 @@ export interface RenderedTemplate {
 	warnings: string[];
 }
 
+/** A card's template, and then its layouts from the inside out. */
+type LayoutChain = [Template, ...Template[]];
+
+const asInputPath = (location: string): string =>
+	`./${path.relative("", location).replaceAll(path.sep, "/")}`;
+
+const NO_PAGINATION = "its pagination is not applied. A card gets the data of its own page, such as title.";
+
 /** Finds template files, and compiles each once. Use a new instance for each snapshot of the `AssetLibrary`. */
 export class TemplateFiles {
-	readonly #sources: TemplateSources;
-	readonly #found = new Map<string, TemplateFile>();
+	readonly #host: TemplateHost;
+	readonly #onFile: TemplateSources["onFile"];
+	readonly #found = new Map<string, string>();
+	readonly #chains = new Map<string, Promise<LayoutChain>>();
 
-	constructor(sources: TemplateSources) {
-		this.#sources = sources;
+	constructor({ templates = LIQUID_HOST, onFile }: TemplateSources) {
+		this.#host = templates;
+		this.#onFile = onFile;
 	}
 
 	dataOf(origin: Origin | undefined): TemplateData {
-		return (origin && this.#sources.templates?.dataOf(origin)) ?? {};
+		return (origin && this.#host.dataOf?.(origin)) ?? {};
 	}
 
+	/** Renders a file as a page would be, in its layouts. Its front matter wins over `data`, except for the keys in `texts`. */
 	async render(
 		name: string,
 		label: string,
 		data: TemplateData,
 		pageDirectory?: string,
+		texts = Object.keys(data),
 	): Promise<RenderedTemplate> {
-		const { templates, onFile } = this.#sources;
-		const found = memo(this.#found, `${name}\n${pageDirectory}`, () => {
-			const places = { onFile, directories: ["", ...(templates?.folders() ?? []), pageDirectory] };
+		const host = this.#host;
+		const file = memo(this.#found, `${name}\n${pageDirectory}`, () => {
+			const places = { onFile: this.#onFile, directories: ["", ...host.folders(), pageDirectory] };
 			const location = locate(name, label, places);
 			if (!location) throw notFoundError(label, name, places);
-			const file = `./${path.relative("", location).replaceAll(path.sep, "/")}`;
-			const read = (): TemplateFile => ({
-				file,
-				source: withoutFrontMatter(decodeText(readFileSync(location))),
-			});
-			return memo(this.#found, file, read);
+			return asInputPath(location);
 		});
-		const { file, source } = found;
 		try {
-			found.compiled ??= (templates?.compile ?? compileLiquid)(file, source);
-			const html = await (await found.compiled)(data);
-			if (typeof html !== "string" && !Buffer.isBuffer(html))
-				throw new Error(`expected it to give HTML, got ${show(html)}`);
-			const warning = `${label} is also built as a page. Move it to the includes folder.`;
-			return { html: String(html), file, warnings: templates?.isPage(file) ? [warning] : [] };
+			const chain = await memo(this.#chains, file, () => this.#openChain(file));
+			const render = (given: TemplateData): Promise<string> => this.#renderChain(chain, given, texts);
+			const html = await (host.withBundles ? host.withBundles(data, render) : render(data));
+			const findings = chain.flatMap(({ warnings }) => warnings);
+			if (chain[0].data.pagination) findings.push(NO_PAGINATION);
+			const warnings = findings.map((finding) => `${label}: ${finding}`);
+			if (host.isPage?.(file))
+				warnings.push(`${label} is also built as a page. Move it to the includes folder.`);
+			return { html, file, warnings };
 		} catch (error) {
-			throw optionError("user-code-failed", label, templateErrorMessage(error, file, source), error);
+			throw optionError("user-code-failed", label, messageOf(error), (error as Error).cause ?? error);
 		}
+	}
+
+	async #renderChain(chain: LayoutChain, given: TemplateData, texts: string[]): Promise<string> {
+		const [template, ...layouts] = chain;
+		const matter = chain.reduceRight((below, { data }) => mergeData(below, data, "join"), {});
+		const computer = { compile: template.compileValue, functions: this.#host.functions?.() };
+		const data = await withFrontMatter(given, matter, texts, computer).catch((error: unknown) => {
+			throw new Error(`eleventyComputed: ${messageOf(error)}`, { cause: error });
+		});
+		let content = await template.render(data);
+		for (const layout of layouts) content = await layout.render({ ...data, content });
+		return content;
+	}
+
+	/** Only front matter names a layout, so the layout of the card's page never wraps the card. */
+	async #openChain(file: string): Promise<LayoutChain> {
+		let inner = await openTemplate(file, this.#host);
+		const chain: LayoutChain = [inner];
+		while (inner.data.layout) {
+			const layout = this.#findLayout(inner);
+			if (chain.some((each) => each.file === layout))
+				throw new Error(`its layouts form a circle, as ${inner.file} has ${layout} as its layout.`);
+			inner = await openTemplate(layout, this.#host, `layout ${show(layout)}: `);
+			chain.push(inner);
+		}
+		return chain;
+	}
+
+	#findLayout({ file, data: { layout } }: Template): string {
+		if (typeof layout !== "string") throw new Error(`layout: expected a file's name, got ${show(layout)}`);
+		const candidates = [...new Set(this.#host.layoutFiles(layout, file).map(asInputPath))];
+		const found = candidates.find((each) => this.#host.virtualFile?.(each)) ?? firstFile(candidates);
+		for (const each of found ? [found] : candidates) this.#onFile?.(path.resolve(each));
+		if (found) return asInputPath(found);
+		const folders = new Set(candidates.map((each) => path.posix.dirname(each)));
+		throw new Error(`layout ${show(layout)} was not found in ${[...folders].join(" or ")}. Check its name.`);
 	}
 }

@@ -1,12 +1,14 @@
 import type { AssetLibrary } from "../card/asset-library.js";
 import type { Assets } from "../card/layers/kind.js";
 import type { CacheLocation } from "./cache/cache.js";
+import { LateStylesheets } from "./late-stylesheets.js";
 import { LinkedPictures } from "./publish/linked-pictures.js";
 import { RequestPlanner } from "./queue/planner.js";
 
 /** The state of one build. The next build gets a new object, so nothing here can go stale. */
 export class Build {
 	readonly linkedPictures = new LinkedPictures();
+	readonly lateStylesheets = new LateStylesheets(() => this.#library().fileInfo);
 	readonly #library: () => AssetLibrary;
 	readonly #cacheLocation: CacheLocation;
 	#planner: RequestPlanner | undefined;

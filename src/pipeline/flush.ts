@@ -22,6 +22,8 @@ export interface FlushOptions {
 	complete?: boolean;
 	/** Whether a template exists but is not part of this build. Its cards are not pruned. */
 	leavesOut?(template: string): boolean;
+	/** Whether the site has steps still to run, which may write stylesheets. `lateStylesheets.requeue` must follow them. */
+	hasLaterSteps?: boolean;
 	progress: ProgressOutput | undefined;
 }
 
@@ -40,6 +42,7 @@ function failure(error: unknown, { slug }: CardRequest, report: Report): Outcome
 async function writeCards(
 	requests: CardRequest[],
 	context: FlushContext,
+	write: typeof writeCard,
 	output?: ProgressOutput,
 ): Promise<void> {
 	const { config, queue, reporter, report } = context;
@@ -49,9 +52,7 @@ async function writeCards(
 	let pause = { due: performance.now() + YIELD_MS, over: Promise.resolve() };
 
 	await mapConcurrently(requests, concurrency, async (request) => {
-		const outcome = await writeCard(request, context).catch((error: unknown) =>
-			failure(error, request, report),
-		);
+		const outcome = await write(request, context).catch((error: unknown) => failure(error, request, report));
 		queue.setOutcome(request.url, outcome);
 		const now = performance.now();
 		progress?.step(now);
@@ -88,7 +89,7 @@ export async function planOnly({ config, queue, reporter, build }: PipelineParts
 export async function flush(
 	pipeline: PipelineParts,
 	fileInfo: () => FileInfoCache | undefined,
-	{ siteOutput, complete, leavesOut, progress }: FlushOptions,
+	{ siteOutput, complete, leavesOut, hasLaterSteps, progress }: FlushOptions,
 ): Promise<FlushReport> {
 	const start = performance.now();
 	const { config, queue, reporter, build } = pipeline;
@@ -108,6 +109,7 @@ export async function flush(
 		await writeCards(
 			requests,
 			{ config, queue, reporter, planner, cache, directory, report, remarks },
+			hasLaterSteps ? (...card) => build.lateStylesheets.writeIfReady(...card) : writeCard,
 			progress,
 		);
 		const isWanted = ({ url, source }: CacheEntry): boolean =>

@@ -51,3 +51,6 @@ export interface SitePage {
 }
 
 export const slugOfPage = ({ slug, url }: SitePage): string => slug ?? slugOfUrl(url);
+
+/** The text of the file that a visitor gets for a path of the site. */
+export type ReadFile = (path: string) => string | undefined;

@@ -3,7 +3,7 @@ import type { Design, Texts } from "../../card/design/options.js";
 import { hasContent } from "../../card/design/variants.js";
 import { optionError, show } from "../../core/errors.js";
 import { memo } from "../../core/memo.js";
-import type { SiteTemplates } from "../../html/template-files.js";
+import type { TemplateHost } from "../../html/templates/host.js";
 import { CardPipeline } from "../../pipeline/pipeline.js";
 import { createRequest, forFilter, publicUrl } from "../../pipeline/queue/request.js";
 import { warn } from "../../pipeline/report/print.js";
@@ -20,6 +20,7 @@ import { allowOwnListeners, pathPrefixOf, trackConfigFolder } from "./internals/
 import { hookIntoBuilds, type Lifecycle } from "./lifecycle.js";
 import { createLookReader } from "./look.js";
 import { onDemandFor } from "./on-demand.js";
+import { siteStylesheet } from "./served-files.js";
 import { clearFolderListings, filesNamed, siteFiles } from "./site-files.js";
 import { targetOf } from "./slug.js";
 import { ignoreTemplateFiles, siteTemplates } from "./templates.js";
@@ -77,7 +78,7 @@ function cardRequester({ config, queue, reporter }: CardPipeline, defaultImage?:
 interface SiteState extends SiteCards {
 	pipelines: CardPipeline[];
 	pages: PageDataTracker;
-	templates: SiteTemplates;
+	templates: TemplateHost;
 }
 
 const sites = new WeakMap<EleventyConfig, SiteState>();
@@ -116,6 +117,7 @@ export function setUpPipeline({ settings, variants }: SetupOptions, config: Elev
 	const configFolder = trackConfigFolder(config);
 	const places: AssetPlaces = {
 		siteFiles: siteState.filesAt,
+		siteStylesheet: (href, directories) => siteStylesheet(config, lifecycle.readServed, href, directories),
 		templates: siteState.templates,
 		roots: () => [configFolder(), config.directories?.input].flatMap((root) => root || []),
 		onFile: pageFileWatcher(config, () => {
@@ -169,6 +171,6 @@ export function createGenerator(
 	if (checked.settings.auto)
 		warn("auto: createGenerator writes no tags. Use eleventyConfig.addPlugin(shareCard, options).");
 	const { site, siteState, generate, readPagesWith } = setUpGenerator(checked, eleventyConfig);
-	readPagesWith(createLookReader(site, eleventyConfig, siteState.pages), { writesTags: false });
+	readPagesWith(createLookReader(site, siteState.pages), { writesTags: false });
 	return generate;
 }

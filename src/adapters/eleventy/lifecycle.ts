@@ -5,11 +5,12 @@ import type { CardPipeline } from "../../pipeline/pipeline.js";
 import { overwrite } from "../../pipeline/publish/write.js";
 import { errorText, type FlushReport, printReport } from "../../pipeline/report/print.js";
 import { republish } from "../../pipeline/republish.js";
-import type { BuildExtent } from "../../site/site.js";
+import type { BuildExtent, ReadFile } from "../../site/site.js";
 import { atEndOfBuild } from "./internals/after-handlers.js";
 import { BuildScope } from "./internals/build-scope.js";
 import { isQuiet } from "./internals/settings.js";
 import { retag } from "./retag.js";
+import { servedFileReader } from "./served-files.js";
 import type { BuildEvent, BuildResult, EleventyConfig, EleventyPage } from "./types.js";
 import { uniqueName } from "./unique-name.js";
 
@@ -21,11 +22,17 @@ export interface ReadPages {
 }
 
 /** Reads a build's pages, and queues their cards. Resolves to `undefined` if nothing depends on them. */
-export type PageReader = (results: BuildResult[], extent: BuildExtent) => Promise<ReadPages | undefined>;
+export type PageReader = (
+	results: BuildResult[],
+	extent: BuildExtent,
+	readServed: ReadFile,
+) => Promise<ReadPages | undefined>;
 
 export interface Lifecycle {
 	/** Writes the queued cards before the build ends. */
 	flush(): Promise<void>;
+	/** Reads a file as a visitor would get it from the current build. */
+	readServed: ReadFile;
 	/** Has each build's pages read before its flush, and tagged after it. */
 	readPagesWith(reader: PageReader, how: { writesTags: boolean }): void;
 }
@@ -35,6 +42,7 @@ export function hookIntoBuilds(pipeline: CardPipeline, config: EleventyConfig): 
 	const scope = new BuildScope(config);
 	let current: BuildEvent = {};
 	let hasSeenBuildStart = false;
+	let readServed = servedFileReader(config);
 	let readPages: PageReader | undefined;
 	/** Kept until the site's own `eleventy.after` handlers have run, with each page as it was tagged. */
 	let awaitingCss: (ReadPages & { tagged: Map<BuildResult, unknown> }) | undefined;
@@ -42,12 +50,17 @@ export function hookIntoBuilds(pipeline: CardPipeline, config: EleventyConfig): 
 		directories?.output;
 
 	/** Resolves to `undefined` for a dry run, whose requests and messages must not turn up in the next build. */
-	async function writeCards(event: BuildEvent, endsBuild: boolean): Promise<FlushReport | undefined> {
+	async function writeCards(
+		event: BuildEvent,
+		endsBuild: boolean,
+		hasLaterSteps = false,
+	): Promise<FlushReport | undefined> {
 		if (scope.writesNothing(event)) return void (await pipeline.planOnly());
 		return pipeline.flush({
 			siteOutput: outputOf(event),
 			complete: endsBuild && scope.isComplete(event),
 			leavesOut: (template) => scope.leavesOut(template),
+			hasLaterSteps,
 			progress: isQuiet(config) ? undefined : process.stdout,
 		});
 	}
@@ -64,6 +77,7 @@ export function hookIntoBuilds(pipeline: CardPipeline, config: EleventyConfig): 
 
 	config.on("eleventy.before", (event = {}) => {
 		[current, hasSeenBuildStart] = [event, true];
+		readServed = servedFileReader(config);
 		pipeline.startBuild(
 			({ inputPath }) => Boolean(event.incremental) && (!inputPath || existsSync(inputPath)),
 		);
@@ -78,9 +92,10 @@ export function hookIntoBuilds(pipeline: CardPipeline, config: EleventyConfig): 
 			const isDry = scope.writesNothing(event);
 			const extent = { isWhole: scope.rendersAllPages(event), isDry, hasLaterSteps: hasOthers && !isDry };
 			const results = (event.results ?? []).flatMap((result) => result ?? []);
-			const pages = await readPages?.(results, extent);
+			readServed = servedFileReader(config, isDry ? results : []);
+			const pages = await readPages?.(results, extent, readServed);
 			yield;
-			const report = await writeCards(event, true).finally(() => {
+			const report = await writeCards(event, true, extent.hasLaterSteps).finally(() => {
 				// A script may emit only `eleventy.after`. The end of one build is then the start of the next.
 				if (!hasSeenBuildStart) pipeline.startBuild(() => false);
 			});
@@ -96,10 +111,11 @@ export function hookIntoBuilds(pipeline: CardPipeline, config: EleventyConfig): 
 			if (scope.writesNothing(event)) return;
 			const pages = isLast ? awaitingCss : undefined;
 			if (isLast) awaitingCss = undefined;
+			const hasNewStyles = isLast && pipeline.build.lateStylesheets.requeue(pipeline.queue);
 			const hasNewLook = await pages?.readLookAgain();
 			if (pipeline.queue.hasPending || pipeline.reporter.hasMessages) {
 				const report = await writeCards(event, false);
-				if (pages && hasNewLook) retag(pages.tagged, pages.addTags);
+				if (pages && (hasNewLook || hasNewStyles)) retag(pages.tagged, pages.addTags);
 				print(report, event);
 			}
 			republish(pipeline, outputOf(event));
@@ -108,6 +124,7 @@ export function hookIntoBuilds(pipeline: CardPipeline, config: EleventyConfig): 
 
 	return {
 		flush: async () => print(await writeCards({ ...current, results: undefined }, false), current),
+		readServed: (url) => readServed(url),
 		readPagesWith(reader, { writesTags }) {
 			readPages = reader;
 			if (!writesTags) return;
@@ -117,7 +134,8 @@ export function hookIntoBuilds(pipeline: CardPipeline, config: EleventyConfig): 
 				if (current.outputMode !== "ndjson") return content;
 				return inTurn(async () => {
 					const result = { ...this.page, content };
-					const pages = await reader([result], { isWhole: false, isDry: true, hasLaterSteps: false });
+					const extent = { isWhole: false, isDry: true, hasLaterSteps: false };
+					const pages = await reader([result], extent, readServed);
 					await pipeline.planOnly();
 					pages?.addTags();
 					return result.content;

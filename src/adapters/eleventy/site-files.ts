@@ -62,13 +62,16 @@ function passthroughSources(config: EleventyConfig, url: string): string[] {
 	});
 }
 
+export function withoutPrefix(config: EleventyConfig, url: string): string {
+	const prefix = pathPrefixOf(config);
+	return url.startsWith(prefix) ? url.slice(prefix.length - 1) : url;
+}
+
 /** The paths at which the file for a site URL, such as `/img/a.jpg`, may be found. */
 export function siteFiles(config: EleventyConfig, src: string): string[] {
 	const { input = "." } = config.directories ?? {};
 	const url = path.posix.join("/", src);
-	const prefix = pathPrefixOf(config);
-	const urls = url.startsWith(prefix) && prefix !== "/" ? [url, url.slice(prefix.length - 1)] : [url];
-	return urls.flatMap((each) => [
+	return [...new Set([url, withoutPrefix(config, url)])].flatMap((each) => [
 		path.resolve(input, `.${each}`),
 		...passthroughSources(config, each),
 		path.resolve(`.${each}`),
@@ -78,6 +81,12 @@ export function siteFiles(config: EleventyConfig, src: string): string[] {
 
 export const outputFile = (config: EleventyConfig, url: string): string =>
 	path.resolve(config.directories?.output ?? "_site", `.${path.posix.join("/", url)}`);
+
+/** The site URL of a file or a folder, if it is in the output folder. */
+export function pathInOutput(config: EleventyConfig, file: string): string | undefined {
+	const below = path.relative(config.directories?.output ?? "_site", file);
+	return below.startsWith("..") || path.isAbsolute(below) ? undefined : `/${below.replaceAll(path.sep, "/")}`;
+}
 
 /** The file that passthrough copy publishes at a site URL. */
 export function publishedFile(config: EleventyConfig, url: string): string | undefined {

@@ -7,7 +7,7 @@ import { onCopied } from "./internals/events.js";
 import { withNamedOverrides } from "./internals/named-arguments.js";
 import type { PageDataTracker } from "./internals/page-data.js";
 import type { PageReader } from "./lifecycle.js";
-import { remainingSteps, servedFileReader } from "./look.js";
+import { remainingSteps } from "./look.js";
 import { toSitePage } from "./site-page.js";
 import type { BuildResult, EleventyConfig } from "./types.js";
 import { uniqueName } from "./unique-name.js";
@@ -83,7 +83,7 @@ export function createTagger(site: Site, config: EleventyConfig, { dataOf }: Pag
 		return isReadable ? { result, html, asked, isTagged } : undefined;
 	}
 
-	return async (results, extent) => {
+	return async (results, extent, readFile) => {
 		const files = results.flatMap((result) => fileOf(result) ?? []);
 		if (!files.some(({ isTagged }) => isTagged) && !site.pipeline.queue.needsLook) return undefined;
 		const { readPage, profileOf, LazyLook, planPages, editsFor } = await import("../../site/flow.js");
@@ -96,7 +96,6 @@ export function createTagger(site: Site, config: EleventyConfig, { dataOf }: Pag
 		});
 		const tagged = pages.filter(({ isTagged }) => isTagged);
 		const profile = profileOf(site, pages, extent);
-		const readFile = servedFileReader(config, results, extent.isDry);
 		const look = new LazyLook(site, { ...extent, pages, profile, readFile });
 		const planned = await planPages(site, tagged, profile, look);
 		await look.applyToQueue();

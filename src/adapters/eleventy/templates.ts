@@ -1,7 +1,8 @@
 import path from "node:path";
 import { isFile } from "../../assets/file.js";
 import { templateFilesIn } from "../../card/design/template.js";
-import type { SiteTemplates } from "../../html/template-files.js";
+import type { TemplateHost } from "../../html/templates/host.js";
+import { cardBundles } from "./bundles.js";
 import type { PageDataTracker } from "./internals/page-data.js";
 import { trackTemplateEngines } from "./internals/template-engines.js";
 import type { EleventyConfig } from "./types.js";
@@ -10,11 +11,12 @@ import { asGlob } from "./watch/files.js";
 const foldersOf = ({ directories }: EleventyConfig): string[] =>
 	[directories?.input, directories?.includes, directories?.layouts].flatMap((folder) => folder || []);
 
-/** Gives card templates the site's template languages, filters, includes and page data. */
-export function siteTemplates(config: EleventyConfig, pages: PageDataTracker): SiteTemplates {
+/** Gives card templates the site's template languages, filters, includes, layouts, bundles and page data. */
+export function siteTemplates(config: EleventyConfig, pages: PageDataTracker): TemplateHost {
 	return {
 		folders: () => foldersOf(config),
-		compile: trackTemplateEngines(config),
+		...trackTemplateEngines(config),
+		withBundles: cardBundles(config),
 		dataOf: pages.dataOf,
 		isPage: pages.isPage,
 	};

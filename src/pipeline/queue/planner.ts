@@ -1,11 +1,13 @@
 import path from "node:path";
+import { digestOfFile } from "../../assets/file.js";
+import type { StylesheetHook } from "../../assets/linked.js";
 import { isFilledHtml } from "../../card/design/slots.js";
 import type { CardSpec } from "../../card/design/variants.js";
 import type { Assets } from "../../card/layers/kind.js";
 import { fontAdvice, lacksCharacters, textInSlot } from "../../card/legibility.js";
 import { type Card, planCard } from "../../card/plan.js";
+import { digest } from "../../core/digest.js";
 import { messageOf } from "../../core/errors.js";
-import { memo } from "../../core/memo.js";
 import type { LinkHooks } from "../../html/links.js";
 import type { CardRequest } from "./request.js";
 
@@ -32,15 +34,33 @@ const leftOut = (slot: string, error: unknown): string =>
 export class RequestPlanner {
 	readonly assets: Assets;
 	/** By spec, which a request shares with its copies and with no other request. */
-	readonly #ahead = new WeakMap<CardSpec, Promise<Card>>();
+	#ahead = new WeakMap<CardSpec, Promise<Card>>();
 
 	constructor(assets: Assets) {
 		this.assets = assets;
 	}
 
-	/** Plans a card whose hash is needed before the flush. The flush then draws this same plan. */
-	planAhead(request: Plannable): Promise<Card> {
-		return memo(this.#ahead, request.spec, () => this.#plan(request));
+	/** A planner with the same snapshot and plans, which passes the site's stylesheets through `hook`. */
+	withStylesheets(hook: StylesheetHook): RequestPlanner {
+		const view = new RequestPlanner({ ...this.assets, files: this.assets.files.withStylesheets(hook) });
+		view.#ahead = this.#ahead;
+		return view;
+	}
+
+	/**
+	 * Plans a card whose hash is needed before the site's stylesheets are written. Each of those is left empty, and is
+	 * hashed by its source, so that every build gets the same hash. If the card has none, the flush draws this same plan.
+	 */
+	async planAhead(request: Plannable): Promise<Card> {
+		let isFinal = true;
+		const planned = this.withStylesheets(({ url, source }) => {
+			isFinal = false;
+			const hashed = `unread ${source ? digestOfFile(source, url) : url}`;
+			return { label: url, digest: digest(hashed), read: () => Buffer.alloc(0) };
+		}).plan(request);
+		const card = await planned;
+		if (isFinal) this.#ahead.set(request.spec, planned);
+		return card;
 	}
 
 	plan(request: Plannable): Promise<Card> {

@@ -3,8 +3,9 @@ import { type Picture, warningsOf, withTextColor } from "../../assets/picture-fi
 import type { Pictures } from "../../assets/pictures.js";
 import { isRecord } from "../../core/schema/check.js";
 import { largestIcon } from "../brand.js";
+import type { ReadFile } from "../site.js";
 import type { SiteUrls } from "../urls.js";
-import type { LogoCandidate, PageStyles, ReadFile } from "./styles.js";
+import type { LogoCandidate, PageStyles } from "./styles.js";
 
 export interface ChosenLogo {
 	src: string;

@@ -5,14 +5,14 @@ import { messageOf } from "../../core/errors.js";
 import { listSome } from "../../pipeline/report/messages.js";
 import type { PageFacts } from "../profile/facts.js";
 import type { SiteProfile } from "../profile/profile.js";
-import type { BuildExtent, Site } from "../site.js";
+import type { BuildExtent, ReadFile, Site } from "../site.js";
 import { type ComposedLook, composeLook, type LookInputs } from "./compose.js";
 import { describeLook, fontAdvice } from "./describe.js";
 import { readManifest } from "./logo.js";
 import type { ReadablePage } from "./sample.js";
 import { compareFiles, readSiteStyles, sampleSite } from "./site-styles.js";
 import { loadLook, type StoredLook, saveLook } from "./store.js";
-import type { PageStyles, ReadFile } from "./styles.js";
+import type { PageStyles } from "./styles.js";
 
 export interface LookSources extends BuildExtent {
 	pages: (PageFacts & Pick<ReadablePage, "readHtml">)[];

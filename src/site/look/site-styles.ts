@@ -1,9 +1,10 @@
 import { digest } from "../../core/digest.js";
 import { localIcons, themeColors } from "../brand.js";
 import type { SiteProfile } from "../profile/profile.js";
+import type { ReadFile } from "../site.js";
 import type { SiteUrls } from "../urls.js";
 import { majorityOf, type ReadablePage, samplePages, toSample } from "./sample.js";
-import type { PageStyles, ReadFile, SamplePage } from "./styles.js";
+import type { PageStyles, SamplePage } from "./styles.js";
 
 /** What was read from a site's pages and CSS, and what that depended on. */
 export interface SiteStyles {

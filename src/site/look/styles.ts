@@ -40,9 +40,6 @@ export interface PageStyles {
 	stylesheets: Record<"read" | "remote" | "missing", string[]>;
 }
 
-/** The text of the file that a visitor gets for a path of the site. */
-export type ReadFile = (path: string) => string | undefined;
-
 /** A page to read the look from. */
 export interface SamplePage {
 	url: string;

@@ -225,15 +225,70 @@ test("a changed config is announced, and its middleware takes the old one's plac
 test("the extension map gives engines that compile a file in any language, with the site's filters", async (t) => {
 	const site = siteWith(
 		t,
-		`const compile = own.trackTemplateEngines(config);
+		`const { languageOf } = own.trackTemplateEngines(config);
 		config.addFilter("shout", (text) => text + "!");
 		config.addExtension("nj", { key: "njk" });
 		config.addExtension("own", { compile: (source) => ({ name }) => source + name + "!" });
 		config.on("eleventy.after", async () => {
-			for (const file of ["a.njk", "a.liquid", "a.html", "a.md", "a.nj", "a.own", "card.11ty.js"])
-				see((await (await compile("./" + file, file === "a.own" ? "" : "{{ name | shout }}"))({ name: "A" })).trim());
+			for (const file of ["a.njk", "a.liquid", "a.html", "a.md", "a.nj", "a.own", "card.11ty.js"]) {
+				const render = await (await languageOf("./" + file)).compile(file === "a.own" ? "" : "{{ name | shout }}");
+				see((await render({ name: "A" })).trim());
+			}
 		})`,
 		{ "src/a.njk": "A", "card.11ty.js": "export default function ({ name }) { return this.shout(name); }" },
 	);
 	t.deepEqual((await observe(site)).flat(), ["A!", "A!", "A!", "<p>A!</p>", "A!", "A!", "A!"]);
 });
+
+test("the extension map knows the site's layouts, front matter and functions, and a file's exported data", async (t) => {
+	const site = siteWith(
+		t,
+		`const engines = own.trackTemplateEngines(config);
+		config.addLayoutAlias("short", "long");
+		config.addTemplate("_includes/long.njk", "Text", { from: "config" });
+		config.setFrontMatterParsingOptions({ language: "own", engines: { own: () => ({}) } });
+		config.addFilter("shout", (text) => text + "!");
+		config.on("eleventy.after", async () => {
+			const { content, data } = engines.layoutFiles("short").map(engines.virtualFile).find(Boolean);
+			const { language, engines: parsers } = engines.frontMatterSyntax();
+			see(content, data, language, typeof parsers.own, engines.functions().shout("A"));
+			see(await (await engines.languageOf("./card.11ty.js")).exportedData());
+		})`,
+		{
+			"src/a.njk": "A",
+			"card.11ty.js": 'export const data = { from: "file" }; export const render = () => "";',
+		},
+	);
+	t.deepEqual(await observe(site), [
+		["Text", { from: "config" }, "own", "function", "A!"],
+		[{ from: "file" }],
+	]);
+});
+
+for (const [whose, setUp] of Object.entries({
+	"Eleventy's": 'config.addBundle("css", { transforms })',
+	"WebC's":
+		'config.addPlugin((await import("@11ty/eleventy-plugin-webc")).default, { bundlePluginOptions: { transforms } })',
+})) {
+	test(`${whose} bundles leave markers, and can collect code apart from the page that is being rendered`, async (t) => {
+		const site = siteWith(
+			t,
+			`const transforms = [(code) => code + "!"];
+			${setUp};
+			const { languageOf } = own.trackTemplateEngines(config);
+			const { collect } = own.bundleCollector(config);
+			config.addAsyncShortcode("probe", async function () {
+				const { page } = this;
+				const render = await (await languageOf("./card.njk")).compile('{% css "b" %}card{% endcss %}{% getBundleFileUrl "css", "b" %}');
+				const { result, bundles } = await collect(page.url, () => render({ page }));
+				const css = bundles.get("css");
+				see([...result.matchAll(own.BUNDLE_MARKER)][0].slice(1), css.getBucketsForPage(page), await css.getForPage(page, "b,default"));
+				return "";
+			})`,
+			{ "src/a.njk": '{% css %}page{% endcss %}{% probe %}{% getBundle "css", "default,b" %}' },
+		);
+		site.install("@11ty/eleventy-plugin-webc");
+		t.deepEqual(await observe(site), [[["file", "css", "b"], ["b"], "card!"]]);
+		t.is(site.text("_site/a/index.html"), "page!");
+	});
+}

@@ -1,4 +1,5 @@
 import { messageOf } from "../../../core/errors.js";
+import { parseYaml } from "../../../core/yaml.js";
 import { dataError } from "../errors.js";
 import { rowsOfJson } from "./json.js";
 import type { Row } from "./source.js";
@@ -13,16 +14,8 @@ const BARE_JSON = /^\s*\{\s*"(.*\}[ \t]*$|[\s\S]*?^\})/my;
 export const hasFence = (text: string): boolean => OPENING_FENCE.test(text);
 
 async function fromYaml(text: string, name: string): Promise<RowEntries> {
-	const { parseDocument, isMap, isScalar } = await import("yaml");
-	const document = parseDocument(text, { merge: true });
-	const [error] = document.errors;
-	if (error) {
-		const { line = 1, col = 1 } = error.linePos?.[0] ?? {};
-		const why = error.message.replace(/ at line .*/s, "");
-		const advice =
-			error.code === "DUPLICATE_KEY" ? "" : " A text with a colon or another sign may need quotes.";
-		throw dataError(`${name}:${line}:${col}: this is not YAML (${why}).${advice}`);
-	}
+	const { isMap, isScalar } = await import("yaml");
+	const document = await parseYaml(text, name);
 	if (document.toJS() === null) return [];
 	if (!isMap(document.contents))
 		throw dataError(`${name}:2: expected front matter with keys, such as "title: Hello".`);

@@ -1,34 +1,89 @@
-import type { CompiledTemplate, SiteTemplates } from "../../../html/template-files.js";
+import path from "node:path";
+import type {
+	CompiledTemplate,
+	FrontMatterSyntax,
+	TemplateHost,
+	TemplateLanguage,
+} from "../../../html/templates/host.js";
 import type { EleventyConfig } from "../types.js";
 import { internalsOf } from "./types.js";
 
-// Eleventy's `RenderPlugin.File` reads the file itself, including its front matter, and in version 4 cannot be
-// used without importing a second copy of Eleventy. So this calls the template engines directly.
+// Eleventy's `RenderPlugin.File` applies neither front matter nor layouts, and in version 4 cannot be used without
+// importing a second copy of Eleventy. So this calls the template engines directly.
 
 interface Engine {
-	config: { htmlTemplateEngine?: string | false; markdownTemplateEngine?: string | false };
 	needsToReadFileContents(): boolean;
+	getExtraDataFromFile(file: string): Promise<unknown>;
 	compile(source: string | null, file: string, firstEngine?: string | false): Promise<CompiledTemplate>;
 }
 
 interface ExtensionMap {
+	/** The site's config, merged with Eleventy's defaults. */
+	config: {
+		htmlTemplateEngine?: string | false;
+		markdownTemplateEngine?: string | false;
+		frontMatterParsingOptions?: FrontMatterSyntax;
+		javascriptFunctions: object;
+		layoutAliases: Record<string, string>;
+		virtualTemplates: Record<string, ReturnType<NonNullable<TemplateHost["virtualFile"]>>>;
+	};
 	getExtensionEntry(file: string): { key: string; aliasKey?: string } | undefined;
+	/** The name with the extension of each template language. */
+	getFileList(name: string): string[];
 	engineManager: { getEngine(name: string, map: ExtensionMap): Promise<Engine> };
 }
 
-/** Returns a function that compiles a template with the site's filters and includes. It works once a build starts. */
-export function trackTemplateEngines(config: EleventyConfig): SiteTemplates["compile"] {
-	let map: ExtensionMap | undefined;
-	internalsOf(config).events?.on("eleventy.extensionmap", (latest: ExtensionMap) => {
-		map = latest;
+/** The name of a file's engine, and of the one that runs first if that is Markdown or HTML. */
+function enginesOf(map: ExtensionMap, file: string, override?: string): [string, string | false | undefined] {
+	if (override !== undefined) {
+		const names = override.toLowerCase().split(/\s*,\s*/);
+		const other = names.find((name) => name !== "md" && name !== "html");
+		return names.includes("md") ? ["md", other] : [other ?? "html", undefined];
+	}
+	const entry = map.getExtensionEntry(file);
+	if (!entry) throw new Error("Eleventy has no template language for this extension");
+	const name = entry.aliasKey ?? entry.key;
+	const { htmlTemplateEngine, markdownTemplateEngine } = map.config;
+	return [name, name === "html" ? htmlTemplateEngine : name === "md" ? markdownTemplateEngine : undefined];
+}
+
+async function languageOf(map: ExtensionMap, file: string, override?: string): Promise<TemplateLanguage> {
+	const [name, first] = enginesOf(map, file, override);
+	const engine = await map.engineManager.getEngine(name, map);
+	const isText = engine.needsToReadFileContents();
+	const forValues = name === "md" ? await map.engineManager.getEngine("html", map) : engine;
+	return {
+		compile: (source) => engine.compile(isText ? source : null, file, first),
+		compileValue: async (source) => (isText ? forValues.compile(source, file, first) : () => source),
+		exportedData: () => engine.getExtraDataFromFile(file),
+	};
+}
+
+type Engines = Required<
+	Pick<TemplateHost, "languageOf" | "frontMatterSyntax" | "layoutFiles" | "virtualFile" | "functions">
+>;
+
+/** The site's template languages and layouts. They are known once a build starts. */
+export function trackTemplateEngines(config: EleventyConfig): Engines {
+	let latest: ExtensionMap | undefined;
+	internalsOf(config).events?.on("eleventy.extensionmap", (map: ExtensionMap) => {
+		latest = map;
 	});
-	return async (file, source) => {
-		const entry = map?.getExtensionEntry(file);
-		if (!map || !entry) throw new Error("Eleventy has no template language for this extension");
-		const name = entry.aliasKey ?? entry.key;
-		const engine = await map.engineManager.getEngine(name, map);
-		const { htmlTemplateEngine, markdownTemplateEngine } = engine.config;
-		const first = name === "html" ? htmlTemplateEngine : name === "md" ? markdownTemplateEngine : undefined;
-		return engine.compile(engine.needsToReadFileContents() ? source : null, file, first);
+	return {
+		async languageOf(file, override) {
+			if (!latest) throw new Error("Eleventy has no template language before its build starts");
+			return languageOf(latest, file, override);
+		},
+		frontMatterSyntax: () => latest?.config.frontMatterParsingOptions ?? {},
+		functions: () => latest?.config.javascriptFunctions ?? {},
+		layoutFiles(given) {
+			const { layouts, includes = "" } = config.directories ?? {};
+			const name = latest?.config.layoutAliases[given] ?? given;
+			return [name, ...(latest?.getFileList(name) ?? [])].map((each) => path.join(layouts || includes, each));
+		},
+		virtualFile(file) {
+			const name = path.relative(config.directories?.input ?? "", file).replaceAll(path.sep, "/");
+			return latest?.config.virtualTemplates[name];
+		},
 	};
 }

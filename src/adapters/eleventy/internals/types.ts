@@ -29,6 +29,7 @@ interface ConfigInternals {
 		plugins: Record<string, unknown>;
 		addPosthtmlPlugin(extensions: string, plugin: Callback, options: { priority: number }): unknown;
 	};
+	getBundleManagers?(): Record<string, unknown>;
 	javascript?: { functions: Record<string, unknown> };
 }
 

@@ -6,6 +6,7 @@ import type { ResolvedDesign } from "../../../card/design/resolve.js";
 import { FORMATS } from "../../../core/formats.js";
 import type { PipelineConfig } from "../../../pipeline/options.js";
 import { onConfigReset } from "../internals/events.js";
+import { pathInOutput } from "../site-files.js";
 import type { EleventyConfig } from "../types.js";
 
 const POLL_MS = 500;
@@ -13,11 +14,8 @@ const POLL_MS = 500;
 /** Eleventy's watcher takes globs relative to the working directory, with forward slashes on every system. */
 export const asGlob = (file: string): string => `./${path.relative("", file).split(path.sep).join("/")}`;
 
-function isWorthWatching(config: EleventyConfig, file: string): boolean {
-	const inOutput = path.relative(config.directories?.output ?? "_site", file);
-	const isGenerated = !inOutput.startsWith("..") && !path.isAbsolute(inOutput);
-	return !isGenerated && !file.split(path.sep).includes("node_modules");
-}
+const isWorthWatching = (config: EleventyConfig, file: string): boolean =>
+	!pathInOutput(config, file) && !file.split(path.sep).includes("node_modules");
 
 /** Makes Eleventy rebuild when a font or picture of the design changes. */
 export function watchDesign(config: EleventyConfig, { baseImagePath, leaves }: ResolvedDesign): void {

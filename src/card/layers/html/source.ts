@@ -67,7 +67,13 @@ async function sourceOf(
 		const given = await variablesFor(box, context, escapeText);
 		const own = await fieldsFor(page, context, escapeText);
 		const data = { ...given, ...page, ...own };
-		const { html: result, ...rest } = await assets.templates.render(name, label, data, pageDirectory);
+		const { html: result, ...rest } = await assets.templates.render(
+			name,
+			label,
+			data,
+			pageDirectory,
+			Object.keys(own),
+		);
 		rendered = rest;
 		return result;
 	}

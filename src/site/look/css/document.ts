@@ -5,7 +5,8 @@ import type { Viewport } from "../../../html/css/conditions.js";
 import { type Dom, parseHtml } from "../../../html/dom.js";
 import { type FontFace, readFontFace } from "../../../html/font-face.js";
 import { loadStyles } from "../../../html/stylesheets.js";
-import type { PageStyles, ReadFile, SamplePage } from "../styles.js";
+import type { ReadFile } from "../../site.js";
+import type { PageStyles, SamplePage } from "../styles.js";
 
 /** The window in which the site is seen: that of a laptop, which prefers light. */
 export const WINDOW: Viewport = { width: 1200, height: 800, scale: 1, isDark: false };

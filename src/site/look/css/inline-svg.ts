@@ -1,6 +1,6 @@
 import { element as markupOf } from "../../../core/xml.js";
 import { type Element, isElement, parseHtml } from "../../../html/dom.js";
-import type { ReadFile } from "../styles.js";
+import type { ReadFile } from "../../site.js";
 import { readColor } from "./colors.js";
 import { type ComputedStyles, declaredValue } from "./computed.js";
 import type { StyledPage } from "./document.js";

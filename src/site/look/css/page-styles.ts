@@ -1,7 +1,8 @@
 import { contrastOf, isDark } from "../../../core/css/contrast.js";
 import type { Dom, Element } from "../../../html/dom.js";
 import { tallyOf } from "../../profile/tally.js";
-import type { FontStyles, PageStyles, ReadFile, SamplePage } from "../styles.js";
+import type { ReadFile } from "../../site.js";
+import type { FontStyles, PageStyles, SamplePage } from "../styles.js";
 import { colorIn, over } from "./colors.js";
 import { type ComputedStyle, ComputedStyles, declaredValue, inkOf } from "./computed.js";
 import { openPage } from "./document.js";

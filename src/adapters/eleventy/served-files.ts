@@ -1,0 +1,60 @@
+import path from "node:path";
+import { decodeText, isFile, statOf } from "../../assets/file.js";
+import type { SiteStylesheet } from "../../assets/linked.js";
+import { firstFile, namesHost, withoutUrlSyntax } from "../../assets/locate.js";
+import { readIfExists } from "../../pipeline/publish/write.js";
+import type { ReadFile } from "../../site/site.js";
+import { outputFile, pathInOutput, publishedFile, siteFiles, withoutPrefix } from "./site-files.js";
+import type { BuildResult, EleventyConfig } from "./types.js";
+
+function newestFile(files: string[]): string | undefined {
+	const timeOf = (file: string): number => statOf(file)?.mtimeMs ?? 0;
+	return files.filter(isFile).sort((a, b) => timeOf(b) - timeOf(a))[0];
+}
+
+/**
+ * Reads files as a visitor would get them from one build, although it may not have written or copied them.
+ * `unwritten` has the results of a dry run.
+ */
+export function servedFileReader(config: EleventyConfig, unwritten: BuildResult[] = []): ReadFile {
+	const lastRead = new Map<string, string>();
+	return (url) => {
+		const name = withoutUrlSyntax(url);
+		const rendered = unwritten.find((result) => result.url === name)?.content;
+		if (rendered !== undefined) return String(rendered);
+		const written = outputFile(config, name);
+		// A later step may move a file away, as Vite does. Its source must not take its place then.
+		if (lastRead.has(name) && !isFile(written)) return lastRead.get(name);
+		// The dev server copies nothing, so its output can be stale. A later step can also overwrite a copy.
+		const published = newestFile([written, publishedFile(config, name) ?? []].flat());
+		// A bundler such as Vite compiles the source that the page links to.
+		const file = published ?? firstFile(siteFiles(config, name));
+		const bytes = file && readIfExists(file);
+		const text = bytes ? decodeText(bytes) : undefined;
+		if (text !== undefined && file === written) lastRead.set(name, text);
+		return text;
+	};
+}
+
+/** The site's stylesheet that a card links to. Returns `undefined` for any other file, such as one beside the template. */
+export function siteStylesheet(
+	config: EleventyConfig,
+	read: ReadFile,
+	href: string,
+	directories: string[],
+): SiteStylesheet | undefined {
+	const name = withoutUrlSyntax(href);
+	if (namesHost(href) || !/\.css$/i.test(name)) return undefined;
+	// An `@import` in one of the site's stylesheets starts from that stylesheet's URL.
+	const [importer] = directories.flatMap((directory) => pathInOutput(config, directory) ?? []);
+	if (!importer && directories.some((directory) => isFile(path.resolve(directory, name)))) return undefined;
+	const given = path.posix.resolve(importer ?? "/", name);
+	const url = withoutPrefix(config, given);
+	const sources = siteFiles(config, given).filter((file) => !pathInOutput(config, file));
+	return {
+		url,
+		read: () => read(encodeURI(url)) ?? read(encodeURI(given)),
+		source: firstFile(sources),
+		directories: [...sources, outputFile(config, url)].map((file) => path.dirname(file)),
+	};
+}

@@ -1,0 +1,75 @@
+import type { FileInfoCache } from "../assets/file-info.js";
+import { openStylesheet, type SiteStylesheet } from "../assets/linked.js";
+import { memo } from "../core/memo.js";
+
+import type { CardQueue, Outcome } from "./queue/queue.js";
+import type { CardRequest } from "./queue/request.js";
+import { type FlushContext, writeCard } from "./write-card.js";
+
+interface Reading {
+	sheet: SiteStylesheet;
+	/** Of the text that the card was planned with, or "" if there was none. */
+	digest: string;
+}
+
+interface StyledCard {
+	readings: Reading[];
+	/** Whether the card could not be drawn from those readings. */
+	isWaiting: boolean;
+}
+
+/** The key under which the next build learns what the site's last steps made of a stylesheet. */
+const finishedKey = ({ url }: SiteStylesheet): string => `finished:${url}`;
+
+/**
+ * Cards are written before a site's own last steps, which may write the stylesheets that they link to. This holds
+ * back the cards whose CSS is not ready, and tells afterwards which cards must be planned again.
+ */
+export class LateStylesheets {
+	readonly #byCard = new Map<string, StyledCard>();
+	readonly #fileInfo: () => FileInfoCache;
+
+	constructor(fileInfo: () => FileInfoCache) {
+		this.#fileInfo = fileInfo;
+	}
+
+	/** Like `writeCard`. A card that has to wait gets only its size and a provisional hash, which is enough for its tags. */
+	async writeIfReady(request: CardRequest, context: FlushContext): Promise<Outcome> {
+		const card: StyledCard = { readings: [], isWaiting: false };
+		const planner = context.planner.withStylesheets((sheet, open) => {
+			const reading = { sheet, digest: open()?.digest ?? "" };
+			card.readings.push(reading);
+			this.#byCard.set(request.url, card);
+			// Drawing a card from unfinished CSS would take the finished card's place in the cache.
+			const finished = this.#fileInfo().get(finishedKey(sheet));
+			if (finished && finished !== reading.digest) throw new Error(`${sheet.url} is not finished.`);
+			return open();
+		});
+		try {
+			return await writeCard(request, { ...context, planner });
+		} catch (error) {
+			if (card.readings.length === 0) throw error;
+			// If the card fails without the site's CSS too, waiting would not help it.
+			const { pixels, hash } = await context.planner.planAhead(request);
+			card.isWaiting = true;
+			return { planned: { ...pixels, hash }, warnings: [] };
+		}
+	}
+
+	/** For after the site's last steps. Queues the cards that waited or whose CSS has changed, and says if there are any. */
+	requeue(queue: CardQueue): boolean {
+		const latest = new Map<string, string>();
+		const hasChanged = ({ sheet, digest: first }: Reading): boolean => {
+			const now = memo(latest, sheet.url, () => openStylesheet(sheet)?.digest ?? "");
+			const known = this.#fileInfo().get(finishedKey(sheet));
+			if (now !== first) this.#fileInfo().set(finishedKey(sheet), now);
+			else if (known && known !== now) this.#fileInfo().set(finishedKey(sheet), "");
+			return now !== first;
+		};
+		const stale = [...this.#byCard]
+			.filter(([, { readings, isWaiting }]) => readings.filter(hasChanged).length > 0 || isWaiting)
+			.flatMap(([url]) => queue.get(url) ?? []);
+		for (const request of stale) queue.requeue(request);
+		return stale.length > 0;
+	}
+}
