@@ -72,8 +72,11 @@ function createShortcode(config: EleventyConfig, settings: OgImageSettings, pipe
 		const data = { page, eleventy, eleventyPluginOgImage, ...(isRecord(given) && given) };
 		const label = `template ${show(inputPath)}`;
 		const { templates } = pipeline.build.assets;
-		const render = async (own: EleventyData): Promise<string> =>
-			(await templates.render(path.join(input, name), label, own)).html;
+		const render = async (own: EleventyData): Promise<string> => {
+			const rendered = await templates.render(path.join(input, name), label, own);
+			for (const warning of rendered.warnings) pipeline.reporter.warn(warning, slugOfUrl(page.url));
+			return rendered.html;
+		};
 		const html = await renderWithProse(data, render, { label, file: name });
 
 		const base = { directories: [path.dirname(inputPath), path.dirname(page.inputPath ?? ""), ""] };
