@@ -18,7 +18,7 @@ const PIECE = new RegExp(
 );
 const ATTRIBUTE_VALUE = /(\b(?:style|class|tw)\s*)?=\s*("[^"]*"|'[^']*'|[^\s>]*)/gi;
 /** A `>` that cannot be part of a value without quotes. */
-const END_OF_TAG = /(?<=["'] ?\/?|^<\/?[\w-]+)>$/;
+const END_OF_TAG = />$(?<=["'] ?\/?>|^<\/?[\w-]+>)/;
 const START_OF_REFERENCE = /&[#a-z]\w/gi;
 /** The elements that a Markdown filter makes, and the characters that it makes them of. */
 const MARKDOWN: [RegExp, string][] = [
