@@ -45,6 +45,16 @@ export class TemplateFiles {
 		return (origin && this.#host.dataOf?.(origin)) ?? {};
 	}
 
+	/** Returns the path of a template, relative to the working directory. */
+	find(name: string, label: string, pageDirectory?: string): string {
+		return memo(this.#found, `${name}\n${pageDirectory}`, () => {
+			const places = { onFile: this.#onFile, directories: ["", ...this.#host.folders(), pageDirectory] };
+			const location = locate(name, label, places);
+			if (!location) throw notFoundError(label, name, places);
+			return asInputPath(location);
+		});
+	}
+
 	/** Renders a file as a page would be, in its layouts. Its front matter wins over `data`, except for the keys in `texts`. */
 	async render(
 		name: string,
@@ -54,12 +64,7 @@ export class TemplateFiles {
 		texts = Object.keys(data),
 	): Promise<RenderedTemplate> {
 		const host = this.#host;
-		const file = memo(this.#found, `${name}\n${pageDirectory}`, () => {
-			const places = { onFile: this.#onFile, directories: ["", ...host.folders(), pageDirectory] };
-			const location = locate(name, label, places);
-			if (!location) throw notFoundError(label, name, places);
-			return asInputPath(location);
-		});
+		const file = this.find(name, label, pageDirectory);
 		try {
 			const chain = await memo(this.#chains, file, () => this.#openChain(file));
 			const render = (given: TemplateData): Promise<string> => this.#renderChain(chain, given, texts);
