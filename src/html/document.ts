@@ -54,7 +54,6 @@ export async function readDocument(context: DocumentContext): Promise<StyledDocu
 	const isMirrored = dom.isFragment && dialect === "browser" && context.direction === "rtl";
 	if (isMirrored) dom.root.attribs.dir = "rtl";
 	const { sheets, cascade } = await loadStyles(dom, context);
-	for (const what of sheets.flatMap(({ sheet }) => sheet.unsupported)) warnings.add(`${what} is not drawn.`);
 
 	await pause(signal);
 	const root = buildTree(dom, cascade, context);

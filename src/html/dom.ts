@@ -53,8 +53,8 @@ function markupFor(text: string): DomNode {
 }
 
 /**
- * Replaces placeholders with the characters and markup of the card's texts, and collects the elements. CSS is
- * restored later, by its parser. Classes are never restored, as Tailwind would turn their brackets into CSS.
+ * Replaces placeholders with the characters and markup of the card's texts, and collects the elements. CSS and
+ * scripts are left to their parsers. Classes are never restored, as Tailwind would turn their brackets into CSS.
  */
 function restoreTexts(element: Element, elements: Element[], shorten: Shorten): void {
 	elements.push(element);
@@ -65,8 +65,8 @@ function restoreTexts(element: Element, elements: Element[], shorten: Shorten): 
 	if (attribs.tw) attribs.class = `${attribs.class ?? ""} ${attribs.tw}`;
 	for (const child of [...element.children]) {
 		if (isElement(child)) restoreTexts(child, elements, shorten);
-		if (!isText(child) || element.name === "style") continue;
-		if (element.name !== "script") child.data = shorten(child.data);
+		if (!isText(child) || element.name === "style" || element.name === "script") continue;
+		child.data = shorten(child.data);
 		if (!PLACEHOLDER.test(child.data)) continue;
 		const restored = isSvg(element) ? adapter.createTextNode(restore(child.data)) : markupFor(child.data);
 		adapter.insertBefore(element, restored, child);

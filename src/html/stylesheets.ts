@@ -1,70 +1,90 @@
 import { LRUCache } from "lru-cache";
 import { decodeText } from "../assets/file.js";
-import { type Base, baseOf } from "../assets/linked.js";
+import { type Base, baseOf, type LinkedFile } from "../assets/linked.js";
 import { digest } from "../core/digest.js";
 import { fileError, optionError } from "../core/errors.js";
 import { limits, megabytes } from "../core/limits.js";
 import { memo } from "../core/memo.js";
-import type { DocumentContext } from "./context.js";
 import { Cascade, DEFAULTS } from "./css/cascade.js";
 import { matchesMedia } from "./css/conditions.js";
 import { defaultCss } from "./css/defaults.js";
-import { joinLayers, type LinkedSheet, readSheet, type Sheet } from "./css/sheet.js";
-import { classesOf, type Dom, type Element, textIn } from "./dom.js";
+import { type Import, joinLayers, type LinkedSheet, readSheet, type Sheet } from "./css/sheet.js";
+import { parseCss } from "./css/syntax.js";
+import { type Dom, type Element, textIn } from "./dom.js";
+import type { FoundSheet, StyleContext } from "./style-context.js";
+import { tailwindUseOf } from "./tailwind/detect.js";
+import { openSourceImport } from "./tailwind/imports.js";
+import { cdnDirectivesOf, cdnVersionOf } from "./tailwind/markup.js";
 
 // The cards of a template mostly share their CSS, so it is parsed once.
 const sheets = new LRUCache<string, Sheet>({ max: 64 });
 const cascades = new LRUCache<string, Cascade>({ max: 32 });
-const utilities = new LRUCache<string, Promise<string>>({ max: 64 });
+
+let tailwindModule: Promise<typeof import("./tailwind/sheets.js")> | undefined;
 
 const MAX_SHEETS = 100;
-const TAILWIND = /^tailwindcss$|\/\/cdn\.tailwindcss\.com|@tailwindcss\/browser/;
-
-export const isTailwindScript = ({ name, attribs }: Element): boolean =>
-	name === "script" && TAILWIND.test(attribs.src ?? "");
-
-/** All that is needed to find a document's CSS. */
-export interface StyleContext extends Pick<DocumentContext, "label" | "base" | "dialect" | "viewport"> {
-	links: Pick<DocumentContext["links"], "file" | "noteStylesheet">;
-	/** A card may use Tailwind's classes without asking for them. A site's page has to ask. */
-	isSitePage?: boolean;
-}
 
 /** Collects a document's stylesheets, each one after those that it imports. */
 class SheetCollector {
-	readonly found: LinkedSheet[] = [];
-	asksForTailwind = false;
+	readonly found: FoundSheet[] = [];
 	readonly #context: StyleContext;
 	#links = 0;
+	/** Whether a sheet so far is a source for Tailwind, whose tools resolve imports more freely than a browser. */
+	#hasTailwind = false;
 
 	constructor(context: StyleContext) {
 		this.#context = context;
 	}
 
-	linked(id: string, css: () => string, base: Base, layer: string): LinkedSheet {
+	inline(css: string, layer = "", base = this.#context.base): LinkedSheet {
+		return this.#read(digest(css), () => css, base, layer);
+	}
+
+	async addElement(element: Element): Promise<void> {
+		const { base, viewport } = this.#context;
+		const { rel = "", href, media } = element.attribs;
+		const isLink = element.name === "link" && href && /^stylesheet$/i.test(rel.trim());
+		if ((!isLink && element.name !== "style") || (media && !matchesMedia(media, viewport))) return;
+		await (isLink ? this.#link({ href, layer: "" }, base, []) : this.#add(this.inline(textIn(element)), []));
+	}
+
+	#read(id: string, css: () => string, base: Base, layer: string): LinkedSheet {
 		const { viewport, links } = this.#context;
 		links.noteStylesheet(css, base);
-		const sheet = memo(sheets, `${id} ${Object.values(viewport)}`, () => readSheet(css(), viewport));
+		const sheet = memo(sheets, `${id} ${Object.values(viewport)}`, () =>
+			readSheet(parseCss(css()), viewport),
+		);
 		return { sheet, digest: id, base, layer };
 	}
 
-	async add(linked: LinkedSheet, importers: string[] = []): Promise<void> {
-		// A sheet's own layers rank before those of its imports, so they are declared first.
-		const { sheet, base, layer } = linked;
-		if (sheet.imports.length > 0)
-			this.found.push(this.linked(`@layer ${sheet.layers}`, () => `@layer ${sheet.layers};`, base, layer));
-		for (const each of sheet.imports)
-			await this.link(each.href, base, joinLayers(layer, each.layer), importers);
-		this.found.push(linked);
+	async #add(found: FoundSheet, importers: string[]): Promise<void> {
+		const { sheet, base, layer } = found;
+		this.#hasTailwind ||= sheet.tailwind.size > 0 || sheet.imports.some(({ directive }) => directive);
+		// Layers that are named before the imports rank before the imports' layers.
+		if (sheet.leadingLayers.length > 0 && !found.isReference)
+			this.found.push(this.inline(`@layer ${sheet.leadingLayers};`, layer, base));
+		for (const each of sheet.imports) {
+			const isReference = Boolean(found.isReference || each.isReference);
+			await this.#link({ ...each, layer: joinLayers(layer, each.layer), isReference }, base, importers);
+		}
+		this.found.push(found);
 	}
 
-	async link(href: string, base: Base, layer: string, importers: string[]): Promise<void> {
-		this.asksForTailwind ||= TAILWIND.test(href);
-		if (TAILWIND.test(href)) return;
+	async #link(
+		{ href, layer, isReference, directive }: Import,
+		base: Base,
+		importers: string[],
+	): Promise<void> {
 		const { label, links } = this.#context;
 		if (++this.#links > MAX_SHEETS)
 			throw optionError("over-limit", label, `over the limit of ${MAX_SHEETS} stylesheets.`);
-		const file = await links.file(href, base);
+		const tailwind = directive ?? cdnDirectivesOf(cdnVersionOf(href));
+		if (tailwind) {
+			if (!isReference) this.found.push(this.inline(tailwind, layer, base));
+			return;
+		}
+		const open = (address: string): Promise<LinkedFile> => links.file(address, base);
+		const file = await (this.#hasTailwind && !base.url ? openSourceImport(href, open) : open(href));
 		if (importers.includes(file.digest)) return;
 		const css = (): string => {
 			const bytes = file.read();
@@ -75,37 +95,50 @@ class SheetCollector {
 				`is over the limit of ${megabytes(limits.htmlBytes)} for a stylesheet.`,
 			);
 		};
-		await this.add(this.linked(file.digest, css, baseOf(file, base), layer), [...importers, file.digest]);
+		const linked = this.#read(file.digest, css, baseOf(file, base), layer);
+		await this.#add({ ...linked, isReference, isFile: true }, [...importers, file.digest]);
+	}
+}
+
+/** Tailwind's CDN script adds its CSS, and that of `<style type="text/tailwindcss">`, at the end of the head. */
+async function collect(
+	collector: SheetCollector,
+	elements: Element[],
+	cdn: string | undefined,
+): Promise<void> {
+	const isForScript = ({ attribs }: Element): boolean => Boolean(cdn) && attribs.type === "text/tailwindcss";
+	for (const element of elements) {
+		if (cdn && element.name === "body") {
+			const start = collector.found.length;
+			for (const style of elements.filter(isForScript)) await collector.addElement(style);
+			const hasOwnImport = collector.found
+				.slice(start)
+				.some(({ sheet }) => [...sheet.tailwind].some((feature) => feature.startsWith("tailwind ")));
+			if (!hasOwnImport) collector.found.splice(start, 0, collector.inline(cdn));
+		}
+		if (!isForScript(element)) await collector.addElement(element);
 	}
 }
 
 export async function loadStyles(
-	{ elements, isFragment }: Dom,
+	dom: Dom,
 	context: StyleContext,
 ): Promise<{ sheets: LinkedSheet[]; cascade: Cascade }> {
-	const { base, dialect, viewport } = context;
+	const { dialect, viewport } = context;
 	const collector = new SheetCollector(context);
-	const inline = (css: string, layer: string): LinkedSheet =>
-		collector.linked(digest(css), () => css, base, layer);
-	for (const element of elements) {
-		const { rel = "", href, media } = element.attribs;
-		const isLink = element.name === "link" && href && /^stylesheet$/i.test(rel.trim());
-		if ((!isLink && element.name !== "style") || (media && !matchesMedia(media, viewport))) continue;
-		await (isLink ? collector.link(href, base, "", []) : collector.add(inline(textIn(element), "")));
-	}
+	const scripts = dom.elements.filter(({ name }) => name === "script");
+	// Satori passes over scripts.
+	const cdn =
+		dialect === "satori" ? undefined : scripts.map(({ attribs }) => cdnVersionOf(attribs.src)).find(Boolean);
+	await collect(collector, dom.elements, cdnDirectivesOf(cdn));
 
-	// A class that the document's own CSS names is never taken for a Tailwind utility.
-	const isUnstyled = (name: string): boolean => !collector.found.some(({ sheet }) => sheet.classes.has(name));
-	const classes = [...new Set(elements.flatMap(classesOf))].filter(isUnstyled).sort();
-	const withPreflight = collector.asksForTailwind || elements.some(isTailwindScript);
-	const all = [inline(defaultCss(dialect, isFragment), DEFAULTS)];
-	if (withPreflight || (classes.length > 0 && !context.isSitePage)) {
-		const css = await memo(utilities, `${withPreflight} ${classes.join(" ")}`, async () =>
-			(await import("./css/tailwind.js")).tailwindCss(classes, withPreflight),
-		);
-		all.push(inline(css, dialect === "satori" ? "utilities" : ""));
+	let found: LinkedSheet[] = collector.found.filter(({ isReference }) => !isReference);
+	const use = tailwindUseOf(dom, collector.found, context);
+	if (use) {
+		tailwindModule ??= import("./tailwind/sheets.js");
+		found = await (await tailwindModule).compileSheets(collector.found, use, context);
 	}
-	all.push(...collector.found);
+	const all = [collector.inline(defaultCss(dialect, dom.isFragment), DEFAULTS), ...found];
 	const key = JSON.stringify([viewport, all.map((each) => [each.digest, each.base, each.layer])]);
 	return { sheets: all, cascade: memo(cascades, key, () => new Cascade(all)) };
 }

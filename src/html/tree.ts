@@ -1,4 +1,5 @@
 import type { Face } from "../assets/fonts/font-file.js";
+import { memo } from "../core/memo.js";
 import { directionOf } from "../text/bidi.js";
 import { GeneratedContent } from "./content.js";
 import type { DocumentContext } from "./context.js";
@@ -11,7 +12,7 @@ import { withResets } from "./css/resets.js";
 import type { Declaration } from "./css/syntax.js";
 import { Variables } from "./css/variables.js";
 import { type Dom, type Element, isElement, isSvg, isText, textIn } from "./dom.js";
-import { isTailwindScript } from "./stylesheets.js";
+import { isTailwindScript } from "./tailwind/markup.js";
 import { INITIAL_TEXT, resolveDeclarations, type TextStyle, textStyleOf } from "./text-style.js";
 import { isLeftOut, markupWarnings } from "./unsupported.js";
 
@@ -66,6 +67,7 @@ class TreeBuilder {
 	readonly #counters = new Counters();
 	readonly #content: GeneratedContent;
 	readonly #budget: MatchBudget;
+	readonly #warningByCause = new Map<string, string>();
 	#isInSymbol = false;
 
 	constructor(dom: Dom, cascade: Cascade, context: DocumentContext) {
@@ -93,7 +95,8 @@ class TreeBuilder {
 		if (valueIn(styled.declarations, "display") === "none") return undefined;
 		for (const warning of markupWarnings(element)) warnings.add(warning);
 		if (isLeftOut(element)) return undefined;
-		for (const what of unsupported) warnings.add(`${what} is not drawn.`);
+		for (const { cause, warning } of unsupported)
+			warnings.add(memo(this.#warningByCause, cause, () => warning));
 		if (matched.has("first-line"))
 			warnings.add("::first-line is not drawn. Put the words in an element of their own.");
 

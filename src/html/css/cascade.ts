@@ -4,7 +4,7 @@ import { memo } from "../../core/memo.js";
 import { classesOf, type Element } from "../dom.js";
 import type { Keyframe } from "./keyframes.js";
 import type { MatchBudget } from "./match-budget.js";
-import { type Descriptors, joinLayers, type LinkedSheet, type StyleRule } from "./sheet.js";
+import { type Descriptors, joinLayers, type LinkedSheet, type StyleRule, type Unsupported } from "./sheet.js";
 import { type Declaration, isDeclaration, parseCss } from "./syntax.js";
 
 /** A declaration that applies to an element, with where it came from. */
@@ -20,18 +20,23 @@ export interface DeclaredValue extends Declaration {
 interface MatchResult {
 	/** Keyed by pseudo-element, with "" for the element itself. The last declaration of a property wins. */
 	declarations: Map<string, DeclaredValue[]>;
-	/** The unsupported at-rules that hold a rule which matches the element. */
-	unsupported: string[];
+	/** The unsupported at-rules and selectors that may apply to the element. */
+	unsupported: Unsupported[];
 }
 
 interface RankedRule extends StyleRule {
 	declarations: DeclaredValue[];
 	layerRank: number;
+	isInClassOrder: boolean;
 	rank: number;
 }
 
 /** The cascade layer of the default stylesheet, which ranks below every layer of the document. */
 export const DEFAULTS = "#defaults";
+/** The cascade layer of Satori's Tailwind classes. Of two such classes, the later in the attribute wins. */
+export const IN_CLASS_ORDER = "#in-class-order";
+
+const DRAWN_PSEUDO_ELEMENTS = /^(|before|after|marker|first-letter|first-line)$/;
 
 const inlineStyles = new LRUCache<string, Declaration[]>({
 	maxSize: 2 ** 20,
@@ -73,6 +78,7 @@ export class Cascade {
 					isDefault: layer === DEFAULTS,
 					selector: rule.selectorText,
 				})),
+				isInClassOrder: layer === IN_CLASS_ORDER,
 				layerRank: ranks.get(joinLayers(layer, rule.layer)) ?? 0,
 			})),
 		);
@@ -85,11 +91,16 @@ export class Cascade {
 
 	/** `hints` is the CSS of the element's presentational attributes. `base` is for URLs in its `style` attribute. */
 	match(element: Element, hints: string, base: Base, budget: MatchBudget): MatchResult {
-		const keys = new Set(["", element.name.toLowerCase(), ...classesOf(element).map((name) => `.${name}`)]);
-		const rules = [...keys]
+		const keys = [
+			...new Set(["", element.name.toLowerCase(), ...classesOf(element).map((name) => `.${name}`)]),
+		];
+		// A class with a variant, such as `md:p-4`, wins wherever it is written.
+		const placeOf = ({ selector: { key } }: RankedRule): number =>
+			key.includes(":") ? keys.length : keys.indexOf(key);
+		const rules = keys
 			.flatMap((key) => this.#byKey.get(key) ?? [])
 			.filter(({ selector }) => selector.matches(element, budget))
-			.sort((a, b) => a.rank - b.rank);
+			.sort((a, b) => (a.isInClassOrder && b.isInClassOrder && placeOf(a) - placeOf(b)) || a.rank - b.rank);
 		const read = (css = ""): DeclaredValue[] =>
 			css ? inlineStyle(css).map((item) => ({ ...item, base })) : [];
 
@@ -106,6 +117,9 @@ export class Cascade {
 			const important = reversed.filter((each) => each.important);
 			declarations.set(pseudo, [...all.filter((each) => !each.important), ...important]);
 		}
-		return { declarations, unsupported: rules.flatMap(({ unsupported }) => unsupported ?? []) };
+		const unsupported = rules.flatMap((rule) =>
+			rule.unsupported && DRAWN_PSEUDO_ELEMENTS.test(rule.selector.pseudo) ? rule.unsupported : [],
+		);
+		return { declarations, unsupported };
 	}
 }

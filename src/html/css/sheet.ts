@@ -3,16 +3,17 @@ import { split } from "../../core/css/values.js";
 import { show } from "../../core/errors.js";
 import { isSupported, matchesMedia, type Viewport } from "./conditions.js";
 import { type Keyframe, keyframesIn } from "./keyframes.js";
+import { atRuleOf } from "./nodes.js";
 import { classesIn, readSelector, type Selector } from "./selectors.js";
-import {
-	type CssNode,
-	type CssRule,
-	type Declaration,
-	isDeclaration,
-	parseCss,
-	unquoted,
-	urlsIn,
-} from "./syntax.js";
+import { type CssNode, type CssRule, type Declaration, isDeclaration, unquoted, urlsIn } from "./syntax.js";
+import { tailwindFeatureOf, tailwindImportOf, usesTailwindFunction } from "./tailwind-syntax.js";
+import { approximateSelector } from "./unknown-selectors.js";
+
+/** An at-rule or a selector that cannot be applied. Those with the same `cause` share one warning. */
+export interface Unsupported {
+	cause: string;
+	warning: string;
+}
 
 export interface StyleRule {
 	selector: Selector;
@@ -21,25 +22,37 @@ export interface StyleRule {
 	declarations: Declaration[];
 	/** Its cascade layer, as "outer.inner". */
 	layer: string;
-	/** Set if the rule is inside an unsupported at-rule. A match then warns of that at-rule, and applies nothing. */
-	unsupported?: string | undefined;
+	/** If this is set, a match gives its warning, and applies nothing. */
+	unsupported?: Unsupported | undefined;
+}
+
+export interface Import {
+	href: string;
+	layer: string;
+	/** Tailwind's `@reference`, which takes only a sheet's theme, utilities and variants. */
+	isReference?: boolean;
+	/** For one of Tailwind's own sheets, the `@tailwind` directive that stands for it. */
+	directive?: string | undefined;
 }
 
 export type Descriptors = Record<string, string | undefined>;
 
 /** A parsed stylesheet, with nesting flattened and conditions evaluated for one viewport. */
 export interface Sheet {
+	nodes: CssNode[];
 	rules: StyleRule[];
 	/** Cascade layers, in the order in which they are first named. */
 	layers: string[];
-	imports: { href: string; layer: string }[];
+	/** Those of the layers that are named before the first import. */
+	leadingLayers: string[];
+	imports: Import[];
 	fontFaces: Descriptors[];
 	/** `@property` rules, by the name of the custom property. */
 	properties: Map<string, Descriptors>;
 	keyframes: Map<string, Keyframe[]>;
 	classes: Set<string>;
-	/** Unsupported at-rules and selectors, which get a warning whether or not they match. */
-	unsupported: string[];
+	/** What it has of Tailwind's syntax, such as "apply" or "tailwind base". It needs compiling unless this is empty. */
+	tailwind: Set<string>;
 }
 
 /** A stylesheet as one document includes it. */
@@ -55,10 +68,10 @@ export interface LinkedSheet {
 interface Scope {
 	selector?: string;
 	layer: string;
-	unsupported?: string;
+	unsupported?: Unsupported;
 }
 
-/** At-rules that change nothing in a picture. */
+/** At-rules whose rules change nothing in a picture. */
 const IGNORED_AT_RULES =
 	/^(charset|namespace|page|starting-style|view-transition|-(moz|ms|o)-.*|-webkit-keyframes)$/;
 /** Nesting can double the length of a selector at each level. Rules past this bound are dropped. */
@@ -85,13 +98,15 @@ const readableSelector = (text: string): string =>
 		.replace(/^(?::is\()+(?:[^(),]*\))+/, (parents) => parents.replace(/:is\(|\)/g, ""))
 		.replace(/\\(?:3(\d) |(\W))/g, "$1$2");
 
-export function readSheet(css: string, viewport: Viewport): Sheet {
+export function readSheet(nodes: CssNode[], viewport: Viewport): Sheet {
 	const sheet: Sheet = {
+		nodes,
 		rules: [],
 		layers: [],
+		leadingLayers: [],
 		imports: [],
 		fontFaces: [],
-		unsupported: [],
+		tailwind: new Set(),
 		keyframes: new Map(),
 		properties: new Map(),
 		classes: new Set(),
@@ -103,6 +118,7 @@ export function readSheet(css: string, viewport: Viewport): Sheet {
 			if (isDeclaration(item)) {
 				declarations ??= startRule(scope);
 				declarations.push(item);
+				if (usesTailwindFunction(item.value)) sheet.tailwind.add("function");
 				continue;
 			}
 			declarations = undefined;
@@ -115,48 +131,71 @@ export function readSheet(css: string, viewport: Viewport): Sheet {
 	function startRule({ selector: list, layer, unsupported }: Scope): Declaration[] {
 		const declarations: Declaration[] = [];
 		for (const text of list ? split(list, ",") : []) {
+			const rule = { selectorText: readableSelector(text), declarations, layer, unsupported };
 			try {
-				const selectorText = readableSelector(text);
-				sheet.rules.push({ selector: readSelector(text), selectorText, declarations, layer, unsupported });
+				sheet.rules.push({ ...rule, selector: readSelector(text) });
 				for (const name of classesIn(text)) sheet.classes.add(name);
 			} catch {
-				if (!/:-\w/.test(text)) sheet.unsupported.push(`the selector ${show(text)}`);
+				const { selector, cause = "" } = approximateSelector(text) ?? {};
+				const warning = `the selector ${show(rule.selectorText)} is not drawn.`;
+				if (selector) sheet.rules.push({ ...rule, selector, unsupported: unsupported ?? { cause, warning } });
 			}
 		}
 		return declarations;
 	}
 
-	function readAtRule({ prelude, body }: CssRule, scope: Scope): void {
-		const name = /^@([\w-]*)/.exec(prelude)?.[1]?.toLowerCase() ?? "";
-		const rest = prelude.slice(name.length + 1).trim();
-		const items = body ?? [];
-		if (name === "media") read(matchesMedia(rest, viewport) ? items : [], scope);
-		else if (name === "supports") read(isSupported(rest) ? items : [], scope);
-		else if (name === "container") read(items, { ...scope, unsupported: show(prelude) });
-		else if (name === "import") readImport(rest);
+	function readAtRule(rule: CssRule, scope: Scope): void {
+		const { name, params } = atRuleOf(rule);
+		const items = rule.body ?? [];
+		const feature = tailwindFeatureOf(name, params);
+		if (feature) sheet.tailwind.add(feature);
+		if (name === "import" || name === "reference") readImport(params, scope, name === "reference");
+		else if (feature || IGNORED_AT_RULES.test(name)) return;
+		else if (name === "media") read(matchesMedia(params, viewport) ? items : [], scope);
+		else if (name === "supports") read(isSupported(params) ? items : [], scope);
 		else if (name === "font-face") sheet.fontFaces.push(descriptorsOf(items));
-		else if (name === "property") sheet.properties.set(rest, descriptorsOf(items));
-		else if (name === "keyframes") sheet.keyframes.set(unquoted(rest), keyframesIn(items));
+		else if (name === "property") sheet.properties.set(params, descriptorsOf(items));
+		else if (name === "keyframes") sheet.keyframes.set(unquoted(params), keyframesIn(items));
 		else if (name === "layer") {
-			const layers = split(rest || `#${sheet.layers.length}`, ",").map((each) =>
+			const layers = split(params || `#${sheet.layers.length}`, ",").map((each) =>
 				joinLayers(scope.layer, each),
 			);
 			sheet.layers.push(...layers);
 			read(items, { ...scope, layer: layers[0] ?? "" });
-		} else if (!IGNORED_AT_RULES.test(name)) sheet.unsupported.push(show(prelude));
+		} else readUnsupported(rule, scope);
 	}
 
-	function readImport(rest: string): void {
-		const [address = "", ...conditions] = split(rest, " ");
+	/**
+	 * Such an at-rule warns through the rules that it holds or is in. One that only defines a name, as `@position-try`
+	 * does, has no effect but through the declarations that use the name, and those get their own warnings.
+	 */
+	function readUnsupported(rule: CssRule, scope: Scope): void {
+		const { name, params } = atRuleOf(rule);
+		const inside = { ...scope, unsupported: { cause: name, warning: `${show(rule.prelude)} is not drawn.` } };
+		const root = name === "scope" && /^\((.+)\)$/s.exec(split(params, " ")[0] ?? "")?.[1];
+		if (root) inside.selector = flattenSelector(root, scope.selector);
+		if (!rule.body) startRule(inside);
+		const fromScopeRoot = (item: CssNode): CssNode =>
+			isDeclaration(item) ? item : { ...item, prelude: item.prelude.replace(/:scope\b/g, "&") };
+		read(rule.body?.map(fromScopeRoot) ?? [], inside);
+	}
+
+	function readImport(params: string, scope: Scope, isReference: boolean): void {
+		const [address = "", ...conditions] = split(params, " ");
 		const layer = conditions.find((each) => /^layer\b/.test(each))?.replace(/^layer\(?|\)$/g, "");
-		const media = conditions.filter((each) => !/^(layer|supports|source)\b/.test(each)).join(" ");
-		if (!matchesMedia(media, viewport)) return;
+		const options = conditions.filter((each) => /^(source\(|theme\(|prefix\(|important$)/.test(each));
+		const media = conditions.filter((each) => !/^(layer|supports)\b/.test(each) && !options.includes(each));
+		if (!matchesMedia(media.join(" "), viewport)) return;
+		if (sheet.imports.length === 0) sheet.leadingLayers = [...sheet.layers];
+		const href = urlsIn(address)[0] ?? unquoted(address);
 		sheet.imports.push({
-			href: urlsIn(address)[0] ?? unquoted(address),
-			layer: layer === "" ? address : (layer ?? ""),
+			href,
+			layer: joinLayers(scope.layer, layer === "" ? address : (layer ?? "")),
+			isReference,
+			directive: tailwindImportOf(href, options),
 		});
 	}
 
-	read(parseCss(css), { layer: "" });
+	read(nodes, { layer: "" });
 	return sheet;
 }

@@ -59,9 +59,11 @@ export function parseCss(css: string): CssNode[] {
 	const blocks: CssNode[][] = [[]];
 	const open: string[] = [];
 	let pending = "";
+	let isInApply = false;
 	const take = (): string => {
 		const text = pending.trim();
 		pending = "";
+		isInApply = false;
 		return text;
 	};
 	for (const token of tokenize(css)) {
@@ -78,7 +80,9 @@ export function parseCss(css: string): CssNode[] {
 			blocks.push(rule.body);
 		} else if (type !== TokenType.CDO && type !== TokenType.CDC) {
 			trackBrackets(open, token);
-			pending += sourceTextOf(token);
+			// Classes keep their placeholders, as Tailwind would turn a text's brackets into CSS.
+			isInApply ||= type === TokenType.AtKeyword && token[4].value.toLowerCase() === "apply";
+			pending += isInApply && type !== TokenType.Comment ? token[1] : sourceTextOf(token);
 		}
 	}
 	return blocks[0] as CssNode[];

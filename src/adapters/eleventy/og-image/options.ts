@@ -76,7 +76,8 @@ const UNSUPPORTED: Record<string, string> = {
 	"satoriOptions.graphemeImages": "Emoji are drawn without it. For other pictures, use <img>.",
 	"satoriOptions.loadAdditionalAsset":
 		"Emoji are drawn without it. For another script, install the font package that a warning names.",
-	"satoriOptions.tailwindConfig": "Put your own classes in a <style>, or link to your compiled stylesheet.",
+	"satoriOptions.tailwindConfig":
+		"Put your theme in the template, as in <style>@theme { --color-brand: navy }</style>.",
 	"satoriOptions.pointScaleFactor": "Boxes are always on whole pixels.",
 	"satoriOptions.onNodeDetected": "createRenderer gives a card's lines of text.",
 };
