@@ -4,6 +4,7 @@ import { limits, megabytes } from "../core/limits.js";
 import { pause } from "../core/pause.js";
 import { engineVersion, VERSIONS } from "../core/versions.js";
 import type { Warning } from "../core/warnings.js";
+import { withEmptyComments } from "./comments.js";
 import type { DocumentContext } from "./context.js";
 import type { Viewport } from "./css/conditions.js";
 import type { Dialect } from "./css/defaults.js";
@@ -67,7 +68,12 @@ export async function readDocument(context: DocumentContext): Promise<StyledDocu
 	const environment: unknown[] = [VERSIONS.html, dialect, viewport, context.lang, context.direction];
 	if (isMirrored) environment.push(dom.root.attribs);
 	if (elements.some(({ animations }) => animations?.length)) environment.push(VERSIONS.keyframes);
-	const parts = [digest(html), sheets.map(({ digest: css }) => css), links.digests, elements.map(facesOf)];
+	const parts = [
+		digest(withEmptyComments(html)),
+		sheets.map(({ digest: css }) => css),
+		links.digests,
+		elements.map(facesOf),
+	];
 	return {
 		root,
 		label,

@@ -1,6 +1,7 @@
 // A card's template file gets what the same file would get as a page.
 import test from "ava";
 import { createRenderer } from "eleventy-plugin-share-card";
+import { withEmptyComments } from "../../../compiled/html/comments.js";
 import { temporaryFolder, writeFiles } from "../../support/files.js";
 import { AUTO, tagsAt, withLayout } from "../../support/html.js";
 import { assertColor, BLUE, isNear, pixelsOf, plain, RED } from "../../support/pixels.js";
@@ -43,7 +44,8 @@ test("a card gets its own bundles, and neither it nor its page gets the other's 
 						'<link rel="stylesheet" href="{% getBundleFileUrl "css" "b" %}">{% css "b" %}p::after{content:"{{ texts.title }}";color:BRAND}{% endcss %}{% css %}p{margin:0}{% endcss %}<p>',
 					"code.11ty.js":
 						'export const bundle = { css: "p{margin:0}" }; export function render() { this.css("p{color:BRAND}"); return "<p>A"; }',
-					"named.njk": '<style>{% getBundle "skin" %}</style>{% paint %}p{color:red}{% endpaint %}<p>A',
+					"named.njk":
+						'<style>{% getBundle "skin" %}</style>{% paint %}p{color:red}{% endpaint %}<p>A<!-- built at {% now %} -->',
 					"plucked.njk": `<style>p{color:BRAND}</style>${INLINE}{% css %}p{color:blue}{% endcss %}<p>A`,
 				},
 				{ title: '"a" & }b' },
@@ -57,6 +59,7 @@ test("a card gets its own bundles, and neither it nor its page gets the other's 
 			),
 		},
 		`config.addBundle("css", { bundleHtmlContentFromSelector: "style", transforms: [(css) => css.replace("BRAND", "red")] });
+		config.addShortcode("now", () => String(Date.now()));
 		config.addBundle("skin", { shortcodeName: "paint" });
 		${OG_IMAGE}`,
 	);
@@ -73,7 +76,7 @@ test("a card gets its own bundles, and neither it nor its page gets the other's 
 	t.notRegex(site.files("_site").join(), /\.css/);
 
 	site.write({ "src/_includes/part.njk": "{% css %}body{color:blue}{% endcss %}" });
-	t.regex((await site.build()).output, /1 drawn, 4 cached/);
+	t.regex((await site.build()).output, /1 drawn, 4 cached/, "a changed comment redraws no card");
 });
 
 test("a WebC card gets its own styles, its components' and its layout's, and not its page's", async (t) => {
@@ -160,6 +163,11 @@ test("outside Eleventy, a Liquid file gets its front matter and layouts too", as
 	t.true((await render("card")).data.equals(await cardOf('<pre style="color: red">[T 2024]</pre>')));
 	t.regex((await render("code")).warnings.join(), /front matter in "js" is not read/);
 	await t.throwsAsync(render("bad"), { message: /bad.liquid:3:4: this is not YAML/ });
+});
+
+test("text that only looks like a comment stays in a card's hash", (t) => {
+	for (const html of ['<style>p::after{content:"<!--1-->"}</style>', '<p title="> <!--1-->">', "<!-->1-->"])
+		t.regex(withEmptyComments(html), /1-->/);
 });
 
 test("--serve --incremental: a changed layout shows, with the CSS that it adds to a bundle", async (t) => {
