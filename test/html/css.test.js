@@ -1,7 +1,7 @@
 import test from "ava";
 import fc from "fast-check";
 import sharp from "sharp";
-import { assertSameCard, SHARED_FONTS, seeded } from "../support/cards.js";
+import { assertOtherCard, assertSameCard, SHARED_FONTS, seeded } from "../support/cards.js";
 import { temporaryFolder, writeFiles } from "../support/files.js";
 import { drawHtml } from "../support/html-cards.js";
 import { assertColor, BLUE, halves, iconFile, plain, RED } from "../support/pixels.js";
@@ -27,6 +27,10 @@ test("the cascade goes by importance, layer, specificity and order", async (t) =
 		"p { --a: var(--b); --b: var(--a); width: var(--a, 50px) }",
 		"html { font-size: 25px } p { width: 2rem }",
 		"@media (400px <= width < 601px) and (not (hover: hover)) { p { width: 50px } } @media (min-width: 601px) { p { width: 1px } }",
+		"@media (min-width: calc(300px + 10em)) and (max-width: 450pt) and (min-aspect-ratio: 3 / 2) and (resolution: 96dpi) { p { width: 50px } }",
+		"@media (max-width: 449pt), (min-width: calc(601px)), (min-resolution: 2x) { p { width: 1px !important } } p { width: 50px }",
+		"p { width: 50px; display: none; display: revert }",
+		"p { all: unset; display: block; height: 9px; background: red; max-width: 50px }",
 		"body { & > p { @media screen { width: 50px } } }",
 		"p { width: clamp(50px, 1vw, 80px) }",
 		"p { width: min(max(1px, 10%), 50px) }",
@@ -36,17 +40,36 @@ test("the cascade goes by importance, layer, specificity and order", async (t) =
 
 test("CSS and elements that are not drawn get one warning each, and only where they apply", async (t) => {
 	for (const [css, warning] of [
-		["p, body { columns: 2 }", 'html: "columns: 2" is not drawn.'],
-		["p { writing-mode: vertical-rl }", 'html: "writing-mode: vertical-rl" is not drawn.'],
-		["p { --turn: rotateY(9deg); transform: var(--turn) }", 'html: "transform: rotateY(9deg)" is not drawn.'],
-		["p { colour: red }", 'html: "colour: red" is not drawn.'],
-		["p { height: 20 }", 'html: "height: 20" needs a unit, such as px.'],
 		[
-			"p { paint-order: stroke }",
-			'html: "paint-order: stroke" is not drawn. Outline the text with text-shadow.',
+			"p, body { columns: 2 }",
+			'html: "columns: 2" in "body", "p" is not drawn. Use a grid with tracks of its own.',
+		],
+		[
+			"p { --turn: rotateY(9deg); transform: var(--turn) }",
+			'html: "transform: rotateY(9deg)" in "p" is not drawn. Use a 2D transform.',
+		],
+		[".b { colour: red }", 'html: "colour: red" in ".b" is not drawn. Check its name, or leave it out.'],
+		[
+			'</style><b class="c" style="height: 20"></b><style>',
+			'html: "height: 20" in <b class="c"> needs a unit, such as px.',
+		],
+		[
+			"p { display: list-item; list-style: none } p::marker { color: reddish }",
+			'html: "color: reddish" in "p::marker" is not drawn. Write the colour as rgb() or #rrggbb.',
+		],
+		[
+			"body { opacity: .9 } p { backdrop-filter: blur(2px) }",
+			'html: "backdrop-filter: blur(2px)" in "p" is not drawn here. Move it out of any element with isolation, opacity, a filter or a mask.',
+		],
+		[
+			"p::after { content: counter(a, hebrew) }",
+			'html: "content: counter(a, hebrew)" in "p::after" is not drawn. Write the text in quotes.',
 		],
 		["@container (width > 1px) { p { color: red } }", 'html: "@container (width > 1px)" is not drawn.'],
-		["p::first-line { color: red }", "html: ::first-line is not drawn."],
+		[
+			"p::first-line { color: red }",
+			"html: ::first-line is not drawn. Put the words in an element of their own.",
+		],
 		["p:nonesuch { color: red }", 'html: the selector "p:nonesuch" is not drawn.'],
 		[
 			"</style><script>document.write('Ran')</script><style>",
@@ -62,6 +85,60 @@ test("CSS and elements that are not drawn get one warning each, and only where t
 	const harmless =
 		"h1 { columns: 2 } p:hover { zoom: 2 } p { cursor: pointer; -moz-tab-size: 4; columns: 2; columns: auto; transition: all 1s }";
 	t.deepEqual((await box(harmless)).warnings, []);
+});
+
+test("counters and quotes nest as in a browser", async (t) => {
+	const linesOf = async (css, html) =>
+		(await drawHtml(`<style>ol { list-style: none }${css}</style>${html}`)).lines;
+	const list = "<ol><li>a<ol><li>b<li>c<li>d</ol><li>e</ol>";
+	const counting = "ol { counter-reset: n } li { counter-increment: n }";
+	t.deepEqual(await linesOf(`${counting} li::before { content: counter(n) "." }`, list), [
+		"1.a",
+		"1.b",
+		"2.c",
+		"3.d",
+		"2.e",
+	]);
+	t.deepEqual(
+		await linesOf(
+			'li::before { content: counters(list-item, "-", lower-roman) " " }',
+			list.replace("<ol>", "<ol start=4>"),
+		),
+		["iv a", "iv-i b", "iv-ii c", "iv-iii d", "v e"],
+	);
+	t.deepEqual(
+		await linesOf(
+			"h4 { counter-reset: n } p::before { counter-increment: n; content: counter(n, upper-alpha) }",
+			"<h4></h4><p>1<p>2<h4></h4><p>3",
+		),
+		["A1", "B2", "A3"],
+	);
+	t.deepEqual(
+		await linesOf(
+			'b { quotes: "«" "»" } i { quotes: none }',
+			"<q>a <q>b</q></q> <b><q>c</q></b> <i><q>d</q></i>",
+		),
+		["“a ‘b’” «c» d"],
+	);
+});
+
+test("a marker takes any colour that text takes", async (t) => {
+	const list = (color) => drawHtml(`<style>li::marker { color: ${color} }</style><ul><li>One</ul>`);
+	await assertSameCard(t, list("light-dark(red, blue)"), list("red"));
+	await assertOtherCard(t, list("red"), list("blue"));
+});
+
+test("an inline element that a line clamp cuts still fades, and warns of an effect that it loses", async (t) => {
+	const clamped = (style) =>
+		drawHtml(
+			`<p style="line-clamp: 1; overflow: hidden">A <span style="${style}">${"word ".repeat(40)}</span>`,
+		);
+	const faded = await clamped("opacity: 0");
+	t.deepEqual(faded.warnings, []);
+	t.true(faded.ink.left === 0 && faded.ink.count < (await clamped("")).ink.count / 10);
+	t.deepEqual((await clamped("filter: blur(2px)")).warnings, [
+		'html: "filter: blur(2px)" in <span> needs its text to be whole, and on one line. Add display: inline-block.',
+	]);
 });
 
 test("Tailwind's utilities work beside a template's own classes, which win", async (t) => {
@@ -247,7 +324,7 @@ const markup = pieces(
 	"\0",
 );
 
-test("any HTML and CSS is drawn, or gets our error", async (t) => {
+test("any HTML and CSS is drawn, or gets an error that is not the engine's", async (t) => {
 	await fc.assert(
 		fc.asyncProperty(fc.array(rule, { maxLength: 4 }), declarations, markup, async (rules, style, body) => {
 			const html = `<style>${rules.join("")}</style><p style="${style}">Text${body}`;
@@ -256,6 +333,7 @@ test("any HTML and CSS is drawn, or gets our error", async (t) => {
 				(thrown) => thrown,
 			);
 			t.is(error?.name ?? "ShareCardError", "ShareCardError", `${html}\n${error?.stack}`);
+			t.notRegex(error?.message ?? "", /cannot be drawn: /, html);
 		}),
 		seeded(120),
 	);

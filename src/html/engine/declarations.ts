@@ -16,7 +16,7 @@ const SKIPPED_PROPERTY = new RegExp(
 	`^(-(moz|ms|o)-|(-webkit-)?(${`transition scroll overscroll caret view-transition container counter- contain-intrinsic font-smoothing
 	tap-highlight touch- user- text-size-adjust appearance print-color-adjust font-smooth text-rendering will-change cursor
 	pointer-events resize accent-color backface-visibility forced-color-adjust interpolate-size overflow-anchor
-	overflow-scrolling speak background-attachment box-orient`
+	overflow-scrolling speak background-attachment`
 		.split(/\s+/)
 		.join("|")})|(content|quotes|color-scheme|font-(family|size|weight))$)`,
 );

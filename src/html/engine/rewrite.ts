@@ -22,6 +22,7 @@ interface Rewritten {
 const ALIASES = new Map(Object.entries({ "word-wrap": "overflow-wrap", "font-width": "font-stretch" }));
 
 const VALUE_REWRITES: [names: RegExp, from: RegExp, to: string][] = [
+	[/^color$/, /^initial$/, "canvastext"],
 	[/^box-sizing$/, /^(initial|unset)$/, "content-box"],
 	[/^overflow(-[xy]|-inline|-block)?$/, /\b(auto|scroll|overlay)\b/g, "hidden"],
 	[/^position$/, /^(-webkit-)?sticky$/, "static"],

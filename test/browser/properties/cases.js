@@ -1,7 +1,7 @@
 // The CSS that a card might use, with ordinary values. Each declaration is tried on every kind of box in page.js.
 //
 // A group's `own` and `parent` are the CSS that lets its declarations show, and `content` replaces the box's text.
-// In a line of `css`, "|" parts the values of one property.
+// In a line of `css`, "|" parts the values of one property, and "!" marks a value that gets a warning on some box.
 
 const BOXES = "<i></i><i class=tall></i><i></i>";
 const SIZED = "width: 80px; height: 50px";
@@ -16,10 +16,10 @@ export const GROUPS = [
 		name: "size",
 		css: `
 			width: 60px | 50% | 4em | 6ch | 4rem | 5vw | 15mm | 50pt | calc(100% - 50px) | min(60px, 90%) | clamp(20px, 4vw, 70px) | min-content | max-content | fit-content | stretch
-			height: 60px | 80% | 3lh | 6ex | 4cap | 3rlh
-			min-width: 125px | max-content | 95%
+			height: 60px | 80% | 3lh | 6ex | !4cap | !3rlh
+			min-width: 125px | !max-content | 95%
 			min-height: 60px
-			max-width: 30px | 40% | min-content | fit-content
+			max-width: 30px | 40% | !min-content | fit-content
 			max-height: 14px
 			inline-size: 60px
 			block-size: 60px
@@ -27,14 +27,14 @@ export const GROUPS = [
 			min-block-size: 60px
 			max-inline-size: 30px
 			max-block-size: 14px
-			zoom: 1.5`,
+			zoom: !1.5`,
 	},
-	{ name: "ratio", own: "width: 60px", css: "aspect-ratio: 1 | 3 / 4 | auto 1" },
+	{ name: "ratio", own: "width: 60px", css: "aspect-ratio: 1 | 3 / 4 | !auto 1" },
 	{ name: "box model", own: FRAMED, css: "box-sizing: border-box" },
 	{
 		name: "spacing",
 		css: `
-			margin: 12px | 4px 20px | 10% | -6px | 1em 0 0 2em
+			margin: 12px | 4px 20px | !10% | -6px | 1em 0 0 2em
 			margin-top: 14px
 			margin-left: 20px | -8px
 			margin-right: 30px
@@ -43,7 +43,7 @@ export const GROUPS = [
 			margin-block: 12px 6px
 			margin-inline-start: 20px
 			margin-block-start: 14px
-			padding: 8px | 4px 14px | 6% | .5em 0 0 1em
+			padding: 8px | 4px 14px | !6% | .5em 0 0 1em
 			padding-top: 8px
 			padding-left: 20px
 			padding-inline: 20px 8px
@@ -57,7 +57,7 @@ export const GROUPS = [
 		css: `
 			display: block | inline | inline-block | flex | inline-flex | grid | inline-grid | flow-root | contents | none | table | inline-table | table-cell | list-item | block flex | -webkit-box
 			visibility: hidden | collapse
-			content-visibility: hidden
+			content-visibility: !hidden
 			float: left | right | inline-end
 			all: unset | revert`,
 	},
@@ -65,7 +65,7 @@ export const GROUPS = [
 	{
 		name: "position",
 		own: "top: 12px; left: 16px",
-		css: "position: relative | absolute | sticky",
+		css: "position: relative | absolute | !sticky",
 	},
 	{
 		name: "offsets",
@@ -80,7 +80,7 @@ export const GROUPS = [
 			inset-block: 20px
 			inset-inline-end: 0
 			inset-block-end: 0
-			clip: rect(0, 30px, 12px, 0)`,
+			clip: !rect(0, 30px, 12px, 0)`,
 	},
 	{
 		name: "relative offsets",
@@ -95,7 +95,7 @@ export const GROUPS = [
 	{
 		name: "colour",
 		css: `
-			color: #c00 | rgb(200 0 0 / 50%) | hsl(120deg 100% 25%) | hwb(20 0% 20%) | oklch(55% .2 30) | lab(40 60 40) | color(display-p3 .7 .1 .1) | color-mix(in oklab, red, black 30%) | rgb(from red r g 200) | light-dark(#c00, #0c0) | transparent | initial | LinkText | GrayText | contrast-color(black)
+			color: #c00 | rgb(200 0 0 / 50%) | hsl(120deg 100% 25%) | hwb(20 0% 20%) | oklch(55% .2 30) | lab(40 60 40) | color(display-p3 .7 .1 .1) | color-mix(in oklab, red, black 30%) | rgb(from red r g 200) | light-dark(#c00, #0c0) | transparent | initial | LinkText | GrayText | !contrast-color(black)
 			background-color: #6cf | #06f6 | currentcolor | Canvas | ButtonFace | color-mix(in srgb, currentcolor 30%, transparent)
 			opacity: .4 | 40% | 0
 			-webkit-text-fill-color: #c00`,
@@ -103,7 +103,7 @@ export const GROUPS = [
 	{
 		name: "gradients",
 		css: `
-			background: linear-gradient(#f60, #0cf) | linear-gradient(to top right, #f60, #0cf) | linear-gradient(.3turn, #f60 30%, #0cf 30% 60%, #fff 60%) | linear-gradient(90deg, #f60, 15%, #0cf) | linear-gradient(90deg in oklch, #f60, #0cf) | linear-gradient(90deg in hsl longer hue, #f60, #0cf) | linear-gradient(90deg, #f00, transparent) | linear-gradient(90deg, currentcolor, #fff) | repeating-linear-gradient(45deg, #f60 0 6px, #fff 6px 12px) | radial-gradient(#f60, #0cf) | radial-gradient(circle at 20% 30%, #f60, #0cf 40px) | radial-gradient(closest-side, #f60, #0cf) | radial-gradient(40px 10px at right top, #f60, #0cf) | repeating-radial-gradient(circle, #f60 0 6px, #fff 6px 12px) | conic-gradient(from 45deg at 30% 50%, #f60, #0cf) | repeating-conic-gradient(#f60 0 25%, #fff 0 50%) 0 0 / 20px 20px | -webkit-linear-gradient(left, #f60, #0cf) | linear-gradient(#f606, #f606), linear-gradient(90deg, #fff, #06f) | ${PICTURE} | #6cf ${PICTURE} right 4px bottom 2px / 20px no-repeat
+			background: linear-gradient(#f60, #0cf) | linear-gradient(to top right, #f60, #0cf) | linear-gradient(.3turn, #f60 30%, #0cf 30% 60%, #fff 60%) | linear-gradient(90deg, #f60, 15%, #0cf) | linear-gradient(90deg in oklch, #f60, #0cf) | linear-gradient(90deg in hsl longer hue, #f60, #0cf) | linear-gradient(90deg, #f00, transparent) | linear-gradient(90deg, currentcolor, #fff) | repeating-linear-gradient(45deg, #f60 0 6px, #fff 6px 12px) | radial-gradient(#f60, #0cf) | radial-gradient(circle at 20% 30%, #f60, #0cf 40px) | radial-gradient(closest-side, #f60, #0cf) | radial-gradient(40px 10px at right top, #f60, #0cf) | repeating-radial-gradient(circle, #f60 0 6px, #fff 6px 12px) | conic-gradient(from 45deg at 30% 50%, #f60, #0cf) | repeating-conic-gradient(#f60 0 25%, #fff 0 50%) 0 0 / 20px 20px | !-webkit-linear-gradient(left, #f60, #0cf) | linear-gradient(#f606, #f606), linear-gradient(90deg, #fff, #06f) | ${PICTURE} | #6cf ${PICTURE} right 4px bottom 2px / 20px no-repeat
 			background-image: ${PICTURE} | image-set(${PICTURE} 1x)`,
 	},
 	{
@@ -112,13 +112,13 @@ export const GROUPS = [
 		css: `
 			background-size: cover | contain | 50% | 40px 12px | auto 100%
 			background-position: center | bottom | 30px | top right | right bottom | 20px 8px | 70% 30% | right 10px top 4px
-			background-position-x: right | 20px
-			background-position-y: bottom
+			background-position-x: !right | !20px
+			background-position-y: !bottom
 			background-repeat: repeat | repeat-x | repeat-y | space | round
 			background-origin: content-box | border-box
-			background-clip: content-box | padding-box | border-area
-			background-attachment: fixed
-			background-blend-mode: multiply | luminosity`,
+			background-clip: content-box | padding-box | !border-area
+			background-attachment: !fixed
+			background-blend-mode: !multiply | !luminosity`,
 	},
 	{
 		name: "gradient text",
@@ -145,7 +145,7 @@ export const GROUPS = [
 			border-top-color: #00f
 			border-left-width: 12px
 			border-right-style: none
-			border-image: linear-gradient(#0a0, #00f) 1
+			border-image: !linear-gradient(#0a0, #00f) 1
 			outline-offset: 4px | -8px
 			outline-width: 6px
 			outline-color: #0a0
@@ -159,29 +159,29 @@ export const GROUPS = [
 	{
 		name: "shadows",
 		css: `
-			box-shadow: 6px 6px #c00 | #c00 -6px 6px | 4px 4px inset | 0 0 0 5px #c00 | 0 4px 10px #000 | inset 0 -8px #c00 | inset 0 0 10px #000 | 5px 5px, -5px -5px #0a0
+			box-shadow: !6px 6px #c00 | !#c00 -6px 6px | !4px 4px inset | !0 0 0 5px #c00 | !0 4px 10px #000 | inset 0 -8px #c00 | !inset 0 0 10px #000 | !5px 5px, -5px -5px #0a0
 			text-shadow: 3px 3px #c00 | 4px 4px | #c00 4px 4px | 0 0 4px #f00, 0 0 4px #f00 | 2px 2px #c00, -2px -2px #0a0`,
 	},
 	{
 		name: "effects",
 		css: `
-			filter: blur(3px) | brightness(.5) | contrast(.3) | grayscale(1) | hue-rotate(120deg) | invert(1) | opacity(.4) | saturate(.1) | sepia(1) invert(.2) | drop-shadow(5px 5px 0 #c00) | drop-shadow(0 4px 3px) | grayscale() | brightness(50%) | url(#none)
-			clip-path: circle(40%) | ellipse(40% 30% at 30% 50%) | inset(4px 12px round 8px) | polygon(0 0, 100% 0, 0 100%) | path("M0 0H60L0 30z") | xywh(0 0 50% 50%) | rect(0 30px 14px 0) | shape(from 0 0, line to 100% 0, line to 0 100%, close)
-			mask: ${FADE} | ${DISC} center / 16px no-repeat
-			mask-image: ${FADE} | radial-gradient(#000 30%, transparent 70%)
-			-webkit-mask-image: ${FADE}
-			-webkit-box-reflect: below`,
+			filter: blur(3px) | brightness(.5) | contrast(.3) | grayscale(1) | hue-rotate(120deg) | invert(1) | opacity(.4) | saturate(.1) | sepia(1) invert(.2) | drop-shadow(5px 5px 0 #c00) | drop-shadow(0 4px 3px) | grayscale() | brightness(50%) | !url(#flood)
+			clip-path: !circle(40%) | !ellipse(40% 30% at 30% 50%) | !inset(4px 12px round 8px) | !polygon(0 0, 100% 0, 0 100%) | !path("M0 0H60L0 30z") | !xywh(0 0 50% 50%) | !rect(0 30px 14px 0) | !shape(from 0 0, line to 100% 0, line to 0 100%, close)
+			mask: !${FADE} | !${DISC} center / 16px no-repeat
+			mask-image: !${FADE} | !radial-gradient(#000 30%, transparent 70%)
+			-webkit-mask-image: !${FADE}
+			-webkit-box-reflect: !below`,
 	},
 	{
 		name: "masks",
 		own: `${FRAMED}; mask-image: ${FADE}; mask-size: 30px 20px`,
 		css: `
-			mask-size: 50% 100%
-			mask-repeat: no-repeat | repeat-x
-			mask-position: 15px 0
-			mask-mode: luminance
-			mask-clip: content-box
-			mask-origin: content-box`,
+			mask-size: !50% 100%
+			mask-repeat: !no-repeat | !repeat-x
+			mask-position: !15px 0
+			mask-mode: !luminance
+			mask-clip: !content-box
+			mask-origin: !content-box`,
 	},
 	{
 		name: "blending",
@@ -189,7 +189,7 @@ export const GROUPS = [
 		own: "background-color: #fc06",
 		css: `
 			mix-blend-mode: multiply | screen | overlay | difference | color-dodge | luminosity | plus-lighter
-			backdrop-filter: blur(5px) | invert(1)`,
+			backdrop-filter: !blur(5px) | !invert(1)`,
 	},
 	{
 		name: "isolation",
@@ -200,26 +200,26 @@ export const GROUPS = [
 	{
 		name: "transforms",
 		css: `
-			transform: translate(12px, 8px) | translate(12px) | translateY(8px) translateZ(0) | skew(-20deg) | scale(1, .5) | translateX(20%) | rotate(12deg) | scale(.7) | scaleX(-1) | skewX(-20deg) | matrix(1, .2, 0, 1, 0, 0) | translate3d(12px, 8px, 0) | rotateY(50deg) | perspective(100px) rotateX(40deg)
+			transform: translate(12px, 8px) | translate(12px) | translateY(8px) translateZ(0) | skew(-20deg) | scale(1, .5) | translateX(20%) | rotate(12deg) | scale(.7) | scaleX(-1) | skewX(-20deg) | matrix(1, .2, 0, 1, 0, 0) | translate3d(12px, 8px, 0) | !rotateY(50deg) | !perspective(100px) rotateX(40deg)
 			translate: 12px 8px | 20%
-			rotate: 12deg | y 50deg
+			rotate: 12deg | !y 50deg
 			scale: .7 | 1 -1 | 70%
 			offset: path("M40 20H120") 30%
-			offset-path: circle(10px)`,
+			offset-path: !circle(10px)`,
 	},
 	{
 		name: "origins",
 		own: "transform: scale(.6); padding-left: 30px",
-		css: "transform-origin: top left | bottom | right | 0 | 100% 50% | 10px 30px\ntransform-box: content-box",
+		css: "transform-origin: top left | bottom | right | 0 | 100% 50% | 10px 30px\ntransform-box: !content-box",
 	},
 	{
 		name: "overflow",
 		own: "width: 50px; height: 14px; white-space: nowrap; object-fit: none",
 		css: `
-			overflow: hidden | clip | auto | clip visible
+			overflow: hidden | clip | auto | !clip visible
 			overflow-x: hidden | clip
 			overflow-y: clip
-			contain: paint | strict`,
+			contain: paint | !strict`,
 	},
 	{
 		name: "ellipsis",
@@ -235,7 +235,7 @@ export const GROUPS = [
 	{
 		name: "fitting pictures",
 		own: "width: 80px; height: 20px",
-		css: "object-fit: cover | contain | none | scale-down\nobject-view-box: inset(0 50% 0 0)",
+		css: "object-fit: cover | contain | none | scale-down\nobject-view-box: !inset(0 50% 0 0)",
 	},
 	{
 		name: "placing pictures",
@@ -258,7 +258,7 @@ export const GROUPS = [
 			font-variant-numeric: tabular-nums | diagonal-fractions
 			font-variant-position: super
 			font-feature-settings: "tnum" | "frac" 1
-			font-size-adjust: .8
+			font-size-adjust: !.8
 			line-height: 2 | 40px | 60% | 0
 			letter-spacing: 3px | -.08em | 20%
 			word-spacing: 14px
@@ -287,13 +287,13 @@ export const GROUPS = [
 	{
 		name: "strokes",
 		own: "-webkit-text-stroke: 5px #c00",
-		css: "paint-order: stroke\n-webkit-text-stroke-width: 0\n-webkit-text-stroke-color: #0a0",
+		css: "paint-order: !stroke\n-webkit-text-stroke-width: 0\n-webkit-text-stroke-color: #0a0",
 	},
 	{
 		name: "decoration",
 		css: `
 			text-decoration: underline 3px | #c00 3px underline overline | overline 3px | line-through 3px #c00 | underline wavy 2px #c00 | underline dotted 4px | underline dashed 3px | underline double 2px
-			text-emphasis: dot`,
+			text-emphasis: !dot`,
 	},
 	{
 		name: "decoration parts",
@@ -327,7 +327,7 @@ export const GROUPS = [
 	{
 		name: "motion paths",
 		own: 'width: 60px; offset-path: path("M40 20L120 60")',
-		css: "offset-distance: 50%\noffset-rotate: 0deg\noffset-anchor: left top",
+		css: "offset-distance: 50%\noffset-rotate: 0deg\noffset-anchor: !left top",
 	},
 	{
 		name: "lines",
@@ -344,16 +344,16 @@ export const GROUPS = [
 			text-wrap-style: balance
 			word-break: break-all
 			line-break: anywhere
-			columns: 2
-			writing-mode: vertical-rl
-			text-box: trim-both cap alphabetic`,
+			columns: !2
+			writing-mode: !vertical-rl
+			text-box: !trim-both cap alphabetic`,
 	},
 	{
 		name: "white space",
 		content: "a    b\tc\nd",
 		css: "white-space: pre | pre-wrap | pre-line | break-spaces\nwhite-space-collapse: preserve | preserve-breaks",
 	},
-	{ name: "tabs", content: "a\tb", own: "white-space: pre", css: "tab-size: 2 | 80px" },
+	{ name: "tabs", content: "a\tb", own: "white-space: pre", css: "tab-size: 2 | !80px" },
 	{
 		name: "long words",
 		content: "Extraordinarily\u00adlongwinded",
@@ -420,7 +420,7 @@ export const GROUPS = [
 			flex-direction: column | row-reverse | column-reverse
 			flex-flow: column wrap
 			justify-content: center | flex-end | end | right | space-between | space-around | space-evenly | safe center
-			align-items: center | flex-end | end | baseline | last baseline | self-end
+			align-items: center | flex-end | end | baseline | !last baseline | self-end
 			place-items: center
 			place-content: end center
 			gap: 12px | 10% | 0 20px
@@ -479,7 +479,7 @@ export const GROUPS = [
 		content: BOXES,
 		parent: `${GRID}; grid-template-columns: 60px 30px 30px`,
 		own: "display: grid; grid-column: 1 / -1",
-		css: "grid-template-columns: subgrid",
+		css: "grid-template-columns: !subgrid",
 	},
 	{
 		name: "lists",
@@ -487,7 +487,7 @@ export const GROUPS = [
 		content: "Hg",
 		css: `
 			list-style: none | square inside
-			list-style-type: decimal | circle | upper-roman | lower-alpha | decimal-leading-zero | lower-greek | "→ "
+			list-style-type: decimal | circle | upper-roman | lower-alpha | decimal-leading-zero | !lower-greek | "→ "
 			list-style-position: inside
 			list-style-image: ${PICTURE}`,
 	},

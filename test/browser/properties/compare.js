@@ -57,6 +57,13 @@ function straysIn(one, other) {
 /** How far two cells differ. A shift of a pixel or two counts for nothing. */
 export const distance = (one, other) => straysIn(one, other) + straysIn(other, one);
 
+/** A warning names only the first few of the rules that have its declaration. */
+function isAbout(warning, { group, declaration }, index) {
+	const [, unnamed] = /: "(.+?)" in .* and \d+ more /.exec(warning) ?? [];
+	const own = `${group.own ?? ""}; ${declaration}`.split("; ");
+	return warning.includes(`"#c${index} `) || own.includes(unnamed);
+}
+
 /** Returns the cases, each with its cell as we draw it, its cell in Chromium, and its warnings. */
 export async function drawCases(cases, browser, folder, onPage) {
 	const page = await browser.newPage({ viewport: WINDOW });
@@ -74,7 +81,7 @@ export async function drawCases(cases, browser, folder, onPage) {
 			[card.data, screenshot].map((each) => cellsOf(each, some.length)),
 		);
 		for (const [index, each] of some.entries()) {
-			const warnings = card.warnings.filter((warning) => warning.includes(`"#c${index} `));
+			const warnings = card.warnings.filter((warning) => isAbout(warning, each, index));
 			drawn.push({
 				...each,
 				ours: ours[index],

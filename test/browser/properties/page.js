@@ -7,6 +7,7 @@ export const CELL = { width: 150, height: 100 };
 export const COLUMNS = 10;
 
 const quoted = (text) => `"${text.replaceAll("\n", "\\a ")}"`;
+const FILTER = '<svg width=0 height=0><filter id=flood><feFlood flood-color="red"/></filter></svg>';
 const SIBLING = "<u></u>";
 
 /** The markup of each kind of box. The inline one wraps, and the pseudo-element mostly does not. */
@@ -27,17 +28,20 @@ const declarationsIn = (css) =>
 		.split(/\n\s*/)
 		.flatMap((line) => {
 			const [name, values] = line.split(/: (.*)/);
-			return values.split(" | ").map((value) => `${name}: ${value}`);
+			return values.split(" | ").map((value) => ({
+				declaration: `${name}: ${value.replace(/^!/, "")}`,
+				warns: value.startsWith("!"),
+			}));
 		});
 
 /** Every declaration on every kind of box. An empty declaration gives the picture that the group's others must change. */
-export const CASES = GROUPS.flatMap((group) =>
-	["", ...declarationsIn(group.css)].flatMap((declaration) =>
-		Object.keys(BOXES)
-			// A pseudo-element and a picture hold no elements.
-			.filter((box) => !group.content?.includes("<") || !/pseudo|picture/.test(box))
-			.map((box) => ({ group, declaration, box })),
-	),
+export const CASES = Object.keys(BOXES).flatMap((box) =>
+	GROUPS
+		// A pseudo-element and a picture hold no elements.
+		.filter(({ content }) => !content?.includes("<") || !/pseudo|picture/.test(box))
+		.flatMap((group) =>
+			[{ declaration: "" }, ...declarationsIn(group.css)].map((each) => ({ ...each, group, box })),
+		),
 );
 
 const inPackage = (file) => pathToFileURL(path.join(ROOT, "node_modules", file));
@@ -76,5 +80,5 @@ export function pageOf(cases) {
 	const cells = cases.map(
 		({ group, box }, index) => `<section id=c${index}><main>${BOXES[box](group)}</main></section>`,
 	);
-	return `<!doctype html><meta charset="utf-8"><style>${SHARED}${cases.map(cssOf).join("")}</style>${cells.join("")}`;
+	return `<!doctype html><meta charset="utf-8"><style>${SHARED}${cases.map(cssOf).join("")}</style>${FILTER}${cells.join("")}`;
 }

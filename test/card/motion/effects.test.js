@@ -225,7 +225,7 @@ test("HTML follows its keyframes", async (t) => {
 
 test("keyframes that cannot play get a warning", async (t) => {
 	const cases = {
-		"to { transform: rotateY(90deg) }": /"transform: rotateY\(90deg\)" is not drawn/,
+		"to { transform: rotateY(90deg) }": /"transform: rotateY\(90deg\)" in "@keyframes \w+" is not drawn/,
 		"to { --a: 2 }": /"@keyframes go" cannot change --a/,
 		"from { padding: 1px } to { padding: 1px 9px }": /makes padding jump/,
 		"from { opacity: 0; animation-timing-function: linear(0, 1) }":
