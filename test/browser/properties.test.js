@@ -61,7 +61,8 @@ test("only the declarations that are marked get a warning", (t) => {
 
 test("the comparison would notice if any one of the declarations were dropped", (t) => {
 	const noticed = drawn.filter((each) => !isAlike({ ...each, ours: each.base.ours }));
-	t.deepEqual(titlesOf(noticed), titlesOf(drawn));
+	const titles = new Set(titlesOf(noticed));
+	t.deepEqual(titlesOf(drawn).filter((title) => !titles.has(title)), []);
 });
 
 /** Properties that differ only in their side or axis are one family. */
