@@ -62,7 +62,10 @@ test("only the declarations that are marked get a warning", (t) => {
 test("the comparison would notice if any one of the declarations were dropped", (t) => {
 	const noticed = drawn.filter((each) => !isAlike({ ...each, ours: each.base.ours }));
 	const titles = new Set(titlesOf(noticed));
-	t.deepEqual(titlesOf(drawn).filter((title) => !titles.has(title)), []);
+	t.deepEqual(
+		titlesOf(drawn).filter((title) => !titles.has(title)),
+		[],
+	);
 });
 
 /** Properties that differ only in their side or axis are one family. */
@@ -71,9 +74,9 @@ const familyOf = (name) =>
 		/^-webkit-|-(top|right|bottom|left|block|inline|start|end|x|y|row|column|rows|columns)\b/g,
 		"",
 	);
-/** Animations and SVG have comparisons of their own. The rest are for print, or for scripts and features that no bundled font has. */
+/** Animations and SVG have comparisons of their own. The rest are for print, for features that the fonts lack, or too new to be in use. */
 const NOT_LISTED =
-	/^(animation|fill|stroke|stop-|flood-|lighting-|marker|color-interpolation|clip-rule|mask-type|shape-rendering|text-anchor|vector-effect|(dominant|alignment)-baseline|baseline-|[cr]?[xy]$|[dr]$|break-|orphans|widows|font-language-override|font-variant-east-asian|content$|text-fit)/;
+	/^(animation|fill|stroke|stop-|flood-|lighting-|marker|color-interpolation|clip-rule|mask-type|shape-rendering|text-anchor|vector-effect|(dominant|alignment)-baseline|baseline-|[cr]?[xy]$|[dr]$|break-|orphans|widows|font-language-override|font-variant-east-asian|font-synthesis-small-caps|content$|text-fit|flex-line-count|offset-position)/;
 
 test("the list has every property that the engine takes, and any other gets a warning", async (t) => {
 	const listed = new Set(CASES.map(({ declaration }) => familyOf(declaration.split(":")[0])));

@@ -26,17 +26,22 @@ function unitOf(
 	return { ...ABSOLUTE, em, rem, "%": percentBase / 100, ch: 0.63 * em, ex: 0.5 * em, lh: 1.2 * em }[unit];
 }
 
+/** Works out each `calc()` in a value, as far as its units allow. */
+export function simplified(value: string, options?: Parameters<typeof calc>[1]): string {
+	try {
+		return calc(value, options);
+	} catch {
+		// `calc` throws for a bracket or a string that is left open.
+		return value;
+	}
+}
+
 function evaluateMath(expression: string, context: LengthContext): string {
 	const inPixels = expression.replace(DIMENSION, (length, amount: string, unit: string) => {
 		const size = unitOf(unit.toLowerCase(), context);
 		return typeof size === "number" ? `${Number(amount) * size}px` : length;
 	});
-	try {
-		return calc(`calc(${inPixels})`, { toCanonicalUnits: true });
-	} catch {
-		// `calc` throws for a bracket or a string that is left open.
-		return expression;
-	}
+	return simplified(`calc(${inPixels})`, { toCanonicalUnits: true });
 }
 
 /** Returns NaN if the value is not a length. */

@@ -6,7 +6,7 @@ import { type CssAnimation, isCssEasing } from "../css/keyframes.js";
 import type { Declaration } from "../css/syntax.js";
 import type { EngineStyle } from "./engine.js";
 import { interpolate, simpleColor } from "./interpolate.js";
-import { kebabCase } from "./support.js";
+import { accepts, kebabCase } from "./support.js";
 
 // The engine's own keyframes go wrong silently: between units, with an easing inside a keyframe, and for a property
 // that only some keyframes set. So styles are interpolated here, and the engine gets the result for one time.
@@ -102,7 +102,7 @@ function progressOf(animation: PreparedAnimation, time: number): number | undefi
 }
 
 /** The properties that an element's animations set at a time. If two set the same property, the later one wins. */
-export function styleAt(animations: PreparedAnimation[], time: number): EngineStyle {
+export async function styleAt(animations: PreparedAnimation[], time: number): Promise<EngineStyle> {
 	const style: EngineStyle = {};
 	for (const animation of animations) {
 		const progress = progressOf(animation, time);
@@ -112,8 +112,9 @@ export function styleAt(animations: PreparedAnimation[], time: number): EngineSt
 			const [from, to] = stops.slice(Math.min(stops.length - 2, passed)) as [TrackStop, TrackStop];
 			const ratio = from.ease((progress - from.offset) / (to.offset - from.offset));
 			const nearer = ratio < 0.5 ? from.value : to.value;
-			const value =
-				ratio === 0 || ratio === 1 ? nearer : (interpolate(name, from.value, to.value, ratio) ?? nearer);
+			const between = ratio !== 0 && ratio !== 1 && interpolate(name, from.value, to.value, ratio);
+			// An easing that overshoots can give a negative width, and any easing a z-index that is no whole number.
+			const value = between && (await accepts(kebabCase(name), between)) ? between : nearer;
 			if (value !== undefined && value !== "auto") style[name] = value;
 		}
 	}

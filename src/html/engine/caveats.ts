@@ -51,6 +51,11 @@ const CAVEATS: Caveat[] = [
 		warning: "may lose its percentage in a line of text. Give a length, such as 40px.",
 	},
 	{
+		names: /^min-width$/,
+		applies: (value, { style }) => /^(min|fit)-content$/.test(value) && /\d[a-z]/.test(style.width ?? ""),
+		warning: "does not widen a box that has a width. Give a length, such as 40px.",
+	},
+	{
 		names: /./,
 		applies: (value) => /\d(cq(w|h|i|b|min|max)|rlh)\b/.test(value),
 		warning: "has a unit that is only estimated. Use px, em, vw or vh.",

@@ -2,12 +2,12 @@ import { show } from "../../core/errors.js";
 import type { Size } from "../../core/geometry.js";
 import { pause } from "../../core/pause.js";
 import type { StyledDocument } from "../document.js";
-import { elementsIn, isTextNode } from "../tree.js";
-import { endOf } from "./animations.js";
+import { elementsIn, isTextNode, type StyledElement } from "../tree.js";
+import { endOf, styleAt } from "./animations.js";
 import { withBreaks } from "./breaks.js";
 import { EngineCalls } from "./calls.js";
 import { costOf } from "./cost.js";
-import type { MeasuredNode } from "./engine.js";
+import type { MeasuredNode, Node } from "./engine.js";
 import { EngineFonts } from "./fonts.js";
 import { inlineEffects } from "./inline-effects.js";
 import { excessOf, linesIn, type TextLine, withLineBox } from "./measure.js";
@@ -47,6 +47,18 @@ function overflowWarnings({ root, viewport }: StyledDocument, lines: TextLine[])
 const reducedWarning = (scale: number): string =>
 	`a filter is too wide for this scale, so the HTML is drawn at scale ${scale.toFixed(1)} and enlarged. Use a smaller blur.`;
 
+const AFTER_ANIMATIONS_MS = 600_000;
+
+async function animatedStyles(
+	computed: Map<StyledElement, ComputedStyle>,
+	time = AFTER_ANIMATIONS_MS,
+): Promise<NodeOptions["animated"]> {
+	const styles: NodeOptions["animated"] = new Map();
+	for (const [element, { animations }] of computed)
+		if (animations) styles.set(element, await styleAt(animations, time));
+	return styles;
+}
+
 export async function layOutDocument(document: StyledDocument): Promise<LaidOutDocument> {
 	const { label, viewport, signal } = document;
 	const [pictures, { computed, warnings }] = await Promise.all([
@@ -70,21 +82,25 @@ export async function layOutDocument(document: StyledDocument): Promise<LaidOutD
 		window: viewport,
 		fonts: () => [...fonts.loaders.values()],
 	});
-	const measure = (options: NodeOptions): Promise<MeasuredNode> => calls.measure(builder.build(options));
+	const settled = await animatedStyles(computed);
+	const measure = (options: Omit<NodeOptions, "animated">): Promise<MeasuredNode> =>
+		calls.measure(builder.build({ ...options, animated: settled }));
 
 	const scales = await shrinkToFit(document.root, computed, measure);
 	const transform = await inlineEffects(computed, warnings, (tagged) =>
 		measure({ scales, transform: tagged }),
 	);
-	const withLines = builder.build({ scales, transform: (node) => withLineBox(node) });
+	const withLines = builder.build({ scales, animated: settled, transform: (node) => withLineBox(node) });
 	const lines = linesIn(await calls.measure(withLines));
 	const { scale } = costOf(withLines, viewport);
 	if (scale < viewport.scale) warnings.note(reducedWarning(scale));
+	const nodeAt = async (time?: number): Promise<Node> =>
+		builder.build({ scales, transform, animated: await animatedStyles(computed, time) });
 	const ends = [...computed.values()].flatMap(({ animations = [] }) => animations.map(endOf));
 	return {
 		animationsEnd: ends.reduce((latest, end) => Math.max(latest, end), 0),
-		pixels: (size, time) => calls.render(builder.build({ scales, transform, time }), size),
-		svg: (time) => calls.renderSvg(builder.build({ scales, transform, time })),
+		pixels: async (size, time) => calls.render(await nodeAt(time), size),
+		svg: async (time) => calls.renderSvg(await nodeAt(time)),
 		lines: lines.map(({ text }) => text),
 		warnings: [...warnings.list(), ...overflowWarnings(document, lines)].map(
 			(warning) => `${label}: ${warning}`,

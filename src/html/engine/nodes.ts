@@ -1,6 +1,5 @@
 import type { StyledDocument } from "../document.js";
 import { isTextNode, type StyledElement } from "../tree.js";
-import { styleAt } from "./animations.js";
 import { INHERITED, isFlexOrGrid } from "./boxes.js";
 import { box, type EngineStyle, type Node, pick } from "./engine.js";
 import type { EngineFonts } from "./fonts.js";
@@ -14,11 +13,10 @@ export interface NodeOptions {
 	/** Factors for the font sizes of these elements and their descendants. */
 	scales: Map<StyledElement, number>;
 	transform?: NodeTransform;
-	/** The time of the CSS animations, in ms. Without it, they are drawn as they end. */
-	time?: number | undefined;
+	/** What these elements' CSS animations set, at the time that is drawn. */
+	animated: Map<StyledElement, EngineStyle>;
 }
 
-const AFTER_ANIMATIONS_MS = 600_000;
 /** The attributes that the engine's lists and tables read. */
 const ENGINE_ATTRIBUTES = ["colspan", "rowspan", "span", "start", "value"];
 
@@ -85,13 +83,8 @@ export class NodeBuilder {
 	}
 
 	/** Animated properties go last, so that they override any shorthand. */
-	#animated(
-		style: EngineStyle,
-		element: StyledElement,
-		{ time = AFTER_ANIMATIONS_MS }: NodeOptions,
-	): EngineStyle {
-		const { animations } = this.#computedOf(element);
-		const now = animations && styleAt(animations, time);
+	#animated(style: EngineStyle, element: StyledElement, { animated }: NodeOptions): EngineStyle {
+		const now = animated.get(element);
 		return now ? { ...pick(style, (name) => !(name in now)), ...now } : style;
 	}
 

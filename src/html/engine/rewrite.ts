@@ -1,5 +1,5 @@
 import { split } from "../../core/css/values.js";
-import { type LengthContext, MATH_CALL, withoutMath } from "../css/lengths.js";
+import { type LengthContext, MATH_CALL, simplified, withoutMath } from "../css/lengths.js";
 import { replaceCalls } from "../css/syntax.js";
 import { SYSTEM_COLOR, systemColor } from "../css/system-colors.js";
 import { withOmittedParts } from "./omitted-parts.js";
@@ -90,6 +90,8 @@ export function rewrite(givenName: string, givenValue: string, context: ValueCon
 		(text, [names, from, to]) => (names.test(name) ? text.replace(from, to) : text),
 		givenValue,
 	);
+	// The engine takes `calc()` only in some places, and not for a plain number.
+	if (/\bcalc\(/i.test(value)) value = simplified(value);
 	value = withOmittedParts(name, value);
 	if (TAKES_COLOR.test(name)) value = resolveContextColors(value, context);
 	if (/^(background|\w+-position)$/.test(name)) value = fromTopLeft(value);

@@ -64,7 +64,7 @@ function exposeOverflow(fitted: StyledElement, root: StyledElement): NodeTransfo
 export async function shrinkToFit(
 	root: StyledElement,
 	computed: Map<StyledElement, ComputedStyle>,
-	measure: (options: NodeOptions) => Promise<MeasuredNode>,
+	measure: (options: Omit<NodeOptions, "animated">) => Promise<MeasuredNode>,
 ): Promise<NodeOptions["scales"]> {
 	const shrinking = [...computed].flatMap(([element, { minScale, fontSize }]) =>
 		minScale === undefined || minScale >= 1 || fontSize < 1

@@ -17,7 +17,7 @@ export const GROUPS = [
 		css: `
 			width: 60px | 50% | 4em | 6ch | 4rem | 5vw | 15mm | 50pt | calc(100% - 50px) | min(60px, 90%) | clamp(20px, 4vw, 70px) | min-content | max-content | fit-content | stretch
 			height: 60px | 80% | 3lh | 6ex | !4cap | !3rlh
-			min-width: 125px | !max-content | 95%
+			min-width: 125px | 95%
 			min-height: 60px
 			max-width: 30px | 40% | !min-content | fit-content
 			max-height: 14px
@@ -29,6 +29,7 @@ export const GROUPS = [
 			max-block-size: 14px
 			zoom: !1.5`,
 	},
+	{ name: "least width", own: "width: 20px", css: "min-width: !max-content | !min-content" },
 	{ name: "ratio", own: "width: 60px", css: "aspect-ratio: 1 | 3 / 4 | !auto 1" },
 	{ name: "box model", own: FRAMED, css: "box-sizing: border-box" },
 	{
@@ -96,8 +97,8 @@ export const GROUPS = [
 		name: "colour",
 		css: `
 			color: #c00 | rgb(200 0 0 / 50%) | hsl(120deg 100% 25%) | hwb(20 0% 20%) | oklch(55% .2 30) | lab(40 60 40) | color(display-p3 .7 .1 .1) | color-mix(in oklab, red, black 30%) | rgb(from red r g 200) | light-dark(#c00, #0c0) | transparent | initial | LinkText | GrayText | !contrast-color(black)
-			background-color: #6cf | #06f6 | currentcolor | Canvas | ButtonFace | color-mix(in srgb, currentcolor 30%, transparent)
-			opacity: .4 | 40% | 0
+			background-color: #6cf | #06f6 | rgb(0 99 255 / calc(.2 * 2)) | currentcolor | Canvas | ButtonFace | color-mix(in srgb, currentcolor 30%, transparent)
+			opacity: .4 | 40% | calc(1 / 3) | 0
 			-webkit-text-fill-color: #c00`,
 	},
 	{
@@ -202,7 +203,7 @@ export const GROUPS = [
 		css: `
 			transform: translate(12px, 8px) | translate(12px) | translateY(8px) translateZ(0) | skew(-20deg) | scale(1, .5) | translateX(20%) | rotate(12deg) | scale(.7) | scaleX(-1) | skewX(-20deg) | matrix(1, .2, 0, 1, 0, 0) | translate3d(12px, 8px, 0) | !rotateY(50deg) | !perspective(100px) rotateX(40deg)
 			translate: 12px 8px | 20%
-			rotate: 12deg | !y 50deg
+			rotate: 12deg | calc(12deg * -1) | !y 50deg
 			scale: .7 | 1 -1 | 70%
 			offset: path("M40 20H120") 30%
 			offset-path: !circle(10px)`,
@@ -282,7 +283,7 @@ export const GROUPS = [
 	{
 		name: "synthesis",
 		own: "font: italic 700 20px Plain",
-		css: "font-synthesis: none\nfont-synthesis-style: none",
+		css: "font-synthesis: none\nfont-synthesis-style: none\nfont-synthesis-weight: none",
 	},
 	{
 		name: "strokes",
@@ -314,7 +315,7 @@ export const GROUPS = [
 	},
 	{
 		name: "justifying",
-		content: "One two three four five six",
+		content: "One two seventeen four five six",
 		own: "width: 110px; text-align: justify",
 		css: "text-justify: none | inter-character",
 	},
@@ -331,7 +332,7 @@ export const GROUPS = [
 	},
 	{
 		name: "lines",
-		content: "One two three four five six",
+		content: "One two seventeen four five six",
 		own: "width: 110px",
 		css: `
 			text-align: center | right | end | justify

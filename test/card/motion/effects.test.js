@@ -223,6 +223,18 @@ test("HTML follows its keyframes", async (t) => {
 	t.is(await leftAt(1250, "go .5s linear 3"), 100);
 });
 
+test("keyframes play where a value between two of them is not valid CSS", async (t) => {
+	const frames = "from { width: 0px; z-index: 0 } to { width: 50px; z-index: 3 }";
+	const html = `<style>@keyframes go { ${frames} } p { animation: go 1s cubic-bezier(.3, -3, .7, 4) }</style><p>a`;
+	const card = await createRenderer({
+		...STAGE,
+		html,
+		format: "gif",
+		animation: { duration: 1000, fps: 4 },
+	}).render([]);
+	t.like(card, { format: "gif", warnings: [] });
+});
+
 test("keyframes that cannot play get a warning", async (t) => {
 	const cases = {
 		"to { transform: rotateY(90deg) }": /"transform: rotateY\(90deg\)" in "@keyframes \w+" is not drawn/,

@@ -212,19 +212,21 @@ test("the cache that the first release wrote gives all its cards and downloads, 
 	assertColor(t, (await pixelsOf(site.card("remote"))).at(5, 5), RED);
 });
 
-test("the cache and the tagged page that the second release wrote are taken over, but for a card that moves", async (t) => {
+test("the cache and the tagged page that the second release wrote are taken over, but for cards that are now drawn differently", async (t) => {
 	const fixture = path.join(ROOT, "test/fixtures/cache-v2");
 	const tagged = readFileSync(path.join(ROOT, "test/fixtures/tagged-v2.html"));
 	const offline = 'globalThis.fetch = () => Promise.reject(new Error("offline"));';
 	const site = new Project(t, { ...releasedSite.FILES_2, "public/auto/index.html": tagged }, null);
 	site.configure(releasedSite.OPTIONS_2, offline);
 	cpSync(fixture, site.path("_cache"), { recursive: true });
-	const { moving, ...before } = site.cache;
+	const { moving, html, ...before } = site.cache;
 
-	// That release had another `VERSIONS.motion`, so its GIF is drawn again.
-	t.deepEqual((await site.build()).counts, { drawn: 1, cached: 8 });
-	const { moving: redrawn, ...kept } = site.cache;
-	t.not(redrawn.hash, moving.hash);
+	// That release had another `VERSIONS.motion` and `VERSIONS.html`, so its GIF and its HTML card are drawn again.
+	t.deepEqual((await site.build()).counts, { drawn: 2, cached: 7 });
+	const { moving: newMoving, html: newHtml, ...kept } = site.cache;
+	t.not(newMoving.hash, moving.hash);
+	t.not(newHtml.hash, html.hash);
+	t.is(newHtml.url, html.url);
 	t.deepEqual(kept, { ...before, $version: 3 });
 	const entries = Object.values(before).flatMap((entry) => (entry.url ? [entry, ...(entry.more ?? [])] : []));
 	for (const { url, hash } of entries)
