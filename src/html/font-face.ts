@@ -13,8 +13,8 @@ export interface FontFace extends Omit<DeclaredFont, "open"> {
 	unsupported?: string[];
 }
 
-const READABLE_FORMAT = /^(woff2?|truetype|opentype)(-variations)?$|^collection$/i;
-const UNREADABLE_FILE = /\.(eot|svg)([?#]|$)/i;
+const UNREADABLE_FORMAT = /format\(\s*["']?(embedded-opentype|svg)|\.(eot|svg)[?#"')]/i;
+const UNKNOWN_FORMAT = /\bformat\((?!\s*["']?(woff|truetype|opentype|collection))/i;
 const UNDRAWABLE_TECH = /\btech\([^)]*(colrv1|svg|sbix|cbdt|graphite|incremental)/i;
 const METRICS = {
 	size: "size-adjust",
@@ -26,13 +26,11 @@ const SLANTS: Record<string, AxisRange> = { normal: [0, 0], italic: [14, 14], ob
 /** A font's units to the em can be scaled only so far. */
 const isDrawableSize = (size: number): boolean => size >= 0.25 && size <= 4;
 
-/** `local()` is passed over, as a card must not depend on the machine. A file that cannot be fully drawn goes last. */
+/** `local()` is passed over, as a card must not depend on the machine. A file that may not be drawn well goes last. */
 function urlsOf(src: string): string[] {
-	const readable = split(src, ",").filter((source) => {
-		const format = /\bformat\(\s*["']?([\w-]+)/i.exec(source)?.[1];
-		return format ? READABLE_FORMAT.test(format) : !UNREADABLE_FILE.test(urlsIn(source)[0] ?? "");
-	});
-	const rank = (source: string): number => Number(UNDRAWABLE_TECH.test(source));
+	const readable = split(src, ",").filter((source) => !UNREADABLE_FORMAT.test(source));
+	const rank = (source: string): number =>
+		Number(UNKNOWN_FORMAT.test(source) || UNDRAWABLE_TECH.test(source));
 	return readable.sort((a, b) => rank(a) - rank(b)).flatMap(urlsIn);
 }
 

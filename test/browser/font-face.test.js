@@ -108,6 +108,7 @@ const ALIKE = [
 	[[`src: local("No Such Font"), ${url(MONO)}`]],
 	[[`src: url(old.eot?#iefix) format("embedded-opentype"), ${url(MONO)} format("truetype")`]],
 	[[`${NARROW} format("unknown"), ${url(MONO)} format(truetype)`]],
+	[[`${NARROW} format("woff2"), ${url(MONO)}`]],
 	[[`${WEIGHTS} format("woff2-variations"), ${url(MONO)}`]],
 	[[`${WEIGHTS} format(woff2) tech(variations), ${url(MONO)}`]],
 	[[`${NARROW} tech(color-SVG), ${url(MONO)}`]],

@@ -9,6 +9,9 @@ import { matchFontFaces } from "./matching.js";
 
 const GENERIC_OF_CLASS = { sans: "sans-serif", serif: "serif", mono: "monospace" };
 
+/** These count as generic, but have no bundled font: `emoji` has no letters, and only Apple's systems know the others. */
+const PASSED_OVER = /^(emoji|-apple-system[\w-]*|BlinkMacSystemFont)$/i;
+
 const bundledFamilyFor = (names: string[]): string => FAMILY_OF_CLASS[classOf(names) ?? "sans"];
 
 function absentWarning(family: string, names: OptionNames): Warning {
@@ -37,13 +40,14 @@ export async function resolveFamilies(
 	names: OptionNames,
 ): Promise<{ families: string[]; warnings: Warning[] }> {
 	const isDeclared = (name: string): boolean => matchFontFaces(declared, name, style).length > 0;
-	const standsForClass = (name: string): boolean => isGeneric(name) && !isDeclared(name);
+	const isWildcard = (name: string): boolean =>
+		(isGeneric(name) || PASSED_OVER.test(name)) && !isDeclared(name);
 	const splitAtGeneric = (list: string[]): [named: string[], rest: string[]] => {
-		// Emoji always have their font, and the generic name for it has no letters.
-		const all = list.filter((name) => !/^emoji$/i.test(name) || isDeclared(name));
-		const at = all.some(standsForClass) ? all.findIndex(standsForClass) : all.length;
-		const rest = all.slice(at).map((name) => (standsForClass(name) ? bundledFamilyFor([name]) : name));
-		return [all.slice(0, at), rest.filter((name) => isDeclared(name) || library.hasPackage(name))];
+		const at = list.some(isWildcard) ? list.findIndex(isWildcard) : list.length;
+		const rest = list
+			.slice(at)
+			.map((name) => (isGeneric(name) && !isDeclared(name) ? bundledFamilyFor([name]) : name));
+		return [list.slice(0, at), rest.filter((name) => isDeclared(name) || library.hasPackage(name))];
 	};
 	const [named, rest] = splitAtGeneric(font);
 	const fallbacks = splitAtGeneric(fontFallback).flat();

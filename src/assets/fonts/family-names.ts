@@ -4,9 +4,7 @@ import type { FAMILY_OF_CLASS } from "./bundled.js";
 
 export type FontClass = keyof typeof FAMILY_OF_CLASS;
 
-/** Apple's two names for the system's own font mean what `system-ui` means. */
-const GENERIC =
-	/^(serif|sans-serif|monospace|cursive|fantasy|math|fangsong|system-ui|ui-[\w-]+|-apple-system[\w-]*|BlinkMacSystemFont)$/i;
+const GENERIC = /^(serif|sans-serif|monospace|cursive|fantasy|math|fangsong|system-ui|ui-[\w-]+)$/i;
 const SYSTEM = new RegExp(
 	`^(${`-apple-, blinkmac, apple, sf\\b, sfmono, san francisco, new york$, segoe, microsoft, ms (?!madi), helvetica, arial, verdana, tahoma,
 	trebuchet, calibri, candara, corbel, cambria, constantia, lucida, geneva, avenir, futura, gill sans, optima, seravek, bahnschrift,

@@ -123,8 +123,8 @@ export function faceOf(file: FontFile, style: FontStyle, size: number): Face {
 	const given = { ...file.settings?.variations, ...style.variations };
 	const slanting = italic && !file.italic && ("ital" in file.axes ? { ital: 1 } : { slnt: -angle });
 	const variations: Record<string, number> = {};
-	// An axis is left at its default, unless its range has no room for the normal value.
-	for (const [tag, normal] of Object.entries({ wdth: NORMAL_WIDTH, slnt: 0 })) {
+	// The range of an `@font-face` rule may leave out the normal value, which is otherwise the axis's default.
+	for (const [tag, normal] of file.settings ? Object.entries({ wdth: NORMAL_WIDTH, slnt: 0 }) : []) {
 		const nearest = clamp(normal, ...(file.axes[tag] ?? [normal, normal]));
 		if (nearest !== normal) variations[tag] = nearest;
 	}

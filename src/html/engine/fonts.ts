@@ -18,24 +18,31 @@ function mightDraw({ coverage }: FontFile, text: string): boolean {
 	);
 }
 
-const toCss = (settings: [string, number][]): string =>
-	settings.map(([tag, value]) => `"${tag}" ${value}`).join();
+const toCss = (settings: Record<string, number>): string =>
+	Object.entries(settings)
+		.map(([tag, value]) => `"${tag}" ${value}`)
+		.join();
 
 /** What the engine must be told about a face, as it does not follow from the element's own style. */
 function settingsOf(face: Face, { face: first, text }: StyledElement): EngineStyle {
+	const { variations: ofRule, features } = face.file.settings ?? {};
 	const hidden = tableChangesFor(face)?.hiddenAxes ?? [];
-	const own = readFontSettings(text.variations) ?? {};
+	const own = readFontSettings(text.variations);
 	const weight = first?.variations.wght ?? text.weight;
-	const implied: Record<string, number> = { wght: weight, ...own };
-	// The range of an `@font-face` rule does not bound the values of `font-variation-settings`.
-	const axes = Object.entries({ ...face.variations, ...face.file.settings?.variations, ...own })
-		.filter(([tag]) => tag !== "opsz" || !face.followsSize)
-		.map(([tag, value]): [string, number] => [hidden.includes(tag) ? hiddenTag(tag) : tag, value]);
-	const features = face.file.settings?.features;
+	// A setting on the run would hide the element's, and any animation of it, so only what differs is set.
+	const implied: Record<string, number | undefined> = {
+		wght: weight,
+		wdth: text.width,
+		opsz: face.followsSize || (own && !ofRule) ? face.variations.opsz : undefined,
+		...own,
+	};
+	// The ranges of an `@font-face` rule do not bound the values of `font-variation-settings`.
+	const axes = Object.entries({ ...face.variations, ...ofRule, ...own })
+		.map(([tag, value]) => [hidden.includes(tag) ? hiddenTag(tag) : tag, value] as const)
+		.filter(([tag, value]) => implied[tag] !== value);
 	const style: EngineStyle = {};
-	if (axes.some(([tag, value]) => implied[tag] !== value)) style.fontVariationSettings = toCss(axes);
-	if (features)
-		style.fontFeatureSettings = toCss(Object.entries({ ...features, ...readFontSettings(text.features) }));
+	if (axes.length > 0) style.fontVariationSettings = toCss({ ...own, ...Object.fromEntries(axes) });
+	if (features) style.fontFeatureSettings = toCss({ ...features, ...readFontSettings(text.features) });
 	if (face.embolden && weight !== text.weight) style.fontWeight = String(text.weight);
 	return style;
 }

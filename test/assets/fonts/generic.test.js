@@ -12,7 +12,8 @@ const [SANS, SERIF, MONOSPACE] = ["Inter", '"Source Serif 4"', '"JetBrains Mono"
 test("a generic family gives the bundled font of its class, whatever follows it", async (t) => {
 	const cases = Object.entries({
 		"system-ui, Oswald": SANS,
-		"-apple-system, BlinkMacSystemFont, Oswald, serif": SANS,
+		"-apple-system, BlinkMacSystemFont, Roboto, sans-serif": SANS,
+		"-apple-system, Oswald, serif": "Oswald",
 		"ui-rounded": SANS,
 		serif: SERIF,
 		'"serif"': SERIF,
@@ -46,7 +47,11 @@ test("a family after a generic one draws the characters that the bundled font la
 
 test("a system font is drawn where a list names it before any generic family, and nowhere else", async (t) => {
 	const folders = { linux: ".fonts", darwin: "Library/Fonts", win32: "Microsoft/Windows/Fonts" };
-	const html = lines(['"Source Code Pro", serif', 'system-ui, "Source Code Pro"']);
+	const html = lines([
+		'"Source Code Pro", serif',
+		'system-ui, "Source Code Pro"',
+		'-apple-system, "Source Code Pro"',
+	]);
 	const site = new Site(
 		t,
 		{ ...WINDOW, html },
@@ -57,7 +62,10 @@ test("a system font is drawn where a list names it before any generic family, an
 	);
 	await site.script([ELEVENTY], { HOME: site.path("home"), LOCALAPPDATA: site.path("home") });
 	const face = `<style>@font-face { font-family: Own; src: url("${MONO}") }</style>`;
-	t.deepEqual(site.bytes("_site/share-cards/a.png"), (await drawHtml(face + lines(["Own", SANS]))).data);
+	t.deepEqual(
+		site.bytes("_site/share-cards/a.png"),
+		(await drawHtml(face + lines(["Own", SANS, SANS]))).data,
+	);
 });
 
 test("an absent system font gives the bundled font of its class, and a warning that names no package", async (t) => {
