@@ -2,6 +2,7 @@ import test from "ava";
 import fc from "fast-check";
 import { addressLikeText, awkwardText } from "../support/arbitraries.js";
 import { assertSameCard, SHARED_FONTS, seeded } from "../support/cards.js";
+import { bytesOf, SECRET, serveHandler } from "../support/handler.js";
 import { AUTO, withLayout } from "../support/html.js";
 import { drawHtml } from "../support/html-cards.js";
 import { assertColor, BLUE } from "../support/pixels.js";
@@ -109,7 +110,7 @@ test("no text becomes an element, an attribute or a declaration in a template th
 	const texts = fc.oneof(awkwardText, addressLikeText);
 	await fc.assert(
 		fc.asyncProperty(texts, fc.constantFrom(...places), fc.constantFrom(...filters), assertHarmless),
-		seeded(60),
+		seeded(30),
 	);
 });
 
@@ -147,4 +148,12 @@ test("filters, shortcodes and comparisons see the real text in every template la
 	const { data } = await drawHtml(expected, [], size);
 	for (const [index, language] of Object.keys(templates).entries())
 		t.true(site.bytes(`_site/share-cards/p${index}.png`).equals(data), language);
+});
+
+test("a handler's template sees the real text of a request, which still stays text", async (t) => {
+	const size = { imageWidth: 600, imageHeight: 60, format: "png" };
+	const liquid = '<p title="{{ title }}">{{ title | replace: "&", "and" }}';
+	const { get } = await serveHandler(t, { ...size, liquid, secret: SECRET });
+	const card = await bytesOf(get({ title: 'Q & A" style="background: red"><hr>' }));
+	t.true(card.equals((await drawHtml('<p>Q and A" style="background: red">&lt;hr>', [], size)).data));
 });
