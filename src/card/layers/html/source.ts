@@ -1,4 +1,3 @@
-import path from "node:path";
 import { isDark } from "../../../core/css/contrast.js";
 import { show } from "../../../core/errors.js";
 import type { Box } from "../../../core/geometry.js";
@@ -12,7 +11,8 @@ import { headingFontOf } from "../../brand.js";
 import { notStringError, userCodeError } from "../../user-code.js";
 import type { LayerContext } from "../kind.js";
 import type { CheckedHtml, HtmlContext } from "./options.js";
-import { fieldsFor, variablesFor } from "./variables.js";
+import { renderFile } from "./render-file.js";
+import { variablesFor } from "./variables.js";
 
 const NO_FONTS: HtmlSource["fonts"] = [];
 
@@ -37,11 +37,10 @@ async function sourceOf(
 	box: Box,
 	context: LayerContext,
 ): Promise<HtmlSource & Partial<RenderedTemplate>> {
-	const { assets, names, origin, pageDirectory } = context;
-	const directories = ["", ...(pageDirectory ? [pageDirectory] : [])];
+	const { names, pageDirectory } = context;
 	const plain = {
 		label: names.option("html"),
-		base: { directories },
+		base: { directories: ["", ...(pageDirectory ? [pageDirectory] : [])] },
 		dialect: "browser" as const,
 		fonts: NO_FONTS,
 	};
@@ -55,37 +54,10 @@ async function sourceOf(
 		const { label } = plain;
 		const call = async (escapeText: Escape): Promise<string> =>
 			callHtmlFunction(html, context.clock.addTimeTo(await variablesFor(box, context, escapeText)), label);
-		const filled = await fill(call, { label });
-		return { ...plain, ...filled };
+		return { ...plain, ...(await fill(call, { label })) };
 	}
 
-	const name = template ?? "";
-	const label = `template ${show(template)}`;
-	const page = assets.templates.dataOf(origin);
-	let rendered = { file: name, warnings: [] as string[] };
-	async function render(escapeText: Escape): Promise<string> {
-		const given = await variablesFor(box, context, escapeText);
-		const own = await fieldsFor(page, context, escapeText);
-		const data = { ...given, ...page, ...own };
-		const { html: result, ...rest } = await assets.templates.render(
-			name,
-			label,
-			data,
-			pageDirectory,
-			Object.keys(own),
-		);
-		rendered = rest;
-		return result;
-	}
-	const filled = await fill(render, { label, file: name });
-	return {
-		...plain,
-		html: filled.html,
-		file: rendered.file,
-		warnings: [...rendered.warnings, ...filled.warnings],
-		label,
-		base: { directories: [path.dirname(rendered.file), ...directories.reverse()] },
-	};
+	return { ...plain, ...(await renderFile(template ?? "", box, context)) };
 }
 
 /** Fills a layer's HTML with a card's texts, and parses it. */
