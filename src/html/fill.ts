@@ -24,7 +24,7 @@ interface TemplateName {
 	file?: string;
 }
 
-/** Since `<` is never real, every tag in a render is the template's own. A line break is markup, like `<br>`. */
+/** Since a text's `<` is never real, no text opens a tag. A line break is markup, like `<br>`. */
 const ALWAYS_HIDDEN = "<\n";
 const MARKDOWN_SYNTAX = "*_`[]\\>{}";
 /** A path or URL that can end no tag, string or declaration. It is real in every render, as a template may open it. */

@@ -52,7 +52,9 @@ test("a look is drawn the same if the page has data that is named like the desig
 	};
 	const pages = LOOKS.flatMap((look) => {
 		const source = readFileSync(`${ROOT}/dist/starters/${look}.liquid`);
-		return Object.entries(clashes).map(([name, data]) => [`${look}-${name}`, [source, data]]);
+		// `docs` and `event` read every variable between them.
+		const names = ["none", "objects", ...(look === "docs" || look === "event" ? ["words"] : [])];
+		return names.map((name) => [`${look}-${name}`, [source, clashes[name]]]);
 	});
 	const site = await siteWith(t, Object.fromEntries(pages));
 	for (const [slug] of pages)

@@ -144,6 +144,11 @@ test("filters and comparisons get the data as it was given, and what they leave 
 			{ title: "The <div> tag", excerpt: "<p>One <em>two</em></p>\n" },
 			"<p>The &lt;div> tag One two</p>",
 		],
+		random: [
+			'<p id="{{ range(0, 99999) | random }}{{ range(0, 99999) | random }}">{{ title | safe }}</p>',
+			{ title: "The <div> tag" },
+			"<p>The &lt;div> tag</p>",
+		],
 		marked: [
 			"<p>{{ title }}</p>",
 			{ title: "A <i>b</i>\n&amp; c" },

@@ -47,6 +47,8 @@ export async function renderWithProse(
 	// In Markdown, a text's asterisks change the original even if no filter looks at them.
 	if (filled && (isMarkdown(template.file) ? filled.warnings.length === 0 : isFaithful(filled.html)))
 		return filled.html;
+	// A template that uses chance or the clock differs in every render, so no render can be compared with the original.
+	if (filled && (await render({ ...data, ...Object.fromEntries(prose) })) !== original) return filled.html;
 
 	// The template works on some text's markup, as `striptags` does. Protect the others.
 	let html = original;
