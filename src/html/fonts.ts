@@ -29,6 +29,8 @@ const sharedStacks = new WeakMap<FontLibrary, WeakMap<DeclaredFont[], Stacks>>()
 const ANY_SIZE = 16;
 const NO_FILE =
 	"has an @font-face with no file that can be read, so a fallback font is drawn. local() is not used. Give it the url() of a WOFF2, WOFF, TTF or OTF file.";
+const SVG_SETTINGS_WARNING =
+	"the font-feature-settings and font-variation-settings of an @font-face are not drawn in an <svg>. Write the text in HTML.";
 const OPTION_NAMES = { fallback: "font-family", files: "@font-face" };
 
 /** Picks a font for every character of a document, as a text layer does. */
@@ -63,6 +65,9 @@ export class DocumentFonts {
 		element.face = (await (await this.#stack(element.text, element.text.lang ?? "en")).choose(" ")).face;
 		for (const child of element.children)
 			if (isTextNode(child) && child.content.trim()) await this.#chooseRuns(child, element.text);
+		const runs = element.isSvg ? element.children.filter(isTextNode).flatMap((child) => child.runs) : [];
+		if (runs.some(({ face: { file } }) => file.settings?.features || file.settings?.variations))
+			this.#warnings.add(SVG_SETTINGS_WARNING);
 	}
 
 	async #chooseRuns(node: TextNode, style: TextStyle): Promise<void> {

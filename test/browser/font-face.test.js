@@ -120,6 +120,11 @@ const WARNED = [
 	[`${REGULAR}; font-variant: small-caps`, /"font-variant: small-caps" in the @font-face/],
 	['src: local("Arial")', /"Case3" has an @font-face with no file that can be read.*local\(\) is not used/],
 	['src: url(old.svg#font) format("svg")', /"Case4" has an @font-face with no file that can be read/],
+	[
+		`${REGULAR}; font-feature-settings: "tnum"`,
+		/are not drawn in an <svg>/,
+		'<svg height="50"><text y="40">11</text></svg>',
+	],
 ];
 
 const CELL = { width: 560, height: 110 };
@@ -186,8 +191,11 @@ test("each descriptor of @font-face is drawn as Chromium draws it, with no warni
 });
 
 test("a descriptor that is not drawn gets a warning, but only if its face is used", async (t) => {
-	const { warnings } = await draw(WARNED.map(([rule]) => [[rule]]));
+	const { warnings } = await draw(WARNED.map(([rule, , text]) => [[rule], "", text]));
 	t.is(warnings.length, WARNED.length);
 	for (const [, expected] of WARNED) t.regex(warnings.join("\n"), expected);
-	t.deepEqual((await draw(WARNED.map(([rule]) => [[rule], "font-family: Inter"]))).warnings, []);
+	t.deepEqual(
+		(await draw(WARNED.map(([rule, , text]) => [[rule], "font-family: Inter", text]))).warnings,
+		[],
+	);
 });
