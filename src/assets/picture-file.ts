@@ -14,6 +14,8 @@ export interface PictureInfo extends Size {
 	 * label.
 	 */
 	flaws?: string[] | undefined;
+	/** Like `flaws`, for what is lost only where HTML shows the picture. */
+	htmlFlaws?: string[] | undefined;
 	/** Whether a browser would play it. A card draws its first frame. */
 	isAnimated?: boolean | undefined;
 	/** An estimate of the memory that decoding needs. */

@@ -116,7 +116,7 @@ export class Pictures {
 
 	async #measured(found: PictureFile): Promise<Picture> {
 		const file = { ...found, signal: this.#sources.signal };
-		const info = await this.#sources.fileInfo.remember(`picture-5:${file.digest}`, async () =>
+		const info = await this.#sources.fileInfo.remember(`picture-6:${file.digest}`, async () =>
 			(await import("./decode.js")).measurePicture(file),
 		);
 		return { ...file, ...info, textColor: "#000000" };

@@ -12,7 +12,9 @@ import { parseHtml } from "./dom.js";
 import { DocumentFonts } from "./fonts.js";
 import { textCutter } from "./long-text.js";
 import { DocumentPictures, type UsedPicture } from "./pictures.js";
+import { applySources } from "./srcset.js";
 import { loadStyles } from "./stylesheets.js";
+import { completeSvgs } from "./svg-content.js";
 import { buildTree, elementsIn, isTextNode, type StyledElement } from "./tree.js";
 
 /** HTML after the cascade, with its fonts chosen and its pictures opened. This is all that the engine needs. */
@@ -57,7 +59,9 @@ export async function readDocument(context: DocumentContext): Promise<StyledDocu
 	const { sheets, cascade } = await loadStyles(dom, context);
 
 	await pause(signal);
+	applySources(dom, viewport);
 	const root = buildTree(dom, cascade, context);
+	completeSvgs(root, warnings);
 	const elements = elementsIn(root);
 	const [fonts, pictures] = [new DocumentFonts(sheets, context), new DocumentPictures(context)];
 	for (const element of elements) {

@@ -1,26 +1,26 @@
 import type { Base } from "../assets/linked.js";
 import { type Picture, warningsOf } from "../assets/picture-file.js";
-import { split } from "../core/css/values.js";
-import { show } from "../core/errors.js";
+import { digest } from "../core/digest.js";
+import { ShareCardError, show } from "../core/errors.js";
 import type { DocumentContext } from "./context.js";
 import type { DeclaredValue } from "./css/cascade.js";
-import { replaceCalls, replaceUrls, unquoted, urlsIn } from "./css/syntax.js";
+import { replaceCalls, replaceUrls, urlsIn } from "./css/syntax.js";
+import { type Candidate, chooseFromImageSet, chooseImage } from "./srcset.js";
 import { type StyledElement, valueIn } from "./tree.js";
 
 export interface UsedPicture {
 	picture: Picture;
 	/** Whether its size in pixels affects how large it is drawn, in which case it must not be scaled down first. */
 	keepsSize: boolean;
+	/** How many of its pixels go into one CSS pixel. */
+	density: number;
 }
 
 /** The properties in each group override one another, so only the pictures of the last one are opened. */
 const PICTURE_PROPERTIES = [/^background(-image)?$/, /^(-webkit-)?mask(-image)?$/, /^list-style(-image)?$/];
 const SIZE_PROPERTY = /^(max-)?(width|height|inline-size|block-size)$/;
 
-function firstOfImageSet(inside: string): string {
-	const [first = ""] = split(split(inside, ",")[0] ?? "", " ");
-	return /^["']/.test(first) ? `url(${first})` : first;
-}
+const IS_UNAVAILABLE = /^(not-found|unreadable|download-failed)$/;
 
 /** Opens a document's pictures, and replaces each address with a key of `byKey`. */
 export class DocumentPictures {
@@ -50,36 +50,56 @@ export class DocumentPictures {
 
 	async #image(element: StyledElement): Promise<void> {
 		const { attributes, declarations } = element;
-		const src = attributes.src?.trim() || unquoted(attributes.srcset ?? "").split(/,?\s/)[0];
-		const isSized = declarations.some(
-			({ name }) => SIZE_PROPERTY.test(name) && /\d/.test(valueIn(declarations, name) ?? ""),
-		);
+		const { base, dialect, viewport, warnings } = this.#context;
+		const hasLength = (name: string): boolean => /\d/.test(valueIn(declarations, name) ?? "");
+		const isSized = declarations.some(({ name }) => SIZE_PROPERTY.test(name) && hasLength(name));
 		const keepsSize = !isSized || /none|scale-down/.test(valueIn(declarations, "object-fit") ?? "");
-		element.attributes = {
-			...attributes,
-			src: src ? await this.#keyFor(src, this.#context.base, keepsSize) : "",
+		const src = attributes.src?.trim() ?? "";
+		const open = async ({ src: address, density }: Candidate): Promise<string> =>
+			address && this.#keyFor(address, base, keepsSize, !keepsSize && hasLength("width") ? 1 : density);
+		// Satori reads only `src`.
+		const chosen = (!(dialect === "satori" && src) && chooseImage(attributes, viewport)) || {
+			src,
+			density: 1,
 		};
+		const key = await open(chosen).catch((error) => {
+			const hasFallback = src && src !== chosen.src;
+			if (!hasFallback || !(error instanceof ShareCardError && IS_UNAVAILABLE.test(error.code))) throw error;
+			warnings.add(
+				`${show(chosen.src)} in a srcset cannot be opened, so src is drawn. Correct or remove it.`,
+			);
+			return open({ src, density: 1 });
+		});
+		element.attributes = { ...attributes, src: key };
 	}
 
 	async #withKeys(declared: DeclaredValue, all: DeclaredValue[]): Promise<DeclaredValue> {
-		const value = replaceCalls(declared.value, /image-set$/, (_name, inside) => firstOfImageSet(inside));
+		const densities = new Map<string, number>();
+		const value = replaceCalls(declared.value, /image-set$/, (_name, inside) => {
+			const { image = "none", density = 1 } = chooseFromImageSet(inside, this.#context.viewport) ?? {};
+			for (const url of urlsIn(image)) densities.set(url, density);
+			return image;
+		});
 		const size = `${valueIn(all, "background-size") ?? replaceUrls(value, () => "")}`;
 		const keepsSize =
 			!declared.name.startsWith("background") || !/\b(cover|contain)\b|^\d+%( \d+%)?$/.test(size);
 		const keys = new Map<string, string>();
 		for (const url of urlsIn(value).filter(Boolean)) {
+			const density = (keepsSize && densities.get(url)) || 1;
 			if (url.startsWith("#"))
 				this.#context.warnings.add(`${show(`${declared.name}: url(${url})`)} is not drawn.`);
-			else keys.set(url, `url(${await this.#keyFor(url, declared.base, keepsSize)})`);
+			else keys.set(url, `url(${await this.#keyFor(url, declared.base, keepsSize, density)})`);
 		}
 		return { ...declared, value: replaceUrls(value, (url) => keys.get(url) ?? "none") };
 	}
 
-	async #keyFor(src: string, base: Base, keepsSize: boolean): Promise<string> {
+	async #keyFor(src: string, base: Base, keepsSize: boolean, density: number): Promise<string> {
 		const picture = await this.#context.links.picture(src, base);
-		for (const warning of warningsOf(picture)) this.warnings.add(warning);
-		const key = `${keepsSize ? "whole" : "picture"}-${picture.digest}`;
-		this.byKey.set(key, { picture, keepsSize });
+		const flaws = [...(picture.flaws ?? []), ...(picture.htmlFlaws ?? [])];
+		for (const warning of warningsOf({ ...picture, flaws })) this.warnings.add(warning);
+		const id = density === 1 ? picture.digest : digest(`${picture.digest} ${density}`);
+		const key = `${keepsSize ? "whole" : "picture"}-${id}`;
+		this.byKey.set(key, { picture, keepsSize, density });
 		return key;
 	}
 }

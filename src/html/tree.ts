@@ -5,7 +5,7 @@ import { GeneratedContent } from "./content.js";
 import type { DocumentContext } from "./context.js";
 import { Counters } from "./counters.js";
 import type { Cascade, DeclaredValue } from "./css/cascade.js";
-import { presentationalHints } from "./css/defaults.js";
+import { presentationalHints } from "./css/hints.js";
 import { animationsOf, type CssAnimation } from "./css/keyframes.js";
 import { MatchBudget } from "./css/match-budget.js";
 import { withResets } from "./css/resets.js";
@@ -13,6 +13,7 @@ import type { Declaration } from "./css/syntax.js";
 import { Variables } from "./css/variables.js";
 import { type Dom, type Element, isElement, isSvg, isText, textIn } from "./dom.js";
 import { isTailwindScript } from "./tailwind/markup.js";
+import { SvgReferences } from "./svg-references.js";
 import { INITIAL_TEXT, resolveDeclarations, type TextStyle, textStyleOf } from "./text-style.js";
 import { isLeftOut, markupWarnings } from "./unsupported.js";
 
@@ -68,12 +69,13 @@ class TreeBuilder {
 	readonly #content: GeneratedContent;
 	readonly #budget: MatchBudget;
 	readonly #warningByCause = new Map<string, string>();
-	#isInSymbol = false;
+	readonly #references: SvgReferences;
 
 	constructor(dom: Dom, cascade: Cascade, context: DocumentContext) {
 		this.#dom = dom;
 		this.#cascade = cascade;
 		this.#context = context;
+		this.#references = new SvgReferences(dom, context.warnings);
 		this.#budget = new MatchBudget(context.label);
 		this.#content = new GeneratedContent(this.#counters, context.warnings);
 	}
@@ -115,7 +117,7 @@ class TreeBuilder {
 			...pseudo("after"),
 		];
 		if (matched.has("first-letter")) this.#splitFirstLetter(styled, matched.get("first-letter") ?? [], scope);
-		if (styled.isSvg) this.#completeSvg(styled, element, scope);
+		if (styled.isSvg) this.#completeSvg(styled, element, own, scope);
 		return styled;
 	}
 
@@ -181,24 +183,17 @@ class TreeBuilder {
 	}
 
 	/** An `<svg>` is drawn as a separate picture, so this copies in the variables and outside symbols that it uses. */
-	#completeSvg(styled: StyledElement, element: Element, scope: Inherited): void {
+	#completeSvg(styled: StyledElement, element: Element, own: DeclaredValue[], scope: Inherited): void {
 		const filled = (value: string): string =>
 			this.#context.links.restoreDataUrls(scope.variables?.substitute(value) ?? "");
 		styled.attributes = Object.fromEntries(
 			Object.entries(styled.attributes).map(([name, value]) => [name, name === "style" ? "" : filled(value)]),
 		);
-		if (element.name !== "svg" || this.#isInSymbol) return;
-		const inside = elementsIn(styled).map(({ attributes }) => attributes);
-		const idIn = (value: string): string | never[] => /^(?:url\(["']?)?#([^"')]+)/.exec(value)?.[1] ?? [];
-		const wanted = new Set(inside.flatMap(Object.values).flatMap(idIn));
-		for (const { id = "" } of inside) wanted.delete(id);
-		if (wanted.size === 0) return;
-		this.#isInSymbol = true;
-		const symbols = this.#dom.elements.flatMap(
-			(each) => (isSvg(each) && wanted.has(each.attribs.id ?? "") && this.element(each, scope)) || [],
-		);
-		this.#isInSymbol = false;
-		styled.children.push({ ...styled, tag: "defs", attributes: {}, declarations: [], children: symbols });
+		const styleAsChild = (each: Element): StyledElement | undefined => this.element(each, scope);
+		if (element.name === "svg" && !isSvg(element.parent as Element))
+			this.#references.addDefinitions(styled, styleAsChild);
+		if (element.name === "use" && own.some(({ name }) => /^(--|font)/.test(name)))
+			this.#references.instantiate(styled, styleAsChild);
 	}
 }
 

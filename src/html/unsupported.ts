@@ -3,22 +3,40 @@ import { type Element, isSvg } from "./dom.js";
 
 // Markup that a browser draws and a card does not.
 
-const LEFT_OUT =
-	/^(audio|video|canvas|embed|iframe|object|input|select|textarea|math|meter|progress|rt|foreignObject)$/;
+const LEFT_OUT: [names: RegExp, mend: string][] = [
+	[/^(audio|video|canvas|embed|iframe|object|math)$/, "Use a picture of it."],
+	[/^(input|select|textarea|meter|progress)$/, "Style a <div> to look like it."],
+	[/^rt$/, "Position a <span> over the text."],
+	[/^foreignObject$/, "Position the HTML over the <svg>."],
+	[/^(set|animate(Transform|Motion)?)$/, "Use CSS @keyframes."],
+];
+const DRAWN_PLAINLY = /^(fieldset|details|marquee|bdo)$/;
 const IGNORED_ATTRIBUTES = new Map(
-	Object.entries({ table: ["border", "cellpadding"], ol: ["reversed"], font: ["size"] }),
+	Object.entries({
+		body: ["background"],
+		table: ["border", "rules", "frame", "background"],
+		td: ["background"],
+		br: ["clear"],
+		ol: ["reversed"],
+	}),
 );
 
-export const isLeftOut = ({ name }: Element): boolean => LEFT_OUT.test(name);
+const mendFor = (name: string): string | undefined => LEFT_OUT.find(([names]) => names.test(name))?.[1];
+
+export const isLeftOut = ({ name }: Element): boolean => mendFor(name) !== undefined;
 
 /** Call it only for an element that is displayed. */
 export function markupWarnings(element: Element): string[] {
 	const { name, attribs } = element;
-	if (isLeftOut(element)) return [`<${name}> is not drawn.`];
-	if (name === "fieldset" || name === "details") return [`<${name}> is drawn as a plain block.`];
+	const mend = mendFor(name);
+	if (mend) return [`<${name}> is not drawn. ${mend}`];
+	if (DRAWN_PLAINLY.test(name))
+		return [`<${name}> is drawn as a plain element. Use a <div> or a <span>, and CSS.`];
 	if (isSvg(element) && name !== "a" && /^(?!#|data:)./.test(attribs.href ?? ""))
 		return [`${show(attribs.href)} in an <svg> is not drawn. Use <img>, or embed it.`];
+	if (name === "img" && /^(middle|center)$/i.test(attribs.align ?? ""))
+		return [`<img align="${attribs.align}"> is not drawn. Use vertical-align.`];
 	return (IGNORED_ATTRIBUTES.get(name) ?? [])
-		.filter((attribute) => (attribs[attribute] ?? "0") !== "0")
+		.filter((attribute) => !/^(0|none|void)$/.test(attribs[attribute] ?? "0"))
 		.map((attribute) => `<${name} ${attribute}> is not drawn. Use CSS.`);
 }

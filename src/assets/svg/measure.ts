@@ -4,10 +4,12 @@ import { include, inflate, noEdges, toBox } from "../../core/geometry.js";
 import { limits } from "../../core/limits.js";
 import type { PictureInfo } from "../picture-file.js";
 import { embeddedBytes } from "./embedded.js";
+import { htmlFlawsOf } from "./html-flaws.js";
 import { svgInput } from "./input.js";
-import { mendSvg, rootAttributes } from "./mend.js";
+import { mendSvg } from "./mend.js";
 import { isAnimatedSvg } from "./needs.js";
 import type { SvgSource } from "./source.js";
+import { rootAttributes } from "./tags.js";
 
 const ANY_COLOR = "#000000";
 const PER_INCH: Record<string, number> = { in: 1, cm: 2.54, mm: 25.4, pt: 72, pc: 6 };
@@ -93,6 +95,7 @@ export async function measureSvg(source: SvgSource, label: FileLabel): Promise<P
 		format: "svg",
 		mending: needsNoMending ? undefined : { viewBox, usesTextColor: mended.usesTextColor },
 		flaws: mended.flaws,
+		htmlFlaws: htmlFlawsOf(source.root),
 		isAnimated: isAnimatedSvg(source.root),
 		decodingBytes,
 	};

@@ -1,4 +1,3 @@
-import { Parser } from "htmlparser2";
 import sharp from "sharp";
 import { hexToRgb, isLight } from "../../core/css/color-math.js";
 import { show } from "../../core/errors.js";
@@ -8,6 +7,7 @@ import { escapeXml } from "../../core/xml.js";
 import { dataUrlBytes } from "../data-url.js";
 import { resolveCss, rulesOf, type SvgCssContext, type SvgRule, variablesIn } from "./css.js";
 import { MODERN_CSS } from "./needs.js";
+import { parseTags, type SvgTag, selectorFilter } from "./tags.js";
 
 // sharp's SVG renderer supports less than a browser, and silently draws the rest as black or not at all.
 
@@ -23,62 +23,19 @@ interface MendedSvg {
 	flaws: string[];
 }
 
-/** An element's start tag. Entities in its attributes stay undecoded, as the doctype may define its own. */
-interface SvgTag {
-	name: string;
-	attributes: Record<string, string>;
-	parent: SvgTag | undefined;
-	start: number;
-	end: number;
-	/** For a `<style>`: its CSS, and the offset where that ends. */
-	sheet?: { css: string; end: number };
-}
-
 export const LIVE_TEXT =
 	"has <text>, which is drawn in whatever fonts the machine has, or not at all. Convert it to outlines.";
 
 /** The embedded pictures that sharp can draw: PNG, JPEG and SVG, under the right media type. */
 const SHARP_CAN_EMBED = /^data:image\/(png;base64,\s*iVBOR|jpe?g;base64,\s*\/9j\/|svg\+xml)/;
 
-function parseTags(markup: string, onlyRoot = false): SvgTag[] {
-	const tags: SvgTag[] = [];
-	let open: SvgTag | undefined;
-	const parser: Parser = new Parser(
-		{
-			onopentag(name, attributes) {
-				open = { name, attributes, parent: open, start: parser.startIndex, end: parser.endIndex + 1 };
-				tags.push(open);
-				if (onlyRoot) parser.pause();
-			},
-			onclosetag(name, isImplied) {
-				if (open && name === "style" && !isImplied) {
-					const css = markup.slice(open.end, parser.startIndex).replace(/<!\[CDATA\[|\]\]>/g, "");
-					open.sheet = { css, end: parser.startIndex };
-				}
-				open = open?.parent;
-			},
-		},
-		{ xmlMode: true, decodeEntities: false },
-	);
-	parser.write(markup);
-	return tags;
-}
-
-export const rootAttributes = (markup: string): Record<string, string> =>
-	parseTags(markup, true)[0]?.attributes ?? {};
-
 /** Returns a function that looks a variable up in the styles of a tag and its ancestors, then anywhere in the SVG. */
 function variableFinder(tags: SvgTag[], rules: SvgRule[], flaws: Set<string>) {
-	const names = new Set(
-		tags.flatMap(({ attributes }) => `${attributes.class} ${attributes.id}`.split(/\s+/)),
-	);
-	const mayMatch = (selector: string): boolean =>
-		!/^@|\[/.test(selector.trim()) &&
-		(selector.match(/(?<=[.#])[\w-]+/g) ?? []).every((name) => names.has(name));
+	const mayMatch = selectorFilter(tags);
 	const inline = (tag: SvgTag): [string, string][] => variablesIn(tag.attributes.style ?? "");
 	// A later rule for the same selector overrides an earlier one.
 	const bySelector = new Map<string, Map<string, string>>();
-	for (const { selector, body } of rules.filter((rule) => rule.selector.split(",").some(mayMatch)))
+	for (const { selector, body } of rules.filter((rule) => mayMatch(rule.selector)))
 		bySelector.set(selector, new Map([...(bySelector.get(selector) ?? []), ...variablesIn(body)]));
 	const anywhere = [...[...bySelector.values()].flatMap((found) => [...found]), ...tags.flatMap(inline)];
 

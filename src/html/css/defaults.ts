@@ -1,6 +1,6 @@
-import { type Element, TEXT_WRAPPER } from "../dom.js";
+import { TEXT_WRAPPER } from "../dom.js";
 
-// The default ("user agent") stylesheets, and the CSS that presentational attributes stand for.
+// The default ("user agent") stylesheets.
 
 /**
  * Whose layout rules the HTML was written for: a browser's, or those of Satori, which eleventy-plugin-og-image uses.
@@ -15,13 +15,13 @@ h3 { font-size: 1.17em; margin-block: 1em }
 h4 { margin-block: 1.33em }
 h5 { font-size: .83em; margin-block: 1.67em }
 h6 { font-size: .67em; margin-block: 2.33em }
-p, pre { margin-block: 1em }
+p, pre, xmp, listing { margin-block: 1em }
 blockquote { margin: 1em 40px }
 center { text-align: center }
 b, strong { font-weight: bolder }
 i, em, cite, dfn, var, address { font-style: italic }
-code, kbd, samp, tt, pre { font-family: monospace }
-pre { white-space: pre }
+code, kbd, samp, tt, pre, xmp, listing { font-family: monospace }
+pre, xmp, listing { white-space: pre }
 u, ins { text-decoration: underline }
 s, del, strike { text-decoration: line-through }
 mark { background-color: yellow; color: black }
@@ -29,25 +29,26 @@ big { font-size: larger }
 small, sub, sup { font-size: smaller }
 sub { vertical-align: sub }
 sup { vertical-align: super }
-head, style, script, link, meta, title, template, base, source, datalist, rp, dialog:not([open]),
-[hidden] { display: none }`;
+head, style, script, link, meta, title, template, base, source, datalist, rp, dialog:not([open]), [popover],
+audio:not([controls]), input[type="hidden" i], [hidden] { display: none }`;
 
 const BROWSER = `
 *, ::before, ::after { box-sizing: content-box }
 html, body, div, p, h1, h2, h3, h4, h5, h6, main, header, footer, section, article, aside, nav, hgroup, search, address,
-blockquote, figure, figcaption, center, pre, hr, ul, ol, menu, dl, dt, dd, form, fieldset, legend, details, summary,
+blockquote, figure, figcaption, center, pre, xmp, listing, hr, ul, ol, menu, dir, dl, dt, dd, form, fieldset, legend, details, summary,
 dialog { display: block }
 body { margin: 8px }
 figure { margin: 1em 40px }
-ul, ol, menu, dl { margin-block: 1em }
+ul, ol, menu, dir, dl { margin-block: 1em }
 :is(ul, ol) :is(ul, ol) { margin-block: 0 }
-ul, ol, menu { padding-inline-start: 40px; list-style-type: disc }
+ul, ol, menu, dir { padding-inline-start: 40px; list-style-type: disc }
 ol { list-style-type: decimal }
 :is(ul, ol) ul { list-style-type: circle }
 li { display: list-item }
 dd { margin-inline-start: 40px }
 hr { margin: .5em auto; border: 1px inset #eee; overflow: hidden }
-a[href] { color: #00e; text-decoration: underline }
+a[href]:not(svg *) { color: #00e; text-decoration: underline }
+abbr[title], acronym[title] { text-decoration: underline dotted }
 q::before { content: open-quote }
 q::after { content: close-quote }
 nobr { white-space: nowrap }
@@ -83,33 +84,4 @@ ${TEXT_WRAPPER} * { display: inline; position: static }`;
 export function defaultCss(dialect: Dialect, isFragment: boolean): string {
 	if (dialect === "satori") return SATORI + COMMON;
 	return BROWSER + COMMON + (isFragment ? FRAGMENT : "");
-}
-
-const withUnit = (value: string): string => (/^[\d.]+$/.test(value) ? `${value}px` : value);
-
-const LIST_TYPES = new Map(
-	Object.entries({ a: "lower-alpha", A: "upper-alpha", i: "lower-roman", I: "upper-roman" }),
-);
-
-const HINTS: [attribute: string, tags: RegExp, css: (value: string) => string][] = [
-	["width", /^(img|svg|table|td|th|col|hr)$/, (value) => `width:${withUnit(value)}`],
-	["height", /^(img|svg|table|tr|td|th)$/, (value) => `height:${withUnit(value)}`],
-	["align", /^(div|p|h\d|tr|td|th)$/, (value) => `text-align:${value}`],
-	["align", /^(img|table)$/, (value) => (/left|right/.test(value) ? `float:${value}` : "margin-inline:auto")],
-	["valign", /^(tr|td|th)$/, (value) => `vertical-align:${value}`],
-	["bgcolor", /^(body|table|tr|td|th)$/, (value) => `background-color:${value}`],
-	["type", /^ol$/, (value) => `list-style-type:${LIST_TYPES.get(value) ?? "decimal"}`],
-	["cellspacing", /^table$/, (value) => `border-spacing:${withUnit(value)}`],
-	["color", /^(font|svg)$/, (value) => `color:${value}`],
-	["font-family", /^(svg|g|text|tspan)$/, (value) => `font-family:${value}`],
-	["font-weight", /^(svg|g|text|tspan)$/, (value) => `font-weight:${value}`],
-	["font-size", /^(svg|g|text|tspan)$/, (value) => `font-size:${withUnit(value)}`],
-	["face", /^font$/, (value) => `font-family:${value}`],
-];
-
-export function presentationalHints({ name, attribs }: Element): string {
-	return HINTS.flatMap(([attribute, tags, css]) => {
-		const value = attribs[attribute]?.trim();
-		return value && tags.test(name) && /^[\w\s#.,%'-]+$/.test(value) ? css(value) : [];
-	}).join(";");
 }

@@ -36,6 +36,8 @@ export class MatchBudget {
 /** css-select's view of the tree. It calls `isTag` for every node that it visits. */
 export const countingAdapter = {
 	...domutils,
+	// css-select puts a selector's tag in lower case, and SVG has names such as `linearGradient`.
+	getName: ({ name }: Element): string => name.toLowerCase(),
 	isTag(node: DomNode): node is Element {
 		if (--stepsLeft < 0) throw new RangeError("too many steps");
 		return isElement(node);

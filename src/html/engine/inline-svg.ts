@@ -1,16 +1,47 @@
+import { split } from "../../core/css/values.js";
 import { element, escapeXml } from "../../core/xml.js";
+import { INHERITED_BY_SVG } from "../svg-content.js";
 import { isTextNode, type StyledElement } from "../tree.js";
 import type { EngineStyle } from "./engine.js";
 import { kebabCase } from "./support.js";
 
 const XML_NAME = /^[a-z][\w-]*$/i;
-/** The styles that an `<svg>` passes to its content. Its other styles apply to its box in the document. */
-const INHERITED_BY_CONTENT = /^(fill|stroke|color$|font|paint|textAnchor|dominant|letter)/;
+/** Names as the HTML parser gives them, and as SVG has them. */
+const SVG_NAMES = new Map(Object.entries({ fedropshadow: "feDropShadow", space: "xml:space" }));
+const svgName = (name: string): string => SVG_NAMES.get(name) ?? name;
 
+/** Rewrites a `transform` attribute as CSS, which needs units and has no centre in `rotate()`. */
+const transformAsCss = (attribute: string): string =>
+	attribute.replace(/(\w+)\s*\(([^)]*)\)[\s,]*/g, (_all, name: string, list: string) => {
+		const numbers = list
+			.trim()
+			.split(/[\s,]+/)
+			.map(Number);
+		const [angle, x = 0, y = 0] = numbers;
+		if (name === "rotate") return `translate(${x}px,${y}px) rotate(${angle}deg) translate(${-x}px,${-y}px) `;
+		const unit = name === "translate" ? "px" : name.startsWith("skew") ? "deg" : "";
+		return `${name}(${numbers.map((each) => each + unit)}) `;
+	});
+
+/** Inside an SVG the engine reads only `transform`, so `translate`, `rotate` and `scale` are put before it. */
+function withOneTransform({ translate, rotate, scale, ...style }: EngineStyle, attribute = ""): EngineStyle {
+	const factors = scale?.replace(/([\d.]+)%/g, (_all, percent) => `${percent / 100}`);
+	const calls = Object.entries({ translate, rotate, scale: factors }).flatMap(([name, value]) =>
+		value && /\d/.test(value) ? `${name}(${split(value, " ")})` : [],
+	);
+	if (calls.length === 0) return style;
+	return {
+		...style,
+		transform: [...calls, style.transform?.replace(/^none$/, "") ?? transformAsCss(attribute)].join(" "),
+	};
+}
+
+/** The outermost `<svg>` passes only inherited styles to its content. Its others apply to its box in the document. */
 const cssOf = (style: EngineStyle, isRoot: boolean): string =>
 	Object.entries(style)
-		.filter(([name]) => (isRoot ? INHERITED_BY_CONTENT.test(name) : name !== "display"))
-		.map(([name, value]) => `${kebabCase(name)}:${value}`)
+		.map(([name, value]) => [kebabCase(name), value] as const)
+		.filter(([name]) => (isRoot ? name === "color" || INHERITED_BY_SVG.test(name) : name !== "display"))
+		.map(([name, value]) => `${name}:${value}`)
 		.join(";");
 
 /** Serialises an inline `<svg>` as a standalone picture, with the document's styles inlined. */
@@ -34,6 +65,12 @@ export function svgMarkup(
 				? svgMarkup(child, styleOf, false)
 				: "",
 	);
-	const own = { ...Object.fromEntries(attributes), xmlns: isRoot && "http://www.w3.org/2000/svg" };
-	return element(node.tag, { ...own, style: cssOf(styleOf(node), isRoot) }, children.join(""));
+	const own = Object.fromEntries(attributes.map(([name, value]) => [svgName(name), value]));
+	const computed = styleOf(node);
+	// The engine would scale the drawing from the size in the attributes, which a browser does only with a viewBox.
+	const isSized = /\d/.test(computed.width ?? "") && /\d/.test(computed.height ?? "");
+	const size = isRoot && isSized && !own.viewBox && { width: undefined, height: undefined };
+	const style = cssOf(withOneTransform(computed, own.transform), isRoot);
+	const xmlns = isRoot && "http://www.w3.org/2000/svg";
+	return element(svgName(node.tag), { ...own, ...size, xmlns, style }, children.join(""));
 }

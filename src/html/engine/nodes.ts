@@ -131,10 +131,9 @@ export class NodeBuilder {
 	#svgStyle(element: StyledElement): EngineStyle {
 		const { family } = this.#fonts.forTexts(element);
 		const { style, color, fontSize } = this.#computedOf(element);
-		const font =
-			element.tag === "text" || element.tag === "tspan"
-				? { fontFamily: family, fontSize: `${fontSize}px`, fontWeight: String(element.text.weight) }
-				: undefined;
+		const font = /^(text|tspan|textPath|a)$/.test(element.tag)
+			? { fontFamily: family, fontSize: `${fontSize}px`, fontWeight: String(element.text.weight) }
+			: undefined;
 		return { ...style, ...font, ...(element.tag === "svg" && { color }) };
 	}
 

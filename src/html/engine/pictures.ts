@@ -4,6 +4,7 @@ import { mendSvgFile } from "../../assets/svg/mend-file.js";
 import type { Size } from "../../core/geometry.js";
 import { reuseCache } from "../../core/reuse-cache.js";
 import { inSubprocess } from "../../core/subprocess/run.js";
+import { element } from "../../core/xml.js";
 import type { Viewport } from "../css/conditions.js";
 import type { StyledDocument } from "../document.js";
 import type { UsedPicture } from "../pictures.js";
@@ -33,13 +34,33 @@ async function convert(picture: Picture, size: Size): Promise<EnginePicture> {
 	return { data: Buffer.from(doctype + markup), isCostly };
 }
 
+/** The engine takes a picture's pixels for CSS pixels. An SVG around the picture gives it another size. */
+function withCssSize(
+	{ data, ...rest }: EnginePicture,
+	{ format }: Picture,
+	{ width, height }: Size,
+): EnginePicture {
+	const type = format === "svg" ? "svg+xml" : format === "jpeg" ? "jpeg" : "png";
+	const href = `data:image/${type};base64,${data.toString("base64")}`;
+	const frame = { width, height, preserveAspectRatio: "none" };
+	const root = { xmlns: "http://www.w3.org/2000/svg", viewBox: `0 0 ${width} ${height}`, ...frame };
+	return { ...rest, data: Buffer.from(element("svg", root, element("image", { href, ...frame }))) };
+}
+
 const converted = reuseCache<EnginePicture>(48, ({ data }) => data.length);
 
-/** A picture that CSS sizes is first scaled down until it just covers the card. */
-function sizeFor({ picture, keepsSize }: UsedPicture, { width, height, scale }: Viewport): Size {
-	const zoom = keepsSize ? 1 : Math.min(1, scale * Math.max(width / picture.width, height / picture.height));
-	const scaled = (side: number): number => Math.max(1, Math.round(side * zoom));
-	return { width: scaled(picture.width), height: scaled(picture.height) };
+/** A picture's size in CSS pixels, and in its own. One that CSS sizes is first scaled down until it just covers the card. */
+function sizesFor(
+	{ picture, keepsSize, density }: UsedPicture,
+	{ width, height, scale }: Viewport,
+): [Size, Size] {
+	const cover = keepsSize ? Infinity : scale * Math.max(width / picture.width, height / picture.height);
+	const zoomed = (zoom: number): Size => ({
+		width: Math.max(1, Math.round(picture.width * zoom)),
+		height: Math.max(1, Math.round(picture.height * zoom)),
+	});
+	const pixels = Math.min(1, cover, density === 1 || picture.format === "svg" ? 1 : scale / density);
+	return [zoomed(Math.min(1 / density, cover)), zoomed(pixels)];
 }
 
 /** A document's pictures. The engine holds them all at once, so they count together toward a limit on decoding. */
@@ -50,18 +71,19 @@ export async function enginePictures({
 	let decodingBytes = 0;
 	const sized = Array.from(pictures, ([src, used]) => {
 		const { picture } = used;
-		const size = sizeFor(used, viewport);
+		const [cssSize, size] = sizesFor(used, viewport);
 		decodingBytes +=
 			picture.format === "svg"
 				? (picture.decodingBytes ?? 0)
 				: ENGINE_BYTES_PER_PIXEL * size.width * size.height;
 		refuseCostly(picture, decodingBytes);
-		return { src, picture, size };
+		return { src, picture, size, cssSize };
 	});
 	const images = await Promise.all(
-		sized.map(async ({ src, picture, size }) => {
+		sized.map(async ({ src, picture, size, cssSize }) => {
 			const key = `${picture.digest} ${size.width} ${picture.isForeign}`;
-			return { src, ...(await converted(key, () => convert(picture, size))) };
+			const image = await converted(key, () => convert(picture, size));
+			return { src, ...(cssSize.width === size.width ? image : withCssSize(image, picture, cssSize)) };
 		}),
 	);
 	return {

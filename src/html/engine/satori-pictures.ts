@@ -42,10 +42,11 @@ export function sizeImage(style: EngineStyle, parent: EngineStyle, picture: Size
 }
 
 /** A side that CSS leaves open follows from the other side's attribute, or else it is that of the `viewBox`. */
-export function sizeInlineSvg(
-	style: EngineStyle,
-	{ width, height, viewBox = "" }: Record<string, string>,
-): void {
+export function sizeInlineSvg(style: EngineStyle, attributes: Record<string, string>): void {
+	const { width, height } = attributes;
+	// Satori scales the drawing to its box, also without a viewBox.
+	if (Number(width) > 0 && Number(height) > 0) attributes.viewBox ??= `0 0 ${width} ${height}`;
+	const { viewBox = "" } = attributes;
 	const [, , across = 0, down = 0] = viewBox
 		.trim()
 		.split(/[\s,]+/)

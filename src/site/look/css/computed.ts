@@ -1,7 +1,7 @@
 import { split } from "../../../core/css/values.js";
 import { memo } from "../../../core/memo.js";
 import type { Cascade, DeclaredValue } from "../../../html/css/cascade.js";
-import { presentationalHints } from "../../../html/css/defaults.js";
+import { presentationalHints } from "../../../html/css/hints.js";
 import { fontSizeOf, pixelsOf } from "../../../html/css/lengths.js";
 import { MatchBudget } from "../../../html/css/match-budget.js";
 import { Variables } from "../../../html/css/variables.js";
