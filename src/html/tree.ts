@@ -12,8 +12,8 @@ import { withResets } from "./css/resets.js";
 import type { Declaration } from "./css/syntax.js";
 import { Variables } from "./css/variables.js";
 import { type Dom, type Element, isElement, isSvg, isText, textIn } from "./dom.js";
-import { isTailwindScript } from "./tailwind/markup.js";
 import { SvgReferences } from "./svg-references.js";
+import { isTailwindScript } from "./tailwind/markup.js";
 import { INITIAL_TEXT, resolveDeclarations, type TextStyle, textStyleOf } from "./text-style.js";
 import { isLeftOut, markupWarnings } from "./unsupported.js";
 

@@ -57,8 +57,9 @@ const GAPS: [names: RegExp, applies: Test, mend: string][] = [
 	],
 	[
 		/^transform$/,
-		({ value }, { isInline }) => !isInline && /(3d|Z|rotate[XY])\(/.test(value),
-		"Use a 2D transform.",
+		({ value, isCss }, { isInline }) =>
+			isCss && !isInline && /(3d|Z|rotate[XY]|skew)\(|translate\([^,()]*\)/.test(value),
+		"Use the transform attribute.",
 	],
 	[
 		/^writing-mode$/,

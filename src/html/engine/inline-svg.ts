@@ -1,5 +1,6 @@
-import { split } from "../../core/css/values.js";
-import { element, escapeXml } from "../../core/xml.js";
+import { DEGREES, split } from "../../core/css/values.js";
+import { element, escapeXml, rounded } from "../../core/xml.js";
+import { replaceCalls } from "../css/syntax.js";
 import { INHERITED_BY_SVG } from "../svg-content.js";
 import { isTextNode, type StyledElement } from "../tree.js";
 import type { EngineStyle } from "./engine.js";
@@ -23,17 +24,25 @@ const transformAsCss = (attribute: string): string =>
 		return `${name}(${numbers.map((each) => each + unit)}) `;
 	});
 
+/** Inside an SVG the engine drops a whole transform for a `skew()`, or for a `translate()` of one length. */
+const withKnownCalls = (transform: string): string =>
+	replaceCalls(transform, /^(translate|skew)$/, (name, inside) => {
+		const [x, y = "0"] = split(inside, ",");
+		if (name === "translate") return `translate(${x},${y})`;
+		const tangent = (angle = ""): number =>
+			Math.tan((Number.parseFloat(angle) * (DEGREES[/[a-z]*$/.exec(angle)?.[0] ?? ""] ?? 1) * Math.PI) / 180);
+		return `matrix(1,${rounded(tangent(y))},${rounded(tangent(x))},1,0,0)`;
+	});
+
 /** Inside an SVG the engine reads only `transform`, so `translate`, `rotate` and `scale` are put before it. */
 function withOneTransform({ translate, rotate, scale, ...style }: EngineStyle, attribute = ""): EngineStyle {
 	const factors = scale?.replace(/([\d.]+)%/g, (_all, percent) => `${percent / 100}`);
 	const calls = Object.entries({ translate, rotate, scale: factors }).flatMap(([name, value]) =>
 		value && /\d/.test(value) ? `${name}(${split(value, " ")})` : [],
 	);
-	if (calls.length === 0) return style;
-	return {
-		...style,
-		transform: [...calls, style.transform?.replace(/^none$/, "") ?? transformAsCss(attribute)].join(" "),
-	};
+	if (calls.length === 0 && !style.transform) return style;
+	const own = style.transform?.replace(/^none$/, "") ?? transformAsCss(attribute);
+	return { ...style, transform: withKnownCalls([...calls, own].join(" ")).trim() || "none" };
 }
 
 /** The outermost `<svg>` passes only inherited styles to its content. Its others apply to its box in the document. */
