@@ -79,7 +79,7 @@ test("CSS and elements that are not drawn get one warning each, and only where t
 			'</style><svg width="0" height="0"><image href="a.png"/></svg><style>',
 			'html: "a.png" in an <svg> is not drawn. Use <img>, or embed it.',
 		],
-		["</style><iframe></iframe><style>", "html: <iframe> is not drawn."],
+		["</style><iframe></iframe><style>", "html: <iframe> is not drawn. Use a picture of it."],
 	])
 		t.like(await box(css), { warnings: [warning], lines: [] }, css);
 	const harmless =
