@@ -240,7 +240,7 @@ test("the extension map gives engines that compile a file in any language, with 
 	t.deepEqual((await observe(site)).flat(), ["A!", "A!", "A!", "<p>A!</p>", "A!", "A!", "A!"]);
 });
 
-test("the extension map knows the site's layouts, front matter and functions, and a file's exported data", async (t) => {
+test("the extension map knows the site's layouts, front matter and functions, and a JavaScript file's data and instance", async (t) => {
 	const site = siteWith(
 		t,
 		`const engines = own.trackTemplateEngines(config);
@@ -253,15 +253,23 @@ test("the extension map knows the site's layouts, front matter and functions, an
 			const { language, engines: parsers } = engines.frontMatterSyntax();
 			see(content, data, language, typeof parsers.own, engines.functions().shout("A"));
 			see(await (await engines.languageOf("./card.11ty.js")).exportedData());
+			for (const file of ["./card.11ty.js", "./class.11ty.js"]) {
+				const render = await (await engines.languageOf(file)).compile("");
+				see(await render({ page: { url: "/a/" } }), await render({ page: { url: "/b/" } }));
+			}
 		})`,
 		{
 			"src/a.njk": "A",
-			"card.11ty.js": 'export const data = { from: "file" }; export const render = () => "";',
+			"card.11ty.js":
+				'export const data = { from: "file" }; export function render() { return this.page.url; }',
+			"class.11ty.js": 'export default class { #end = "!"; render() { return this.page.url + this.#end; } }',
 		},
 	);
 	t.deepEqual(await observe(site), [
 		["Text", { from: "config" }, "own", "function", "A!"],
 		[{ from: "file" }],
+		["/a/", "/b/"],
+		["/a/!", "/b/!"],
 	]);
 });
 

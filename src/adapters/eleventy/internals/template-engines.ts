@@ -1,4 +1,5 @@
 import path from "node:path";
+import { semaphore } from "../../../core/semaphore.js";
 import type {
 	CompiledTemplate,
 	FrontMatterSyntax,
@@ -14,7 +15,13 @@ import { internalsOf } from "./types.js";
 interface Engine {
 	needsToReadFileContents(): boolean;
 	getExtraDataFromFile(file: string): Promise<unknown>;
-	compile(source: string | null, file: string, firstEngine?: string | false): Promise<CompiledTemplate>;
+	getInstanceFromInputPath(file: string): Promise<object>;
+	/** For a template in JavaScript, `source` may be a class or an object to use in the place of the file's. */
+	compile(
+		source: string | object | null,
+		file: string,
+		firstEngine?: string | false,
+	): Promise<CompiledTemplate>;
 }
 
 interface ExtensionMap {
@@ -47,13 +54,30 @@ function enginesOf(map: ExtensionMap, file: string, override?: string): [string,
 	return [name, name === "html" ? htmlTemplateEngine : name === "md" ? markdownTemplateEngine : undefined];
 }
 
+/** Eleventy keeps one instance of a template in JavaScript, whose `this.page` stays that of its first render. */
+async function compileJavaScript(engine: Engine, file: string): Promise<CompiledTemplate> {
+	const shared = await engine.getInstanceFromInputPath(file);
+	const isClass = shared.constructor !== undefined && shared.constructor !== Object;
+	return async (data) => {
+		const own = isClass ? shared.constructor : { ...shared, page: undefined };
+		return (await engine.compile(own, file))(data);
+	};
+}
+
+/** WebC 0.12 mixes up the data of templates that are rendered side by side. */
+const webcTurns = semaphore(1);
+
 async function languageOf(map: ExtensionMap, file: string, override?: string): Promise<TemplateLanguage> {
 	const [name, first] = enginesOf(map, file, override);
 	const engine = await map.engineManager.getEngine(name, map);
 	const isText = engine.needsToReadFileContents();
 	const forValues = name === "md" ? await map.engineManager.getEngine("html", map) : engine;
 	return {
-		compile: (source) => engine.compile(isText ? source : null, file, first),
+		async compile(source) {
+			if (name === "11ty.js") return compileJavaScript(engine, file);
+			const render = await engine.compile(isText ? source : null, file, first);
+			return name === "webc" ? (data) => webcTurns(async () => render(data)) : render;
+		},
 		compileValue: async (source) => (isText ? forValues.compile(source, file, first) : () => source),
 		exportedData: () => engine.getExtraDataFromFile(file),
 	};
