@@ -68,7 +68,7 @@ export class TemplateFiles {
 		try {
 			const chain = await memo(this.#chains, file, () => this.#openChain(file));
 			const render = (given: TemplateData): Promise<string> => this.#renderChain(chain, given, texts);
-			const html = await (host.withBundles ? host.withBundles(data, render) : render(data));
+			const html = await (host.aroundRender ? host.aroundRender(data, render) : render(data));
 			const findings = chain.flatMap(({ warnings }) => warnings);
 			if (chain[0].data.pagination) findings.push(NO_PAGINATION);
 			const warnings = findings.map((finding) => `${label}: ${finding}`);

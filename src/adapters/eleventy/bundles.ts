@@ -57,7 +57,7 @@ async function fillBundles(given: string, bundles: Map<string, BundleManager>, p
 }
 
 /** Gives each card bundles of its own, and fills in `getBundle` and `getBundleFileUrl` as Eleventy does for a page. */
-export function cardBundles(config: EleventyConfig): NonNullable<TemplateHost["withBundles"]> {
+export function cardBundles(config: EleventyConfig): NonNullable<TemplateHost["aroundRender"]> {
 	const collector = bundleCollector(config);
 	return async (data, render) => {
 		if (!collector.hasBundles()) return render(data);

@@ -12,6 +12,7 @@ import { withTypedDays } from "../../site/data/dates.js";
 import { type CheckedOptions, type GeneratorOptions, readOptions } from "../../site/plugin-options.js";
 import type { Site, SiteCards } from "../../site/site.js";
 import { SiteUrls } from "../../site/urls.js";
+import { isInCard } from "./card-page.js";
 import { currentComputedData, isDiscoveryCall, trackComputed } from "./internals/computed.js";
 import { onConfigReset } from "./internals/events.js";
 import { hideCardsFromImageTransform } from "./internals/image-transform.js";
@@ -50,7 +51,7 @@ const NO_SLUG =
 function cardRequester({ config, queue, reporter }: CardPipeline, defaultImage?: string): RequestCard {
 	return function (texts, givenSlug, overrides) {
 		const data = currentComputedData(this);
-		const isReal = !isDiscoveryCall(data);
+		const isReal = !isDiscoveryCall(data) && !isInCard(this);
 		const page = this?.page ?? data?.page;
 		let slug = page?.inputPath ?? "";
 		try {

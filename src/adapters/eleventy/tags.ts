@@ -3,13 +3,14 @@ import type { MetaCall } from "../../site/card-texts.js";
 import type { TagPlace } from "../../site/flow.js";
 import { isPage, isVerification } from "../../site/html/page-kind.js";
 import type { Site } from "../../site/site.js";
+import { isInCard } from "./card-page.js";
 import { onCopied } from "./internals/events.js";
 import { withNamedOverrides } from "./internals/named-arguments.js";
 import type { PageDataTracker } from "./internals/page-data.js";
 import type { PageReader } from "./lifecycle.js";
 import { remainingSteps } from "./look.js";
 import { toSitePage } from "./site-page.js";
-import type { BuildResult, EleventyConfig } from "./types.js";
+import type { BuildResult, EleventyConfig, TemplateThis } from "./types.js";
 import { uniqueName } from "./unique-name.js";
 
 // A page's card depends on the other pages, and its tags on the card. So tags are added once Eleventy has rendered every page,
@@ -35,7 +36,8 @@ function addShortcode(config: EleventyConfig): (content: string) => TagPlace[] {
 	const calls = new Map<string, MetaCall>();
 	// An incremental build reuses rendered content, with the markers in it.
 	config.on("eleventy.before", (event) => event?.incremental || calls.clear());
-	config.addShortcode?.("shareCardMeta", (...parameters: unknown[]) => {
+	config.addShortcode?.("shareCardMeta", function (this: TemplateThis, ...parameters: unknown[]) {
+		if (isInCard(this)) return "";
 		const [texts, overrides] = withNamedOverrides(parameters, 1);
 		const id = uniqueName("call");
 		calls.set(id, { texts: texts ?? undefined, overrides });

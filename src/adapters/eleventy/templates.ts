@@ -3,6 +3,7 @@ import { isFile } from "../../assets/file.js";
 import { templateFilesIn } from "../../card/design/template.js";
 import type { TemplateHost } from "../../html/templates/host.js";
 import { cardBundles } from "./bundles.js";
+import { withCardPage } from "./card-page.js";
 import type { PageDataTracker } from "./internals/page-data.js";
 import { trackTemplateEngines } from "./internals/template-engines.js";
 import type { EleventyConfig } from "./types.js";
@@ -13,10 +14,11 @@ const foldersOf = ({ directories }: EleventyConfig): string[] =>
 
 /** Gives card templates the site's template languages, filters, includes, layouts, bundles and page data. */
 export function siteTemplates(config: EleventyConfig, pages: PageDataTracker): TemplateHost {
+	const withBundles = cardBundles(config);
 	return {
 		folders: () => foldersOf(config),
 		...trackTemplateEngines(config),
-		withBundles: cardBundles(config),
+		aroundRender: (data, render) => withBundles(data, (own) => render(withCardPage(own))),
 		dataOf: pages.dataOf,
 		isPage: pages.isPage,
 	};

@@ -38,8 +38,8 @@ export interface TemplateHost {
 	virtualFile?(file: string): { content: unknown; data?: TemplateData } | undefined;
 	/** The `this` of a function in `eleventyComputed`. */
 	functions?(): object;
-	/** Calls `render`, and puts the CSS that it adds to bundles into its HTML. */
-	withBundles?(data: TemplateData, render: (data: TemplateData) => Promise<string>): Promise<string>;
+	/** Calls `render` for one card, and does to its HTML what the site generator would, such as filling in bundles. */
+	aroundRender?(data: TemplateData, render: (data: TemplateData) => Promise<string>): Promise<string>;
 	dataOf?(origin: Origin): TemplateData;
 	/** Whether a file is also built as a page. */
 	isPage?(file: string): boolean;

@@ -88,20 +88,23 @@ test("a WebC card gets its own styles, its components' and its layout's, and not
 			"src/_includes/frame.webc":
 				'<!doctype html><html><head><style webc:keep @raw="getBundle(\'css\')"></style></head><body @raw="content"></body></html>',
 			"src/_includes/bare.webc": '<red-text @text="title"></red-text><style>body{background:yellow}</style>',
-			"src/_includes/framed.webc": '---\nlayout: frame\n---\n<red-text @text="title"></red-text>',
+			"src/_includes/framed.webc": '---\nlayout: frame\n---\n<red-text @text="title + where()"></red-text>',
+			"src/c.webc": page({ title: "C", layout: "frame", shareCard: "framed.webc" }),
 			"src/a.webc": page(
 				{ title: "A", layout: "frame", shareCard: "bare.webc" },
 				"<style>body{opacity:.5}</style>",
 			),
 			"src/b.webc": page({ title: "B", layout: "frame", shareCard: "framed.webc" }),
 		},
-		'config.addPlugin((await import("@11ty/eleventy-plugin-webc")).default);',
+		`config.addPlugin((await import("@11ty/eleventy-plugin-webc")).default);
+		config.addFilter("where", function () { return this.page.url; });`,
 	);
 	site.install("@11ty/eleventy-plugin-webc");
 	t.notRegex((await site.build()).output, /Warning/);
 	await assertCards(t, site, {
 		a: "<style>body{background:yellow;color:red}</style>A",
-		b: '<!doctype html><body style="color:red">B',
+		b: '<!doctype html><body style="color:red">B/b/',
+		c: '<!doctype html><body style="color:red">C/c/',
 	});
 });
 
@@ -149,6 +152,28 @@ test("front matter and layouts apply, under the card's texts and over the page's
 	t.regex(output, /"bad.njk": layout ".\/src\/_includes\/broken.njk": line 4: .*nonesuch/);
 	t.regex(output, /"lost.njk": layout "gone" was not found in .\/src\/_includes\./);
 	t.regex(output, /"round.njk": its layouts form a circle/);
+});
+
+test("a card can use the site's own layout, although that asks for a card", async (t) => {
+	const card = (body) => `---\nlayout: base\n---\n${body}`;
+	const site = new Site(
+		t,
+		{ ...OPTIONS, auto: false, template: "card.liquid" },
+		{
+			...withLayout(
+				'<head>{% shareCardMeta %}<link href="{{ title | shareCard("own") }}"><!--{% ogImage "card.og.njk" %}--></head>{{ content | safe }}',
+			),
+			"src/_includes/card.liquid": card("{{ title }}"),
+			"src/card.og.njk": card("<div>B</div>"),
+			"src/a.njk": page({ title: "A & B" }),
+		},
+		`${OG_IMAGE} config.on("eleventy.after", () => {});`,
+	);
+	t.deepEqual((await site.build()).output.match(/\d drawn, \d cached|Warning.*/g), [
+		"2 drawn, 0 cached",
+		"1 drawn, 0 cached",
+	]);
+	await assertCards(t, site, { a: "A &amp; B", own: "A &amp; B" });
 });
 
 test("outside Eleventy, a Liquid file gets its front matter and layouts too", async (t) => {
@@ -226,6 +251,7 @@ test("a card gets the stylesheet that a visitor gets, whenever it is written, in
 		config.on("eleventy.after", () => {
 			["after", "copied", "only"].forEach(write);
 			fs.appendFileSync("_site/only/index.html", "<!-- changed -->");
+			fs.renameSync("_site/css/before.css", "_site/css/moved.css");
 		});
 		${OG_IMAGE}`,
 	);

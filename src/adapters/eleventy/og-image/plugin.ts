@@ -12,6 +12,7 @@ import type { CardPipeline } from "../../../pipeline/pipeline.js";
 import { createRequest } from "../../../pipeline/queue/request.js";
 import { readOptions } from "../../../site/plugin-options.js";
 import { slugOfUrl } from "../../../site/urls.js";
+import { isInCard } from "../card-page.js";
 import { setUpPipeline } from "../generator.js";
 import type { EleventyConfig, EleventyData, EleventyPage, TemplateThis } from "../types.js";
 import { addPreview } from "../watch/dev-server.js";
@@ -117,7 +118,7 @@ export function ogImage(eleventyConfig: EleventyConfig, options?: OgImageOptions
 		"ogImage",
 		async function (this: TemplateThis & { eleventy?: unknown }, name: unknown, data: unknown) {
 			const url = this.page?.url;
-			if (!url) return "";
+			if (!url || isInCard(this)) return "";
 			return shortcode({ ...this.page, url }, this.eleventy, name, data).catch((error) => {
 				pipeline.reporter.fail(error, slugOfUrl(url));
 				return "";
