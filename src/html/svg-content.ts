@@ -51,7 +51,7 @@ const settingsIn = (svg: StyledElement): SvgSetting[] =>
 function gapWarnings(svg: StyledElement): string[] {
 	const onBox = ["filter", "clip-path", "mask", "mask-image"].flatMap((name) => {
 		const value = valueIn(svg.declarations, name) ?? "";
-		return urlsIn(value).length > 0
+		return urlsIn(value).some((url) => url.startsWith("#"))
 			? { what: show(`${name}: ${value}`), mend: "Put it on a <g> inside." }
 			: [];
 	});
@@ -68,10 +68,8 @@ function moveToAttributes(element: StyledElement): void {
 
 function completeText(element: StyledElement, inherited: Inherited, warnings: Set<string>): void {
 	const valueFor = (name: string): string => inherited.get(name)?.value ?? "";
-	if (
-		/^(pre(?!-line)|break-spaces|preserve$)/.test(valueFor("white-space-collapse") || valueFor("white-space"))
-	)
-		element.attributes.space = "preserve";
+	const whiteSpace = valueFor("white-space-collapse") || valueFor("white-space");
+	if (/^(pre|pre-wrap|break-spaces|preserve)$/.test(whiteSpace)) element.attributes.space = "preserve";
 	const undrawn = [
 		/\d/.test(valueFor("text-shadow")) && "text-shadow",
 		valueFor("text-transform") === "capitalize" && "text-transform",

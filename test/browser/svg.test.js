@@ -162,8 +162,10 @@ for (const [subject, cases, show] of [
 	});
 }
 
-test("at twice the scale, a picture is chosen and sized as on a screen of that density", async (t) => {
-	const cases = MARKUP_CASES.filter(([, content, warning]) => !warning && /srcset|image-set/.test(content));
+test("at twice the scale, pictures are chosen and drawn as on a screen of that density", async (t) => {
+	const cases = MARKUP_CASES.filter(
+		([, content, warning]) => !warning && /srcset|image-set|svg/.test(content),
+	);
 	const sheet = writeSheet(t, cases, SHOW.html);
 	const [card, theirs] = await Promise.all([drawCard(sheet, 2), screenshot(sheet, 2)]);
 	const ours = await softened(card.data);
