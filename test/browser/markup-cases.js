@@ -131,6 +131,8 @@ export const CASES = [
 	["svg sized by CSS", svg('«style="width: 30px; height: 30px"»')],
 	["svg sized in em", `<svg viewBox="0 0 60 60" width="1em" height="1em" «style="font-size: 50px"»>${RECT}</svg>`],
 	["svg in percentages", `<div style="height: 40px"><svg width="100%" height="100%">«<rect width="50%" height="100%"/>»</svg></div>`],
+	["svg in percentages, with a pattern", `<div style="height: 60px"><svg width="100%" height="100%"><pattern id="$" width="20" height="20" patternUnits="userSpaceOnUse"><circle r="14"/></pattern><rect width="100%" height="50%" «fill="url(#$)"»/></svg></div>`],
+	["svg from a drawing program", svg('style="enable-background: new 0 0 60 60; -inkscape-stroke: none; color-rendering: optimizeSpeed; solid-color: #000"', `«${RECT}»`)],
 	["svg preserveAspectRatio", svg('viewBox="0 0 120 60" «preserveAspectRatio="none"»')],
 	["svg in a line", `H<svg viewBox="10 10 40 40" «height="20" width="20"»>${RECT}</svg>g`],
 	["svg background", svg('«style="background: gold; border-radius: 20px"»')],

@@ -13,10 +13,10 @@ import { accepts, camelCase, isKnown } from "./support.js";
 
 /** Properties that the engine never gets, as they have no effect on a picture or are handled before it. */
 const SKIPPED_PROPERTY = new RegExp(
-	`^(-(moz|ms|o)-|(-webkit-)?(${`transition scroll overscroll caret view-transition container counter- contain-intrinsic font-smoothing
+	`^(-(moz|ms|o|inkscape)-|(-webkit-)?(${`transition scroll overscroll caret view-transition container counter- contain-intrinsic font-smoothing
 	tap-highlight touch- user- text-size-adjust appearance print-color-adjust font-smooth text-rendering will-change cursor
 	pointer-events resize accent-color backface-visibility forced-color-adjust interpolate-size overflow-anchor
-	overflow-scrolling speak background-attachment`
+	overflow-scrolling speak background-attachment enable-background color-rendering solid-`
 		.split(/\s+/)
 		.join("|")})|(content|quotes|color-scheme|font-(family|size|weight))$)`,
 );

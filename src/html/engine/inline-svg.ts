@@ -53,12 +53,9 @@ const cssOf = (style: EngineStyle, isRoot: boolean): string =>
 		.map(([name, value]) => `${name}:${value}`)
 		.join(";");
 
-/** Serialises an inline `<svg>` as a standalone picture, with the document's styles inlined. */
-export function svgMarkup(
-	node: StyledElement,
-	styleOf: (node: StyledElement) => EngineStyle,
-	isRoot = true,
-): string {
+type StyleOf = (node: StyledElement) => EngineStyle;
+
+function attributesOf(node: StyledElement, style: EngineStyle, isRoot: boolean): Record<string, string> {
 	const attributes = Object.entries(node.attributes).filter(
 		// `href` may only be an id or a data: URL, as the engine must not open a file that the card's hash does not
 		// cover.
@@ -67,19 +64,45 @@ export function svgMarkup(
 			!/^(style|font-family)$/.test(name) &&
 			(name !== "href" || /^(#|data:)/.test(value)),
 	);
-	const children = node.children.map((child) =>
-		isTextNode(child)
-			? escapeXml(child.content)
-			: child.isSvg && XML_NAME.test(child.tag)
-				? svgMarkup(child, styleOf, false)
-				: "",
-	);
-	const own = Object.fromEntries(attributes.map(([name, value]) => [svgName(name), value]));
-	const computed = styleOf(node);
-	// The engine would scale the drawing from the size in the attributes, which a browser does only with a viewBox.
-	const isSized = /\d/.test(computed.width ?? "") && /\d/.test(computed.height ?? "");
-	const size = isRoot && isSized && !own.viewBox && { width: undefined, height: undefined };
-	const style = cssOf(withOneTransform(computed, own.transform), isRoot);
-	const xmlns = isRoot && "http://www.w3.org/2000/svg";
-	return element(svgName(node.tag), { ...own, ...size, xmlns, style }, children.join(""));
+	return {
+		...Object.fromEntries(attributes.map(([name, value]) => [svgName(name), value])),
+		style: cssOf(withOneTransform(style, node.attributes.transform), isRoot),
+	};
+}
+
+const contentOf = ({ children }: StyledElement, styleOf: StyleOf): string =>
+	children
+		.map((child) => {
+			if (isTextNode(child)) return escapeXml(child.content);
+			if (!child.isSvg || !XML_NAME.test(child.tag)) return "";
+			return element(
+				svgName(child.tag),
+				attributesOf(child, styleOf(child), false),
+				contentOf(child, styleOf),
+			);
+		})
+		.join("");
+
+/**
+ * Without a viewBox, a browser draws in CSS pixels whatever the size of the box. The engine would stretch the drawing
+ * from the size in the attributes, so they are kept only if they are that of the box, or are needed to lay it out.
+ */
+function keepsItsSize({ viewBox, width, height }: Record<string, string>, style: EngineStyle): boolean {
+	const pixels = (length = ""): number => Number(length.replace(/px$/, "") || Number.NaN);
+	if (viewBox || (pixels(width) === pixels(style.width) && pixels(height) === pixels(style.height)))
+		return true;
+	const isSizedByCss = /\d/.test(style.width ?? "") && /\d/.test(style.height ?? "");
+	return !isSizedByCss && [width, height].some((side) => pixels(side) > 0);
+}
+
+/** Serialises an inline `<svg>` as a standalone picture, with the document's styles inlined. */
+export function svgMarkup(node: StyledElement, styleOf: StyleOf, pixelRatio = 1): string {
+	const [style, content] = [styleOf(node), contentOf(node, styleOf)];
+	const root = { ...attributesOf(node, style, true), xmlns: "http://www.w3.org/2000/svg" };
+	if (keepsItsSize(node.attributes, style)) return element("svg", root, content);
+	// The engine draws a picture that has no size in device pixels.
+	const side = `${100 / pixelRatio}%`;
+	const viewport = element("svg", { width: side, height: side }, content);
+	const zoomed = element("g", { transform: `scale(${pixelRatio})` }, viewport);
+	return element("svg", { ...root, width: undefined, height: undefined }, zoomed);
 }

@@ -94,12 +94,12 @@ export async function layOutDocument(document: StyledDocument): Promise<LaidOutD
 	const lines = linesIn(await calls.measure(withLines));
 	const { scale } = costOf(withLines, viewport);
 	if (scale < viewport.scale) warnings.note(reducedWarning(scale));
-	const nodeAt = async (time?: number): Promise<Node> =>
-		builder.build({ scales, transform, animated: await animatedStyles(computed, time) });
+	const nodeAt = async (time: number | undefined, pixelRatio = 1): Promise<Node> =>
+		builder.build({ scales, transform, pixelRatio, animated: await animatedStyles(computed, time) });
 	const ends = [...computed.values()].flatMap(({ animations = [] }) => animations.map(endOf));
 	return {
 		animationsEnd: ends.reduce((latest, end) => Math.max(latest, end), 0),
-		pixels: async (size, time) => calls.render(await nodeAt(time), size),
+		pixels: async (size, time) => calls.render(await nodeAt(time, scale), size),
 		svg: async (time) => calls.renderSvg(await nodeAt(time)),
 		lines: lines.map(({ text }) => text),
 		warnings: [...warnings.list(), ...overflowWarnings(document, lines)].map(

@@ -15,6 +15,8 @@ export interface NodeOptions {
 	transform?: NodeTransform;
 	/** What these elements' CSS animations set, at the time that is drawn. */
 	animated: Map<StyledElement, EngineStyle>;
+	/** The device pixels in a CSS pixel, when the nodes are for drawing. */
+	pixelRatio?: number;
 }
 
 /** The attributes that the engine's lists and tables read. */
@@ -102,7 +104,7 @@ export class NodeBuilder {
 		else if (element.isSvg) {
 			const styleOf = (each: StyledElement): EngineStyle =>
 				each === element ? this.#svgStyle(each) : this.#animated(this.#svgStyle(each), each, options);
-			node = { type: "image", src: svgMarkup(element, styleOf), style };
+			node = { type: "image", src: svgMarkup(element, styleOf, options.pixelRatio), style };
 		} else {
 			const inside = children.flatMap((child) =>
 				isTextNode(child) ? nodesOf(child) : this.#nodes(child, scale, options),
