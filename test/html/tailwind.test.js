@@ -38,7 +38,7 @@ const FILLER = '<i style="display: block; flex: 1; height: 100%; background: bla
 
 test("a theme, @apply, @utility, variants and theme functions are compiled", async (t) => {
 	const css = `@import "tailwindcss" source(none);
-		@theme { --color-brand: navy; --color-unused: blue; --breakpoint-card: 500px }
+		@theme { --color-brand: navy; --color-unused: blue; --color-alias: theme(colors.brand); --breakpoint-card: 500px }
 		@custom-variant marked (&[data-marked]);
 		@utility ink-* { background: --value(--color-*) }
 		@layer components { .button { @apply bg-brand } }
@@ -52,6 +52,7 @@ test("a theme, @apply, @utility, variants and theme functions are compiled", asy
 		["button bg-black", BLACK],
 		["ink-brand", NAVY],
 		["wide", NAVY],
+		["bg-alias", NAVY],
 		["over bg-brand", BLUE],
 		['class="marked:bg-brand" data-marked', NAVY],
 		["marked:bg-brand", WHITE],
@@ -115,7 +116,8 @@ test("what Tailwind refuses costs only itself, and code is never run", async (t)
 	writeFiles(folder, { "code.cjs": `require("fs").writeFileSync(${JSON.stringify(ran)}, "")` });
 	const code = JSON.stringify(path.join(folder, "code.cjs"));
 	const css = `@plugin ${code}; @config ${code};
-		.a { @apply bg-black bg-missing hover:nonesuch } .b { color: theme(colors.missing); @apply bg-black }`;
+		.a { @apply bg-black bg-missing hover:nonesuch } .b { color: theme(colors.missing); @apply dark }
+		@utility dark { @apply bg-black }`;
 	const warnings = await drawRows(
 		t,
 		`<style>${css}</style><script>tailwind.config = { plugins: [require("a")] }</script>${V3}`,
@@ -124,11 +126,10 @@ test("what Tailwind refuses costs only itself, and code is never run", async (t)
 			["b", BLACK],
 		],
 	);
-	t.is(warnings.length, 5);
+	t.is(warnings.length, 4);
 	for (const [index, expected] of [
 		/^html: tailwind\.config is never run.*@theme/,
-		/^html: .?@plugin .* is never run.*@theme/,
-		/^html: .?@config .* is never run/,
+		/^html: @plugin .*, @config .*: code is never run.*@theme/,
 		/^html: Tailwind has nothing for "bg-missing", "hover:nonesuch" in @apply\./,
 		/^html: "color: theme\(colors\.missing\)" is left out\. Tailwind says: /,
 	].entries())
@@ -148,6 +149,14 @@ test("a text stays text in a compiled sheet, in @apply and in tailwind.config", 
 		[title],
 	);
 	t.deepEqual(card.pixels.at(590, 10), WHITE);
+});
+
+test("a theme's value that leads back to itself is left out, even if it is a text", async (t) => {
+	const html = ({ texts }) =>
+		`<style>@theme inline { --color-a: ${texts.title}; --color-b: navy }</style><p class="m-0 h-4 bg-b text-a">`;
+	const { pixels, warnings } = await drawHtml(html, { title: "theme(--color-a)" });
+	assertColor(t, pixels.at(5, 5), NAVY);
+	t.regex(warnings[0], /"--color-a: theme\(--color-a\)" is left out/);
 });
 
 test("classes that multiply themselves are refused", async (t) => {

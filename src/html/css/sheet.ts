@@ -192,7 +192,10 @@ export function readSheet(nodes: CssNode[], viewport: Viewport): Sheet {
 			href,
 			layer: joinLayers(scope.layer, layer === "" ? address : (layer ?? "")),
 			isReference,
-			directive: tailwindImportOf(href, options),
+			directive: tailwindImportOf(
+				href,
+				options.filter((each) => !each.startsWith("source(")),
+			),
 		});
 	}
 

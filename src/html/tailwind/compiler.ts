@@ -33,9 +33,12 @@ function toAst(node: CssNode): AstNode {
 	const { name, params } = atRuleOf(node);
 	if (name === MARK) return { kind: "comment", value: node.prelude };
 	const nodes = node.body?.map(toAst) ?? [];
-	return name
-		? { kind: "at-rule", name: `@${name}`, params, nodes }
-		: { kind: "rule", selector: node.prelude, nodes };
+	if (!name) return { kind: "rule", selector: node.prelude, nodes };
+	// Tailwind refuses an empty definition, and one can be empty because an error in it was left out.
+	if (node.body && (name === "utility" || name === "custom-variant"))
+		nodes.push({ kind: "comment", value: "" });
+	// Without `static`, it drops the variables that it does not see used, and it sees no `style` attribute or plain sheet.
+	return { kind: "at-rule", name: `@${name}`, params: name === "theme" ? `${params} static` : params, nodes };
 }
 
 function fromAst(node: AstNode): CssNode | CssNode[] {

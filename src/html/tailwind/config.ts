@@ -1,6 +1,7 @@
 import type { Config } from "tailwindcss";
 import { restoreInValue } from "../placeholders.js";
 import { CONFIG_ASSIGNMENT } from "./markup.js";
+import { THEME_CALL } from "./theme-values.js";
 
 const TOKEN = /\/\/.*|\/\*[\s\S]*?\*\/|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|`[^`$\\]*`|-?[\w$.]+|\S/g;
 const INHERITED_KEY = /^(__proto__|constructor|prototype)$/;
@@ -29,7 +30,7 @@ export interface InlineConfig extends Pick<Config, "theme" | "darkMode"> {
 export function readConfig(script: string): InlineConfig | undefined {
 	try {
 		const json = toJson(script.replace(CONFIG_ASSIGNMENT, ""));
-		if (!json.startsWith("{")) return undefined;
+		if (!json.startsWith("{") || THEME_CALL.test(json)) return undefined;
 		const { theme, darkMode, important, prefix, corePlugins } = JSON.parse(json, (key, value) =>
 			INHERITED_KEY.test(key) ? undefined : value,
 		);

@@ -1,6 +1,6 @@
 import type { Config } from "tailwindcss";
 import { messageOf, show } from "../../core/errors.js";
-import { allNodes, atRuleOf, classesInNodes, mapNodes } from "../css/nodes.js";
+import { allNodes, atRuleOf, bodyOf, classesInNodes, mapNodes } from "../css/nodes.js";
 import { type CssNode, isDeclaration } from "../css/syntax.js";
 import { tailwindFeatureOf, usesTailwindFunction } from "../css/tailwind-syntax.js";
 import { runTailwind } from "./compiler.js";
@@ -31,6 +31,10 @@ function suspectsIn(nodes: CssNode[]): CssNode[] {
 	};
 	return [
 		...DEFINITIONS.flatMap((name) => all.filter((node) => atRuleOf(node).name === name)),
+		...all
+			.filter((node) => atRuleOf(node).name === "theme")
+			.flatMap(bodyOf)
+			.filter((node) => !textOf(node).startsWith("--")),
 		...all.filter(isUse),
 	];
 }
@@ -78,9 +82,8 @@ class Recovery {
 	/** A missing theme can make hundreds of classes unknown, so all are tried at once, as utilities. */
 	async dropUnknownClasses(nodes: CssNode[]): Promise<CssNode[]> {
 		const applied = [...new Set(allNodes(nodes).flatMap(appliedClassesOf))];
-		// A custom utility must not be empty, or it would count as unknown.
-		const filler = { name: "--applied", value: "1", important: false };
-		const probe = mapNodes(nodes, (node) => (atRuleOf(node).name === "apply" ? filler : node));
+		if (applied.length === 0) return nodes;
+		const probe = mapNodes(nodes, (node) => (atRuleOf(node).name === "apply" ? [] : node));
 		const definitions = probe.filter((node) =>
 			/^(import|theme|custom-variant|utility|layer)$/.test(atRuleOf(node).name),
 		);

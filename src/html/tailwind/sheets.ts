@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import type { Config } from "tailwindcss";
 import { digest } from "../../core/digest.js";
-import { optionError } from "../../core/errors.js";
+import { messageOf, optionError, ShareCardError } from "../../core/errors.js";
 import { grouped } from "../../core/limits.js";
 import { memo } from "../../core/memo.js";
 import { IN_CLASS_ORDER } from "../css/cascade.js";
@@ -15,8 +15,9 @@ import type { TailwindUse } from "./detect.js";
 import { expansionOf, MAX_EXPANSION } from "./expansion.js";
 import { compileLeniently } from "./recover.js";
 import { BEFORE_ALL, joinSources, VERSION_3_LAYERS } from "./source.js";
+import { resolveThemeValues } from "./theme-values.js";
 import { rewriteAsIn3 } from "./version3.js";
-import { classWarnings } from "./warnings.js";
+import { classWarnings, codeWarning } from "./warnings.js";
 
 /** A stretch of the compiled CSS. `place` and `origin` are indexes of the document's sheets, as source.ts marks them. */
 interface Part {
@@ -65,10 +66,15 @@ async function compile(
 	const { corePlugins: _corePlugins, prefix, ...settings } = config ?? {};
 	if (prefix) warnings.push("tailwind.config's prefix has no effect. Write the classes without it.");
 
+	const code = sources
+		.flatMap((each) => allNodes(each?.sheet.nodes ?? []))
+		.map(atRuleOf)
+		.filter(({ name }) => name === "plugin" || name === "config");
+	if (code.length > 0) warnings.push(codeWarning(code));
+
 	const source = joinSources(sources, classes, {
 		...use,
 		config,
-		warnings,
 	});
 	if (expansionOf(source, classes) > MAX_EXPANSION)
 		throw optionError(
@@ -76,14 +82,19 @@ async function compile(
 			label,
 			`its Tailwind classes expand to over the limit of ${grouped(MAX_EXPANSION)} declarations. Use fewer variants, or less @apply.`,
 		);
-	const compiled = await compileLeniently(source, classes, config && (settings as Config));
+	const resolved = await resolveThemeValues(source, config && (settings as Config));
+	const compiled = await compileLeniently(resolved.nodes, classes, config && (settings as Config));
 	const nodes = version === 4 ? compiled.nodes : rewriteAsIn3(compiled.nodes, version === "satori");
 	const parts = splitAtMarks(nodes).map((part) => ({
 		...part,
 		sheet: readSheet(part.nodes, viewport),
 		digest: digest(JSON.stringify(part.nodes)),
 	}));
-	return { parts, classes: classesInNodes(nodes), warnings: [...warnings, ...compiled.warnings] };
+	return {
+		parts,
+		classes: classesInNodes(nodes),
+		warnings: [...warnings, ...resolved.warnings, ...compiled.warnings],
+	};
 }
 
 /** Returns a document's sheets with Tailwind's syntax compiled, and its utilities among them. */
@@ -103,7 +114,16 @@ export async function compileSheets(
 		use,
 		sources.map((each) => [each?.digest, each?.isReference]),
 	]);
-	const { parts, classes, warnings } = await memo(compilations, key, () => compile(sources, use, context));
+	const { parts, classes, warnings } = await memo(compilations, key, () =>
+		compile(sources, use, context).catch((error) => {
+			if (error instanceof ShareCardError) throw error;
+			throw optionError(
+				"invalid-option",
+				context.label,
+				`Tailwind cannot compile its CSS: ${messageOf(error)}. Link to your compiled stylesheet.`,
+			);
+		}),
+	);
 	if (context.warnings)
 		for (const warning of [...warnings, ...classWarnings(use, found, classes)]) context.warnings.add(warning);
 

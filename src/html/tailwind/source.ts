@@ -1,4 +1,3 @@
-import { show } from "../../core/errors.js";
 import { allNodes, atRuleOf, bodyOf, isStyleRule, mapNodes } from "../css/nodes.js";
 import { type CssNode, isDeclaration, parseCss } from "../css/syntax.js";
 import type { FoundSheet } from "../style-context.js";
@@ -23,31 +22,21 @@ const DEFAULT_THEME = parseCss('@import "theme" layer(tailwind-theme) theme(inli
 
 export interface SourceOptions extends Pick<TailwindUse, "version" | "placesUtilities"> {
 	config: InlineConfig | undefined;
-	warnings: string[];
 }
 
+/** The theme is `static`, for the reason that compiler.ts gives. */
 function expandDirective(params: string, { version, config }: SourceOptions): CssNode[] {
 	const [part = "", ...options] = params.split(/\s+/);
 	if (part === "base") return version === 3 ? preflightFor(config) : [];
 	if (!/^(index|theme|preflight|utilities)$/.test(part)) return [];
-	// Tailwind leaves out the variables that it does not see used, and it sees no `style` attribute or other sheet.
-	return [
-		{
-			prelude: `@import "${part}" ${options.filter((each) => !each.startsWith("source(")).join(" ")} theme(static)`,
-		},
-	];
+	return [{ prelude: `@import "${part}" ${options.join(" ")} theme(static)` }];
 }
 
 /** Drops what would have Tailwind open files or run code, and spells version 3's syntax as version 4 does. */
-function translate(node: CssNode, options: SourceOptions): CssNode | CssNode[] {
+function translate(node: CssNode): CssNode | CssNode[] {
 	if (isDeclaration(node)) return node;
 	const { name, params } = atRuleOf(node);
-	if (name === "plugin" || name === "config")
-		options.warnings.push(
-			`${show(node.prelude).replaceAll('\\"', "'")} is code, and is never run. Write what the card needs of it with @theme and @utility, or link to your compiled stylesheet.`,
-		);
 	if (/^(import|reference|source|plugin|config|charset)$/.test(name) || name === MARK) return [];
-	if (name === "theme") return { ...node, prelude: `${node.prelude} static` };
 	if (name === "screen") return { ...node, prelude: `@variant ${params}` };
 	if (name === "variants" || name === "responsive") return { ...node, prelude: "@media all" };
 	if (name === "media")
@@ -81,7 +70,7 @@ export function joinSources(
 ): CssNode[] {
 	const { version, placesUtilities } = options;
 	const sources = sheets.map((found) => {
-		const nodes = mapNodes(found?.sheet.nodes ?? [], (node) => translate(node, options));
+		const nodes = mapNodes(found?.sheet.nodes ?? [], translate);
 		const isDefinition = (node: CssNode): boolean =>
 			/^(theme|utility|custom-variant)$/.test(atRuleOf(node).name);
 		return found?.isReference ? nodes.filter(isDefinition) : nodes;

@@ -2,6 +2,7 @@ import { show } from "../../core/errors.js";
 import { memo } from "../../core/memo.js";
 import { classesInNodes } from "../css/nodes.js";
 import type { Sheet } from "../css/sheet.js";
+import { unquoted } from "../css/syntax.js";
 import { restore } from "../placeholders.js";
 import type { FoundSheet } from "../style-context.js";
 import type { TailwindUse } from "./detect.js";
@@ -29,6 +30,12 @@ function listed(names: string[]): string {
 
 export const unknownClassesWarning = (names: string[], where: "class" | "@apply"): string =>
 	`Tailwind has nothing for ${listed(names)}${where === "@apply" ? " in @apply" : ""}. Define what is missing, as in @theme { --color-brand: navy } or with @utility, or link to your compiled stylesheet.`;
+
+/** `rules` are `@plugin` and `@config` rules. */
+export function codeWarning(rules: { name: string; params: string }[]): string {
+	const named = new Set(rules.map(({ name, params }) => `@${name} ${show(unquoted(params))}`));
+	return `${[...named].join(", ")}: code is never run. Write what the card needs of it with @theme and @utility, or link to your compiled stylesheet.`;
+}
 
 const namedClasses = new WeakMap<Sheet, Set<string>>();
 
