@@ -2,7 +2,7 @@ import { LRUCache } from "lru-cache";
 import { isTooDeep } from "../../core/css/values.js";
 import { memo } from "../../core/memo.js";
 import type { Declaration } from "../css/syntax.js";
-import { valueIn } from "../tree.js";
+import { clipPathOf, withDependentProperties } from "./dependent-properties.js";
 import type { EngineStyle } from "./engine.js";
 import { notDrawn } from "./mends.js";
 import { rewrite, type ValueContext } from "./rewrite.js";
@@ -51,6 +51,7 @@ async function apply(
 	context: DeclarationContext,
 ): Promise<string | undefined> {
 	const { name: given, value: written } = declared;
+	if (given === "clip" && clipPathOf(written)) return undefined;
 	if (isTooDeep(written)) return notDrawn(given, "", true);
 	if (!context.allowsBareNumbers && lacksUnit(declared)) return "needs a unit, such as px.";
 	const name =
@@ -72,11 +73,6 @@ async function apply(
 	return caveat;
 }
 
-/** `-webkit-line-clamp` applies only to a `-webkit-box`, which is then the same as a block with `line-clamp`. */
-function withStandardClamp({ WebkitLineClamp: lineClamp, ...style }: EngineStyle): EngineStyle {
-	return lineClamp && style.display === "-webkit-box" ? { ...style, display: "block", lineClamp } : style;
-}
-
 /** Cached, as the cards of a template mostly have the same declarations. */
 const translated = new LRUCache<string, Promise<Translated>>({
 	maxSize: 2 ** 22,
@@ -93,9 +89,6 @@ export function translate(declarations: Declaration[], context: DeclarationConte
 			const problem = !SKIPPED_PROPERTY.test(declared.name) && (await apply(declared, style, context));
 			if (problem) problems.set(index, problem);
 		}
-		// A box that may be transformed holds its positioned descendants, as one that is transformed does.
-		if (/transform|translate|scale|rotate/.test(valueIn(declarations, "will-change") ?? ""))
-			style.translate ??= "0 0";
-		return { style: withStandardClamp(style), problems };
+		return { style: withDependentProperties(style, declarations), problems };
 	});
 }

@@ -81,7 +81,7 @@ export const GROUPS = [
 			inset-block: 20px
 			inset-inline-end: 0
 			inset-block-end: 0
-			clip: !rect(0, 30px, 12px, 0)`,
+			clip: rect(0, 30px, 12px, 0) | rect(0 0 0 0) | rect(8px, auto, auto, 8px) | !rect(0, 1em, 1em, 0)`,
 	},
 	{
 		name: "relative offsets",
