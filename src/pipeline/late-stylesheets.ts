@@ -1,7 +1,6 @@
 import type { FileInfoCache } from "../assets/file-info.js";
 import { openStylesheet, type SiteStylesheet } from "../assets/linked.js";
 import { memo } from "../core/memo.js";
-
 import type { CardQueue, Outcome } from "./queue/queue.js";
 import type { CardRequest } from "./queue/request.js";
 import { type FlushContext, writeCard } from "./write-card.js";
