@@ -65,6 +65,7 @@ test("a theme reaches the card by each way of asking for Tailwind", async (t) =>
 	const theme = "@theme { --color-brand: navy }";
 	for (const [head, name = "bg-brand"] of [
 		[`<style>${theme}</style>`],
+		[`<style>@tailwind base; @layer utilities { @tailwind utilities; } ${theme}</style>`],
 		[
 			`<script src="https://unpkg.com/@tailwindcss/browser@4"></script><style type="text/tailwindcss">${theme}</style>`,
 		],
@@ -260,6 +261,7 @@ test("a document with its own CSS is told which classes Tailwind styles, and can
 		["", 640],
 		[own, 640, /^html: Tailwind styles "container", .*<meta name="share-card:tailwind" content="off">/],
 		[own + meta("on"), 640],
+		[`${own}<style>@media print { .container { color: red } }</style>`, 640],
 		[own + meta("off"), 700],
 		[meta("no"), 640, /expected the content "on" or "off", got "no"/],
 	]) {

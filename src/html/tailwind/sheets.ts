@@ -64,6 +64,7 @@ async function compile(
 		warnings.push(`tailwind.config ${why}. ${THEME_MEND}`);
 	}
 	const { corePlugins: _corePlugins, prefix, ...settings } = config ?? {};
+	const tailwindConfig = config && (settings as Config);
 	if (prefix) warnings.push("tailwind.config's prefix has no effect. Write the classes without it.");
 
 	const code = sources
@@ -72,18 +73,15 @@ async function compile(
 		.filter(({ name }) => name === "plugin" || name === "config");
 	if (code.length > 0) warnings.push(codeWarning(code));
 
-	const source = joinSources(sources, classes, {
-		...use,
-		config,
-	});
+	const source = joinSources(sources, classes, { ...use, config });
 	if (expansionOf(source, classes) > MAX_EXPANSION)
 		throw optionError(
 			"over-limit",
 			label,
 			`its Tailwind classes expand to over the limit of ${grouped(MAX_EXPANSION)} declarations. Use fewer variants, or less @apply.`,
 		);
-	const resolved = await resolveThemeValues(source, config && (settings as Config));
-	const compiled = await compileLeniently(resolved.nodes, classes, config && (settings as Config));
+	const resolved = await resolveThemeValues(source, tailwindConfig);
+	const compiled = await compileLeniently(resolved.nodes, classes, tailwindConfig);
 	const nodes = version === 4 ? compiled.nodes : rewriteAsIn3(compiled.nodes, version === "satori");
 	const parts = splitAtMarks(nodes).map((part) => ({
 		...part,

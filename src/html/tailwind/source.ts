@@ -81,7 +81,9 @@ export function joinSources(
 		(layer) => version === 3 && sheets.some((found) => found?.sheet.tailwind.has(`tailwind ${layer}`)),
 	);
 	const isIn = (layers: string[], node: CssNode): boolean =>
-		atRuleOf(node).name === "layer" && layers.includes(atRuleOf(node).params);
+		atRuleOf(node).name === "layer" &&
+		layers.includes(atRuleOf(node).params) &&
+		!bodyOf(node).some((each) => atRuleOf(each).name === "tailwind");
 	const rulesOf = (layer: string, place: number): CssNode[] => [
 		...sources.flatMap((nodes, origin) => [
 			mark(place, origin),

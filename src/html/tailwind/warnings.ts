@@ -42,9 +42,11 @@ const namedClasses = new WeakMap<Sheet, Set<string>>();
 /** `styled` has the classes that the compiled CSS names. */
 export function classWarnings(use: TailwindUse, found: FoundSheet[], styled: Set<string>): string[] {
 	const warnings: string[] = [];
-	const utilities = use.classes.filter((name) => styled.has(name));
+	const isNamed = (name: string): boolean =>
+		found.some(({ sheet }) => memo(namedClasses, sheet, () => classesInNodes(sheet.nodes)).has(name));
+	const utilities = use.isGuess ? use.classes.filter((name) => styled.has(name) && !isNamed(name)) : [];
 	const own = found.filter(({ sheet }) => sheet.rules.length > 0);
-	if (use.isGuess && !use.isFragment && use.version !== "satori" && own.length > 0 && utilities.length > 0)
+	if (!use.isFragment && use.version !== "satori" && own.length > 0 && utilities.length > 0)
 		warnings.push(
 			`Tailwind styles ${listed(utilities)}, which the page's own CSS does not name. To stop that, add <meta name="${SWITCH}" content="off">. To keep it, say content="on".`,
 		);
@@ -58,8 +60,6 @@ export function classWarnings(use: TailwindUse, found: FoundSheet[], styled: Set
 		if (UNMISTAKABLE.test(utility)) return !(mayBeHooks && utility === "prose");
 		return !mayBeHooks && (SIZED.test(utility) || (THEMED.test(utility) && !PART.test(utility)));
 	};
-	const isNamed = (name: string): boolean =>
-		found.some(({ sheet }) => memo(namedClasses, sheet, () => classesInNodes(sheet.nodes)).has(name));
 	const unknown = use.classes.filter(
 		(name) => !styled.has(name) && looksLikeUtility(restore(name)) && !isNamed(name),
 	);
