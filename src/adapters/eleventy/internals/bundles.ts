@@ -19,8 +19,12 @@ export interface BundleManager {
 	getForPage(page: EleventyPage, buckets: string | string[]): Promise<string>;
 }
 
-/** What `getBundle` ("get") and `getBundleFileUrl` ("file") write, with the bundle's name and its buckets. */
-export const BUNDLE_MARKER = /\/\*__EleventyBundle:(get|file):([^:]*):([^:]*):EleventyBundle__\*\//g;
+/**
+ * What `getBundle` ("get") and `getBundleFileUrl` ("file") write, with the bundle's name and its buckets. The
+ * "BaBundle" form is that of version 4 of the bundle plugin.
+ */
+export const BUNDLE_MARKER =
+	/(?:\/\*__Eleventy|(?:<!--)?#Ba)Bundle:(get|file):([^:]*):([^:]*):(?:EleventyBundle__\*\/|BaBundle#(?:-->)?)/g;
 
 interface CardBundles {
 	url: string;
