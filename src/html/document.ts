@@ -9,12 +9,12 @@ import type { DocumentContext } from "./context.js";
 import type { Viewport } from "./css/conditions.js";
 import type { Dialect } from "./css/defaults.js";
 import { parseHtml } from "./dom.js";
-import { DocumentFonts } from "./fonts.js";
-import { textCutter } from "./long-text.js";
+import { DocumentFonts } from "./fonts/document-fonts.js";
 import { DocumentPictures, type UsedPicture } from "./pictures.js";
 import { applySources } from "./srcset.js";
 import { loadStyles } from "./stylesheets.js";
 import { completeSvgs } from "./svg-content.js";
+import { textCutter } from "./texts/long-text.js";
 import { buildTree, elementsIn, isTextNode, type StyledElement } from "./tree.js";
 
 /** HTML after the cascade, with its fonts chosen and its pictures opened. This is all that the engine needs. */

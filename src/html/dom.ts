@@ -2,7 +2,7 @@ import { html as names, parse } from "parse5";
 import { adapter, type Htmlparser2TreeAdapterMap as Tree } from "parse5-htmlparser2-tree-adapter";
 import { optionError } from "../core/errors.js";
 import { grouped, limits } from "../core/limits.js";
-import { PLACEHOLDER, restore, restoreMarkup } from "./placeholders.js";
+import { PLACEHOLDER, restore, restoreMarkup } from "./texts/placeholders.js";
 
 export type Element = Tree["element"];
 export type DomNode = Tree["childNode"];

@@ -4,7 +4,7 @@ import { type Picture, withTextColor } from "../assets/picture-file.js";
 import type { Pictures } from "../assets/pictures.js";
 import { digest } from "../core/digest.js";
 import { urlsIn } from "./css/syntax.js";
-import { restore } from "./placeholders.js";
+import { restore } from "./texts/placeholders.js";
 
 /** Finds the start of a long `data:` URL, which is slow to parse. In a card's text, its ";" is a placeholder. */
 const EMBEDDED = /data:[\w/+.;=-]{1,80}[;\ufdd0-\ufdef]base64,[A-Za-z\d+/]{200}/g;

@@ -1,7 +1,7 @@
 import type { CSSToken } from "@csstools/css-tokenizer";
 import { MAX_NESTING, tokenize, trackBrackets } from "../../core/css/values.js";
 import dependencies from "../../core/dependencies.cjs";
-import { PLACEHOLDER, restore, restoreInValue } from "../placeholders.js";
+import { PLACEHOLDER, restore, restoreInValue } from "../texts/placeholders.js";
 
 export const { calc } = dependencies.csstools().calc;
 const { isTokenString, isTokenURL, TokenType } = dependencies.csstools().tokenizer;

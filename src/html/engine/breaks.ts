@@ -2,7 +2,7 @@ import { detectLanguage } from "../../assets/fonts/scripts.js";
 import { breaksByRule, UNSPACED } from "../../text/breaks/rules.js";
 import { SOFT_HYPHEN } from "../../text/styled.js";
 import type { TextNode } from "../tree.js";
-import type { ComputedStyle } from "./styles.js";
+import type { ComputedStyle } from "./style/styles.js";
 
 const ZERO_WIDTH_SPACE = "\u200b";
 

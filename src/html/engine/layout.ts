@@ -3,19 +3,19 @@ import type { Size } from "../../core/geometry.js";
 import { pause } from "../../core/pause.js";
 import type { StyledDocument } from "../document.js";
 import { elementsIn, isTextNode, type StyledElement } from "../tree.js";
-import { endOf, styleAt } from "./animations.js";
 import { withBreaks } from "./breaks.js";
 import { EngineCalls } from "./calls.js";
 import { costOf } from "./cost.js";
 import type { MeasuredNode, Node } from "./engine.js";
 import { EngineFonts } from "./fonts.js";
-import { inlineEffects } from "./inline-effects.js";
+import { inlineEffects } from "./inline/effects.js";
 import { excessOf, linesIn, type TextLine, withLineBox } from "./measure.js";
 import { NodeBuilder, type NodeOptions } from "./nodes.js";
 import { enginePictures } from "./pictures.js";
 import { applySatoriLayout } from "./satori.js";
 import { shrinkToFit } from "./shrink.js";
-import { type ComputedStyle, resolveStyles } from "./styles.js";
+import { endOf, styleAt } from "./style/animations.js";
+import { type ComputedStyle, resolveStyles } from "./style/styles.js";
 
 interface LaidOutDocument {
 	/** RGBA pixels at the viewport's scale. Without `time`, animations are drawn as they end. */

@@ -4,7 +4,7 @@ import { INHERITED, isFlexOrGrid } from "./boxes.js";
 import { box, type EngineStyle, type Node, pick } from "./engine.js";
 import type { EngineFonts } from "./fonts.js";
 import { svgMarkup } from "./inline-svg.js";
-import type { ComputedStyle } from "./styles.js";
+import type { ComputedStyle } from "./style/styles.js";
 
 /** Changes an element's node, for measuring. Return `undefined` to omit the node. */
 export type NodeTransform = (node: Node, element: StyledElement) => Node | undefined;

@@ -5,7 +5,7 @@ import { TEXT_WRAPPER } from "../dom.js";
 import type { UsedPicture } from "../pictures.js";
 import { isTextNode, type StyledElement, type StyledNode } from "../tree.js";
 import { isColumn, sizeImage, sizeInlineSvg } from "./satori-pictures.js";
-import type { ComputedStyle } from "./styles.js";
+import type { ComputedStyle } from "./style/styles.js";
 
 // The differences between Satori's layout and a browser's that a default stylesheet cannot express.
 

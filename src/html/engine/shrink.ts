@@ -4,7 +4,7 @@ import { isFlexOrGrid } from "./boxes.js";
 import { box, type EngineStyle, type MeasuredNode } from "./engine.js";
 import { edgesOf, excessOf, withLineBox } from "./measure.js";
 import type { NodeOptions, NodeTransform } from "./nodes.js";
-import type { ComputedStyle } from "./styles.js";
+import type { ComputedStyle } from "./style/styles.js";
 
 // The engine's `text-fit` scales each line, but a title must wrap again at each size. So the size is searched for
 // here.

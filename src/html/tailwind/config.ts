@@ -1,5 +1,5 @@
 import type { Config } from "tailwindcss";
-import { restoreInValue } from "../placeholders.js";
+import { restoreInValue } from "../texts/placeholders.js";
 import { CONFIG_ASSIGNMENT } from "./markup.js";
 import { THEME_CALL } from "./theme-values.js";
 

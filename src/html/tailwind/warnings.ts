@@ -3,8 +3,8 @@ import { memo } from "../../core/memo.js";
 import { classesInNodes } from "../css/nodes.js";
 import type { Sheet } from "../css/sheet.js";
 import { unquoted } from "../css/syntax.js";
-import { restore } from "../placeholders.js";
 import type { FoundSheet } from "../style-context.js";
+import { restore } from "../texts/placeholders.js";
 import type { TailwindUse } from "./detect.js";
 import { SWITCH } from "./markup.js";
 

@@ -5,7 +5,7 @@ import type { FontFile } from "../../assets/fonts/font-file.js";
 import type { FontLibrary } from "../../assets/fonts/library.js";
 import { lacksBold, matchFontFaces } from "../../assets/fonts/matching.js";
 import { inRanges } from "../../assets/fonts/ranges.js";
-import type { FontFace } from "../../html/font-face.js";
+import type { FontFace } from "../../html/fonts/font-face.js";
 import type { FontStyles, PageStyles } from "./styles.js";
 
 // Finds a font for a CSS list of families. A system font is never used, as cards would differ between machines.

@@ -1,4 +1,4 @@
-import type { FontFace } from "../../html/font-face.js";
+import type { FontFace } from "../../html/fonts/font-face.js";
 
 // What a site's CSS says, as plain data. It is stored, so that a build in which nothing changed parses no CSS.
 

@@ -6,7 +6,7 @@ import { digest } from "../../../core/digest.js";
 import { optionError, show } from "../../../core/errors.js";
 import { type Format, formatNamed } from "../../../core/formats.js";
 import { isRecord } from "../../../core/schema/check.js";
-import { restore } from "../../../html/placeholders.js";
+import { restore } from "../../../html/texts/placeholders.js";
 import type { PipelineConfig } from "../../../pipeline/options.js";
 import type { CardPipeline } from "../../../pipeline/pipeline.js";
 import { createRequest } from "../../../pipeline/queue/request.js";

@@ -1,7 +1,7 @@
 import { memo } from "../../../core/memo.js";
-import { unescaped } from "../../../html/encoded-texts.js";
-import { type Escape, fill, isMarkdown } from "../../../html/fill.js";
-import { protect } from "../../../html/placeholders.js";
+import { unescaped } from "../../../html/texts/encoded-texts.js";
+import { type Escape, fill, isMarkdown } from "../../../html/texts/fill.js";
+import { protect } from "../../../html/texts/placeholders.js";
 import type { EleventyData } from "../types.js";
 
 /** Matches the data keys that hold plain text. Other keys may hold markup or CSS on purpose. */

@@ -1,4 +1,4 @@
-import type { Escape } from "../../../html/fill.js";
+import type { Escape } from "../../../html/texts/fill.js";
 import { formatContent, isPlainObject, type Locale } from "../../content/format.js";
 
 /** Deep enough for a list of authors, each with a picture. */

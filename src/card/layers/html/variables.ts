@@ -1,7 +1,7 @@
 import type { Box } from "../../../core/geometry.js";
 import { pause } from "../../../core/pause.js";
-import type { Escape } from "../../../html/fill.js";
 import type { TemplateData } from "../../../html/template-files.js";
+import type { Escape } from "../../../html/texts/fill.js";
 import { logoFacts } from "../../picture-facts.js";
 import { safeAreaIn } from "../../safe-area.js";
 import type { TimeContext } from "../../timing/options.js";

@@ -3,7 +3,7 @@ import { digest } from "../../../core/digest.js";
 import type { Cascade } from "../../../html/css/cascade.js";
 import type { Viewport } from "../../../html/css/conditions.js";
 import { type Dom, parseHtml } from "../../../html/dom.js";
-import { type FontFace, readFontFace } from "../../../html/font-face.js";
+import { type FontFace, readFontFace } from "../../../html/fonts/font-face.js";
 import { loadStyles } from "../../../html/stylesheets.js";
 import type { ReadFile } from "../../site.js";
 import type { PageStyles, SamplePage } from "../styles.js";

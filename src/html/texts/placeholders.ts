@@ -1,5 +1,5 @@
-import { readSpans } from "../text/clean.js";
-import type { InlineStyle } from "../text/markup.js";
+import { readSpans } from "../../text/clean.js";
+import type { InlineStyle } from "../../text/markup.js";
 
 // No one way of escaping is right in every template language, and in text, attributes and CSS alike. So the special
 // characters and markup of a card's texts pass through a template as placeholders, and are restored after parsing.

@@ -1,18 +1,18 @@
-import { pause } from "../../core/pause.js";
-import type { DeclaredValue } from "../css/cascade.js";
-import { ANIMATION_PROPERTY } from "../css/keyframes.js";
-import { fontSizeOf } from "../css/lengths.js";
-import type { Declaration } from "../css/syntax.js";
-import type { StyledDocument } from "../document.js";
-import { isTextNode, type StyledElement, valueIn } from "../tree.js";
+import { pause } from "../../../core/pause.js";
+import type { DeclaredValue } from "../../css/cascade.js";
+import { ANIMATION_PROPERTY } from "../../css/keyframes.js";
+import { fontSizeOf } from "../../css/lengths.js";
+import type { Declaration } from "../../css/syntax.js";
+import type { StyledDocument } from "../../document.js";
+import { isTextNode, type StyledElement, valueIn } from "../../tree.js";
+import { hasAny, isFlexOrGrid, LAYER_PROPERTIES, type Level, levelOf, opacityOf } from "../boxes.js";
+import type { EngineStyle } from "../engine.js";
+import { accepts, camelCase } from "../support.js";
 import { type PreparedAnimation, prepareAnimation } from "./animations.js";
-import { hasAny, isFlexOrGrid, LAYER_PROPERTIES, type Level, levelOf, opacityOf } from "./boxes.js";
 import { caveatFor, type Subject } from "./caveats.js";
 import { type DeclarationContext, type Translated, translate } from "./declarations.js";
-import type { EngineStyle } from "./engine.js";
 import { notDrawn } from "./mends.js";
 import { rewrite } from "./rewrite.js";
-import { accepts, camelCase } from "./support.js";
 import { StyleWarnings } from "./warnings.js";
 
 /** An element's style for the engine, and the computed values that are handled outside the engine. */

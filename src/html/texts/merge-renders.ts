@@ -1,4 +1,4 @@
-import { memo } from "../core/memo.js";
+import { memo } from "../../core/memo.js";
 import { EMBEDDED_DOCUMENT, unescaped } from "./encoded-texts.js";
 import { reveal, specialsIn } from "./placeholders.js";
 

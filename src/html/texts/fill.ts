@@ -1,5 +1,5 @@
-import { messageOf, optionError } from "../core/errors.js";
-import { memo } from "../core/memo.js";
+import { messageOf, optionError } from "../../core/errors.js";
+import { memo } from "../../core/memo.js";
 import { mendEncodedPlaceholders, unescaped } from "./encoded-texts.js";
 import { mergeRenders } from "./merge-renders.js";
 import { PLACEHOLDER, placeholderFor, protect, reveal } from "./placeholders.js";

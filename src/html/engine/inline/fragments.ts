@@ -1,6 +1,6 @@
-import { clusters } from "../../text/segment.js";
-import { INHERITED, levelOf } from "./boxes.js";
-import { box, type EngineStyle, type Node, pick } from "./engine.js";
+import { clusters } from "../../../text/segment.js";
+import { INHERITED, levelOf } from "../boxes.js";
+import { box, type EngineStyle, type Node, pick } from "../engine.js";
 
 // Turns an inline element into one inline block for each line that it is on. CSS calls those pieces its fragments.
 

@@ -1,8 +1,8 @@
-import { alphaOf, toHex } from "../../core/css/color.js";
-import { hexToRgb } from "../../core/css/color-math.js";
-import { DEGREES, split } from "../../core/css/values.js";
-import { clamp } from "../../core/geometry.js";
-import { rounded } from "../../core/xml.js";
+import { alphaOf, toHex } from "../../../core/css/color.js";
+import { hexToRgb } from "../../../core/css/color-math.js";
+import { DEGREES, split } from "../../../core/css/values.js";
+import { clamp } from "../../../core/geometry.js";
+import { rounded } from "../../../core/xml.js";
 
 // Interpolates CSS values. The `mix` functions return `undefined` for two values that cannot be interpolated.
 

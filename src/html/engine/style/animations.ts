@@ -1,12 +1,12 @@
-import { split } from "../../core/css/values.js";
-import { type Ease, easeOf } from "../../core/easing/ease.js";
-import { show } from "../../core/errors.js";
-import { memo } from "../../core/memo.js";
-import { type CssAnimation, isCssEasing } from "../css/keyframes.js";
-import type { Declaration } from "../css/syntax.js";
-import type { EngineStyle } from "./engine.js";
+import { split } from "../../../core/css/values.js";
+import { type Ease, easeOf } from "../../../core/easing/ease.js";
+import { show } from "../../../core/errors.js";
+import { memo } from "../../../core/memo.js";
+import { type CssAnimation, isCssEasing } from "../../css/keyframes.js";
+import type { Declaration } from "../../css/syntax.js";
+import type { EngineStyle } from "../engine.js";
+import { accepts, kebabCase } from "../support.js";
 import { interpolate, simpleColor } from "./interpolate.js";
-import { accepts, kebabCase } from "./support.js";
 
 // The engine's own keyframes go wrong silently: between units, with an easing inside a keyframe, and for a property
 // that only some keyframes set. So styles are interpolated here, and the engine gets the result for one time.

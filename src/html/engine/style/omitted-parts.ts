@@ -1,5 +1,5 @@
-import { split } from "../../core/css/values.js";
-import { replaceCalls } from "../css/syntax.js";
+import { split } from "../../../core/css/values.js";
+import { replaceCalls } from "../../css/syntax.js";
 
 // CSS lets a value leave parts out. For these properties, the engine fills them in differently from a browser.
 

@@ -1,9 +1,9 @@
-import { memo } from "../../core/memo.js";
-import type { StyledElement } from "../tree.js";
-import type { MeasuredNode } from "./engine.js";
+import { memo } from "../../../core/memo.js";
+import type { StyledElement } from "../../tree.js";
+import type { MeasuredNode } from "../engine.js";
+import { linesIn } from "../measure.js";
+import type { NodeTransform } from "../nodes.js";
 import { isSpace, mapUnits, unitsIn } from "./fragments.js";
-import { linesIn } from "./measure.js";
-import type { NodeTransform } from "./nodes.js";
 
 // The engine reports the text of each line, but not which element it is from. So each character gets a label.
 

@@ -1,5 +1,5 @@
-import { split } from "../../core/css/values.js";
-import { hasOffset } from "./boxes.js";
+import { split } from "../../../core/css/values.js";
+import { hasOffset } from "../boxes.js";
 import type { ComputedStyle } from "./styles.js";
 
 // Declarations that the engine accepts, but draws differently from a browser.

@@ -1,7 +1,7 @@
-import { split } from "../../core/css/values.js";
-import { type LengthContext, MATH_CALL, simplified, withoutMath } from "../css/lengths.js";
-import { replaceCalls } from "../css/syntax.js";
-import { SYSTEM_COLOR, systemColor } from "../css/system-colors.js";
+import { split } from "../../../core/css/values.js";
+import { type LengthContext, MATH_CALL, simplified, withoutMath } from "../../css/lengths.js";
+import { replaceCalls } from "../../css/syntax.js";
+import { SYSTEM_COLOR, systemColor } from "../../css/system-colors.js";
 import { withOmittedParts } from "./omitted-parts.js";
 
 // Rewrites CSS that the engine lacks into CSS that it supports.

@@ -1,5 +1,5 @@
-import type { Size } from "../core/geometry.js";
-import { capacityOf, startOf } from "../text/capacity.js";
+import type { Size } from "../../core/geometry.js";
+import { capacityOf, startOf } from "../../text/capacity.js";
 import { MARKUP_PLACEHOLDERS, restore } from "./placeholders.js";
 
 /** A letter of the smallest text that anyone could read on a card. Font sizes are not known until the cascade has run. */

@@ -1,9 +1,9 @@
-import type { AssetFile } from "../assets/file.js";
-import type { DeclaredFont, FontRequest } from "../assets/fonts/font-file.js";
-import { fileFromPackage, isServiceOutage } from "../assets/fonts/services.js";
-import type { Base } from "../assets/linked.js";
-import { show } from "../core/errors.js";
-import type { DocumentContext } from "./context.js";
+import type { AssetFile } from "../../assets/file.js";
+import type { DeclaredFont, FontRequest } from "../../assets/fonts/font-file.js";
+import { fileFromPackage, isServiceOutage } from "../../assets/fonts/services.js";
+import type { Base } from "../../assets/linked.js";
+import { show } from "../../core/errors.js";
+import type { DocumentContext } from "../context.js";
 import type { FontFace } from "./font-face.js";
 
 const OUTAGE_WARNING =

@@ -1,5 +1,5 @@
 import { unescape as decodePercents } from "node:querystring";
-import dependencies from "../core/dependencies.cjs";
+import dependencies from "../../core/dependencies.cjs";
 import { PLACEHOLDER, restore, reveal } from "./placeholders.js";
 
 // A template can escape a text for HTML, encode it for a URL, or embed it in a `data:` URL. This file sees through those.

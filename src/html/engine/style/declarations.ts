@@ -1,12 +1,12 @@
 import { LRUCache } from "lru-cache";
-import { isTooDeep } from "../../core/css/values.js";
-import { memo } from "../../core/memo.js";
-import type { Declaration } from "../css/syntax.js";
+import { isTooDeep } from "../../../core/css/values.js";
+import { memo } from "../../../core/memo.js";
+import type { Declaration } from "../../css/syntax.js";
+import type { EngineStyle } from "../engine.js";
+import { accepts, camelCase, isKnown } from "../support.js";
 import { clipPathOf, withDependentProperties } from "./dependent-properties.js";
-import type { EngineStyle } from "./engine.js";
 import { notDrawn } from "./mends.js";
 import { rewrite, type ValueContext } from "./rewrite.js";
-import { accepts, camelCase, isKnown } from "./support.js";
 
 // The engine fails a whole document for one value that it cannot parse. So it gets only the values that it has accepted
 // here, one at a time.

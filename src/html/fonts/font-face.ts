@@ -1,9 +1,15 @@
-import type { AxisRange, DeclaredFont, MetricOverrides } from "../assets/fonts/font-file.js";
-import { parseUnicodeRange } from "../assets/fonts/ranges.js";
-import { split } from "../core/css/values.js";
-import type { Descriptors } from "./css/sheet.js";
-import { unquoted, urlsIn } from "./css/syntax.js";
-import { readAngle, readFontSettings, readFontWeight, readFontWidth, readPercentage } from "./font-values.js";
+import type { AxisRange, DeclaredFont, MetricOverrides } from "../../assets/fonts/font-file.js";
+import { parseUnicodeRange } from "../../assets/fonts/ranges.js";
+import { split } from "../../core/css/values.js";
+import type { Descriptors } from "../css/sheet.js";
+import { unquoted, urlsIn } from "../css/syntax.js";
+import {
+	readAngle,
+	readFontSettings,
+	readFontWeight,
+	readFontWidth,
+	readPercentage,
+} from "../font-values.js";
 
 /** An `@font-face` rule, as plain data. */
 export interface FontFace extends Omit<DeclaredFont, "open"> {

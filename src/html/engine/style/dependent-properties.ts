@@ -1,6 +1,6 @@
-import type { Declaration } from "../css/syntax.js";
-import { valueIn } from "../tree.js";
-import type { EngineStyle } from "./engine.js";
+import type { Declaration } from "../../css/syntax.js";
+import { valueIn } from "../../tree.js";
+import type { EngineStyle } from "../engine.js";
 
 // Properties that the engine lacks, and whose stand-in depends on the element's other properties.
 

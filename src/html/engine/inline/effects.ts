@@ -1,14 +1,14 @@
-import { split } from "../../core/css/values.js";
-import type { Declaration } from "../css/syntax.js";
-import { isTextNode, type StyledElement, type StyledNode } from "../tree.js";
-import { hasAny, hasOffset, isBlockInFlow, opacityOf } from "./boxes.js";
-import { type EngineStyle, type MeasuredNode, type Node, pick } from "./engine.js";
+import { split } from "../../../core/css/values.js";
+import type { Declaration } from "../../css/syntax.js";
+import { isTextNode, type StyledElement, type StyledNode } from "../../tree.js";
+import { hasAny, hasOffset, isBlockInFlow, opacityOf } from "../boxes.js";
+import { type EngineStyle, type MeasuredNode, type Node, pick } from "../engine.js";
+import type { NodeTransform } from "../nodes.js";
+import type { ComputedStyle } from "../style/styles.js";
+import type { StyleWarnings } from "../style/warnings.js";
+import { camelCase } from "../support.js";
 import { inlineChildrenOf, isSliced, splitIntoFragments } from "./fragments.js";
 import { lettersByLine } from "./letters-by-line.js";
-import type { NodeTransform } from "./nodes.js";
-import type { ComputedStyle } from "./styles.js";
-import { camelCase } from "./support.js";
-import type { StyleWarnings } from "./warnings.js";
 
 // Of an inline element, the engine draws only the text, the background and the borders. So an element with any other
 // effect is measured where it stands, and is then drawn as inline blocks in the same places.

@@ -1,7 +1,7 @@
-import { show } from "../../core/errors.js";
-import { memo } from "../../core/memo.js";
-import type { DeclaredValue } from "../css/cascade.js";
-import type { StyledElement } from "../tree.js";
+import { show } from "../../../core/errors.js";
+import { memo } from "../../../core/memo.js";
+import type { DeclaredValue } from "../../css/cascade.js";
+import type { StyledElement } from "../../tree.js";
 
 const PICTURE_KEY = /(?<=url\()\w+-[\da-f]+/g;
 const MAX_PLACES = 3;
