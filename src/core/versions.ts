@@ -12,7 +12,7 @@ export const VERSIONS = {
 	/** Cards that move. Raise it when the same card is moved or encoded differently. */
 	motion: 2,
 	/** Not in any card's hash. Raise it when the same pages and CSS are read differently, so that the stored look is read anew. */
-	look: 2,
+	look: 3,
 } as const;
 
 /** package.json pins the engines to these versions, and a test compares the two. */

@@ -13,9 +13,8 @@ import type { Declaration } from "./css/syntax.js";
 import { Variables } from "./css/variables.js";
 import { type Dom, type Element, isElement, isSvg, isText, textIn } from "./dom.js";
 import { SvgReferences } from "./svg-references.js";
-import { isTailwindScript } from "./tailwind/markup.js";
 import { INITIAL_TEXT, resolveDeclarations, type TextStyle, textStyleOf } from "./text-style.js";
-import { isLeftOut, markupWarnings } from "./unsupported.js";
+import { isLeftOut, isLostScript, markupWarnings, SCRIPT_WARNING } from "./unsupported.js";
 
 /** An element or a pseudo-element, after the cascade. */
 export interface StyledElement {
@@ -199,10 +198,7 @@ class TreeBuilder {
 
 /** Builds the tree of displayed elements and pseudo-elements, each with the declarations that apply to it. */
 export function buildTree(dom: Dom, cascade: Cascade, context: DocumentContext): StyledElement {
-	const isScript = (element: Element): boolean =>
-		element.name === "script" && !/json/.test(element.attribs.type ?? "");
-	if (dom.elements.some((element) => isScript(element) && !isTailwindScript(element)))
-		context.warnings.add("<script> is never run. Work its values out in the template.");
+	if (dom.elements.some(isLostScript)) context.warnings.add(SCRIPT_WARNING);
 	const text = { ...INITIAL_TEXT, lang: context.lang };
 	const root = new TreeBuilder(dom, cascade, context).element(dom.root, {
 		text,

@@ -1,5 +1,6 @@
 import { show } from "../core/errors.js";
-import { type Element, isSvg } from "./dom.js";
+import { type Element, isSvg, textIn } from "./dom.js";
+import { isTailwindScript } from "./tailwind/markup.js";
 
 // Markup that a browser draws and a card does not.
 
@@ -24,6 +25,15 @@ const IGNORED_ATTRIBUTES = new Map(
 const mendFor = (name: string): string | undefined => LEFT_OUT.find(([names]) => names.test(name))?.[1];
 
 export const isLeftOut = ({ name }: Element): boolean => mendFor(name) !== undefined;
+
+export const SCRIPT_WARNING = "<script> is never run. Work its values out in the template.";
+
+/** Whether an element is a script that a browser would run, and that nothing here stands in for. */
+export function isLostScript(element: Element): boolean {
+	const { name, attribs } = element;
+	if (name !== "script" || /json|importmap|speculationrules/.test(attribs.type ?? "")) return false;
+	return Boolean(attribs.src || textIn(element).trim()) && !isTailwindScript(element);
+}
 
 /** Call it only for an element that is displayed. */
 export function markupWarnings(element: Element): string[] {

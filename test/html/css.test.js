@@ -83,7 +83,7 @@ test("CSS and elements that are not drawn get one warning each, and only where t
 	])
 		t.like(await box(css), { warnings: [warning], lines: [] }, css);
 	const harmless =
-		"h1 { columns: 2 } p:hover { zoom: 2 } p { cursor: pointer; -moz-tab-size: 4; columns: 2; columns: auto; transition: all 1s }";
+		"h1 { columns: 2 } p:hover { zoom: 2 } p { cursor: pointer; -moz-tab-size: 4; columns: 2; columns: auto; transition: all 1s } </style><script type=module> </script><style>";
 	t.deepEqual((await box(harmless)).warnings, []);
 });
 

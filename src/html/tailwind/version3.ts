@@ -2,7 +2,7 @@ import { toHex } from "../../core/css/color.js";
 import { hexToRgb } from "../../core/css/color-math.js";
 import { split } from "../../core/css/values.js";
 import { bodyOf, isStyleRule, mapNodes } from "../css/nodes.js";
-import { type CssNode, calc, type Declaration, isDeclaration, parseCss } from "../css/syntax.js";
+import { type CssNode, type Declaration, isDeclaration, parseCss } from "../css/syntax.js";
 import type { InlineConfig } from "./config.js";
 import { PALETTE_VARIABLES } from "./palette.js";
 
@@ -76,7 +76,6 @@ function valueAsIn3({ name, value }: Declaration, isBetweenChildren: boolean, is
 	const opacity = opacityOf(name, isBetweenChildren);
 	const hex = opacity && /^(#|rgb|hsl)/.test(value) && toHex(value);
 	if (hex && hex.length === 7) return `rgb(${hexToRgb(hex).join(" ")} / var(--tw-${opacity}-opacity, 1))`;
-	if (/^--tw-\w+-opacity$/.test(name)) return calc(value);
 	if (name === "--tw-gradient-position") return value.replace(/ in oklab$/, "");
 	// A later font size resets the line height. In Satori, a line height without a unit outlasts it.
 	if (name === "--tw-leading") return isSatori && /^[\d.]+$/.test(value) ? value : "initial";
