@@ -1,3 +1,4 @@
+import { memo } from "../../../core/memo.js";
 import { clusters } from "../../../text/segment.js";
 import { INHERITED, levelOf } from "../boxes.js";
 import { box, type EngineStyle, type Node, pick } from "../engine.js";
@@ -19,7 +20,8 @@ const LIKE_INLINE = {
 /** It gives the line the element's own `line-height`. */
 const STRUT: Node = { type: "text", text: "\u2060" };
 
-export const isSpace = (cluster: string): boolean => /^[ \t\n\u200b]/.test(cluster);
+const isSpace = (unit: string): boolean => /^[ \t\n\u200b]/.test(unit);
+export const isLetter = (unit: string): boolean => unit !== "" && !isSpace(unit);
 
 /** The children of a node, if they flow in the same lines as the node does. */
 export function inlineChildrenOf(node: Node): Node[] | undefined {
@@ -28,40 +30,56 @@ export function inlineChildrenOf(node: Node): Node[] | undefined {
 	return isInline || node.tagName === FRAGMENT_TAG ? node.children : undefined;
 }
 
-/** The characters in some inline content, with "" for each picture or box. */
+/** The units of some inline content: its characters, and "" for each picture or box. */
 export const unitsIn = (nodes: Node[]): string[] =>
 	nodes.flatMap((node) => {
 		const children = inlineChildrenOf(node);
 		return node.type === "text" ? clusters(node.text) : children ? unitsIn(children) : [""];
 	});
 
-/** Copies inline content with each of its units changed. `undefined` omits a unit, and what it leaves empty. */
-export function mapUnits(nodes: Node[], change: (unit: string, index: number) => string | undefined): Node[] {
-	let index = 0;
-	const copy = (node: Node): Node | never[] => {
-		if (node.type === "text") {
-			const text = clusters(node.text).reduce((all, cluster) => all + (change(cluster, index++) ?? ""), "");
-			return text ? { ...node, text } : [];
-		}
-		const children = inlineChildrenOf(node)?.flatMap(copy);
-		if (!children) return change("", index++) === undefined ? [] : node;
-		return children.length > 0 ? ({ ...node, children } as Node) : [];
-	};
-	return nodes.flatMap(copy);
+/** Copies inline content, with each of its characters changed. */
+export const mapCharacters = (nodes: Node[], change: (cluster: string) => string): Node[] =>
+	nodes.map((node) => {
+		if (node.type === "text") return { ...node, text: clusters(node.text).map(change).join("") };
+		const children = inlineChildrenOf(node);
+		return children ? ({ ...node, children: mapCharacters(children, change) } as Node) : node;
+	});
+
+/** Numbers the piece that each unit belongs to. Line `n` is piece `2n + 1`, and the spaces around it are the even pieces. */
+function piecesOf(units: string[], lettersByLine: number[]): number[] {
+	const end = units.findLastIndex((unit) => !isSpace(unit)) + 1;
+	let [piece, lettersLeft] = [0, 0];
+	return units.map((unit, index) => {
+		const isLastLine = piece === 2 * lettersByLine.length - 1;
+		const endsLine = piece % 2 === 1 && (isLastLine ? index >= end : lettersLeft <= 0);
+		if (endsLine) piece++;
+		if (piece % 2 === 0 && !isSpace(unit)) lettersLeft = lettersByLine[piece++ / 2] ?? 0;
+		if (isLetter(unit)) lettersLeft--;
+		return piece;
+	});
 }
 
-/** The range of units on each line, without the spaces at its ends. */
-function rangesOf(units: string[], lettersByLine: number[]): [start: number, end: number][] {
-	let end = 0;
-	return lettersByLine.map((letters, line) => {
-		while (isSpace(units[end] ?? "")) end++;
-		const start = end;
-		for (let seen = 0; seen < letters && end < units.length; end++)
-			if (units[end] && !isSpace(units[end] ?? "")) seen++;
-		if (line === lettersByLine.length - 1)
-			end = Math.max(end, units.findLastIndex((unit) => !isSpace(unit)) + 1);
-		return [start, end];
-	});
+/** Sorts inline content into pieces, in one pass. `nextPiece` gives the piece of each unit in turn. */
+function cut(nodes: Node[], nextPiece: () => number): Map<number, Node[]> {
+	const pieces = new Map<number, Node[]>();
+	const add = (piece: number, node: Node): unknown => memo(pieces, piece, (): Node[] => []).push(node);
+	for (const node of nodes) {
+		const children = inlineChildrenOf(node);
+		if (children) {
+			// Spaces between the lines must not repeat an inner element's padding and background.
+			for (const [piece, inside] of cut(children, nextPiece))
+				for (const each of piece % 2 === 0 ? inside : [{ ...node, children: inside } as Node])
+					add(piece, each);
+		} else if (node.type === "text") {
+			const texts = new Map<number, string>();
+			for (const cluster of clusters(node.text)) {
+				const piece = nextPiece();
+				texts.set(piece, (texts.get(piece) ?? "") + cluster);
+			}
+			for (const [piece, text] of texts) add(piece, { ...node, text });
+		} else add(nextPiece(), node);
+	}
+	return pieces;
 }
 
 /** Whether an element's box is cut in pieces where it wraps, and not drawn whole on each line. */
@@ -82,24 +100,13 @@ export function splitIntoFragments(node: Node & { type: "container" }, lettersBy
 	const [style, children = []] = [node.style as EngineStyle, node.children];
 	const isForLine = (name: string): boolean => INHERITED.test(name) || name === "verticalAlign";
 	const own = pick(style, (name) => !isForLine(name) && !ONLY_FOR_BLOCKS.test(name));
-	const slice = (start: number, end: number): Node[] =>
-		mapUnits(children, (unit, index) => (index >= start && index < end ? unit : undefined));
-	const textsIn = (nodes: Node[]): Node[] =>
-		nodes.flatMap((each) => textsIn(inlineChildrenOf(each) ?? []).concat(each.type === "text" ? each : []));
-	const ranges = rangesOf(unitsIn(children), lettersByLine);
-	const pieces = ranges.flatMap(([start, end], line) => {
-		const isLast = line === ranges.length - 1;
+	const numbers = piecesOf(unitsIn(children), lettersByLine).values();
+	const pieces = cut(children, () => numbers.next().value ?? 0);
+	const lines = lettersByLine.flatMap((_letters, line) => {
+		const isLast = line === lettersByLine.length - 1;
 		const open = isSliced(style) && { ...(line > 0 && openAt("Start")), ...(!isLast && openAt("End")) };
-		const fragment = {
-			...box({ ...own, ...LIKE_INLINE, ...open }, slice(start, end)),
-			tagName: FRAGMENT_TAG,
-		};
-		const spaces = textsIn(slice(end, ranges[line + 1]?.[0] ?? Infinity));
-		return [fragment, STRUT, ...spaces];
+		const fragment = box({ ...own, ...LIKE_INLINE, ...open }, pieces.get(2 * line + 1));
+		return [{ ...fragment, tagName: FRAGMENT_TAG }, STRUT, ...(pieces.get(2 * line + 2) ?? [])];
 	});
-	return {
-		...node,
-		style: pick(style, isForLine),
-		children: [...textsIn(slice(0, ranges[0]?.[0] ?? 0)), ...pieces],
-	};
+	return { ...node, style: pick(style, isForLine), children: [...(pieces.get(0) ?? []), ...lines] };
 }

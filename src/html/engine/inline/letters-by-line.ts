@@ -3,7 +3,7 @@ import type { StyledElement } from "../../tree.js";
 import type { MeasuredNode } from "../engine.js";
 import { linesIn } from "../measure.js";
 import type { NodeTransform } from "../nodes.js";
-import { isSpace, mapUnits, unitsIn } from "./fragments.js";
+import { isLetter, mapCharacters, unitsIn } from "./fragments.js";
 
 // The engine reports the text of each line, but not which element it is from. So each character gets a label.
 
@@ -11,8 +11,6 @@ import { isSpace, mapUnits, unitsIn } from "./fragments.js";
 const labelOf = (id: number): string =>
 	`${String(id).replace(/\d/g, (digit) => String.fromCodePoint(0xe0030 + Number(digit)))}\u{e007f}`;
 const LABEL = /[\u{e0030}-\u{e0039}]+\u{e007f}/gu;
-
-const isLetter = (unit: string): boolean => unit !== "" && !isSpace(unit);
 
 /**
  * Counts each inline element's characters, other than spaces, on each of its lines. The list is empty if none of them
@@ -31,7 +29,7 @@ export async function lettersByLine(
 		if (!label || node.type !== "container") return node;
 		const { children = [] } = node;
 		totals.set(element, unitsIn(children).filter(isLetter).length);
-		return { ...node, children: mapUnits(children, (unit) => (isLetter(unit) ? unit + label : unit)) };
+		return { ...node, children: mapCharacters(children, (unit) => (isLetter(unit) ? unit + label : unit)) };
 	});
 	const byLabel = new Map<string, number[]>();
 	for (const { text } of linesIn(measured)) {
