@@ -2,13 +2,13 @@
 import { spawn } from "node:child_process";
 import { createHmac } from "node:crypto";
 import { once } from "node:events";
-import { readdirSync, rmSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { cp } from "node:fs/promises";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { text } from "node:stream/consumers";
 import test from "ava";
-import { temporaryFolder, writeFiles } from "../support/files.js";
+import { removeFolder, temporaryFolder, writeFiles } from "../support/files.js";
 import { bytesOf, SECRET } from "../support/handler.js";
 import { codeIn, filesShownIn } from "../support/manual.js";
 import { freePort, until } from "../support/site.js";
@@ -106,7 +106,7 @@ test("Vercel's build of the recipe serves a card alone, through Vercel's routes"
 				.then(({ output }) => download(output.files, deployed));`,
 	});
 	await run(tools, "node build.cjs");
-	rmSync(path.join(folder, "node_modules"), { recursive: true });
+	await removeFolder(path.join(folder, "node_modules"));
 
 	// This is the server in which `vercel dev` runs a function.
 	const server = require.resolve("@vercel/node/dist/dev-server.mjs");
@@ -141,7 +141,7 @@ test("Netlify's bundle of the recipe serves a card alone", async (t) => {
 			process.stdout.write((await buffer(body)).toString("base64"));`,
 	});
 	const [bundle] = JSON.parse((await run(folder, `node "${tools}/bundle.mjs"`)).stdout);
-	rmSync(path.join(folder, "node_modules"), { recursive: true });
+	await removeFolder(path.join(folder, "node_modules"));
 
 	const address = "https://example.com/cards/card.png";
 	t.regex(new URL(address).pathname, new RegExp(bundle.routes[0].expression));
@@ -169,7 +169,7 @@ test("Next.js's build of the recipe serves a card alone, with its length", async
 	const card = await addCard(t, folder);
 	writeFiles(folder, files);
 	await run(folder, "npx --no next build", { ...process.env, NEXT_TELEMETRY_DISABLED: "1" });
-	rmSync(path.join(folder, "node_modules"), { recursive: true });
+	await removeFolder(path.join(folder, "node_modules"));
 
 	const env = { ...SERVERLESS_ENV, HOSTNAME: "127.0.0.1", PORT: await freePort() };
 	const { origin, stop } = await start(t, folder, [process.execPath, ".next/standalone/server.js"], env);

@@ -1,4 +1,5 @@
-import { mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, realpathSync, writeFileSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
@@ -11,10 +12,13 @@ export const MONO = bundledFont("SourceCodePro-Regular.ttf");
 
 export const TEMPORARY_PREFIX = "share-card-test-";
 
+/** Deleting an install takes seconds. Done synchronously, it would stall the servers of other tests in this process. */
+export const removeFolder = (folder) => rm(folder, { recursive: true, maxRetries: 5, force: true });
+
 /** A folder that is deleted when the test ends. It is outside the checkout, so the checkout's packages are not found from it. */
 export function temporaryFolder(t) {
 	const folder = realpathSync(mkdtempSync(path.join(tmpdir(), TEMPORARY_PREFIX)));
-	t.teardown(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+	t.teardown(() => removeFolder(folder));
 	return folder;
 }
 
