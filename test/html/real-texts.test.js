@@ -77,10 +77,19 @@ test("where the real text would be unsafe or fails, one message says so", async 
 			message: /^html: it fails for placeholders.*plain\.title/,
 		},
 	);
+});
 
+test("a template that differs in every render is warned of placeholders only if they change it", async (t) => {
 	let calls = 0;
-	const counting = await drawTitle((title) => `<p style="top: calc(${calls++}px)">${title}`, "a (b)");
-	t.deepEqual([counting.lines, counting.warnings], [["a (b)"], []]);
+	for (const [show, expected, warnings] of [
+		[String, "a (b)", 0],
+		[(title) => (title === "a (b)" ? "Same" : "Other"), "Other", 1],
+		[(title) => (title.endsWith(")") ? `${title}<b>!</b>` : title), "a (b)", 1],
+		[(title) => (title.endsWith(")") ? title : `${title}<b>!</b>`), "a (b)!", 1],
+	]) {
+		const card = await drawTitle((title) => `<p style="top: calc(${calls++}px)">${show(title)}`, "a (b)");
+		t.deepEqual([card.lines, card.warnings.length], [[expected], warnings], String(show));
+	}
 });
 
 test("no text becomes an element, an attribute or a declaration in a template that looks at it", async (t) => {

@@ -39,6 +39,17 @@ export const isMarkdown = (file = ""): boolean => /\.md$/i.test(file);
 const isSameHtml = (one: string, other: string): boolean =>
 	one === other || unescaped(one) === unescaped(other);
 
+/** Counts the tags, attribute values, declarations and runs of text that only one of two renders has. */
+function countDifferences(one: string, other: string): number {
+	const balance = new Map<string, number>();
+	const add = (html: string, step: number): void => {
+		for (const part of unescaped(html).split(/[<>";]/)) balance.set(part, (balance.get(part) ?? 0) + step);
+	};
+	add(one, 1);
+	add(other, -1);
+	return [...balance.values()].reduce((sum, count) => sum + Math.abs(count), 0);
+}
+
 /** Renders a template so that it sees its texts' real characters, but no text becomes an element, attribute or declaration. */
 export async function fill(render: Render, { label, file }: TemplateName): Promise<Filled> {
 	const alwaysHidden = ALWAYS_HIDDEN + (isMarkdown(file) ? MARKDOWN_SYNTAX : "");
@@ -91,8 +102,9 @@ export async function fill(render: Render, { label, file }: TemplateName): Promi
 
 	if (safe === undefined)
 		throw optionError("user-code-failed", label, `it fails for placeholders. ${USE_PLAIN}`);
-	// A template that uses chance or the clock differs in every render, whatever it does with its texts.
-	const isRandom = (await renderWith().catch(() => undefined)) !== safe;
+	// A template that uses chance or the clock differs in every render. Only differences beyond those are due to its texts.
+	const again = await renderWith().catch(() => safe);
+	const isOnlyChance = again !== safe && countDifferences(real, safe) <= countDifferences(again, safe);
 	const warning = `${label}: its filters and comparisons got placeholders. ${USE_PLAIN}`;
-	return { html: safe, warnings: isRandom ? [] : [warning] };
+	return { html: safe, warnings: isOnlyChance ? [] : [warning] };
 }
