@@ -1,11 +1,11 @@
-import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { nodeFileTrace } from "@vercel/nft";
 import test from "ava";
 import { createRenderer } from "eleventy-plugin-share-card";
 import { publint } from "publint";
-import { filesIn, ROOT, temporaryFolder, writeFiles } from "../support/files.js";
+import { filesIn, ROOT, removeFolder, temporaryFolder, writeFiles } from "../support/files.js";
 import { LAYOUT, tagsOf } from "../support/html.js";
 import { framesOf } from "../support/motion.js";
 import { assertColor, inkAgreement, inkOf, pixelsOf, plain } from "../support/pixels.js";
@@ -255,7 +255,7 @@ for (const strategy of ["hoisted", "linked"]) {
 		const copy = temporaryFolder(t);
 		for (const file of fileList)
 			cpSync(path.join(folder, file), path.join(copy, file), { verbatimSymlinks: true });
-		rmSync(path.join(folder, "node_modules"), { recursive: true });
+		await removeFolder(path.join(folder, "node_modules"));
 		const files = filesIn(copy);
 		t.log(
 			`${(files.reduce((sum, file) => sum + statSync(path.join(copy, file)).size, 0) / 1e6).toFixed(1)} MB`,

@@ -1,10 +1,10 @@
 import { exec } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { promisify } from "node:util";
 import { signCardUrl } from "eleventy-plugin-share-card/handler";
-import { ROOT, TEMPORARY_PREFIX, temporaryFolder, writeFiles } from "../support/files.js";
+import { ROOT, removeFolder, TEMPORARY_PREFIX, temporaryFolder, writeFiles } from "../support/files.js";
 import { AMPLE_TIMEOUT, SECRET } from "../support/handler.js";
 import { assertColor, pixelsOf, RED } from "../support/pixels.js";
 import { startServer } from "../support/server.js";
@@ -25,7 +25,7 @@ export function packBefore(test) {
 		const [{ filename, files }] = JSON.parse(stdout.slice(stdout.indexOf("[")));
 		Object.assign(packed, { tarball: path.join(folder, filename), files: files.map((file) => file.path) });
 	});
-	test.after.always(() => packed.tarball && rmSync(path.dirname(packed.tarball), { recursive: true }));
+	test.after.always(() => packed.tarball && removeFolder(path.dirname(packed.tarball)));
 	return packed;
 }
 

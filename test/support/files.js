@@ -13,12 +13,13 @@ export const MONO = bundledFont("SourceCodePro-Regular.ttf");
 export const TEMPORARY_PREFIX = "share-card-test-";
 
 /** Deleting an install takes seconds. Done synchronously, it would stall the servers of other tests in this process. */
-export const removeFolder = (folder) => rm(folder, { recursive: true, maxRetries: 5, force: true });
+export const removeFolder = (folder, { force = false } = {}) =>
+	rm(folder, { recursive: true, maxRetries: 5, force });
 
 /** A folder that is deleted when the test ends. It is outside the checkout, so the checkout's packages are not found from it. */
 export function temporaryFolder(t) {
 	const folder = realpathSync(mkdtempSync(path.join(tmpdir(), TEMPORARY_PREFIX)));
-	t.teardown(() => removeFolder(folder));
+	t.teardown(() => removeFolder(folder, { force: true }));
 	return folder;
 }
 
