@@ -79,7 +79,7 @@ test("where the real text would be unsafe or fails, one message says so", async 
 	);
 });
 
-test("a template that differs in every render is warned of placeholders only if they change it", async (t) => {
+test("a template with one value that differs in every render is warned if placeholders change another part", async (t) => {
 	let calls = 0;
 	for (const [show, expected, warnings] of [
 		[String, "a (b)", 0],

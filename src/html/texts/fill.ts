@@ -102,7 +102,8 @@ export async function fill(render: Render, { label, file }: TemplateName): Promi
 
 	if (safe === undefined)
 		throw optionError("user-code-failed", label, `it fails for placeholders. ${USE_PLAIN}`);
-	// A template that uses chance or the clock differs in every render. Only differences beyond those are due to its texts.
+	// A template that uses chance or the clock differs in every render, so one more render estimates by how much.
+	// If the real texts changed no more than that, the placeholders probably did no harm.
 	const again = await renderWith().catch(() => safe);
 	const isOnlyChance = again !== safe && countDifferences(real, safe) <= countDifferences(again, safe);
 	const warning = `${label}: its filters and comparisons got placeholders. ${USE_PLAIN}`;
