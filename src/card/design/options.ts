@@ -1,7 +1,7 @@
 import type { Format } from "../../core/formats.js";
 import type { Paint } from "../../core/schema/paint.js";
 import type { Brand, Theme } from "../brand.js";
-import type { Html, HtmlLayer } from "../layers/html/options.js";
+import type { Html, HtmlLayer, HtmlSettings } from "../layers/html/options.js";
 import type { ImageLayer } from "../layers/image.js";
 import type { LayerBox } from "../layers/kind.js";
 import type { QrLayer } from "../layers/qr.js";
@@ -64,7 +64,7 @@ export type Adjustment = Partial<Exclude<Layer, GroupLayer>> & {
 };
 
 /** What a card looks like. */
-export interface Design {
+export interface Design extends HtmlSettings {
 	/** A picture, cropped to cover the card. @default none */
 	baseImagePath?: string;
 	/** A colour or a gradient, under the base image. @default white, or the template's */
@@ -103,7 +103,7 @@ export interface Design {
 	 */
 	adjust?: Record<string, Adjustment | false>;
 	/**
-	 * The card as HTML and CSS, instead of `layers`.
+	 * The card as HTML and CSS, or as JSX, instead of `layers`.
 	 * @default none
 	 * @example ({ texts }) => `<h1 style="font-size: 80px">${texts.title}</h1>`
 	 */

@@ -19,7 +19,7 @@ import {
 	string,
 	timeZone,
 } from "../../core/schema/values.js";
-import { htmlSchema } from "../layers/html/options.js";
+import { htmlSchema, htmlSettingEntries } from "../layers/html/options.js";
 import { boxEntries } from "../layers/kind.js";
 import { type DrawnLayer, kinds } from "../layers/kinds.js";
 import { animationSchema, motionEntries } from "../timing/schema.js";
@@ -132,6 +132,7 @@ export const designEntries = {
 	layers: v.optional(layers),
 	adjust: v.optional(adjustSchema),
 	html: v.optional(htmlSchema),
+	...htmlSettingEntries,
 	template: v.optional(templateOrName),
 	templates: v.optional(v.record(v.string(), template, "an object of templates by name")),
 	theme: v.optional(v.lazy((input) => (isRecord(input) ? themeObject : themeName))),

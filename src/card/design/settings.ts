@@ -1,6 +1,10 @@
 import type { Size } from "../../core/geometry.js";
 import { defined, isRecord } from "../../core/schema/check.js";
+import { HTML_SETTINGS } from "../layers/html/options.js";
 import { type Settings, SIZES } from "./schema.js";
+
+const hasLayout = ({ layers, html, template }: Settings): boolean =>
+	Boolean(layers || template) || html !== undefined;
 
 /** Merges `over` into `base`. Where two options are alternatives, such as `size` and `imageWidth`, the one in `over` wins. */
 export function mergeSettings(base: Settings, over: Settings): Settings {
@@ -16,6 +20,9 @@ export function mergeSettings(base: Settings, over: Settings): Settings {
 		(over.template && over.template !== (base.layers ? undefined : (base.template ?? "default")))
 	)
 		merged.adjust = undefined;
+	// These describe the HTML that they stand beside, so they do not apply to HTML that replaces it.
+	if (hasLayout(base) && hasLayout(over) && !(over.template && over.template === base.template))
+		for (const name of HTML_SETTINGS) merged[name] = undefined;
 	const adjust = merged.adjust && { ...merged.adjust, ...over.adjust };
 	Object.assign(merged, defined(over), adjust && { adjust });
 	const theme = base.theme === "site" ? { from: base.theme } : base.theme;

@@ -1,9 +1,10 @@
 import { optionError, show } from "../../core/errors.js";
 import type { Size } from "../../core/geometry.js";
 import { limits } from "../../core/limits.js";
-import { check, isRecord, suggestion } from "../../core/schema/check.js";
+import { check, defined, isRecord, suggestion } from "../../core/schema/check.js";
 import type { Direction } from "../../text/bidi.js";
 import type { Brand, SiteLook } from "../brand.js";
+import { HTML_SETTINGS } from "../layers/html/options.js";
 import { type SafeArea, safeAreaIn } from "../safe-area.js";
 import type { Clock } from "../timing/clock.js";
 import { timingOf } from "../timing/schema.js";
@@ -121,6 +122,19 @@ function callTemplate(
 	}
 }
 
+/** Gives a design's `HtmlSettings` to each of its HTML layers that does not set them itself. */
+function withHtmlSettings(layers: unknown[], settings: Settings): unknown[] {
+	const shared = defined(Object.fromEntries(HTML_SETTINGS.map((name) => [name, settings[name]])));
+	if (Object.keys(shared).length === 0) return layers;
+	const apply = (layer: unknown, depth: number): unknown => {
+		if (!isRecord(layer) || depth > limits.groupDepth) return layer;
+		if (layer.type === "html") return { ...shared, ...defined(layer) };
+		if (!Array.isArray(layer.layers)) return layer;
+		return { ...layer, layers: layer.layers.map((inner) => apply(inner, depth + 1)) };
+	};
+	return layers.map((layer) => apply(layer, 0));
+}
+
 /** Merges a design's options over its template's, and repeats that while the template names another template. */
 export function expandTemplate(given: Settings, inputs: TemplateInputs, option = "template"): ExpandedDesign {
 	let settings = given;
@@ -164,14 +178,18 @@ export function expandTemplate(given: Settings, inputs: TemplateInputs, option =
 		settings = mergeSettings({ ...design, ...pinnedSize }, own);
 		followsSite ||= isFromSite(settings.theme);
 	}
-	const { html, layers = [] } = settings;
+	const { html } = settings;
+	const layers = withHtmlSettings(
+		html === undefined ? (settings.layers ?? []) : [{ type: "html", html }],
+		settings,
+	);
 	if (html === undefined) return { settings, layers, layersPath, isBuiltIn, followsSite, warnings };
 	const htmlPath = layersPath.replace(/layers$/, "html");
 	if (settings.layers)
 		warnings.push(`${htmlPath}: takes the place of layers. To draw both, use a layer of type "html".`);
 	return {
 		settings,
-		layers: [{ type: "html", html }],
+		layers,
 		layersPath: htmlPath,
 		isBuiltIn,
 		followsSite,

@@ -8,7 +8,7 @@ let engineModule: Promise<typeof import("../../../html/engine/layout.js")> | und
 
 export const html: LayerKind<CheckedHtml> = {
 	schema: htmlLayerSchema,
-	unhashed: ["html", "template"],
+	unhashed: ["html", "template", "dialect"],
 	async prepare(layer, context) {
 		const box = boxIn(context.container, layer);
 		sourceModule ??= import("./source.js");

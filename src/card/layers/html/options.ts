@@ -1,7 +1,8 @@
 import * as v from "valibot";
 import { options } from "../../../core/schema/check.js";
-import { callable, filePath } from "../../../core/schema/values.js";
+import { callable, filePath, oneOf } from "../../../core/schema/values.js";
 import type { HtmlSource } from "../../../html/context.js";
+import type { JsxElement } from "../../../html/elements/types.js";
 import type { FullTheme } from "../../brand.js";
 import type { SafeArea } from "../../safe-area.js";
 import type { TimeContext } from "../../timing/options.js";
@@ -30,14 +31,21 @@ export interface HtmlContext extends TimeContext {
 	logoBackground: string | undefined;
 }
 
-/** A document or a fragment, or a function that returns one. */
-export type Html = string | ((context: HtmlContext) => string | Promise<string>);
+/** A document or a fragment, or a function that returns one as a string or as JSX. */
+export type Html = string | ((context: HtmlContext) => HtmlResult | Promise<HtmlResult>);
+type HtmlResult = string | JsxElement;
+
+/** How HTML is drawn. These stand beside `html` or `template`, in a design or in a layer. */
+export interface HtmlSettings {
+	/** `"satori"` is for a design that was written for Satori, where every element is a flex container. @default "browser" */
+	dialect?: "browser" | "satori";
+}
 
 /**
  * HTML and CSS, drawn in a viewport the size of the layer's box. Where it has no background, the layers below show through.
  * @example { type: "html", x: 80, y: 80, width: 700, html: ({ texts }) => `<h1>${texts.title}</h1>` }
  */
-export interface HtmlLayer extends LayerBox {
+export interface HtmlLayer extends LayerBox, HtmlSettings {
 	type: "html";
 	/** Required, unless there is a `template`. */
 	html?: Html;
@@ -45,7 +53,7 @@ export interface HtmlLayer extends LayerBox {
 	template?: string;
 }
 
-/** Rendered HTML with its own fonts and defaults. Only the og-image entry passes this; it is not a public option. */
+/** Rendered HTML with its own fonts and defaults. Only the entries that replace other tools pass this; it is not a public option. */
 export class ReadyHtml {
 	constructor(readonly source: HtmlSource) {}
 }
@@ -57,10 +65,14 @@ export const htmlSchema = v.lazy((input) => {
 	return typeof input === "function" ? asFunction : asString;
 });
 
+export const htmlSettingEntries = { dialect: v.optional(oneOf("browser", "satori")) };
+export const HTML_SETTINGS = Object.keys(htmlSettingEntries) as (keyof HtmlSettings)[];
+
 export const htmlLayerSchema = v.pipe(
 	options({
 		type: v.literal("html"),
 		...boxEntries,
+		...htmlSettingEntries,
 		html: v.optional(htmlSchema),
 		template: v.optional(filePath),
 	}),

@@ -5,35 +5,17 @@ import type { HtmlSource } from "../../../html/context.js";
 import { readDocument, type StyledDocument } from "../../../html/document.js";
 import { Links } from "../../../html/links.js";
 import type { RenderedTemplate } from "../../../html/template-files.js";
-import { type Escape, fill } from "../../../html/texts/fill.js";
 import { cardDirection } from "../../../text/direction.js";
 import { headingFontOf } from "../../brand.js";
-import { notStringError, userCodeError } from "../../user-code.js";
 import type { LayerContext } from "../kind.js";
-import type { CheckedHtml, HtmlContext } from "./options.js";
+import { callFunction } from "./call-function.js";
+import type { CheckedHtml } from "./options.js";
 import { renderFile } from "./render-file.js";
-import { variablesFor } from "./variables.js";
 
 const NO_FONTS: HtmlSource["fonts"] = [];
 
-async function callHtmlFunction(
-	html: (context: HtmlContext) => unknown,
-	given: HtmlContext,
-	label: string,
-): Promise<string> {
-	let result: unknown;
-	try {
-		result = await html(given);
-	} catch (error) {
-		const place = /([^/\\]+:\d+):\d+\)?$/m.exec((error instanceof Error && error.stack) || "")?.[1];
-		throw userCodeError(label, error, place && ` at ${place}`);
-	}
-	if (typeof result === "string" || result instanceof String) return String(result);
-	throw notStringError(label, result);
-}
-
 async function sourceOf(
-	{ html, template }: CheckedHtml,
+	{ html, template, dialect = "browser" }: CheckedHtml,
 	box: Box,
 	context: LayerContext,
 ): Promise<HtmlSource & Partial<RenderedTemplate>> {
@@ -41,7 +23,7 @@ async function sourceOf(
 	const plain = {
 		label: names.option("html"),
 		base: { directories: ["", ...(pageDirectory ? [pageDirectory] : [])] },
-		dialect: "browser" as const,
+		dialect,
 		fonts: NO_FONTS,
 	};
 	if (typeof html === "string") {
@@ -50,13 +32,7 @@ async function sourceOf(
 		return { ...plain, html, warnings: tag ? [warning] : [] };
 	}
 	if (typeof html === "object") return html.source;
-	if (html) {
-		const { label } = plain;
-		const call = async (escapeText: Escape): Promise<string> =>
-			callHtmlFunction(html, context.clock.addTimeTo(await variablesFor(box, context, escapeText)), label);
-		return { ...plain, ...(await fill(call, { label })) };
-	}
-
+	if (html) return { ...plain, ...(await callFunction(html, plain.label, box, context)) };
 	return { ...plain, ...(await renderFile(template ?? "", box, context)) };
 }
 
