@@ -15,7 +15,7 @@ const tsc = path.join(
 	require("typescript/package.json").bin.tsc,
 );
 
-const ENTRIES = ["index", "og-image", "handler"];
+const ENTRIES = ["index", "og-image", "handler", "image-response", "jsx-runtime"];
 
 const inputs = digestOfInputs();
 for (const folder of ["compiled", "dist"]) rmSync(folder, { recursive: true, force: true });

@@ -2,6 +2,8 @@ import { digest } from "../core/digest.js";
 import type { FileLabel } from "../core/errors.js";
 import type { AssetFile } from "./file.js";
 
+export const BLANK_PICTURE = `data:image/svg+xml,${encodeURIComponent('<svg xmlns="http://www.w3.org/2000/svg" width="8" height="8"/>')}`;
+
 export const isDataUrl = (src: string): boolean => /^data:/i.test(src);
 
 /** Does not use `fetch`, which a cached build would have to load, and which cuts an SVG off at its first `#`. */

@@ -13,7 +13,7 @@ export interface DownloadRules {
 	headers?: Record<string, string>;
 	signal?: AbortSignal | undefined;
 	/** Called with the target of each redirect before it is followed. Throw to refuse the redirect. */
-	onRedirect?: ((url: URL) => void) | undefined;
+	onRedirect?: ((url: URL) => void | Promise<void>) | undefined;
 }
 
 /** `outcome` is the HTTP status, if a whole response came. */
@@ -39,7 +39,7 @@ async function fetchWithRedirects(
 		if (!location || count === MAX_REDIRECTS) return response;
 		await response.body?.cancel();
 		next = new URL(location, next);
-		onRedirect(next);
+		await onRedirect(next);
 	}
 }
 

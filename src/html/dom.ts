@@ -18,6 +18,12 @@ export interface Dom {
 /** The element that wraps a card text with inline markup, so that a flex container treats it as one item. */
 export const TEXT_WRAPPER = "share-card-text";
 
+/**
+ * Goes before the name of each tag that was a JSX element, and is removed after parsing. The parser then leaves the tree
+ * as it is, where it would otherwise end a `<p>` at a `<div>`, or add a `<tbody>`.
+ */
+export const KEPT_IN_PLACE = "share-card-jsx-";
+
 export const isElement = (node: DomNode): node is Element => "attribs" in node;
 export const isText = (node: DomNode): node is Tree["textNode"] => node.type === "text";
 export const isSvg = (element: Element): boolean => element.namespace === names.NS.SVG;
@@ -58,6 +64,7 @@ function markupFor(text: string): DomNode {
  */
 function restoreTexts(element: Element, elements: Element[], shorten: Shorten): void {
 	elements.push(element);
+	if (element.name.startsWith(KEPT_IN_PLACE)) element.name = element.name.slice(KEPT_IN_PLACE.length);
 	const { attribs } = element;
 	for (const [name, value] of Object.entries(attribs))
 		if (!/^(style|class|tw)$/.test(name) && PLACEHOLDER.test(value)) attribs[name] = restore(value);

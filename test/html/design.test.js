@@ -117,7 +117,7 @@ test("prefers-color-scheme follows the lightness of the theme's background", asy
 test("a fault names the option, or the template and its line", async (t) => {
 	const broken = temporaryFile(t, "card.liquid", "<h1>\n\n{{ title | nonesuch }}</h1>");
 	for (const [design, message] of [
-		[{ html: () => undefined }, /^html: expected the function to return a string, got nothing/],
+		[{ html: () => undefined }, /^html: expected the function to return a string or JSX, got nothing/],
 		[{ html: ({ texts }) => texts.nothing.length }, /^html threw at design\.test\.js:\d+: Cannot read/],
 		[{ template: "./gone.html" }, /^template "\.\/gone\.html" was not found at/],
 		[{ template: broken }, /card\.liquid": undefined filter: nonesuch.*line:3/],

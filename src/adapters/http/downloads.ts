@@ -12,11 +12,13 @@ import type { AllowedHosts } from "../../pipeline/signed-url/hosts.js";
 export const USER_AGENT = "eleventy-plugin-share-card";
 
 /** Less than a card's default timeout, so that the response can name the server that hangs. */
-const TIMEOUT_SECONDS = 8;
+export const TIMEOUT_SECONDS = 8;
 /** How long a download is cached, and so how long a picture that changed at its URL can go unnoticed. */
 const CACHE_MS = 60_000;
 /** Just enough for the largest download. */
 const CACHE_MEGABYTES = 26;
+
+export const downloadCache = (): Promise<DownloadStore> => downloadsInMemory(CACHE_MS, CACHE_MEGABYTES);
 
 /** A request can name only allowed hosts. Any other URL comes from the design, and may redirect anywhere. */
 export function downloadRules(
@@ -43,7 +45,7 @@ export async function guardedDownloads(hosts: AllowedHosts): Promise<DownloadSto
 	// Each request has a signal of its own.
 	const downloaded = new WeakMap<AbortSignal, number>();
 	return {
-		...(await downloadsInMemory(CACHE_MS, CACHE_MEGABYTES)),
+		...(await downloadCache()),
 		async fetch(url, label, signal) {
 			const file = await fetchFile(url, label, downloadRules(url, label, hosts, signal));
 			if (!signal) return file;

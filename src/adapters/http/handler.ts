@@ -1,8 +1,9 @@
 import { messageOf, ShareCardError } from "../../core/errors.js";
 import { EXTENSION, formatOfPath } from "../../core/formats.js";
 import { limits } from "../../core/limits.js";
-import { warningCause, warningText } from "../../core/warnings.js";
-import { PREFIX, warn } from "../../pipeline/report/print.js";
+import { warningText } from "../../core/warnings.js";
+import { PREFIX } from "../../pipeline/report/print.js";
+import { createWarnOnce } from "../../pipeline/report/warn-once.js";
 import { HttpError } from "../../pipeline/signed-url/http-error.js";
 import { type CardResult, CardStore, type ResolvedRequest } from "./card-store.js";
 import { USER_AGENT } from "./downloads.js";
@@ -18,8 +19,6 @@ export type Handler = (request: Request) => Promise<Response>;
 const FAILED = { status: 500, message: "The card could not be drawn. The server's log says why." };
 const HEALTHY = { status: 200, message: "ok" };
 const STALLED = { status: 503, message: "No card has been finished for longer than the timeout." };
-/** Requests can cause any number of warnings, so only this many distinct ones are logged. */
-const MAX_WARNINGS = 100;
 
 function sizeFor({ crawlerSizes }: HandlerSettings, { headers }: Request): string | undefined {
 	// Signal calls itself WhatsApp, but without the rest of a version. It shows a square as a thumbnail.
@@ -42,7 +41,7 @@ export function createHandler(options: HandlerOptions): Handler {
 	const { card, maxAge, onCard } = settings;
 	const resolver = new RequestResolver(settings);
 	const store = new CardStore(settings);
-	const warned = new Set<string>();
+	const warnOnce = createWarnOnce();
 	// No call of `card` waits. As many may run at once as there is room for cards, and any more get a 503.
 	const lookups = new RequestQueue<ResolvedRequest>(
 		settings.concurrency + settings.maxWaiting,
@@ -56,11 +55,7 @@ export function createHandler(options: HandlerOptions): Handler {
 		);
 
 	async function report({ card: { data, warnings }, cached }: CardResult, { url }: Request): Promise<void> {
-		for (const warning of cached ? [] : warnings) {
-			if (warned.size >= MAX_WARNINGS || warned.has(warningCause(warning))) continue;
-			warned.add(warningCause(warning));
-			warn(warningText(warning));
-		}
+		if (!cached) warnOnce(warnings);
 		try {
 			await onCard?.({ url, cached, bytes: data.length, warnings: warnings.map(warningText) });
 		} catch (error) {

@@ -16,7 +16,8 @@ const HEADERS_BY_STATUS: Record<number, Record<string, string>> = {
 	503: { "retry-after": "1" },
 };
 /** An SVG that is opened directly is a document on the handler's origin, so it is sandboxed. */
-const SVG_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; sandbox";
+export const SVG_POLICY =
+	"default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; sandbox";
 
 export function textResponse(
 	{ message, status }: Pick<HttpError, "message" | "status">,

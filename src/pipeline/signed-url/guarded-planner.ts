@@ -1,3 +1,4 @@
+import { BLANK_PICTURE } from "../../assets/data-url.js";
 import { isRemote } from "../../assets/locate.js";
 import { isFilledHtml } from "../../card/design/slots.js";
 import type { DesignVariants } from "../../card/design/variants.js";
@@ -11,7 +12,6 @@ import { type AddressResolver, type QueriedCard, withPictures } from "./read-que
 // the design also links to it when every text is replaced with a placeholder.
 
 const PLACEHOLDER = "inerttext";
-const BLANK_PICTURE = `data:image/svg+xml,${encodeURIComponent('<svg xmlns="http://www.w3.org/2000/svg" width="8" height="8"/>')}`;
 const MAX_OWN_LINKS = 10_000;
 
 class UnknownLink extends Error {}

@@ -1,15 +1,8 @@
 import * as v from "valibot";
 import { designEntries } from "../../../card/design/schema.js";
 import { check, defined, isRecord, options } from "../../../core/schema/check.js";
-import {
-	between,
-	boolean,
-	callable,
-	integer,
-	nonEmptyString,
-	oneOf,
-	string,
-} from "../../../core/schema/values.js";
+import { boolean, callable, integer, nonEmptyString, oneOf, string } from "../../../core/schema/values.js";
+import { type GivenFont, givenFontsSchema } from "../../../html/fonts/given-fonts.js";
 import type { OutputOptions } from "../../../pipeline/options.js";
 import { warn } from "../../../pipeline/report/print.js";
 
@@ -29,15 +22,7 @@ export interface OgImage {
 	outputUrl(): Promise<string>;
 }
 
-export interface OgImageFont {
-	name: string;
-	/** The bytes of a WOFF2, WOFF, TTF or OTF file. */
-	data: Uint8Array | ArrayBuffer;
-	/** @default 400 */
-	weight?: number;
-	/** @default "normal" */
-	style?: "normal" | "italic";
-}
+export type OgImageFont = GivenFont;
 
 /** The options of `eleventy-plugin-og-image` 4, plus this plugin's options for caching, logging and errors. */
 export interface OgImageOptions extends Pick<OutputOptions, (typeof BUILD_OPTIONS)[number]> {
@@ -89,30 +74,12 @@ const unsupportedEntries = (prefix: string) =>
 			.map((path) => [path.slice(prefix.length), v.optional(v.unknown())]),
 	);
 
-const font = options({
-	name: nonEmptyString("a font family"),
-	data: v.custom<OgImageFont["data"]>(
-		(data) => data instanceof Uint8Array || data instanceof ArrayBuffer,
-		"the bytes of a font file, as fs.readFileSync gives them",
-	),
-	weight: v.optional(
-		v.pipe(
-			v.unknown(),
-			v.transform((weight) => (weight === "bold" ? 700 : weight === "normal" ? 400 : Number(weight))),
-			between(1, 1000),
-		),
-		400,
-	),
-	style: v.optional(string, "normal"),
-	lang: v.optional(v.unknown()),
-});
-
 const schema = options({
 	satoriOptions: v.optional(
 		options({
 			width: v.optional(designEntries.imageWidth.wrapped, 1200),
 			height: v.optional(designEntries.imageHeight.wrapped, 630),
-			fonts: v.optional(v.array(font, "a list of fonts"), []),
+			fonts: givenFontsSchema,
 			...unsupportedEntries("satoriOptions."),
 		}),
 		{},

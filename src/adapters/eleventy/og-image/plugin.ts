@@ -1,11 +1,10 @@
 import path from "node:path";
-import type { DeclaredFont } from "../../../assets/fonts/font-file.js";
 import { DesignVariants } from "../../../card/design/variants.js";
 import { ReadyHtml } from "../../../card/layers/html/options.js";
-import { digest } from "../../../core/digest.js";
 import { optionError, show } from "../../../core/errors.js";
 import { type Format, formatNamed } from "../../../core/formats.js";
 import { isRecord } from "../../../core/schema/check.js";
+import { declareFonts } from "../../../html/fonts/given-fonts.js";
 import { restore } from "../../../html/texts/placeholders.js";
 import type { PipelineConfig } from "../../../pipeline/options.js";
 import type { CardPipeline } from "../../../pipeline/pipeline.js";
@@ -32,17 +31,6 @@ type WrittenPage = EleventyPage & { url: string };
 const ownFormat = (extension: string): Format | undefined =>
 	extension === "gif" ? undefined : formatNamed(extension);
 
-function declaredFonts({ satoriOptions }: OgImageSettings): DeclaredFont[] {
-	return satoriOptions.fonts.map(({ name, data, weight, style }, index) => {
-		const bytes =
-			data instanceof ArrayBuffer
-				? Buffer.from(data)
-				: Buffer.from(data.buffer, data.byteOffset, data.length);
-		const file = { label: `satoriOptions.fonts[${index}].data`, digest: digest(bytes), read: () => bytes };
-		return { family: name, weight: [weight, weight], italic: style === "italic", open: async () => file };
-	});
-}
-
 /** Builds the request for a card whose HTML is already rendered. */
 function requestFor(html: ReadyHtml, page: WrittenPage, settings: OgImageSettings, config: PipelineConfig) {
 	const { outputFileExtension: format, sharpOptions } = settings;
@@ -62,7 +50,7 @@ function createShortcode(config: EleventyConfig, settings: OgImageSettings, pipe
 	const { satoriOptions, outputFileExtension, shortcodeOutput = defaultOutput } = settings;
 	const { width, height } = satoriOptions;
 	const { destination } = pipeline.config;
-	const fonts = declaredFonts(settings);
+	const fonts = declareFonts(satoriOptions.fonts, "satoriOptions.fonts");
 
 	return async (page: WrittenPage, eleventy: unknown, name: unknown, given: unknown): Promise<unknown> => {
 		if (typeof name !== "string")

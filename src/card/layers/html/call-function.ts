@@ -1,33 +1,46 @@
+import { optionError, ShareCardError, show } from "../../../core/errors.js";
 import type { Box } from "../../../core/geometry.js";
-import { type Filled, fill } from "../../../html/texts/fill.js";
-import { notStringError, userCodeError } from "../../user-code.js";
+import { isRecord } from "../../../core/schema/check.js";
+import type { HtmlSource } from "../../../html/context.js";
+import { type Escape, type Filled, fill } from "../../../html/texts/fill.js";
+import { userCodeError } from "../../user-code.js";
 import type { LayerContext } from "../kind.js";
 import type { HtmlContext } from "./options.js";
 import { variablesFor } from "./variables.js";
 
-type HtmlFunction = (context: HtmlContext) => unknown;
+type Described = Pick<HtmlSource, "label" | "dialect">;
 
-async function htmlFrom(html: HtmlFunction, given: HtmlContext, label: string): Promise<string> {
-	let result: unknown;
-	try {
-		result = await html(given);
-	} catch (error) {
-		const place = /([^/\\]+:\d+):\d+\)?$/m.exec((error instanceof Error && error.stack) || "")?.[1];
-		throw userCodeError(label, error, place && ` at ${place}`);
-	}
+let markupModule: Promise<typeof import("../../../html/elements/markup.js")> | undefined;
+
+async function htmlFrom(result: unknown, { label, dialect }: Described): Promise<string> {
 	if (typeof result === "string" || result instanceof String) return String(result);
-	throw notStringError(label, result);
+	if (!isRecord(result) || !("type" in result))
+		throw optionError(
+			"invalid-option",
+			label,
+			`expected the function to return a string or JSX, got ${show(result)}`,
+		);
+	markupModule ??= import("../../../html/elements/markup.js");
+	return (await markupModule).markupOf(result, { label, dialect });
 }
 
 /** Calls an `html` function with the design's variables and the card's texts. */
-export const callFunction = (
-	html: HtmlFunction,
-	label: string,
+export function callFunction(
+	html: (context: HtmlContext) => unknown,
+	source: Described,
 	box: Box,
 	context: LayerContext,
-): Promise<Filled> =>
-	fill(
-		async (escapeText) =>
-			htmlFrom(html, context.clock.addTimeTo(await variablesFor(box, context, escapeText)), label),
-		{ label },
-	);
+): Promise<Filled> {
+	const { label } = source;
+	async function render(escapeText: Escape): Promise<string> {
+		const given = context.clock.addTimeTo(await variablesFor(box, context, escapeText));
+		try {
+			return await htmlFrom(await html(given), source);
+		} catch (error) {
+			if (error instanceof ShareCardError && error.option === label) throw error;
+			const place = /([^/\\]+:\d+):\d+\)?$/m.exec((error instanceof Error && error.stack) || "")?.[1];
+			throw userCodeError(label, error, place && ` at ${place}`);
+		}
+	}
+	return fill(render, { label });
+}

@@ -32,7 +32,7 @@ async function sourceOf(
 		return { ...plain, html, warnings: tag ? [warning] : [] };
 	}
 	if (typeof html === "object") return html.source;
-	if (html) return { ...plain, ...(await callFunction(html, plain.label, box, context)) };
+	if (html) return { ...plain, ...(await callFunction(html, plain, box, context)) };
 	return { ...plain, ...(await renderFile(template ?? "", box, context)) };
 }
 

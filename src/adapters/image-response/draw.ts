@@ -1,0 +1,91 @@
+import { LRUCache } from "lru-cache";
+import { BLANK_PICTURE, isDataUrl } from "../../assets/data-url.js";
+import { isRemote } from "../../assets/locate.js";
+import { AssetLibrary } from "../../card/asset-library.js";
+import { DesignVariants } from "../../card/design/variants.js";
+import { drawCard } from "../../card/draw-lazily.js";
+import { ReadyHtml } from "../../card/layers/html/options.js";
+import { allWarnings, type Card, planCard } from "../../card/plan.js";
+import { optionError, ShareCardError, show } from "../../core/errors.js";
+import { limits } from "../../core/limits.js";
+import { memo } from "../../core/memo.js";
+import type { Warning } from "../../core/warnings.js";
+import { markupOf } from "../../html/elements/markup.js";
+import { type DigestedFont, declareFonts } from "../../html/fonts/given-fonts.js";
+import { AllowedHosts } from "../../pipeline/signed-url/hosts.js";
+import { publicDownloads } from "./downloads.js";
+import type { ImageSettings } from "./options.js";
+
+const LABEL = "ImageResponse";
+
+/** One for each `allowedHosts`, as a library's downloads are cached. */
+const libraries = new LRUCache<string, AssetLibrary>({ max: 8 });
+/** Most routes read their fonts anew for each request. Equal fonts get the same list, by which the choice of glyphs is cached. */
+const fontLists = new LRUCache<string, DigestedFont[]>({ max: 8 });
+
+function libraryFor({ allowedHosts }: ImageSettings): AssetLibrary {
+	const downloads = () => publicDownloads(allowedHosts && new AllowedHosts(allowedHosts));
+	const create = (): AssetLibrary =>
+		new AssetLibrary({ downloads, maxDecodingBytes: limits.requestDecodingBytes });
+	return memo(libraries, JSON.stringify([allowedHosts]), create);
+}
+
+function fontsFor(settings: ImageSettings): DigestedFont[] {
+	const fonts = declareFonts(settings.fonts, "fonts");
+	return memo(fontLists, JSON.stringify(fonts), () => fonts);
+}
+
+/** Returns the URL of a download that failed, or that was not what it should be. */
+function failedDownload(error: unknown): string | undefined {
+	if (!(error instanceof ShareCardError) || !/^(download-failed|unreadable)$/.test(error.code))
+		return undefined;
+	return error.source && isRemote(error.source) ? error.source : undefined;
+}
+
+/** Plans the card. As in Satori, a picture that cannot be downloaded is left out, and a file of the server is refused. */
+async function plan(source: ReadyHtml, settings: ImageSettings, signal: AbortSignal): Promise<Card> {
+	const { width: imageWidth, height: imageHeight, format } = settings;
+	const background = format === "jpeg" ? "#ffffff" : "#00000000";
+	const design = { html: source, imageWidth, imageHeight, format, background };
+	const spec = new DesignVariants({ value: design, warnings: [] }).card([]);
+	const assets = libraryFor(settings).snapshot({ signal });
+	const failures = new Map<string, string>();
+	const vetLink = (address: string): string => {
+		if (failures.has(address)) return BLANK_PICTURE;
+		if (isDataUrl(address) || (isRemote(address) && URL.canParse(address))) return address;
+		throw optionError(
+			"invalid-option",
+			LABEL,
+			`expected a picture's whole URL or its bytes, got ${show(address)}.`,
+		);
+	};
+	for (;;) {
+		try {
+			const card = await planCard(spec, assets, { slug: "", vetLink });
+			return { ...card, warnings: [...card.warnings, ...failures.values()] };
+		} catch (error) {
+			const url = failedDownload(error);
+			if (!url || failures.has(url)) throw error;
+			failures.set(url, `${(error as Error).message} It is left out.`);
+		}
+	}
+}
+
+/** Draws an element as Satori would lay it out. */
+export async function drawElement(
+	element: unknown,
+	settings: ImageSettings,
+	signal: AbortSignal,
+): Promise<{ data: Buffer; warnings: Warning[] }> {
+	const html = await markupOf(element, { label: LABEL, dialect: "satori", ignoresClasses: true });
+	const source = new ReadyHtml({
+		html,
+		label: LABEL,
+		base: { directories: [] },
+		dialect: "satori",
+		fonts: fontsFor(settings),
+	});
+	const card = await plan(source, settings, signal);
+	const { data, warnings } = await drawCard(card);
+	return { data, warnings: allWarnings(card, warnings) };
+}

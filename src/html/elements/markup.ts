@@ -1,0 +1,103 @@
+import { optionError, type ShareCardError, show } from "../../core/errors.js";
+import { limits } from "../../core/limits.js";
+import { isRecord } from "../../core/schema/check.js";
+import { escapeXml } from "../../core/xml.js";
+import type { Dialect } from "../css/defaults.js";
+import { KEPT_IN_PLACE } from "../dom.js";
+import { placeholderFor } from "../texts/placeholders.js";
+import { attributesText } from "./attributes.js";
+import { componentOf, type Props } from "./components.js";
+
+// JSX is written out as HTML, so that all that follows is the same as for any other HTML card.
+
+const ELEMENT_ROOT = "share-card-root";
+const TAG_NAME = /^[a-z][\w:.-]*$/i;
+const VOID = /^(area|base|br|embed|hr|img|input|link|meta|source|track|wbr)$/i;
+/** The tags that the parser must recognise, to read their content in its own way. */
+const SPECIAL = /^(html|head|body|title|style|script|template|svg|math)$/i;
+const RAW_TEXT = /^(style|script)$/i;
+/** Components count too, so that one that uses itself without end is stopped. */
+const MAX_DEPTH = 4 * limits.htmlDepth;
+
+export interface MarkupOptions {
+	/** Names the JSX in errors. */
+	label: string;
+	dialect: Dialect;
+	/** Leaves out `className` and `class`, as Satori does. */
+	ignoresClasses?: boolean;
+}
+
+interface Place extends MarkupOptions {
+	depth: number;
+	/** The name of the tag that the node is in. */
+	parent: string;
+	isInSvg: boolean;
+}
+
+/** Hono's `html` and `raw` give such an object, as do its `<style>` and `<meta>`. */
+const isHonoMarkup = (value: unknown): boolean => value instanceof String && "isEscaped" in value;
+
+const isIterable = (value: object): value is Iterable<unknown> => Symbol.iterator in value;
+
+const invalid = ({ label, parent }: Place, expected: string, got: unknown, advice = ""): ShareCardError =>
+	optionError(
+		"invalid-option",
+		label,
+		`expected ${expected}${parent && ` in <${parent}>`}, got ${show(got)}.${advice}`,
+	);
+
+const isRawText = ({ parent, isInSvg }: Place): boolean => RAW_TEXT.test(parent) && !isInSvg;
+
+/** CSS and scripts have no character references, so only what could end their element is hidden. */
+function escapeRawText(text: string, tag: string): string {
+	if (tag === "style") return text.replace(/<(?=\/style)/gi, placeholderFor("<"));
+	return text.replace(/<(?=\/script|!--)/gi, "\\x3c");
+}
+
+async function tagMarkup(tag: string, props: Props, place: Place): Promise<string> {
+	if (!TAG_NAME.test(tag)) throw invalid(place, "the name of a tag", tag);
+	const isInSvg = place.isInSvg || tag === "svg";
+	const attributes = attributesText(
+		place.ignoresClasses && !isInSvg ? { ...props, className: null, class: null } : props,
+	);
+	if (VOID.test(tag)) return `<${tag}${attributes}>`;
+	const inner = { ...place, parent: tag.toLowerCase(), isInSvg };
+	const { children, dangerouslySetInnerHTML: given } = props;
+	const content = isRecord(given) ? String(given.__html ?? "") : await nodeMarkup(children, inner);
+	const name = isInSvg || SPECIAL.test(tag) ? tag : KEPT_IN_PLACE + tag;
+	return `<${name}${attributes}>${isRawText(inner) ? escapeRawText(content, inner.parent) : content}</${name}>`;
+}
+
+async function nodeMarkup(given: unknown, outer: Place): Promise<string> {
+	const node = await given;
+	if (node === undefined || node === null || typeof node === "boolean") return "";
+	if (isHonoMarkup(node)) return String(node);
+	if (/^(string|number|bigint)$/.test(typeof node) || node instanceof String)
+		return isRawText(outer) ? String(node) : escapeXml(String(node));
+
+	const place = { ...outer, depth: outer.depth + 1 };
+	if (place.depth > MAX_DEPTH)
+		throw optionError(
+			"over-limit",
+			place.label,
+			"its elements are nested too deeply. Does a component use itself?",
+		);
+	if (typeof node === "object" && isIterable(node))
+		return (await Promise.all(Array.from(node, (each) => nodeMarkup(each, place)))).join("");
+	if (!isRecord(node) || !("type" in node)) throw invalid(place, "an element or a text", node);
+
+	// jsx-async-runtime, which Eleventy sites use, has `type` for the kind of node.
+	if (node.type === "textNode") return nodeMarkup(node.text, place);
+	const type = node.type === "tag" ? node.tag : node.type;
+	const props = isRecord(node.props) ? node.props : {};
+	const component = componentOf(type);
+	if (component) return nodeMarkup(component(props), place);
+	if (typeof type === "string") return tagMarkup(type, props, place);
+	throw invalid(place, "a tag or a component", type, " Check how the component is imported.");
+}
+
+/** Calls the components of a JSX tree, and returns its HTML. A string in the tree is always text. */
+export async function markupOf(node: unknown, options: MarkupOptions): Promise<string> {
+	const html = await nodeMarkup(node, { ...options, depth: 0, parent: "", isInSvg: false });
+	return options.dialect === "satori" ? `<${ELEMENT_ROOT}>${html}</${ELEMENT_ROOT}>` : html;
+}
