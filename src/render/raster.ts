@@ -17,10 +17,10 @@ const cachedSprite = reuseCache<{ sprite: Sprite | undefined }>(24, ({ sprite })
 const cachedBackdrop = reuseCache<Canvas>(48, ({ data }) => data.length);
 
 /** Bounds the memory of the cards that are being drawn. */
-const withMemory = memorySemaphore(160);
+export const withMemory = memorySemaphore(160);
 /** A backdrop has several layers of the card's size, and the allocator never returns what many at once have taken. */
 const withBackdropTurn = semaphore(2);
-const withPooledBuffer = bufferPool(24);
+export const withPooledBuffer = bufferPool(24);
 
 function identityOf(item: Item): string {
 	if (item.kind === "shape") return item.markup;

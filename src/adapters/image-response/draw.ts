@@ -3,8 +3,8 @@ import { BLANK_PICTURE, isDataUrl } from "../../assets/data-url.js";
 import { isRemote } from "../../assets/locate.js";
 import { AssetLibrary } from "../../card/asset-library.js";
 import { DesignVariants } from "../../card/design/variants.js";
-import { drawCard } from "../../card/draw-lazily.js";
 import { ReadyHtml } from "../../card/layers/html/options.js";
+import { layOut } from "../../card/layout.js";
 import { allWarnings, type Card, planCard } from "../../card/plan.js";
 import { optionError, ShareCardError, show } from "../../core/errors.js";
 import { limits } from "../../core/limits.js";
@@ -13,6 +13,9 @@ import type { Warning } from "../../core/warnings.js";
 import { markupOf } from "../../html/elements/markup.js";
 import { type DigestedFont, declareFonts } from "../../html/fonts/given-fonts.js";
 import { AllowedHosts } from "../../pipeline/signed-url/hosts.js";
+import type { HtmlItem } from "../../render/scene.js";
+import { drawStill } from "../../render/still.js";
+import { drawTransparent } from "../../render/transparent.js";
 import { publicDownloads } from "./downloads.js";
 import type { ImageSettings } from "./options.js";
 
@@ -45,8 +48,7 @@ function failedDownload(error: unknown): string | undefined {
 /** Plans the card. As in Satori, a picture that cannot be downloaded is left out, and a file of the server is refused. */
 async function plan(source: ReadyHtml, settings: ImageSettings, signal: AbortSignal): Promise<Card> {
 	const { width: imageWidth, height: imageHeight, format } = settings;
-	const background = format === "jpeg" ? "#ffffff" : "#00000000";
-	const design = { html: source, imageWidth, imageHeight, format, background };
+	const design = { html: source, imageWidth, imageHeight, format };
 	const spec = new DesignVariants({ value: design, warnings: [] }).card([]);
 	const assets = libraryFor(settings).snapshot({ signal });
 	const failures = new Map<string, string>();
@@ -86,6 +88,10 @@ export async function drawElement(
 		fonts: fontsFor(settings),
 	});
 	const card = await plan(source, settings, signal);
-	const { data, warnings } = await drawCard(card);
+	const { scene, warnings } = await layOut(card);
+	const { design } = card;
+	const data = await (design.format === "jpeg"
+		? drawStill(scene, design)
+		: drawTransparent(scene.items[0] as HtmlItem, design));
 	return { data, warnings: allWarnings(card, warnings) };
 }

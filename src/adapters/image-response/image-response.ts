@@ -2,7 +2,6 @@ import { mediaType } from "../../core/formats.js";
 import type { JsxElement } from "../../html/elements/types.js";
 import { createWarnOnce } from "../../pipeline/report/warn-once.js";
 import { SVG_POLICY } from "../http/responses.js";
-import { drawElement } from "./draw.js";
 import { type ImageResponseOptions, type ImageSettings, readImageOptions } from "./options.js";
 
 const warnOnce = createWarnOnce();
@@ -34,6 +33,8 @@ export class ImageResponse extends Response {
 		const abort = new AbortController();
 		const body = new ReadableStream<Uint8Array>({
 			async start(controller) {
+				// A framework imports a route to learn what it exports, which should not load sharp.
+				const { drawElement } = await import("./draw.js");
 				const drawn = await drawElement(element, settings, abort.signal);
 				warnOnce(drawn.warnings);
 				controller.enqueue(drawn.data);
