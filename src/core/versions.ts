@@ -6,7 +6,7 @@ export const VERSIONS = {
 	/** Text layers, except those of plain words. Raise it when the same text is shaped or broken differently. */
 	typesetting: 2,
 	/** HTML cards. Raise it when the same HTML is drawn differently. */
-	html: 2,
+	html: 3,
 	/** HTML cards that use `@keyframes`. */
 	keyframes: 2,
 	/** Cards that move. Raise it when the same card is moved or encoded differently. */

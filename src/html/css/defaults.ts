@@ -73,13 +73,20 @@ const FRAGMENT = `
 *, ::before, ::after { box-sizing: border-box }
 html, body { height: 100%; margin: 0 }`;
 
+/**
+ * The element around JSX in the Satori dialect. Satori puts JSX in a row that wraps, whereas the tools that give it
+ * HTML first put that in a column, which `<body>` stands for.
+ */
+export const ELEMENT_ROOT = "share-card-root";
+
 /** In Satori every element is a flex container. */
 const SATORI = `
-* { display: flex; position: relative; box-sizing: border-box; min-width: 0; min-height: 0; border: 0 solid; font-synthesis: none }
+* { display: flex; position: relative; box-sizing: border-box; min-width: 0; min-height: 0; border: 0 solid; font-synthesis: none;
+	align-content: flex-start }
 html, body { flex-direction: column; width: 100%; height: 100% }
+${ELEMENT_ROOT} { flex-wrap: wrap; align-items: flex-start; width: 100%; height: 100% }
 hr { margin: .5em auto; border-width: 1px }
-${TEXT_WRAPPER} { display: block }
-${TEXT_WRAPPER} * { display: inline; position: static }`;
+${TEXT_WRAPPER}, ${TEXT_WRAPPER} * { display: inline; position: static }`;
 
 export function defaultCss(dialect: Dialect, isFragment: boolean): string {
 	if (dialect === "satori") return SATORI + COMMON;

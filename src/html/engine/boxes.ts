@@ -16,6 +16,9 @@ export const INHERITED =
 
 export const isFlexOrGrid = (style: EngineStyle): boolean => /flex|grid/.test(style.display ?? "");
 
+export const isColumn = ({ flexDirection, flexFlow }: EngineStyle): boolean =>
+	/column/.test(flexDirection ?? flexFlow ?? "");
+
 /** Whether one of the properties that `names` matches has a value that does something. */
 export const hasAny = (style: EngineStyle, names: RegExp): boolean =>
 	Object.entries(style).some(([name, value]) => names.test(name) && !IS_OFF.test(value));

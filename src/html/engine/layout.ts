@@ -12,7 +12,7 @@ import { inlineEffects } from "./inline/effects.js";
 import { excessOf, linesIn, type TextLine, withLineBox } from "./measure.js";
 import { NodeBuilder, type NodeOptions } from "./nodes.js";
 import { enginePictures } from "./pictures.js";
-import { applySatoriLayout } from "./satori.js";
+import { applySatoriLayout } from "./satori/layout.js";
 import { shrinkToFit } from "./shrink.js";
 import { endOf, styleAt } from "./style/animations.js";
 import { type ComputedStyle, resolveStyles } from "./style/styles.js";
@@ -72,7 +72,7 @@ export async function layOutDocument(document: StyledDocument): Promise<LaidOutD
 				element.children[index] = await withBreaks(child, element.text.lang, style);
 		await pause(signal);
 	}
-	if (document.dialect === "satori") await applySatoriLayout(document.root, computed, document.pictures);
+	if (document.dialect === "satori") await applySatoriLayout(document, computed);
 	const fonts = new EngineFonts();
 	const builder = new NodeBuilder(document, computed, fonts);
 	const calls = new EngineCalls({

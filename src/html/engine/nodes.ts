@@ -1,9 +1,11 @@
 import type { StyledDocument } from "../document.js";
+import { TEXT_WRAPPER } from "../dom.js";
 import { isTextNode, type StyledElement } from "../tree.js";
 import { INHERITED, isFlexOrGrid } from "./boxes.js";
 import { box, type EngineStyle, type Node, pick } from "./engine.js";
 import type { EngineFonts } from "./fonts.js";
 import { svgMarkup } from "./inline-svg.js";
+import { satoriTextItem } from "./satori/text-items.js";
 import type { ComputedStyle } from "./style/styles.js";
 
 /** Changes an element's node, for measuring. Return `undefined` to omit the node. */
@@ -115,7 +117,7 @@ export class NodeBuilder {
 			}
 			const passed = pick(attributes, (name) => ENGINE_ATTRIBUTES.includes(name));
 			const items = isFlexOrGrid(style)
-				? this.#asItems(inside, style)
+				? this.#asItems(inside, element, style, options)
 				: this.#withMarker(inside, element, style);
 			node = {
 				type: "container",
@@ -140,21 +142,25 @@ export class NodeBuilder {
 	}
 
 	/** In a flex or grid container, each stretch of text between elements becomes one anonymous item. */
-	#asItems(nodes: Node[], parent: EngineStyle): Node[] {
-		const isClipped = this.#document.dialect === "satori" && parent.textOverflow;
-		const style = { display: "block", ...(isClipped && { textOverflow: "inherit", overflow: "hidden" }) };
+	#asItems(nodes: Node[], element: StyledElement, style: EngineStyle, options: NodeOptions): Node[] {
+		const { satoriText } = this.#computedOf(element);
+		const itemOf = (text: Node[]): Node => {
+			if (!satoriText) return box({ display: "block" }, text);
+			const item = satoriTextItem(text, style, satoriText, options.pixelRatio !== undefined);
+			// The item has the element's line clamp, which measuring must be able to lift.
+			return (satoriText.lineClamp && options.transform?.(item, element)) || item;
+		};
 		const items: (Node | Node[])[] = [];
 		for (const node of nodes) {
 			const last = items.at(-1);
 			// A container without a tag is not an element, but a run of text in another font.
-			if (node.type === "image" || node.tagName) items.push(node);
+			const isText = !node.tagName || (satoriText && node.tagName === TEXT_WRAPPER);
+			if (node.type === "image" || !isText) items.push(node);
 			else if (Array.isArray(last)) last.push(node);
 			else items.push([node]);
 		}
 		const isBlank = (node: Node): boolean => node.type === "text" && !/[^ \t\n]/.test(node.text);
-		return items.flatMap((item) =>
-			Array.isArray(item) ? (item.every(isBlank) ? [] : box(style, item)) : item,
-		);
+		return items.flatMap((item) => (Array.isArray(item) ? (item.every(isBlank) ? [] : itemOf(item)) : item));
 	}
 
 	/**

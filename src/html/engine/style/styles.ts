@@ -7,6 +7,7 @@ import type { StyledDocument } from "../../document.js";
 import { isTextNode, type StyledElement, valueIn } from "../../tree.js";
 import { hasAny, isFlexOrGrid, LAYER_PROPERTIES, type Level, levelOf, opacityOf } from "../boxes.js";
 import type { EngineStyle } from "../engine.js";
+import type { SatoriText } from "../satori/text-items.js";
 import { accepts, camelCase } from "../support.js";
 import { type PreparedAnimation, prepareAnimation } from "./animations.js";
 import { caveatFor, type Subject } from "./caveats.js";
@@ -34,6 +35,8 @@ export interface ComputedStyle {
 	hyphenates: boolean;
 	keepsPhrases: boolean;
 	animations?: PreparedAnimation[];
+	/** Set in the Satori dialect, for an element that holds text. */
+	satoriText?: SatoriText;
 }
 
 const INITIAL: ComputedStyle = {

@@ -1,5 +1,6 @@
-import type { Size } from "../../core/geometry.js";
-import type { EngineStyle } from "./engine.js";
+import type { Size } from "../../../core/geometry.js";
+import { isColumn } from "../boxes.js";
+import type { EngineStyle } from "../engine.js";
 
 // Satori sizes a picture before layout, whereas a browser lets a flex container stretch it.
 
@@ -7,9 +8,6 @@ const isGiven = (side: string | undefined): side is string =>
 	side !== undefined && !/^(auto|none)$/.test(side);
 const isPercentage = (length: string): boolean => length.includes("%");
 const times = (length: string, factor: number): string => `calc(${length} * ${factor})`;
-
-export const isColumn = ({ flexDirection, flexFlow }: EngineStyle): boolean =>
-	/column/.test(flexDirection ?? flexFlow ?? "");
 
 /** In a column, a `max-height` narrows the picture too. */
 function limitWidth(style: EngineStyle, maxHeight: string, alignment: string, ratio: number): void {

@@ -1,0 +1,34 @@
+import { split } from "../../../core/css/values.js";
+import type { EngineStyle } from "../engine.js";
+import type { Extent } from "./line-metrics.js";
+
+// The parts of borders, backgrounds and decorations for which Satori has other defaults than a browser.
+
+const BORDER_SHORTHAND = /^border(Top|Right|Bottom|Left)?$/;
+const BORDER_STYLE =
+	/^(none|hidden|solid|dashed|dotted|double|groove|ridge|inset|outset|inherit|initial|unset)$/i;
+
+/** A border with no style is solid. */
+export function completeBorders(style: EngineStyle): void {
+	for (const [name, value] of Object.entries(style))
+		if (BORDER_SHORTHAND.test(name) && !split(value, " ").some((part) => BORDER_STYLE.test(part)))
+			style[name] = `${value} solid`;
+}
+
+/** A background is placed in the border box. This is no default of the stylesheet, as `background` would reset it. */
+export function placeBackground(style: EngineStyle): void {
+	const { background = "", backgroundImage = background } = style;
+	if (/(gradient|url)\(/.test(backgroundImage) && !background.includes("-box"))
+		style.backgroundOrigin ??= "border-box";
+}
+
+/** A decoration is a tenth of the font size thick, and an underline's middle is a tenth further down than the baseline. */
+export function placeDecoration(style: EngineStyle, fontSize: number, { ascent, descent }: Extent): void {
+	const decoration = style.textDecorationLine ?? style.textDecoration ?? "none";
+	if (!/line/.test(decoration)) return;
+	const thickness = Math.max(1, fontSize / 10);
+	const baseline = (fontSize * (Number(style.lineHeight) + ascent - descent)) / 2;
+	const hasThickness = split(decoration, " ").some((part) => /^[\d.]/.test(part));
+	if (!hasThickness) style.textDecorationThickness ??= `${thickness}px`;
+	style.textUnderlineOffset ??= `${baseline / 10 - thickness / 2}px`;
+}
