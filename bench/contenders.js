@@ -83,6 +83,14 @@ export const CONTENDERS = {
 	"moved-in": inEleventy("moved-in", 300),
 	"og-image-png": inEleventy("og-image-png", 300),
 	"moved-in-png": inEleventy("moved-in-png", 300),
+	...Object.fromEntries(
+		["gradient", "photo"].flatMap((ground) =>
+			Object.entries({ ours: 300, satori: 60 }).map(([library, count]) => {
+				const name = `route-${library}-${ground}`;
+				return [name, inLoop(name, count)];
+			}),
+		),
+	),
 	"ours-500": inEleventy("ours", 500),
 	"ours-5000": inEleventy("ours", 5000),
 	template: inEleventy("template", 1000),

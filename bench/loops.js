@@ -5,6 +5,7 @@ import path from "node:path";
 import { HTML_OPTIONS, PHOTO_LAYERS, post, QUALITY } from "./card.js";
 import { inLanes } from "./lanes.js";
 import { takumi as takumiPeer } from "./peers.js";
+import { route } from "./routes.js";
 
 const [name, count, source] = process.argv.slice(2);
 
@@ -65,7 +66,13 @@ const LOOPS = {
 	"shadow-huge": shadowed(500),
 };
 
-const draw = await LOOPS[name]();
+/** For a name such as `route-ours-photo`. */
+async function routeLoop() {
+	const answer = await route(...name.split("-").slice(1));
+	return (index) => answer(posts[index]);
+}
+
+const draw = await (name.startsWith("route-") ? routeLoop : LOOPS[name])();
 await draw(0);
 const cards = await inLanes(draw, count);
 

@@ -1,6 +1,7 @@
 // The libraries that a server or a loop would call. Each resolves to a function that draws a post's card as a JPEG.
 import { readFileSync } from "node:fs";
 import { BASE_IMAGE, fontFile, HEIGHT, QUALITY, SUMMARY_STYLE, TITLE_STYLE, WIDTH } from "./card.js";
+import { elementOn, satoriFonts } from "./routes.js";
 
 /** `draw` replaces the call that makes the JPEG. `styles` are added to the styles of the title and the summary. */
 export async function takumi({ draw, styles = [] } = {}) {
@@ -26,17 +27,9 @@ export async function satori() {
 	const [{ default: layOut }, { renderAsync }, { default: sharp }] = await Promise.all(
 		["satori", "@resvg/resvg-js", "sharp"].map((name) => import(name)),
 	);
-	const fonts = [400, 700].map((weight) => ({
-		name: "Inter",
-		weight,
-		data: readFileSync(fontFile(weight, "woff")),
-	}));
-	const src = `data:image/jpeg;base64,${readFileSync(BASE_IMAGE, "base64")}`;
-	const div = (style, children) => ({ type: "div", props: { style, children } });
-	return async ({ title, summary }) => {
-		const picture = { type: "img", props: { src, width: WIDTH, height: HEIGHT } };
-		const children = [picture, div(TITLE_STYLE, title), div(SUMMARY_STYLE, summary)];
-		const svg = await layOut(div({ display: "flex" }, children), { width: WIDTH, height: HEIGHT, fonts });
+	const [fonts, elementFor] = [satoriFonts(), elementOn("photo")];
+	return async (post) => {
+		const svg = await layOut(elementFor(post), { width: WIDTH, height: HEIGHT, fonts });
 		const { pixels } = await renderAsync(svg, { font: { loadSystemFonts: false } });
 		const raw = { width: WIDTH, height: HEIGHT, channels: 4 };
 		return sharp(pixels, { raw }).jpeg({ quality: QUALITY }).toBuffer();

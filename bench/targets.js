@@ -23,6 +23,13 @@ export const TARGETS = [
 	["a site that moves in: faster", ratio("og-image", "moved-in"), "≥", 10],
 	["  as PNG", ratio("og-image-png", "moved-in-png"), "≥", 10],
 	["  file size, as PNG", ratio("moved-in-png", "og-image-png", "kilobytes")],
+	[
+		"ImageResponse: faster than Satori with resvg",
+		ratio("route-satori-gradient", "route-ours-gradient"),
+		"≥",
+		5,
+	],
+	["  on a photo", ratio("route-satori-photo", "route-ours-photo"), "≥", 5],
 	["cached HTML build against none", (round) => round["html-cached"]?.slowdown],
 	["cached build against none", (round) => round.cached?.slowdown, "≤", 1.15],
 	["  of one-line pages", (round) => round["lines-cached"]?.slowdown, "≤", 1.15],

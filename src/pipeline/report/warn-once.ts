@@ -3,14 +3,19 @@ import { warn } from "./print.js";
 
 /** Requests can cause any number of warnings, so only this many distinct ones are logged. */
 const MAX_WARNINGS = 100;
+/** So that warnings which differ only in the text that they quote leave room for others. */
+const MAX_OF_ONE_KIND = 10;
 
 /** Returns a function for a server, which prints only the first warning of each cause. */
 export function createWarnOnce(): (warnings: Warning[]) => void {
-	const causes = new Set<string>();
+	const kindsByCause = new Map<string, string>();
 	return (warnings) => {
 		for (const warning of warnings) {
-			if (causes.size >= MAX_WARNINGS || causes.has(warningCause(warning))) continue;
-			causes.add(warningCause(warning));
+			const cause = warningCause(warning);
+			if (kindsByCause.size >= MAX_WARNINGS || kindsByCause.has(cause)) continue;
+			const kind = cause.replace(/"(?:[^"\\]|\\.)*"/g, "");
+			if ([...kindsByCause.values()].filter((each) => each === kind).length >= MAX_OF_ONE_KIND) continue;
+			kindsByCause.set(cause, kind);
 			warn(warningText(warning));
 		}
 	};

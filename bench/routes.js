@@ -1,0 +1,45 @@
+// A route's card as an element, and the libraries that answer with it as a PNG.
+import { readFileSync } from "node:fs";
+import { BASE_IMAGE, fontFile, HEIGHT, SUMMARY_STYLE, TITLE_STYLE, WIDTH } from "./card.js";
+
+const div = (style, children) => ({ type: "div", props: { style, children } });
+
+export const satoriFonts = () =>
+	[400, 700].map((weight) => ({ name: "Inter", weight, data: readFileSync(fontFile(weight, "woff")) }));
+
+/** Returns a function from a post to its element, on the base image or on a gradient. */
+export function elementOn(ground) {
+	const src = `data:image/jpeg;base64,${readFileSync(BASE_IMAGE, "base64")}`;
+	const picture = ground === "photo" && { type: "img", props: { src, width: WIDTH, height: HEIGHT } };
+	const gradient = !picture && { backgroundImage: "linear-gradient(135deg, #1e3a8a, #9d174d)" };
+	return ({ title, summary }) =>
+		div({ display: "flex", width: "100%", height: "100%", ...gradient }, [
+			picture,
+			div(TITLE_STYLE, title),
+			div(SUMMARY_STYLE, summary),
+		]);
+}
+
+async function imageResponse(options) {
+	const { ImageResponse } = await import("../dist/image-response.js");
+	return async (element) => Buffer.from(await new ImageResponse(element, options).arrayBuffer());
+}
+
+async function satoriWithResvg(options) {
+	const [{ default: satori }, { renderAsync }] = await Promise.all([
+		import("satori-0.33"),
+		import("@resvg/resvg-js"),
+	]);
+	return async (element) =>
+		(await renderAsync(await satori(element, options), { font: { loadSystemFonts: false } })).asPng();
+}
+
+const LIBRARIES = { ours: imageResponse, satori: satoriWithResvg };
+
+export async function route(library, ground) {
+	// A card of the base image's width is checked for that image, so the gradient's has another.
+	const size = { width: ground === "photo" ? WIDTH : 1200, height: HEIGHT };
+	const draw = await LIBRARIES[library]({ ...size, fonts: satoriFonts() });
+	const elementFor = elementOn(ground);
+	return (post) => draw(elementFor(post));
+}
