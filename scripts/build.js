@@ -1,6 +1,6 @@
 // Builds the package into dist/. The modules that tsc writes to compiled/ are what tests of single parts import.
 import { execFileSync } from "node:child_process";
-import { copyFileSync, cpSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, copyFileSync, cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { build } from "esbuild";
@@ -67,6 +67,8 @@ for (const name of ENTRIES) {
 	});
 	await declarations.write({ file: `dist/${name}.d.ts` });
 }
+
+appendFileSync("dist/image-response.d.ts", readFileSync("src/adapters/image-response/react.d.ts"));
 
 // What `init` copies: HTML as it is, and each template of layers as one file.
 cpSync("src/adapters/cli/starters", "dist/starters", { recursive: true });

@@ -1,6 +1,7 @@
 import sharp from "sharp";
 import type { Format } from "../core/formats.js";
 import type { Size } from "../core/geometry.js";
+import { filteredPng, isDetailed } from "./png.js";
 
 /** A third faster than sharp's default of 6, for files that are about 6% larger. */
 const PNG_LEVEL = 4;
@@ -20,6 +21,8 @@ export function encode(
 	{ format, jpegQuality: quality, optimize, encoder }: Encoding,
 	channels: 3 | 4 = 3,
 ): Promise<Buffer> {
+	const raw = { data, width, height, channels };
+	if (format === "png" && !optimize && !encoder && isDetailed(raw)) return filteredPng(raw);
 	const pixels = sharp(data, { raw: { width, height, channels } });
 	if (encoder) return pixels.toFormat(encoder.format as "png", encoder.options).toBuffer();
 	if (format === "png")

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { isFile, readBytes } from "../../assets/file.js";
-import { messageOf, ShareCardError, show } from "../../core/errors.js";
+import { codeOf, messageOf, ShareCardError, show } from "../../core/errors.js";
 import { isRecord } from "../../core/schema/check.js";
 import { flagError, usageError } from "./errors.js";
 
@@ -29,13 +29,24 @@ function lineSuffix(error: unknown, file: string): string {
 	return line ? `:${line}` : "";
 }
 
+function adviceFor(error: unknown, message: string): string {
+	if (/Unexpected token 'export'|import statement outside/.test(message))
+		return ". This project is CommonJS, so end the file's name in .mjs.";
+	const needsTranspiler =
+		codeOf(error) === "ERR_UNKNOWN_FILE_EXTENSION"
+			? /"\.(tsx?|jsx)"/.test(message)
+			: message === "Unexpected token '<'";
+	return needsTranspiler
+		? ". Node needs a transpiler for it: install tsx, and set NODE_OPTIONS=--import=tsx."
+		: "";
+}
+
 async function importDefault(file: string): Promise<unknown> {
 	try {
 		return (await import(pathToFileURL(file).href)).default;
 	} catch (error) {
 		const message = messageOf(error).split("\n")[0] ?? "";
-		const isModule = /Unexpected token 'export'|import statement outside/.test(message);
-		const advice = isModule ? ". This project is CommonJS, so end the file's name in .mjs." : "";
+		const advice = adviceFor(error, message);
 		const place = file + lineSuffix(error, path.resolve(file));
 		throw new ShareCardError("user-code-failed", `${place}: ${message}${advice}`, {
 			cause: error,

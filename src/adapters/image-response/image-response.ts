@@ -1,5 +1,5 @@
 import { mediaType } from "../../core/formats.js";
-import type { JsxElement } from "../../html/elements/types.js";
+import type { JsxNode } from "../../html/elements/types.js";
 import { createWarnOnce } from "../../pipeline/report/warn-once.js";
 import { SVG_POLICY } from "../http/responses.js";
 import { type ImageResponseOptions, type ImageSettings, readImageOptions } from "./options.js";
@@ -27,7 +27,7 @@ function headersFor({ format }: ImageSettings, given: ResponseInit["headers"]): 
  * export const GET = () => new ImageResponse(<div tw="text-8xl">Hello</div>, { width: 1200, height: 630 });
  */
 export class ImageResponse extends Response {
-	constructor(element: JsxElement, options: ImageResponseOptions = {}) {
+	constructor(element: JsxNode, options: ImageResponseOptions = {}) {
 		const { value: settings, warnings } = readImageOptions(options);
 		warnOnce(warnings);
 		const abort = new AbortController();

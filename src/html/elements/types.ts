@@ -2,7 +2,7 @@
 export interface JsxElement {
 	/** A tag's name, a component or a fragment. */
 	type: unknown;
-	props: unknown;
+	props?: unknown;
 }
 
 /** What a component may return, and an element may have as its children. Booleans, `null` and `undefined` draw nothing. */
