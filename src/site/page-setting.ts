@@ -12,7 +12,8 @@ export type PageSetting =
 /** These arrive as strings: YAML 1.2 reads `no` as one, and a computed `"{{ not draft }}"` gives one. */
 const NO = /^(false|no|off|none|0)$/i;
 const YES = /^(true|yes|on|1)$/i;
-const TEMPLATE_FILE = /^(?!https?:).+\.(njk|liquid|html|webc|11ty\.[cm]?[jt]s|md|hbs|mustache|ejs|pug|vto)$/;
+const TEMPLATE_FILE =
+	/^(?!https?:).+\.(njk|liquid|html|webc|11ty\.[cm]?[jt]sx?|md|hbs|mustache|ejs|pug|vto)$/;
 
 /** Throws for a value of the wrong type. */
 export function readPageSetting(shareCard: unknown, templates: () => string[]): PageSetting {

@@ -49,7 +49,10 @@ async function buildPost(t, site) {
 }
 
 for (const file of PAGES) {
-	const configs = codeIn(file, "js").filter((code) => code.includes("addPlugin("));
+	// The package tests build the site that needs tsx.
+	const configs = codeIn(file, "js").filter(
+		(code) => code.includes("addPlugin(") && !code.includes('"tsx/esm"'),
+	);
 	for (const [index, config] of configs.entries()) {
 		test(`config ${index + 1} of ${file} builds a card, with no warning`, async (t) => {
 			if (config.includes("auto: true")) return void (await buildPost(t, blogWith(t, config, LAYOUT)));

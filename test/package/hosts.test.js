@@ -11,6 +11,7 @@ import test from "ava";
 import { removeFolder, temporaryFolder, writeFiles } from "../support/files.js";
 import { bytesOf, SECRET } from "../support/handler.js";
 import { codeIn, filesShownIn } from "../support/manual.js";
+import { assertColor, inkOf, pixelsOf } from "../support/pixels.js";
 import { freePort, until } from "../support/site.js";
 import { addCard, HOST_ENV, install, installIn, packBefore, run, SERVERLESS_ENV } from "./support.js";
 
@@ -156,15 +157,17 @@ test("Netlify's bundle of the recipe serves a card alone", async (t) => {
 	}
 });
 
-test("Next.js's build of the recipe serves a card alone, with its length", async (t) => {
+test("Next.js's build serves the recipe's card alone, with its length, and a typed ImageResponse route", async (t) => {
 	const files = {
 		...recipe("pages/"),
+		...filesShownIn("docs/migrating.md"),
 		"recipe.config.mjs": recipe("next.config.mjs")["next.config.mjs"],
 		// A standalone build holds only the traced files. `agentUpgrade` would ask the internet for security advisories.
 		"next.config.mjs": `import config from "./recipe.config.mjs";
 			export default { ...config, output: "standalone", experimental: { agentUpgrade: false } };`,
 	};
-	const packages = "next@16 react@19 react-dom@19 @hono/node-server@2 hono@4";
+	const packages =
+		"next@16 react@19 react-dom@19 @hono/node-server@2 hono@4 typescript@5 @types/react@19 @types/node@20";
 	const folder = await install(t, `--ignore-scripts "${packed.tarball}" ${packages}`);
 	const card = await addCard(t, folder);
 	writeFiles(folder, files);
@@ -174,6 +177,11 @@ test("Next.js's build of the recipe serves a card alone, with its length", async
 	const env = { ...SERVERLESS_ENV, HOSTNAME: "127.0.0.1", PORT: await freePort() };
 	const { origin, stop } = await start(t, folder, [process.execPath, ".next/standalone/server.js"], env);
 	await assertServes(t, card, requestsFor(card, `${origin}/api/cards/card.png`));
+	const route = await pixelsOf(
+		await bytesOf(await fetch(`${origin}/og?title=${encodeURIComponent("שלום 🚀")}`)),
+	);
+	assertColor(t, route.at(5, 5), [224, 242, 254]);
+	t.truthy(inkOf(route, (red) => red < 50));
 	t.is(await stop(), "");
 });
 

@@ -7,8 +7,9 @@ import { createRenderer } from "eleventy-plugin-share-card";
 import { publint } from "publint";
 import { filesIn, ROOT, removeFolder, temporaryFolder, writeFiles } from "../support/files.js";
 import { LAYOUT, tagsOf } from "../support/html.js";
+import { codeIn, filesShownIn } from "../support/manual.js";
 import { framesOf } from "../support/motion.js";
-import { assertColor, inkAgreement, inkOf, pixelsOf, plain } from "../support/pixels.js";
+import { assertColor, BLUE, inkAgreement, inkOf, pixelsOf, plain, RED } from "../support/pixels.js";
 import { addCard, DESIGN, install, packBefore, run, SERVERLESS_ENV, TITLE } from "./support.js";
 
 const packed = packBefore(test);
@@ -50,6 +51,33 @@ async function assertBuilds(t, folder) {
 	}
 }
 
+/** Builds the site of docs/jsx.md, in a folder of an install that has no React. */
+async function assertBuildsTsx(t, folder) {
+	t.false(existsSync(path.join(folder, "../node_modules/react")));
+	const pageWith = (data) => `export const data = ${data};
+		export const render = ({ title }: typeof data) => <html><head><title>{title}</title></head><body /></html>;`;
+	writeFiles(folder, {
+		...filesShownIn("docs/jsx.md"),
+		"package.json": '{ "type": "module" }',
+		"tsconfig.json": codeIn("docs/jsx.md", "json")[0],
+		"post.11ty.tsx": pageWith('{ title: "A post" }'),
+		"own.11ty.tsx": pageWith(
+			'{ title: "A", shareCard: { html: () => <body style={{ background: "red" }} /> } }',
+		),
+		"file.11ty.tsx": pageWith('{ title: "A", shareCard: "blue.11ty.tsx" }'),
+		"_includes/blue.11ty.tsx": 'export const render = () => <body style={{ background: "blue" }} />;',
+	});
+	t.is(
+		(await run(folder, `node "${path.join(folder, "../node_modules/@11ty/eleventy/cmd.cjs")}"`)).stderr,
+		"",
+	);
+	const cardOf = (slug) => pixelsOf(readFileSync(path.join(folder, `_site/share-cards/${slug}.jpg`)));
+	const title = inkOf(await cardOf("post"), (...color) => Math.min(...color) > 240);
+	t.true(title.left > 80 && title.left < 90 && title.top < 110, "the title is white, inside the padding");
+	assertColor(t, (await cardOf("own")).at(600, 300), RED);
+	assertColor(t, (await cardOf("file")).at(600, 300), BLUE);
+}
+
 const BIN = path.join("node_modules", ".bin", "share-card");
 
 /** Runs the command as a project without Eleventy would. */
@@ -73,6 +101,7 @@ async function assertCommandRuns(t, folder) {
 
 const CONSUMER = `import shareCard, { createGenerator, createRenderer, type Layer, type PluginOptions, type Template } from "eleventy-plugin-share-card";
 import { createHandler, signCardUrl } from "eleventy-plugin-share-card/handler";
+import { ImageResponse } from "eleventy-plugin-share-card/image-response";
 import ogImage from "eleventy-plugin-share-card/og-image";
 
 const layers: Layer[] = [
@@ -88,6 +117,7 @@ export const url: string = await createGenerator({ layers }, config)(["Hello"], 
 export const bytes: number = (await createRenderer().render({ title: "Hello" })).data.length;
 const handler = createHandler({ layers, secret: process.env.SECRET, card: ({ url }) => url.pathname || null });
 export const response: Response = await handler(new Request(signCardUrl("/card", { title: "Hello" }, "secret")));
+export const picture: Response = new ImageResponse({ type: "p", props: {} }, { format: "jpeg", status: 404 });
 // @ts-expect-error
 createRenderer({ layers: [{ fontSize: "big" }] });
 // @ts-expect-error
@@ -106,7 +136,13 @@ test.serial("the tarball holds only what runs, and publint finds nothing in it",
 		t.true(files.includes(needed), needed);
 	t.deepEqual(
 		files.filter((file) => file.endsWith(".d.ts")),
-		["dist/handler.d.ts", "dist/index.d.ts", "dist/og-image.d.ts"],
+		[
+			"dist/handler.d.ts",
+			"dist/image-response.d.ts",
+			"dist/index.d.ts",
+			"dist/jsx-runtime.d.ts",
+			"dist/og-image.d.ts",
+		],
 	);
 	t.notRegex(
 		readFileSync(path.join(ROOT, "dist/index.d.ts"), "utf8"),
@@ -118,22 +154,30 @@ test.serial("the tarball holds only what runs, and publint finds nothing in it",
 });
 
 test.serial(
-	"the tarball builds from ESM and CommonJS configs, and its declarations type-check",
+	"the tarball builds from ESM and CommonJS configs and from TSX, and its declarations type-check",
 	async (t) => {
 		const { tarball } = packed;
-		const folder = await install(t, `"${tarball}" @11ty/eleventy@3 @types/node@20`);
+		const folder = await install(
+			t,
+			`"${tarball}" @11ty/eleventy@3 @types/node@20 tsx preact preact-render-to-string`,
+		);
 		await assertBuilds(t, folder);
+		await assertBuildsTsx(t, path.join(folder, "tsx-site"));
 
 		const compilerOptions = {
 			strict: true,
 			module: "nodenext",
 			target: "es2023",
 			types: ["node"],
+			jsx: "react-jsx",
 			noEmit: true,
 		};
 		writeFiles(folder, {
 			"consumer.mts": CONSUMER,
-			"tsconfig.json": JSON.stringify({ compilerOptions, files: ["consumer.mts"] }),
+			"tsconfig.json": JSON.stringify({
+				compilerOptions,
+				files: ["consumer.mts", "tsx-site/_includes/card.tsx"],
+			}),
 		});
 		await t.notThrowsAsync(run(ROOT, `npm run tsc -- -p "${folder}"`));
 	},

@@ -1,3 +1,4 @@
+import { jsx } from "eleventy-plugin-share-card/jsx-runtime";
 import { render } from "./cards.js";
 import { inkOf, pixelsOf } from "./pixels.js";
 
@@ -21,3 +22,6 @@ export const heading =
 	(style = "") =>
 	({ texts }) =>
 		`<h1 style="margin: 0; font-size: 40px; ${style}">${texts.title}</h1>`;
+
+/** A JSX element, for tests that have no transpiler. */
+export const h = (type, props, ...children) => jsx(type, { ...props, children });

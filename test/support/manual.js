@@ -13,7 +13,7 @@ export const codeIn = (file, language) =>
 export const filesShownIn = (...pages) =>
 	Object.fromEntries(
 		pages
-			.flatMap((page) => codeIn(page, "js"))
+			.flatMap((page) => [...codeIn(page, "js"), ...codeIn(page, "tsx")])
 			.map((code) => [/^\/\/ (\S+)$/m.exec(code)?.[1], code])
 			.filter(([name]) => name),
 	);
