@@ -6,7 +6,7 @@ import type { Dialect } from "../css/defaults.js";
 import { KEPT_IN_PLACE } from "../dom.js";
 import { placeholderFor } from "../texts/placeholders.js";
 import { attributesText } from "./attributes.js";
-import { componentOf, type Props } from "./components.js";
+import { componentOf, type Props, typeOf } from "./components.js";
 
 // JSX is written out as HTML, so that all that follows is the same as for any other HTML card.
 
@@ -34,7 +34,7 @@ interface Place extends MarkupOptions {
 	isInSvg: boolean;
 }
 
-/** Hono's `html` and `raw` give such an object, as do its `<style>` and `<meta>`. */
+/** Hono's `html` and `raw` give such an object. */
 const isHonoMarkup = (value: unknown): boolean => value instanceof String && "isEscaped" in value;
 
 const isIterable = (value: object): value is Iterable<unknown> => Symbol.iterator in value;
@@ -86,9 +86,9 @@ async function nodeMarkup(given: unknown, outer: Place): Promise<string> {
 		return (await Promise.all(Array.from(node, (each) => nodeMarkup(each, place)))).join("");
 	if (!isRecord(node) || !("type" in node)) throw invalid(place, "an element or a text", node);
 
-	// jsx-async-runtime, which Eleventy sites use, has `type` for the kind of node.
+	// This is how jsx-async-runtime holds a text.
 	if (node.type === "textNode") return nodeMarkup(node.text, place);
-	const type = node.type === "tag" ? node.tag : node.type;
+	const type = typeOf(node);
 	const props = isRecord(node.props) ? node.props : {};
 	const component = componentOf(type);
 	if (component) return nodeMarkup(component(props), place);

@@ -27,20 +27,23 @@ function inDevelopment(t) {
 	t.teardown(() => Object.assign(process.env, { NODE_ENV }));
 }
 
-test("an ImageResponse is a 1200×630 PNG that is cached for a year, except in development", async (t) => {
-	const response = new ImageResponse(h("p", null, "A"));
-	t.true(response instanceof Response);
-	t.deepEqual(Object.fromEntries(response.headers), {
-		"content-type": "image/png",
-		"cache-control": "public, immutable, no-transform, max-age=31536000",
-	});
-	const metadata = await sharp(Buffer.from(await response.arrayBuffer())).metadata();
-	t.like(metadata, { format: "png", width: 1200, height: 630 });
-	inDevelopment(t);
-	t.is(new ImageResponse("", SMALL).headers.get("cache-control"), "no-cache, no-store");
-});
+test.serial(
+	"an ImageResponse is a 1200×630 PNG that is cached for a year, except in development",
+	async (t) => {
+		const response = new ImageResponse(h("p", null, "A"));
+		t.true(response instanceof Response);
+		t.deepEqual(Object.fromEntries(response.headers), {
+			"content-type": "image/png",
+			"cache-control": "public, immutable, no-transform, max-age=31536000",
+		});
+		const metadata = await sharp(Buffer.from(await response.arrayBuffer())).metadata();
+		t.like(metadata, { format: "png", width: 1200, height: 630 });
+		inDevelopment(t);
+		t.is(new ImageResponse("", SMALL).headers.get("cache-control"), "no-cache, no-store");
+	},
+);
 
-test("a route's status and headers replace the defaults, in any case and form", (t) => {
+test.serial("a route's status and headers replace the defaults, in any case and form", (t) => {
 	const own = { "Cache-Control": "max-age=5" };
 	for (const headers of [own, new Headers(own), Object.entries(own)]) {
 		const response = new ImageResponse("", { ...SMALL, status: 404, statusText: "Gone", headers });
@@ -49,21 +52,24 @@ test("a route's status and headers replace the defaults, in any case and form", 
 	}
 });
 
-test("each format is transparent where the element has no background, but JPEG is white", async (t) => {
-	const element = h("div", { style: { width: 100, height: 100, background: "rgb(255 0 0 / 50%)" } });
-	for (const format of ["png", "webp", "svg"]) {
-		const rgba = await sharp(await bytesFor(element, { format }))
-			.raw()
-			.toBuffer();
-		assertColor(t, [...rgba.subarray(40, 44)], [...RED, 128]);
-		t.is(rgba.at(-1), 0, format);
-	}
-	const jpeg = new ImageResponse(element, { ...SMALL, format: "jpeg" });
-	t.is(jpeg.headers.get("content-type"), "image/jpeg");
-	assertColor(t, (await pixelsOf(Buffer.from(await jpeg.arrayBuffer()))).at(200, 50), WHITE);
-});
+test.serial(
+	"each format is transparent where the element has no background, but JPEG is white",
+	async (t) => {
+		const element = h("div", { style: { width: 100, height: 100, background: "rgb(255 0 0 / 50%)" } });
+		for (const format of ["png", "webp", "svg"]) {
+			const rgba = await sharp(await bytesFor(element, { format }))
+				.raw()
+				.toBuffer();
+			assertColor(t, [...rgba.subarray(40, 44)], [...RED, 128]);
+			t.is(rgba.at(-1), 0, format);
+		}
+		const jpeg = new ImageResponse(element, { ...SMALL, format: "jpeg" });
+		t.is(jpeg.headers.get("content-type"), "image/jpeg");
+		assertColor(t, (await pixelsOf(Buffer.from(await jpeg.arrayBuffer()))).at(200, 50), WHITE);
+	},
+);
 
-test("an element is laid out as in Satori, where tw counts and className does not", async (t) => {
+test.serial("an element is laid out as in Satori, where tw counts and className does not", async (t) => {
 	const box = (props) => h("div", { style: { width: 50, height: 50, background: "red" }, ...props });
 	t.like(inkOf(await draw(h("div", null, box(), box()))), { width: 100, height: 50 });
 	t.like(inkOf(await draw(h("div", { tw: "flex-col" }, box(), box({ className: "hidden" })))), {
@@ -72,29 +78,35 @@ test("an element is laid out as in Satori, where tw counts and className does no
 	});
 });
 
-test("fonts may be WOFF2 or TTF, as a Buffer or an ArrayBuffer, and each request gets its own", async (t) => {
-	const widthIn = async (data) =>
-		inkOf(await draw(h("div", { style: { fontSize: 40 } }, "iiiiii"), { fonts: [{ name: "Own", data }] }))
-			.width;
-	const mono = readFileSync(MONO);
-	t.true((await widthIn(mono)) > 120);
-	t.true((await widthIn(readFileSync(interFile("latin-400-normal.woff2")))) < 70);
-	t.true((await widthIn(new Uint8Array(mono).buffer)) > 120);
-});
+test.serial(
+	"fonts may be WOFF2 or TTF, as a Buffer or an ArrayBuffer, and each request gets its own",
+	async (t) => {
+		const widthIn = async (data) =>
+			inkOf(await draw(h("div", { style: { fontSize: 40 } }, "iiiiii"), { fonts: [{ name: "Own", data }] }))
+				.width;
+		const mono = readFileSync(MONO);
+		t.true((await widthIn(mono)) > 120);
+		t.true((await widthIn(readFileSync(interFile("latin-400-normal.woff2")))) < 70);
+		t.true((await widthIn(new Uint8Array(mono).buffer)) > 120);
+	},
+);
 
-test("a route gains right-to-left text, emoji and grid, with no download and no warning", async (t) => {
-	const warnings = catchWarnings(t);
-	const style = { display: "grid", gridTemplateColumns: "1fr 1fr", width: "100%", fontSize: 40 };
-	const word = h("div", { dir: "rtl" }, h("span", { style: { color: "blue" } }, "של"), "ום");
-	const pixels = await draw(h("div", { style }, word, h("div", null, "🟥")));
-	const blue = inkOf(pixels, (red, _green, amount) => red < 50 && amount > 200);
-	const black = inkOf(pixels, (...color) => Math.max(...color) < 50);
-	t.true(black.right <= blue.left && blue.right > 140, "the first letters are at the right of their cell");
-	t.true(Math.abs(inkOf(pixels, (red, green) => red > 200 && green < 80).left - 152) < 5);
-	t.deepEqual(warnings, []);
-});
+test.serial(
+	"a route gains right-to-left text, emoji and grid, with no download and no warning",
+	async (t) => {
+		const warnings = catchWarnings(t);
+		const style = { display: "grid", gridTemplateColumns: "1fr 1fr", width: "100%", fontSize: 40 };
+		const word = h("div", { dir: "rtl" }, h("span", { style: { color: "blue" } }, "של"), "ום");
+		const pixels = await draw(h("div", { style }, word, h("div", null, "🟥")));
+		const blue = inkOf(pixels, (red, _green, amount) => red < 50 && amount > 200);
+		const black = inkOf(pixels, (...color) => Math.max(...color) < 50);
+		t.true(black.right <= blue.left && blue.right > 140, "the first letters are at the right of their cell");
+		t.true(Math.abs(inkOf(pixels, (red, green) => red > 200 && green < 80).left - 152) < 5);
+		t.deepEqual(warnings, []);
+	},
+);
 
-test("an option that has no effect warns once, and an invalid one throws", async (t) => {
+test.serial("an option that has no effect warns once, and an invalid one throws", async (t) => {
 	const warnings = catchWarnings(t);
 	await bytesFor("", { emoji: "twemoji", debug: false, width: "300", height: 99.6 });
 	const options = {
@@ -119,7 +131,7 @@ test("an option that has no effect warns once, and an invalid one throws", async
 	});
 });
 
-test("many warnings of one kind leave room for one of another", async (t) => {
+test.serial("many warnings of one kind leave room for one of another", async (t) => {
 	const warnings = catchWarnings(t);
 	for (let index = 0; index < 12; index++)
 		await bytesFor(h("div", { style: { marginLeft: 295, width: 200, flexShrink: 0 } }, `Text${index}`));
@@ -128,7 +140,7 @@ test("many warnings of one kind leave room for one of another", async (t) => {
 	t.regex(warnings[10], /zoom/);
 });
 
-test("a picture is never a file of the server", async (t) => {
+test.serial("a picture is never a file of the server", async (t) => {
 	const file = temporaryFile(t, "red.png", await plain("red").png().toBuffer());
 	for (const element of [
 		picture(file),
@@ -140,31 +152,37 @@ test("a picture is never a file of the server", async (t) => {
 		});
 });
 
-test("a picture on the server's own machine is refused, unless its host is allowed or in development", async (t) => {
-	const [server, other] = [await servePictures(t), await servePictures(t)];
-	const { host, port } = new URL(server.origin);
-	for (const name of ["127.0.0.1", "localhost", "[::ffff:127.0.0.1]"])
-		await t.throwsAsync(bytesFor(picture(`http://${name}:${port}/red.png`)), {
-			message: /is not a public host/,
-		});
-	t.deepEqual(server.requests, []);
+test.serial(
+	"a picture on the server's own machine is refused, unless its host is allowed or in development",
+	async (t) => {
+		const [server, other] = [await servePictures(t), await servePictures(t)];
+		const { host, port } = new URL(server.origin);
+		for (const name of ["127.0.0.1", "localhost", "[::ffff:127.0.0.1]"])
+			await t.throwsAsync(bytesFor(picture(`http://${name}:${port}/red.png`)), {
+				message: /is not a public host/,
+			});
+		t.deepEqual(server.requests, []);
 
-	const allowedHosts = [host];
-	assertColor(t, (await draw(picture(`${server.origin}/red.png`), { allowedHosts })).at(9, 9), RED);
-	for (const url of [`${other.origin}/red.png`, `${server.origin}/?to=${other.origin}/red.png`])
-		await t.throwsAsync(bytesFor(picture(url), { allowedHosts }), { message: /is not in allowedHosts/ });
-	t.deepEqual(other.requests, []);
-	await t.throwsAsync(bytesFor(picture(`${server.origin}/red.png`)), { message: /is not a public host/ });
+		const allowedHosts = [host];
+		assertColor(t, (await draw(picture(`${server.origin}/red.png`), { allowedHosts })).at(9, 9), RED);
+		for (const url of [`${other.origin}/red.png`, `${server.origin}/?to=${other.origin}/red.png`])
+			await t.throwsAsync(bytesFor(picture(url), { allowedHosts }), { message: /is not in allowedHosts/ });
+		t.deepEqual(other.requests, []);
+		await t.throwsAsync(bytesFor(picture(`${server.origin}/red.png`)), { message: /is not a public host/ });
 
-	inDevelopment(t);
-	assertColor(t, (await draw(picture(`${other.origin}/blue.png`))).at(9, 9), BLUE);
-});
+		inDevelopment(t);
+		assertColor(t, (await draw(picture(`${other.origin}/blue.png`))).at(9, 9), BLUE);
+	},
+);
 
-test("a picture that cannot be downloaded is left out with a warning, and the rest is drawn", async (t) => {
-	const warnings = catchWarnings(t);
-	const { origin } = await servePictures(t);
-	const row = h("div", null, ...["404", "200", "red.png"].map((name) => picture(`${origin}/${name}`)));
-	t.like(inkOf(await draw(row, { allowedHosts: new URL(origin).host })), { left: 100, width: 50 });
-	t.is(warnings.length, 2);
-	t.regex(warnings[0], /\/404" answered 404 .* It is left out\.$/);
-});
+test.serial(
+	"a picture that cannot be downloaded is left out with a warning, and the rest is drawn",
+	async (t) => {
+		const warnings = catchWarnings(t);
+		const { origin } = await servePictures(t);
+		const row = h("div", null, ...["404", "200", "red.png"].map((name) => picture(`${origin}/${name}`)));
+		t.like(inkOf(await draw(row, { allowedHosts: new URL(origin).host })), { left: 100, width: 50 });
+		t.is(warnings.length, 2);
+		t.regex(warnings[0], /\/404" answered 404 .* It is left out\.$/);
+	},
+);
