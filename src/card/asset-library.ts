@@ -5,17 +5,21 @@ import { FontLibrary } from "../assets/fonts/library.js";
 import { LinkedFiles } from "../assets/linked.js";
 import { Pictures } from "../assets/pictures.js";
 import type { AssetSources } from "../assets/sources.js";
+import type { BrowserSources } from "../html/browser/sources.js";
 import { TemplateFiles, type TemplateSources } from "../html/template-files.js";
 import type { Assets } from "./layers/kind.js";
 
 /** Where a site keeps its files. Without a site, paths are relative to the working directory. */
 export interface AssetPlaces
 	extends TemplateSources,
+		Pick<BrowserSources, "allowedHosts" | "builtSite">,
 		Pick<AssetSources, "siteFiles" | "siteStylesheet" | "publishedAt" | "maxDecodingBytes"> {
 	/** The folders that font packages are resolved from, besides the working directory. */
 	roots?(): string[];
 	/** Called with each file that is used, so that it can be watched. */
 	onFile?(path: string): void;
+	/** Set for a server, whose cards must not start a browser. */
+	refusesBrowser?: boolean;
 	/** Replaces the library's own store of downloads. */
 	downloads?(): Promise<DownloadStore>;
 }
@@ -61,6 +65,7 @@ export class AssetLibrary {
 			pictures: new Pictures(sources),
 			files: new LinkedFiles(sources),
 			templates: new TemplateFiles(sources),
+			browser: this.#places.refusesBrowser ? "refused" : sources,
 			signal,
 		};
 	}

@@ -3,7 +3,7 @@ import { pause } from "../core/pause.js";
 import type { Item, Scene } from "../render/scene.js";
 import { rectangle } from "../render/shapes.js";
 import type { Layer } from "./design/options.js";
-import { isGenerated, isSlot } from "./design/slots.js";
+import { isGenerated, isScreenshot, isSlot } from "./design/slots.js";
 import type { Placement, SharedHeight } from "./layers/kind.js";
 import { type Card, layerKey } from "./plan.js";
 
@@ -114,7 +114,8 @@ export async function layOut(card: Card, previous?: PreviousFrame): Promise<Layo
 		const { box, fontSize, lines, baselines, warnings = [], ...placement } = placements[index] as Placement;
 		// HTML in the top layer is the card's own content, even as a plain string, so it is no part of the backdrop.
 		const isWholeCard = layer.type === "html" && index === card.layers.length - 1;
-		const varies = isWholeCard || isSlot(leaf) || leaf.follows !== undefined || isGenerated(leaf);
+		const varies =
+			isWholeCard || isSlot(leaf) || leaf.follows !== undefined || isGenerated(leaf) || isScreenshot(leaf);
 		if (!varies && scene.shared === items.length) scene.shared += placement.items.length;
 		items.push(...placement.items);
 		layout.layers.push({ index, type: layer.type, name: layer.name, box, fontSize, lines, baselines });

@@ -11,7 +11,7 @@ import type { LinkHooks } from "../html/links.js";
 import { containerOf, type Leaf } from "./design/flatten.js";
 import type { ResolvedDesign } from "./design/resolve.js";
 import { completeSize } from "./design/settings.js";
-import { isFilledHtml, isSlot } from "./design/slots.js";
+import { isFilledHtml, isScreenshot, isSlot } from "./design/slots.js";
 import type { CardSpec } from "./design/variants.js";
 import type { Assets, LayerAnchor, LayerContext, PreparedLayer } from "./layers/kind.js";
 import { type DrawnLayer, kindOf } from "./layers/kinds.js";
@@ -164,7 +164,9 @@ async function planFrame(
 		if (baseImage) warnings.push(...motionWarningsOf(baseImage));
 	}
 	const slots = leaves.filter(isSlot);
-	const isFilled = leaves.some((leaf, index) => (isSlot(leaf) || isFilledHtml(leaf)) && layers[index]);
+	const isFilled = leaves.some(
+		(leaf, index) => (isSlot(leaf) || isFilledHtml(leaf) || isScreenshot(leaf)) && layers[index],
+	);
 	if (slots.length > 0 && !isFilled) {
 		const names = [...new Set(slots.flatMap(({ layer }) => layer.name || []))];
 		warnings.push(

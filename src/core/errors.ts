@@ -12,6 +12,7 @@ export type ErrorCode =
 	| "redirect-not-allowed"
 	| "user-code-failed"
 	| "engine-failed"
+	| "timed-out"
 	| "not-servable"
 	| "bad-request"
 	| "cannot-listen"

@@ -14,6 +14,7 @@ export const limits = {
 	htmlElements: 20_000,
 	htmlDepth: 256,
 	selectorSteps: 3_000_000,
+	pageSeconds: 10,
 	downloadBytes: 25 * 2 ** 20,
 	downloadSeconds: 30,
 	animationMs: 60_000,

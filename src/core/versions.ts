@@ -9,6 +9,8 @@ export const VERSIONS = {
 	html: 3,
 	/** HTML cards that use `@keyframes`. */
 	keyframes: 2,
+	/** Cards that a browser draws. The version of the browser is in no hash, as a cached build never asks for it. */
+	browser: 1,
 	/** Cards that move. Raise it when the same card is moved or encoded differently. */
 	motion: 2,
 	/** Not in any card's hash. Raise it when the same pages and CSS are read differently, so that the stored look is read anew. */

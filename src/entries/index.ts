@@ -17,6 +17,7 @@ export type { Html, HtmlContext, HtmlLayer } from "../card/layers/html/options.j
 export type { ImageLayer } from "../card/layers/image.js";
 export type { QrLayer } from "../card/layers/qr.js";
 export type { RectLayer } from "../card/layers/rect.js";
+export type { ScreenshotLayer } from "../card/layers/screenshot.js";
 export type { SvgContext, SvgLayer } from "../card/layers/svg.js";
 export type { TextLayer } from "../card/layers/text/options.js";
 export type { LayerReport } from "../card/layout.js";

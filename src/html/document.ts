@@ -37,15 +37,19 @@ const facesOf = ({ face, children }: StyledElement): unknown[] => [
 	children.filter(isTextNode).map(({ runs }) => runs.map((run) => `${run.end} ${run.face.key}`)),
 ];
 
-/** Runs for every card, cached or not, so it must load neither the engine nor sharp. */
-export async function readDocument(context: DocumentContext): Promise<StyledDocument> {
-	const { html, label, links, dialect, viewport, warnings, signal } = context;
+export function refuseLongHtml({ html, label }: DocumentContext): void {
 	if (Buffer.byteLength(html) > limits.htmlBytes)
 		throw optionError(
 			"over-limit",
 			label,
 			`over the limit of ${megabytes(limits.htmlBytes)} of HTML. Link to pictures, rather than embed them.`,
 		);
+}
+
+/** Runs for every card, cached or not, so it must load neither the engine nor sharp. */
+export async function readDocument(context: DocumentContext): Promise<StyledDocument> {
+	const { html, label, links, dialect, viewport, warnings, signal } = context;
+	refuseLongHtml(context);
 	await pause(signal);
 	// An included file can bring a byte-order mark into the middle of the HTML.
 	const dom = parseHtml(

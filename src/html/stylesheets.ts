@@ -24,6 +24,9 @@ let tailwindModule: Promise<typeof import("./tailwind/sheets.js")> | undefined;
 
 const MAX_SHEETS = 100;
 
+/** Gets the error for a stylesheet that cannot be opened, which is then left out. */
+type OnUnavailable = (error: unknown) => unknown;
+
 /** Collects a document's stylesheets, each one after those that it imports. */
 class SheetCollector {
 	readonly found: FoundSheet[] = [];
@@ -31,9 +34,11 @@ class SheetCollector {
 	#links = 0;
 	/** Whether a sheet so far is a source for Tailwind, whose tools resolve imports more freely than a browser. */
 	#hasTailwind = false;
+	readonly #onUnavailable: OnUnavailable | undefined;
 
-	constructor(context: StyleContext) {
+	constructor(context: StyleContext, onUnavailable?: OnUnavailable) {
 		this.#context = context;
+		this.#onUnavailable = onUnavailable;
 	}
 
 	inline(css: string, layer = "", base = this.#context.base): LinkedSheet {
@@ -84,8 +89,12 @@ class SheetCollector {
 			return;
 		}
 		const open = (address: string): Promise<LinkedFile> => links.file(address, base);
-		const file = await (this.#hasTailwind && !base.url ? openSourceImport(href, open) : open(href));
-		if (importers.includes(file.digest)) return;
+		const opening = this.#hasTailwind && !base.url ? openSourceImport(href, open) : open(href);
+		const file = await opening.catch((error: unknown): undefined => {
+			if (!this.#onUnavailable) throw error;
+			this.#onUnavailable(error);
+		});
+		if (!file || importers.includes(file.digest)) return;
 		const css = (): string => {
 			const bytes = file.read();
 			if (bytes.length <= limits.htmlBytes) return decodeText(bytes);
@@ -120,25 +129,33 @@ async function collect(
 	}
 }
 
-export async function loadStyles(
+/** A document's own stylesheets in the order of the cascade, with Tailwind compiled. */
+export async function findSheets(
 	dom: Dom,
 	context: StyleContext,
-): Promise<{ sheets: LinkedSheet[]; cascade: Cascade }> {
-	const { dialect, viewport } = context;
-	const collector = new SheetCollector(context);
+	onUnavailable?: OnUnavailable,
+): Promise<LinkedSheet[]> {
+	const { dialect } = context;
+	const collector = new SheetCollector(context, onUnavailable);
 	const scripts = dom.elements.filter(({ name }) => name === "script");
 	// Satori passes over scripts.
 	const cdn =
 		dialect === "satori" ? undefined : scripts.map(({ attribs }) => cdnVersionOf(attribs.src)).find(Boolean);
 	await collect(collector, dom.elements, cdnDirectivesOf(cdn));
 
-	let found: LinkedSheet[] = collector.found.filter(({ isReference }) => !isReference);
 	const use = tailwindUseOf(dom, collector.found, context);
-	if (use) {
-		tailwindModule ??= import("./tailwind/sheets.js");
-		found = await (await tailwindModule).compileSheets(collector.found, use, context);
-	}
-	const all = [collector.inline(defaultCss(dialect, dom.isFragment), DEFAULTS), ...found];
+	if (!use) return collector.found.filter(({ isReference }) => !isReference);
+	tailwindModule ??= import("./tailwind/sheets.js");
+	return (await tailwindModule).compileSheets(collector.found, use, context);
+}
+
+export async function loadStyles(
+	dom: Dom,
+	context: StyleContext,
+): Promise<{ sheets: LinkedSheet[]; cascade: Cascade }> {
+	const { dialect, viewport } = context;
+	const found = await findSheets(dom, context);
+	const all = [new SheetCollector(context).inline(defaultCss(dialect, dom.isFragment), DEFAULTS), ...found];
 	const key = JSON.stringify([viewport, all.map((each) => [each.digest, each.base, each.layer])]);
 	return { sheets: all, cascade: memo(cascades, key, () => new Cascade(all)) };
 }

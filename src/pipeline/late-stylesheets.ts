@@ -1,5 +1,6 @@
 import type { FileInfoCache } from "../assets/file-info.js";
 import { openStylesheet, type SiteStylesheet } from "../assets/linked.js";
+import { usesBrowser } from "../card/design/slots.js";
 import { memo } from "../core/memo.js";
 import type { CardQueue, Outcome } from "./queue/queue.js";
 import type { CardRequest } from "./queue/request.js";
@@ -35,6 +36,14 @@ export class LateStylesheets {
 	/** Like `writeCard`. A card that has to wait gets only its size and a provisional hash, which is enough for its tags. */
 	async writeIfReady(request: CardRequest, context: FlushContext): Promise<Outcome> {
 		const card: StyledCard = { readings: [], isWaiting: false };
+		const wait = async (): Promise<Outcome> => {
+			// If the card fails without the site's CSS too, waiting would not help it.
+			const { pixels, hash } = await context.planner.planAhead(request);
+			this.#byCard.set(request.url, { ...card, isWaiting: true });
+			return { planned: { ...pixels, hash }, warnings: [] };
+		};
+		// A page in a browser may load any file that those steps write, and they may rewrite the page itself.
+		if (request.spec.design.leaves.some(usesBrowser)) return wait();
 		const planner = context.planner.withStylesheets((sheet, open) => {
 			const reading = { sheet, digest: open()?.digest ?? "" };
 			card.readings.push(reading);
@@ -48,10 +57,7 @@ export class LateStylesheets {
 			return await writeCard(request, { ...context, planner });
 		} catch (error) {
 			if (card.readings.length === 0) throw error;
-			// If the card fails without the site's CSS too, waiting would not help it.
-			const { pixels, hash } = await context.planner.planAhead(request);
-			card.isWaiting = true;
-			return { planned: { ...pixels, hash }, warnings: [] };
+			return wait();
 		}
 	}
 

@@ -1,6 +1,7 @@
 import { AssetLibrary, type AssetPlaces } from "../card/asset-library.js";
 import type { DesignVariants } from "../card/design/variants.js";
 import { semaphore } from "../core/semaphore.js";
+import { keepingBrowser } from "../html/browser/shared-browser.js";
 import type { Origin } from "../html/template-files.js";
 import { Build } from "./build.js";
 import { CacheLocation } from "./cache/cache.js";
@@ -61,13 +62,15 @@ export class CardPipeline {
 	/** Resolves once all that is queued is written. One flush runs at a time. */
 	flush(options: FlushOptions): Promise<FlushReport> {
 		return this.#inTurn(() =>
-			flush(this, () => this.#library?.fileInfo, options).finally(() => this.revision++),
+			keepingBrowser(() => flush(this, () => this.#library?.fileInfo, options)).finally(
+				() => this.revision++,
+			),
 		);
 	}
 
 	/** Like `flush`, but for a dry run. */
 	planOnly(): Promise<Report> {
-		return this.#inTurn(() => planOnly(this));
+		return this.#inTurn(() => keepingBrowser(() => planOnly(this)));
 	}
 
 	#newBuild(): Build {

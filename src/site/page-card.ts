@@ -1,5 +1,5 @@
 import { designOptionsOf } from "../card/design/schema.js";
-import { type SiteDefaults, templateNames } from "../card/design/template.js";
+import { pageTemplateNames, type SiteDefaults } from "../card/design/template.js";
 import type { DesignVariants } from "../card/design/variants.js";
 import { isVideo } from "../core/formats.js";
 import { toLanguageTag } from "../core/schema/values.js";
@@ -41,7 +41,7 @@ export class PageCards {
 	settingOf(page: SitePage): PageSetting {
 		const routed = this.#routeFor(page.url);
 		if (!routed) return { kind: "none" };
-		const setting = readPageSetting(page.data.shareCard, () => templateNames(routed.variants.settings));
+		const setting = readPageSetting(page.data.shareCard, () => pageTemplateNames(routed.variants.settings));
 		if (setting.kind === "unset" && setting.warning)
 			this.#site.reporter.warn(setting.warning, slugOfPage(page));
 		return setting;

@@ -18,7 +18,7 @@ export interface GeneratorOptions extends Design, OutputOptions {
 	 * @example { url: "https://cards.example.com/card.jpg", secret: process.env.SHARE_CARD_SECRET }
 	 */
 	onDemand?: { url: string; secret: string | readonly (string | undefined)[] | undefined } | false;
-	/** With `onDemand`: the hosts that the handler may fetch pictures from, beside that of `siteUrl`. @default none */
+	/** The other hosts that a page in the browser may load from, and that the handler of `onDemand` may fetch pictures from. @default none */
 	allowedHosts?: string | string[];
 }
 

@@ -10,10 +10,10 @@ export const LOST_WARNING =
 /** Finding a package is slow, and more characters would only raise the counts in the warnings. */
 const MAX_LOOKED_UP = 1000;
 
-/** `names` holds the options to recommend: the one for fallback families, and the one for font files. */
+/** `names` holds the options to recommend: the one for fallback families, and the one for font files. `drawn` is what shows instead. */
 export async function missingWarnings(
 	{ missing, text, lang }: Pick<StyledText, "missing" | "text" | "lang">,
-	names: { fallback: string; files: string },
+	names: { fallback: string; files: string; drawn?: string },
 ): Promise<Warning[]> {
 	const characters = missing.filter((character) => character !== LOST).slice(0, MAX_LOOKED_UP);
 	if (characters.length === 0) return [];
@@ -26,7 +26,7 @@ export async function missingWarnings(
 		const advice = name
 			? `Run "npm install ${name}", or add ${font} to ${names.fallback}`
 			: `Add ${font} to ${names.fallback}, or its file to ${names.files}`;
-		const message = `no font has "${first}" (U+${code})${more}, so a box is drawn. ${advice}.`;
+		const message = `no font has "${first}" (U+${code})${more}, so ${names.drawn ?? "a box"} is drawn. ${advice}.`;
 		return { message, cause: name || `${font} for ${scriptOf(first)}` };
 	});
 }

@@ -3,6 +3,7 @@ import path from "node:path";
 import test from "ava";
 import { isKnown } from "../../compiled/html/engine/support.js";
 import { ROOT, temporaryFolder } from "../support/files.js";
+import { BROWSER_ADVICE } from "../support/html-cards.js";
 import { launch } from "./chromium.js";
 import { distance, drawCases, writePictures } from "./properties/compare.js";
 import { CASES } from "./properties/page.js";
@@ -96,7 +97,10 @@ test("the manual's table has each property that gets a warning, with the warning
 		),
 	);
 	const inWarnings = drawn.flatMap(({ warnings }) =>
-		warnings.map((warning) => `${/: "([\w-]+):/.exec(warning)[1]}: ${warning.split(/\. (?=[A-Z])/).at(-1)}`),
+		warnings.map((warning) => {
+			t.true(warning.endsWith(BROWSER_ADVICE), warning);
+			return `${/: "([\w-]+):/.exec(warning)[1]}: ${warning.split(/\. (?=[A-Z])/).at(-2)}`;
+		}),
 	);
 	t.deepEqual([...new Set(inManual)].sort(), [...new Set(inWarnings)].sort());
 });

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import sharp from "sharp";
 import { assertOtherCard, assertSameCard, SHARED_FONTS, seeded } from "../support/cards.js";
 import { temporaryFolder, writeFiles } from "../support/files.js";
-import { drawHtml } from "../support/html-cards.js";
+import { BROWSER_ADVICE, drawHtml } from "../support/html-cards.js";
 import { assertColor, BLUE, halves, iconFile, plain, RED } from "../support/pixels.js";
 import { startServer } from "../support/server.js";
 
@@ -50,9 +50,10 @@ test("CSS and elements that are not drawn get one warning each, and only where t
 		],
 		[".b { colour: red }", 'html: "colour: red" in ".b" is not drawn. Check its name, or leave it out.'],
 		[
-			'</style><b class="c" style="height: 20"></b><style>',
-			'html: "height: 20" in <b class="c"> needs a unit, such as px.',
+			"p { position: sticky; top: 5px }",
+			'html: "position: sticky" in "p" is drawn as static. Use position: relative or absolute.',
 		],
+		["</style><canvas></canvas><style>", "html: <canvas> is not drawn. Use a picture of it."],
 		[
 			"p { display: list-item; list-style: none } p::marker { color: reddish }",
 			'html: "color: reddish" in "p::marker" is not drawn. Write the colour as rgb() or #rrggbb.',
@@ -81,7 +82,10 @@ test("CSS and elements that are not drawn get one warning each, and only where t
 		],
 		["</style><iframe></iframe><style>", "html: <iframe> is not drawn. Use a picture of it."],
 	])
-		t.like(await box(css), { warnings: [warning], lines: [] }, css);
+		t.like(await box(css), { warnings: [warning + BROWSER_ADVICE], lines: [] }, css);
+	t.deepEqual((await box('</style><b class="c" style="height: 20"></b><style>')).warnings, [
+		'html: "height: 20" in <b class="c"> needs a unit, such as px.',
+	]);
 	const harmless =
 		"h1 { columns: 2 } p:hover { zoom: 2 } p { cursor: pointer; -moz-tab-size: 4; columns: 2; columns: auto; transition: all 1s } </style><script type=module> </script><style>";
 	t.deepEqual((await box(harmless)).warnings, []);
@@ -137,7 +141,7 @@ test("an inline element that a line clamp cuts still fades, and warns of an effe
 	t.deepEqual(faded.warnings, []);
 	t.true(faded.ink.left === 0 && faded.ink.count < (await clamped("")).ink.count / 10);
 	t.deepEqual((await clamped("filter: blur(2px)")).warnings, [
-		'html: "filter: blur(2px)" in <span> needs its text to be whole, and on one line. Add display: inline-block.',
+		`html: "filter: blur(2px)" in <span> needs its text to be whole, and on one line. Add display: inline-block.${BROWSER_ADVICE}`,
 	]);
 });
 

@@ -1,5 +1,5 @@
 import test from "ava";
-import { drawHtml } from "../support/html-cards.js";
+import { BROWSER_ADVICE, drawHtml } from "../support/html-cards.js";
 
 const warningsFor = async (css) =>
 	(await drawHtml(`<style>${css}</style><ol class="a"><li>A<li><b>B</b></ol>`)).warnings;
@@ -16,11 +16,14 @@ test("selectors and at-rules that cannot affect a card get no warning", async (t
 test("selectors and at-rules that could affect a card get one warning for each cause", async (t) => {
 	const css = `@scope (.a) to (b) { :scope > li { color: red } } @scope (li) { b { color: red } }
 		li:nonesuch, :is(b:nonesuch) { color: red } b { @include a; }`;
-	t.deepEqual(await warningsFor(css), [
-		'html: the selector "li:nonesuch" is not drawn.',
-		'html: "@scope (.a) to (b)" is not drawn.',
-		'html: "@include a" is not drawn.',
-	]);
+	t.deepEqual(
+		await warningsFor(css),
+		[
+			'html: the selector "li:nonesuch" is not drawn.',
+			'html: "@scope (.a) to (b)" is not drawn.',
+			'html: "@include a" is not drawn.',
+		].map((warning) => warning + BROWSER_ADVICE),
+	);
 });
 
 test("an at-rule that defines a name gets a warning where the name is used", async (t) => {

@@ -7,7 +7,7 @@ import {
 	type Settings,
 } from "../../card/design/schema.js";
 import { mergeSettings } from "../../card/design/settings.js";
-import { templateNames } from "../../card/design/template.js";
+import { pageTemplateNames } from "../../card/design/template.js";
 import { resolveTheme } from "../../card/design/theme.js";
 import { animationEntries, isAnimated } from "../../card/timing/schema.js";
 import { messageOf, show } from "../../core/errors.js";
@@ -78,7 +78,7 @@ export function motionWarnings(
 
 function designOf(flags: DesignFlags, configured: Settings): Settings {
 	const { template } = flags;
-	const names = templateNames(configured);
+	const names = pageTemplateNames(configured);
 	if (template !== undefined && !isTemplateFile(template) && !names.includes(template)) {
 		const expected = `expected a file or one of ${names.map(show).join(", ")}, got ${show(template)}.`;
 		throw flagError("--template", expected + suggestion(template, names));

@@ -7,6 +7,7 @@ import { show } from "../../core/errors.js";
 import { CardPipeline } from "../../pipeline/pipeline.js";
 import { listSome } from "../../pipeline/report/messages.js";
 import { OnDemand } from "../../pipeline/signed-url/on-demand.js";
+import { builtSiteOf } from "../../site/built-site.js";
 import type { PageFile } from "../../site/folder/pages.js";
 import { handlerFilesOf } from "../../site/handler-files.js";
 import type { CheckedOptions } from "../../site/plugin-options.js";
@@ -40,6 +41,11 @@ export function createSite(
 
 	const places: AssetPlaces = {
 		siteFiles: filesAt,
+		allowedHosts: settings.allowedHosts,
+		builtSite:
+			folder === undefined
+				? undefined
+				: builtSiteOf(urls, () => ({ pipelines, filesAt, outputFolder }), publishedFile),
 		...(onFile && { onFile }),
 		...(skipsDiskCache && {
 			downloads: async () => (await import("../../assets/download.js")).downloadsInMemory(),

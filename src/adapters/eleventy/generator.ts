@@ -7,6 +7,7 @@ import type { TemplateHost } from "../../html/templates/host.js";
 import { CardPipeline } from "../../pipeline/pipeline.js";
 import { createRequest, forFilter, publicUrl } from "../../pipeline/queue/request.js";
 import { warn } from "../../pipeline/report/print.js";
+import { builtSiteOf } from "../../site/built-site.js";
 import { isCardUrl } from "../../site/card-urls.js";
 import { withTypedDays } from "../../site/data/dates.js";
 import { type CheckedOptions, type GeneratorOptions, readOptions } from "../../site/plugin-options.js";
@@ -109,6 +110,7 @@ type SetupOptions = Omit<CheckedOptions, "warnings">;
 interface PipelineSetup extends Lifecycle {
 	pipeline: CardPipeline;
 	siteState: SiteState;
+	urls: SiteUrls;
 }
 
 /** Creates a pipeline, and connects it to Eleventy's builds and file watcher. */
@@ -116,7 +118,14 @@ export function setUpPipeline({ settings, variants }: SetupOptions, config: Elev
 	allowOwnListeners(config);
 	const siteState = sharedStateOf(config);
 	const configFolder = trackConfigFolder(config);
+	const urls = new SiteUrls(settings.siteUrl, () => pathPrefixOf(config));
 	const places: AssetPlaces = {
+		allowedHosts: settings.allowedHosts,
+		builtSite: builtSiteOf(
+			urls,
+			() => siteState,
+			(name) => lifecycle.findServed(name),
+		),
 		siteFiles: siteState.filesAt,
 		siteStylesheet: (href, directories) => siteStylesheet(config, lifecycle.readServed, href, directories),
 		templates: siteState.templates,
@@ -133,7 +142,7 @@ export function setUpPipeline({ settings, variants }: SetupOptions, config: Elev
 	watchDesign(config, variants.full);
 	ignoreTemplateFiles(config, settings);
 	ignoreOwnFiles(config, pipeline.config);
-	return { pipeline, siteState, ...lifecycle };
+	return { pipeline, siteState, urls, ...lifecycle };
 }
 
 interface GeneratorSetup extends PipelineSetup {
@@ -150,8 +159,7 @@ export function setUpGenerator(options: SetupOptions, config: EleventyConfig): G
 	}
 	const generate = Object.assign(generateShareCard, { flush: setup.flush });
 	config.addJavaScriptFunction?.(options.settings.functionName, generate);
-	const { pipeline, siteState } = setup;
-	const urls = new SiteUrls(options.settings.siteUrl, () => pathPrefixOf(config));
+	const { pipeline, siteState, urls } = setup;
 	const site = { ...siteState, pipeline, reporter: pipeline.reporter, settings: options.settings, urls };
 	return { ...setup, site, requestCard, generate };
 }

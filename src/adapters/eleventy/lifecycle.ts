@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { ShareCardError } from "../../core/errors.js";
 import { semaphore } from "../../core/semaphore.js";
+import type { BuiltSite } from "../../html/browser/sources.js";
 import type { CardPipeline } from "../../pipeline/pipeline.js";
 import { overwrite } from "../../pipeline/publish/write.js";
 import { errorText, type FlushReport, printReport } from "../../pipeline/report/print.js";
@@ -10,7 +11,7 @@ import { atEndOfBuild } from "./internals/after-handlers.js";
 import { BuildScope } from "./internals/build-scope.js";
 import { isQuiet } from "./internals/settings.js";
 import { retag } from "./retag.js";
-import { servedFileReader } from "./served-files.js";
+import { servedFileFinder, servedFileReader } from "./served-files.js";
 import type { BuildEvent, BuildResult, EleventyConfig, EleventyPage } from "./types.js";
 import { uniqueName } from "./unique-name.js";
 
@@ -33,6 +34,8 @@ export interface Lifecycle {
 	flush(): Promise<void>;
 	/** Reads a file as a visitor would get it from the current build. */
 	readServed: ReadFile;
+	/** Finds a file in the same way, for the browser. */
+	findServed: BuiltSite["fileAt"];
 	/** Has each build's pages read before its flush, and tagged after it. */
 	readPagesWith(reader: PageReader, how: { writesTags: boolean }): void;
 }
@@ -43,6 +46,7 @@ export function hookIntoBuilds(pipeline: CardPipeline, config: EleventyConfig): 
 	let current: BuildEvent = {};
 	let hasSeenBuildStart = false;
 	let readServed = servedFileReader(config);
+	let findServed = servedFileFinder(config);
 	let readPages: PageReader | undefined;
 	/** Kept until the site's own `eleventy.after` handlers have run, with each page as it was tagged. */
 	let awaitingCss: (ReadPages & { tagged: Map<BuildResult, unknown> }) | undefined;
@@ -78,6 +82,7 @@ export function hookIntoBuilds(pipeline: CardPipeline, config: EleventyConfig): 
 	config.on("eleventy.before", (event = {}) => {
 		[current, hasSeenBuildStart] = [event, true];
 		readServed = servedFileReader(config);
+		findServed = servedFileFinder(config);
 		pipeline.startBuild(
 			({ inputPath }) => Boolean(event.incremental) && (!inputPath || existsSync(inputPath)),
 		);
@@ -93,6 +98,7 @@ export function hookIntoBuilds(pipeline: CardPipeline, config: EleventyConfig): 
 			const extent = { isWhole: scope.rendersAllPages(event), isDry, hasLaterSteps: hasOthers && !isDry };
 			const results = (event.results ?? []).flatMap((result) => result ?? []);
 			readServed = servedFileReader(config, isDry ? results : []);
+			findServed = servedFileFinder(config, isDry ? results : []);
 			const pages = await readPages?.(results, extent, readServed);
 			yield;
 			const report = await writeCards(event, true, extent.hasLaterSteps).finally(() => {
@@ -125,6 +131,7 @@ export function hookIntoBuilds(pipeline: CardPipeline, config: EleventyConfig): 
 	return {
 		flush: async () => print(await writeCards({ ...current, results: undefined }, false), current),
 		readServed: (url) => readServed(url),
+		findServed: (name) => findServed(name),
 		readPagesWith(reader, { writesTags }) {
 			readPages = reader;
 			if (!writesTags) return;
@@ -135,6 +142,7 @@ export function hookIntoBuilds(pipeline: CardPipeline, config: EleventyConfig): 
 				return inTurn(async () => {
 					const result = { ...this.page, content };
 					const extent = { isWhole: false, isDry: true, hasLaterSteps: false };
+					findServed = servedFileFinder(config, [{ ...result }]);
 					const pages = await reader([result], extent, readServed);
 					await pipeline.planOnly();
 					pages?.addTags();

@@ -2,6 +2,7 @@ import path from "node:path";
 import { decodeText, isFile, statOf } from "../../assets/file.js";
 import type { SiteStylesheet } from "../../assets/linked.js";
 import { firstFile, namesHost, withoutUrlSyntax } from "../../assets/locate.js";
+import type { BuiltSite } from "../../html/browser/sources.js";
 import { readIfExists } from "../../pipeline/publish/write.js";
 import type { ReadFile } from "../../site/site.js";
 import { outputFile, pathInOutput, publishedFile, siteFiles, withoutPrefix } from "./site-files.js";
@@ -10,6 +11,23 @@ import type { BuildResult, EleventyConfig } from "./types.js";
 function newestFile(files: string[]): string | undefined {
 	const timeOf = (file: string): number => statOf(file)?.mtimeMs ?? 0;
 	return files.filter(isFile).sort((a, b) => timeOf(b) - timeOf(a))[0];
+}
+
+/**
+ * Finds the file that a visitor gets from one build for a decoded path, or its bytes if a dry run has only rendered it.
+ * Unlike `servedFileReader`, it never falls back on a source that is not published.
+ */
+export function servedFileFinder(config: EleventyConfig, unwritten: BuildResult[] = []): BuiltSite["fileAt"] {
+	let rendered: Map<string, unknown> | undefined;
+	return (name) => {
+		rendered ??= new Map(
+			unwritten.map(({ outputPath, content }) => [path.resolve(outputPath || ""), content]),
+		);
+		const written = outputFile(config, name);
+		const content = rendered.get(written);
+		if (content !== undefined) return Buffer.isBuffer(content) ? content : Buffer.from(String(content));
+		return newestFile([written, publishedFile(config, name) ?? []].flat());
+	};
 }
 
 /**

@@ -12,6 +12,7 @@ import { warn } from "../../pipeline/report/print.js";
 import { allowedHosts } from "../../pipeline/signed-url/hosts.js";
 import { readSecrets } from "../../pipeline/signed-url/signature.js";
 import { type Route, siteEntries } from "../../site/options.js";
+import { assertNoBrowser } from "./no-browser.js";
 
 /** What the `card` function returns. `null` or `undefined` gives a 404. */
 export type CardAnswer = Texts | { texts: Texts; overrides?: Design; slug?: string };
@@ -136,6 +137,7 @@ export function readHandlerOptions(input: unknown): HandlerSettings {
 		? readSecrets(secret ?? (isRecord(onDemand) ? onDemand.secret : undefined), "secret")
 		: undefined;
 	const variants = new DesignVariants({ value: designOptionsOf(settings), warnings: [] });
+	assertNoBrowser(variants, settings.routes);
 	for (const warning of [...warnings, ...variants.full.warnings]) warn(warning);
 	return {
 		...settings,

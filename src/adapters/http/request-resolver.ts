@@ -55,6 +55,7 @@ export class RequestResolver {
 			siteFiles: (url) => [inWorkingDirectory(url)],
 			publishedAt: (url) => hosts.onSite(url),
 			downloads: () => guardedDownloads(hosts),
+			refusesBrowser: true,
 			maxDecodingBytes: limits.requestDecodingBytes,
 		});
 	}

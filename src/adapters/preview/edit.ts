@@ -114,8 +114,8 @@ function planWithHardTitle(
 
 /** `before` is the layout without the editor's changes, which are measured from it. */
 function editedLayers(card: Card, reports: LayerReport[], before: PlacedLayer[], edit: Edit): EditedLayer[] {
-	// A card that is all HTML has nothing to drag.
-	if (card.design.leaves.length === 1 && reports[0]?.type === "html") return [];
+	// A card that is all HTML or a screenshot has nothing to drag.
+	if (card.design.leaves.length === 1 && /^(html|screenshot)$/.test(reports[0]?.type ?? "")) return [];
 	return reports.map((report) => {
 		const { index, name, box, baselines, lines } = report;
 		const { key } = card.design.leaves[index] as Leaf;

@@ -6,6 +6,7 @@ import type { ImageLayer } from "../layers/image.js";
 import type { LayerBox } from "../layers/kind.js";
 import type { QrLayer } from "../layers/qr.js";
 import type { RectLayer } from "../layers/rect.js";
+import type { ScreenshotLayer } from "../layers/screenshot.js";
 import type { SvgLayer } from "../layers/svg.js";
 import type { TextLayer } from "../layers/text/options.js";
 import type { PictureFacts } from "../picture-facts.js";
@@ -24,7 +25,8 @@ export interface GroupLayer extends Omit<LayerBox, "name"> {
 	template?: TemplateName | Template;
 }
 
-export type Layer = TextLayer | ImageLayer | RectLayer | QrLayer | SvgLayer | HtmlLayer | GroupLayer;
+export type Layer =
+	TextLayer | ImageLayer | RectLayer | QrLayer | SvgLayer | HtmlLayer | ScreenshotLayer | GroupLayer;
 
 export interface TemplateContext extends Brand, TimeContext {
 	/** The width of the card, or of the group that uses the template. */

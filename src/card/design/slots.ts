@@ -16,6 +16,12 @@ export const isSlot = (leaf: Leaf): boolean =>
 export const isFilledHtml = ({ layer }: Leaf): boolean =>
 	layer.type === "html" && (typeof layer.html === "function" || layer.template !== undefined);
 
+export const isScreenshot = ({ layer }: Leaf): boolean => layer.type === "screenshot";
+
+/** Whether a browser draws the layer. */
+export const usesBrowser = ({ layer, isHidden }: Leaf): boolean =>
+	!isHidden && (layer.type === "screenshot" || (layer.type === "html" && layer.engine === "browser"));
+
 export const isSvgFunction = ({ layer }: Leaf): boolean =>
 	layer.type === "svg" && typeof layer.markup === "function";
 

@@ -76,6 +76,16 @@ export const impliedTemplate = ({
 export const templateNames = (settings: Settings): string[] =>
 	Object.keys({ ...builtInTemplates, ...settings.templates });
 
+/** Templates that show the card's own page. No handler has one, and nothing can draw a sample of them. */
+const pageTemplates: Record<string, Template> = {
+	screenshot: { layers: [{ type: "screenshot", name: "screenshot" }] },
+};
+
+/** Like `templateNames`, for a card of a built page. */
+export const pageTemplateNames = (settings: Settings): string[] => [
+	...new Set([...templateNames(settings), ...Object.keys(pageTemplates)]),
+];
+
 /** Every template file that the options name, including those inside `routes`, `templates` and `layers`. */
 export function templateFilesIn(value: unknown, depth = 0): string[] {
 	if (depth > 40 || typeof value !== "object" || value === null) return [];
@@ -87,14 +97,14 @@ export function templateFilesIn(value: unknown, depth = 0): string[] {
 
 function findTemplate(name: string, settings: Settings, used: string[], option: string): Template {
 	// A site's template can extend the built-in one of the same name, so a second use of a name finds the built-in.
-	const sources = used.includes(name) ? [builtInTemplates] : [settings.templates ?? {}, builtInTemplates];
+	const sources = [used.includes(name) ? {} : (settings.templates ?? {}), builtInTemplates, pageTemplates];
 	const found = sources.find((source) => Object.hasOwn(source, name))?.[name];
 	const file = found ?? name;
 	if (isTemplateFile(file)) return { layers: [{ type: "html", template: file }] };
 	if (found) return found as Template;
 	if (used.includes(name))
 		throw optionError("invalid-option", option, `"${name}" builds on itself. Name another template.`);
-	const names = templateNames(settings);
+	const names = pageTemplateNames(settings);
 	throw optionError(
 		"invalid-option",
 		option,
@@ -164,7 +174,10 @@ export function expandTemplate(given: Settings, inputs: TemplateInputs, option =
 		const design = checked.value;
 		warnings.push(...checked.warnings);
 		if (!own.layers && own.html === undefined)
-			[layersPath, isBuiltIn] = [`${path}.layers`, Object.values(builtInTemplates).includes(template)];
+			[layersPath, isBuiltIn] = [
+				`${path}.layers`,
+				Object.values({ ...builtInTemplates, ...pageTemplates }).includes(template),
+			];
 		// A template's layers are positioned for `size`. Pin that size, or the site's base image would replace it.
 		const isSized =
 			design.layers &&

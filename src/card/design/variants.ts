@@ -17,6 +17,7 @@ import {
 	fillSlots,
 	isFilledHtml,
 	isGenerated,
+	isScreenshot,
 	isSlot,
 	NO_FIELDS,
 	slotKeys,
@@ -223,7 +224,7 @@ export const leadingText = (spec: CardSpec): string =>
 export function hasContent({ design: { leaves }, contents }: CardSpec): boolean {
 	return (
 		!leaves.some(isSlot) ||
-		leaves.some(isFilledHtml) ||
+		leaves.some((leaf) => isFilledHtml(leaf) || isScreenshot(leaf)) ||
 		leaves.some((leaf, index) => isSlot(leaf) && contents[index])
 	);
 }

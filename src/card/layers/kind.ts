@@ -5,6 +5,7 @@ import { options } from "../../core/schema/check.js";
 import { color } from "../../core/schema/color.js";
 import { coordinate, extent, fraction, length, name } from "../../core/schema/values.js";
 import type { Warning } from "../../core/warnings.js";
+import type { BrowserSources } from "../../html/browser/sources.js";
 import type { LinkedAssets, LinkHooks } from "../../html/links.js";
 import type { Origin, TemplateFiles } from "../../html/template-files.js";
 import type { Item } from "../../render/scene.js";
@@ -74,6 +75,8 @@ export type LayerAnchor =
 export interface Assets extends LinkedAssets {
 	fonts: FontLibrary;
 	templates: TemplateFiles;
+	/** What a page may load in the browser. Otherwise, whether a layer that needs one is left out, or is an error. */
+	browser: BrowserSources | "skipped" | "refused";
 	/** Aborted when the card is no longer wanted. */
 	signal?: AbortSignal | undefined;
 }

@@ -22,6 +22,8 @@ interface TemplateName {
 	/** Names the template in a warning. */
 	label: string;
 	file?: string;
+	/** Whether a browser will run the scripts, so that a text must not become code either. */
+	runsScripts?: boolean | undefined;
 }
 
 /** Since a text's `<` is never real, no text opens a tag. A line break is markup, like `<br>`. */
@@ -51,7 +53,7 @@ function countDifferences(one: string, other: string): number {
 }
 
 /** Renders a template so that it sees its texts' real characters, but no text becomes an element, attribute or declaration. */
-export async function fill(render: Render, { label, file }: TemplateName): Promise<Filled> {
+export async function fill(render: Render, { label, file, runsScripts }: TemplateName): Promise<Filled> {
 	const alwaysHidden = ALWAYS_HIDDEN + (isMarkdown(file) ? MARKDOWN_SYNTAX : "");
 	const protectedTexts = new Map<string, string>();
 	/** The protected form of each text that differs between the renders. */
@@ -90,13 +92,13 @@ export async function fill(render: Render, { label, file }: TemplateName): Promi
 	// A function that opens or parses a text may fail for placeholders.
 	const safe = await renderWith().catch(() => undefined);
 	if (safe !== undefined && isSameHtml(real, safe)) return { html: safe, warnings: [] };
-	const { html, unsafe } = mergeRenders(real, safe ?? "", [...varied], alwaysHidden);
+	const { html, unsafe } = mergeRenders(real, safe ?? "", [...varied], alwaysHidden, runsScripts);
 	if (!unsafe) return { html, warnings: [] };
 
 	// The characters in doubt are often not those that the template looks at, and can be hidden with no loss.
 	const partial = await renderWith(alwaysHidden + unsafe).catch(() => undefined);
 	if (partial !== undefined && isSameHtml(real, partial)) {
-		const merged = mergeRenders(partial, safe ?? "", [...varied], alwaysHidden + unsafe);
+		const merged = mergeRenders(partial, safe ?? "", [...varied], alwaysHidden + unsafe, runsScripts);
 		if (!merged.unsafe) return { html: merged.html, warnings: [] };
 	}
 

@@ -1,13 +1,13 @@
 import path from "node:path";
 import { digestOfFile } from "../../assets/file.js";
 import type { StylesheetHook } from "../../assets/linked.js";
-import { isFilledHtml } from "../../card/design/slots.js";
+import { isFilledHtml, usesBrowser } from "../../card/design/slots.js";
 import type { CardSpec } from "../../card/design/variants.js";
 import type { Assets } from "../../card/layers/kind.js";
 import { fontAdvice, lacksCharacters, textInSlot } from "../../card/legibility.js";
 import { type Card, planCard } from "../../card/plan.js";
 import { digest } from "../../core/digest.js";
-import { messageOf } from "../../core/errors.js";
+import { hasCode, messageOf } from "../../core/errors.js";
 import type { LinkHooks } from "../../html/links.js";
 import type { CardRequest } from "./request.js";
 
@@ -49,15 +49,19 @@ export class RequestPlanner {
 
 	/**
 	 * Plans a card whose hash is needed before the site's stylesheets are written. Each of those is left empty, and is
-	 * hashed by its source, so that every build gets the same hash. If the card has none, the flush draws this same plan.
+	 * hashed by its source, so that every build gets the same hash. A layer that needs a browser is left out. If the card has neither,
+	 * the flush draws this same plan.
 	 */
 	async planAhead(request: Plannable): Promise<Card> {
-		let isFinal = true;
-		const planned = this.withStylesheets(({ url, source }) => {
-			isFinal = false;
-			const hashed = `unread ${source ? digestOfFile(source, url) : url}`;
-			return { label: url, digest: digest(hashed), read: () => Buffer.alloc(0) };
-		}).plan(request);
+		let isFinal = !request.spec.design.leaves.some(usesBrowser);
+		const unready = isFinal ? this : new RequestPlanner({ ...this.assets, browser: "skipped" });
+		const planned = unready
+			.withStylesheets(({ url, source }) => {
+				isFinal = false;
+				const hashed = `unread ${source ? digestOfFile(source, url) : url}`;
+				return { label: url, digest: digest(hashed), read: () => Buffer.alloc(0) };
+			})
+			.plan(request);
 		const card = await planned;
 		if (isFinal) this.#ahead.set(request.spec, planned);
 		return card;
@@ -69,7 +73,8 @@ export class RequestPlanner {
 
 	/** Plans a card again after `error`, without its guessed texts. Throws `error` if nothing was guessed. */
 	planWithoutGuesses(request: Plannable, error: unknown): Promise<Card> {
-		if (!request.guesses?.slots.length) throw error;
+		// A page that hangs would take as long again.
+		if (!request.guesses?.slots.length || hasCode(error, "timed-out")) throw error;
 		const { slots } = request.guesses;
 		return this.#planOf(request, {
 			spec: without(request, slots),

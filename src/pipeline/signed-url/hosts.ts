@@ -1,29 +1,8 @@
-import * as v from "valibot";
+import { type Host, isAllowed } from "../../assets/hosts.js";
 import { show } from "../../core/errors.js";
-import { oneOrMore, parsed } from "../../core/schema/values.js";
 import { HttpError } from "./http-error.js";
 
-export interface Host {
-	/** A name that starts with a dot matches all subdomains. */
-	name: string;
-	/** `undefined` matches any port. */
-	port: string | undefined;
-}
-
-const DEFAULT_PORTS: Record<string, string> = { "http:": "80", "https:": "443" };
-
-function readHost(text: string): Host | undefined {
-	const [, scheme, wildcard = "", name, port] =
-		/^(https?:\/\/)?(\*\.)?([^\s*/:@?#\\]+|\[[\da-f:.]+\])(?::(\d+))?\/?$/i.exec(text) ?? [];
-	if (!name || !URL.canParse(`http://${name}`)) return undefined;
-	return { name: wildcard.slice(1) + new URL(`http://${name}`).hostname, port: port ?? (scheme && "") };
-}
-
-const hosts = oneOrMore(parsed('a host, such as "cdn.example.com" or "*.example.com"', readHost));
-const none = v.array(v.never());
-export const allowedHosts = v.optional(
-	v.lazy((input) => (Array.isArray(input) && input.length === 0 ? none : hosts)),
-);
+export { allowedHosts } from "../../assets/hosts.js";
 
 /** The hosts that a request may have the server download from. */
 export class AllowedHosts {
@@ -37,13 +16,8 @@ export class AllowedHosts {
 		this.#hosts = site ? [...listed, { name: site.hostname, port: site.port }] : listed;
 	}
 
-	allows({ protocol, hostname, port, username, password }: URL): boolean {
-		if (!Object.hasOwn(DEFAULT_PORTS, protocol) || username || password) return false;
-		return this.#hosts.some(
-			(host) =>
-				(host.name.startsWith(".") ? hostname.endsWith(host.name) : hostname === host.name) &&
-				[undefined, port, port || DEFAULT_PORTS[protocol]].includes(host.port),
-		);
+	allows(url: URL): boolean {
+		return isAllowed(url, this.#hosts);
 	}
 
 	/** Turns a path from the site's root into a URL. The path may or may not start with the site's path prefix. */

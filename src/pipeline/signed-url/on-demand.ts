@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import type { AssetLibrary } from "../../card/asset-library.js";
 import type { SiteLook } from "../../card/brand.js";
-import { isFilledHtml } from "../../card/design/slots.js";
+import { isFilledHtml, usesBrowser } from "../../card/design/slots.js";
 import { impliedTemplate, templateNames } from "../../card/design/template.js";
 import type { DesignVariants } from "../../card/design/variants.js";
 import type { Assets } from "../../card/layers/kind.js";
@@ -67,8 +67,12 @@ export interface HandlerFiles {
 	siteFiles(name: string): string[];
 }
 
-/** A handler has no site generator to render template files with. */
-const withoutSite = (assets: Assets): Assets => ({ ...assets, templates: new TemplateFiles({}) });
+/** A handler has no site generator to render template files with, and no browser. */
+const withoutSite = (assets: Assets): Assets => ({
+	...assets,
+	templates: new TemplateFiles({}),
+	browser: "refused",
+});
 
 /** For hashing: a function is replaced by its source, and a path is made relative to the working directory. */
 const asText = (_name: string, value: unknown): unknown =>
@@ -127,6 +131,8 @@ export class OnDemand {
 
 	/** Throws, with the reason, if a URL cannot express the card. `page` is the URL of a page that is not rendered yet. */
 	sign(card: CardToSign, page?: string): SignedCard {
+		if (card.spec.design.leaves.some(usesBrowser))
+			throw new ShareCardError("not-servable", "it needs a browser, which a handler does not start.");
 		const { pairs, read } = writeQuery(card, this.#base, this.#handlerFiles.urlOf);
 		const version = this.#versions.get(
 			pairs.find(([name]) => name === "template")?.[1] ?? impliedTemplate(card.variants),

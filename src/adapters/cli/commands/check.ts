@@ -1,4 +1,5 @@
 import { designOptionsOf } from "../../../card/design/schema.js";
+import { isScreenshot } from "../../../card/design/slots.js";
 import type { DesignVariants } from "../../../card/design/variants.js";
 import { drawCard } from "../../../card/draw-lazily.js";
 import { allWarnings } from "../../../card/plan.js";
@@ -62,7 +63,10 @@ async function checkConfig(flags: OptionFlags): Promise<CommandResult> {
 	const firstSeenIn = new Map(options.warnings.map((message) => [message, file]));
 	for (const [design, variantsOf] of designs) {
 		const sample = async (): Promise<string[]> => {
-			const card = await planSample(variantsOf(), assets);
+			const sampled = variantsOf();
+			// There is no page here to take a screenshot of.
+			const browser = sampled.full.leaves.some(isScreenshot) ? "skipped" : assets.browser;
+			const card = await planSample(sampled, { ...assets, browser });
 			return allWarnings(card, (await drawCard(card)).warnings).map(warningText);
 		};
 		for (const message of await sample().catch((error: unknown) => [messageOf(error)]))

@@ -1,4 +1,6 @@
 import { motionWarningsOf } from "../../../assets/picture-file.js";
+import type { Warning } from "../../../core/warnings.js";
+import { withBrowserAdvice } from "../../../html/browser/advice.js";
 import type { HtmlItem } from "../../../render/scene.js";
 import { boxIn, type LayerKind } from "../kind.js";
 import { type CheckedHtml, htmlLayerSchema } from "./options.js";
@@ -8,14 +10,21 @@ let engineModule: Promise<typeof import("../../../html/engine/layout.js")> | und
 
 export const html: LayerKind<CheckedHtml> = {
 	schema: htmlLayerSchema,
-	unhashed: ["html", "template", "dialect"],
+	unhashed: ["html", "template", "dialect", "engine"],
 	async prepare(layer, context) {
 		const box = boxIn(context.container, layer);
+		if (layer.engine === "browser")
+			return (await import("./in-browser.js")).prepareInBrowser(layer, box, context);
 		sourceModule ??= import("./source.js");
 		const page = await (await sourceModule).pageOf(layer, box, context);
+		// Only HTML that the user's own options give, in a browser's dialect, could go to a browser instead.
+		const mayUseBrowser =
+			context.assets.browser !== "refused" && typeof layer.html !== "object" && page.dialect === "browser";
+		const advise = <Given extends Warning>(warning: Given): Given | string =>
+			mayUseBrowser && typeof warning === "string" ? withBrowserAdvice(warning) : warning;
 		return {
 			identity: page.identity,
-			warnings: page.warnings,
+			warnings: page.warnings.map(advise),
 			motionWarnings: [...page.pictures.values()].flatMap(({ picture }) => motionWarningsOf(picture)),
 			missing: page.missing,
 			file: page.file,
@@ -31,7 +40,7 @@ export const html: LayerKind<CheckedHtml> = {
 					at: (other) => (other < animationsEnd ? itemAt(other) : settled),
 				});
 				const settled = itemAt();
-				return () => ({ box, lines, warnings, items: [settled] });
+				return () => ({ box, lines, warnings: warnings.map(advise), items: [settled] });
 			},
 		};
 	},

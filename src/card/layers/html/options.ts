@@ -39,6 +39,11 @@ type HtmlResult = string | JsxElement;
 export interface HtmlSettings {
 	/** `"satori"` is for a design that was written for Satori, where every element is a flex container. @default "browser" */
 	dialect?: "browser" | "satori";
+	/**
+	 * `"browser"` has an installed Chrome or Chromium draw it, with scripts, canvas and all of CSS. That needs `playwright-core`.
+	 * @default "built-in"
+	 */
+	engine?: "built-in" | "browser";
 }
 
 /**
@@ -65,7 +70,10 @@ export const htmlSchema = v.lazy((input) => {
 	return typeof input === "function" ? asFunction : asString;
 });
 
-export const htmlSettingEntries = { dialect: v.optional(oneOf("browser", "satori")) };
+export const htmlSettingEntries = {
+	dialect: v.optional(oneOf("browser", "satori")),
+	engine: v.optional(oneOf("built-in", "browser")),
+};
 export const HTML_SETTINGS = Object.keys(htmlSettingEntries) as (keyof HtmlSettings)[];
 
 export const htmlLayerSchema = v.pipe(

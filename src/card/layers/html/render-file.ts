@@ -16,6 +16,7 @@ export async function renderFile(
 	name: string,
 	box: Box,
 	context: LayerContext,
+	runsScripts: boolean,
 ): Promise<RenderedTemplate & Pick<HtmlSource, "label" | "base">> {
 	const { assets, fields, origin, pageDirectory } = context;
 	const label = `template ${show(name)}`;
@@ -42,6 +43,6 @@ export async function renderFile(
 		ofFile = rendered.warnings;
 		return rendered.html;
 	}
-	const { html, warnings } = await fill(render, { label, file });
+	const { html, warnings } = await fill(render, { label, file, runsScripts });
 	return { html, file, label, base: { directories }, warnings: [...ofFile, ...warnings] };
 }

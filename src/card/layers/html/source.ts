@@ -1,7 +1,7 @@
 import { isDark } from "../../../core/css/contrast.js";
 import { show } from "../../../core/errors.js";
 import type { Box } from "../../../core/geometry.js";
-import type { HtmlSource } from "../../../html/context.js";
+import type { DocumentContext, HtmlSource } from "../../../html/context.js";
 import { readDocument, type StyledDocument } from "../../../html/document.js";
 import { Links } from "../../../html/links.js";
 import type { RenderedTemplate } from "../../../html/template-files.js";
@@ -15,7 +15,7 @@ import { renderFile } from "./render-file.js";
 const NO_FONTS: HtmlSource["fonts"] = [];
 
 async function sourceOf(
-	{ html, template, dialect = "browser" }: CheckedHtml,
+	{ html, template, dialect = "browser", engine }: CheckedHtml,
 	box: Box,
 	context: LayerContext,
 ): Promise<HtmlSource & Partial<RenderedTemplate>> {
@@ -25,6 +25,7 @@ async function sourceOf(
 		base: { directories: ["", ...(pageDirectory ? [pageDirectory] : [])] },
 		dialect,
 		fonts: NO_FONTS,
+		runsScripts: engine === "browser",
 	};
 	if (typeof html === "string") {
 		const [tag] = /\{\{[^{}\n]{1,60}\}\}/.exec(html) ?? [];
@@ -33,20 +34,20 @@ async function sourceOf(
 	}
 	if (typeof html === "object") return html.source;
 	if (html) return { ...plain, ...(await callFunction(html, plain, box, context)) };
-	return { ...plain, ...(await renderFile(template ?? "", box, context)) };
+	return { ...plain, ...(await renderFile(template ?? "", box, context, plain.runsScripts)) };
 }
 
-/** Fills a layer's HTML with a card's texts, and parses it. */
-export async function pageOf(
+/** Fills a layer's HTML with a card's texts, and gathers what either engine needs to read it. */
+export async function documentOf(
 	layer: CheckedHtml,
 	box: Box,
 	context: LayerContext,
-): Promise<StyledDocument & { file: string | undefined }> {
+): Promise<{ document: DocumentContext; file: string | undefined; warnings: string[] }> {
 	const { assets, brand, fields, lang, scale } = context;
 	const { warnings = [], file, ...source } = await sourceOf(layer, box, context);
 	const { title = "", description = "" } = fields.formatted;
 	const { theme, logo } = brand;
-	const page = await readDocument({
+	const document: DocumentContext = {
 		...source,
 		lang,
 		theme: {
@@ -69,6 +70,17 @@ export async function pageOf(
 		),
 		warnings: new Set(),
 		signal: assets.signal,
-	});
+	};
+	return { document, file, warnings };
+}
+
+/** Fills a layer's HTML with a card's texts, and parses it. */
+export async function pageOf(
+	layer: CheckedHtml,
+	box: Box,
+	context: LayerContext,
+): Promise<StyledDocument & { file: string | undefined }> {
+	const { document, file, warnings } = await documentOf(layer, box, context);
+	const page = await readDocument(document);
 	return { ...page, file, warnings: [...warnings, ...page.warnings] };
 }
