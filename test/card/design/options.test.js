@@ -25,7 +25,7 @@ test("a wrong option throws with its path, what was expected and what came", (t)
 		],
 		[
 			{ layers: [{ type: "circle" }] },
-			'layers[0].type: expected one of "text", "image", "rect", "qr", "svg", "html", "group", got "circle"',
+			'layers[0].type: expected one of "text", "image", "rect", "qr", "svg", "html", "screenshot", "group", got "circle"',
 		],
 		[{ format: "bmp" }, 'format: expected one of "jpeg", "png", "webp", "svg", "gif", "mp4", got "bmp"'],
 		[{ jpegQuality: 0.9 }, "jpegQuality: expected a number from 1 to 100, got 0.9"],
