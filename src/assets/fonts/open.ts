@@ -29,6 +29,8 @@ async function open(file: AssetFile): Promise<OpenFile> {
 }
 
 const opened = new LRUCache<string, OpenFile, AssetFile>({
+	// A route may bring a tiny subset with each request, and each open file costs far more than its bytes.
+	max: 1024,
 	maxSize: 64 * 2 ** 20,
 	sizeCalculation: (file) => file.bytes.length,
 	ignoreFetchAbort: true,

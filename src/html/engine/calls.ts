@@ -1,25 +1,23 @@
-import type { FontLoader, ImageSource } from "@takumi-rs/core";
+import type { ImageSource } from "@takumi-rs/core";
 import { messageOf, ShareCardError } from "../../core/errors.js";
 import type { Size } from "../../core/geometry.js";
 import { pixelSize } from "../../core/limits.js";
 import { inSubprocess, type JobContext } from "../../core/subprocess/run.js";
 import { costOf, type EngineWindow, isOrdinaryLayout } from "./cost.js";
-import { callEngine, type EngineCall, type MeasuredNode, type Node } from "./engine.js";
+import { callEngine, type EngineCall, type EngineFont, type MeasuredNode, type Node } from "./engine.js";
 
 /** What the engine needs beside the nodes. */
 export interface EngineInput extends JobContext {
 	window: EngineWindow;
 	/** A document's fonts are known only once its nodes are built. */
-	fonts?(): FontLoader[];
+	fonts?(): EngineFont[];
 	images?: ImageSource[];
 	/** Whether one of the images is an SVG that may be costly. */
 	hasCostlyImage?: boolean;
 }
 
-const withBytes = async (font: FontLoader): Promise<FontLoader> =>
-	typeof font === "object" && "data" in font && typeof font.data === "function"
-		? { ...font, data: await font.data() }
-		: font;
+const withBytes = async (font: EngineFont): Promise<EngineFont> =>
+	typeof font.data === "function" ? { ...font, data: await font.data() } : font;
 
 /** Calls the engine for one document: in this process while all is ordinary, and otherwise in a subprocess. */
 export class EngineCalls {
@@ -52,7 +50,7 @@ export class EngineCalls {
 		return this.#call({ method: "renderSvg", node, options: {} }) as Promise<string>;
 	}
 
-	async #call(call: EngineCall, size?: Size): Promise<unknown> {
+	async #call(call: Omit<EngineCall, "fonts">, size?: Size): Promise<unknown> {
 		const { window, images = [], label, signal, decodingBytes } = this.#input;
 		signal?.throwIfAborted();
 		const fonts = this.#input.fonts?.() ?? [];
@@ -64,8 +62,8 @@ export class EngineCalls {
 		};
 		try {
 			if (this.#isTrusted && costOf(call.node, window).isOrdinary)
-				return await callEngine({ ...call, options: { ...options, fonts } });
-			const sent = { ...call, options: { ...options, fonts: await Promise.all(fonts.map(withBytes)) } };
+				return await callEngine({ ...call, options, fonts });
+			const sent = { ...call, options, fonts: await Promise.all(fonts.map(withBytes)) };
 			const context = { label, signal, decodingBytes, pixels: size && size.width * size.height };
 			return await inSubprocess("callEngine", callEngine, [sent], context);
 		} catch (error) {

@@ -1,10 +1,13 @@
-import type { MeasuredNode, Node, Renderer, RenderOptions } from "@takumi-rs/core";
+import type { FontLoader, MeasuredNode, Node, Renderer, RenderOptions } from "@takumi-rs/core";
 import { messageOf, ShareCardError } from "../../core/errors.js";
 
 export type { MeasuredNode, Node };
 
 /** Declarations keyed by their camel-case names. Order matters: a later key overrides an earlier shorthand. */
 export type EngineStyle = Record<string, string>;
+
+/** The engine asks for the bytes only if it does not hold a font with this key. */
+export type EngineFont = Exclude<FontLoader, string | Uint8Array | ArrayBuffer> & { key: string };
 
 let loading: Promise<Renderer> | undefined;
 
@@ -26,11 +29,22 @@ export interface EngineCall {
 	method: "measure" | "render" | "renderSvg";
 	node: Node;
 	options: RenderOptions;
+	fonts: EngineFont[];
 }
 
+/** The engine slows down with each font that it holds, however small, and a route may bring a new subset with each request. */
+const MAX_FONTS = 500;
+const heldFonts = new Set<string>();
+
 /** Only `EngineCalls` may call this, as it knows in which process that is safe. */
-export const callEngine = async ({ method, node, options }: EngineCall): Promise<unknown> =>
-	(await engine())[method](node, options);
+export async function callEngine({ method, node, options, fonts }: EngineCall): Promise<unknown> {
+	if (heldFonts.size > MAX_FONTS) {
+		heldFonts.clear();
+		loading = undefined;
+	}
+	for (const { key } of fonts) heldFonts.add(key);
+	return (await engine())[method](node, { ...options, fonts });
+}
 
 export const box = (style: EngineStyle, children: Node[] = []): Node => ({
 	type: "container",

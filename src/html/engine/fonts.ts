@@ -1,10 +1,9 @@
-import type { FontLoader } from "@takumi-rs/core";
 import type { Face, FontFile } from "../../assets/fonts/font-file.js";
 import { inRanges } from "../../assets/fonts/ranges.js";
 import { digest } from "../../core/digest.js";
 import { readFontSettings } from "../font-values.js";
 import { isTextNode, type StyledElement, type TextNode } from "../tree.js";
-import { box, type EngineStyle, type Node } from "./engine.js";
+import { box, type EngineFont, type EngineStyle, type Node } from "./engine.js";
 import { engineFile, hiddenTag, tableChangesFor } from "./font-tables.js";
 
 /**
@@ -49,7 +48,7 @@ function settingsOf(face: Face, { face: first, text }: StyledElement): EngineSty
 
 /** A document's fonts. Each file is given to the engine as its own family, so it cannot substitute another. */
 export class EngineFonts {
-	readonly loaders = new Map<string, FontLoader>();
+	readonly loaders = new Map<string, EngineFont>();
 
 	nameOf(face: Face): string {
 		const { file } = face;

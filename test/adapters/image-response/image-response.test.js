@@ -6,6 +6,7 @@ import sharp from "sharp";
 import { interFile, MONO, temporaryFile } from "../../support/files.js";
 import { servePictures } from "../../support/handler.js";
 import { h } from "../../support/html-cards.js";
+import { rectangleFont } from "../../support/made-fonts.js";
 import { assertColor, BLUE, inkOf, pixelsOf, plain, RED, WHITE } from "../../support/pixels.js";
 
 const SMALL = { width: 300, height: 100 };
@@ -90,6 +91,19 @@ test.serial(
 		t.true((await widthIn(new Uint8Array(mono).buffer)) > 120);
 	},
 );
+
+test.serial("text keeps its font after more fonts than the engine holds", async (t) => {
+	const fonts = Array.from({ length: 510 }, (_, index) => ({
+		name: `Subset ${index}`,
+		data: rectangleFont(`Subset ${index}`, { A: [1000, 0, 0, 1000, 500] }),
+	}));
+	const letter = ({ name }) =>
+		h("div", { style: { fontFamily: `"${name}"`, fontSize: 10, height: 10 } }, "A");
+	const before = await bytesFor("Hello");
+	const all = await draw(h("div", { tw: "flex-wrap" }, fonts.map(letter)), { fonts, height: 200 });
+	t.like(inkOf(all), { width: 300, height: 165 });
+	t.deepEqual(await bytesFor("Hello"), before);
+});
 
 test.serial(
 	"a route gains right-to-left text, emoji and grid, with no download and no warning",
