@@ -92,18 +92,20 @@ test.serial(
 	},
 );
 
-test.serial("text keeps its font after more fonts than the engine holds", async (t) => {
-	const fonts = Array.from({ length: 510 }, (_, index) => ({
-		name: `Subset ${index}`,
-		data: rectangleFont(`Subset ${index}`, { A: [1000, 0, 0, 1000, 500] }),
-	}));
-	const letter = ({ name }) =>
-		h("div", { style: { fontFamily: `"${name}"`, fontSize: 10, height: 10 } }, "A");
-	const before = await bytesFor("Hello");
-	const all = await draw(h("div", { tw: "flex-wrap" }, fonts.map(letter)), { fonts, height: 200 });
-	t.like(inkOf(all), { width: 300, height: 165 });
-	t.deepEqual(await bytesFor("Hello"), before);
-});
+test.serial(
+	"a route that brings a new font with each request draws each, and then its first again",
+	async (t) => {
+		const letterIn = (subset) => {
+			const data = rectangleFont(`Subset ${subset}`, { A: [1000, 0, 0, 500, 500] });
+			return bytesFor("A", { width: 16, height: 16, fonts: [{ name: "Own", data }] });
+		};
+		const first = await letterIn(0);
+		t.like(inkOf(await pixelsOf(first)), { width: 8, height: 8 });
+		// That is more fonts than one engine holds.
+		const others = await Promise.all(Array.from({ length: 505 }, (_, index) => letterIn(index + 1)));
+		t.true([...others, await letterIn(0)].every((picture) => picture.equals(first)));
+	},
+);
 
 test.serial(
 	"a route gains right-to-left text, emoji and grid, with no download and no warning",
