@@ -50,7 +50,7 @@ test("CSS and elements that are not drawn get one warning each, and only where t
 		],
 		[".b { colour: red }", 'html: "colour: red" in ".b" is not drawn. Check its name, or leave it out.'],
 		[
-			"p { position: sticky; top: 5px }",
+			"p { position: sticky; left: 5px }",
 			'html: "position: sticky" in "p" is drawn as static. Use position: relative or absolute.',
 		],
 		["</style><canvas></canvas><style>", "html: <canvas> is not drawn. Use a picture of it."],
