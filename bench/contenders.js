@@ -85,7 +85,7 @@ export const CONTENDERS = {
 	"moved-in-png": inEleventy("moved-in-png", 300),
 	...Object.fromEntries(
 		["gradient", "photo"].flatMap((ground) =>
-			Object.entries({ ours: 300, satori: 60 }).map(([library, count]) => {
+			Object.entries({ ours: 300, resvg: 100, wasm: 40, sharp: 100 }).map(([library, count]) => {
 				const name = `route-${library}-${ground}`;
 				return [name, inLoop(name, count)];
 			}),

@@ -25,16 +25,42 @@ async function imageResponse(options) {
 	return async (element) => Buffer.from(await new ImageResponse(element, options).arrayBuffer());
 }
 
-async function satoriWithResvg(options) {
-	const [{ default: satori }, { renderAsync }] = await Promise.all([
-		import("satori-0.33"),
-		import("@resvg/resvg-js"),
-	]);
-	return async (element) =>
-		(await renderAsync(await satori(element, options), { font: { loadSystemFonts: false } })).asPng();
+// Satori gives an SVG. `@vercel/og` 1.0 draws it with sharp if that is installed, and otherwise with resvg in WebAssembly.
+
+async function nativeResvg() {
+	const { renderAsync } = await import("@resvg/resvg-js");
+	return async (svg) => (await renderAsync(svg, { font: { loadSystemFonts: false } })).asPng();
 }
 
-const LIBRARIES = { ours: imageResponse, satori: satoriWithResvg };
+async function wasmResvg() {
+	const { initWasm, Resvg } = await import("@resvg/resvg-wasm");
+	await initWasm(readFileSync(new URL(import.meta.resolve("@resvg/resvg-wasm/index_bg.wasm"))));
+	return (svg) => {
+		const resvg = new Resvg(svg);
+		const picture = resvg.render();
+		const png = picture.asPng();
+		picture.free();
+		resvg.free();
+		return png;
+	};
+}
+
+async function sharpPng() {
+	const { default: sharp } = await import("sharp");
+	return (svg) => sharp(Buffer.from(svg)).png().toBuffer();
+}
+
+const satoriWith = (load) => async (options) => {
+	const [{ default: satori }, toPng] = await Promise.all([import("satori-0.33"), load()]);
+	return async (element) => toPng(await satori(element, options));
+};
+
+const LIBRARIES = {
+	ours: imageResponse,
+	resvg: satoriWith(nativeResvg),
+	wasm: satoriWith(wasmResvg),
+	sharp: satoriWith(sharpPng),
+};
 
 export async function route(library, ground) {
 	// A card of the base image's width is checked for that image, so the gradient's has another.

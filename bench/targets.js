@@ -23,13 +23,14 @@ export const TARGETS = [
 	["a site that moves in: faster", ratio("og-image", "moved-in"), "≥", 10],
 	["  as PNG", ratio("og-image-png", "moved-in-png"), "≥", 10],
 	["  file size, as PNG", ratio("moved-in-png", "og-image-png", "kilobytes")],
-	[
-		"ImageResponse: faster than Satori with resvg",
-		ratio("route-satori-gradient", "route-ours-gradient"),
-		"≥",
-		5,
-	],
-	["  on a photo", ratio("route-satori-photo", "route-ours-photo"), "≥", 5],
+	...["gradient", "photo"].flatMap((ground) => {
+		const against = (peer) => ratio(`route-${peer}-${ground}`, `route-ours-${ground}`);
+		return [
+			[`ImageResponse on a ${ground}: faster than Satori with resvg`, against("resvg"), "≥", 5],
+			["  with resvg in WebAssembly", against("wasm"), "≥", 5],
+			["  with sharp", against("sharp")],
+		];
+	}),
 	["cached HTML build against none", (round) => round["html-cached"]?.slowdown],
 	["cached build against none", (round) => round.cached?.slowdown, "≤", 1.15],
 	["  of one-line pages", (round) => round["lines-cached"]?.slowdown, "≤", 1.15],
