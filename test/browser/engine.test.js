@@ -14,6 +14,7 @@ import {
 	temporaryFolder,
 	writeFiles,
 } from "../support/files.js";
+import { h } from "../support/html-cards.js";
 import { assertColor, BLUE, halves, inkAgreement, inkOf, pixelsOf, RED, WHITE } from "../support/pixels.js";
 import { startServer } from "../support/server.js";
 import { countingChromium } from "./chromium.js";
@@ -63,6 +64,16 @@ test.serial(
 		t.true(inkAgreement(await pixelsOf(inBrowser.data), await pixelsOf(builtIn.data)) > 0.99);
 	},
 );
+
+test.serial("JSX runs its script, in which a title stays text", async (t) => {
+	const title = '"</script>';
+	const paint = (text) => `if (atob("${btoa(title)}") === "${text}") document.body.style.background = "#00f"`;
+	const { data } = await draw(
+		{ html: ({ texts }) => h("div", {}, h("script", {}, paint(texts.title))) },
+		{ title },
+	);
+	assertColor(t, (await pixelsOf(data)).at(399, 0), BLUE);
+});
 
 test.serial("a script finds its fonts loaded, and a font that is not there gets a warning", async (t) => {
 	const html = `<p style="font-family: Nowhere Sans">ᚠ</p><script>const context = new OffscreenCanvas(1, 1).getContext("2d");
@@ -157,6 +168,8 @@ test.serial("a page loads the project's files and allowedHosts, and nothing else
 						new Promise((done) => (new WebSocket("${socket}/page").onclose = done)),
 						new Promise((done) => (new Worker("worker.js").onmessage = done)),
 					]).then(() => open("${other.origin}/window"));
+					new SharedWorker("worker.js");
+					location = "${other.origin}/away";
 					missing();
 				</script>`,
 		},
@@ -175,6 +188,9 @@ test.serial("a page loads the project's files and allowedHosts, and nothing else
 		/"\/.*outside.png" is not among/,
 		/"\/.env" is not among/,
 		/POST request/,
+		/tried to open ".*\/away"/,
+		/SharedWorker can load nothing/,
+		/RTCPeerConnection can load nothing/,
 		/page" is not loaded, as it is a WebSocket/,
 		/a script failed: "missing is not defined"/,
 	])

@@ -26,6 +26,28 @@ export const WATCH_TIMERS = `(() => {
 	Object.defineProperty(window, "__shareCard", { value: { pending, nextFrame } });
 })()`;
 
+/** Starts a line on the page's console that is a warning for the card. */
+export const WARNING_MARK = "share-card warning: ";
+
+/**
+ * Runs before a page's own scripts. It keeps the page from leaving, as a page that starts to leave never finishes loading.
+ * It also reports what connects by itself, which fails with no request that we could see.
+ */
+export const GUARD = `(() => {
+	const warn = console.warn.bind(console);
+	if (window === top)
+		window.navigation?.addEventListener("navigate", (event) => {
+			if (event.destination.sameDocument) return;
+			event.preventDefault();
+			const address = JSON.stringify(event.destination.url.replace(location.origin, "").replace(/\\?.*/, ""));
+			warn("${WARNING_MARK}the page tried to open " + address + ", and was kept from it.");
+		});
+	for (const name of ["SharedWorker", "RTCPeerConnection", "WebTransport"].filter((each) => each in window))
+		window[name] = new Proxy(window[name], {
+			construct: (...given) => (warn("${WARNING_MARK}a script's " + name + " can load nothing."), Reflect.construct(...given)),
+		});
+})()`;
+
 /** A canvas, or a script that measures text, does not wait for a font. So a page with scripts gets them all loaded. */
 export const ADD_FONTS = `async ({ fonts, hasScripts }) => {
 	for (const { family, url, ...descriptors } of fonts)

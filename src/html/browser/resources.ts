@@ -94,7 +94,8 @@ export class Resources {
 
 	/** As a static host does, this serves a folder's `index.html`, and a page without its `.html`. */
 	#inSite(link: string): string | { name: string; bytes: Buffer } | undefined {
-		const name = path.posix.join("/", link);
+		// On Windows, "..\" would lead out of the site.
+		const name = path.posix.join("/", link.replaceAll("\\", "/"));
 		const names = name.endsWith("/") ? [`${name}index.html`] : [name, `${name}/index.html`, `${name}.html`];
 		for (const each of names) {
 			const found = this.#sources.builtSite?.fileAt(each);

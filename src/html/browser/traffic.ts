@@ -1,9 +1,9 @@
 import { isUtf8 } from "node:buffer";
 import { getMimeType } from "hono/utils/mime";
-import type { Page, Request, Route } from "playwright-core";
+import type { ConsoleMessage, Page, Request, Route } from "playwright-core";
 import { messageOf, show } from "../../core/errors.js";
 import { HOME } from "./addresses.js";
-import { IS_ICON, run } from "./page-scripts.js";
+import { GUARD, IS_ICON, run, WARNING_MARK } from "./page-scripts.js";
 import { type Answer, answerTo, isHtmlFile, type Resource } from "./resources.js";
 import type { Shot } from "./shot.js";
 
@@ -23,6 +23,17 @@ function mediaTypeOf({ name }: Resource, bytes: Buffer, use: string): string {
 }
 
 const shown = (address: string): string => show(address.replace(HOME, "").replace(/\?.*/s, ""));
+
+/** Some things are refused inside the browser, before there is a request, and show only on the console. */
+function warningIn(message: ConsoleMessage): string | undefined {
+	const text = message.text();
+	if (text.startsWith(WARNING_MARK)) return text.slice(WARNING_MARK.length);
+	const [, file] =
+		/^(?:Not allowed to load local resource:|Fetch API cannot load) (file:\S+?)\.?(?: |$)/.exec(text) ?? [];
+	if (file) return `${shown(file)} is not loaded. Name a file by its path in the site.`;
+	const isMixed = text.startsWith("Mixed Content") && message.type() === "error";
+	return isMixed ? "a file is not loaded, as its URL is http and the site's is https." : undefined;
+}
 
 /** Answers all the requests of one page, and notes what it loaded and what went wrong. */
 export class Traffic {
@@ -48,16 +59,11 @@ export class Traffic {
 		page.on("websocket", (socket) =>
 			this.#warn(`${shown(socket.url())} is not loaded, as it is a WebSocket.`),
 		);
-		// The browser refuses these itself, before there is a request.
 		page.on("console", (message) => {
-			const [, file] =
-				/^(?:Not allowed to load local resource:|Fetch API cannot load) (file:\S+?)\.?(?: |$)/.exec(
-					message.text(),
-				) ?? [];
-			if (file) this.#warn(`${shown(file)} is not loaded. Name a file by its path in the site.`);
-			else if (message.text().startsWith("Mixed Content") && message.type() === "error")
-				this.#warn("a file is not loaded, as its URL is http and the site's is https.");
+			const warning = warningIn(message);
+			if (warning) this.#warn(warning);
 		});
+		await page.addInitScript(GUARD);
 		await page.context().route("**/*", (route, request) => {
 			// A request fails once its page has closed.
 			const answering = this.#answer(route, request).catch(() => {});
@@ -80,6 +86,7 @@ export class Traffic {
 		const { view, resources } = this.#shot;
 		const [address, use] = [request.url(), request.resourceType()];
 		if (request.isNavigationRequest() && !this.#isInFrame(request)) {
+			// The page's guard cannot stop a new window.
 			if (this.#hasOpened) {
 				this.#warn(`the page tried to open ${shown(address)}, and was kept from it.`);
 				// With this status, the browser stays where it is.
