@@ -2,7 +2,7 @@ import { optionError, type ShareCardError, show } from "../../core/errors.js";
 import { limits } from "../../core/limits.js";
 import { isRecord } from "../../core/schema/check.js";
 import { escapeXml } from "../../core/xml.js";
-import type { Dialect } from "../css/defaults.js";
+import { type Dialect, ELEMENT_ROOT } from "../css/defaults.js";
 import { KEPT_IN_PLACE } from "../dom.js";
 import { placeholderFor } from "../texts/placeholders.js";
 import { attributesText } from "./attributes.js";
@@ -10,7 +10,6 @@ import { componentOf, type Props, typeOf } from "./components.js";
 
 // JSX is written out as HTML, so that all that follows is the same as for any other HTML card.
 
-const ELEMENT_ROOT = "share-card-root";
 const TAG_NAME = /^[a-z][\w:.-]*$/i;
 const VOID = /^(area|base|br|embed|hr|img|input|link|meta|source|track|wbr)$/i;
 /** The tags that the parser must recognise, to read their content in its own way. */

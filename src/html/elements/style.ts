@@ -12,8 +12,9 @@ const UNITLESS = new RegExp(
 	].join("|")})$`,
 );
 const NUMBER = /^-?(?:\d+|\d*\.\d+)$/;
-/** An SVG that is written into `url()` as it is, although its own quotes and brackets would end the address. */
-const UNESCAPED_SVG = /url\(\s*(["']?)(data:image\/svg\+xml[^,]{0,40},\s*<.*?<\/svg>)\s*\1\s*\)/gis;
+/** An SVG that is written into `url()` as it is, or with only `<` and `>` escaped, although its own quotes and brackets would end the address. */
+const UNESCAPED_SVG =
+	/url\(\s*(["']?)(data:image\/svg\+xml[^,]{0,40},\s*(?:<|%3C).*?\/svg(?:>|%3E))\s*\1\s*\)/gis;
 const CSS_SYNTAX = /[;{}()[\]"'\\*]/g;
 /** Base64 has no syntax, and is slow to parse. */
 const LONG_BASE64 = /[A-Za-z\d+/]{64}/g;

@@ -13,6 +13,8 @@ import { excessOf, linesIn, type TextLine, withLineBox } from "./measure.js";
 import { NodeBuilder, type NodeOptions } from "./nodes.js";
 import { enginePictures } from "./pictures.js";
 import { applySatoriLayout } from "./satori/layout.js";
+import { onPixelGrid } from "./satori/pixel-grid.js";
+import { withStrokesBelow } from "./satori/stroke.js";
 import { shrinkToFit } from "./shrink.js";
 import { endOf, styleAt } from "./style/animations.js";
 import { type ComputedStyle, resolveStyles } from "./style/styles.js";
@@ -72,9 +74,9 @@ export async function layOutDocument(document: StyledDocument): Promise<LaidOutD
 				element.children[index] = await withBreaks(child, element.text.lang, style);
 		await pause(signal);
 	}
-	if (document.dialect === "satori") await applySatoriLayout(document, computed);
+	const satoriTexts = document.dialect === "satori" ? await applySatoriLayout(document, computed) : undefined;
 	const fonts = new EngineFonts();
-	const builder = new NodeBuilder(document, computed, fonts);
+	const builder = new NodeBuilder(document, computed, fonts, satoriTexts);
 	const calls = new EngineCalls({
 		...pictures,
 		label,
@@ -91,11 +93,18 @@ export async function layOutDocument(document: StyledDocument): Promise<LaidOutD
 		measure({ scales, transform: tagged }),
 	);
 	const withLines = builder.build({ scales, animated: settled, transform: (node) => withLineBox(node) });
-	const lines = linesIn(await calls.measure(withLines));
+	const layout = await calls.measure(withLines);
+	const lines = linesIn(layout);
 	const { scale } = costOf(withLines, viewport);
 	if (scale < viewport.scale) warnings.note(reducedWarning(scale));
-	const nodeAt = async (time: number | undefined, pixelRatio = 1): Promise<Node> =>
-		builder.build({ scales, transform, pixelRatio, animated: await animatedStyles(computed, time) });
+	async function nodeAt(time: number | undefined, pixelRatio = 1): Promise<Node> {
+		const animated = await animatedStyles(computed, time);
+		const node = builder.build({ scales, transform, pixelRatio, animated });
+		if (document.dialect !== "satori") return node;
+		// The measured layout does not hold for other frames, and rounding could wrap text that was shrunk to just fit.
+		const keepsLayout = animated.size > 0 || scales.size > 0;
+		return withStrokesBelow(keepsLayout ? node : onPixelGrid(node, layout, viewport));
+	}
 	const ends = [...computed.values()].flatMap(({ animations = [] }) => animations.map(endOf));
 	return {
 		animationsEnd: ends.reduce((latest, end) => Math.max(latest, end), 0),

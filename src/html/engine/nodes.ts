@@ -5,7 +5,7 @@ import { INHERITED, isFlexOrGrid } from "./boxes.js";
 import { box, type EngineStyle, type Node, pick } from "./engine.js";
 import type { EngineFonts } from "./fonts.js";
 import { svgMarkup } from "./inline-svg.js";
-import { satoriTextItem } from "./satori/text-items.js";
+import { type SatoriText, satoriTextItem } from "./satori/text-items.js";
 import type { ComputedStyle } from "./style/styles.js";
 
 /** Changes an element's node, for measuring. Return `undefined` to omit the node. */
@@ -29,11 +29,18 @@ export class NodeBuilder {
 	readonly #document: StyledDocument;
 	readonly #computed: Map<StyledElement, ComputedStyle>;
 	readonly #fonts: EngineFonts;
+	readonly #satoriTexts: Map<StyledElement, SatoriText> | undefined;
 
-	constructor(document: StyledDocument, computed: Map<StyledElement, ComputedStyle>, fonts: EngineFonts) {
+	constructor(
+		document: StyledDocument,
+		computed: Map<StyledElement, ComputedStyle>,
+		fonts: EngineFonts,
+		satoriTexts?: Map<StyledElement, SatoriText>,
+	) {
 		this.#document = document;
 		this.#computed = computed;
 		this.#fonts = fonts;
+		this.#satoriTexts = satoriTexts;
 	}
 
 	/** Returns the node for the viewport. As in a browser, it takes the background of `<html>`, or else of `<body>`. */
@@ -143,10 +150,10 @@ export class NodeBuilder {
 
 	/** In a flex or grid container, each stretch of text between elements becomes one anonymous item. */
 	#asItems(nodes: Node[], element: StyledElement, style: EngineStyle, options: NodeOptions): Node[] {
-		const { satoriText } = this.#computedOf(element);
+		const satoriText = this.#satoriTexts?.get(element);
 		const itemOf = (text: Node[]): Node => {
 			if (!satoriText) return box({ display: "block" }, text);
-			const item = satoriTextItem(text, style, satoriText, options.pixelRatio !== undefined);
+			const item = satoriTextItem(text, style, satoriText);
 			// The item has the element's line clamp, which measuring must be able to lift.
 			return (satoriText.lineClamp && options.transform?.(item, element)) || item;
 		};

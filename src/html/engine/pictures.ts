@@ -9,6 +9,7 @@ import type { Viewport } from "../css/conditions.js";
 import type { StyledDocument } from "../document.js";
 import type { UsedPicture } from "../pictures.js";
 import type { EngineInput } from "./calls.js";
+import { stretchable, stretchedSvgs } from "./satori/stretched-svg.js";
 
 /** The engine decodes a picture whole, and copies it. */
 const ENGINE_BYTES_PER_PIXEL = 8;
@@ -23,7 +24,7 @@ interface EnginePicture {
  * Converts a picture for the engine, which reads fewer formats than sharp, and ignores colour profiles and
  * orientation. JPEG stays JPEG, as the engine copies the bytes for each card, and a photo is large as PNG.
  */
-async function convert(picture: Picture, size: Size): Promise<EnginePicture> {
+async function convert(picture: Picture, size: Size, isStretched: boolean): Promise<EnginePicture> {
 	if (picture.format !== "svg")
 		return decodePicture(picture, { ...size, as: picture.format === "jpeg" ? "jpeg" : "png" });
 	const [facts, bytes] = [factsOf(picture), picture.read()];
@@ -31,7 +32,7 @@ async function convert(picture: Picture, size: Size): Promise<EnginePicture> {
 	const { doctype, markup } = await (isCostly
 		? inSubprocess("mendSvgFile", mendSvgFile, [facts, bytes, facts], picture)
 		: mendSvgFile(facts, bytes, facts));
-	return { data: Buffer.from(doctype + markup), isCostly };
+	return { data: Buffer.from(doctype + (isStretched ? stretchable(markup) : markup)), isCostly };
 }
 
 /** The engine takes a picture's pixels for CSS pixels. An SVG around the picture gives it another size. */
@@ -64,10 +65,11 @@ function sizesFor(
 }
 
 /** A document's pictures. The engine holds them all at once, so they count together toward a limit on decoding. */
-export async function enginePictures({
-	pictures,
-	viewport,
-}: StyledDocument): Promise<Pick<EngineInput, "images" | "hasCostlyImage" | "decodingBytes">> {
+export async function enginePictures(
+	document: StyledDocument,
+): Promise<Pick<EngineInput, "images" | "hasCostlyImage" | "decodingBytes">> {
+	const { pictures, viewport } = document;
+	const stretched = stretchedSvgs(document);
 	let decodingBytes = 0;
 	const sized = Array.from(pictures, ([src, used]) => {
 		const { picture } = used;
@@ -81,8 +83,8 @@ export async function enginePictures({
 	});
 	const images = await Promise.all(
 		sized.map(async ({ src, picture, size, cssSize }) => {
-			const key = `${picture.digest} ${size.width} ${picture.isForeign}`;
-			const image = await converted(key, () => convert(picture, size));
+			const key = `${picture.digest} ${size.width} ${picture.isForeign} ${stretched.has(src)}`;
+			const image = await converted(key, () => convert(picture, size, stretched.has(src)));
 			return { src, ...(cssSize.width === size.width ? image : withCssSize(image, picture, cssSize)) };
 		}),
 	);

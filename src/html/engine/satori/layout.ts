@@ -1,23 +1,19 @@
 import { ELEMENT_ROOT } from "../../css/defaults.js";
-import { pixelsOf } from "../../css/lengths.js";
+import { pixelsOf, simplified } from "../../css/lengths.js";
 import type { StyledDocument } from "../../document.js";
 import { TEXT_WRAPPER } from "../../dom.js";
+import type { TextStyle } from "../../text-style.js";
 import { isTextNode, type StyledElement, type StyledNode } from "../../tree.js";
 import { isColumn } from "../boxes.js";
 import type { EngineStyle } from "../engine.js";
 import type { ComputedStyle } from "../style/styles.js";
+import { accepts } from "../support.js";
 import { lineMetricsOf } from "./line-metrics.js";
-import { completeBorders, placeBackground, placeDecoration } from "./paint.js";
+import { completeBorders, placeBackground, placeDecoration, smoothEdges, turns } from "./paint.js";
 import { sizeImage, sizeInlineSvg } from "./pictures.js";
+import type { SatoriText } from "./text-items.js";
 
 // The differences between Satori's layout and a browser's that a default stylesheet cannot express.
-
-/** What the text of an element inherits. */
-interface Inherited {
-	/** As a factor of the font size, or `undefined` for `normal`. */
-	lineHeight: number | undefined;
-	hasStroke: boolean;
-}
 
 const isWords = (node: StyledNode): boolean =>
 	isTextNode(node) ? node.content.trim() !== "" : node.tag === TEXT_WRAPPER;
@@ -47,68 +43,92 @@ function setShrinking(element: StyledElement, { style }: ComputedStyle, parent: 
 	else style.flexShrink = "0";
 }
 
-/** Satori passes a line height on as a factor, even one that is given as a length. */
-function inheritedBy(
-	{ style, fontSize }: ComputedStyle,
-	parent: Inherited,
+/** Boxes of text that share a row shrink from the row's width at most, so a long text does not crush a short one. */
+function limitBasis(element: StyledElement, { style }: ComputedStyle, parent: ComputedStyle): void {
+	const isInRow = /flex/.test(parent.style.display ?? "") && !isColumn(parent.style);
+	if (isInRow && !/absolute|fixed/.test(style.position ?? "") && element.children.some(isWords))
+		style.width ??= "fit-content";
+}
+
+/** Satori passes a line height on as a factor, even one that is given as a length. `undefined` stands for `normal`. */
+function lineHeightOf(
+	{ style: { lineHeight = "inherit" }, fontSize }: ComputedStyle,
+	inherited: number | undefined,
 	{ viewport }: StyledDocument,
-): Inherited {
-	const { lineHeight = "inherit", WebkitTextStroke, WebkitTextStrokeWidth = WebkitTextStroke } = style;
+): number | undefined {
+	if (/^(normal|initial)$/.test(lineHeight)) return undefined;
+	if (/^(inherit|unset)$/.test(lineHeight)) return inherited;
 	const context = { viewport, em: fontSize, rem: 16, percentBase: fontSize };
-	const factor = /^[\d.]+$/.test(lineHeight) ? Number(lineHeight) : pixelsOf(lineHeight, context) / fontSize;
-	const inherited = /^(normal|initial)$/.test(lineHeight) ? undefined : parent.lineHeight;
-	return {
-		lineHeight: Number.isFinite(factor) ? factor : inherited,
-		hasStroke: WebkitTextStrokeWidth
-			? /(^|\s)[\d.]*[1-9]|thin|medium|thick/.test(WebkitTextStrokeWidth)
-			: parent.hasStroke,
-	};
+	const factor = Number(lineHeight) >= 0 ? Number(lineHeight) : pixelsOf(lineHeight, context) / fontSize;
+	return Number.isFinite(factor) ? factor : inherited;
+}
+
+/** Satori counts no letter spacing after a word's space, and keeps the ligatures that a browser drops in spaced text. */
+async function spaceLetters(style: EngineStyle, { features }: TextStyle): Promise<void> {
+	if (!/\d/.test(style.letterSpacing ?? "")) return;
+	const opposite = simplified(`calc(-1 * ${style.letterSpacing})`);
+	if (await accepts("word-spacing", opposite)) style.wordSpacing ??= opposite;
+	const ligatures = `"liga", "clig"${/["']/.test(features) ? `, ${features}` : ""}`;
+	if (!style.fontVariantLigatures && (await accepts("font-feature-settings", ligatures)))
+		style.fontFeatureSettings = ligatures;
 }
 
 /** Every box is a flex container, and its text is an item in it. */
-async function setText(element: StyledElement, own: ComputedStyle, inherited: Inherited): Promise<void> {
+async function setText(
+	element: StyledElement,
+	own: ComputedStyle,
+	given: number | undefined,
+): Promise<SatoriText> {
 	const { style, fontSize } = own;
 	const metrics = await lineMetricsOf(element);
-	const lineHeight = inherited.lineHeight ?? (metrics && metrics.satori.ascent + metrics.satori.descent);
+	const lineHeight = given ?? (metrics && metrics.satori.ascent + metrics.satori.descent);
 	style.lineHeight = String(lineHeight ?? "normal");
+	await spaceLetters(style, element.text);
 	if (metrics) placeDecoration(style, fontSize, metrics.satori);
 	const lineClamp = style.display === "block" ? style.lineClamp : undefined;
 	if (style.display === "block") {
 		style.display = "flex";
 		delete style.lineClamp;
 	}
-	own.satoriText = { metrics, lineClamp, hasStroke: inherited.hasStroke };
+	return { metrics, lineClamp };
 }
 
-/** Mutates the computed styles of a document's elements. */
+/** Mutates the computed styles of a document's elements, and returns what their texts need beside those. */
 export async function applySatoriLayout(
 	document: StyledDocument,
 	computed: Map<StyledElement, ComputedStyle>,
-): Promise<void> {
-	async function applyInside(parent: StyledElement, outer: Inherited): Promise<void> {
-		const parentStyle = computed.get(parent) as ComputedStyle;
+): Promise<Map<StyledElement, SatoriText>> {
+	const texts = new Map<StyledElement, SatoriText>();
+	/** `container` lays out the children. It is their parent's style, unless that has `display: contents`. */
+	async function applyInside(
+		parent: StyledElement,
+		container: ComputedStyle,
+		inherited: number | undefined,
+		isInTurned = false,
+	): Promise<void> {
 		for (const element of parent.children) {
 			if (isTextNode(element) || element.tag === TEXT_WRAPPER) continue;
 			const own = computed.get(element) as ComputedStyle;
 			const { style } = own;
-			fixMargins(element, own, parentStyle);
+			fixMargins(element, own, computed.get(parent) as ComputedStyle);
 			if (parent.tag === ELEMENT_ROOT) dropTopMargin(style);
-			setShrinking(element, own, parentStyle);
+			setShrinking(element, own, container);
+			limitBasis(element, own, container);
+			const isTurned = isInTurned || turns(style);
+			if (isTurned) smoothEdges(style);
 			completeBorders(style);
-			placeBackground(style);
+			placeBackground(style, document.pictures);
 			const shown = element.tag === "img" && document.pictures.get(element.attributes.src ?? "");
-			if (shown) sizeImage(style, parentStyle.style, shown.picture);
-			if (element.isSvg) sizeInlineSvg(style, element.attributes);
+			if (shown) sizeImage(style, container.style, shown.picture);
+			if (element.isSvg) sizeInlineSvg(style, element);
 			else {
-				const inherited = inheritedBy(own, outer, document);
-				await setText(element, own, inherited);
-				await applyInside(element, inherited);
+				const lineHeight = lineHeightOf(own, inherited, document);
+				texts.set(element, await setText(element, own, lineHeight));
+				await applyInside(element, own.isDisplayContents ? container : own, lineHeight, isTurned);
 			}
 		}
 	}
-	const initial = { lineHeight: undefined, hasStroke: false };
-	await applyInside(
-		document.root,
-		inheritedBy(computed.get(document.root) as ComputedStyle, initial, document),
-	);
+	const rootStyle = computed.get(document.root) as ComputedStyle;
+	await applyInside(document.root, rootStyle, lineHeightOf(rootStyle, undefined, document));
+	return texts;
 }

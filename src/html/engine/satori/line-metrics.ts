@@ -1,4 +1,4 @@
-import type { Face, FontFile } from "../../../assets/fonts/font-file.js";
+import type { FontFile } from "../../../assets/fonts/font-file.js";
 import { readFonts, toSfnt } from "../../../assets/fonts/sfnt.js";
 import { memo } from "../../../core/memo.js";
 import { isTextNode, type StyledElement } from "../../tree.js";
@@ -35,23 +35,30 @@ function metricsIn(file: FontFile): Promise<LineMetrics | undefined> {
 	});
 }
 
-/** The font that draws most of an element's own text. Emoji do not count, as Satori draws them as pictures. */
-function mainFace({ children }: StyledElement): Face | undefined {
-	const lengths = new Map<Face, number>();
-	for (const { runs } of children.filter(isTextNode))
-		for (const [index, { face, end }] of runs.entries())
-			if (!face.file.colored) lengths.set(face, (lengths.get(face) ?? 0) + end - (runs[index - 1]?.end ?? 0));
-	return [...lengths].sort(([, a], [, b]) => b - a)[0]?.[0];
-}
+/** The fonts that draw the letters of an element's own text. Emoji do not count, as Satori draws them as pictures. */
+const letterFonts = ({ children }: StyledElement): FontFile[] =>
+	children
+		.filter(isTextNode)
+		.flatMap(({ content, runs }) =>
+			runs.flatMap(({ face, end }, index) =>
+				/\p{L}/u.test(content.slice(runs[index - 1]?.end ?? 0, end)) ? face.file : [],
+			),
+		);
 
-/** A browser measures a line by the element's first font, and Satori by the fonts that draw its words. */
+const heightOf = ({ ascent, descent }: Extent): number => ascent + descent;
+
+/**
+ * A browser measures lines by the element's first font. Satori measures each by the tallest font of its words, and
+ * here that font counts for all the lines.
+ */
 export async function lineMetricsOf(element: StyledElement): Promise<LineMetrics | undefined> {
 	const { face } = element;
 	// Satori has no `@font-face`, so a rule that overrides the metrics is left to the engine.
-	if (!face || face.file.settings?.metrics) return undefined;
-	const [first, main] = await Promise.all([
-		metricsIn(face.file),
-		metricsIn((mainFace(element) ?? face).file),
-	]);
-	return first && main && { satori: main.satori, engine: first.engine };
+	const first = face && !face.file.settings?.metrics && (await metricsIn(face.file));
+	if (!first) return undefined;
+	const used = await Promise.all([...new Set(letterFonts(element))].map(metricsIn));
+	const [tallest = first.satori] = used
+		.flatMap((metrics) => metrics?.satori ?? [])
+		.sort((a, b) => heightOf(b) - heightOf(a));
+	return { satori: tallest, engine: first.engine };
 }

@@ -1,6 +1,8 @@
 import type { Size } from "../../../core/geometry.js";
+import type { StyledElement } from "../../tree.js";
 import { isColumn } from "../boxes.js";
 import type { EngineStyle } from "../engine.js";
+import { withShapesOf } from "./svg-extent.js";
 
 // Satori sizes a picture before layout, whereas a browser lets a flex container stretch it.
 
@@ -40,10 +42,14 @@ export function sizeImage(style: EngineStyle, parent: EngineStyle, picture: Size
 }
 
 /** A side that CSS leaves open follows from the other side's attribute, or else it is that of the `viewBox`. */
-export function sizeInlineSvg(style: EngineStyle, attributes: Record<string, string>): void {
+export function sizeInlineSvg(style: EngineStyle, svg: StyledElement): void {
+	const { attributes } = svg;
 	const { width, height } = attributes;
-	// Satori scales the drawing to its box, also without a viewBox.
-	if (Number(width) > 0 && Number(height) > 0) attributes.viewBox ??= `0 0 ${width} ${height}`;
+	// Without a viewBox, Satori scales the shapes to the box. That is kept for shapes that would be cut off.
+	if (!attributes.viewBox && Number(width) > 0 && Number(height) > 0) {
+		const view = withShapesOf(svg, { width: Number(width), height: Number(height) });
+		attributes.viewBox = `0 0 ${view.width} ${view.height}`;
+	}
 	const { viewBox = "" } = attributes;
 	const [, , across = 0, down = 0] = viewBox
 		.trim()

@@ -4,12 +4,14 @@ import type { LineMetrics } from "./line-metrics.js";
 
 // In Satori, each stretch of text is a flex item, with rules of its own for its lines.
 
+/** The tag by which the steps after layout find these items. */
+export const TEXT_ITEM = "text-item";
+
 /** What an element's text needs beside the element's style. */
 export interface SatoriText {
 	metrics: LineMetrics | undefined;
 	/** The value of `line-clamp`, which the engine reads only on the box that has the lines. */
 	lineClamp: string | undefined;
-	hasStroke: boolean;
 }
 
 /**
@@ -41,18 +43,7 @@ function itemStyle(parent: EngineStyle, { metrics, lineClamp }: SatoriText): Eng
 	};
 }
 
-/** The engine paints a stroke over its text, and Satori under it. So the text is drawn again on top, with no stroke. */
-function withStrokeBelow(nodes: Node[], { position, top, ...style }: EngineStyle): Node {
-	const { alignSelf, minWidth, maxWidth } = style;
-	const stroke = box({ ...style, WebkitTextFillColor: "transparent", strokeLinejoin: "round" }, nodes);
-	const onTop = { position: "absolute", top: "0", left: "0", width: "100%" };
-	const fill = box({ ...style, ...onTop, WebkitTextStrokeWidth: "0", textShadow: "none" }, nodes);
-	const outer = Object.entries({ display: "block", position, top, alignSelf, minWidth, maxWidth });
-	return box(Object.fromEntries(outer.filter(([, value]) => value)) as EngineStyle, [stroke, fill]);
-}
-
-/** The flex item for a stretch of text. Nodes that are only measured must have each line once. */
-export function satoriTextItem(nodes: Node[], parent: EngineStyle, text: SatoriText, isDrawn: boolean): Node {
-	const style = itemStyle(parent, text);
-	return text.hasStroke && isDrawn ? withStrokeBelow(nodes, style) : box(style, nodes);
-}
+export const satoriTextItem = (nodes: Node[], parent: EngineStyle, text: SatoriText): Node => ({
+	...box(itemStyle(parent, text), nodes),
+	tagName: TEXT_ITEM,
+});

@@ -7,6 +7,7 @@ import { accepts, camelCase, isKnown } from "../support.js";
 import { clipPathOf, withDependentProperties } from "./dependent-properties.js";
 import { notDrawn } from "./mends.js";
 import { rewrite, type ValueContext } from "./rewrite.js";
+import { rewritePositions } from "./satori-positions.js";
 
 // The engine fails a whole document for one value that it cannot parse. So it gets only the values that it has accepted
 // here, one at a time.
@@ -26,8 +27,7 @@ const LOCAL_REFERENCE = /^(url\(\s*(["']?)#[^\s"'()\\]+\2\s*\)\s*)+[#\w]*$/i;
 
 export interface DeclarationContext extends ValueContext {
 	isSvg: boolean;
-	/** Whether a length may be a bare number of pixels, as in SVG and in Satori. */
-	allowsBareNumbers: boolean;
+	isSatori: boolean;
 }
 
 export interface Translated {
@@ -53,10 +53,12 @@ async function apply(
 	const { name: given, value: written } = declared;
 	if (given === "clip" && clipPathOf(written)) return undefined;
 	if (isTooDeep(written)) return notDrawn(given, "", true);
-	if (!context.allowsBareNumbers && lacksUnit(declared)) return "needs a unit, such as px.";
+	// In SVG and in Satori, a length may be a bare number of pixels.
+	if (!context.isSvg && !context.isSatori && lacksUnit(declared)) return "needs a unit, such as px.";
 	const name =
 		given.startsWith("-webkit-") && !(await isKnown(given)) ? given.slice("-webkit-".length) : given;
-	const { declarations, caveat } = rewrite(name, written, context);
+	const readable = context.isSatori ? rewritePositions(name, written) : written;
+	const { declarations, caveat } = rewrite(name, readable, context);
 	for (const [each, value] of declarations) {
 		const isKnownName = await isKnown(each);
 		// Pictures have keys by now, so any other `url()` refers to an id, which works only inside an <svg>.

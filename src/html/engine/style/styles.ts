@@ -7,7 +7,6 @@ import type { StyledDocument } from "../../document.js";
 import { isTextNode, type StyledElement, valueIn } from "../../tree.js";
 import { hasAny, isFlexOrGrid, LAYER_PROPERTIES, type Level, levelOf, opacityOf } from "../boxes.js";
 import type { EngineStyle } from "../engine.js";
-import type { SatoriText } from "../satori/text-items.js";
 import { accepts, camelCase } from "../support.js";
 import { type PreparedAnimation, prepareAnimation } from "./animations.js";
 import { caveatFor, type Subject } from "./caveats.js";
@@ -35,8 +34,6 @@ export interface ComputedStyle {
 	hyphenates: boolean;
 	keepsPhrases: boolean;
 	animations?: PreparedAnimation[];
-	/** Set in the Satori dialect, for an element that holds text. */
-	satoriText?: SatoriText;
 }
 
 const INITIAL: ComputedStyle = {
@@ -112,8 +109,7 @@ class StyleResolver {
 		const scheme = valueIn(declarations, "color-scheme")?.toLowerCase();
 		const isDark = scheme ? /dark/.test(scheme) && (viewport.isDark || !/light/.test(scheme)) : parent.isDark;
 		const color = element === root && isDark ? "#fff" : parent.color;
-		const allowsBareNumbers = isSvg || dialect === "satori";
-		const context = { viewport, em, rem: this.#rem, color, isDark, isSvg, allowsBareNumbers };
+		const context = { viewport, em, rem: this.#rem, color, isDark, isSvg, isSatori: dialect === "satori" };
 		const written = valueIn(declarations, "color")?.toLowerCase() ?? "inherit";
 		const given = rewrite("color", written, context).declarations[0]?.[1] ?? "";
 		const isOwn = !/^(inherit|unset|currentcolor)$/.test(given) && (await accepts("color", given));
