@@ -99,7 +99,7 @@ test("the manual's table has each property that gets a warning, with the warning
 	const inWarnings = drawn.flatMap(({ warnings }) =>
 		warnings.map((warning) => {
 			t.true(warning.endsWith(BROWSER_ADVICE), warning);
-			return `${/: "([\w-]+):/.exec(warning)[1]}: ${warning.split(/\. (?=[A-Z])/).at(-2)}`;
+			return `${/: "([\w-]+):/.exec(warning)[1]}: ${warning.split(/(?<=\.) (?=[A-Z])/).at(-2)}`;
 		}),
 	);
 	t.deepEqual([...new Set(inManual)].sort(), [...new Set(inWarnings)].sort());
