@@ -126,6 +126,20 @@ test("counters and quotes nest as in a browser", async (t) => {
 	);
 });
 
+test("a gradient's corner, and the centre of a clipping shape, may be named in any order", async (t) => {
+	const draw = (style) => drawHtml(`<div style="height: 300px; background: red; ${style}"></div>`);
+	for (const [css, ...positions] of [
+		["background: linear-gradient(to @, red, blue)", "right top", "top right"],
+		["-webkit-mask-image: linear-gradient(to @, red, #0000)", "left bottom", "bottom left"],
+		["clip-path: circle(80px at @)", "bottom left", "0% 100%"],
+		["clip-path: ellipse(80px 40px at @)", "right", "100% 50%"],
+	]) {
+		const [one, other] = await Promise.all(positions.map((position) => draw(css.replace("@", position))));
+		t.deepEqual(one.warnings, []);
+		t.true(one.data.equals(other.data), css);
+	}
+});
+
 test("a marker takes any colour that text takes", async (t) => {
 	const list = (color) => drawHtml(`<style>li::marker { color: ${color} }</style><ul><li>One</ul>`);
 	await assertSameCard(t, list("light-dark(red, blue)"), list("red"));

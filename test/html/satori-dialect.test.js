@@ -218,22 +218,3 @@ test("Satori dialect: a rotated box has smooth edges", async (t) => {
 	const pixels = await draw(div({ padding: 30, transform: "rotate(15deg)" }, square()));
 	t.true(inkPoints(pixels, (_red, green) => green > 40 && green < 215).length > 40);
 });
-
-test("Satori dialect: a corner of a gradient, and the centre of a clipping circle, may be named in either order", async (t) => {
-	const box = async (style) => {
-		const card = await drawHtml(`<div style="height: 300px; background: red; ${style}"></div>`, [], {
-			dialect: "satori",
-		});
-		t.deepEqual(card.warnings, []);
-		return card.data;
-	};
-	for (const [one, other] of [
-		[
-			"background: linear-gradient(to right top, red, blue)",
-			"background: linear-gradient(to top right, red, blue)",
-		],
-		["clip-path: circle(80px at bottom left)", "clip-path: circle(80px at 0% 100%)"],
-		["clip-path: ellipse(80px 40px at right)", "clip-path: ellipse(80px 40px at 100% 50%)"],
-	])
-		t.true((await box(one)).equals(await box(other)), one);
-});

@@ -104,7 +104,7 @@ export const GROUPS = [
 	{
 		name: "gradients",
 		css: `
-			background: linear-gradient(#f60, #0cf) | linear-gradient(to top right, #f60, #0cf) | linear-gradient(.3turn, #f60 30%, #0cf 30% 60%, #fff 60%) | linear-gradient(90deg, #f60, 15%, #0cf) | linear-gradient(90deg in oklch, #f60, #0cf) | linear-gradient(90deg in hsl longer hue, #f60, #0cf) | linear-gradient(90deg, #f00, transparent) | linear-gradient(90deg, currentcolor, #fff) | repeating-linear-gradient(45deg, #f60 0 6px, #fff 6px 12px) | radial-gradient(#f60, #0cf) | radial-gradient(circle at 20% 30%, #f60, #0cf 40px) | radial-gradient(closest-side, #f60, #0cf) | radial-gradient(40px 10px at right top, #f60, #0cf) | repeating-radial-gradient(circle, #f60 0 6px, #fff 6px 12px) | conic-gradient(from 45deg at 30% 50%, #f60, #0cf) | repeating-conic-gradient(#f60 0 25%, #fff 0 50%) 0 0 / 20px 20px | !-webkit-linear-gradient(left, #f60, #0cf) | linear-gradient(#f606, #f606), linear-gradient(90deg, #fff, #06f) | ${PICTURE} | #6cf ${PICTURE} right 4px bottom 2px / 20px no-repeat
+			background: linear-gradient(#f60, #0cf) | linear-gradient(to top right, #f60, #0cf) | linear-gradient(to left bottom, #f60, #0cf) | linear-gradient(.3turn, #f60 30%, #0cf 30% 60%, #fff 60%) | linear-gradient(90deg, #f60, 15%, #0cf) | linear-gradient(90deg in oklch, #f60, #0cf) | linear-gradient(90deg in hsl longer hue, #f60, #0cf) | linear-gradient(90deg, #f00, transparent) | linear-gradient(90deg, currentcolor, #fff) | repeating-linear-gradient(45deg, #f60 0 6px, #fff 6px 12px) | radial-gradient(#f60, #0cf) | radial-gradient(circle at 20% 30%, #f60, #0cf 40px) | radial-gradient(closest-side, #f60, #0cf) | radial-gradient(40px 10px at right top, #f60, #0cf) | repeating-radial-gradient(circle, #f60 0 6px, #fff 6px 12px) | conic-gradient(from 45deg at 30% 50%, #f60, #0cf) | repeating-conic-gradient(#f60 0 25%, #fff 0 50%) 0 0 / 20px 20px | !-webkit-linear-gradient(left, #f60, #0cf) | linear-gradient(#f606, #f606), linear-gradient(90deg, #fff, #06f) | ${PICTURE} | #6cf ${PICTURE} right 4px bottom 2px / 20px no-repeat
 			background-image: ${PICTURE} | image-set(${PICTURE} 1x)`,
 	},
 	{
@@ -167,7 +167,7 @@ export const GROUPS = [
 		name: "effects",
 		css: `
 			filter: blur(3px) | brightness(.5) | contrast(.3) | grayscale(1) | hue-rotate(120deg) | invert(1) | opacity(.4) | saturate(.1) | sepia(1) invert(.2) | drop-shadow(5px 5px 0 #c00) | drop-shadow(0 4px 3px) | grayscale() | brightness(50%) | !url(#flood)
-			clip-path: !circle(40%) | !ellipse(40% 30% at 30% 50%) | !inset(4px 12px round 8px) | !polygon(0 0, 100% 0, 0 100%) | !path("M0 0H60L0 30z") | !xywh(0 0 50% 50%) | !rect(0 30px 14px 0) | !shape(from 0 0, line to 100% 0, line to 0 100%, close)
+			clip-path: !circle(40%) | !circle(30px at bottom left) | !ellipse(30px 15px at right) | !ellipse(40% 30% at 30% 50%) | !inset(4px 12px round 8px) | !polygon(0 0, 100% 0, 0 100%) | !path("M0 0H60L0 30z") | !xywh(0 0 50% 50%) | !rect(0 30px 14px 0) | !shape(from 0 0, line to 100% 0, line to 0 100%, close)
 			mask: !${FADE} | !${DISC} center / 16px no-repeat
 			mask-image: !${FADE} | !radial-gradient(#000 30%, transparent 70%)
 			-webkit-mask-image: !${FADE}

@@ -7,7 +7,6 @@ import { accepts, camelCase, isKnown } from "../support.js";
 import { clipPathOf, withDependentProperties } from "./dependent-properties.js";
 import { notDrawn } from "./mends.js";
 import { rewrite, type ValueContext } from "./rewrite.js";
-import { rewritePositions } from "./satori-positions.js";
 
 // The engine fails a whole document for one value that it cannot parse. So it gets only the values that it has accepted
 // here, one at a time.
@@ -57,8 +56,7 @@ async function apply(
 	if (!context.isSvg && !context.isSatori && lacksUnit(declared)) return "needs a unit, such as px.";
 	const name =
 		given.startsWith("-webkit-") && !(await isKnown(given)) ? given.slice("-webkit-".length) : given;
-	const readable = context.isSatori ? rewritePositions(name, written) : written;
-	const { declarations, caveat } = rewrite(name, readable, context);
+	const { declarations, caveat } = rewrite(name, written, context);
 	for (const [each, value] of declarations) {
 		const isKnownName = await isKnown(each);
 		// Pictures have keys by now, so any other `url()` refers to an id, which works only inside an <svg>.

@@ -3,6 +3,7 @@ import { type LengthContext, MATH_CALL, simplified, withoutMath } from "../../cs
 import { replaceCalls } from "../../css/syntax.js";
 import { SYSTEM_COLOR, systemColor } from "../../css/system-colors.js";
 import { withOmittedParts } from "./omitted-parts.js";
+import { rewritePositions } from "./positions.js";
 
 // Rewrites CSS that the engine lacks into CSS that it supports.
 
@@ -48,18 +49,6 @@ const TAKES_COLOR =
 	/color|^(background|border|outline|fill|stroke|mask)|shadow|filter|decoration|text-stroke/;
 const IS_VERTICAL = /height|top|bottom|block|row/;
 
-const OFFSET = String.raw`(?: (-?[\d.]+[a-z%]*))?`;
-const FROM_EDGES = new RegExp(String.raw`\b(left|right)${OFFSET} (top|bottom)${OFFSET}`, "g");
-
-/** Rewrites a position such as `right 20px bottom 10px` as offsets from the top left. */
-function fromTopLeft(value: string): string {
-	const along = (edge: string, offset = "0px"): string =>
-		edge === "left" || edge === "top" ? offset : `calc(100% - ${offset})`;
-	return value.replace(FROM_EDGES, (all, across, x, down, y) =>
-		x || y ? `${along(across, x)} ${along(down, y)}` : all,
-	);
-}
-
 function resolveContextColors(value: string, { color, isDark }: ValueContext): string {
 	const pickScheme = (_name: string, inside: string): string => split(inside, ",")[Number(isDark)] ?? "";
 	const withColor = (name: string, inside: string): string =>
@@ -94,7 +83,7 @@ export function rewrite(givenName: string, givenValue: string, context: ValueCon
 	if (/\bcalc\(/i.test(value)) value = simplified(value);
 	value = withOmittedParts(name, value);
 	if (TAKES_COLOR.test(name)) value = resolveContextColors(value, context);
-	if (/^(background|\w+-position)$/.test(name)) value = fromTopLeft(value);
+	value = rewritePositions(name, value);
 	// The engine's rem is always 16 px.
 	if (context.rem !== 16)
 		value = value.replace(/(?<![\w.#])(\d*\.?\d+)rem\b/gi, (_all, amount) => `${amount * context.rem}px`);
