@@ -122,6 +122,19 @@ test.serial(
 	},
 );
 
+test.serial("a title does not become code in a function's script or event handler either", async (t) => {
+	const line = ({ title }) => `window.all = ['${title}', ${title.split("'").length}]`;
+	for (const code of [
+		(texts) => `<script>${line(texts)}</script>`,
+		(texts) => `<p onclick="${line(texts)}"></p><script>document.querySelector("p").click()</script>`,
+	]) {
+		const html = ({ texts }) => `<div></div>${code(texts)}${blueIf("all.length === 2", "all")}`;
+		const { data, warnings } = await draw({ html }, { title: "a', 'b" });
+		assertColor(t, (await pixelsOf(data)).at(399, 0), BLUE);
+		t.regex(warnings.join(), /got placeholders/);
+	}
+});
+
 test.serial(
 	"as SVG a card holds the browser's picture, and as an animation it warns that its CSS stands still",
 	async (t) => {

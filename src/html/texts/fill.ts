@@ -23,7 +23,7 @@ interface TemplateName {
 	label: string;
 	file?: string;
 	/** Whether a browser will run the scripts, so that a text must not become code either. */
-	runsScripts?: boolean | undefined;
+	runsScripts: boolean;
 }
 
 /** Since a text's `<` is never real, no text opens a tag. A line break is markup, like `<br>`. */

@@ -74,7 +74,7 @@ export function mergeRenders(
 	safe: string,
 	texts: string[],
 	hidden: string,
-	runsScripts = false,
+	runsScripts: boolean,
 ): Merged {
 	const specials = specialsIn(texts.join());
 	const references = new Set(reveal(texts.join(), hidden).toLowerCase().match(START_OF_REFERENCE));

@@ -28,10 +28,10 @@ export async function renderWithProse(
 	}
 
 	const original = await renderWith((text) => text);
-	const filled = await fill(
-		(escapeText) => renderWith((text) => escapeText(onOneLine(text))),
-		template,
-	).catch(() => undefined);
+	const filled = await fill((escapeText) => renderWith((text) => escapeText(onOneLine(text))), {
+		...template,
+		runsScripts: false,
+	}).catch(() => undefined);
 	if (filled?.html === original) return original;
 
 	// Protecting a text also reads its inline markup, so it is compared as the text that it was made from.

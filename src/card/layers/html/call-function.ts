@@ -8,11 +8,11 @@ import type { LayerContext } from "../kind.js";
 import type { HtmlContext } from "./options.js";
 import { variablesFor } from "./variables.js";
 
-type Described = Pick<HtmlSource, "label" | "dialect">;
+type FunctionOptions = Pick<HtmlSource, "label" | "dialect"> & { runsScripts: boolean };
 
 let markupModule: Promise<typeof import("../../../html/elements/markup.js")> | undefined;
 
-async function htmlFrom(result: unknown, { label, dialect }: Described): Promise<string> {
+async function htmlFrom(result: unknown, { label, dialect }: FunctionOptions): Promise<string> {
 	if (typeof result === "string" || result instanceof String) return String(result);
 	if (!isRecord(result) || !("type" in result))
 		throw optionError(
@@ -27,20 +27,20 @@ async function htmlFrom(result: unknown, { label, dialect }: Described): Promise
 /** Calls an `html` function with the design's variables and the card's texts. */
 export function callFunction(
 	html: (context: HtmlContext) => unknown,
-	source: Described,
+	options: FunctionOptions,
 	box: Box,
 	context: LayerContext,
 ): Promise<Filled> {
-	const { label } = source;
+	const { label, runsScripts } = options;
 	async function render(escapeText: Escape): Promise<string> {
 		const given = context.clock.addTimeTo(await variablesFor(box, context, escapeText));
 		try {
-			return await htmlFrom(await html(given), source);
+			return await htmlFrom(await html(given), options);
 		} catch (error) {
 			if (error instanceof ShareCardError && error.option === label) throw error;
 			const place = /([^/\\]+:\d+):\d+\)?$/m.exec((error instanceof Error && error.stack) || "")?.[1];
 			throw userCodeError(label, error, place && ` at ${place}`);
 		}
 	}
-	return fill(render, { label });
+	return fill(render, { label, runsScripts });
 }
