@@ -1,4 +1,5 @@
 import path from "node:path";
+import { isMarkup } from "../core/bytes.js";
 import { digest } from "../core/digest.js";
 import type { FileLabel } from "../core/errors.js";
 import { memo } from "../core/memo.js";
@@ -101,7 +102,7 @@ export class LinkedFiles {
 		if (!download) {
 			download = await store.fetch(url, label, this.#sources.signal);
 			// Do not store an HTML error page that came with status 200.
-			if (!/^\s*</.test(download.bytes.toString("utf8", 0, 100))) store.keep(url, download);
+			if (!isMarkup(download.bytes)) store.keep(url, download);
 		}
 		const { bytes } = download;
 		return {

@@ -11,3 +11,9 @@ export const bufferOf = (bytes: Bytes): Buffer =>
 	ArrayBuffer.isView(bytes)
 		? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength)
 		: Buffer.from(bytes);
+
+export const viewOf = ({ buffer, byteOffset, length }: Buffer): DataView =>
+	new DataView(buffer, byteOffset, length);
+
+/** Whether a file starts with a tag, as HTML and SVG do. */
+export const isMarkup = (bytes: Buffer): boolean => /^\s*</.test(bytes.toString("utf8", 0, 100));

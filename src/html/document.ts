@@ -37,26 +37,24 @@ const facesOf = ({ face, children }: StyledElement): unknown[] => [
 	children.filter(isTextNode).map(({ runs }) => runs.map((run) => `${run.end} ${run.face.key}`)),
 ];
 
-export function refuseLongHtml({ html, label }: DocumentContext): void {
+/** The HTML for the parser. Throws if it is too long. */
+export function cleanHtmlOf({ html, label }: DocumentContext): string {
 	if (Buffer.byteLength(html) > limits.htmlBytes)
 		throw optionError(
 			"over-limit",
 			label,
 			`over the limit of ${megabytes(limits.htmlBytes)} of HTML. Link to pictures, rather than embed them.`,
 		);
+	// An included file can bring a byte-order mark into the middle of the HTML.
+	return html.toWellFormed().replaceAll("\ufeff", "");
 }
 
 /** Runs for every card, cached or not, so it must load neither the engine nor sharp. */
 export async function readDocument(context: DocumentContext): Promise<StyledDocument> {
-	const { html, label, links, dialect, viewport, warnings, signal } = context;
-	refuseLongHtml(context);
+	const { label, links, dialect, viewport, warnings, signal } = context;
+	const html = cleanHtmlOf(context);
 	await pause(signal);
-	// An included file can bring a byte-order mark into the middle of the HTML.
-	const dom = parseHtml(
-		links.shortenDataUrls(html.toWellFormed().replaceAll("\ufeff", "")),
-		label,
-		textCutter(viewport, warnings),
-	);
+	const dom = parseHtml(links.shortenDataUrls(html), label, textCutter(viewport, warnings));
 	// `:dir(rtl)` and `[dir="rtl"]` read the attribute, so a fragment needs it to follow the card's direction.
 	const isMirrored = dom.isFragment && dialect === "browser" && context.direction === "rtl";
 	if (isMirrored) dom.root.attribs.dir = "rtl";

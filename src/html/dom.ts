@@ -24,6 +24,9 @@ export const TEXT_WRAPPER = "share-card-text";
  */
 export const KEPT_IN_PLACE = "share-card-jsx-";
 
+/** The elements that have no content and no end tag. */
+export const VOID_TAG = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/i;
+
 export const isElement = (node: DomNode): node is Element => "attribs" in node;
 export const isText = (node: DomNode): node is Tree["textNode"] => node.type === "text";
 export const isSvg = (element: Element): boolean => element.namespace === names.NS.SVG;

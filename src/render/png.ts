@@ -1,5 +1,6 @@
 import { promisify } from "node:util";
 import zlib from "node:zlib";
+import { viewOf } from "../core/bytes.js";
 import type { Size } from "../core/geometry.js";
 
 // PNG compresses a photograph well only if its rows are filtered. sharp either filters no row, or tries every filter on each.
@@ -27,8 +28,6 @@ export function isDetailed({ data, width, height, channels }: RawPixels): boolea
 		if (colorAt(pixel) !== colorAt(pixel - 1) && colorAt(pixel) !== colorAt(pixel - width)) detailed++;
 	return detailed > MIN_DETAIL * samples;
 }
-
-const viewOf = ({ buffer, byteOffset, length }: Buffer): DataView => new DataView(buffer, byteOffset, length);
 
 /** Subtracts four bytes from four others, with no carry between them. */
 const subtractBytes = (from: number, other: number): number =>

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { allowedHosts } from "../assets/hosts.js";
 import type { Design } from "../card/design/options.js";
 import { designEntries, designOptionsOf } from "../card/design/schema.js";
 import { PLAIN_LOOK } from "../card/design/theme.js";
@@ -7,7 +8,6 @@ import { check, options } from "../core/schema/check.js";
 import { boolean } from "../core/schema/values.js";
 import { type OutputOptions, outputEntries } from "../pipeline/options.js";
 import { warn } from "../pipeline/report/print.js";
-import { allowedHosts } from "../pipeline/signed-url/hosts.js";
 import { onDemandSchema } from "../pipeline/signed-url/on-demand.js";
 import { type SiteOptions, siteEntries } from "./options.js";
 

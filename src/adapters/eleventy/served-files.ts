@@ -8,7 +8,9 @@ import type { ReadFile } from "../../site/site.js";
 import { outputFile, pathInOutput, publishedFile, siteFiles, withoutPrefix } from "./site-files.js";
 import type { BuildResult, EleventyConfig } from "./types.js";
 
-function newestFile(files: string[]): string | undefined {
+/** The newer of a file in the output and its source. The dev server copies nothing, and a later step can overwrite a copy. */
+function newestCopy(config: EleventyConfig, name: string): string | undefined {
+	const files = [outputFile(config, name), publishedFile(config, name) ?? []].flat();
 	const timeOf = (file: string): number => statOf(file)?.mtimeMs ?? 0;
 	return files.filter(isFile).sort((a, b) => timeOf(b) - timeOf(a))[0];
 }
@@ -23,10 +25,9 @@ export function servedFileFinder(config: EleventyConfig, unwritten: BuildResult[
 		rendered ??= new Map(
 			unwritten.map(({ outputPath, content }) => [path.resolve(outputPath || ""), content]),
 		);
-		const written = outputFile(config, name);
-		const content = rendered.get(written);
+		const content = rendered.get(outputFile(config, name));
 		if (content !== undefined) return Buffer.isBuffer(content) ? content : Buffer.from(String(content));
-		return newestFile([written, publishedFile(config, name) ?? []].flat());
+		return newestCopy(config, name);
 	};
 }
 
@@ -43,8 +44,7 @@ export function servedFileReader(config: EleventyConfig, unwritten: BuildResult[
 		const written = outputFile(config, name);
 		// A later step may move a file away, as Vite does. Its source must not take its place then.
 		if (lastRead.has(name) && !isFile(written)) return lastRead.get(name);
-		// The dev server copies nothing, so its output can be stale. A later step can also overwrite a copy.
-		const published = newestFile([written, publishedFile(config, name) ?? []].flat());
+		const published = newestCopy(config, name);
 		// A bundler such as Vite compiles the source that the page links to.
 		const file = published ?? firstFile(siteFiles(config, name));
 		const bytes = file && readIfExists(file);

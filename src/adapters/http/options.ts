@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import * as v from "valibot";
+import { allowedHosts } from "../../assets/hosts.js";
 import type { Design, Texts } from "../../card/design/options.js";
 import { designEntries, designOptionsOf, sizeName } from "../../card/design/schema.js";
 import { DesignVariants } from "../../card/design/variants.js";
@@ -9,7 +10,6 @@ import { check, isRecord, options } from "../../core/schema/check.js";
 import { boolean, callable, integer } from "../../core/schema/values.js";
 import { outputEntries } from "../../pipeline/options.js";
 import { warn } from "../../pipeline/report/print.js";
-import { allowedHosts } from "../../pipeline/signed-url/hosts.js";
 import { readSecrets } from "../../pipeline/signed-url/signature.js";
 import { type Route, siteEntries } from "../../site/options.js";
 import { assertNoBrowser } from "./no-browser.js";

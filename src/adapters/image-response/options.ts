@@ -1,10 +1,10 @@
 import * as v from "valibot";
+import { allowedHosts } from "../../assets/hosts.js";
 import { designEntries } from "../../card/design/schema.js";
 import { formatNamed } from "../../core/formats.js";
 import { type Checked, check, options } from "../../core/schema/check.js";
 import { oneOf } from "../../core/schema/values.js";
 import { type GivenFont, givenFontsSchema } from "../../html/fonts/given-fonts.js";
-import { allowedHosts } from "../../pipeline/signed-url/hosts.js";
 
 /** The options of `@vercel/og` 1.0, plus `format` and `allowedHosts`. */
 export interface ImageResponseOptions extends ResponseInit {

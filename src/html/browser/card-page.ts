@@ -11,7 +11,7 @@ import { missingWarnings } from "../../text/missing-characters.js";
 import type { DocumentContext } from "../context.js";
 import type { LinkedSheet, Sheet } from "../css/sheet.js";
 import { unquoted } from "../css/syntax.js";
-import { refuseLongHtml } from "../document.js";
+import { cleanHtmlOf } from "../document.js";
 import { type Dom, type Element, parseHtml, textIn } from "../dom.js";
 import { findSheets } from "../stylesheets.js";
 import { isTailwindScript } from "../tailwind/markup.js";
@@ -82,11 +82,7 @@ export async function planPage(
 	timeZone: string | undefined,
 ): Promise<PlannedPage> {
 	const { label, viewport, links } = context;
-	refuseLongHtml(context);
-	const dom = parseHtml(
-		withEscapedCodeAttributes(context.html.toWellFormed().replaceAll("\ufeff", "")),
-		label,
-	);
+	const dom = parseHtml(withEscapedCodeAttributes(cleanHtmlOf(context)), label);
 	const { attribs } = dom.root;
 	if (dom.isFragment && context.direction === "rtl") attribs.dir = "rtl";
 	if (context.lang) attribs.lang ??= context.lang;

@@ -1,13 +1,12 @@
 import { escapeXml } from "../../core/xml.js";
 import { type CssNode, parseCss } from "../css/syntax.js";
-import { type DomNode, type Element, isElement, isSvg, isText, textIn } from "../dom.js";
+import { type DomNode, type Element, isElement, isSvg, isText, textIn, VOID_TAG } from "../dom.js";
 import { PLACEHOLDER, restore } from "../texts/placeholders.js";
 import { cssText } from "./css-text.js";
 
 // Writes a card's DOM as HTML again. parse5's own serialiser leaves the text of elements such as <xmp> unescaped, where a
 // card's text would become markup.
 
-const VOID = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 /** These show an element inside them as its source. */
 const ONLY_TEXT = /^(title|textarea|option)$/;
 /** The parser drops a line break at the start of these. */
@@ -66,6 +65,6 @@ export function htmlText(node: DomNode, isLeftOut: (element: Element) => boolean
 	if (isLeftOut(node)) return "";
 	const { name } = node;
 	const start = `<${name}${attributesOf(node)}>`;
-	if (VOID.test(name) && !isSvg(node)) return start;
+	if (VOID_TAG.test(name) && !isSvg(node)) return start;
 	return `${start}${DROPS_LINE_BREAK.test(name) ? "\n" : ""}${contentOf(node, isLeftOut)}</${name}>`;
 }

@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { getMimeType } from "hono/utils/mime";
 import type { ConsoleMessage, Page, Request, Route } from "playwright-core";
+import { isMarkup } from "../../core/bytes.js";
 import { messageOf, show } from "../../core/errors.js";
 import { HOME } from "./addresses.js";
 import { GUARD, IS_ICON, run, WARNING_MARK } from "./page-scripts.js";
@@ -13,7 +14,7 @@ const UNSEEN_USES = ["ping", "manifest", "cspreport", "prefetch"];
 const MAX_WARNINGS = 20;
 
 function mediaTypeOf({ name }: Resource, bytes: Buffer, use: string): string {
-	const isSvg = use === "image" && /^\s*</.test(bytes.toString("utf8", 0, 100));
+	const isSvg = use === "image" && isMarkup(bytes);
 	const guessed = isSvg ? "image/svg+xml" : use === "document" && isHtmlFile(name) ? "text/html" : undefined;
 	const [type = ""] = (TYPE_BY_USE[use] ?? guessed ?? getMimeType(name) ?? "application/octet-stream").split(
 		";",

@@ -1,6 +1,7 @@
-import { bufferOf, isBytes } from "../../core/bytes.js";
+import { bufferOf, isBytes, isMarkup } from "../../core/bytes.js";
 import { isRecord } from "../../core/schema/check.js";
 import { escapeXml } from "../../core/xml.js";
+import { kebabCase } from "../css/property-names.js";
 import { styleText } from "./style.js";
 
 // An element's props as the attributes of its tag.
@@ -14,13 +15,13 @@ const HYPHENATED =
 const NAMESPACED = /^(xlink|xmlns|xml)(?=[A-Z])/;
 
 function attributeName(prop: string): string {
-	if (HYPHENATED.test(prop)) return prop.replace(/[A-Z]/g, "-$&").toLowerCase();
+	if (HYPHENATED.test(prop)) return kebabCase(prop);
 	return RENAMED.get(prop) ?? prop.replace(NAMESPACED, "$1:");
 }
 
 function dataUrlOf(bytes: Buffer): string {
 	// Other formats are recognised by their bytes, whatever type the URL names.
-	const type = /^\s*</.test(bytes.toString("utf8", 0, 64)) ? "image/svg+xml" : "image/png";
+	const type = isMarkup(bytes) ? "image/svg+xml" : "image/png";
 	return `data:${type};base64,${bytes.toString("base64")}`;
 }
 

@@ -3,7 +3,7 @@ import { limits } from "../../core/limits.js";
 import { isRecord } from "../../core/schema/check.js";
 import { escapeXml } from "../../core/xml.js";
 import { type Dialect, ELEMENT_ROOT } from "../css/defaults.js";
-import { KEPT_IN_PLACE } from "../dom.js";
+import { KEPT_IN_PLACE, VOID_TAG } from "../dom.js";
 import { placeholderFor } from "../texts/placeholders.js";
 import { attributesText } from "./attributes.js";
 import { componentOf, type Props, typeOf } from "./components.js";
@@ -11,7 +11,6 @@ import { componentOf, type Props, typeOf } from "./components.js";
 // JSX is written out as HTML, so that all that follows is the same as for any other HTML card.
 
 const TAG_NAME = /^[a-z][\w:.-]*$/i;
-const VOID = /^(area|base|br|embed|hr|img|input|link|meta|source|track|wbr)$/i;
 /** The tags that the parser must recognise, to read their content in its own way. */
 const SPECIAL = /^(html|head|body|title|style|script|template|svg|math)$/i;
 const RAW_TEXT = /^(style|script)$/i;
@@ -59,7 +58,8 @@ async function tagMarkup(tag: string, props: Props, place: Place): Promise<strin
 	const attributes = attributesText(
 		place.ignoresClasses && !isInSvg ? { ...props, className: null, class: null } : props,
 	);
-	if (VOID.test(tag)) return `<${tag}${attributes}>`;
+	// The parser drops a <col> outside a table, and does not recognise a table that is kept in place.
+	if (VOID_TAG.test(tag) && tag.toLowerCase() !== "col") return `<${tag}${attributes}>`;
 	const inner = { ...place, parent: tag.toLowerCase(), isInSvg };
 	const { children, dangerouslySetInnerHTML: given } = props;
 	const content = isRecord(given) ? String(given.__html ?? "") : await nodeMarkup(children, inner);

@@ -1,3 +1,4 @@
+import { kebabCase } from "../css/property-names.js";
 import { isDeclaration, parseCss } from "../css/syntax.js";
 
 // A `style` object as the text of a `style` attribute.
@@ -21,7 +22,7 @@ const LONG_BASE64 = /[A-Za-z\d+/]{64}/g;
 
 function propertyName(key: string): string {
 	if (key.startsWith("--")) return key;
-	return key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`).replace(/^(?=webkit-|ms-)/, "-");
+	return kebabCase(key).replace(/^(?=webkit-|ms-)/, "-");
 }
 
 const quoted = (address: string): string => `"${address.replace(/\\?"/g, '\\"').replace(/[\r\n]/g, " ")}"`;

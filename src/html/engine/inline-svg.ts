@@ -1,10 +1,10 @@
 import { DEGREES, split } from "../../core/css/values.js";
 import { element, escapeXml, rounded } from "../../core/xml.js";
+import { kebabCase } from "../css/property-names.js";
 import { replaceCalls } from "../css/syntax.js";
 import { INHERITED_BY_SVG } from "../svg-content.js";
 import { isTextNode, type StyledElement } from "../tree.js";
 import type { EngineStyle } from "./engine.js";
-import { kebabCase } from "./support.js";
 
 const XML_NAME = /^[a-z][\w-]*$/i;
 /** Names as the HTML parser gives them, and as SVG has them. */

@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { memo } from "../../core/memo.js";
+import { camelCase } from "../css/property-names.js";
 import { EngineCalls } from "./calls.js";
 import { box, engine } from "./engine.js";
 
@@ -11,11 +12,6 @@ const answers = new LRUCache<string, Promise<boolean>>({
 	maxSize: 2 ** 22,
 	sizeCalculation: (_answer, key) => key.length + 1,
 });
-
-export const camelCase = (name: string): string =>
-	name.replace(/-(.)/g, (_all, letter: string) => letter.toUpperCase());
-
-export const kebabCase = (name: string): string => name.replace(/[A-Z]/g, "-$&").toLowerCase();
 
 export function accepts(name: string, value: string): Promise<boolean> {
 	return memo(answers, `${name}:${value}`, async () => {

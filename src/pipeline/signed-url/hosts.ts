@@ -2,8 +2,6 @@ import { type Host, isAllowed } from "../../assets/hosts.js";
 import { show } from "../../core/errors.js";
 import { HttpError } from "./http-error.js";
 
-export { allowedHosts } from "../../assets/hosts.js";
-
 /** The hosts that a request may have the server download from. */
 export class AllowedHosts {
 	/** The site's URL, with a trailing slash. */

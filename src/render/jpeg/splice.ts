@@ -1,3 +1,4 @@
+import { viewOf } from "../../core/bytes.js";
 import type { Band } from "../canvas.js";
 import { type BitOffset, byteAfter, endOfRow, type ScanLayout, scanLayoutOf } from "./rows.js";
 
@@ -7,8 +8,6 @@ import { type BitOffset, byteAfter, endOfRow, type ScanLayout, scanLayoutOf } fr
 const END_MARKER = [0xff, 0xd9];
 /** Splicing a band that is taller than this fraction of the card saves no time. */
 const MAX_BAND_FRACTION = 0.85;
-
-const viewOf = ({ buffer, byteOffset, length }: Buffer): DataView => new DataView(buffer, byteOffset, length);
 
 const hasFFByte = (word: number): boolean => (((word & 0x7f7f7f7f) + 0x01010101) & word & 0x80808080) !== 0;
 

@@ -1,6 +1,7 @@
 import test from "ava";
 import * as v from "valibot";
-import { AllowedHosts, allowedHosts } from "../../../compiled/pipeline/signed-url/hosts.js";
+import { allowedHosts } from "../../../compiled/assets/hosts.js";
+import { AllowedHosts } from "../../../compiled/pipeline/signed-url/hosts.js";
 
 // Only names are compared here. Nothing is fetched.
 const hosts = new AllowedHosts(

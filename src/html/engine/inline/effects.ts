@@ -1,4 +1,5 @@
 import { split } from "../../../core/css/values.js";
+import { camelCase } from "../../css/property-names.js";
 import type { Declaration } from "../../css/syntax.js";
 import { isTextNode, type StyledElement, type StyledNode } from "../../tree.js";
 import { hasAny, hasOffset, isBlockInFlow, opacityOf } from "../boxes.js";
@@ -6,7 +7,6 @@ import { type EngineStyle, type MeasuredNode, type Node, pick } from "../engine.
 import type { NodeTransform } from "../nodes.js";
 import type { ComputedStyle } from "../style/styles.js";
 import type { StyleWarnings } from "../style/warnings.js";
-import { camelCase } from "../support.js";
 import { inlineChildrenOf, isSliced, splitIntoFragments } from "./fragments.js";
 import { lettersByLine } from "./letters-by-line.js";
 

@@ -3,9 +3,10 @@ import { type Ease, easeOf } from "../../../core/easing/ease.js";
 import { show } from "../../../core/errors.js";
 import { memo } from "../../../core/memo.js";
 import { type CssAnimation, isCssEasing } from "../../css/keyframes.js";
+import { kebabCase } from "../../css/property-names.js";
 import type { Declaration } from "../../css/syntax.js";
 import type { EngineStyle } from "../engine.js";
-import { accepts, kebabCase } from "../support.js";
+import { accepts } from "../support.js";
 import { interpolate, simpleColor } from "./interpolate.js";
 
 // The engine's own keyframes go wrong silently: between units, with an easing inside a keyframe, and for a property

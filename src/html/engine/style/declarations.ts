@@ -1,9 +1,10 @@
 import { LRUCache } from "lru-cache";
 import { isTooDeep } from "../../../core/css/values.js";
 import { memo } from "../../../core/memo.js";
+import { camelCase } from "../../css/property-names.js";
 import type { Declaration } from "../../css/syntax.js";
 import type { EngineStyle } from "../engine.js";
-import { accepts, camelCase, isKnown } from "../support.js";
+import { accepts, isKnown } from "../support.js";
 import { clipPathOf, withDependentProperties } from "./dependent-properties.js";
 import { notDrawn } from "./mends.js";
 import { rewrite, type ValueContext } from "./rewrite.js";
@@ -26,7 +27,8 @@ const LOCAL_REFERENCE = /^(url\(\s*(["']?)#[^\s"'()\\]+\2\s*\)\s*)+[#\w]*$/i;
 
 export interface DeclarationContext extends ValueContext {
 	isSvg: boolean;
-	isSatori: boolean;
+	/** Whether a length may be a bare number of pixels, as in SVG and in Satori. */
+	allowsBareNumbers: boolean;
 }
 
 export interface Translated {
@@ -52,8 +54,7 @@ async function apply(
 	const { name: given, value: written } = declared;
 	if (given === "clip" && clipPathOf(written)) return undefined;
 	if (isTooDeep(written)) return notDrawn(given, "", true);
-	// In SVG and in Satori, a length may be a bare number of pixels.
-	if (!context.isSvg && !context.isSatori && lacksUnit(declared)) return "needs a unit, such as px.";
+	if (!context.allowsBareNumbers && lacksUnit(declared)) return "needs a unit, such as px.";
 	const name =
 		given.startsWith("-webkit-") && !(await isKnown(given)) ? given.slice("-webkit-".length) : given;
 	const { declarations, caveat } = rewrite(name, written, context);
