@@ -42,7 +42,7 @@ export class LateStylesheets {
 			this.#byCard.set(request.url, { ...card, isWaiting: true });
 			return { planned: { ...pixels, hash }, warnings: [] };
 		};
-		// A page in a browser may load any file that those steps write, and they may rewrite the page itself.
+		// A page in a browser may load any file that the site's later steps write, and those steps may rewrite the page itself.
 		if (request.spec.design.leaves.some(usesBrowser)) return wait();
 		const planner = context.planner.withStylesheets((sheet, open) => {
 			const reading = { sheet, digest: open()?.digest ?? "" };

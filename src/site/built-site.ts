@@ -3,7 +3,7 @@ import { isCardUrl } from "./card-urls.js";
 import type { SiteCards } from "./site.js";
 import type { SiteUrls } from "./urls.js";
 
-/** The site as the browser gets it. `cards` is called late, as the site's pipelines are made with the result. */
+/** The site as the browser gets it. `cards` is a function, as the site's pipelines do not exist yet when this is called. */
 export function builtSiteOf(urls: SiteUrls, cards: () => SiteCards, fileAt: BuiltSite["fileAt"]): BuiltSite {
 	return {
 		addressOf: (pageUrl) => urls.page(pageUrl),

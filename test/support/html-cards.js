@@ -5,7 +5,7 @@ import { inkOf, pixelsOf } from "./pixels.js";
 export const WINDOW = { imageWidth: 600, imageHeight: 300, format: "png" };
 
 /** The end of a warning about something that only a browser draws. */
-export const BROWSER_ADVICE = ' For all that Chrome draws, set engine: "browser".';
+export const BROWSER_ADVICE = ' To have Chrome draw the card, set engine: "browser".';
 
 /** HTML on a 600×300 PNG, with its lines of text, its pixels and the box around its ink. */
 export async function drawHtml(html, texts, design) {

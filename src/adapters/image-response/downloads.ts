@@ -15,7 +15,7 @@ function blockListOf(subnets: string): BlockList {
 }
 
 const LOOPBACK = blockListOf("127.0.0.0/8 ::1/128");
-/** An IPv4 address inside an IPv6 one is matched as IPv4 where it is mapped, and is refused where it is tunnelled. */
+/** `BlockList` checks an IPv4-mapped address against the IPv4 ranges. The IPv6 ranges of tunnels, such as 6to4, are refused whole. */
 const NOT_PUBLIC =
 	blockListOf(`0.0.0.0/8 10.0.0.0/8 100.64.0.0/10 127.0.0.0/8 169.254.0.0/16 172.16.0.0/12 192.0.0.0/24
 	192.168.0.0/16 198.18.0.0/15 224.0.0.0/3 ::/96 64:ff9b:1::/48 2001::/32 2002::/16 fc00::/7 fe80::/9 ff00::/8`);

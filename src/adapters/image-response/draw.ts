@@ -21,9 +21,9 @@ import type { ImageSettings } from "./options.js";
 
 const LABEL = "ImageResponse";
 
-/** One for each `allowedHosts`, as a library's downloads are cached. */
+/** Each value of `allowedHosts` has its own library, so that no route gets a cached download from a host that it refuses. */
 const libraries = new LRUCache<string, AssetLibrary>({ max: 8 });
-/** Most routes read their fonts anew for each request. Equal fonts get the same list, by which the choice of glyphs is cached. */
+/** Font fallback is cached by the identity of the list. Most routes read their fonts for each request, so equal lists are made one. */
 const fontLists = new LRUCache<string, DigestedFont[]>({ max: 8 });
 
 function libraryFor({ allowedHosts }: ImageSettings): AssetLibrary {
@@ -38,7 +38,7 @@ function fontsFor(settings: ImageSettings): DigestedFont[] {
 	return memo(fontLists, JSON.stringify(fonts), () => fonts);
 }
 
-/** Returns the URL of a download that failed, or that was not what it should be. */
+/** If the error is for a download that failed or could not be read, returns its URL. */
 function failedDownload(error: unknown): string | undefined {
 	if (!(error instanceof ShareCardError) || !/^(download-failed|unreadable)$/.test(error.code))
 		return undefined;

@@ -1,4 +1,4 @@
-// The build appends this to the entry's declarations. A route gets `tw` from the import that it replaces, so it needs it from ours.
+// The build appends this to the entry's declarations. `next/og` declares the `tw` prop for React, so its replacement must too.
 declare module "react" {
 	interface HTMLAttributes<T> {
 		/** Tailwind classes, which `ImageResponse` draws. */

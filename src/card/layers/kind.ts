@@ -75,7 +75,7 @@ export type LayerAnchor =
 export interface Assets extends LinkedAssets {
 	fonts: FontLibrary;
 	templates: TemplateFiles;
-	/** What a page may load in the browser. Otherwise, whether a layer that needs one is left out, or is an error. */
+	/** What a page may load in the browser. With `"skipped"`, a layer that needs a browser is left out, and with `"refused"` it is an error. */
 	browser: BrowserSources | "skipped" | "refused";
 	/** Aborted when the card is no longer wanted. */
 	signal?: AbortSignal | undefined;

@@ -1,5 +1,6 @@
-// A card's relative links start in a list of folders, which no URL can name. So its HTML and its stylesheets are served
-// deep inside a made-up folder, whose name is the number of that list. The depth lets "../" be counted afterwards.
+// A card's relative link is looked for in several folders, but a browser resolves it against one URL. So the card is served
+// at a made-up path such as /~0/~/~/, where 0 numbers its list of folders. Each "../" in a link removes one "~/" from that
+// path, so the link can be worked out again from the browser's request.
 
 /** The origin of a page if the site has no `siteUrl`. Browsers treat `.localhost` as secure, although it is not https. */
 export const HOME = "http://site.localhost";

@@ -34,7 +34,7 @@ interface Family {
 	isComplete: boolean;
 }
 
-/** What a script may write without having it in its source, such as a formatted date or number. */
+/** Characters that every font list covers, as a script may write them without having them in its source, such as in a date. */
 const ALWAYS = `${String.fromCharCode(...Array.from({ length: 224 }, (_, index) => index + 32)).replace(/[\x7f-\x9f\xad]/g, "")}–—‘’“”•…€\u202f`;
 const SLANTED = /italic|oblique|<(em|i|cite|dfn|var|address)\b/i;
 /** Fontsource's Inter lacks most features of the complete one. */

@@ -40,7 +40,7 @@ function warningIn(message: ConsoleMessage): string | undefined {
 export class Traffic {
 	readonly answers = new Map<string, Answer>();
 	readonly warnings = new Set<string>();
-	/** Counts the requests, so that a round without any can be told. */
+	/** The number of requests so far. A page has settled once it stops rising. */
 	count = 0;
 	readonly #pending = new Set<Promise<unknown>>();
 	readonly #shot: Shot;

@@ -17,7 +17,7 @@ export const html: LayerKind<CheckedHtml> = {
 			return (await import("./in-browser.js")).prepareInBrowser(layer, box, context);
 		sourceModule ??= import("./source.js");
 		const page = await (await sourceModule).pageOf(layer, box, context);
-		// Only HTML that the user's own options give, in a browser's dialect, could go to a browser instead.
+		// `engine: "browser"` is no option in a handler, in `ImageResponse` and `/og-image`, or in the Satori dialect.
 		const mayUseBrowser =
 			context.assets.browser !== "refused" && typeof layer.html !== "object" && page.dialect === "browser";
 		const advise = <Given extends Warning>(warning: Given): Given | string =>

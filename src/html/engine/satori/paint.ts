@@ -19,7 +19,7 @@ export function completeBorders(style: EngineStyle): void {
 }
 
 /**
- * A background is placed in the border box, which is no default of the stylesheet, as `background` would reset it. An
+ * A background is placed in the border box. The default stylesheet cannot say so, as `background` would reset it. An
  * SVG that has only a `viewBox` is as large as that, whereas a browser fits it to the box.
  */
 export function placeBackground(style: EngineStyle, pictures: Map<string, UsedPicture>): void {

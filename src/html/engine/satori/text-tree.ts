@@ -12,7 +12,7 @@ export interface TextItem {
 }
 
 const TEXT_PROPERTY = /^(letterSpacing|textAlign|textIndent|textWrap(Style)?|WebkitTextStroke(Width)?)$/;
-/** A shorthand is filed under the one of its longhands that is asked for. */
+/** A shorthand is stored under the name of the longhand that callers look up. */
 const LONGHANDS: Record<string, string> = {
 	textWrap: "textWrapStyle",
 	WebkitTextStroke: "WebkitTextStrokeWidth",
