@@ -7,6 +7,7 @@ import { build } from "esbuild";
 import { rollup } from "rollup";
 import { dts } from "rollup-plugin-dts";
 import { digestOfInputs, STAMP } from "./build-stamp.js";
+import { bundle } from "./bundle.js";
 
 // By its path, as the older compiler that bundles the declarations also installs a `tsc`.
 const require = createRequire(import.meta.url);
@@ -25,22 +26,7 @@ execFileSync(process.execPath, [tsc], { stdio: "inherit" });
 for (const part of ["parser.js", "data/models"])
 	cpSync(`node_modules/budoux/module/${part}`, `compiled/budoux/${part}`, { recursive: true });
 
-// Under Eleventy's loader, Node takes 2 ms for each module, in every user's every build. What loads lazily stays apart.
-const program = await rollup({
-	input: [...ENTRIES, "cli", "subprocess"].map((name) => `compiled/entries/${name}.js`),
-	external: (name) => /^[@a-z]/.test(name) && !name.startsWith("compiled/") && !path.isAbsolute(name),
-	plugins: [
-		{
-			resolveId(name) {
-				if (name.endsWith("/dependencies.cjs")) return { id: "./dependencies.cjs", external: true };
-				return name.startsWith("#") ? path.resolve("compiled", name.slice(1)) : null;
-			},
-			transform: (source, file) => (file.endsWith(".json") ? `export default ${source};` : null),
-		},
-	],
-	makeAbsoluteExternalsRelative: false,
-});
-await program.write({ dir: "dist", hoistTransitiveImports: false, minifyInternalExports: false });
+await bundle([...ENTRIES, "cli", "subprocess"]);
 copyFileSync("compiled/core/dependencies.cjs", "dist/dependencies.cjs");
 writeFileSync("compiled/core/subprocess.js", 'import "../entries/subprocess.js";\n');
 
@@ -79,8 +65,8 @@ const { builtInTemplates } = await import("../compiled/card/design/templates/ind
 // A copy of `site` would not have the site's theme.
 const { site: _site, ...copied } = builtInTemplates;
 for (const [name, template] of Object.entries(copied)) {
-	const bundle = await rollup({ input: `compiled/card/design/templates/${name}.js` });
-	const [{ code }] = (await bundle.generate({})).output;
+	const starter = await rollup({ input: `compiled/card/design/templates/${name}.js` });
+	const [{ code }] = (await starter.generate({})).output;
 	writeFileSync(
 		`dist/starters/${name}.mjs`,
 		code.replace(/^export \{.*/m, `export default ${template.name};`),

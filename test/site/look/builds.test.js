@@ -25,14 +25,16 @@ test("with no options a card has its site's look, which is announced when it cha
 		OPTIONS,
 		{
 			...FILES,
-			"hooks.js": `export function resolve(name, context, next) {
-			if (/^(css-select|parse5)/.test(name)) throw new Error("loaded " + name);
-			return next(name, context);
+			"hooks.js": `export async function load(url, context, next) {
+			const loaded = await next(url, context);
+			if (/^.. Bundled here.*(css-select|parse5)/.test(loaded.source)) throw new Error("loaded a CSS engine");
+			return loaded;
 		}`,
 			"forbid.js": 'import { register } from "node:module"; register("./hooks.js", import.meta.url);',
 		},
 		COPY,
 	);
+	t.regex((await site.node(["--import", "./forbid.js", ELEVENTY])).output, /loaded a CSS engine/);
 	const { output } = await site.build();
 	t.regex(
 		output,
