@@ -71,6 +71,7 @@ export async function bundle(entries) {
 		...options,
 		manualChunks: (id) => names.get(id),
 		onlyExplicitManualChunks: true,
+		chunkFileNames: ({ name }) => `${name.replace(/-\d+$/, "")}-[hash].js`,
 		banner: creditsOf,
 	});
 }

@@ -49,12 +49,17 @@ export function mergeChunks(chunks, { mainEntry, serverEntries }) {
 			groups.set(key, [...(groups.get(key) ?? []), chunk]);
 		}
 
+	const atStart = entries([mainEntry]).flatMap(neededBy);
+	function nameOf(group) {
+		if (atStart.includes(group[0])) return onServer.has(group[0]) ? "core" : "plugin";
+		const largest = group.reduce((a, b) => (b.code.length > a.code.length ? b : a));
+		return (group.find((chunk) => chunk.isDynamicEntry) ?? largest).name;
+	}
+
+	// Each name gets a number, as Rollup would join groups of the same name.
 	return new Map(
-		[...groups.values()].flatMap((group, index) => {
-			const largest = group.reduce((a, b) => (b.code.length > a.code.length ? b : a));
-			const { name } = group.find((chunk) => chunk.isDynamicEntry) ?? largest;
-			// Rollup would join groups of the same name.
-			return group.flatMap(({ moduleIds }) => moduleIds.map((id) => [id, `${name}-${index}`]));
-		}),
+		[...groups.values()].flatMap((group, index) =>
+			group.flatMap(({ moduleIds }) => moduleIds.map((id) => [id, `${nameOf(group)}-${index}`])),
+		),
 	);
 }
