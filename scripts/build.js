@@ -28,6 +28,8 @@ for (const part of ["parser.js", "data/models"])
 
 await bundle([...ENTRIES, "cli", "subprocess"]);
 copyFileSync("compiled/core/dependencies.cjs", "dist/dependencies.cjs");
+for (const folder of ["dist", "compiled/core"])
+	writeFileSync(`${folder}/build-id.json`, JSON.stringify(inputs));
 writeFileSync("compiled/core/subprocess.js", 'import "../entries/subprocess.js";\n');
 
 // src/core/csstools.ts says why these files must be CommonJS.

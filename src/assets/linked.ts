@@ -3,6 +3,7 @@ import { isMarkup } from "../core/bytes.js";
 import { digest } from "../core/digest.js";
 import type { FileLabel } from "../core/errors.js";
 import { memo } from "../core/memo.js";
+import type { Trace } from "../core/trace.js";
 import { dataUrlFile, isDataUrl } from "./data-url.js";
 import type { AssetFile } from "./file.js";
 import { isRemote, labelFor, locate } from "./locate.js";
@@ -58,12 +59,17 @@ export function baseOf({ url, location, directories }: LinkedFile, linkedFrom: B
 	return own ? { directories: [...own, ...linkedFrom.directories] } : linkedFrom;
 }
 
+/** All of a file that can matter to a card: its bytes, and where its relative URLs start. */
+export const answerOfFile = ({ digest: bytes, url, location, directories }: LinkedFile): string =>
+	digest(JSON.stringify([bytes, url, location, directories]));
+
 /** Opens stylesheets and font files, which are located like pictures. Each asset snapshot has its own instance. */
 export class LinkedFiles {
 	readonly #sources: AssetSources;
 	#opened = new Map<string, Promise<LinkedFile>>();
 	#stylesheets = new Map<string, LinkedFile | undefined>();
 	#hook: StylesheetHook = (_sheet, open) => open();
+	#trace: Trace | undefined;
 
 	constructor(sources: AssetSources) {
 		this.#sources = sources;
@@ -71,12 +77,32 @@ export class LinkedFiles {
 
 	/** A view of the same snapshot, which passes the site's stylesheets through `hook`. */
 	withStylesheets(hook: StylesheetHook): LinkedFiles {
+		return this.#view(hook, this.#trace);
+	}
+
+	/** A view of the same snapshot, which notes each file that it opens. */
+	tracedBy(trace: Trace): LinkedFiles {
+		return this.#view(this.#hook, trace);
+	}
+
+	#view(hook: StylesheetHook, trace: Trace | undefined): LinkedFiles {
 		const view = new LinkedFiles(this.#sources);
-		[view.#opened, view.#stylesheets, view.#hook] = [this.#opened, this.#stylesheets, hook];
+		[view.#opened, view.#stylesheets, view.#hook, view.#trace] = [
+			this.#opened,
+			this.#stylesheets,
+			hook,
+			trace,
+		];
 		return view;
 	}
 
-	async open(src: string, option: string, directories: string[]): Promise<LinkedFile> {
+	open(src: string, option: string, directories: string[]): Promise<LinkedFile> {
+		const opening = this.#open(src, option, directories);
+		if (!this.#trace || isDataUrl(src)) return opening;
+		return this.#trace.watch("file", [src, option, directories], opening, answerOfFile);
+	}
+
+	async #open(src: string, option: string, directories: string[]): Promise<LinkedFile> {
 		const label = labelFor(option, src);
 		const served = isDataUrl(src) ? undefined : this.#served(src, directories);
 		if (served) return { ...served, label };

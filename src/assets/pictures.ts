@@ -1,6 +1,7 @@
 import { type FileLabel, fileError } from "../core/errors.js";
 import { limits, megabytes } from "../core/limits.js";
 import { memo } from "../core/memo.js";
+import type { Trace } from "../core/trace.js";
 import { dataUrlFile, isDataUrl } from "./data-url.js";
 import type { Download } from "./download.js";
 import { readStart, statOf } from "./file.js";
@@ -42,36 +43,58 @@ async function refuseLargeFile(file: string, label: FileLabel): Promise<void> {
 /** Locates and measures each picture once. Each asset snapshot has its own instance. */
 export class Pictures {
 	readonly #sources: AssetSources;
-	readonly #opened = new Map<string, Promise<Picture>>();
+	#opened = new Map<string, Promise<Picture>>();
+	#trace: Trace | undefined;
 
 	constructor(sources: AssetSources) {
 		this.#sources = sources;
 	}
 
+	/** A view of the same snapshot, which notes each picture that it opens. */
+	tracedBy(trace: Trace): Pictures {
+		const view = new Pictures(this.#sources);
+		[view.#opened, view.#trace] = [this.#opened, trace];
+		return view;
+	}
+
 	/** `src` is a file, a site URL, or an http(s) or data URL. */
 	open(src: string, option: string, directories: SearchPaths["directories"]): Promise<Picture> {
-		const label = labelFor(option, src);
-		return memo(this.#opened, `${option}\n${src}\n${directories}`, async () => {
+		const opening = memo(this.#opened, `${option}\n${src}\n${directories}`, async () => {
+			const label = labelFor(option, src);
 			if (isDataUrl(src)) return this.#measured(dataUrlFile(src, label));
 			const file = locate(src, label, { ...this.#sources, directories });
 			return file ? this.#local(file, label) : this.#remote(this.#sources.publishedAt?.(src) ?? src, label);
 		});
+		if (!this.#trace) return opening;
+		if (isDataUrl(src)) return this.#tracingFaults(opening);
+		const args = [src, option, directories.map((directory = "") => directory)];
+		return this.#trace.watch("picture", args, opening, ({ digest }) => digest);
 	}
 
 	/** Throws unless the whole picture decodes. `open` reads only the header, which a truncated file has too. */
 	async verify(picture: Picture): Promise<Picture> {
-		await this.#sources.fileInfo.remember(`whole:${picture.digest}`, async () => {
-			await (await import("./decode.js")).decodePicture(picture, { width: 64, height: 64, as: "raw" });
-			return true;
-		});
+		await this.#tracingFaults(
+			this.#sources.fileInfo.remember(`whole:${picture.digest}`, async () => {
+				await (await import("./decode.js")).decodePicture(picture, { width: 64, height: 64, as: "raw" });
+				return true;
+			}),
+		);
 		return picture;
 	}
 
 	async traitsOf(picture: Picture): Promise<PictureTraits> {
 		if (isFromCamera(picture)) return PHOTO;
-		return this.#sources.fileInfo.remember(`traits:${picture.digest}`, async () =>
-			(await import("./traits.js")).readTraits(picture),
+		return this.#tracingFaults(
+			this.#sources.fileInfo.remember(`traits:${picture.digest}`, async () =>
+				(await import("./traits.js")).readTraits(picture),
+			),
 		);
+	}
+
+	/** What decoding finds follows from a picture's bytes. But it may also fail for want of time or memory, and so is tried again. */
+	#tracingFaults<Result>(decoding: Promise<Result>): Promise<Result> {
+		decoding.catch(() => this.#trace?.discard());
+		return decoding;
 	}
 
 	#local(file: string, label: FileLabel): Promise<Picture> {

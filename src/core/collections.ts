@@ -14,3 +14,10 @@ export function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map
 	for (const item of items) memo(groups, keyOf(item), (): Item[] => []).push(item);
 	return groups;
 }
+
+/** Whether a value is an object literal, as opposed to a list or an instance of a class. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+	if (typeof value !== "object" || value === null) return false;
+	const prototype = Object.getPrototypeOf(value);
+	return prototype === Object.prototype || prototype === null;
+}

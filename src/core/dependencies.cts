@@ -14,6 +14,9 @@ export = {
 	unicodeAliases: (): Map<string, Map<string, string>> =>
 		require("unicode-property-value-aliases-ecmascript"),
 
+	/** Identifies this build of the package, and the Tailwind whose output is part of a card's hash. */
+	codeVersions: (): string[] => [require("./build-id.json"), require("tailwindcss/package.json").version],
+
 	hyphenopolyFile: (): string => require.resolve("hyphenopoly"),
 
 	// `@vercel/nft` finds these paths only in a `return` statement, with `require.resolve` inside a template string.

@@ -19,11 +19,17 @@ export function memorySemaphore(
 }
 
 /** `Promise.all` over a list, with at most `concurrency` items in flight. */
-export function mapConcurrently<Item, Result>(
+export async function mapConcurrently<Item, Result>(
 	items: Item[],
 	concurrency: number,
 	work: (item: Item) => Promise<Result>,
 ): Promise<Result[]> {
-	const limit = semaphore(concurrency);
-	return Promise.all(items.map((item) => limit(() => work(item))));
+	const results: Result[] = [];
+	// The workers share one iterator, so each item goes to the first that is free.
+	const waiting = items.entries();
+	const worker = async (): Promise<void> => {
+		for (const [index, item] of waiting) results[index] = await work(item);
+	};
+	await Promise.all(Array.from({ length: concurrency }, worker));
+	return results;
 }

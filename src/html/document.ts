@@ -49,7 +49,7 @@ export function cleanHtmlOf({ html, label }: DocumentContext): string {
 	return html.toWellFormed().replaceAll("\ufeff", "");
 }
 
-/** Runs for every card, cached or not, so it must load neither the engine nor sharp. */
+/** Its result is enough to hash a card, so it loads neither the engine nor sharp. */
 export async function readDocument(context: DocumentContext): Promise<StyledDocument> {
 	const { label, links, dialect, viewport, warnings, signal } = context;
 	const html = cleanHtmlOf(context);

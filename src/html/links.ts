@@ -1,7 +1,7 @@
 import { isServedStylesheet, isServiceOutage, servedFontFaces } from "../assets/fonts/services.js";
-import { addressOf, type Base, type LinkedFile, type LinkedFiles } from "../assets/linked.js";
+import { addressOf, type Base, type LinkedFile } from "../assets/linked.js";
+import type { LinkedAssets } from "../assets/lookup.js";
 import { type Picture, withTextColor } from "../assets/picture-file.js";
-import type { Pictures } from "../assets/pictures.js";
 import { digest } from "../core/digest.js";
 import { urlsIn } from "./css/syntax.js";
 import { restore } from "./texts/placeholders.js";
@@ -10,11 +10,6 @@ import { restore } from "./texts/placeholders.js";
 const EMBEDDED = /data:[\w/+.;=-]{1,80}[;\ufdd0-\ufdef]base64,[A-Za-z\d+/]{200}/g;
 /** It has a noncharacter, so no text can pass for it. */
 const SHORTENED = /data:\ufffe(\d+)\./g;
-
-export interface LinkedAssets {
-	pictures: Pictures;
-	files: LinkedFiles;
-}
 
 export interface LinkHooks {
 	/** Called with each address before it is opened. Returns the address to open, or throws to refuse it. */

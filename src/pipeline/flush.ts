@@ -8,12 +8,14 @@ import type { Build } from "./build.js";
 import { Cache } from "./cache/cache.js";
 import type { CacheEntry } from "./cache/format.js";
 import { prune } from "./cache/prune.js";
+import type { StoredPlans } from "./lookup/plans.js";
+import { rehearseCard } from "./plan-request.js";
 import type { Outcome } from "./queue/queue.js";
-import type { CardRequest } from "./queue/request.js";
+import type { QueuedRequest } from "./queue/request.js";
 import { Messages } from "./report/messages.js";
 import { errorText, type FlushReport, type Report } from "./report/print.js";
 import { Progress, type ProgressOutput } from "./report/progress.js";
-import { type FlushContext, rehearseCard, writeCard } from "./write-card.js";
+import { type FlushContext, writeCard } from "./write-card.js";
 
 export interface FlushOptions {
 	/** The site's output folder, where there is a site. */
@@ -32,7 +34,7 @@ type PipelineParts = Pick<FlushContext, "config" | "queue" | "reporter"> & { bui
 /** Cached cards never wait for I/O, so the flush yields this often to let the dev server answer. */
 const YIELD_MS = 25;
 
-function failure(error: unknown, { slug }: CardRequest, report: Report): Outcome {
+function failure(error: unknown, { slug }: QueuedRequest, report: Report): Outcome {
 	report.counts.failed++;
 	report.errors.add(messageOf(error), slug);
 	return { warnings: [], error: messageOf(error) };
@@ -40,7 +42,7 @@ function failure(error: unknown, { slug }: CardRequest, report: Report): Outcome
 
 /** A card that fails is reported, and never stops the others. */
 async function writeCards(
-	requests: CardRequest[],
+	requests: QueuedRequest[],
 	context: FlushContext,
 	write: typeof writeCard,
 	output?: ProgressOutput,
@@ -88,10 +90,17 @@ export async function planOnly(
 	return report;
 }
 
-/** Writes the pending cards, prunes, and saves the cache. `fileInfo` gives `undefined` until a file has been opened. */
+/** What a generator keeps between builds besides its cards. Each is read from the disk at first use. */
+interface SavedWork {
+	/** Gives `undefined` until a file has been opened. */
+	fileInfo(): FileInfoCache | undefined;
+	storedPlans(): StoredPlans;
+}
+
+/** Writes the pending cards, prunes, and saves the cache. */
 export async function flush(
 	pipeline: PipelineParts,
-	fileInfo: () => FileInfoCache | undefined,
+	{ fileInfo, storedPlans }: SavedWork,
 	{ siteOutput, complete, leavesOut, hasLaterSteps, progress }: FlushOptions,
 ): Promise<FlushReport> {
 	const start = performance.now();
@@ -109,9 +118,11 @@ export async function flush(
 		const cache = new Cache(cacheLocation, outputs);
 		if (cache.damaged)
 			report.warnings.add(`${cacheLocation.file} is not a readable cache, so its cards are drawn again.`);
+		const plans = storedPlans();
+		await plans.checkFonts(planner.assets.fonts);
 		await writeCards(
 			requests,
-			{ config, queue, reporter, planner, cache, directory, report, remarks },
+			{ config, queue, reporter, planner, plans, cache, directory, report, remarks },
 			hasLaterSteps ? (...card) => build.lateStylesheets.writeIfReady(...card) : writeCard,
 			progress,
 		);
@@ -119,6 +130,7 @@ export async function flush(
 			queue.isFileNeededBySite(url) || Boolean(source !== undefined && leavesOut?.(source));
 		if (mayPrune && report.errors.isEmpty)
 			report.counts.pruned = prune(cache, destination, outputs, isWanted);
+		await plans.save(planner.assets.fonts, (url) => queue.get(url) !== undefined || cache.entries.has(url));
 		await cache.commit(fileInfo()).catch((error: unknown) => report.errors.add(messageOf(error)));
 	}
 	if (siteOutput) publishPictures(build, siteOutput, report.errors);

@@ -3,7 +3,7 @@ import { openStylesheet, type SiteStylesheet } from "../assets/linked.js";
 import { usesBrowser } from "../card/design/slots.js";
 import { memo } from "../core/memo.js";
 import type { CardQueue, Outcome } from "./queue/queue.js";
-import type { CardRequest } from "./queue/request.js";
+import { isDeferred, type QueuedRequest } from "./queue/request.js";
 import { type FlushContext, writeCard } from "./write-card.js";
 
 interface Reading {
@@ -34,7 +34,9 @@ export class LateStylesheets {
 	}
 
 	/** Like `writeCard`. A card that has to wait gets only its size and a provisional hash, which is enough for its tags. */
-	async writeIfReady(request: CardRequest, context: FlushContext): Promise<Outcome> {
+	async writeIfReady(request: QueuedRequest, context: FlushContext): Promise<Outcome> {
+		// Only a card of layers is ever deferred, and it has no stylesheet.
+		if (isDeferred(request)) return writeCard(request, context);
 		const card: StyledCard = { readings: [], isWaiting: false };
 		const wait = async (): Promise<Outcome> => {
 			// If the card fails without the site's CSS too, waiting would not help it.

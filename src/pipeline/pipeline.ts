@@ -6,6 +6,7 @@ import type { Origin } from "../html/template-files.js";
 import { Build } from "./build.js";
 import { CacheLocation } from "./cache/cache.js";
 import { type FlushOptions, flush, planOnly } from "./flush.js";
+import { StoredPlans } from "./lookup/plans.js";
 import type { OutputSettings, PipelineConfig } from "./options.js";
 import { Destination } from "./publish/destination.js";
 import { CardQueue } from "./queue/queue.js";
@@ -26,6 +27,7 @@ export class CardPipeline {
 	readonly #places: AssetPlaces;
 	readonly #inTurn = semaphore(1);
 	#library: AssetLibrary | undefined;
+	#plans: StoredPlans | undefined;
 
 	/** `peers` is the list of all the site's pipelines, which the caller adds this one to. */
 	constructor(
@@ -64,7 +66,14 @@ export class CardPipeline {
 
 	/** Resolves once all that is queued is written. One flush runs at a time. */
 	flush(options: FlushOptions): Promise<FlushReport> {
-		return this.#emptyQueue(() => flush(this, () => this.#library?.fileInfo, options));
+		const saved = {
+			fileInfo: () => this.#library?.fileInfo,
+			storedPlans: () => {
+				this.#plans ??= new StoredPlans(this.config);
+				return this.#plans;
+			},
+		};
+		return this.#emptyQueue(() => flush(this, saved, options));
 	}
 
 	/** Like `flush`, but for a dry run. Unless it is told otherwise, it plans only the cards whose tags need their hash. */

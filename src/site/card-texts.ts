@@ -1,9 +1,9 @@
 import { FIELDS } from "../card/content/fields.js";
-import { contentAsText, isPlainObject } from "../card/content/format.js";
+import { contentAsText } from "../card/content/format.js";
 import { designEntries, isDesignOption } from "../card/design/schema.js";
 import { isGenerated } from "../card/design/slots.js";
 import type { DesignVariants } from "../card/design/variants.js";
-import { pickKeys } from "../core/collections.js";
+import { isPlainObject, pickKeys } from "../core/collections.js";
 import { suggestion } from "../core/schema/check.js";
 import { findCover, showsCover } from "./covers.js";
 import { dateOf } from "./data/dates.js";

@@ -1,14 +1,13 @@
 import path from "node:path";
 import { isDataUrl } from "../assets/data-url.js";
-import { isFile } from "../assets/file.js";
-import { barePath, candidatesFor, firstFile, namesHost, withoutUrlSyntax } from "../assets/locate.js";
+import { barePath, namesHost, withoutUrlSyntax } from "../assets/locate.js";
 import { type Picture, warningsOf } from "../assets/picture-file.js";
 import type { Pictures } from "../assets/pictures.js";
 import { isGenerated } from "../card/design/slots.js";
 import type { DesignVariants } from "../card/design/variants.js";
-import { isCardUrl } from "./card-urls.js";
 import { isTypedIn } from "./data/dates.js";
 import { coversIn, type NamedPicture } from "./data/keys.js";
+import { ask, picturesOf } from "./probes.js";
 import { type Site, type SitePage, slugOfPage } from "./site.js";
 import type { Found, PageInSite } from "./texts/site-view.js";
 
@@ -25,12 +24,8 @@ const DEV_SERVER_PICTURE = /\/\.11ty\/image\/?\?(.*)/s;
 export const showsCover = ({ slots, full }: DesignVariants): boolean =>
 	slots.includes("image") || full.leaves.some(isGenerated);
 
-function isThere({ filesAt }: Site, src: string, { inputPath = "" }: SitePage): boolean {
-	if (namesHost(src) || isDataUrl(src)) return true;
-	return Boolean(
-		firstFile(candidatesFor(src, { directories: [path.dirname(inputPath), ""], siteFiles: filesAt })),
-	);
-}
+const isThere = (site: Site, src: string, { inputPath = "" }: SitePage): boolean =>
+	namesHost(src) || isDataUrl(src) || ask(site, "isFound", src, inputPath);
 
 /** What a card is to be drawn from, for a picture that its page's data names. Returns `undefined` for the URL of a card. */
 export function asGuessedPicture(
@@ -44,11 +39,11 @@ export function asGuessedPicture(
 	// A page's `image` is often there for its layout's tags, and names this very card.
 	const cardUrl = site.pipeline.config.destination.placeOf(slugOfPage(page), variants).url;
 	const isOwnCard = /^(https?:)?\//i.test(src) && barePath(inSite ?? "") === cardUrl;
-	if (isOwnCard || isCardUrl(site, local ?? src)) return undefined;
-	if (local && site.filesAt(withoutUrlSyntax(local)).some(isFile)) return local;
+	if (isOwnCard || ask(site, "isCardUrl", local ?? src)) return undefined;
+	if (local && ask(site, "isSiteFile", withoutUrlSyntax(local))) return local;
 	if (isThere(site, src, page)) return src;
 	// The layout may put a folder before the name.
-	const [file, ...others] = site.filesNamed?.(withoutUrlSyntax(src).replace(/^[./]+/, "")) ?? [];
+	const [file, ...others] = ask(site, "filesNamed", withoutUrlSyntax(src).replace(/^[./]+/, ""));
 	return file && others.length === 0 ? path.relative("", file) : src;
 }
 
@@ -69,11 +64,11 @@ export async function coverInHtml(
 	if (!rendered || isHome) return undefined;
 	const shown = rendered.body.pictures.filter((src) => !profile.shared.covers.has(src));
 	const replaced = isReplaced ? rendered.ogImages.filter((src) => !profile.shared.images.has(src)) : [];
-	const { pictures } = site.pipeline.build.assets;
+	const pictures = picturesOf(site);
 	for (const value of new Set([...shown, ...replaced])) {
 		const [, query] = DEV_SERVER_PICTURE.exec(value) ?? [];
 		const src = new URLSearchParams(query).get("src") ?? value;
-		if (namesHost(src) || isCardUrl(site, src)) continue;
+		if (namesHost(src) || ask(site, "isCardUrl", src)) continue;
 		const picture = await pictures.open(src, "image", [""]).catch(() => undefined);
 		const isLarge = picture && picture.width >= SMALLEST.width && picture.height >= SMALLEST.height;
 		if (!isLarge || warningsOf(picture).length > 0) continue;
@@ -93,14 +88,11 @@ interface CoverSearch {
 }
 
 /** Whether a picture is the one that the site's data gives every page. Pages in folders of their own may each have a "cover.jpg". */
-function isSiteDefault(
-	{ page: { inputPath = "" }, profile }: PageInSite,
-	{ key, src }: NamedPicture,
-): boolean {
-	if (!profile.shared.namedCovers.has(src) || isTypedIn(inputPath, key)) return false;
-	return !(
-		path.basename(inputPath).startsWith("index.") && isFile(path.resolve(path.dirname(inputPath), src))
-	);
+function isSiteDefault(site: Site, { page, profile }: PageInSite, { key, src }: NamedPicture): boolean {
+	if (!profile.shared.namedCovers.has(src) || isTypedIn(page, key)) return false;
+	const { inputPath = "" } = page;
+	const beside = path.resolve(path.dirname(inputPath), src);
+	return !(path.basename(inputPath).startsWith("index.") && ask(site, "isFile", beside));
 }
 
 /** If no picture is there, this returns the one that the data names, so that the build can say why it is left out. */
@@ -109,7 +101,8 @@ export function findCover(site: Site, { inSite, variants, inHtml, isRuled }: Cov
 	const named = coversIn(page.data)
 		// A layer that is named like the key shows that picture already.
 		.filter(
-			(each) => (each.key === "image" || !variants.slots.includes(each.key)) && !isSiteDefault(inSite, each),
+			(each) =>
+				(each.key === "image" || !variants.slots.includes(each.key)) && !isSiteDefault(site, inSite, each),
 		)
 		.flatMap(({ key, src }) => {
 			const value = asGuessedPicture(site, src, page, variants);

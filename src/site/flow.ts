@@ -1,9 +1,7 @@
 import { messageOf } from "../core/errors.js";
-import { mapConcurrently } from "../core/semaphore.js";
 import type { TextEdit } from "../core/text-edits.js";
+import type { CardRequest } from "../pipeline/queue/request.js";
 import type { KnownPage, MetaCall } from "./card-texts.js";
-import { valueAt } from "./data/keys.js";
-import { isGiven } from "./data/shapes.js";
 import type { MetaTag } from "./html/head.js";
 import { isPage } from "./html/page-kind.js";
 import { type PagePlan, PagePlanner } from "./page-plan.js";
@@ -12,16 +10,18 @@ import type { PageFacts, RenderedPage } from "./profile/facts.js";
 import type { SiteProfile } from "./profile/profile.js";
 import { loadProfile, saveProfile } from "./profile/store.js";
 import { surveySite } from "./profile/survey.js";
-import type { BuildExtent, Site } from "./site.js";
-import type { LazyLook } from "./site-look.js";
+import type { BuildExtent, Look, Site } from "./site.js";
 import { tagsMarkup } from "./tags/markup.js";
+import { warnOfUnusedPaths } from "./texts/rules.js";
 import { placeInSite } from "./texts/site-view.js";
 
 // The one way from a site's written pages to their tags, for the plugin and for `share-card site`:
 //
 //     readPage → profileOf and LazyLook → planPages → (the pipeline's flush) → editsFor
+//
+// The plugin takes these steps through lookup/, which skips each one whose inputs are as they were in the last build.
 
-export { readPage } from "./profile/read-page.js";
+export { parsePage, readPage } from "./profile/read-page.js";
 export { LazyLook } from "./site-look.js";
 
 /** A stretch of a page to replace with tags. */
@@ -38,19 +38,7 @@ export interface PlannedPage {
 	known: KnownPage;
 	isAuto: boolean;
 	places: (TagPlace & { plan: PagePlan })[];
-}
-
-const PAGES_IN_FLIGHT = 8;
-
-/** A path that no page has is most likely misspelled. */
-function warnOfUnusedPaths({ settings, reporter }: Site, pages: PageFacts[]): void {
-	const rules = [settings, ...settings.routes].flatMap(({ texts }) => Object.entries(texts));
-	for (const [name, rule] of rules) {
-		if (typeof rule === "string" && !pages.some(({ page }) => isGiven(valueAt(page.data, rule))))
-			reporter.warn(
-				`texts.${name}: no page has "${rule}" in its data. For a meta tag, use a function: ({ meta }) => meta["…"].`,
-			);
-	}
+	requests: CardRequest[];
 }
 
 /** A build of only some pages takes the profile of the last whole one, so that their cards stay as they were. */
@@ -68,24 +56,38 @@ export function profileOf(site: Site, pages: PageFacts[], { isWhole, isDry }: Bu
 	return profile;
 }
 
+/** Decides a page's card, and queues nothing. */
+export async function planPage(
+	site: Site,
+	given: PageToTag,
+	profile: SiteProfile,
+	look: Pick<Look, "get">,
+): Promise<PlannedPage> {
+	const planner = new PagePlanner(site, look);
+	const { page, rendered, asked = [] } = given;
+	const known = placeInSite(given, profile);
+	const isAuto = site.settings.auto && (asked.length === 0 || isPage(page.outputPath ?? "", undefined));
+	const at = rendered?.head.insertAt ?? 0;
+	const places: PlannedPage["places"] = [];
+	for (const place of asked.length > 0 ? asked : [{ start: at, end: at }])
+		places.push({ ...place, plan: await planner.plan({ ...known, call: place.call }, isAuto) });
+	return { known, isAuto, places, requests: places.flatMap(({ plan }) => plan.requests ?? []) };
+}
+
 /** Decides each page's card, and queues it. */
-export function planPages<Page extends PageToTag>(
+export async function planPages<Page extends PageToTag>(
 	site: Site,
 	pages: Page[],
 	profile: SiteProfile,
-	look: LazyLook,
+	look: Look,
 ): Promise<(Page & PlannedPage)[]> {
-	const planner = new PagePlanner(site, look);
-	return mapConcurrently(pages, PAGES_IN_FLIGHT, async (given) => {
-		const { page, rendered, asked = [] } = given;
-		const known = placeInSite(given, profile);
-		const isAuto = site.settings.auto && (asked.length === 0 || isPage(page.outputPath ?? "", undefined));
-		const at = rendered?.head.insertAt ?? 0;
-		const places: PlannedPage["places"] = [];
-		for (const place of asked.length > 0 ? asked : [{ start: at, end: at }])
-			places.push({ ...place, plan: await planner.plan({ ...known, call: place.call }, isAuto) });
-		return { ...given, known, isAuto, places };
-	});
+	const all: (Page & PlannedPage)[] = [];
+	for (const page of pages) {
+		const planned = await planPage(site, page, profile, look);
+		for (const request of planned.requests) site.pipeline.queue.add(request);
+		all.push({ ...page, ...planned });
+	}
+	return all;
 }
 
 export interface PageEdits {

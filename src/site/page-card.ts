@@ -2,6 +2,7 @@ import { designOptionsOf } from "../card/design/schema.js";
 import { pageTemplateNames, type SiteDefaults } from "../card/design/template.js";
 import type { DesignVariants } from "../card/design/variants.js";
 import { isVideo } from "../core/formats.js";
+import { memo } from "../core/memo.js";
 import { toLanguageTag } from "../core/schema/values.js";
 import { type CardRequest, createRequest, type Override, type Requester } from "../pipeline/queue/request.js";
 import { directionOfAttribute } from "../text/direction.js";
@@ -31,6 +32,9 @@ export interface PageCard extends Pick<CardTexts, "ofPage" | "sources"> {
 	video: ((brand?: SiteBrand) => CardRequest) | undefined;
 }
 
+/** Each page has a `PageCards` of its own, and globs are slow to compile. */
+const routeMatchers = new WeakMap<Site["settings"], ReturnType<typeof routeMatcher>>();
+
 /** Decides each page's card from its route, what it says, the `texts` option, its `shareCard` key and any shortcode. */
 export class PageCards {
 	readonly #site: Site;
@@ -38,7 +42,9 @@ export class PageCards {
 
 	constructor(site: Site) {
 		this.#site = site;
-		this.#routeFor = routeMatcher(site.settings.routes, site.pipeline.config.variants);
+		this.#routeFor = memo(routeMatchers, site.settings, () =>
+			routeMatcher(site.settings.routes, site.pipeline.config.variants),
+		);
 	}
 
 	/** Throws for wrong front matter. */
@@ -108,7 +114,7 @@ export class PageCards {
 		const { settings, urls, pipeline } = this.#site;
 		const { data, url, inputPath } = page;
 		const filled = textsForSlots(variants, { ...valuesOf(guessed ?? {}), ...stated }, guessed ? data : {});
-		const texts = withTypedDays({ ...filled, ...stated }, inputPath, variants.full.timeZone);
+		const texts = withTypedDays({ ...filled, ...stated }, page, variants.full.timeZone);
 		const guesses = guessed && checkGuesses(this.#site, { texts, stated, guessed, variants, page });
 		// The head of a page that is not rendered yet is unknown, so a handler must read it from this URL.
 		const unreadPage = !rendered && settings.auto && settings.siteUrl ? urls.page(url) : undefined;

@@ -5,25 +5,27 @@ import { contentAsText } from "../card/content/format.js";
 import { hasContent, leadingText } from "../card/design/variants.js";
 import { messageOf, show } from "../core/errors.js";
 import type { CardPipeline } from "../pipeline/pipeline.js";
-import { forFilter } from "../pipeline/queue/request.js";
+import { type CardRequest, forFilter } from "../pipeline/queue/request.js";
 import type { Reason } from "../pipeline/report/page-statuses.js";
 import { plainText } from "../text/clean.js";
 import type { KnownPage } from "./card-texts.js";
 import { isServedCard, queuedCard } from "./card-urls.js";
-import { PageBrands } from "./page-brand.js";
+import { brandOf } from "./page-brand.js";
 import type { PageCard } from "./page-card.js";
 import type { PageSetting } from "./page-setting.js";
-import type { Site } from "./site.js";
-import type { LazyLook } from "./site-look.js";
+import { ask } from "./probes.js";
+import type { Look, Site } from "./site.js";
 import type { SharedImage } from "./tags/markup.js";
 import { slugOfUrl } from "./urls.js";
 
-/** The picture for a page's tags: a ready one, or a card that is queued and may still fail. With neither, the page gets no tags. */
+/** The picture for a page's tags: a ready one, or a card that may still fail. With neither, the page gets no tags. */
 export interface PageImage {
 	ready?: Omit<SharedImage, "alt">;
 	/** With `ready`, this is the card at that URL, which a filter has queued. */
 	card?: { pipeline: CardPipeline; url: string };
-	/** The URL of the queued video. */
+	/** The page's own cards, which are yet to be queued. */
+	requests?: CardRequest[];
+	/** The URL of its video. */
 	video?: string | undefined;
 	alt?: string;
 	/** Why the page has no card, if it has none. */
@@ -34,14 +36,14 @@ const OG_VIDEO = /^og:video(:url|:secure_url)?$/;
 
 const NO_SVG = 'networks do not show SVG, so links to these pages get no picture. Use "jpeg" or "png".';
 
-/** Finds each page's picture, and queues it if it is a card. */
+/** Finds a page's picture. */
 export class PageImages {
 	readonly #site: Site;
-	readonly #brands: PageBrands;
+	readonly #look: Pick<Look, "get">;
 
-	constructor(site: Site, look: LazyLook) {
+	constructor(site: Site, look: Pick<Look, "get">) {
 		this.#site = site;
-		this.#brands = new PageBrands(site, look);
+		this.#look = look;
 	}
 
 	/** Throws for wrong texts. */
@@ -50,7 +52,7 @@ export class PageImages {
 		const ready = setting.kind === "ready" && (await this.#ready(setting.src, "shareCard", known, title()));
 		if (ready) return ready;
 
-		const brand = await this.#brands.of(known, pageCard);
+		const brand = await brandOf(this.#site, this.#look, known, pageCard);
 		const request = pageCard.request(brand);
 		if (!hasContent(request.spec)) {
 			const { defaultImage } = this.#site.settings;
@@ -61,16 +63,20 @@ export class PageImages {
 		if (request.spec.design.format === "svg") reporter.warn(`format: ${NO_SVG}`, request.slug);
 		const hasOwnVideo = [...(known.rendered?.head.meta.keys() ?? [])].some((key) => OG_VIDEO.test(key));
 		const video = hasOwnVideo ? undefined : pageCard.video?.(brand);
-		for (const each of video ? [request, video] : [request])
-			pipeline.queue.add({ ...each, isForTags: true, requester: pageCard.requester });
+		const { requester } = pageCard;
+		const requests = (video ? [request, video] : [request]).map((each) => ({
+			...each,
+			isForTags: true,
+			requester,
+		}));
 		const alt = pageCard.alt ?? (leadingText(request.spec) || title());
-		return { card: { pipeline, url: request.url }, video: video?.url, alt };
+		return { card: { pipeline, url: request.url }, requests, video: video?.url, alt };
 	}
 
-	/** Queues a card in the place of the one that `shareCardOf` made from the page's data alone. */
-	async improve(known: KnownPage, pageCard: PageCard): Promise<void> {
-		const request = forFilter(pageCard.request(await this.#brands.of(known, pageCard)));
-		this.#site.pipeline.queue.add({ ...request, requester: pageCard.requester });
+	/** The card that takes the place of the one that `shareCardOf` made from the page's data alone. */
+	async improve(known: KnownPage, pageCard: PageCard): Promise<CardRequest> {
+		const request = forFilter(pageCard.request(await brandOf(this.#site, this.#look, known, pageCard)));
+		return { ...request, requester: pageCard.requester };
 	}
 
 	/**
@@ -94,10 +100,14 @@ export class PageImages {
 			return undefined;
 		}
 		const url = this.#site.urls.resolve(local ?? src);
+		if (local === undefined && !ask(this.#site, "isKnownCard", src))
+			return { ready: { url }, alt, reason: "ready" };
+
+		// The tags now depend on another page's card, or on a picture that each build may have to publish.
+		this.#site.trace?.discard();
 		const card = queuedCard(this.#site, src);
 		if (card) return { ready: { url }, alt, card };
-		if (isServedCard(this.#site, src)) return { ready: { url }, alt };
-		if (local === undefined) return { ready: { url }, alt, reason: "ready" };
+		if (local === undefined || isServedCard(this.#site, src)) return { ready: { url }, alt };
 
 		try {
 			const picture = await this.#open(local, src, option, page.inputPath);

@@ -1,16 +1,16 @@
 import { messageOf } from "../core/errors.js";
+import { memo } from "../core/memo.js";
 import type { PageStatus } from "../pipeline/report/page-statuses.js";
 import type { KnownPage } from "./card-texts.js";
-import { isKnownCard } from "./card-urls.js";
 import { coversIn } from "./data/keys.js";
 import { OG_IMAGE, ownPictures, TWITTER_IMAGE } from "./html/own-pictures.js";
 import { type PageCard, PageCards } from "./page-card.js";
 import { type PageImage, PageImages } from "./page-image.js";
 import { pageRequester } from "./page-requester.js";
 import type { PageSetting } from "./page-setting.js";
+import { ask } from "./probes.js";
 import { locateIn } from "./profile/facts.js";
-import type { Site } from "./site.js";
-import type { LazyLook } from "./site-look.js";
+import type { Look, Site } from "./site.js";
 import { replaceMatcher } from "./tags/replace.js";
 import { slugOfUrl } from "./urls.js";
 
@@ -22,24 +22,24 @@ export interface PagePlan extends PageImage, Pick<PageStatus, "detail" | "isShar
 	keeps?: { ogImage: boolean; twitterImage: boolean };
 }
 
-/** Decides whether each page gets a card, and queues it. */
+/** Each page has a planner of its own, and globs are slow to compile. */
+const replaceMatchers = new WeakMap<Site["settings"], ReturnType<typeof replaceMatcher>>();
+
+/** Decides whether a page gets a card, and which. */
 export class PagePlanner {
 	readonly #site: Site;
 	readonly #cards: PageCards;
 	readonly #images: PageImages;
 	readonly #replaces: (url: string, isShared: boolean) => boolean;
-	/** The pages whose cards other pages have asked for. */
-	readonly #shownElsewhere: Set<string | undefined>;
 
-	constructor(site: Site, look: LazyLook) {
-		const { auto, replace } = site.settings;
+	constructor(site: Site, look: Pick<Look, "get">) {
+		const { settings, urls } = site;
 		this.#site = site;
 		this.#cards = new PageCards(site);
 		this.#images = new PageImages(site, look);
-		this.#replaces = replaceMatcher(auto && replace, site.urls);
-		const provisional = site.pipeline.queue.cards().filter(({ request }) => request.provisional);
-		this.#shownElsewhere = new Set(provisional.map(({ request }) => request.origin.url));
-		if (Array.isArray(replace)) site.reporter.pages.replaced = replace;
+		this.#replaces = memo(replaceMatchers, settings, () =>
+			replaceMatcher(settings.auto && settings.replace, urls),
+		);
 	}
 
 	/** An error is reported, and costs only this page its tags. */
@@ -65,16 +65,17 @@ export class PagePlanner {
 		);
 		const stays = (url: string): boolean => !this.#replaces(url, this.#isShared(url, known));
 		// A site may keep a card's URL in `shareCard`, for its layout to write.
-		const holdsCardUrl = setting.kind === "ready" && isKnownCard(this.#site, setting.src);
+		const holdsCardUrl = setting.kind === "ready" && ask(this.#site, "isKnownCard", setting.src);
 		const isAsked = isAuto && setting.kind !== "unset" && !holdsCardUrl;
 		const isReplaced = isAsked || (own.length > 0 && !own.some(stays));
 		const ogImage = isReplaced ? undefined : own.find(stays);
 		if (ogImage && !call) {
-			if (this.#shownElsewhere.has(page.url) && setting.kind !== "ready")
-				await this.#images.improve(known, await this.#cardOf(known, setting, true));
-			return isKnownCard(this.#site, ogImage)
-				? {}
-				: { reason: "own", detail: ogImage, isShared: this.#isShared(ogImage, known) };
+			const isShown = setting.kind !== "ready" && ask(this.#site, "isShownElsewhere", page.url);
+			const requests = isShown
+				? [await this.#images.improve(known, await this.#cardOf(known, setting, true))]
+				: [];
+			if (ask(this.#site, "isKnownCard", ogImage)) return { requests };
+			return { requests, reason: "own", detail: ogImage, isShared: this.#isShared(ogImage, known) };
 		}
 
 		const pageCard = await this.#cardOf(known, setting, !ogImage);
@@ -93,7 +94,7 @@ export class PagePlanner {
 			keeps: { ogImage: ogImage !== undefined, twitterImage: twitterImage !== undefined },
 			replaced:
 				isBlanket && isReplaced
-					? own.find((url) => !this.#isShared(url, known) && !isKnownCard(this.#site, url))
+					? own.find((url) => !this.#isShared(url, known) && !ask(this.#site, "isKnownCard", url))
 					: undefined,
 		};
 	}

@@ -1,6 +1,7 @@
 import { isRemote } from "../assets/locate.js";
 import { contentAsText } from "../card/content/format.js";
 import type { CardPipeline } from "../pipeline/pipeline.js";
+import { formatOf } from "../pipeline/queue/request.js";
 import type { PageStatus } from "../pipeline/report/page-statuses.js";
 import { plainText } from "../text/clean.js";
 import type { KnownPage } from "./card-texts.js";
@@ -34,7 +35,7 @@ function fileOf(
 	const [request, delivered] = [queue.get(cardUrl), queue.delivered(cardUrl)];
 	if (!request || !delivered) return undefined;
 	const { hash, ...size } = delivered;
-	const { format } = request.signed ?? request.spec.design;
+	const format = request.signed?.format ?? formatOf(request);
 	return { url: urls.resolve(request.signed?.url ?? `${request.url}?v=${hash}`), format, ...size };
 }
 

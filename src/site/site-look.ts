@@ -1,10 +1,17 @@
-import { isDeepStrictEqual } from "node:util";
 import type { SiteLook } from "../card/brand.js";
 import { messageOf } from "../core/errors.js";
-import { type CardRequest, withSite } from "../pipeline/queue/request.js";
+import { digestOfData } from "../core/fingerprint.js";
+import { memo } from "../core/memo.js";
+import { type CardRequest, followsSite, isDeferred, withSite } from "../pipeline/queue/request.js";
 import { escapeMarkup } from "./data/prose.js";
 import type { LookReader, LookSources } from "./look/reader.js";
 import type { Look, Site } from "./site.js";
+
+const lookKeys = new WeakMap<SiteLook, string>();
+
+/** Equal for two looks that are the same. */
+export const lookKey = (look: SiteLook | undefined): string =>
+	look ? memo(lookKeys, look, () => digestOfData(look)) : "";
 
 /** Reads the look only when a card needs it. */
 export class LazyLook implements Look {
@@ -36,9 +43,11 @@ export class LazyLook implements Look {
 		const { queue } = this.#site.pipeline;
 		if (!queue.needsLook) return;
 		const [look, name] = [await this.get(), this.#siteName()];
-		for (const { request } of queue.cards()) {
-			const inLook = request.spec.design.followsSite ? this.#inLook(request, look, name) : request;
-			if (inLook !== request) queue.requeue(inLook);
+		for (const { request: queued } of queue.cards()) {
+			if (!followsSite(queued) || (isDeferred(queued) && queued.look === lookKey(look))) continue;
+			const request = await queue.resolve(queued);
+			const inLook = request && this.#inLook(request, look, name);
+			if (inLook && inLook !== queued) queue.requeue(inLook);
 		}
 		this.#applied = { look, name };
 	}
@@ -51,7 +60,7 @@ export class LazyLook implements Look {
 	#inLook(request: CardRequest, look: SiteLook, name: string | undefined): CardRequest {
 		const { site } = request.variants;
 		const siteName = request.isForTags ? site.siteName : (name ?? site.siteName);
-		return isDeepStrictEqual([site.look, site.siteName], [look, siteName])
+		return lookKey(site.look) === lookKey(look) && site.siteName === siteName
 			? request
 			: withSite(request, { look, siteName }, this.#site.pipeline.config);
 	}
@@ -72,7 +81,7 @@ export class LazyLook implements Look {
 	async readAgain(): Promise<boolean> {
 		const before = await this.#look;
 		this.#look = (await this.#reader)?.read(false);
-		if (isDeepStrictEqual(before, await this.#look)) return false;
+		if (lookKey(before) === lookKey(await this.#look)) return false;
 		await this.applyToQueue();
 		return true;
 	}

@@ -1,4 +1,5 @@
 import type { SiteLook } from "../card/brand.js";
+import type { Trace } from "../core/trace.js";
 import type { CardPipeline } from "../pipeline/pipeline.js";
 import type { CardRequest } from "../pipeline/queue/request.js";
 import { Reporter } from "../pipeline/report/reporter.js";
@@ -28,9 +29,11 @@ export interface Site extends SiteCards {
 	/** The pipeline that draws the pages' own cards. */
 	pipeline: CardPipeline;
 	/** That pipeline's reporter. */
-	reporter: Reporter;
+	reporter: Pick<Reporter, "pages" | "log" | "warn" | "remark" | "fail">;
 	settings: SiteSettings;
 	urls: SiteUrls;
+	/** Set while one page is planned, to note what its plan depends on. */
+	trace?: Trace;
 	/** For the editor: the look of the last build's pages, even if no card needed it. Reading it stores and reports nothing. */
 	lastLook?: () => Promise<Look>;
 }
@@ -59,6 +62,8 @@ export interface SitePage {
 	data: Record<string, unknown>;
 	/** The date that the author gave the page, as a Date or as ISO text. */
 	date?: Date | string | undefined;
+	/** The page's front matter as it was typed. Reading this reads its file. */
+	readonly frontMatter?: string;
 	/** The page's own source, without its layout. */
 	source?: string | undefined;
 	/** The date that the generator made up from the page's file, which the layout may print. It changes with each clone. */

@@ -55,6 +55,11 @@ export class SiteUrls {
 		return this.#known;
 	}
 
+	/** Equal for two instances that give the same URLs. */
+	get key(): string {
+		return JSON.stringify([this.#site.href, this.#home]);
+	}
+
 	/** Takes a page's URL as Eleventy gives it, which is a path with nothing encoded. */
 	page(url: string): string {
 		return this.resolve(escapedPath(url));

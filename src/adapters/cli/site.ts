@@ -50,6 +50,7 @@ export function createSite(
 	const onDemand = settings.onDemand ? new OnDemand(settings.onDemand, variants, handlerFiles) : undefined;
 	const pipeline = new CardPipeline(variants, settings, places, pipelines, onDemand);
 	pipelines.push(pipeline);
+	if (Array.isArray(settings.replace)) pipeline.reporter.pages.replaced = settings.replace;
 	for (const warning of warnings) pipeline.reporter.warn(warning);
 	return { pipeline, reporter: pipeline.reporter, pipelines, settings, urls, filesAt, outputFolder };
 }

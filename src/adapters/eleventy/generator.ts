@@ -101,6 +101,7 @@ export function setUpPipeline({ settings, variants }: SetupOptions, config: Elev
 	const onDemand = onDemandFor(settings, variants, config);
 	const pipeline = new CardPipeline(variants, settings, places, siteState.pipelines, onDemand);
 	siteState.pipelines.push(pipeline);
+	if (Array.isArray(settings.replace)) pipeline.reporter.pages.replaced = settings.replace;
 	const lifecycle = hookIntoBuilds(pipeline, config);
 	watchDesign(config, variants.full);
 	ignoreTemplateFiles(config, settings);

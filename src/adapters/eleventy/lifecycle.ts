@@ -19,7 +19,9 @@ export interface ReadPages {
 	/** For after the site's own handlers, which may have written CSS. Resolves to whether that has queued cards again. */
 	readLookAgain(): Promise<boolean>;
 	/** For after the flush. Puts the tags into each result's `content`, and returns the results that have changed. */
-	addTags(): BuildResult[];
+	addTags(): Promise<BuildResult[]>;
+	/** For after the tags. Stores what the next build needs to skip the pages that stay the same. */
+	save(): void;
 }
 
 /** Reads a build's pages, and queues their cards. Resolves to `undefined` if nothing depends on them. */
@@ -106,7 +108,8 @@ export function hookIntoBuilds(pipeline: CardPipeline, config: EleventyConfig): 
 				if (!hasSeenBuildStart) pipeline.startBuild(() => false);
 			});
 			yield;
-			const changed = pages?.addTags() ?? [];
+			const changed = (await pages?.addTags()) ?? [];
+			pages?.save();
 			const tagged = new Map(results.map((result) => [result, result.content]));
 			awaitingCss = pages && extent.hasLaterSteps ? { ...pages, tagged } : undefined;
 			if (!report) return void pipeline.reporter.take();
@@ -121,7 +124,7 @@ export function hookIntoBuilds(pipeline: CardPipeline, config: EleventyConfig): 
 			const hasNewLook = await pages?.readLookAgain();
 			if (pipeline.queue.hasPending || pipeline.reporter.hasMessages) {
 				const report = await writeCards(event, false);
-				if (pages && (hasNewLook || hasNewStyles)) retag(pages.tagged, pages.addTags);
+				if (pages && (hasNewLook || hasNewStyles)) retag(pages.tagged, await pages.addTags());
 				print(report, event);
 			}
 			republish(pipeline, outputOf(event));
@@ -145,7 +148,7 @@ export function hookIntoBuilds(pipeline: CardPipeline, config: EleventyConfig): 
 					findServed = servedFileFinder(config, [{ ...result }]);
 					const pages = await reader([result], extent, readServed);
 					await pipeline.planOnly();
-					pages?.addTags();
+					await pages?.addTags();
 					return result.content;
 				});
 			});

@@ -1,6 +1,6 @@
 import { isPage } from "../../site/html/page-kind.js";
+import { type ReadSite, readSite } from "../../site/lookup/read-site.js";
 import { muted, type Site } from "../../site/site.js";
-import type { LazyLook } from "../../site/site-look.js";
 import type { PageDataTracker } from "./internals/page-data.js";
 import type { PageReader, ReadPages } from "./lifecycle.js";
 import { toSitePage } from "./site-page.js";
@@ -9,8 +9,8 @@ import type { BuildResult } from "./types.js";
 /** What is left to do once the pages are read. Besides the tags, the look goes into the signed URLs that filters wrote. */
 export function remainingSteps(
 	results: BuildResult[],
-	look: LazyLook,
-	addTags: () => BuildResult[],
+	{ look, save }: ReadSite,
+	addTags: () => Promise<BuildResult[]>,
 ): ReadPages {
 	const resign = (result: BuildResult): boolean => {
 		const { content } = result;
@@ -19,50 +19,49 @@ export function remainingSteps(
 	};
 	return {
 		readLookAgain: () => look.readAgain(),
-		addTags: () => [...new Set([...addTags(), ...results.filter(resign)])],
+		addTags: async () => [...new Set([...(await addTags()), ...results.filter(resign)])],
+		save,
 	};
 }
 
-async function readLook(
+function readResults(
 	site: Site,
 	{ dataOf }: PageDataTracker,
 	...[results, extent, readFile]: Parameters<PageReader>
-): Promise<LazyLook> {
-	const flow = await import("../../site/flow.js");
+): Promise<ReadSite> {
 	const pages = results.flatMap((result) => {
-		const { content, outputPath } = result;
+		const { content: html, outputPath } = result;
 		const page =
-			typeof content === "string" && isPage(outputPath || "", content) && toSitePage(result, dataOf(result));
-		return page ? { page, rendered: flow.readPage(page, content, site.urls), readHtml: () => content } : [];
+			typeof html === "string" && isPage(outputPath || "", html) && toSitePage(result, dataOf(result));
+		return page ? { page, html } : [];
 	});
-	return new flow.LazyLook(site, {
-		...extent,
-		pages,
-		profile: flow.profileOf(site, pages, extent),
-		readFile,
-	});
+	return readSite(site, pages, extent, readFile);
 }
 
 /** For a generator that writes no tags. It reads a build's pages only if a card needs the site's look. */
 export function createLookReader(site: Site, pages: PageDataTracker): PageReader {
 	return async (results, extent, readFile) => {
 		if (!site.pipeline.queue.needsLook) return undefined;
-		const look = await readLook(site, pages, results, extent, readFile);
-		await look.applyToQueue();
-		return remainingSteps(results, look, () => []);
+		const read = await readResults(site, pages, results, extent, readFile);
+		await read.look.applyToQueue();
+		return remainingSteps(results, read, async () => []);
 	};
 }
 
 /** Wraps `reader`, so that each build also sets the site's `lastLook`. */
 export function keepingLook(reader: PageReader, site: Site, pages: PageDataTracker): PageReader {
+	let lastLook: Site["lastLook"];
 	return (results, extent, readFile) => {
 		// The dev server goes on to change the results' URLs.
 		const kept = results.map((result) => ({ ...result }));
-		let look: Promise<LazyLook> | undefined;
-		site.lastLook = () => {
-			look ??= readLook(muted(site), pages, kept, { ...extent, isDry: true, hasLaterSteps: false }, readFile);
-			return look;
+		const dry = { ...extent, isDry: true, hasLaterSteps: false };
+		let read: Promise<ReadSite> | undefined;
+		lastLook = async () => {
+			read ??= readResults(muted(site), pages, kept, dry, readFile);
+			return (await read).look;
 		};
+		// It is one function for all builds, as the requests of an earlier one hold copies of the site.
+		site.lastLook ??= () => (lastLook as NonNullable<typeof lastLook>)();
 		return reader(results, extent, readFile);
 	};
 }

@@ -21,8 +21,8 @@ function withNewUrls(rewritten: string, before: string, after: string): string {
 }
 
 /** Writes the tags a second time, after the site's own `eleventy.after` handlers. What those did to a page stays. */
-export function retag(tagged: Map<BuildResult, unknown>, addTags: () => BuildResult[]): void {
-	for (const result of addTags()) {
+export function retag(tagged: Map<BuildResult, unknown>, changed: BuildResult[]): void {
+	for (const result of changed) {
 		const [before, after] = [String(tagged.get(result)), String(result.content)];
 		const onDisk = result.outputPath && readIfExists(result.outputPath)?.toString();
 		if (!result.outputPath || !onDisk || before === after) continue;

@@ -1,4 +1,5 @@
 import { isRecord } from "../../core/schema/check.js";
+import { withFrontMatter } from "../../site/data/dates.js";
 import { asString } from "../../site/data/shapes.js";
 import { dayOfText } from "../../site/data/typed-date.js";
 import type { SitePage } from "../../site/site.js";
@@ -39,7 +40,7 @@ export function toSitePage(
 ): SitePage | undefined {
 	if (!url) return undefined;
 	const source = data.page?.rawInput;
-	return {
+	return withFrontMatter({
 		url,
 		inputPath,
 		outputPath: outputPath || undefined,
@@ -47,5 +48,5 @@ export function toSitePage(
 		date: explicitDate(data),
 		fileDate: data.page?.date,
 		source: typeof source === "string" ? source : undefined,
-	};
+	});
 }

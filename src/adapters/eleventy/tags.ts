@@ -2,6 +2,8 @@ import { applyEdits } from "../../core/text-edits.js";
 import type { MetaCall } from "../../site/card-texts.js";
 import type { TagPlace } from "../../site/flow.js";
 import { isPage, isVerification } from "../../site/html/page-kind.js";
+import { type QueuedPage, SitePlanner } from "../../site/lookup/plan-site.js";
+import { readSite } from "../../site/lookup/read-site.js";
 import type { Site } from "../../site/site.js";
 import { isInCard } from "./card-page.js";
 import { onCopied } from "./internals/events.js";
@@ -55,7 +57,7 @@ function addShortcode(config: EleventyConfig): (content: string) => TagPlace[] {
 }
 
 export function createTagger(site: Site, config: EleventyConfig, { dataOf }: PageDataTracker): PageReader {
-	const { settings, reporter, urls } = site;
+	const { settings, reporter } = site;
 	const markersIn = addShortcode(config);
 	if (settings.auto)
 		onCopied(config, (url, inputPath) => {
@@ -88,29 +90,27 @@ export function createTagger(site: Site, config: EleventyConfig, { dataOf }: Pag
 	return async (results, extent, readFile) => {
 		const files = results.flatMap((result) => fileOf(result) ?? []);
 		if (!files.some(({ isTagged }) => isTagged) && !site.pipeline.queue.needsLook) return undefined;
-		const { readPage, profileOf, LazyLook, planPages, editsFor } = await import("../../site/flow.js");
-
 		const pages = files.flatMap((file) => {
 			const page = toSitePage(file.result, dataOf(file.result));
-			return page
-				? { ...file, page, rendered: readPage(page, file.html, urls), readHtml: () => file.html }
-				: [];
+			return page ? { ...file, page } : [];
 		});
-		const tagged = pages.filter(({ isTagged }) => isTagged);
-		const profile = profileOf(site, pages, extent);
-		const look = new LazyLook(site, { ...extent, pages, profile, readFile });
-		const planned = await planPages(site, tagged, profile, look);
-		await look.applyToQueue();
-		for (const { result, places } of planned)
-			if (places.some(({ plan }) => plan.reason !== "off")) taken.add(result);
+		const read = await readSite(site, pages, extent, readFile);
+		const planner = new SitePlanner(site, read);
+		const queued = new Map<WrittenFile, QueuedPage>();
+		for (const page of pages) if (page.isTagged) queued.set(page, await planner.queue(page));
+		await read.look.applyToQueue();
+		for (const [{ result }, { isOff }] of queued) if (!isOff) taken.add(result);
 
-		const addTags = (): BuildResult[] =>
-			planned.flatMap((page) => {
-				const edits = editsFor(site, page).edits.filter(({ start, end, text }) => text || end > start);
-				if (edits.length === 0) return [];
-				page.result.content = applyEdits(page.html, edits);
-				return page.result;
-			});
-		return remainingSteps(results, look, addTags);
+		async function addTags(): Promise<BuildResult[]> {
+			const changed: BuildResult[] = [];
+			for (const [{ result, html }, page] of queued) {
+				const edits = (await page.edits()).filter(({ start, end, text }) => text || end > start);
+				if (edits.length === 0) continue;
+				result.content = applyEdits(html, edits);
+				changed.push(result);
+			}
+			return changed;
+		}
+		return remainingSteps(results, read, addTags);
 	};
 }

@@ -1,11 +1,11 @@
 import { inWorkingDirectory } from "../../assets/locate.js";
 import { AssetLibrary } from "../../card/asset-library.js";
 import type { SiteLook } from "../../card/brand.js";
-import { isPlainObject } from "../../card/content/format.js";
 import type { CardSpec, DesignVariants } from "../../card/design/variants.js";
 import type { Assets } from "../../card/layers/kind.js";
 import { planCard } from "../../card/plan.js";
 import { isAnimated } from "../../card/timing/schema.js";
+import { isPlainObject } from "../../core/collections.js";
 import { EXTENSION, type Format, formatOfPath, isVideo } from "../../core/formats.js";
 import { limits } from "../../core/limits.js";
 import { memo } from "../../core/memo.js";

@@ -4,7 +4,7 @@ import { networkWarnings } from "../../card/networks.js";
 import { optionError, show } from "../../core/errors.js";
 import { isVideo } from "../../core/formats.js";
 import type { CardQueue } from "../../pipeline/queue/queue.js";
-import type { CardRequest } from "../../pipeline/queue/request.js";
+import { type CardRequest, isDeferred } from "../../pipeline/queue/request.js";
 import type { CardDetail, CardSummary, PagesWithoutCard } from "./protocol.js";
 import type { PreviewedSite, SiteCard } from "./site.js";
 
@@ -12,7 +12,7 @@ import type { PreviewedSite, SiteCard } from "./site.js";
 export function cardWithId({ pipelines }: PreviewedSite, id: string | undefined): SiteCard {
 	for (const pipeline of pipelines) {
 		const request = pipeline.queue.get(id ?? "");
-		if (request) return { pipeline, request };
+		if (request && !isDeferred(request)) return { pipeline, request };
 	}
 	throw optionError("bad-request", "id", `expected the URL of one of the site's cards, got ${show(id)}`);
 }
@@ -43,7 +43,7 @@ function summaryOf(request: CardRequest, queue: CardQueue): CardSummary {
 
 export function listCards({ pipelines }: PreviewedSite): CardSummary[] {
 	return pipelines
-		.flatMap(({ queue }) => queue.cards().map(({ request }) => summaryOf(request, queue)))
+		.flatMap(({ queue }) => queue.requests().map((request) => summaryOf(request, queue)))
 		.sort((a, b) => (a.id < b.id ? -1 : 1));
 }
 
@@ -58,7 +58,7 @@ export function listPagesWithoutCard({ pipelines }: PreviewedSite): PagesWithout
 
 /** Options that draw the same cards as the site's look does, and no longer follow the site's CSS. */
 export function lookAsOptions({ pipelines }: PreviewedSite): string | undefined {
-	const requests = pipelines.flatMap(({ queue }) => queue.cards().map(({ request }) => request));
+	const requests = pipelines.flatMap(({ queue }) => queue.requests());
 	const request = requests.find(({ spec }) => spec.design.followsSite);
 	if (!request) return undefined;
 	const template = impliedTemplate(request.variants);

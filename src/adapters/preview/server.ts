@@ -110,6 +110,7 @@ async function apiReply(
 		throw new ShareCardError("bad-request", "expected a POST request");
 	const edit = name === "edit" ? readEdit(await readJsonBody(request)) : undefined;
 	await untilBuilt(site, request);
+	for (const { queue } of site.pipelines) await queue.resolveAll();
 	if (name === "cards") return listReply(site, query.get("revision"));
 	if (site.failure()) throw new ShareCardError("cards-failed", "the last build failed");
 	const card = cardWithId(site, edit?.id ?? query.get("id") ?? undefined);

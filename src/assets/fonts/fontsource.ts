@@ -50,6 +50,11 @@ export class FontsourcePackage {
 		);
 	}
 
+	/** The folder of its fonts. */
+	get files(): string {
+		return path.join(this.#directory, "files");
+	}
+
 	get isVariable(): boolean {
 		return path.basename(path.dirname(this.#directory)) === "@fontsource-variable";
 	}
@@ -86,7 +91,7 @@ export class FontsourcePackage {
 		this.#subsets ??= this.#readSubsets();
 		return this.#subsets
 			.map(([subset, ranges]) => ({
-				path: path.join(this.#directory, "files", `${this.metadata.id}-${subset}-${ending}`),
+				path: path.join(this.files, `${this.metadata.id}-${subset}-${ending}`),
 				ranges,
 			}))
 			.filter((candidate) => isFile(candidate.path));

@@ -2,7 +2,7 @@ import path from "node:path";
 import { memo } from "../../core/memo.js";
 import { type AssetFile, statOf } from "../file.js";
 import { LinkedFiles } from "../linked.js";
-import { labelFor } from "../locate.js";
+import { labelFor, namesHost } from "../locate.js";
 import type { AssetSources } from "../sources.js";
 import { FileStamps } from "../stamps.js";
 import { bundledFolders, FAMILY_OF_CLASS, SCRIPT_FALLBACKS, SYMBOL_FALLBACKS } from "./bundled.js";
@@ -22,6 +22,14 @@ import { normalizeName, systemFontFiles } from "./system.js";
 
 const isUrl = (given: string): boolean => /^(\/|https?:\/\/|data:)/i.test(given);
 
+/** All that a library has been asked to find, as plain data. */
+export interface FontUsage {
+	files: [given: string, option: string][];
+	packages: string[];
+	systemFamilies: string[];
+	listsInstalled: boolean;
+}
+
 /** Finds fonts in files, in packages and on the system, and describes each file once. */
 export class FontLibrary {
 	readonly #sources: AssetSources;
@@ -31,7 +39,10 @@ export class FontLibrary {
 	readonly #files = new Map<string, Promise<FontFile[]>>();
 	readonly #packages = new Map<string, FontsourcePackage[]>();
 	readonly #systemFamilies = new Map<string, Promise<LocatedFont[]>>();
+	/** Their cards fail, so no stored plan depends on them. To check them in every build would cost a timeout each. */
+	readonly #failedDownloads = new Set<string>();
 	#installed: Map<string, string[]> | undefined;
+	#listsInstalled = false;
 
 	constructor(sources: AssetSources) {
 		this.#sources = sources;
@@ -43,17 +54,36 @@ export class FontLibrary {
 		return process.cwd() === this.#workingDirectory && this.#stamps.areCurrent;
 	}
 
+	get usage(): FontUsage {
+		return {
+			files: [...this.#files.keys()]
+				.filter((key) => !this.#failedDownloads.has(key))
+				.sort()
+				.map((key) => JSON.parse(key)),
+			packages: [...this.#packages.keys()].sort(),
+			systemFamilies: [...this.#systemFamilies.keys()].sort(),
+			listsInstalled: this.#listsInstalled,
+		};
+	}
+
 	/** The font in a file or at a URL, or the fonts in a collection. Errors name `option`. */
 	fontsIn(given: string, option: string): Promise<FontFile[]> {
-		const label = labelFor(option, given);
-		return memo(this.#files, `${option}\n${given}`, async () => {
-			const location = path.resolve(given);
-			const linked =
-				isUrl(given) && !statOf(location) ? await this.#linked.open(given, option, [""]) : undefined;
-			if (!linked) this.#watch(location);
-			refuseLargeFont(label, statOf(linked?.location ?? location)?.size ?? 0);
-			return this.#described(linked ?? this.#sources.digests.fileAt(location, label));
-		});
+		const key = JSON.stringify([given, option]);
+		return memo(this.#files, key, () =>
+			this.#read(given, option).catch((error: unknown) => {
+				if (namesHost(given)) this.#failedDownloads.add(key);
+				throw error;
+			}),
+		);
+	}
+
+	async #read(given: string, option: string): Promise<FontFile[]> {
+		const [label, location] = [labelFor(option, given), path.resolve(given)];
+		const linked =
+			isUrl(given) && !statOf(location) ? await this.#linked.open(given, option, [""]) : undefined;
+		if (!linked) this.#watch(location);
+		refuseLargeFont(label, statOf(linked?.location ?? location)?.size ?? 0);
+		return this.#described(linked ?? this.#sources.digests.fileAt(location, label));
 	}
 
 	#watch(location: string): void {
@@ -82,7 +112,7 @@ export class FontLibrary {
 
 	/** A family's files for a style, from a Fontsource package or else the system. Empty if the family is not found. */
 	async family(name: string, style: FontStyle): Promise<FontCandidate[]> {
-		const packages = this.#packagesWithId(packageId(name));
+		const packages = this.packagesWithId(packageId(name));
 		const wantsVariable =
 			/ variable$/i.test(name) ||
 			style.variations ||
@@ -91,28 +121,32 @@ export class FontLibrary {
 		const variable = packages.find((found) => found.isVariable);
 		const chosen = (wantsVariable && variable) || packages[0];
 		if (chosen) return chosen.candidates(style);
-		const fonts = await memo(this.#systemFamilies, name, () => this.#systemFamily(name));
-		return sortByMatch(fonts, style).slice(0, 1);
+		return sortByMatch(await this.systemFamily(name), style).slice(0, 1);
+	}
+
+	systemFamily(name: string): Promise<LocatedFont[]> {
+		return memo(this.#systemFamilies, name, () => this.#findOnSystem(name));
 	}
 
 	/** Whether a Fontsource package has the family, so that it is the same on every machine. */
 	hasPackage(name: string): boolean {
-		return this.#packagesWithId(packageId(name)).length > 0;
+		return this.packagesWithId(packageId(name)).length > 0;
 	}
 
 	/** The site's own Fontsource packages, one for each family. */
 	installed(): FontsourcePackage[] {
+		this.#listsInstalled = true;
 		// A package manager may hoist our fallback fonts next to the site's, where they could beat the site's own choice.
 		const ours = this.bundled([...SCRIPT_FALLBACKS, ...SYMBOL_FALLBACKS, packageId(FAMILY_OF_CLASS.serif)]);
 		return [...this.#folders().keys()]
 			.sort()
-			.flatMap((id) => this.#packagesWithId(id).slice(0, 1))
+			.flatMap((id) => this.packagesWithId(id).slice(0, 1))
 			.filter((found) => !ours.some((each) => each.isSameAs(found)));
 	}
 
 	/** This package's own copies of the given Fontsource packages. */
 	bundled(ids: string[]): FontsourcePackage[] {
-		return ids.flatMap((id) => this.#packagesWithId(id).slice(-1));
+		return ids.flatMap((id) => this.packagesWithId(id).slice(-1));
 	}
 
 	#folders(): Map<string, string[]> {
@@ -120,14 +154,15 @@ export class FontLibrary {
 		return this.#installed;
 	}
 
-	#packagesWithId(id: string): FontsourcePackage[] {
+	/** The site's own packages of a family, and then this package's. */
+	packagesWithId(id: string): FontsourcePackage[] {
 		return memo(this.#packages, id, () => {
 			const folders = [...(this.#folders().get(id) ?? []), ...bundledFolders(id)];
 			return folders.flatMap((folder) => FontsourcePackage.at(folder) ?? []);
 		});
 	}
 
-	async #systemFamily(name: string): Promise<LocatedFont[]> {
+	async #findOnSystem(name: string): Promise<LocatedFont[]> {
 		const fonts: LocatedFont[] = [];
 		for (const location of systemFontFiles(name)) {
 			// Ignore a broken file, as it may only have a name like the wanted family's.

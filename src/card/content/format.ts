@@ -1,4 +1,5 @@
 import { isDataUrl } from "../../assets/data-url.js";
+import { isPlainObject } from "../../core/collections.js";
 import { optionError, show } from "../../core/errors.js";
 import { grouped, limits } from "../../core/limits.js";
 import { setBounded } from "../../core/memo.js";
@@ -7,13 +8,6 @@ import { dayOf } from "./dates.js";
 const SEPARATOR = " · ";
 const MAX_LANGUAGES = 200;
 const dateFormats = new Map<string, Intl.DateTimeFormat>();
-
-/** Texts that are a plain object fill layers by name. Any others fill them in order. */
-export function isPlainObject(texts: unknown): texts is Record<string, unknown> {
-	if (typeof texts !== "object" || texts === null) return false;
-	const prototype = Object.getPrototypeOf(texts);
-	return prototype === Object.prototype || prototype === null;
-}
 
 /** A copy that later changes to the caller's lists, dates and object do not reach. */
 export function copyOfTexts(texts: unknown): unknown {

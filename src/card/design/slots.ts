@@ -1,5 +1,6 @@
+import { isPlainObject } from "../../core/collections.js";
 import { FIELDS, type Fields } from "../content/fields.js";
-import { formatContent, isPlainObject, type Locale, textsAsGiven, toText } from "../content/format.js";
+import { formatContent, type Locale, textsAsGiven, toText } from "../content/format.js";
 import { kindOf } from "../layers/kinds.js";
 import type { Leaf } from "./flatten.js";
 

@@ -1,9 +1,10 @@
+import { isPlainObject } from "../../core/collections.js";
 import { memo, setBounded } from "../../core/memo.js";
 import { type Checked, check, defined } from "../../core/schema/check.js";
 import { plainText } from "../../text/clean.js";
 import { cardDirection } from "../../text/direction.js";
 import type { Fields } from "../content/fields.js";
-import { copyOfTexts, isPlainObject, textsAsGiven } from "../content/format.js";
+import { copyOfTexts, textsAsGiven } from "../content/format.js";
 import { Clock } from "../timing/clock.js";
 import { unusedAdjustmentWarnings } from "./adjust.js";
 import { ContentQuestions, type KnownPictures, roughLength } from "./questions.js";

@@ -1,12 +1,13 @@
 import * as v from "valibot";
 import type { FontLibrary } from "../../assets/fonts/library.js";
+import type { CardLookup, LinkedAssets } from "../../assets/lookup.js";
 import type { Box, Size } from "../../core/geometry.js";
 import { options } from "../../core/schema/check.js";
 import { color } from "../../core/schema/color.js";
 import { coordinate, extent, fraction, length, name } from "../../core/schema/values.js";
 import type { Warning } from "../../core/warnings.js";
 import type { BrowserSources } from "../../html/browser/sources.js";
-import type { LinkedAssets, LinkHooks } from "../../html/links.js";
+import type { LinkHooks } from "../../html/links.js";
 import type { Origin, TemplateFiles } from "../../html/template-files.js";
 import type { Item } from "../../render/scene.js";
 import type { Direction } from "../../text/bidi.js";
@@ -77,6 +78,8 @@ export interface Assets extends LinkedAssets {
 	templates: TemplateFiles;
 	/** What a page may load in the browser. With `"skipped"`, a layer that needs a browser is left out, and with `"refused"` it is an error. */
 	browser: BrowserSources | "skipped" | "refused";
+	/** What earlier builds worked out for this card. Only a build's flush has one. */
+	lookup?: CardLookup | undefined;
 	/** Aborted when the card is no longer wanted. */
 	signal?: AbortSignal | undefined;
 }
@@ -168,7 +171,7 @@ export interface LayerKind<Layer> {
 	contentOption?: keyof Layer & string;
 	/** Options that the hash leaves out, as `identity` covers them (a file by its digest, not its path) or they have no effect. */
 	unhashed?: (keyof Layer & string)[];
-	/** Runs for every card, cached or not. Returns `undefined` to skip the layer. */
+	/** Finds what the layer shows, without drawing it. It must open files only through `assets`. Returns `undefined` to skip the layer. */
 	prepare(
 		layer: Layer,
 		context: LayerContext,

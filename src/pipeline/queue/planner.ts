@@ -40,11 +40,16 @@ export class RequestPlanner {
 		this.assets = assets;
 	}
 
-	/** A planner with the same snapshot and plans, which passes the site's stylesheets through `hook`. */
-	withStylesheets(hook: StylesheetHook): RequestPlanner {
-		const view = new RequestPlanner({ ...this.assets, files: this.assets.files.withStylesheets(hook) });
+	/** A planner with the same plans, on a view of the same snapshot. */
+	on(assets: Assets): RequestPlanner {
+		const view = new RequestPlanner(assets);
 		view.#ahead = this.#ahead;
 		return view;
+	}
+
+	/** A view that passes the site's stylesheets through `hook`. */
+	withStylesheets(hook: StylesheetHook): RequestPlanner {
+		return this.on({ ...this.assets, files: this.assets.files.withStylesheets(hook) });
 	}
 
 	/**

@@ -3,7 +3,7 @@ import type { Size } from "../../core/geometry.js";
 import type { Origin } from "../../html/template-files.js";
 import type { CacheEntry } from "../cache/format.js";
 import type { Reporter } from "../report/reporter.js";
-import type { CardRequest } from "./request.js";
+import { type CardRequest, followsSite, isDeferred, type QueuedRequest } from "./request.js";
 
 export interface WrittenCard extends Size {
 	entry: CacheEntry;
@@ -24,7 +24,7 @@ export interface Outcome {
 }
 
 interface QueuedCard {
-	request: CardRequest;
+	request: QueuedRequest;
 	/** The number of the build that last asked for the card. */
 	build: number;
 	pending: boolean;
@@ -36,15 +36,17 @@ interface QueuedCard {
 
 const nameOf = ({ inputPath, url }: Origin): string => (url ? `${inputPath} (${url})` : `${inputPath}`);
 
-/** Whether two pages ask for different cards in one file. */
-function clash(a: CardRequest, b: CardRequest): boolean {
-	if (a.provisional || a.signed) return false;
+/** Whether a request would take the file of another page's card. */
+function isRival(a: QueuedRequest, b: QueuedRequest): boolean {
 	const differs = (key: keyof Origin): boolean =>
 		Boolean(a.origin[key] && b.origin[key] && a.origin[key] !== b.origin[key]);
-	const fingerprint = ({ spec }: CardRequest): string =>
-		JSON.stringify([spec.contents, spec.texts, spec.design]);
-	return (differs("inputPath") || differs("url")) && fingerprint(a) !== fingerprint(b);
+	return !a.provisional && !a.signed && (differs("inputPath") || differs("url"));
 }
+
+const contentOf = (request: QueuedRequest): string =>
+	isDeferred(request)
+		? request.key
+		: JSON.stringify([request.spec.contents, request.spec.texts, request.spec.design]);
 
 /** Holds one request for each card file, by URL. The latest request wins. */
 export class CardQueue {
@@ -53,6 +55,8 @@ export class CardQueue {
 	readonly #urlPrefix: string;
 	/** The queues of all the site's generators, this one included. */
 	readonly #siteQueues: () => CardQueue[];
+	/** The URL of each provisional request, by that of its page. */
+	readonly #provisional = new Map<string | undefined, string>();
 	#build = 0;
 
 	constructor(reporter: Reporter, urlPrefix: string, siteQueues: () => CardQueue[]) {
@@ -61,7 +65,7 @@ export class CardQueue {
 		this.#siteQueues = siteQueues;
 	}
 
-	add(request: CardRequest): void {
+	add(request: QueuedRequest): void {
 		const { slug, url } = request;
 		this.#reporter.log(`queued share-card for "${slug}"`);
 		if (this.#siteQueues().some((queue) => queue !== this && queue.get(url))) {
@@ -74,13 +78,44 @@ export class CardQueue {
 			earlier.isLinked ||= !request.signed;
 			return;
 		}
-		if (isCurrent && clash(earlier.request, request)) {
+		if (isCurrent && isRival(earlier.request, request) && contentOf(earlier.request) !== contentOf(request)) {
 			const finding = `${nameOf(earlier.request.origin)} and ${nameOf(request.origin)} ask for different cards under one slug, so both get the second.`;
 			this.#reporter.warn(`${finding} Pass page as the slug, which is unique to each URL.`, slug);
 		}
 		// A card that only tags linked to in an earlier build is as free as it was then.
 		const isLinked = earlier?.request.isForTags ? earlier.isLinked : this.needsFile(url);
 		this.#cards.set(url, { request, build: this.#build, pending: true, isLinked, outcome: earlier?.outcome });
+		if (request.provisional) this.#provisional.set(request.origin.url, url);
+	}
+
+	/** Like `add`. Where two pages ask for one file, both are planned first, as only that tells whether their cards differ. */
+	async addDeferrable(request: QueuedRequest): Promise<void> {
+		const earlier = this.#cards.get(request.url);
+		if (earlier?.build !== this.#build || !isRival(earlier.request, request)) return this.add(request);
+		await this.resolve(earlier.request);
+		const resolved = await this.resolve(request);
+		if (resolved) this.add(resolved);
+	}
+
+	/** The whole request. For a deferred one this plans its page, and puts the result in its place. */
+	async resolve(request: QueuedRequest): Promise<CardRequest | undefined> {
+		if (!isDeferred(request)) return request;
+		const resolved = await request.resolve();
+		// A later request may have taken that place in the meantime.
+		if (this.get(request.url) !== request) return resolved;
+		if (resolved) this.replace(resolved);
+		else this.#cards.delete(request.url);
+		return resolved;
+	}
+
+	/** Until the next build, `requests` then has every card. */
+	async resolveAll(): Promise<void> {
+		for (const { request } of this.cards()) if (isDeferred(request)) await this.resolve(request);
+	}
+
+	/** Whether another page has asked for this page's card, which has not asked itself. */
+	isAskedOnBehalfOf(pageUrl: string): boolean {
+		return this.get(this.#provisional.get(pageUrl) ?? "")?.provisional ?? false;
 	}
 
 	/** Swaps a queued request for a corrected copy. */
@@ -90,18 +125,23 @@ export class CardQueue {
 	}
 
 	/** Swaps a queued request for a copy that looks different, and so must be written even if the first one was. */
-	requeue(copy: CardRequest): void {
+	requeue(copy: QueuedRequest): void {
 		const card = this.#cards.get(copy.url);
 		if (card) [card.request, card.pending] = [copy, true];
 	}
 
 	/** The current request for a URL, written or not. */
-	get(url: string): CardRequest | undefined {
+	get(url: string): QueuedRequest | undefined {
 		return this.#cards.get(url)?.request;
 	}
 
 	cards(): Readonly<Pick<QueuedCard, "request" | "outcome">>[] {
 		return [...this.#cards.values()];
+	}
+
+	/** The requests that are not deferred. */
+	requests(): CardRequest[] {
+		return this.cards().flatMap(({ request }) => (isDeferred(request) ? [] : request));
 	}
 
 	/** Whether a request that lost its place was given the file's URL. */
@@ -121,7 +161,7 @@ export class CardQueue {
 
 	/** Whether any card is in the site's look. */
 	get needsLook(): boolean {
-		return [...this.#cards.values()].some(({ request }) => request.spec.design.followsSite);
+		return [...this.#cards.values()].some(({ request }) => followsSite(request));
 	}
 
 	get hasPending(): boolean {
@@ -129,7 +169,7 @@ export class CardQueue {
 	}
 
 	/** Returns the requests that are still to be written, which are then no longer pending. */
-	take(): CardRequest[] {
+	take(): QueuedRequest[] {
 		const pending = [...this.#cards.values()].filter((card) => card.pending);
 		for (const card of pending) card.pending = false;
 		return pending.map((card) => card.request);

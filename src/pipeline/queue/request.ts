@@ -2,6 +2,7 @@ import { copyOfTexts } from "../../card/content/format.js";
 import type { SiteDefaults } from "../../card/design/template.js";
 import type { CardSpec, DesignVariants } from "../../card/design/variants.js";
 import { messageOf } from "../../core/errors.js";
+import type { Format } from "../../core/formats.js";
 import type { Origin } from "../../html/template-files.js";
 import type { Destination } from "../publish/destination.js";
 import type { OnDemand, SignedCard } from "../signed-url/on-demand.js";
@@ -65,6 +66,35 @@ export interface CardRequest {
 	/** Whether only tags link to the card. They are written after the flush, which is therefore free to draw it, sign it or refuse it. */
 	readonly isForTags?: boolean;
 }
+
+/** All that a flush needs of a request, as long as its card is cached. */
+export interface RequestSummary extends Pick<CardRequest, "slug" | "file" | "url" | "origin"> {
+	format: Format;
+	/** From `planKey`. */
+	key: string;
+	/** The digest of the site's look, if the card is in it. */
+	look?: string | undefined;
+}
+
+/** Stands in the queue for the request of a page that is as it was in an earlier build, and so has not been planned. */
+export interface DeferredRequest extends RequestSummary {
+	readonly isForTags: true;
+	readonly signed?: undefined;
+	readonly provisional?: undefined;
+	/** Plans the page after all. Resolves to `undefined` if it no longer has this card. */
+	resolve(): Promise<CardRequest | undefined>;
+}
+
+export type QueuedRequest = CardRequest | DeferredRequest;
+
+export const isDeferred = (request: QueuedRequest): request is DeferredRequest => "resolve" in request;
+
+export const formatOf = (request: QueuedRequest): Format =>
+	isDeferred(request) ? request.format : request.spec.design.format;
+
+/** Whether the card is in the site's look. */
+export const followsSite = (request: QueuedRequest): boolean =>
+	isDeferred(request) ? request.look !== undefined : request.spec.design.followsSite;
 
 export interface RequestInput extends Pick<CardRequest, "variants" | "slug" | "origin"> {
 	texts: unknown;

@@ -1,4 +1,5 @@
-import { isPlainObject, toText } from "../../card/content/format.js";
+import { toText } from "../../card/content/format.js";
+import { isPlainObject } from "../../core/collections.js";
 import { memo } from "../../core/memo.js";
 import type { Pairs } from "./signature.js";
 

@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
-import { formatContent, isPlainObject } from "../../card/content/format.js";
+import { formatContent } from "../../card/content/format.js";
 import { fillSlots, isGenerated, isSvgFunction } from "../../card/design/slots.js";
 import { templateNames } from "../../card/design/template.js";
 import { PLAIN_LOOK } from "../../card/design/theme.js";
 import type { CardSpec, DesignVariants } from "../../card/design/variants.js";
+import { isPlainObject } from "../../core/collections.js";
 import { ShareCardError } from "../../core/errors.js";
 import { writeLook } from "./look.js";
 import {

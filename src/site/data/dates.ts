@@ -1,9 +1,13 @@
 import { readStart } from "../../assets/file.js";
-import { isPlainObject } from "../../card/content/format.js";
+import { isPlainObject } from "../../core/collections.js";
 import { dayAsTyped, dayOfText } from "./typed-date.js";
 
+interface Typed {
+	readonly frontMatter?: string;
+}
+
 /** A page's front matter as it was typed, which still has the time zone offsets that parsing loses. */
-export function frontMatterOf(inputPath: string | undefined): string {
+function frontMatterOf(inputPath: string | undefined): string {
 	try {
 		const start = readStart(inputPath ?? "", "").toString();
 		const end = start.indexOf("\n---");
@@ -14,18 +18,24 @@ export function frontMatterOf(inputPath: string | undefined): string {
 	}
 }
 
+/** Gives a page its `frontMatter`, which is read only if it is asked for. */
+export const withFrontMatter = <Page extends { inputPath?: string | undefined }>(
+	page: Page,
+): Page & Typed => ({
+	...page,
+	get frontMatter() {
+		return frontMatterOf(page.inputPath);
+	},
+});
+
 /** Whether the page's own front matter has a key, as opposed to a data file that many pages inherit it from. */
-export const isTypedIn = (inputPath: string | undefined, key: string): boolean =>
-	new RegExp(`(^|[{,])\\s*["']?${key.replace(/\W/g, ".")}["']?\\s*[:=]`, "m").test(frontMatterOf(inputPath));
+export const isTypedIn = ({ frontMatter = "" }: Typed, key: string): boolean =>
+	new RegExp(`(^|[{,])\\s*["']?${key.replace(/\W/g, ".")}["']?\\s*[:=]`, "m").test(frontMatter);
 
 /** Replaces each Date in a card's texts with the day that its author typed in the front matter. */
-export function withTypedDays<Texts>(
-	texts: Texts,
-	inputPath: string | undefined,
-	timeZone: string | undefined,
-): Texts {
+export function withTypedDays<Texts>(texts: Texts, page: Typed, timeZone: string | undefined): Texts {
 	const typed = (value: unknown): unknown =>
-		value instanceof Date ? dayAsTyped(value, frontMatterOf(inputPath), timeZone) : value;
+		value instanceof Date ? dayAsTyped(value, page.frontMatter ?? "", timeZone) : value;
 	if (Array.isArray(texts))
 		return texts.some((text) => text instanceof Date) ? (texts.map(typed) as Texts) : texts;
 	if (!isPlainObject(texts)) return typed(texts) as Texts;

@@ -15,6 +15,9 @@ export const siteTexts = (data: PageData, keys: string[]): string[] =>
 /** Ignores the case and the separators of a key, so that `featured_image` is `featuredImage`. */
 export const normalizeKey = (key: string): string => key.toLowerCase().replace(/[\s_-]/g, "");
 
+/** `Object.keys` would look at every value too, and so make a cached page depend on all of them. */
+const keysOf = Object.getOwnPropertyNames;
+
 /** The keys of a cover, the likeliest first. */
 const COVER_KEYS = [
 	/^image$/,
@@ -30,7 +33,7 @@ export interface NamedPicture {
 
 /** The pictures that a page's data names under the usual keys. Apart from `image`, those keys may hold a text instead. */
 export function coversIn(data: PageData): NamedPicture[] {
-	const keys = Object.keys(data).map((key) => ({ key, normal: normalizeKey(key) }));
+	const keys = keysOf(data).map((key) => ({ key, normal: normalizeKey(key) }));
 	return COVER_KEYS.flatMap((pattern) => keys.filter(({ normal }) => pattern.test(normal))).flatMap(
 		({ key }) => {
 			const src = sourceOf(data[key]);
@@ -41,8 +44,7 @@ export function coversIn(data: PageData): NamedPicture[] {
 
 function childOf(value: unknown, key: string): unknown {
 	if (typeof value !== "object" || value === null) return undefined;
-	const name =
-		key in value ? key : Object.keys(value).find((each) => normalizeKey(each) === normalizeKey(key));
+	const name = key in value ? key : keysOf(value).find((each) => normalizeKey(each) === normalizeKey(key));
 	return name === undefined || name in Object.prototype ? undefined : (value as PageData)[name];
 }
 

@@ -87,7 +87,8 @@ export async function planFiles(
 		const file = firstFile(site.filesAt(withoutUrlSyntax(url)));
 		return file && decodeText(readBytes(file, file));
 	};
-	const look = new LazyLook(site, { ...extent, pages, profile, readFile });
+	const readable = pages.map((each) => ({ ...each, readFacts: async () => each }));
+	const look = new LazyLook(site, { ...extent, pages: readable, profile, readFile });
 	if (isDry) site.lastLook = async () => look;
 	return planPages(site, pages, profile, look);
 }

@@ -62,7 +62,8 @@ function accentOf(
 	logo: ChosenLogo | undefined,
 ): string | undefined {
 	const [{ background, text }] = pages;
-	const stated = [...themeColors, manifest.themeColor ?? ""]
+	const stated = [themeColors, manifest.themeColor ?? []]
+		.flat()
 		.flatMap((color) => toHex(color) ?? [])
 		.filter(isOpaque);
 	// A strong yellow has little contrast on white, and still shows.

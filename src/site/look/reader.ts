@@ -3,44 +3,34 @@ import { PLAIN_LOOK } from "../../card/design/theme.js";
 import { digest } from "../../core/digest.js";
 import { messageOf } from "../../core/errors.js";
 import { listSome } from "../../pipeline/report/messages.js";
-import type { PageFacts } from "../profile/facts.js";
 import type { SiteProfile } from "../profile/profile.js";
 import type { BuildExtent, ReadFile, Site } from "../site.js";
 import { type ComposedLook, composeLook, type LookInputs } from "./compose.js";
 import { describeLook, fontAdvice } from "./describe.js";
 import { readManifest } from "./logo.js";
-import type { ReadablePage } from "./sample.js";
-import { compareFiles, readSiteStyles, sampleSite } from "./site-styles.js";
+import { htmlOf, type LookSample, type ReadablePage, sampleSite, toSample } from "./sample.js";
+import { compareFiles, readSiteStyles } from "./site-styles.js";
 import { loadLook, type StoredLook, saveLook } from "./store.js";
-import type { PageStyles } from "./styles.js";
+import type { PageStyles, SamplePage } from "./styles.js";
 
 export interface LookSources extends BuildExtent {
-	pages: (PageFacts & Pick<ReadablePage, "readHtml">)[];
+	pages: ReadablePage[];
 	profile: SiteProfile;
 	readFile: ReadFile;
-}
-
-function lettersIn(pages: ReadablePage[]): string {
-	const texts = pages.flatMap(({ rendered: { head, body } }) => [
-		head.title,
-		head.meta.get("description"),
-		body.paragraphs[0],
-	]);
-	return [...new Set(texts.join("").match(/[^\P{L}a-zA-Z]/gu))].sort().join("");
+	/** Given if it is known from an earlier build. Otherwise the reader fills it in, which takes the facts of every page. */
+	sample?: LookSample | undefined;
 }
 
 /** Reads a site's look for one build. It parses CSS only if a sampled page or one of its files has changed. */
 export class LookReader {
 	readonly #site: Site;
 	readonly #sources: LookSources;
-	readonly #pages: ReadablePage[];
 	#stored: StoredLook | undefined;
 	#hasRead = false;
 
 	constructor(site: Site, sources: LookSources) {
 		this.#site = site;
 		this.#sources = sources;
-		this.#pages = sources.pages.filter((each): each is ReadablePage => each.rendered !== undefined);
 		this.#stored = loadLook(site.pipeline.config.cacheLocation);
 	}
 
@@ -67,7 +57,7 @@ export class LookReader {
 			return PLAIN_LOOK;
 		}
 
-		const letters = before && !isWhole ? before.letters : lettersIn(this.#pages);
+		const letters = before && !isWhole ? before.letters : (await this.#sample()).letters;
 		const inputs: LookInputs = {
 			...styles,
 			pages: [main, ...others],
@@ -84,7 +74,7 @@ export class LookReader {
 
 	/** The stored styles if they still hold, or if they are the best that is known. Else the CSS is parsed. */
 	async #currentStyles(mayChange: boolean): Promise<Pick<StoredLook, "styles" | "isCssLate">> {
-		const { isWhole, isDry, profile, readFile } = this.#sources;
+		const { isWhole, isDry, pages, profile, readFile } = this.#sources;
 		const stored = this.#stored;
 		const isSecondReading = this.#hasRead;
 		this.#hasRead = true;
@@ -95,10 +85,32 @@ export class LookReader {
 		const isUnfinished = files === "gone" || (files === "changed" && stored?.isCssLate);
 		if (stored && (mayChange || isDry) && isUnfinished) return { ...stored, isCssLate: true };
 
-		const sample = sampleSite(this.#pages, profile, this.#site.urls);
-		if (stored && files === "same" && stored.styles.sampleDigest === sample.sampleDigest) return stored;
+		const { icons, themeColors, ...urls } = await this.#sample();
+		const [ordinary = [], home = []] = [urls.ordinary, urls.home].map((chosen) =>
+			chosen.flatMap((url) => pages.find(({ page }) => page.url === url) ?? []),
+		);
+		const sampleDigest = digest(
+			JSON.stringify([...ordinary, ...home].map((each) => [each.page.url, htmlOf(each)])),
+		);
+		if (stored && files === "same" && stored.styles.sampleDigest === sampleDigest) return stored;
+
 		const isCssLate = isSecondReading ? files !== "same" : mayChange && Boolean(stored?.isCssLate);
+		const read = (chosen: ReadablePage[]): Promise<SamplePage[]> =>
+			Promise.all(chosen.map((each) => toSample(each, this.#site.urls, profile)));
+		const sample = {
+			ordinary: await read(ordinary),
+			home: await read(home),
+			icons,
+			themeColors,
+			sampleDigest,
+		};
 		return { styles: await readSiteStyles(sample, readFile), isCssLate };
+	}
+
+	async #sample(): Promise<LookSample> {
+		const sources = this.#sources;
+		sources.sample ??= await sampleSite(sources.pages, sources.profile, this.#site.urls);
+		return sources.sample;
 	}
 
 	/** Says what is amiss in every build, and what was found only if it is new. Returns the digest of that. */

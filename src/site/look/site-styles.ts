@@ -1,9 +1,6 @@
 import { digest } from "../../core/digest.js";
-import { localIcons, themeColors } from "../brand.js";
-import type { SiteProfile } from "../profile/profile.js";
 import type { ReadFile } from "../site.js";
-import type { SiteUrls } from "../urls.js";
-import { majorityOf, type ReadablePage, samplePages, toSample } from "./sample.js";
+import { majorityOf } from "./sample.js";
 import type { PageStyles, SamplePage } from "./styles.js";
 
 /** What was read from a site's pages and CSS, and what that depended on. */
@@ -25,20 +22,6 @@ export interface SiteSample extends Omit<SiteStyles, "pages" | "files"> {
 }
 
 const digestOfText = (text: string | undefined): string => (text === undefined ? "" : digest(text));
-
-export function sampleSite(pages: ReadablePage[], profile: SiteProfile, urls: SiteUrls): SiteSample {
-	const chosen = samplePages(pages, profile);
-	const all = [...chosen.home, ...chosen.ordinary];
-	const ordinary = chosen.ordinary.map((each) => toSample(each, urls, profile));
-	const home = chosen.home.map((each) => toSample(each, urls, profile));
-	return {
-		ordinary,
-		home,
-		icons: [...new Set(all.flatMap(({ page, rendered }) => localIcons(rendered.head, page.url, urls)))],
-		themeColors: [...new Set(all.flatMap(({ rendered }) => themeColors(rendered.head) ?? []))],
-		sampleDigest: digest(JSON.stringify([...ordinary, ...home].map(({ url, html }) => [url, html]))),
-	};
-}
 
 /** What has become of the files that the styles were read from. */
 export function compareFiles({ files }: SiteStyles, readFile: ReadFile): "same" | "changed" | "gone" {

@@ -36,7 +36,7 @@ export const languageOf = ({ page, rendered }: PageFacts): string =>
  * the site's, as it need not be that of `siteUrl` in a preview deployment.
  */
 export function locateIn(
-	{ page, rendered }: { page: SitePage; rendered?: Pick<Rendered, "head"> | undefined },
+	{ page, rendered }: { page: Pick<SitePage, "url">; rendered?: Pick<Rendered, "head"> | undefined },
 	link: string,
 	urls: SiteUrls,
 ): string {

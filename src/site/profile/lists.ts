@@ -15,11 +15,11 @@ const NUMBERED_FILE = /^(?<stem>.*\D)(?<digits>[1-9]\d{0,2})\.html$/;
 
 /** Eleventy's pagination also makes one page for each item, as for each tag. Those are no pages of a list. */
 function paginated({ page: { data } }: PageFacts): ListPage | undefined {
-	const { pageNumber, size, hrefs } = isRecord(data.pagination)
-		? data.pagination
-		: ({} as Record<string, unknown>);
-	if (!(Number(size) > 1 && Number(pageNumber) > 0 && Array.isArray(hrefs))) return undefined;
-	return { first: String(hrefs[0]), number: Number(pageNumber) + 1 };
+	const { pagination } = data;
+	if (!isRecord(pagination) || !(Number(pagination.size) > 1 && Number(pagination.pageNumber) > 0))
+		return undefined;
+	const { pageNumber, hrefs } = pagination;
+	return Array.isArray(hrefs) ? { first: String(hrefs[0]), number: Number(pageNumber) + 1 } : undefined;
 }
 
 /** Finds the further pages of lists, by their URLs. */

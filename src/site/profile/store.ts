@@ -1,5 +1,6 @@
 import path from "node:path";
 import * as v from "valibot";
+import { digest } from "../../core/digest.js";
 import type { CacheLocation } from "../../pipeline/cache/cache.js";
 import { FORMAT_VERSION } from "../../pipeline/cache/format.js";
 import { saveInCache } from "../../pipeline/cache/store.js";
@@ -43,10 +44,16 @@ export function loadProfile({ directory }: CacheLocation): SiteProfile | undefin
 	}
 }
 
-/** Throws if the file cannot be written. */
-export function saveProfile({ directory }: CacheLocation, profile: SiteProfile): void {
+function serialize({ identities, shared, topics, listPages, hasCleanUrls }: SiteProfile): string {
 	const asList = (_key: string, value: unknown): unknown =>
 		value instanceof Set ? [...value].sort() : value;
-	const json = `${JSON.stringify({ $version: FORMAT_VERSION, ...profile }, asList, "\t")}\n`;
-	saveInCache(directory, FILE, json);
+	const stored = { $version: FORMAT_VERSION, identities, shared, topics, listPages, hasCleanUrls };
+	return `${JSON.stringify(stored, asList, "\t")}\n`;
+}
+
+export const digestOfProfile = (profile: SiteProfile): string => digest(serialize(profile));
+
+/** Throws if the file cannot be written. */
+export function saveProfile({ directory }: CacheLocation, profile: SiteProfile): void {
+	saveInCache(directory, FILE, serialize(profile));
 }

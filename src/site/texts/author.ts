@@ -12,9 +12,10 @@ export function authorsOf(people: unknown, data: PageData): string[] | undefined
 }
 
 /** `authors` counts only if it is the page's own list, and not a data file of everyone who writes for the site. */
-function listedAuthors({ data: { authors }, inputPath }: SitePage): unknown {
+function listedAuthors(page: SitePage): unknown {
+	const { authors } = page.data;
 	if (!isGiven(authors)) return undefined;
-	return [authors].flat().every(asString) || isTypedIn(inputPath, "authors") ? authors : undefined;
+	return [authors].flat().every(asString) || isTypedIn(page, "authors") ? authors : undefined;
 }
 
 export function findAuthor({ page, rendered, profile, siteName }: PageInSite): Found<string[]> | undefined {

@@ -1,4 +1,4 @@
-import { dateOf, frontMatterOf } from "../data/dates.js";
+import { dateOf } from "../data/dates.js";
 import { dayAsTyped } from "../data/typed-date.js";
 import { writtenDay } from "../data/written-date.js";
 import { languageOf, publishedOf } from "../profile/facts.js";
@@ -44,7 +44,7 @@ export function findDate(inSite: PageInSite, timeZone: string | undefined): Foun
 		// A Date no longer has the offset that it was typed with, but the front matter does.
 		const typed =
 			value === page.date && value instanceof Date
-				? dayAsTyped(date, frontMatterOf(page.inputPath), timeZone)
+				? dayAsTyped(date, page.frontMatter ?? "", timeZone)
 				: date;
 		const day = Math.floor(typed.getTime() / DAY_MS) * DAY_MS;
 		// A moment in UTC may fall on the day before or after the one that the page shows.

@@ -77,7 +77,7 @@ export function findDescription(inSite: PageInSite, title: string): Found | unde
 	if (isHome) return listPage ? undefined : (ofHome(inSite, title) ?? excerptOf(inSite, plainTitle));
 	const isOwn = ({ text, key }: Stated): boolean =>
 		!(profile.shared.descriptions.has(textKey(text)) || isTagline(inSite, text)) ||
-		(key !== undefined && isTypedIn(page.inputPath, key));
+		(key !== undefined && isTypedIn(page, key));
 	const stated = descriptionsOf(inSite).find(
 		(each) => isOwn(each) && !repeatsTitle(inSite, each.text, plainTitle),
 	);

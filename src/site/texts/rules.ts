@@ -3,6 +3,7 @@ import { valueAt } from "../data/keys.js";
 import { isGiven } from "../data/shapes.js";
 import type { TextRule, TextRules } from "../options.js";
 import type { PageFacts } from "../profile/facts.js";
+import type { Site } from "../site.js";
 import type { FoundTexts } from "./page-texts.js";
 
 // Applies the `texts` option, by which a site corrects what is guessed.
@@ -40,4 +41,15 @@ export function applyRules(
 		return result === undefined ? [] : [[name, { value: result === false ? "" : (result ?? ""), source }]];
 	});
 	return Object.fromEntries(entries);
+}
+
+/** A path that no page has is most likely misspelled. */
+export function warnOfUnusedPaths({ settings, reporter }: Site, pages: PageFacts[]): void {
+	const rules = [settings, ...settings.routes].flatMap(({ texts }) => Object.entries(texts));
+	for (const [name, rule] of rules) {
+		if (typeof rule === "string" && !pages.some(({ page }) => isGiven(valueAt(page.data, rule))))
+			reporter.warn(
+				`texts.${name}: no page has "${rule}" in its data. For a meta tag, use a function: ({ meta }) => meta["…"].`,
+			);
+	}
 }

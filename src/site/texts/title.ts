@@ -58,7 +58,7 @@ function inData(inSite: PageInSite, heading: string | undefined): (Found & { isO
 	const rest = !rendered || fold(heading ?? "") === fold(typed) ? typed : withoutSiteName(typed, aliases);
 	// A title that the page inherits, or that all the pages of a pagination have, is only a default.
 	const isDefault = !rest || profile.shared.titles.has(textKey(typed));
-	const isOwn = !isDefault || (!page.data.pagination && isTypedIn(page.inputPath, "title"));
+	const isOwn = !isDefault || (!page.data.pagination && isTypedIn(page, "title"));
 	const value = proseOf(typed.startsWith(rest) ? rest || typed : typed);
 	return value ? { value, source: "data.title", isOwn } : undefined;
 }

@@ -58,7 +58,7 @@ export async function checkSite(folder: string, flags: CheckFlags): Promise<Comm
 	const audit = await auditPages(site, folder, pages, progressFor(flags));
 	const { unchecked, skipped } = audit;
 
-	const { warnings, remarks } = site.reporter.take();
+	const { warnings, remarks } = site.pipeline.reporter.take();
 	const ofAddress = [opened.addressConflict, misaddressedPictures(folder, opened, audit)];
 	for (const warning of ofAddress) if (warning && !skippedKinds.has(ADDRESS)) warnings.add(warning);
 	if (skipped.length === pages.length)

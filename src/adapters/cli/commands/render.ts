@@ -89,7 +89,8 @@ export async function run(files: string[], flags: RenderFlags): Promise<CommandR
 		throw flagError("--out", `${show(outputDir)} is a file.`);
 	const options = optionsForData({ ...config, outputDir }, flags, format);
 	const site = createSite(options, { onFile: reportUsedFile, skipsDiskCache: isOne });
-	const { pipeline, reporter } = site;
+	const { pipeline } = site;
+	const { reporter } = pipeline;
 
 	if (inputs.length === 0) {
 		const request = requestOfTexts(texts, site, format);

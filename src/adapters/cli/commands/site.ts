@@ -38,7 +38,8 @@ export async function run(folder: string, flags: SiteFlags): Promise<CommandResu
 	const { site, pages, excluded, addressConflict } = openSite(folder, options, flags, {
 		skipsDiskCache: isDry,
 	});
-	const { pipeline, reporter } = site;
+	const { pipeline } = site;
+	const { reporter } = pipeline;
 	if (addressConflict) reporter.warn(addressConflict);
 	const progress = progressFor(flags);
 

@@ -71,7 +71,7 @@ export async function requestsOf(
 ): Promise<DataRequests> {
 	const maker = new RowRequests(site, options);
 	const ofFiles: DataRequests[] = [];
-	for (const input of inputs) ofFiles.push(await requestsOfFile(input, maker, site.reporter));
+	for (const input of inputs) ofFiles.push(await requestsOfFile(input, maker, site.pipeline.reporter));
 	const drafts = ofFiles.reduce((sum, each) => sum + each.drafts, 0);
 	if (drafts > 0) site.reporter.remark(`${plural(drafts, "draft")} skipped`);
 	return { requests: ofFiles.flatMap(({ requests }) => requests), drafts };

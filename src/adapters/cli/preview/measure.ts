@@ -7,7 +7,8 @@ import type { CardPipeline } from "../../../pipeline/pipeline.js";
 /** Draws each planned card in memory, as only that tells its size in bytes, and whether a text is cut. */
 export function measureCards({ queue, build: { planner } }: CardPipeline): Promise<void> {
 	return keepingBrowser(async () => {
-		for (const { request, outcome } of queue.cards()) {
+		for (const request of queue.requests()) {
+			const outcome = queue.outcomeOf(request.url);
 			if (!outcome?.planned) continue;
 			try {
 				const { data, warnings } = await drawRequest(request, await planner.plan(request), planner);

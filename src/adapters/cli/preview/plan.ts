@@ -51,7 +51,7 @@ async function planSite(folder: string, options: RawOptions, flags: PlanFlags): 
 	const planned = await planFiles(site, pages, { isDry: true, progress: undefined });
 	const report = await site.pipeline.planOnly();
 	for (const page of planned) editsFor(site, page, true);
-	return { site, report: site.reporter.withPages(report) };
+	return { site, report: site.pipeline.reporter.withPages(report) };
 }
 
 async function planData(names: string[], options: RawOptions, flags: PlanFlags): Promise<Planned> {

@@ -1,4 +1,4 @@
-import { isPlainObject } from "../../../card/content/format.js";
+import { isPlainObject } from "../../../core/collections.js";
 import { memo } from "../../../core/memo.js";
 import type { EleventyConfig, EleventyData, TemplateThis } from "../types.js";
 import { uniqueName } from "../unique-name.js";

@@ -1,9 +1,9 @@
-import { isPlainObject } from "../../../card/content/format.js";
 import type { Leaf } from "../../../card/design/flatten.js";
 import { isDesignOption } from "../../../card/design/schema.js";
 import { fieldOfUnnamed, fillSlots, isSlot, isUnnamed, slotKey } from "../../../card/design/slots.js";
 import type { CardSpec, DesignVariants } from "../../../card/design/variants.js";
 import { textInSlot } from "../../../card/legibility.js";
+import { isPlainObject } from "../../../core/collections.js";
 import { optionError } from "../../../core/errors.js";
 import type { CardRequest } from "../../../pipeline/queue/request.js";
 

@@ -1,4 +1,4 @@
-import { isPlainObject } from "../../../card/content/format.js";
+import { isPlainObject } from "../../../core/collections.js";
 
 // Writes values as code. A text always stays a text, whatever signs it has.
 

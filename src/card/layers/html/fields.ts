@@ -1,5 +1,6 @@
+import { isPlainObject } from "../../../core/collections.js";
 import type { Escape } from "../../../html/texts/fill.js";
-import { formatContent, isPlainObject, type Locale } from "../../content/format.js";
+import { formatContent, type Locale } from "../../content/format.js";
 
 /** Deep enough for a list of authors, each with a picture. */
 const MAX_DEPTH = 3;

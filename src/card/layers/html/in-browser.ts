@@ -3,8 +3,9 @@ import type { Box } from "../../../core/geometry.js";
 import { planPage } from "../../../html/browser/card-page.js";
 import { browserFor, capturedLayer } from "../captured.js";
 import type { LayerContext, PreparedLayer } from "../kind.js";
+import { contextOf } from "./document.js";
 import type { CheckedHtml } from "./options.js";
-import { documentOf } from "./source.js";
+import { fillDocument } from "./source.js";
 
 /** Prepares an HTML layer that has `engine: "browser"`. */
 export async function prepareInBrowser(
@@ -21,7 +22,8 @@ export async function prepareInBrowser(
 		);
 	const sources = browserFor(context.assets, option);
 	if (!sources) return undefined;
-	const { document, file, warnings } = await documentOf(layer, box, context);
+	const { inputs, file, warnings } = await fillDocument(layer, box, context);
+	const document = contextOf(inputs, context.assets, context);
 	const page = await planPage(document, sources, context.timeZone);
 	return {
 		...capturedLayer(page, document.label, box),

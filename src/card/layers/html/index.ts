@@ -1,12 +1,41 @@
-import { motionWarningsOf } from "../../../assets/picture-file.js";
+import { digest } from "../../../core/digest.js";
 import type { Warning } from "../../../core/warnings.js";
 import { withBrowserAdvice } from "../../../html/browser/advice.js";
+import type { StyledDocument } from "../../../html/document.js";
 import type { HtmlItem } from "../../../render/scene.js";
-import { boxIn, type LayerKind } from "../kind.js";
+import { type Assets, boxIn, type LayerContext, type LayerKind } from "../kind.js";
+import type { DocumentSummary } from "./document.js";
 import { type CheckedHtml, htmlLayerSchema } from "./options.js";
+import type { DocumentInputs } from "./source.js";
 
 let sourceModule: Promise<typeof import("./source.js")> | undefined;
+let documentModule: Promise<typeof import("./document.js")> | undefined;
 let engineModule: Promise<typeof import("../../../html/engine/layout.js")> | undefined;
+
+/** Parses a document at once only if no earlier build has. Otherwise that waits until its card has to be drawn. */
+async function readLazily(
+	inputs: DocumentInputs,
+	context: LayerContext,
+): Promise<DocumentSummary & { document(): Promise<StyledDocument> }> {
+	const { assets } = context;
+	let parsed: StyledDocument | undefined;
+	const read = async (view: Assets): Promise<DocumentSummary> => {
+		documentModule ??= import("./document.js");
+		const { parse, summaryOf } = await documentModule;
+		parsed = await parse(inputs, view, context);
+		return summaryOf(parsed);
+	};
+	const summary = await (assets.lookup && inputs.fonts.length === 0
+		? assets.lookup.remember(digest(JSON.stringify(inputs)), assets, read)
+		: read(assets));
+	return {
+		...summary,
+		async document() {
+			if (!parsed) await read(assets);
+			return parsed as StyledDocument;
+		},
+	};
+}
 
 export const html: LayerKind<CheckedHtml> = {
 	schema: htmlLayerSchema,
@@ -16,22 +45,27 @@ export const html: LayerKind<CheckedHtml> = {
 		if (layer.engine === "browser")
 			return (await import("./in-browser.js")).prepareInBrowser(layer, box, context);
 		sourceModule ??= import("./source.js");
-		const page = await (await sourceModule).pageOf(layer, box, context);
+		const filled = await (await sourceModule).fillDocument(layer, box, context);
+		const page = await readLazily(filled.inputs, context);
 		// `engine: "browser"` is no option in a handler, in `ImageResponse` and `/og-image`, or in the Satori dialect.
 		const mayUseBrowser =
-			context.assets.browser !== "refused" && typeof layer.html !== "object" && page.dialect === "browser";
+			context.assets.browser !== "refused" &&
+			typeof layer.html !== "object" &&
+			filled.inputs.dialect === "browser";
 		const advise = <Given extends Warning>(warning: Given): Given | string =>
 			mayUseBrowser && typeof warning === "string" ? withBrowserAdvice(warning) : warning;
 		return {
 			identity: page.identity,
-			warnings: page.warnings.map(advise),
-			motionWarnings: [...page.pictures.values()].flatMap(({ picture }) => motionWarningsOf(picture)),
+			warnings: [...filled.warnings, ...page.warnings].map(advise),
+			motionWarnings: page.motionWarnings,
 			missing: page.missing,
-			file: page.file,
-			html: page.html,
+			file: filled.file,
+			html: filled.inputs.html,
 			async load() {
 				engineModule ??= import("../../../html/engine/layout.js");
-				const { lines, warnings, animationsEnd, ...drawn } = await (await engineModule).layOutDocument(page);
+				const { lines, warnings, animationsEnd, ...drawn } = await (await engineModule).layOutDocument(
+					await page.document(),
+				);
 				const itemAt = (time?: number): HtmlItem => ({
 					kind: "html",
 					bounds: box,

@@ -2,8 +2,6 @@ import { isDark } from "../../../core/css/contrast.js";
 import { show } from "../../../core/errors.js";
 import type { Box } from "../../../core/geometry.js";
 import type { DocumentContext, HtmlSource } from "../../../html/context.js";
-import { readDocument, type StyledDocument } from "../../../html/document.js";
-import { Links } from "../../../html/links.js";
 import { cardDirection } from "../../../text/direction.js";
 import { headingFontOf } from "../../brand.js";
 import type { LayerContext } from "../kind.js";
@@ -36,50 +34,32 @@ async function sourceOf(
 	return { ...plain, ...(await renderFile(template ?? "", box, context, plain.runsScripts)) };
 }
 
-/** Fills a layer's HTML with a card's texts, and gathers what either engine needs to read it. */
-export async function documentOf(
+/** All that reading a document depends on besides fonts and files. Without `fonts` of its own, it is plain data. */
+export interface DocumentInputs extends Omit<DocumentContext, "library" | "links" | "warnings" | "signal"> {
+	/** The value of `currentColor` for the pictures in which it is not black, by address. */
+	textColors: [string, string][];
+}
+
+/** Fills a layer's HTML with a card's texts. That runs the user's code, and so is done in every build. */
+export async function fillDocument(
 	layer: CheckedHtml,
 	box: Box,
 	context: LayerContext,
-): Promise<{ document: DocumentContext; file: string | undefined; warnings: string[] }> {
-	const { assets, brand, fields, lang, scale } = context;
+): Promise<{ inputs: DocumentInputs; file: string | undefined; warnings: string[] }> {
+	const { brand, fields, lang, scale } = context;
 	const { warnings = [], file, ...source } = await sourceOf(layer, box, context);
 	const { title = "", description = "" } = fields.formatted;
 	const { theme, logo } = brand;
-	const document: DocumentContext = {
+	const inputs: DocumentInputs = {
 		...source,
 		lang,
 		theme: {
 			text: theme,
 			heading: theme.headingFont || theme.headingFontPath ? headingFontOf(theme) : undefined,
 		},
-		library: assets.fonts,
-		viewport: {
-			width: box.width,
-			height: box.height,
-			scale,
-			isDark: isDark(theme.background),
-		},
+		viewport: { width: box.width, height: box.height, scale, isDark: isDark(theme.background) },
 		direction: cardDirection([title, description], context),
-		links: new Links(
-			assets,
-			source.label,
-			context,
-			new Map(logo && theme.logoColor ? [[logo, theme.logoColor]] : []),
-		),
-		warnings: new Set(),
-		signal: assets.signal,
+		textColors: logo && theme.logoColor ? [[logo, theme.logoColor]] : [],
 	};
-	return { document, file, warnings };
-}
-
-/** Fills a layer's HTML with a card's texts, and parses it. */
-export async function pageOf(
-	layer: CheckedHtml,
-	box: Box,
-	context: LayerContext,
-): Promise<StyledDocument & { file: string | undefined; html: string }> {
-	const { document, file, warnings } = await documentOf(layer, box, context);
-	const page = await readDocument(document);
-	return { ...page, file, html: document.html, warnings: [...warnings, ...page.warnings] };
+	return { inputs, file, warnings };
 }
