@@ -2,12 +2,15 @@ import { randomUUID } from "node:crypto";
 import {
 	chmodSync,
 	chownSync,
+	closeSync,
+	fstatSync,
+	ftruncateSync,
 	mkdirSync,
+	openSync,
 	readFileSync,
 	renameSync,
 	rmSync,
 	type Stats,
-	truncateSync,
 	utimesSync,
 	writeFileSync,
 } from "node:fs";
@@ -110,8 +113,16 @@ export function writeAtomically(
  */
 export function overwrite(file: string, text: string): void {
 	try {
-		retryWhileInUse(() => writeFileSync(file, text, { flag: "r+" }));
-		truncateSync(file, Buffer.byteLength(text));
+		retryWhileInUse(() => {
+			const descriptor = openSync(file, "r+");
+			try {
+				writeFileSync(descriptor, text);
+				const length = Buffer.byteLength(text);
+				if (fstatSync(descriptor).size > length) ftruncateSync(descriptor, length);
+			} finally {
+				closeSync(descriptor);
+			}
+		});
 	} catch (error) {
 		throw unwritable(file, error);
 	}
