@@ -3,6 +3,7 @@ import { messageOf, ShareCardError } from "../../core/errors.js";
 import type { Size } from "../../core/geometry.js";
 import { pixelSize } from "../../core/limits.js";
 import { inSubprocess, type JobContext } from "../../core/subprocess/run.js";
+import { type Drawable, type Painter, withSharedBackground } from "./background/shared.js";
 import { costOf, type EngineWindow, isOrdinaryLayout } from "./cost.js";
 import { callEngine, type EngineCall, type EngineFont, type MeasuredNode, type Node } from "./engine.js";
 
@@ -38,11 +39,22 @@ export class EngineCalls {
 
 	/** RGBA pixels. A document with too wide a filter is drawn at a lower scale, and enlarged. */
 	async render(node: Node, size: Size): Promise<Buffer> {
-		const { window } = this.#input;
-		const { scale } = costOf(node, window);
+		const { window, images = [] } = this.#input;
+		const { scale, isOrdinary } = costOf(node, window);
 		const drawn = scale < window.scale ? pixelSize(window, scale) : size;
 		const options = { ...drawn, devicePixelRatio: scale, format: "raw" as const };
-		const pixels = (await this.#call({ method: "render", node, options }, drawn)) as Buffer;
+		const call = (method: EngineCall["method"], { node, images }: Drawable): Promise<unknown> =>
+			this.#call({ method, node, options: { ...options, images } }, drawn);
+		const painter: Painter = {
+			size: drawn,
+			scale,
+			measure: (drawable) => call("measure", drawable) as Promise<MeasuredNode>,
+			render: (drawable) => call("render", drawable) as Promise<Buffer>,
+		};
+		const given = { node, images };
+		// Sharing takes further calls, which a costly document would each make in a subprocess.
+		const maySharePaint = this.#isTrusted && isOrdinary;
+		const pixels = await painter.render(maySharePaint ? await withSharedBackground(given, painter) : given);
 		return drawn === size ? pixels : (await import("../../render/rasterize.js")).enlarge(pixels, drawn, size);
 	}
 
