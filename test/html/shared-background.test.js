@@ -71,6 +71,7 @@ test("a card keeps its own background where a picture of it would differ", async
 		box("height: 100%; background-clip: text; color: transparent"),
 		box("height: 99%", child("background: lime; z-index: -1")),
 		box("height: 98%", child("background: inherit")),
+		box("height: 97%", child("all: inherit")),
 		`<body style="background: radial-gradient(#f008, #00f8)">TITLE`,
 	])
 		t.false(await assertSameLater(t, small(html)), html);

@@ -41,11 +41,11 @@ function wrappersFrom(node: Node): ContainerNode[] {
 
 /** Whether a box can be painted under an outer background, inherit it, or blend with that background alone. */
 function dependsOnOuterBackground(node: Node): boolean {
-	const { zIndex = "0", mixBlendMode = "normal" } = styleOf(node);
+	const { zIndex = "0", mixBlendMode = "normal", all } = styleOf(node);
 	return (
 		!/^(\d+|auto)$/.test(zIndex) ||
 		mixBlendMode !== "normal" ||
-		/inherit/i.test(backgroundOf(node)) ||
+		/inherit/i.test(`${all} ${backgroundOf(node)}`) ||
 		childrenOf(node).some(dependsOnOuterBackground)
 	);
 }
