@@ -3,8 +3,11 @@ import path from "node:path";
 import { WORK } from "./card.js";
 import { coldStart, memoryOver, newCards, oneCard } from "./load.js";
 import { measureBuild, measureCommand, measureLoop, measureMotion } from "./measure.js";
+import { cachedBuild, cachedInLook, coldInLook } from "./paired-builds.js";
 import { cameraPhotos } from "./photo.js";
-import { writeBuiltSite, writeSite } from "./sites.js";
+import { saving } from "./saves.js";
+import { writeBuiltSite, writePaginatedSite, writeSite } from "./sites.js";
+import { importing } from "./start-up.js";
 import { variedCards, worstCase } from "./worst.js";
 import { WORST_CASES } from "./worst-cases.js";
 
@@ -17,10 +20,10 @@ function siteFolder(name, count, pages) {
 
 /** A plugin's cost: its build, minus the same build without cards, which runs just before it. */
 const inEleventy =
-	(name, count, { warm, pages } = {}) =>
+	(name, count, { pages } = {}) =>
 	async () => {
-		const bare = await measureBuild(await siteFolder("bare", count, pages), { warm });
-		const built = await measureBuild(await siteFolder(name, count, pages), { cards: count, warm });
+		const bare = await measureBuild(await siteFolder("bare", count, pages));
+		const built = await measureBuild(await siteFolder(name, count, pages), count);
 		const perCard = (figure) => (built[figure] - bare[figure]) / count;
 		return {
 			...{ ...built, count, each: perCard("ms"), cpu: perCard("cpuMs"), main: perCard("mainMs") },
@@ -43,12 +46,7 @@ const inCommand = (count, warm) => async () => {
 	return { ...result, count, each: result.ms / count, seconds: result.ms / 1000 };
 };
 
-/** The median of five pairs of builds, as the difference is so small that one pair would mostly show noise. */
-const cachedBuild = (name, pages) => async () => {
-	const results = [];
-	while (results.length < 5) results.push(await inEleventy(name, 1000, { warm: true, pages })());
-	return results.sort((a, b) => a.slowdown - b.slowdown)[2];
-};
+const cachedBlog = (name, pairs, pages) => cachedBuild(name, pairs, (each) => siteFolder(each, 1000, pages));
 
 /** For a contender that is too slow to run in every round. */
 function onlyOnce(measure) {
@@ -67,18 +65,30 @@ export const MOVING = {
 
 export const CONTENDERS = {
 	ours: inEleventy("ours", 1000),
-	cached: cachedBuild("ours"),
+	cached: cachedBlog("ours", 7),
 	auto: inEleventy("auto", 1000),
-	"auto-cached": cachedBuild("auto"),
+	"auto-cached": cachedBlog("auto", 5),
 	lines: inEleventy("ours", 1000, { pages: "lines" }),
-	"lines-cached": cachedBuild("ours", "lines"),
+	"lines-cached": cachedBlog("ours", 5, "lines"),
+	"paginated-cached": cachedBuild("ours", 15, (name) => writePaginatedSite(name, 1000)),
+	import: importing(),
+	// Reading those certificates lengthens Node's own start, which flatters the ratio.
+	...(process.env.NODE_EXTRA_CA_CERTS && { "import-no-certs": importing("NODE_EXTRA_CA_CERTS") }),
+	"look-cached-30": cachedInLook(30, 25),
+	"look-cached-1000": cachedInLook(1000, 11),
+	"look-edited-1000": cachedInLook(1000, 5, { isEdited: true }),
+	"look-stamped-1000": cachedInLook(1000, 5, { isStamped: true }),
+	"look-cold-30": coldInLook(30, 7),
+	"look-cold-1000": coldInLook(1000, 3, { isAgainstDefault: true }),
+	"save-30": saving(30),
+	"save-1000": saving(1000),
 	floor: inLoop("floor", 1000, cardsOf("ours", 1000)),
 	takumi: inLoop("takumi", 1000),
 	"share-card": inEleventy("share-card", 150),
 	optimized: inEleventy("optimized", 150),
 	"html-loop": inLoop("html", 1000),
 	html: inEleventy("html", 1000),
-	"html-cached": cachedBuild("html"),
+	"html-cached": cachedBlog("html", 9),
 	"og-image": inEleventy("og-image", 300),
 	"moved-in": inEleventy("moved-in", 300),
 	"og-image-png": inEleventy("og-image-png", 300),
@@ -138,11 +148,7 @@ export const CONTENDERS = {
 
 /** Contenders that use another's output. Selecting one with `--only` also selects the other. */
 export const NEEDS = {
-	cached: "ours",
 	floor: "ours",
-	"auto-cached": "auto",
-	"lines-cached": "lines",
-	"html-cached": "html",
 	"template-floor": "template",
 	"renderer-floor": "renderer",
 	"png-floor": "png",

@@ -3,9 +3,11 @@ import { fork } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { signCardUrl } from "../dist/handler.js";
 import { post, SECRET, WORK } from "./card.js";
+import { inCheckout } from "./checkout.js";
 import { checkCards } from "./measure.js";
+
+const { signCardUrl } = await import(inCheckout("dist/handler.js"));
 
 const CONNECTIONS = 16;
 const SAMPLES = 5;

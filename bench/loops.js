@@ -3,6 +3,7 @@
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { HTML_OPTIONS, PHOTO_LAYERS, post, QUALITY } from "./card.js";
+import { inCheckout } from "./checkout.js";
 import { inLanes } from "./lanes.js";
 import { takumi as takumiPeer } from "./peers.js";
 import { route } from "./routes.js";
@@ -48,7 +49,7 @@ async function takumi() {
 const rendering =
 	(design, before = () => []) =>
 	async () => {
-		const { createRenderer } = await import("../dist/index.js");
+		const { createRenderer } = await import(inCheckout("dist/index.js"));
 		const renderer = createRenderer(design);
 		return async (index) =>
 			(await renderer.render([...before(index), posts[index].title, posts[index].summary])).data;

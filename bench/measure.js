@@ -5,19 +5,29 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import sharp from "sharp";
 import { BASE_IMAGE, WIDTH, WORK } from "./card.js";
+import { inCheckout } from "./checkout.js";
 
 const here = (file) => fileURLToPath(new URL(file, import.meta.url));
 
+export const ELEVENTY = here("../node_modules/@11ty/eleventy/cmd.cjs");
+
 const ENDINGS = { jpeg: "\xff\xd9", png: "IEND\xaeB`\x82" };
 
-function timeNode(folder, parameters) {
+/** Runs Node with nothing added to it. */
+export function timePlainNode(folder, parameters, env = process.env) {
 	const start = performance.now();
-	const output = execFileSync(
-		process.execPath,
-		["--import", new URL("peak.js", import.meta.url).href, ...parameters],
-		{ cwd: folder, encoding: "utf8", maxBuffer: 2 ** 26 },
-	);
-	const elapsed = performance.now() - start;
+	const output = execFileSync(process.execPath, parameters, {
+		cwd: folder,
+		env,
+		encoding: "utf8",
+		maxBuffer: 2 ** 26,
+	});
+	return { output, ms: performance.now() - start };
+}
+
+function timeNode(folder, parameters) {
+	const peak = new URL("peak.js", import.meta.url).href;
+	const { output, ms: elapsed } = timePlainNode(folder, ["--import", peak, ...parameters]);
 	return {
 		output,
 		ms: Number(/loop-ms (\S+)/.exec(output)?.[1] ?? elapsed),
@@ -28,8 +38,8 @@ function timeNode(folder, parameters) {
 }
 
 /** Throws unless a folder holds `count` complete cards, `distinct` of them different. Returns their mean size in KB. */
-export async function checkCards(folder, count, distinct = count) {
-	const directory = path.join(folder, "_site/cards");
+export async function checkCards(folder, count, distinct = count, cardsFolder = "cards") {
+	const directory = path.join(folder, "_site", cardsFolder);
 	const files = readdirSync(directory, { recursive: true }).filter((name) => path.extname(name));
 	const digests = new Set();
 	let [found, bytes] = [0, 0];
@@ -66,17 +76,29 @@ function clean(folder, ...names) {
 	for (const name of names) rmSync(path.join(folder, name), { recursive: true, force: true });
 }
 
-/** Measures a whole Eleventy build. A cold build starts with no output and no cache; a warm one keeps both. */
-export async function measureBuild(folder, { cards, warm }) {
-	if (!warm) clean(folder, "_site", "_cache");
-	const result = timeNode(folder, [here("../node_modules/@11ty/eleventy/cmd.cjs"), "--quiet"]);
-	if (warm && cards && !result.output.includes(`0 drawn, ${cards} cached`))
-		throw new Error(`not cached: ${result.output}`);
+/** Measures a whole Eleventy build, which starts with no output and no cache. */
+export async function measureBuild(folder, cards) {
+	clean(folder, "_site", "_cache");
+	const result = timeNode(folder, [ELEVENTY, "--quiet"]);
 	return { ...result, kilobytes: cards ? await checkCards(folder, cards) : undefined };
 }
 
+/** The milliseconds of a whole build. A warm one keeps its output and its cache. Throws unless the summary has `counts`. */
+export function timeBuild(folder, { warm, counts }) {
+	if (!warm) clean(folder, "_site", "_cache");
+	const { output, ms } = timePlainNode(folder, [ELEVENTY, "--quiet"]);
+	if (counts && !output.includes(`] ${counts}`)) throw new Error(`expected ${counts}: ${output}`);
+	return ms;
+}
+
 export async function measureCommand(folder, { cards, warm }) {
-	const result = timeNode(folder, [here("../dist/cli.js"), "site", "_site", "--quiet", "--json"]);
+	const result = timeNode(folder, [
+		fileURLToPath(inCheckout("dist/cli.js")),
+		"site",
+		"_site",
+		"--quiet",
+		"--json",
+	]);
 	const changed = result.output.match(/"_site\/posts\/.*\.html"/g)?.length ?? 0;
 	if (changed !== (warm ? 0 : cards)) throw new Error(`${changed} of ${cards} pages changed`);
 	return { ...result, kilobytes: await checkCards(folder, cards) };

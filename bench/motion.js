@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import sharp from "sharp";
 import { HEIGHT, OPTIONS, post, QUALITY, WIDTH } from "./card.js";
+import { inCheckout } from "./checkout.js";
 import { inLanes } from "./lanes.js";
 import { takumi as takumiPeer } from "./peers.js";
 
@@ -21,7 +22,7 @@ const designWith = (more) => ({
 });
 
 async function ours(more) {
-	const renderer = (await import("../dist/index.js")).createRenderer(designWith(more));
+	const renderer = (await import(inCheckout("dist/index.js"))).createRenderer(designWith(more));
 	return async (index) => (await renderer.render(textsOf(index))).data;
 }
 
@@ -37,7 +38,7 @@ async function finishedAnimations() {
 	];
 	const own = Object.assign(
 		{},
-		...(await Promise.all(modules.map((file) => import(`../compiled/${file}.js`)))),
+		...(await Promise.all(modules.map((file) => import(inCheckout(`compiled/${file}.js`))))),
 	);
 	const variants = new own.DesignVariants({ value: designWith(), warnings: [] });
 	const animations = [];

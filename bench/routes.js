@@ -1,6 +1,7 @@
 // A route's card as an element, and the libraries that answer with it as a PNG.
 import { readFileSync } from "node:fs";
 import { BASE_IMAGE, fontFile, HEIGHT, SUMMARY_STYLE, TITLE_STYLE, WIDTH } from "./card.js";
+import { inCheckout } from "./checkout.js";
 
 const div = (style, children) => ({ type: "div", props: { style, children } });
 
@@ -21,7 +22,7 @@ export function elementOn(ground) {
 }
 
 async function imageResponse(options) {
-	const { ImageResponse } = await import("../dist/image-response.js");
+	const { ImageResponse } = await import(inCheckout("dist/image-response.js"));
 	return async (element) => Buffer.from(await new ImageResponse(element, options).arrayBuffer());
 }
 

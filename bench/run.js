@@ -1,21 +1,19 @@
-// npm run bench [-- --rounds 3 --only "floor,serve*"]
+// [CHECKOUT=../other] npm run bench [-- --rounds 3 --only "floor,serve*"]
 import { execSync } from "node:child_process";
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { BASE_IMAGE, WORK } from "./card.js";
+import { CHECKOUT } from "./checkout.js";
 import { CONTENDERS, NEEDS } from "./contenders.js";
 import { photo } from "./photo.js";
 import { TARGETS } from "./targets.js";
+import { median } from "./turns.js";
 
 const { values: flags } = parseArgs({
 	options: { rounds: { type: "string", default: "3" }, only: { type: "string" } },
 });
 
-const median = (values) => {
-	const sorted = values.toSorted((a, b) => a - b);
-	return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-};
 const shown = (value) => (Number.isNaN(value) ? "" : Number(value.toPrecision(3)));
 const spread = (values) => `${shown(Math.min(...values))} to ${shown(Math.max(...values))}`;
 
@@ -37,7 +35,7 @@ while (rounds.length < Number(flags.rounds)) {
 }
 
 console.log(
-	`\nNode ${process.version}, ${availableParallelism()} cores of ${cpus()[0].model}. Medians of ${rounds.length} rounds.`,
+	`\n${CHECKOUT}\nNode ${process.version}, ${availableParallelism()} cores of ${cpus()[0].model}. Medians of ${rounds.length} rounds.`,
 );
 console.table(
 	names.map((name) => {
@@ -45,7 +43,7 @@ console.table(
 		const middle = (figure) => shown(median(all(figure)));
 		return {
 			name,
-			cards: all("count")[0],
+			cards: all("count")[0] ?? "",
 			"ms a card": middle("each"),
 			spread: spread(all("each")),
 			"of CPU": middle("cpu"),

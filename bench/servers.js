@@ -2,12 +2,13 @@
 import { readFileSync } from "node:fs";
 import { serve } from "@hono/node-server";
 import { HTML_OPTIONS, OPTIONS, SECRET } from "./card.js";
+import { inCheckout } from "./checkout.js";
 import { satori, takumi } from "./peers.js";
 
 const jpeg = (data) => new Response(data, { headers: { "content-type": "image/jpeg" } });
 
 async function handler(design) {
-	const { createHandler } = await import("../dist/handler.js");
+	const { createHandler } = await import(inCheckout("dist/handler.js"));
 	return createHandler({ ...design, secret: SECRET });
 }
 

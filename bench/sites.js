@@ -13,12 +13,13 @@ import {
 	WIDTH,
 	WORK,
 } from "./card.js";
+import { inCheckout } from "./checkout.js";
 import { CAMERAS, cameraPhotos } from "./photo.js";
 
-const OURS = new URL("../dist/index.js", import.meta.url).href;
-const OUR_OG_IMAGE = new URL("../dist/og-image.js", import.meta.url).href;
+const OURS = inCheckout("dist/index.js");
+const OUR_OG_IMAGE = inCheckout("dist/og-image.js");
 const OUTPUT = { outputDir: OPTIONS.outputDir, outputUrlPath: OPTIONS.outputUrlPath, jpegQuality: QUALITY };
-const LOGO = path.join(WORK, "../../example-site/src/img/logo.svg");
+export const LOGO = path.join(WORK, "../../example-site/src/img/logo.svg");
 const json = JSON.stringify;
 
 const generator = (from, options) => ({
@@ -89,6 +90,9 @@ const SET_UPS = {
 	"moved-in-png": plainOgImage(OUR_OG_IMAGE),
 };
 
+const configOf = (imports, setUp) =>
+	`${imports}\nexport default async function (config) { ${setUp} return { dir: { input: "src" } }; }`;
+
 /** Writes the blog, and returns its folder. `pages` is "lines" for posts of one line, or the kind of photo that each has. */
 export async function writeSite(name, count, pages = "posts") {
 	const photos = pages in CAMERAS && (await cameraPhotos(pages, count));
@@ -109,7 +113,7 @@ export async function writeSite(name, count, pages = "posts") {
 		];
 	});
 	const all = {
-		"eleventy.config.js": `${imports}\nexport default async function (config) { ${setUp} return { dir: { input: "src" } }; }`,
+		"eleventy.config.js": configOf(imports, setUp),
 		"src/_includes/post.njk": `<!doctype html><html lang="en"><head><meta charset="utf-8"><title>{{ title }}</title>${head}</head><body><h1>{{ title }}</h1>{{ content | safe }}</body></html>`,
 		"src/posts/posts.11tydata.js": `export default { layout: "post.njk", eleventyComputed: { async card(data) { return ${image ?? '""'}; } } };`,
 		"package.json": '{ "type": "module" }',
@@ -117,6 +121,23 @@ export async function writeSite(name, count, pages = "posts") {
 		...files,
 	};
 	return writeFolder(path.join(WORK, `${name}-${count}-${pages}`), all);
+}
+
+/** Pages of one line from one paginated template, which asks for each card by the filter. The bare site has a stub for it. */
+export function writePaginatedSite(name, count) {
+	const stub = { setUp: 'config.addFilter("shareCard", () => "/card.jpg");' };
+	const { imports = "", setUp } = name === "bare" ? stub : SET_UPS[name];
+	const items = Array.from({ length: count }, (_, index) => ({ ...post(index), body: undefined }));
+	return writeFolder(path.join(WORK, `${name}-${count}-paginated`), {
+		"eleventy.config.js": configOf(imports, setUp),
+		"package.json": '{ "type": "module" }',
+		"src/_data/items.json": json(items),
+		"src/item.njk": `---
+pagination: { data: items, size: 1, alias: item }
+permalink: "/items/{{ pagination.pageNumber }}/"
+---
+<title>{{ item.title }}</title><meta property="og:image" content="{{ [item.title, item.summary] | shareCard }}">`,
+	});
 }
 
 /** The same posts as HTML from another generator. A menu brings each page to a realistic 20 KB. */
@@ -137,7 +158,7 @@ export function writeBuiltSite(count, isThere) {
 	return writeFolder(folder, { "share-card.config.json": config, ...Object.fromEntries(pages) });
 }
 
-function writeFolder(folder, all) {
+export function writeFolder(folder, all) {
 	rmSync(folder, { recursive: true, force: true });
 	for (const [file, content] of Object.entries(all)) {
 		mkdirSync(path.dirname(path.join(folder, file)), { recursive: true });

@@ -1,8 +1,10 @@
 // Serves one of the worst cases: node worst-server.js NAME UPSTREAM. It reads /proc, so it needs Linux.
 import { readFileSync, writeFileSync } from "node:fs";
 import { serve } from "@hono/node-server";
-import { createHandler } from "../dist/handler.js";
+import { inCheckout } from "./checkout.js";
 import { WORST_CASES } from "./worst-cases.js";
+
+const { createHandler } = await import(inCheckout("dist/handler.js"));
 
 const [name, siteUrl] = process.argv.slice(2);
 writeFileSync("tags.liquid", "{% for tag in tags %}<span><b>#</b>{{ tag }}</span> {% endfor %}");
