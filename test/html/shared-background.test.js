@@ -55,6 +55,7 @@ test("a look's card is the same alone as after others that share its background"
 test("a background is shared from the body, and from a box around all content", async (t) => {
 	for (const html of [
 		`<body style="background: linear-gradient(#0008, #000c), url(${PICTURE}) center / cover">TITLE`,
+		`<body style="background: conic-gradient(gold, teal)"><div style="background: #fff8">TITLE</div>`,
 		`\n<div style="height: 100%; background: radial-gradient(gold, teal)"><b>TITLE</b></div>\n`,
 		`<div class="flex h-full w-full bg-conic from-red-500 to-blue-500 p-4">TITLE</div>`,
 	])
@@ -63,7 +64,7 @@ test("a background is shared from the body, and from a box around all content", 
 
 test("a card keeps its own background where a picture of it would differ", async (t) => {
 	const box = (style, inside = "") =>
-		`<body style="background: white"><div style="background: conic-gradient(red, blue); ${style}">TITLE${inside}</div>`;
+		`<body style="height: 90vh; background: white"><div style="background: conic-gradient(red, blue); ${style}">TITLE${inside}</div>`;
 	const child = (style) => `<p style="position: absolute; inset: 9px; ${style}"></p>`;
 	for (const html of [
 		box("font-size: 30px"),
@@ -120,7 +121,7 @@ test("any card is the same alone as after others, in any order", async (t) => {
 	async function isSameLater(body, outer, content, scale, order) {
 		// A colour of its own keeps each run from finding the background of an earlier one.
 		const color = `#${(0x804000 + runs++).toString(16)}`;
-		const html = `<body style="${body}"> <div style="height: 100%; ${outer}"><h2 style="${content}">TITLE</h2>Site</div>`;
+		const html = `<body style="height: 100vh; margin: 0; ${body}"> <div style="height: 100%; ${outer}"><h2 style="${content}">TITLE</h2>Site</div>`;
 		if (await assertSameLater(t, small(html.replaceAll("COLOR", color), scale), order)) shared++;
 	}
 	const scales = fc.constantFrom(1, 1.5, 2);

@@ -50,17 +50,18 @@ function dependsOnOuterBackground(node: Node): boolean {
 	);
 }
 
+/** The function of each layer of a box's background, such as `url` or `radial-gradient`. */
+const layersOf = (node: Node): string[] => backgroundOf(node).match(/[\w-]*(gradient|url)(?=\()/g) ?? [];
+
 /** The engine paints colours and one linear gradient as fast as it copies a picture. */
-function isSlowToPaint(backgrounds: string): boolean {
-	const [first, second] = backgrounds.match(/[\w-]*(gradient|url)(?=\()/g) ?? [];
-	return second !== undefined || (first !== undefined && first !== "linear-gradient");
-}
+const isSlowToPaint = (layers: string[]): boolean =>
+	layers.length > 1 || layers.some((name) => name !== "linear-gradient");
 
 /** Returns `undefined` if the background is quick to paint, or if a picture of it could change a pixel of the rest. */
 export function splitBackground(root: Node): SplitDocument | undefined {
 	const wrappers = wrappersFrom(root);
-	const innermost = wrappers.findLast(backgroundOf);
-	if (!innermost || !isSlowToPaint(wrappers.map(backgroundOf).join()) || dependsOnOuterBackground(root))
+	const innermost = wrappers.findLast((node) => layersOf(node).length > 0);
+	if (!innermost || !isSlowToPaint(wrappers.flatMap(layersOf)) || dependsOnOuterBackground(root))
 		return undefined;
 	const copy = (node: Node, content: Node[], restyle: (node: Node) => EngineStyle): Node => {
 		if (node.type !== "container") return node;
