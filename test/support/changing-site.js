@@ -26,9 +26,9 @@ const SUMMARY = /^\[share-card\] (\d+) drawn, (\d+) cached(.*) in [\d.]+ s/;
 function messagesIn(output, folder) {
 	const lines = output.replaceAll(folder, "").split("\n");
 	// A second summary follows only if the site's own handlers wrote CSS that the last build did not have.
-	const summary = lines.find((line) => SUMMARY.test(line));
+	const firstSummary = lines.findIndex((line) => SUMMARY.test(line));
 	return lines
-		.filter((line) => line && (line === summary || !SUMMARY.test(line)))
+		.filter((line, index) => line && (index === firstSummary || !SUMMARY.test(line)))
 		.filter((line) => !MAY_DIFFER.some((pattern) => pattern.test(line)))
 		.map((line) =>
 			line
