@@ -2,6 +2,6 @@
 const COMMENT =
 	/(<!--)(?:-?>|.*?(?:--!?>|$))|<(style|script|textarea|title|xmp)[\s>].*?(?:<\/\2|$)|<[a-z](?:[^>=]+|=\s*(?:"[^"]*"|'[^']*')?)*/gis;
 
-/** For a card's hash. A site's layout often has the time of the build in a comment, which would redraw every card. */
+/** For a digest of HTML. A site's layout often has the time of the build in a comment, which would change it in every build. */
 export const withEmptyComments = (html: string): string =>
 	html.includes("<!--") ? html.replace(COMMENT, (match, isComment) => (isComment ? "<!---->" : match)) : html;

@@ -81,8 +81,8 @@ for (const [index, [name, kind]] of Object.entries(SITES).entries()) {
 		test(`${title}, when ${mishap.name}`, oneMishap, kind, mishap);
 }
 
-// Moving an older file into the picture's place does this. The tags then give the new picture's size for the old copy.
-test.failing("a ready picture is published again when a file with an older time replaces it", async (t) => {
+// Moving an older file into the picture's place does this.
+test("a ready picture is published again when a file with an older time replaces it", async (t) => {
 	const { start, changes } = SITES["with layers and routes"];
 	const withOldTimes = (sources) => sources.savedNow.splice(0);
 	const { site } = await builtOnce(t, { start: together(start, withOldTimes), changes }, "One change");

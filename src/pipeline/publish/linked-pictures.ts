@@ -18,8 +18,8 @@ export class LinkedPictures {
 	publish(siteOutput: string): void {
 		for (const [name, picture] of this.#pictures) {
 			const [source, copy] = [picture.location ?? "", path.join(siteOutput, name)].map(statOf);
-			// Passthrough copy gives a file its source's time, to the millisecond.
-			const isStale = source && copy && source.mtimeMs > copy.mtimeMs + 1;
+			// A file that is moved into place keeps its old modification time, so this goes by the time of its last change of any kind.
+			const isStale = source && copy && source.ctimeMs > copy.ctimeMs;
 			if (!copy || isStale) writeAtomically(siteOutput, name, picture.read());
 		}
 	}

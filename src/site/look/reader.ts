@@ -2,6 +2,7 @@ import type { SiteLook } from "../../card/brand.js";
 import { PLAIN_LOOK } from "../../card/design/theme.js";
 import { digest } from "../../core/digest.js";
 import { messageOf } from "../../core/errors.js";
+import { withEmptyComments } from "../../html/comments.js";
 import { listSome } from "../../pipeline/report/messages.js";
 import type { SiteProfile } from "../profile/profile.js";
 import type { BuildExtent, ReadFile, Site } from "../site.js";
@@ -90,7 +91,7 @@ export class LookReader {
 			chosen.flatMap((url) => pages.find(({ page }) => page.url === url) ?? []),
 		);
 		const sampleDigest = digest(
-			JSON.stringify([...ordinary, ...home].map((each) => [each.page.url, htmlOf(each)])),
+			JSON.stringify([...ordinary, ...home].map((each) => [each.page.url, withEmptyComments(htmlOf(each))])),
 		);
 		if (stored && files === "same" && stored.styles.sampleDigest === sampleDigest) return stored;
 

@@ -25,6 +25,7 @@ test("with no options a card has its site's look, which is announced when it cha
 		OPTIONS,
 		{
 			...FILES,
+			"src/post.html": `${postWith()}<!-- built now -->`,
 			"hooks.js": `export async function load(url, context, next) {
 			const loaded = await next(url, context);
 			if (/^.. Bundled here.*(css-select|parse5)/.test(loaded.source)) throw new Error("loaded a CSS engine");
@@ -43,6 +44,7 @@ test("with no options a card has its site's look, which is announced when it cha
 	t.notRegex(output, /Warning/);
 	await assertCard(t, site, "post", TEXTS, inLook(DARK));
 
+	site.write({ "src/post.html": `${postWith()}<!-- built later -->` });
 	const again = await site.node(["--import", "./forbid.js", ELEVENTY]);
 	t.deepEqual(again.counts, { drawn: 0, cached: 1 });
 	t.notRegex(again.output, /look/);
