@@ -1,8 +1,9 @@
 import test from "ava";
 import { AUTO, tagsAt } from "../../support/html.js";
-import { DARK_CSS, postWith, STYLESHEET } from "../../support/looks.js";
+import { DARK_CSS, OSWALD, postWith, STYLESHEET } from "../../support/looks.js";
 import { plain } from "../../support/pixels.js";
 import { bytesOf, edited, getJson } from "../../support/preview.js";
+import { startServer } from "../../support/server.js";
 import { ELEVENTY, page, Site, titledPages } from "../../support/site.js";
 
 // test/pipeline compares cached builds with clean ones. These tests show that a cached build does skip its work.
@@ -98,6 +99,42 @@ test("a page may show the card of an earlier page, in a clean build and in a cac
 	const site = new Site(t, OPTIONS, { ...POSTS, "src/c.html": borrowing }, COPY);
 	for (const build of ["clean", "cached"]) {
 		t.notRegex((await site.build()).output, /Warning/, build);
-		t.is(tagsAt(site, "c/")["og:image"], "https://example.com/share-cards/a.jpg", build);
+		t.is(tagsAt(site, "c")["og:image"], "https://example.com/share-cards/a.jpg", build);
 	}
+});
+
+test("a page that is looked up downloads nothing, and gets the new picture once its download is deleted", async (t) => {
+	let color = "red";
+	const { origin, requests } = await startServer(t, async (_request, response) =>
+		response.end(await plain(color, 400, 300).png().toBuffer()),
+	);
+	const site = new Site(
+		t,
+		OPTIONS,
+		{ ...POSTS, "src/c.html": page({ image: `${origin}/c.png` }, post("Glazing")) },
+		COPY,
+	);
+	await site.build();
+	const before = tagsAt(site, "c")["og:image"];
+	color = "blue";
+	t.deepEqual((await site.build()).counts, { drawn: 0, cached: 3 });
+	t.deepEqual(requests, ["/c.png"]);
+
+	site.remove("_cache/share-cards.files/downloads");
+	t.deepEqual((await site.build()).counts, { drawn: 1, cached: 2 });
+	t.not(tagsAt(site, "c")["og:image"], before);
+});
+
+test("a font that is installed on the system reaches the cards that were drawn without it", async (t) => {
+	const site = new Site(t, { ...OPTIONS, theme: { font: "Oswald" } }, POSTS);
+	const home = site.path("home");
+	const build = () => site.node([ELEVENTY], { HOME: home, USERPROFILE: home, LOCALAPPDATA: home });
+	t.regex((await build()).output, /2 drawn/);
+	t.regex((await build()).output, /"Oswald" is not installed.*0 drawn/s);
+
+	const folder = { darwin: "Library/Fonts", win32: "Microsoft/Windows/Fonts" }[process.platform] ?? ".fonts";
+	site.write({ [`home/${folder}/Oswald-Bold.ttf`]: OSWALD });
+	const { output, counts } = await build();
+	t.deepEqual(counts, { drawn: 2, cached: 0 });
+	t.notRegex(output, /not installed/);
 });
