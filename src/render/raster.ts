@@ -4,7 +4,6 @@ import type { Size } from "../core/geometry.js";
 import { reuseCache } from "../core/reuse-cache.js";
 import { memorySemaphore, semaphore } from "../core/semaphore.js";
 import { type Band, Canvas } from "./canvas.js";
-import { free } from "./free.js";
 import { htmlSprite } from "./html.js";
 import { pictureSprite } from "./picture.js";
 import type { Item, Scene } from "./scene.js";
@@ -110,7 +109,6 @@ export function withPixels<Result>(
 				backdrop.rows(band).data.copy(canvas.rows(band).data);
 				if (lowest) await canvas.drawSprite(lowest, 1);
 			}
-			if (lowest) await free(lowest.data);
 			await drawItems(canvas, scene, own, (item) => cachedSpriteOf(item, scene));
 			return use(canvas.rows(band));
 		});

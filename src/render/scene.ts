@@ -51,7 +51,7 @@ export interface HtmlItem {
 	bounds: Box;
 	/** Equal for any two items that look the same. */
 	identity: string;
-	/** Draws it as RGBA, in a buffer that the caller may change or free. `size` is that of `bounds` at the scene's scale. */
+	/** Draws it as RGBA. `size` is that of `bounds` at the scene's scale. */
 	pixels(size: Size): Promise<Buffer>;
 	svg(): Promise<string>;
 	/** The item at a time of its CSS animations. Once they have ended, it always returns the same object. */

@@ -1,6 +1,5 @@
 import { Canvas } from "./canvas.js";
 import { type Encoding, encode } from "./encode.js";
-import { free } from "./free.js";
 import { htmlMarkup } from "./html.js";
 import { withMemory, withPooledBuffer } from "./raster.js";
 import type { HtmlItem } from "./scene.js";
@@ -18,11 +17,9 @@ export async function drawTransparent(item: HtmlItem, encoding: Encoding): Promi
 	return withMemory(BYTES_PER_PIXEL * width * height, async () => {
 		const pixels = { ...item.bounds, data: await item.pixels(size), channels: 4 as const };
 		// Most cards turn out to be opaque, and are quicker to encode without an alpha channel.
-		return withPooledBuffer(3 * width * height, async (bytes) => {
+		return withPooledBuffer(3 * width * height, (bytes) => {
 			const canvas = new Canvas(size, bytes);
-			if (!canvas.cover(pixels)) return encode(pixels, encoding, 4);
-			await free(pixels.data);
-			return encode(canvas, encoding);
+			return canvas.cover(pixels) ? encode(canvas, encoding) : encode(pixels, encoding, 4);
 		});
 	});
 }
