@@ -1,4 +1,3 @@
-import { detectLanguage, regionOf } from "../assets/fonts/scripts.js";
 import { plainText } from "../text/clean.js";
 import { slotKey } from "./design/slots.js";
 import type { CardSpec } from "./design/variants.js";
@@ -22,6 +21,7 @@ export async function fontAdvice(card: Card, text: string): Promise<string | und
 	const letters = plainText(text).match(/\p{L}/gu) ?? [];
 	const boxes = letters.filter((letter) => missing.has(letter));
 	if (boxes.length === 0 || boxes.length < ILLEGIBLE_SHARE * letters.length) return undefined;
+	const { detectLanguage, regionOf } = await import("../assets/fonts/scripts.js");
 	const { groupByPackage } = await import("../assets/fonts/suggest-package.js");
 	const { lang = "" } = card.design;
 	const packages = [...groupByPackage(boxes, regionOf(lang) ? lang : detectLanguage(text)).keys()].filter(

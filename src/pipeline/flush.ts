@@ -53,14 +53,22 @@ async function writeCards(
 	const progress = output && !verbose ? new Progress(requests.length, output, performance.now()) : undefined;
 	let pause = { due: performance.now() + YIELD_MS, over: Promise.resolve() };
 
-	await mapConcurrently(requests, concurrency, async (request) => {
+	const writeOne = async (request: QueuedRequest): Promise<void> => {
 		const outcome = await write(request, context).catch((error: unknown) => failure(error, request, report));
 		queue.setOutcome(request.url, outcome);
 		const now = performance.now();
 		progress?.step(now);
 		if (now > pause.due) pause = { due: now + YIELD_MS, over: setImmediate() };
 		await pause.over;
-	});
+	};
+	// The card of a page that was just saved does not wait for the rest of the site to be checked.
+	const carried = requests.filter(({ url }) => queue.isCarriedOver(url));
+	await mapConcurrently(
+		requests.filter(({ url }) => !queue.isCarriedOver(url)),
+		concurrency,
+		writeOne,
+	);
+	await mapConcurrently(carried, concurrency, writeOne);
 	progress?.finish();
 }
 

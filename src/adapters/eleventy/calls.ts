@@ -49,7 +49,7 @@ export function cardFunction(site: Site, name: string): RequestCard {
 	const { defaultImage } = site.settings;
 	return function (texts, givenSlug, overrides) {
 		const data = currentComputedData(this);
-		const isReal = !isDiscoveryCall(data) && !isInCard(this);
+		const isReal = !isDiscoveryCall(data, this) && !isInCard(this);
 		const page = this?.page ?? data?.page;
 		let slug = page?.inputPath ?? "";
 		try {

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { ShareCardError } from "../../core/errors.js";
+import { memo } from "../../core/memo.js";
 import { semaphore } from "../../core/semaphore.js";
 import type { BuiltSite } from "../../html/browser/sources.js";
 import type { CardPipeline } from "../../pipeline/pipeline.js";
@@ -82,14 +83,16 @@ export function hookIntoBuilds(pipeline: CardPipeline, config: EleventyConfig): 
 	}
 
 	config.on("eleventy.before", (event = {}) => {
+		// Move an old cache now, before passthrough copy can publish its files under their old names.
+		const isRebuild = event.incremental && hasSeenBuildStart;
+		if (!isRebuild && !scope.writesNothing({ ...event, results: undefined }))
+			pipeline.config.cacheLocation.migrate();
 		[current, hasSeenBuildStart] = [event, true];
 		readServed = servedFileReader(config);
 		findServed = servedFileFinder(config);
-		pipeline.startBuild(
-			({ inputPath }) => Boolean(event.incremental) && (!inputPath || existsSync(inputPath)),
-		);
-		// Move an old cache now, before passthrough copy can publish its files under their old names.
-		if (!scope.writesNothing({ ...event, results: undefined })) pipeline.config.cacheLocation.migrate();
+		const found = new Map<string, boolean>();
+		const exists = (file: string): boolean => memo(found, file, () => existsSync(file));
+		pipeline.startBuild(({ inputPath }) => Boolean(event.incremental) && (!inputPath || exists(inputPath)));
 		return pipeline.hashDesigns();
 	});
 

@@ -47,6 +47,7 @@ export class Cache {
 	/** Whether there is a cache file that could not be understood. */
 	readonly damaged: boolean;
 	readonly #location: CacheLocation;
+	readonly #outputs: string[];
 	readonly #isOutdated: boolean;
 	readonly #store: Store;
 	readonly #byHash = new Map<string, CacheEntry>();
@@ -55,6 +56,7 @@ export class Cache {
 
 	constructor(location: CacheLocation, outputs: string[]) {
 		this.#location = location;
+		this.#outputs = outputs;
 		this.#store = new Store(location.directory, outputs);
 		const bytes = readIfExists(location.file);
 		const read = bytes && parseCache(bytes);
@@ -63,8 +65,6 @@ export class Cache {
 		this.entries = read?.entries ?? new Map();
 		if (this.#isOutdated) location.migrate();
 		for (const entry of this.entries.values()) this.#byHash.set(entry.hash, entry);
-		for (const root of [...outputs, location.directory, path.dirname(location.file)])
-			removeTemporaryFiles(root);
 	}
 
 	/** Puts a cached card's files in place, and returns its entry. Returns `undefined` if the card has to be drawn. */
@@ -91,6 +91,7 @@ export class Cache {
 	/** Reads the cache file again, as another build may have written to it, and merges this flush's changes into it. */
 	async commit(fileInfo: FileInfoCache | undefined): Promise<void> {
 		const { file, directory } = this.#location;
+		for (const root of [...this.#outputs, directory, path.dirname(file)]) removeTemporaryFiles(root);
 		const changed = this.#added.length > 0 || this.#dropped.length > 0 || this.damaged || this.#isOutdated;
 		if (!changed && !fileInfo?.unsaved && this.#store.orphans(this.entries.values()).length === 0) return;
 		await withLock(file, () => {

@@ -149,6 +149,11 @@ export class CardQueue {
 		return this.#cards.get(url)?.isLinked ?? false;
 	}
 
+	/** Whether it was an earlier build that asked for the card. */
+	isCarriedOver(url: string): boolean {
+		return this.#cards.get(url)?.build !== this.#build;
+	}
+
 	/** Whether some page links to the file, rather than to a handler. */
 	needsFile(url: string): boolean {
 		const card = this.#cards.get(url);

@@ -5,6 +5,7 @@ import { type Answerers, stillHold, Trace } from "../../core/trace.js";
 import { designKey, planKey } from "../../pipeline/lookup/key.js";
 import type { CardQueue } from "../../pipeline/queue/queue.js";
 import { type CardRequest, followsSite, formatOf } from "../../pipeline/queue/request.js";
+import type { PageStatus } from "../../pipeline/report/page-statuses.js";
 import type { PlannedPage, TagPlace } from "../flow.js";
 import { probeAnswerers } from "../probes.js";
 import { type Look, muted, type Site } from "../site.js";
@@ -39,6 +40,10 @@ function storedCard(queue: CardQueue, request: CardRequest): StoredPlan["cards"]
 	const look = followsSite(request) ? lookKey(variants.site.look) : undefined;
 	return { slug, file, url, origin, format: formatOf(request), key, look, hash };
 }
+
+/** The tags are half of a stored page, so they are kept only in its edits. */
+const withTags = (status: PageStatus, tags = ""): PageStatus =>
+	status.shown ? { ...status, shown: { ...status.shown, tags } } : status;
 
 /** A view of the site that notes what one page's planning asks and says. */
 function traced(site: Site, trace: Trace, warnings: StoredPlan["warnings"]): Site {
@@ -111,7 +116,15 @@ export class SitePlanner {
 			const cards = planned.requests.flatMap((request) => storedCard(queue, request) ?? []);
 			const [{ dependencies }, status] = [trace, site.reporter.pages.get(page.page.url)];
 			if (key && dependencies && status && !hasFailed && cards.length === planned.requests.length)
-				this.#read.pages.keepPlan(page, { key, dependencies, warnings, cards, edits, status, isOff });
+				this.#read.pages.keepPlan(page, {
+					key,
+					dependencies,
+					warnings,
+					cards,
+					edits,
+					status: withTags(status, ""),
+					isOff,
+				});
 			return edits;
 		};
 		return { isOff, edits };
@@ -136,7 +149,10 @@ export class SitePlanner {
 			// A font or a picture has changed, and with it the hash in the tags.
 			if (stored.cards.some(({ url, hash }) => soundHash(queue, url) !== hash))
 				return (await loadFlow()).editsFor(site, await plan()).edits;
-			site.reporter.pages.set(page.page.url, stored.status);
+			site.reporter.pages.set(
+				page.page.url,
+				withTags(stored.status, stored.edits.findLast(({ text }) => text)?.text.trimStart()),
+			);
 			this.#read.pages.keepPlan(page, stored);
 			return stored.edits;
 		};

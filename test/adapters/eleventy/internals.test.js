@@ -52,6 +52,18 @@ test("a call with proxy data shows in the stack, even after an await and with no
 	t.deepEqual(await observe(site), [[true], [false]]);
 });
 
+test("a computed string that has to be rendered to find its keys gets no input path", async (t) => {
+	const site = siteWith(
+		t,
+		`config.addTemplateFormats("probe");
+		config.addExtension("probe", {
+			compile: (source) => ({ page }) => (source === "computed" && see(own.isDiscoveryCall(undefined, { page }))) || "",
+		})`,
+		{ "src/a.probe": page({ [`${NAME}Computed`]: { x: "computed" } }) },
+	);
+	t.deepEqual(await observe(site), [[true], [false]]);
+});
+
 test("a preprocessor's data goes on to hold computed values, also for each page of a pagination", async (t) => {
 	const site = siteWith(
 		t,

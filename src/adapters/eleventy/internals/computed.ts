@@ -60,9 +60,11 @@ const STACK_DEPTH = 16;
  * request a slug or a card that the real call never does. If Eleventy changes and this check stops working, the
  * real call still replaces the request wherever the slugs agree.
  */
-export function isDiscoveryCall(data: EleventyData | undefined): boolean {
+export function isDiscoveryCall(data: EleventyData | undefined, context: TemplateThis | undefined): boolean {
 	// The proxy returns a value for every key, but `in` finds none.
-	return data ? !("page" in data) : isCalledFrom("findVarsUsed");
+	if (data) return !("page" in data);
+	// A computed string is first rendered with no data but the computed keys. That spares a page's own calls the stack trace.
+	return !context?.page?.inputPath && isCalledFrom("findVarsUsed");
 }
 
 function isCalledFrom(name: string): boolean {
