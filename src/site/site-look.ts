@@ -4,7 +4,7 @@ import { digestOfData } from "../core/fingerprint.js";
 import { memo } from "../core/memo.js";
 import { type CardRequest, followsSite, isDeferred, withSite } from "../pipeline/queue/request.js";
 import { escapeMarkup } from "./data/prose.js";
-import type { LookReader, LookSources } from "./look/reader.js";
+import { LookReader, type LookSources } from "./look/reader.js";
 import type { Look, Site } from "./site.js";
 
 const lookKeys = new WeakMap<SiteLook, string>();
@@ -17,7 +17,7 @@ export const lookKey = (look: SiteLook | undefined): string =>
 export class LazyLook implements Look {
 	readonly #site: Site;
 	readonly #sources: LookSources;
-	#reader: Promise<LookReader> | undefined;
+	#reader: LookReader | undefined;
 	#look: Promise<SiteLook> | undefined;
 	#applied: { look: SiteLook; name: string | undefined } | undefined;
 
@@ -27,10 +27,8 @@ export class LazyLook implements Look {
 	}
 
 	get(): Promise<SiteLook> {
-		this.#reader ??= import("./look/reader.js").then(
-			({ LookReader }) => new LookReader(this.#site, this.#sources),
-		);
-		this.#look ??= this.#reader.then((reader) => reader.read(this.#sources.hasLaterSteps));
+		this.#reader ??= new LookReader(this.#site, this.#sources);
+		this.#look ??= this.#reader.read(this.#sources.hasLaterSteps);
 		return this.#look;
 	}
 
@@ -80,7 +78,7 @@ export class LazyLook implements Look {
 	/** For after the site's own last steps, which may have written CSS. If the look has changed, this queues its cards again and says so. */
 	async readAgain(): Promise<boolean> {
 		const before = await this.#look;
-		this.#look = (await this.#reader)?.read(false);
+		this.#look = this.#reader?.read(false);
 		if (lookKey(before) === lookKey(await this.#look)) return false;
 		await this.applyToQueue();
 		return true;
