@@ -87,6 +87,7 @@ export const CONTENDERS = {
 	"share-card": inEleventy("share-card", 150),
 	optimized: inEleventy("optimized", 150),
 	"html-loop": inLoop("html", 1000),
+	"html-docs": inLoop("html-docs", 300),
 	html: inEleventy("html", 1000),
 	"html-cached": cachedBlog("html", 9),
 	"og-image": inEleventy("og-image", 300),

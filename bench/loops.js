@@ -61,6 +61,7 @@ const shadowed = (blur) =>
 const LOOPS = {
 	...{ floor, resize, takumi },
 	html: rendering(HTML_OPTIONS),
+	"html-docs": rendering({ template: "docs" }),
 	renderer: rendering({}),
 	photos: rendering({ layers: PHOTO_LAYERS }, (index) => [path.join(source, `${index}.jpg`)]),
 	"shadow-small": shadowed(4),
