@@ -54,7 +54,7 @@ export async function fillDocument(
 		...source,
 		lang,
 		theme: {
-			text: theme,
+			text: { font: theme.font, fontPath: theme.fontPath },
 			heading: theme.headingFont || theme.headingFontPath ? headingFontOf(theme) : undefined,
 		},
 		viewport: { width: box.width, height: box.height, scale, isDark: isDark(theme.background) },
