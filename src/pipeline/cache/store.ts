@@ -9,6 +9,9 @@ import type { CacheEntry } from "./format.js";
 const STORED = /^[\da-f]{24}\.card$/;
 const STORED_IN_FORMAT_1 = /^([\da-f]{24})\.(jpg|png|webp|svg)$/;
 
+/** A file system's clock lags by some milliseconds, so a tool that changes a card at once could otherwise give it the same time. */
+const BACKDATED_MS = 50;
+
 /** Writes a `.gitignore` into the folder, unless the user already has one there. */
 export function ignoreInGit(directory: string): void {
 	if (statOf(directory)?.isDirectory() && !statOf(path.join(directory, ".gitignore")))
@@ -52,7 +55,7 @@ export class Store {
 		const stored = path.join(this.#directory, nameOf(entry));
 		const twin = statOf(stored);
 		const isStored = twin !== undefined && readIfIntact(stored, entry) !== undefined;
-		const modified = isStored ? twin.mtime : new Date();
+		const modified = isStored ? twin.mtime : new Date(Date.now() - BACKDATED_MS);
 		for (const output of this.#outputs) writeAtomically(output, file, data, { modified });
 		if (!isStored) writeAtomically(this.#directory, nameOf(entry), data, { modified });
 	}
