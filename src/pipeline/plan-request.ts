@@ -29,7 +29,7 @@ export interface PlanSummary extends Size {
 	warnings: Warning[];
 }
 
-export const summaryOf = ({ spec }: CardRequest, { pixels, hash, warnings }: Card): PlanSummary => ({
+export const summarizePlan = ({ spec }: CardRequest, { pixels, hash, warnings }: Card): PlanSummary => ({
 	...pixels,
 	hash,
 	warnings: [...spec.design.warnings, ...warnings],
@@ -68,7 +68,7 @@ export async function planRequest(
 
 export const undrawn = ({ request, card }: Planned, report: Report): Outcome => ({
 	planned: { ...card.pixels, hash: card.hash },
-	warnings: reportWarnings(request.slug, summaryOf(request, card), report),
+	warnings: reportWarnings(request.slug, summarizePlan(request, card), report),
 });
 
 /** Plans a card as `writeCard` does, and goes no further. */

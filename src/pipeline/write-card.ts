@@ -14,7 +14,7 @@ import {
 	type PlanSummary,
 	planRequest,
 	reportWarnings,
-	summaryOf,
+	summarizePlan,
 	undrawn,
 } from "./plan-request.js";
 import type { Outcome } from "./queue/queue.js";
@@ -63,7 +63,7 @@ async function draw({ request, card: planned }: Planned, context: FlushContext):
 	if (warnings.length > 0) entry.warnings = warnings;
 	cache.add(entry, request.file, data);
 	for (const warning of warnings) report.warnings.add(warning, request.slug);
-	return { plan: summaryOf(request, card), entry, isRestored: false };
+	return { plan: summarizePlan(request, card), entry, isRestored: false };
 }
 
 /** Counts a card, and tells `onCard` of it. */
@@ -97,7 +97,7 @@ async function planAndStore(
 	const [key, trace] = [planKey(request), new Trace()];
 	const assets = key ? tracedAssets(planner.assets, trace) : { ...planner.assets, lookup };
 	const planned = await planRequest(request, { ...context, planner: planner.on(assets) });
-	if (key && !planned.refusal) lookup.store(key, summaryOf(planned.request, planned.card), trace);
+	if (key && !planned.refusal) lookup.store(key, summarizePlan(planned.request, planned.card), trace);
 	plans.keep(request.url, lookup);
 	return planned;
 }
@@ -122,6 +122,6 @@ export async function writeCard(queued: QueuedRequest, context: FlushContext): P
 		return undrawn(planned, report);
 	}
 	if (request.whyDrawn) remarks.add(`drawn in the build: ${request.whyDrawn}`, slug);
-	const placed = restore(request, summaryOf(request, card), context) ?? (await draw(planned, context));
+	const placed = restore(request, summarizePlan(request, card), context) ?? (await draw(planned, context));
 	return { ...(await announce(request, placed, context)), ...refusal };
 }

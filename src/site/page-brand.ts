@@ -5,7 +5,7 @@ import { picturesOf } from "./probes.js";
 import type { Look, Site } from "./site.js";
 
 /** What a page's card takes from its site: the look, or else the icon for a design that has a look of its own. */
-export async function brandOf(
+export async function findBrand(
 	site: Site,
 	look: Pick<Look, "get"> | undefined,
 	{ page, rendered }: KnownPage,

@@ -10,7 +10,7 @@ import type { Reason } from "../pipeline/report/page-statuses.js";
 import { plainText } from "../text/clean.js";
 import type { KnownPage } from "./card-texts.js";
 import { isServedCard, queuedCard } from "./card-urls.js";
-import { brandOf } from "./page-brand.js";
+import { findBrand } from "./page-brand.js";
 import type { PageCard } from "./page-card.js";
 import type { PageSetting } from "./page-setting.js";
 import { ask } from "./probes.js";
@@ -52,7 +52,7 @@ export class PageImages {
 		const ready = setting.kind === "ready" && (await this.#ready(setting.src, "shareCard", known, title()));
 		if (ready) return ready;
 
-		const brand = await brandOf(this.#site, this.#look, known, pageCard);
+		const brand = await findBrand(this.#site, this.#look, known, pageCard);
 		const request = pageCard.request(brand);
 		if (!hasContent(request.spec)) {
 			const { defaultImage } = this.#site.settings;
@@ -75,7 +75,7 @@ export class PageImages {
 
 	/** The card that takes the place of the one that `shareCardOf` made from the page's data alone. */
 	async improve(known: KnownPage, pageCard: PageCard): Promise<CardRequest> {
-		const request = forFilter(pageCard.request(await brandOf(this.#site, this.#look, known, pageCard)));
+		const request = forFilter(pageCard.request(await findBrand(this.#site, this.#look, known, pageCard)));
 		return { ...request, requester: pageCard.requester };
 	}
 

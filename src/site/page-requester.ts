@@ -2,7 +2,7 @@ import { hasContent } from "../card/design/variants.js";
 import { isVideo } from "../core/formats.js";
 import type { CardRequest, Requester } from "../pipeline/queue/request.js";
 import type { KnownPage } from "./card-texts.js";
-import { brandOf } from "./page-brand.js";
+import { findBrand } from "./page-brand.js";
 import { PageCards } from "./page-card.js";
 import type { PageSetting } from "./page-setting.js";
 import { inLastLook, muted, type Site } from "./site.js";
@@ -21,7 +21,7 @@ export function pageRequester(
 			const quiet = muted(site);
 			const card = await new PageCards(quiet).cardWithCover(known, { kind: "card", own }, isReplaced);
 			const look = card.variants.full.followsSite ? await site.lastLook?.() : undefined;
-			const brand = await brandOf(quiet, look, known, card);
+			const brand = await findBrand(quiet, look, known, card);
 			const request = (isVideo(spec.design.format) && card.video?.(brand)) || card.request(brand);
 			return inLastLook(site, { ...request, isForTags });
 		},

@@ -62,7 +62,7 @@ export interface SitePage {
 	data: Record<string, unknown>;
 	/** The date that the author gave the page, as a Date or as ISO text. */
 	date?: Date | string | undefined;
-	/** The page's front matter as it was typed. Reading this reads its file. */
+	/** The page's front matter as it was typed. The first use reads its file. */
 	readonly frontMatter?: string;
 	/** The page's own source, without its layout. */
 	source?: string | undefined;

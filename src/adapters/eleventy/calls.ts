@@ -7,7 +7,7 @@ import {
 	publicUrl,
 	type Requester,
 } from "../../pipeline/queue/request.js";
-import { withFrontMatter, withTypedDays } from "../../site/data/dates.js";
+import { withTypedDays, withTypedFrontMatter } from "../../site/data/dates.js";
 import { inLastLook, type Site } from "../../site/site.js";
 import { isInCard } from "./card-page.js";
 import { currentComputedData, isDiscoveryCall } from "./internals/computed.js";
@@ -31,7 +31,7 @@ function requestFor(
 	overrides: unknown,
 ): CardRequest {
 	const variants = config.variants.with(overrides);
-	const typed = withTypedDays(texts, withFrontMatter(origin), variants.full.timeZone);
+	const typed = withTypedDays(texts, withTypedFrontMatter(origin), variants.full.timeZone);
 	return forFilter(createRequest({ variants, texts: typed, slug, origin }, config));
 }
 

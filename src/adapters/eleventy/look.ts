@@ -1,6 +1,6 @@
 import { isPage } from "../../site/html/page-kind.js";
 import { type ReadSite, readSite } from "../../site/lookup/read-site.js";
-import { muted, type Site } from "../../site/site.js";
+import { type Look, muted, type Site } from "../../site/site.js";
 import type { PageDataTracker } from "./internals/page-data.js";
 import type { PageReader, ReadPages } from "./lifecycle.js";
 import { toSitePage } from "./site-page.js";
@@ -50,7 +50,7 @@ export function createLookReader(site: Site, pages: PageDataTracker): PageReader
 
 /** Wraps `reader`, so that each build also sets the site's `lastLook`. */
 export function keepingLook(reader: PageReader, site: Site, pages: PageDataTracker): PageReader {
-	let lastLook: Site["lastLook"];
+	let lastLook: () => Promise<Look>;
 	return (results, extent, readFile) => {
 		// The dev server goes on to change the results' URLs.
 		const kept = results.map((result) => ({ ...result }));
@@ -61,7 +61,7 @@ export function keepingLook(reader: PageReader, site: Site, pages: PageDataTrack
 			return (await read).look;
 		};
 		// It is one function for all builds, as the requests of an earlier one hold copies of the site.
-		site.lastLook ??= () => (lastLook as NonNullable<typeof lastLook>)();
+		site.lastLook ??= () => lastLook();
 		return reader(results, extent, readFile);
 	};
 }

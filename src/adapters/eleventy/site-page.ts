@@ -1,5 +1,5 @@
 import { isRecord } from "../../core/schema/check.js";
-import { withFrontMatter } from "../../site/data/dates.js";
+import { withTypedFrontMatter } from "../../site/data/dates.js";
 import { asString } from "../../site/data/shapes.js";
 import { dayOfText } from "../../site/data/typed-date.js";
 import type { SitePage } from "../../site/site.js";
@@ -40,7 +40,7 @@ export function toSitePage(
 ): SitePage | undefined {
 	if (!url) return undefined;
 	const source = data.page?.rawInput;
-	return withFrontMatter({
+	return withTypedFrontMatter({
 		url,
 		inputPath,
 		outputPath: outputPath || undefined,

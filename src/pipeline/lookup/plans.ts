@@ -5,7 +5,7 @@ import type { PipelineConfig } from "../options.js";
 import { LookupFile } from "./file.js";
 
 interface Saved {
-	fonts?: { usage: FontUsage; digest: string };
+	fonts: { usage: FontUsage; digest: string };
 	cards: [url: string, StoredResults][];
 }
 
@@ -14,7 +14,7 @@ export class StoredPlans {
 	readonly #file: LookupFile<Saved>;
 	readonly #byUrl: Map<string, StoredResults>;
 	/** What the plans were made with. It is unknown from a new plan until the end of its flush. */
-	#fonts: Saved["fonts"];
+	#fonts: Saved["fonts"] | undefined;
 	#hasChanged = false;
 
 	constructor(config: PipelineConfig) {

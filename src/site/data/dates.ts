@@ -18,15 +18,19 @@ function frontMatterOf(inputPath: string | undefined): string {
 	}
 }
 
-/** Gives a page its `frontMatter`, which is read only if it is asked for. */
-export const withFrontMatter = <Page extends { inputPath?: string | undefined }>(
+/** Gives a page its `frontMatter`, which is read once, and only if it is asked for. */
+export function withTypedFrontMatter<Page extends { inputPath?: string | undefined }>(
 	page: Page,
-): Page & Typed => ({
-	...page,
-	get frontMatter() {
-		return frontMatterOf(page.inputPath);
-	},
-});
+): Page & Typed {
+	let typed: string | undefined;
+	return {
+		...page,
+		get frontMatter() {
+			typed ??= frontMatterOf(page.inputPath);
+			return typed;
+		},
+	};
+}
 
 /** Whether the page's own front matter has a key, as opposed to a data file that many pages inherit it from. */
 export const isTypedIn = ({ frontMatter = "" }: Typed, key: string): boolean =>

@@ -122,7 +122,7 @@ export class SitePlanner {
 					warnings,
 					cards,
 					edits,
-					status: withTags(status, ""),
+					status: withTags(status),
 					isOff,
 				});
 			return edits;
@@ -146,7 +146,7 @@ export class SitePlanner {
 		}
 
 		const edits = async (): Promise<TextEdit[]> => {
-			// A font or a picture has changed, and with it the hash in the tags.
+			// A font, a picture or the look has changed, and with it the hash in the tags.
 			if (stored.cards.some(({ url, hash }) => soundHash(queue, url) !== hash))
 				return (await loadFlow()).editsFor(site, await plan()).edits;
 			site.reporter.pages.set(

@@ -14,6 +14,7 @@ export interface WrittenPage {
 interface PageRecord extends StoredPage {
 	/** From the last whole build. */
 	before: StoredPage | undefined;
+	/** Its facts, once they have been parsed or loaded. */
 	json?: string;
 	read?: Promise<PageFacts>;
 }
@@ -126,10 +127,11 @@ export class WrittenPages {
 
 	async #parse({ page, html }: WrittenPage, record: PageRecord): Promise<string> {
 		const { parsePage } = await loadFlow();
-		const wasKnown = record.facts !== "";
+		// An unchanged page is parsed only if its stored facts are gone.
+		const wereLost = record.facts !== "";
 		record.json = toJson(parsePage(this.#watched(page), html, this.#site.urls));
 		record.facts = digest(record.json);
-		this.#hasNewFacts ||= wasKnown || record.facts !== record.before?.facts;
+		this.#hasNewFacts ||= wereLost || record.facts !== record.before?.facts;
 		return record.json;
 	}
 

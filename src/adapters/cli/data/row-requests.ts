@@ -3,7 +3,7 @@ import { show } from "../../../core/errors.js";
 import type { Format } from "../../../core/formats.js";
 import { defined } from "../../../core/schema/check.js";
 import type { CardRequest, Requester } from "../../../pipeline/queue/request.js";
-import { withFrontMatter } from "../../../site/data/dates.js";
+import { withTypedFrontMatter } from "../../../site/data/dates.js";
 import { PageCards } from "../../../site/page-card.js";
 import { muted, type Site, type SitePage } from "../../../site/site.js";
 import { dataError } from "../errors.js";
@@ -85,7 +85,7 @@ export class RowRequests {
 		const { title, slug: slugRule } = settings.texts;
 		const named = { ...data, ...ruledTexts({ title, slug: slugRule }, { url: "/", data }) };
 		const slug = this.#slugOf(named, row.isListed ? undefined : stem);
-		const page = withFrontMatter({
+		const page = withTypedFrontMatter({
 			url: `/${slug}/`,
 			slug,
 			data,

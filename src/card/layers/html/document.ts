@@ -26,7 +26,12 @@ export const parse = (inputs: DocumentInputs, assets: Assets, hooks: LinkHooks):
 export type DocumentSummary = Pick<StyledDocument, "identity" | "warnings" | "missing"> &
 	Required<Pick<PreparedLayer, "motionWarnings">>;
 
-export function summaryOf({ identity, warnings, missing, pictures }: StyledDocument): DocumentSummary {
+export function summarizeDocument({
+	identity,
+	warnings,
+	missing,
+	pictures,
+}: StyledDocument): DocumentSummary {
 	const motionWarnings = [...pictures.values()].flatMap(({ picture }) => motionWarningsOf(picture));
 	return { identity, warnings, missing, motionWarnings };
 }

@@ -21,9 +21,9 @@ async function readLazily(
 	let parsed: StyledDocument | undefined;
 	const read = async (view: Assets): Promise<DocumentSummary> => {
 		documentModule ??= import("./document.js");
-		const { parse, summaryOf } = await documentModule;
+		const { parse, summarizeDocument } = await documentModule;
 		parsed = await parse(inputs, view, context);
-		return summaryOf(parsed);
+		return summarizeDocument(parsed);
 	};
 	const summary = await (assets.lookup && inputs.fonts.length === 0
 		? assets.lookup.remember(digest(JSON.stringify(inputs)), assets, read)
