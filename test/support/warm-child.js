@@ -33,7 +33,10 @@ async function clearEleventyCaches() {
 
 /** Returns a function that undoes what a script has done to the process since this call. */
 function saveProcessState() {
-	const patchable = [globalThis, fs].map((object) => [object, Object.getOwnPropertyDescriptors(object)]);
+	const patchable = [globalThis, fs, Performance.prototype].map((object) => [
+		object,
+		Object.getOwnPropertyDescriptors(object),
+	]);
 	const listeners = () =>
 		[process, process.stdout].flatMap((emitter) =>
 			emitter.eventNames().flatMap((name) => emitter.listeners(name).map((fn) => ({ emitter, name, fn }))),

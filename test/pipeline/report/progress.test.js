@@ -29,9 +29,9 @@ test("a log gets a plain line now and then", (t) => {
 
 test("a long flush shows progress in a build, but not under --quiet", async (t) => {
 	// The first card moves the clock on, and so seems to take 1.6 seconds.
-	const slowClock = `const real = performance;
+	const slowClock = `const now = performance.now.bind(performance);
 		let skipped = 0;
-		globalThis.performance = { now: () => real.now() + skipped };`;
+		Performance.prototype.now = () => now() + skipped;`;
 	const options = `{ ...${JSON.stringify(SMALL)}, concurrency: 1, onCard() { skipped = 1600; } }`;
 	const site = new Site(t, undefined, {
 		"src/a.njk": "{{ 'A' | shareCard('a') }}{{ 'B' | shareCard('b') }}",
