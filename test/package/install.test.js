@@ -127,12 +127,12 @@ createRenderer({ size: "huge" });
 test.serial("the tarball holds only what runs, and publint finds nothing in it", async (t) => {
 	const { tarball, files } = packed;
 	const runs =
-		/^(package\.json|README\.md|LICENSE|licenses\/.+|dist\/(fonts|starters|templates)\/.+|dist\/.+\.(c?js|d\.ts|html|css))$/;
+		/^(package\.json|README\.md|LICENSE|licenses\/.+|dist\/(fonts|starters|templates)\/.+|dist\/.+\.(c?js|json|d\.ts|html|css))$/;
 	t.deepEqual(
 		files.filter((file) => !runs.test(file)),
 		[],
 	);
-	for (const needed of ["LICENSE", "dist/index.js", "dist/client/index.html"])
+	for (const needed of ["LICENSE", "dist/index.js", "dist/build-id.json", "dist/client/index.html"])
 		t.true(files.includes(needed), needed);
 	t.deepEqual(
 		files.filter((file) => file.endsWith(".d.ts")),
