@@ -127,7 +127,7 @@ createRenderer({ size: "huge" });
 test.serial("the tarball holds only what runs, and publint finds nothing in it", async (t) => {
 	const { tarball, files } = packed;
 	const runs =
-		/^(package\.json|README\.md|LICENSE|licenses\/.+|dist\/(fonts|starters|templates)\/.+|dist\/.+\.(c?js|json|d\.ts|html|css))$/;
+		/^(package\.json|README\.md|LICENSE|licenses\/.+|dist\/(fonts|starters|templates)\/.+|dist\/build-id\.json|dist\/.+\.(c?js|d\.ts|html|css))$/;
 	t.deepEqual(
 		files.filter((file) => !runs.test(file)),
 		[],
