@@ -88,8 +88,8 @@ test("the list has every property that the engine takes, and any other gets a wa
 });
 
 test("the manual's table has each property that gets a warning, with the warning's advice", (t) => {
-	const manual = readFileSync(path.join(ROOT, "docs/html-differences.md"), "utf8");
-	const [table] = /^## Properties$.*?^## /ms.exec(manual);
+	const manual = readFileSync(path.join(ROOT, "docs/reference/writing-templates.md"), "utf8");
+	const [table] = /^### Properties$.*?^### /ms.exec(manual);
 	const inManual = [...table.matchAll(/^\| (`.+) \| (.+) \|$/gm)].flatMap(([, properties, advice]) =>
 		Array.from(
 			properties.matchAll(/`([\w-]+)[^`]*`/g),

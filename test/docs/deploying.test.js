@@ -9,7 +9,7 @@ import { tagsAt, withLayout } from "../support/html.js";
 import { filesShownIn } from "../support/manual.js";
 import { ELEVENTY, freePort, page, Site, until } from "../support/site.js";
 
-const FILES = filesShownIn("docs/on-demand.md", "docs/deploying.md");
+const FILES = filesShownIn("docs/reference/on-demand.md", "docs/deploying.md");
 const ENV = { SHARE_CARD_SECRET: SECRET };
 
 async function start(site, code, env = { HOST: "127.0.0.1" }) {

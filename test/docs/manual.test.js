@@ -1,10 +1,10 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import test from "ava";
 import { createRenderer } from "eleventy-plugin-share-card";
 import { htmlPage, Project } from "../support/cli.js";
-import { ROOT } from "../support/files.js";
+import { filesIn, ROOT } from "../support/files.js";
 import { elementsOf, LAYOUT, tagsOf } from "../support/html.js";
 import { codeIn, read } from "../support/manual.js";
 import { pixelsOf } from "../support/pixels.js";
@@ -12,7 +12,9 @@ import { page, Site } from "../support/site.js";
 
 const PAGES = [
 	"README.md",
-	...readdirSync(path.join(ROOT, "docs"))
+	"CONTRIBUTING.md",
+	"bench/README.md",
+	...filesIn(path.join(ROOT, "docs"))
 		.filter((name) => name.endsWith(".md"))
 		.map((name) => `docs/${name}`),
 ];
@@ -32,6 +34,7 @@ function blogWith(t, config, layout, files) {
 			hero: { src: "/img/card.jpg" },
 		}),
 		"_includes/card.njk": codeIn("README.md", "html")[0],
+		"_includes/card.liquid": codeIn("docs/reference/writing-templates.md", "liquid")[0],
 		"img/logo.svg": picture("logo.svg"),
 		"img/card.jpg": picture("dusk.jpg"),
 		"card.jpg": picture("dusk.jpg"),
@@ -48,7 +51,8 @@ async function buildPost(t, site) {
 	return html;
 }
 
-for (const file of PAGES) {
+// guides.test.js follows Getting started and the recipes.
+for (const file of PAGES.filter((name) => !/getting-started|recipes/.test(name))) {
 	// The package tests build the site that needs tsx.
 	const configs = codeIn(file, "js").filter(
 		(code) => code.includes("addPlugin(") && !code.includes('"tsx/esm"'),
@@ -68,11 +72,11 @@ for (const file of PAGES) {
 	}
 }
 
-for (const file of ["README.md", "docs/command-line.md", "docs/data-files.md"]) {
+for (const file of ["README.md", "docs/reference/command-line.md", "docs/reference/data-files.md"]) {
 	test(`the commands in ${file} run as they are written`, async (t) => {
 		const project = new Project(t, {
 			"public/index.html": htmlPage("Home", '<link rel="canonical" href="https://example.com/">'),
-			"posts.csv": codeIn("docs/data-files.md", "csv")[0],
+			"posts.csv": codeIn("docs/reference/data-files.md", "csv")[0],
 			"content/notes/a.md": "# A note",
 		});
 		const lines = Array.from(

@@ -51,15 +51,15 @@ async function assertBuilds(t, folder) {
 	}
 }
 
-/** Builds the site of docs/jsx.md, in a folder of an install that has no React. */
+/** Builds the site of docs/reference/jsx.md, in a folder of an install that has no React. */
 async function assertBuildsTsx(t, folder) {
 	t.false(existsSync(path.join(folder, "../node_modules/react")));
 	const pageWith = (data) => `export const data = ${data};
 		export const render = ({ title }: typeof data) => <html><head><title>{title}</title></head><body /></html>;`;
 	writeFiles(folder, {
-		...filesShownIn("docs/jsx.md"),
+		...filesShownIn("docs/reference/jsx.md"),
 		"package.json": '{ "type": "module" }',
-		"tsconfig.json": codeIn("docs/jsx.md", "json")[0],
+		"tsconfig.json": codeIn("docs/reference/jsx.md", "json")[0],
 		"post.11ty.tsx": pageWith('{ title: "A post" }'),
 		"own.11ty.tsx": pageWith(
 			'{ title: "A", shareCard: { html: () => <body style={{ background: "red" }} /> } }',
@@ -124,34 +124,37 @@ createRenderer({ layers: [{ fontSize: "big" }] });
 createRenderer({ size: "huge" });
 `;
 
-test.serial("the tarball holds only what runs, and publint finds nothing in it", async (t) => {
-	const { tarball, files } = packed;
-	const runs =
-		/^(package\.json|README\.md|LICENSE|licenses\/.+|dist\/(fonts|starters|templates)\/.+|dist\/build-id\.json|dist\/.+\.(c?js|d\.ts|html|css))$/;
-	t.deepEqual(
-		files.filter((file) => !runs.test(file)),
-		[],
-	);
-	for (const needed of ["LICENSE", "dist/index.js", "dist/build-id.json", "dist/client/index.html"])
-		t.true(files.includes(needed), needed);
-	t.deepEqual(
-		files.filter((file) => file.endsWith(".d.ts")),
-		[
-			"dist/handler.d.ts",
-			"dist/image-response.d.ts",
-			"dist/index.d.ts",
-			"dist/jsx-runtime.d.ts",
-			"dist/og-image.d.ts",
-		],
-	);
-	t.notRegex(
-		readFileSync(path.join(ROOT, "dist/index.d.ts"), "utf8"),
-		/^import |\bclass /m,
-		"only public types are declared",
-	);
-	const { messages } = await publint({ pack: { tarball: new Uint8Array(readFileSync(tarball)).buffer } });
-	t.deepEqual(messages, []);
-});
+test.serial(
+	"the tarball holds only what runs and one page of the manual, and publint finds nothing in it",
+	async (t) => {
+		const { tarball, files } = packed;
+		const runs =
+			/^(package\.json|README\.md|LICENSE|licenses\/.+|dist\/(fonts|starters|templates)\/.+|dist\/build-id\.json|dist\/.+\.(c?js|d\.ts|html|css))$/;
+		t.deepEqual(
+			files.filter((file) => !runs.test(file)),
+			["docs/reference/writing-templates.md"],
+		);
+		for (const needed of ["LICENSE", "dist/index.js", "dist/build-id.json", "dist/client/index.html"])
+			t.true(files.includes(needed), needed);
+		t.deepEqual(
+			files.filter((file) => file.endsWith(".d.ts")),
+			[
+				"dist/handler.d.ts",
+				"dist/image-response.d.ts",
+				"dist/index.d.ts",
+				"dist/jsx-runtime.d.ts",
+				"dist/og-image.d.ts",
+			],
+		);
+		t.notRegex(
+			readFileSync(path.join(ROOT, "dist/index.d.ts"), "utf8"),
+			/^import |\bclass /m,
+			"only public types are declared",
+		);
+		const { messages } = await publint({ pack: { tarball: new Uint8Array(readFileSync(tarball)).buffer } });
+		t.deepEqual(messages, []);
+	},
+);
 
 test.serial(
 	"the tarball builds from ESM and CommonJS configs and from TSX, and its declarations type-check",
