@@ -15,18 +15,30 @@ export interface SearchPaths {
 	onFile?(path: string): void;
 }
 
+/** Apply this to a site URL before removing its `..` segments, or a backslash could lead out of the site on Windows. */
+const withForwardSlashes = (name: string): string => name.replaceAll(path.sep, "/");
+
+/**
+ * Like `path.resolve`, for a name that may be a URL. Windows would read `//host/a.jpg` as a network share, and connect
+ * to that host. A share is still found as `\\host\share\a.jpg`.
+ */
+export const resolvePath = (name: string, directory = ""): string =>
+	path.resolve(directory, name.replace(/^\/+/, "/"));
+
 /** Converts a URL to a file path: drops the query and fragment, and decodes percent escapes. */
 export function withoutUrlSyntax(src: string): string {
 	const slashed = src.replaceAll("\\", "/");
 	try {
-		return /^file:/i.test(src) ? fileURLToPath(src) : decodeURIComponent(slashed.replace(/[?#].*/s, ""));
+		if (/^file:/i.test(src)) return fileURLToPath(src);
+		return withForwardSlashes(decodeURIComponent(slashed.replace(/[?#].*/s, "")));
 	} catch {
 		return slashed;
 	}
 }
 
 /** Maps a site URL to a file under the working directory, for use without a site generator. */
-export const inWorkingDirectory = (url: string): string => path.resolve(`.${path.posix.join("/", url)}`);
+export const inWorkingDirectory = (url: string): string =>
+	path.resolve(`.${path.posix.join("/", withForwardSlashes(url))}`);
 
 /** A URL without its host, query and fragment, which can differ between a site's builds. */
 export const barePath = (url: string): string => url.replace(/^(https?:)?\/\/[^/]*|[?#].*/gis, "");
@@ -35,8 +47,8 @@ export const barePath = (url: string): string => url.replace(/^(https?:)?\/\/[^/
 export function candidatesFor(src: string, { directories, siteFiles }: SearchPaths): string[] {
 	const spellings = new Set([src, src.replaceAll("\\", "/"), withoutUrlSyntax(src)]);
 	const files = [...spellings].flatMap((name) => [
-		...directories.map((directory = "") => path.resolve(directory, name)),
-		...(siteFiles?.(name) ?? []),
+		...directories.map((directory) => resolvePath(name, directory)),
+		...(siteFiles?.(withForwardSlashes(name)) ?? []),
 	]);
 	return [...new Set(files)];
 }
@@ -57,7 +69,7 @@ function findIgnoringCase(file: string): string | undefined {
 /** A file's path from `folder`, with a leading slash. `undefined` if it is outside that folder. */
 export function pathBelow(folder: string, file: string): string | undefined {
 	const below = path.relative(folder, file);
-	return below.startsWith("..") || path.isAbsolute(below) ? undefined : `/${below.replaceAll(path.sep, "/")}`;
+	return below.startsWith("..") || path.isAbsolute(below) ? undefined : `/${withForwardSlashes(below)}`;
 }
 
 export function firstFile(candidates: string[]): string | undefined {
@@ -69,10 +81,10 @@ export function notFoundError(label: FileLabel, src: string, paths: SearchPaths)
 	const candidates = candidatesFor(name, paths);
 	// A site URL is also tried as an absolute path, but that is seldom what was meant, so the message omits it.
 	const isUnlikely = (file: string): boolean =>
-		candidates.length > 1 && path.isAbsolute(name) && file === path.resolve(name);
+		candidates.length > 1 && name.startsWith("/") && file === resolvePath(name);
 	const searched = candidates
 		.filter((file) => !isUnlikely(file))
-		.map((file) => (path.relative("", file).startsWith("..") ? file : `./${path.relative("", file)}`));
+		.map((file) => pathBelow(".", file)?.replace("/", "./") ?? file);
 	const list = [searched.slice(0, -1).join(", "), searched.at(-1)].filter(Boolean).join(" or ");
 	return fileError("not-found", label, `was not found at ${list}. Check the path.`);
 }

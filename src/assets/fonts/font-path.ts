@@ -1,4 +1,5 @@
 import path from "node:path";
+import { resolvePath } from "../locate.js";
 import type { FontCandidate, FontFile, FontStyle, LocatedFont } from "./font-file.js";
 import { copiedSiblings, FontsourcePackage } from "./fontsource.js";
 import { drawnWeight, hasItalic, lacksBold, sortByMatch } from "./matching.js";
@@ -14,7 +15,7 @@ export function oneFamilyOf(fonts: FontFile[], names: string[]): FontFile[] {
 /** The files of `fontPath`, best match first, each followed by its sibling files for other scripts. */
 export function withSiblings(files: LocatedFont[], style: FontStyle, isBolder: boolean): FontCandidate[] {
 	return sortByMatch(files, style).flatMap((file, index) => {
-		const location = file.location ?? path.resolve(file.path);
+		const location = file.location ?? resolvePath(file.path);
 		const source = FontsourcePackage.at(path.dirname(path.dirname(location)));
 		const weight = isBolder || lacksBold(file, style.weight) ? style.weight : drawnWeight(file, style.weight);
 		const fallsShort = (style.italic && !hasItalic(file)) || drawnWeight(file, weight) < weight;

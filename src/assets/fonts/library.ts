@@ -2,7 +2,7 @@ import path from "node:path";
 import { memo } from "../../core/memo.js";
 import { type AssetFile, statOf } from "../file.js";
 import { LinkedFiles } from "../linked.js";
-import { labelFor, namesHost } from "../locate.js";
+import { labelFor, namesHost, resolvePath } from "../locate.js";
 import type { AssetSources } from "../sources.js";
 import { FileStamps } from "../stamps.js";
 import { bundledFolders, FAMILY_OF_CLASS, SCRIPT_FALLBACKS, SYMBOL_FALLBACKS } from "./bundled.js";
@@ -78,7 +78,7 @@ export class FontLibrary {
 	}
 
 	async #read(given: string, option: string): Promise<FontFile[]> {
-		const [label, location] = [labelFor(option, given), path.resolve(given)];
+		const [label, location] = [labelFor(option, given), resolvePath(given)];
 		const linked =
 			isUrl(given) && !statOf(location) ? await this.#linked.open(given, option, [""]) : undefined;
 		if (!linked) this.#watch(location);

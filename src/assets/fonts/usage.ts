@@ -3,6 +3,7 @@ import { digest } from "../../core/digest.js";
 import { messageOf } from "../../core/errors.js";
 import { memo } from "../../core/memo.js";
 import { digestOfFile, isFile, namesIn } from "../file.js";
+import { resolvePath } from "../locate.js";
 import type { FontLibrary, FontUsage } from "./library.js";
 
 const FONT_FILE = /\.(woff2?|[ot]t[fc])$/i;
@@ -28,7 +29,7 @@ export async function digestOfFonts(library: FontLibrary, usage: FontUsage): Pro
 		try {
 			const [font] = await library.fontsIn(given, option);
 			found.push(font?.digest, font?.location);
-			addFolder(path.dirname(font?.location ?? path.resolve(given)));
+			addFolder(path.dirname(font?.location ?? resolvePath(given)));
 		} catch (error) {
 			found.push(messageOf(error));
 		}

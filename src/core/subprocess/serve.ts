@@ -1,3 +1,4 @@
+import path from "node:path";
 import { messageOf, ShareCardError } from "../errors.js";
 import type { Job, JobReply, JobRequest } from "./protocol.js";
 
@@ -24,6 +25,8 @@ async function run(load: () => Promise<Job>, { parameters, maxBytes }: JobReques
 
 /** Makes this process a subprocess that runs these jobs. Each is loaded at its first use. */
 export function serveJobs(jobs: Record<string, () => Promise<Job>>): void {
+	// Windows cannot delete or rename a working directory, so an idle subprocess would lock the site's folder.
+	if (process.platform === "win32") process.chdir(path.dirname(process.execPath));
 	process.on("message", (request: JobRequest) => run(jobs[request.name] as () => Promise<Job>, request));
 	// An ordinary exit would wait for the engines' threads.
 	process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
