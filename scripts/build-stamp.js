@@ -9,8 +9,9 @@ const FOLDERS = ["src", "fonts", "scripts"];
 const FILES = ["tsconfig.json", "package.json", "package-lock.json"];
 
 export function digestOfInputs() {
+	// With forward slashes, a checkout has the same digest on every system.
 	const inFolders = FOLDERS.flatMap((folder) =>
-		readdirSync(folder, { recursive: true }).map((name) => path.join(folder, name)),
+		readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name.replaceAll(path.sep, "/")}`),
 	);
 	const hash = createHash("sha256");
 	for (const file of [...FILES, ...inFolders].sort())

@@ -7,6 +7,7 @@ The result is committed, so building the package needs no Python. licenses/Twemo
 """
 
 import json
+import shutil
 import subprocess
 import tarfile
 import tempfile
@@ -41,7 +42,7 @@ EM, TOP = 512, 448
 
 def read_from_npm(package, name):
     with tempfile.TemporaryDirectory() as folder:
-        subprocess.run(["npm", "pack", "--silent", "--ignore-scripts", package], cwd=folder, check=True)
+        subprocess.run([shutil.which("npm"), "pack", "--silent", "--ignore-scripts", package], cwd=folder, check=True)
         with tarfile.open(next(Path(folder).iterdir())) as tarball:
             return tarball.extractfile(f"package/{name}").read()
 

@@ -1,6 +1,6 @@
 // Writes src/assets/fonts/packages.json: the characters that each Noto package of Fontsource has, read from its own files.
 // The packages' `unicode.json` would be quicker, but lists characters that the files lack, and omits many that they have.
-import { execFile } from "node:child_process";
+import { exec } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
@@ -11,7 +11,8 @@ import { describeFonts } from "../compiled/assets/fonts/describe.js";
 import { FontsourcePackage, withoutRanges } from "../compiled/assets/fonts/fontsource.js";
 import { inRanges, rangesOf } from "../compiled/assets/fonts/ranges.js";
 
-const run = promisify(execFile);
+// On Windows, npm is a .cmd file, which only a shell can start.
+const run = promisify(exec);
 const folder = mkdtempSync(path.join(tmpdir(), "font-packages-"));
 const HAS_NO_MEANING = /[\p{Private_Use}\p{Control}\ufffd]/u;
 
@@ -28,13 +29,11 @@ const inInter = new Set(await charactersOf(fullInter(false)[0]));
 async function charactersIn(id) {
 	const cwd = path.join(folder, id);
 	mkdirSync(cwd);
-	const packed = await run("npm", ["pack", "--loglevel=error", `@fontsource/${id}`], { cwd }).catch(
-		(error) => {
-			if (!error.stderr.includes("E404")) throw error;
-		},
-	);
+	const packed = await run(`npm pack --loglevel=error @fontsource/${id}`, { cwd }).catch((error) => {
+		if (!error.stderr.includes("E404")) throw error;
+	});
 	if (!packed) return undefined;
-	await run("tar", ["-xzf", packed.stdout.trim(), "--strip-components=1"], { cwd });
+	await run(`tar -xzf ${packed.stdout.trim()} --strip-components=1`, { cwd });
 	// Only the files that a card would try count.
 	const listed = FontsourcePackage.at(cwd).candidates({ weight: 400, italic: false });
 	const found = await Promise.all([...listed, ...withoutRanges(listed)].map(charactersOf));
