@@ -1,3 +1,6 @@
+// On Windows, sharp's libraries may not see a variable that is set after their process starts. So the test processes inherit these.
+import "./test/support/no-system-fonts.cjs";
+
 // `ava test/html/css.test.js` runs each named file in a process of its own. Plain `ava` runs all of them, in a few groups.
 const namesFiles = process.argv
 	.slice(2)

@@ -24,7 +24,9 @@ const MAY_DIFFER = [
 const SUMMARY = /^\[share-card\] (\d+) drawn, (\d+) cached(.*) in [\d.]+ s/;
 
 function messagesIn(output, folder) {
-	const lines = output.replaceAll(folder, "").split("\n");
+	// On Windows, a message may have the folder's path as it is, with forward slashes, or as a JSON string.
+	const spellings = [folder, folder.replaceAll("\\", "/"), folder.replaceAll("\\", "\\\\")];
+	const lines = spellings.reduce((text, each) => text.replaceAll(each, ""), output).split("\n");
 	// A second summary follows only if the site's own handlers wrote CSS that the last build did not have.
 	const firstSummary = lines.findIndex((line) => SUMMARY.test(line));
 	return lines

@@ -344,7 +344,11 @@ const WITH_LAYERS = {
 		),
 		"a missing cover appears beside its page": write({ "src/posts/spade.png": GREEN }),
 		"a missing cover appears in a folder far below": write({ "src/media/2024/spade.png": BLUE }),
-		"a missing cover appears in other letter case": write({ "src/posts/Spade.PNG": RED }),
+		"a missing cover appears in other letter case": together(
+			// The disks of Windows and macOS cannot hold both names.
+			process.platform === "linux" ? together() : remove("src/posts/spade.png"),
+			write({ "src/posts/Spade.PNG": RED }),
+		),
 		"a ready picture gets another size": write({ "src/ready/shop.png": TALL }),
 		"a ready picture goes": remove("src/ready/shop.png"),
 		"the default picture gets another size": write({ "src/ready/default.png": TINY }),

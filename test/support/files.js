@@ -16,10 +16,16 @@ export const TEMPORARY_PREFIX = "share-card-test-";
 export const removeFolder = (folder, { force = false } = {}) =>
 	rm(folder, { recursive: true, maxRetries: 5, force });
 
+/** Windows cannot delete what a process has open, and a library's child process or file cache can outlive a test. */
+function ignoreIfInUse(error) {
+	if (process.platform !== "win32" || !["EBUSY", "EPERM", "ENOTEMPTY"].includes(error.code)) throw error;
+}
+
 /** A folder that is deleted when the test ends. It is outside the checkout, so the checkout's packages are not found from it. */
 export function temporaryFolder(t) {
-	const folder = realpathSync(mkdtempSync(path.join(tmpdir(), TEMPORARY_PREFIX)));
-	t.teardown(() => removeFolder(folder, { force: true }));
+	// Only the native call expands a short name on Windows, such as RUNNER~1.
+	const folder = realpathSync.native(mkdtempSync(path.join(tmpdir(), TEMPORARY_PREFIX)));
+	t.teardown(() => removeFolder(folder, { force: true }).catch(ignoreIfInUse));
 	return folder;
 }
 

@@ -11,7 +11,7 @@ export const OSWALD = readFileSync(
 
 /** The Liquid file that `share-card init` copies for a name. */
 export const liquidFileOf = (name) =>
-	`${ROOT}/dist/${name === "html" ? "starters" : "templates"}/${name}.liquid`;
+	path.join(ROOT, "dist", name === "html" ? "starters" : "templates", `${name}.liquid`);
 
 export const DARK_CSS = "body { background: #111; color: #eee; font-family: Georgia } a { color: #f80 }";
 export const STYLESHEET = '<link rel="stylesheet" href="/css/site.css">';

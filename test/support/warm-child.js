@@ -62,7 +62,11 @@ async function run({ parameters: [script, ...rest], cwd, env }) {
 	const restore = saveProcessState();
 	process.chdir(cwd);
 	for (const name of Object.keys(process.env)) delete process.env[name];
-	for (const [name, value] of Object.entries(env)) if (value !== undefined) process.env[name] = value;
+	for (const [name, value] of Object.entries(env)) {
+		// Names ignore case on Windows, so an unset `PATH` must also remove the inherited `Path`.
+		if (value === undefined) delete process.env[name];
+		else process.env[name] = value;
+	}
 	process.argv = [process.execPath, path.resolve(script), ...rest];
 	if (runCount[0]++ > 0) await clearEleventyCaches();
 

@@ -1,4 +1,4 @@
-import { readFileSync, symlinkSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import path from "node:path";
 import test from "ava";
 import { createRenderer } from "eleventy-plugin-share-card";
@@ -25,11 +25,11 @@ test("a missing character gets one warning with the package to install, and inst
 
 test("a workspace's site finds a font package that is installed at the root", async (t) => {
 	const font = { font: "Noto Sans JP" };
-	const root = new Site(t, withFont(font), {
+	const root = new Site(t, undefined, {
+		"site/eleventy.config.js": configWith(withFont(font)),
 		"site/src/a.njk": "{{ 'Hello' | shareCard }}",
 	});
 	root.install("@fontsource/noto-sans-jp");
-	symlinkSync(root.path("eleventy.config.js"), root.path("site/eleventy.config.js"));
 	root.folder = root.path("site");
 	t.notRegex((await root.build()).output, /Warning/);
 	t.deepEqual(root.card("a"), await expected("Hello", font));

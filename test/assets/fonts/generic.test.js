@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import test from "ava";
 import { assertOtherCard, assertSameCard, drawText, render } from "../../support/cards.js";
 import { MONO } from "../../support/files.js";
@@ -61,7 +62,7 @@ test("a system font is drawn where a list names it before any generic family, an
 		},
 	);
 	await site.script([ELEVENTY], { HOME: site.path("home"), LOCALAPPDATA: site.path("home") });
-	const face = `<style>@font-face { font-family: Own; src: url("${MONO}") }</style>`;
+	const face = `<style>@font-face { font-family: Own; src: url("${pathToFileURL(MONO)}") }</style>`;
 	t.deepEqual(
 		site.bytes("_site/share-cards/a.png"),
 		(await drawHtml(face + lines(["Own", SANS, SANS]))).data,
