@@ -72,7 +72,7 @@ export const CONTENDERS = {
 	"lines-cached": cachedBlog("ours", 5, "lines"),
 	"paginated-cached": cachedBuild("ours", 15, (name) => writePaginatedSite(name, 1000)),
 	import: importing(),
-	// Reading those certificates lengthens Node's own start, which flatters the ratio.
+	// Reading extra certificates slows Node's own start, which makes the import look cheaper beside it.
 	...(process.env.NODE_EXTRA_CA_CERTS && { "import-no-certs": importing("NODE_EXTRA_CA_CERTS") }),
 	"look-cached-30": cachedInLook(30, 25),
 	"look-cached-1000": cachedInLook(1000, 11),

@@ -64,7 +64,7 @@ const LIBRARIES = {
 };
 
 export async function route(library, ground) {
-	// A card of the base image's width is checked for that image, so the gradient's has another.
+	// `checkCards` expects the base image in any card of its width, so the gradient card gets another width.
 	const size = { width: ground === "photo" ? WIDTH : 1200, height: HEIGHT };
 	const draw = await LIBRARIES[library]({ ...size, fonts: satoriFonts() });
 	const elementFor = elementOn(ground);

@@ -43,7 +43,7 @@ const automatic = (options) => ({
 const FONTS = `${json([400, 700].map((weight) => ({ name: "Inter", weight, file: fontFile(weight, "woff") })))}
 	.map(({ file, ...font }) => ({ ...font, data: readFileSync(file) }))`;
 
-// That plugin fetches the base image from loopback, once. Parsing it as a data URL would take it a minute a card.
+// eleventy-plugin-og-image fetches the base image from loopback, once. Parsing it as a data URL would take it a minute a card.
 const ogImage = (from) => ({
 	imports: `import { readFileSync } from "node:fs"; import { createServer } from "node:http"; import ogImage from ${json(from)};`,
 	setUp: `const server = createServer((_, reply) => reply.setHeader("connection", "close").end(readFileSync(${json(BASE_IMAGE)})));
@@ -57,7 +57,7 @@ const ogImage = (from) => ({
 	files: { "src/card.og.njk": cardHtml("{{ base }}", "{{ title }}", "{{ summary }}") },
 });
 
-/** The usual setup for that plugin: its default PNG format, with text on a gradient. */
+/** The usual setup for eleventy-plugin-og-image: its default PNG format, with text on a gradient. */
 const plainOgImage = (from) => ({
 	...ogImage(from),
 	setUp: `config.addPlugin(ogImage, { outputDir: "cards", satoriOptions: { fonts: ${FONTS} } });`,
@@ -141,9 +141,9 @@ permalink: "/items/{{ pagination.pageNumber }}/"
 }
 
 /** The same posts as HTML from another generator. A menu brings each page to a realistic 20 KB. */
-export function writeBuiltSite(count, isThere) {
+export function writeBuiltSite(count, isWritten) {
 	const folder = path.join(WORK, `built-${count}`);
-	if (isThere) return folder;
+	if (isWritten) return folder;
 	const menu = Array.from(
 		{ length: 400 },
 		(_, index) => `<a href="/posts/post-${index}/">Post number ${index}</a>`,

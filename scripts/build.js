@@ -9,7 +9,7 @@ import { dts } from "rollup-plugin-dts";
 import { digestOfInputs, STAMP } from "./build-stamp.js";
 import { bundle } from "./bundle.js";
 
-// By its path, as the older compiler that bundles the declarations also installs a `tsc`.
+// The compiler is run by its path, as the older TypeScript that bundles the declarations also installs a `tsc` command.
 const require = createRequire(import.meta.url);
 const tsc = path.join(
 	path.dirname(require.resolve("typescript/package.json")),
@@ -61,10 +61,10 @@ for (const name of ENTRIES) {
 
 appendFileSync("dist/image-response.d.ts", readFileSync("src/adapters/image-response/react.d.ts"));
 
-// What `init` copies besides the bundled templates: a plain start in HTML, and each template of layers as one file.
+// The starters that `init` copies besides the Liquid templates: a plain HTML card, and each template of layers as one file.
 cpSync("src/adapters/cli/starters", "dist/starters", { recursive: true });
 const { builtInTemplates } = await import("../compiled/card/design/templates/index.js");
-// A copy of `site` would not have the site's theme.
+// The `site` template is left out, as a copy of it would not get the site's theme.
 const { site: _site, ...copied } = builtInTemplates;
 for (const [name, template] of Object.entries(copied)) {
 	const starter = await rollup({ input: `compiled/card/design/templates/${name}.js` });

@@ -14,7 +14,7 @@ import { inRanges, rangesOf } from "../compiled/assets/fonts/ranges.js";
 // On Windows, npm is a .cmd file, which only a shell can start.
 const run = promisify(exec);
 const folder = mkdtempSync(path.join(tmpdir(), "font-packages-"));
-const HAS_NO_MEANING = /[\p{Private_Use}\p{Control}\ufffd]/u;
+const NOT_TEXT = /[\p{Private_Use}\p{Control}\ufffd]/u;
 
 async function charactersOf({ path: file, ranges }) {
 	const [{ coverage }] = await describeFonts({ label: file, digest: file, read: () => readFileSync(file) });
@@ -38,7 +38,7 @@ async function charactersIn(id) {
 	const listed = FontsourcePackage.at(cwd).candidates({ weight: 400, italic: false });
 	const found = await Promise.all([...listed, ...withoutRanges(listed)].map(charactersOf));
 	rmSync(cwd, { recursive: true });
-	const needsAdvice = (point) => !inInter.has(point) && !HAS_NO_MEANING.test(String.fromCodePoint(point));
+	const needsAdvice = (point) => !inInter.has(point) && !NOT_TEXT.test(String.fromCodePoint(point));
 	return [...new Set(found.flat())].filter(needsAdvice);
 }
 

@@ -1,4 +1,4 @@
-// Tests what the plugin assumes of Eleventy, on the oldest and newest versions that it allows and Node 20 runs,
+// Tests what the plugin assumes of Eleventy, on the oldest and newest supported versions that run on Node 20,
 // or on the versions that are given as arguments.
 import { execSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";

@@ -9,7 +9,7 @@ import { isIco, type ResizedPicture, type ResizeOptions, resizePicture } from ".
 import { isOrdinarySvgFile } from "./svg/cost.js";
 import { mayBeSvg } from "./svg/source.js";
 
-/** Limits the megabytes of the pictures being decoded. A file is not read until it fits. */
+/** Limits the megabytes of the pictures being decoded. A file is not read until there is room to decode it. */
 const decodingMemory = memorySemaphore(160);
 /** All pages may measure pictures at once. A higher limit is no faster, and only needs more buffers. */
 const measuringMemory = memorySemaphore(16);

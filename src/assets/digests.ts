@@ -14,7 +14,7 @@ const MAX_DIGESTS = 20_000;
 /** Hashing a smaller file again is quicker than saving its digest. */
 const MIN_SAVED_BYTES = 2 ** 18;
 
-/** A time in whole seconds may come from an archive or a container image, and stay the same when the bytes change. */
+/** A timestamp in whole seconds may come from an archive or a container image, and stay the same when the bytes change. */
 function isWorthSaving(path: string): boolean {
 	const { size = 0, ctimeMs = 0 } = statOf(path) ?? {};
 	return size >= MIN_SAVED_BYTES && ctimeMs % 1000 !== 0;

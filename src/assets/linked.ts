@@ -19,7 +19,7 @@ export interface Base {
 
 export interface LinkedFile extends AssetFile {
 	url?: string;
-	/** Where its relative URLs start, if that is not the folder of its `location`. */
+	/** The folders that the file's relative URLs start from. Defaults to the folder of `location`. */
 	directories?: string[];
 }
 
@@ -28,9 +28,9 @@ export interface SiteStylesheet {
 	url: string;
 	/** The text that a visitor would get now, if there is any. */
 	read(): string | undefined;
-	/** The file of that name among the site's sources, if there is one. */
+	/** The stylesheet's source file, if the site has one with the same name. */
 	source: string | undefined;
-	/** The folders whose files are served beside it. */
+	/** The folders whose files are served beside the stylesheet. */
 	directories: string[];
 }
 
@@ -40,7 +40,7 @@ export function openStylesheet({ url, read, directories }: SiteStylesheet): Link
 	return { label: url, digest: digest(text), directories, read: () => Buffer.from(text) };
 }
 
-/** Returns the file to use for one of the site's stylesheets. `open` gives the one that is served. */
+/** Returns the file to use for one of the site's stylesheets. `open` returns the stylesheet as the site serves it. */
 export type StylesheetHook = (
 	sheet: SiteStylesheet,
 	open: () => LinkedFile | undefined,
@@ -59,7 +59,7 @@ export function baseOf({ url, location, directories }: LinkedFile, linkedFrom: B
 	return own ? { directories: [...own, ...linkedFrom.directories] } : linkedFrom;
 }
 
-/** All of a file that can matter to a card: its bytes, and where its relative URLs start. */
+/** What a `Trace` records for a file: a digest of its bytes and of the base of its relative URLs. */
 export const answerOfFile = ({ digest: bytes, url, location, directories }: LinkedFile): string =>
 	digest(JSON.stringify([bytes, url, location, directories]));
 

@@ -2,7 +2,7 @@ import { type Answerers, type Dependency, stillHold, Trace } from "../core/trace
 import { answerOfFile, type LinkedFiles } from "./linked.js";
 import type { Pictures } from "./pictures.js";
 
-/** What opens the pictures and stylesheets of one snapshot. */
+/** The loaders of pictures and stylesheets in one asset snapshot. */
 export interface LinkedAssets {
 	pictures: Pictures;
 	files: LinkedFiles;
@@ -24,9 +24,9 @@ export const tracedAssets = <Assets extends LinkedAssets>(assets: Assets, trace:
 	files: assets.files.tracedBy(trace),
 });
 
-/** What earlier builds worked out for one card. */
+/** The planning results that earlier builds stored for one card. */
 export class CardLookup {
-	/** What this build has found or stored. Nothing else is worth keeping. */
+	/** The results that this build reused or added. Only these are saved for the next build. */
 	readonly used: StoredResults = {};
 	readonly #stored: StoredResults;
 

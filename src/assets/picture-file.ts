@@ -16,7 +16,7 @@ export interface PictureInfo extends Size {
 	flaws?: string[] | undefined;
 	/** Like `flaws`, for what is lost only where HTML shows the picture. */
 	htmlFlaws?: string[] | undefined;
-	/** Whether a browser would play it. A card draws its first frame. */
+	/** Whether a browser would play the picture. A card draws only the first frame. */
 	isAnimated?: boolean | undefined;
 	/** An estimate of the memory that decoding needs. */
 	decodingBytes?: number;
@@ -25,15 +25,15 @@ export interface PictureInfo extends Size {
 }
 
 export interface PictureFile extends AssetFile {
-	/** Whether it was downloaded, and so may be anyone's work. */
+	/** Whether the picture was downloaded, and so is untrusted. */
 	isForeign?: boolean;
-	/** The most memory that it may take to decode. Only the handler's downloads have such a limit. */
+	/** The most memory that decoding may take. Only the handler's downloads have such a limit. */
 	maxDecodingBytes?: number | undefined;
-	/** Stops the work on it, when its card is no longer wanted. */
+	/** Aborts measuring and decoding when the card is no longer wanted. */
 	signal?: AbortSignal | undefined;
 }
 
-/** All that decoding needs to know of a picture, as plain data. */
+/** What decoding needs to know about a picture, as plain data that can be sent to a subprocess. */
 export interface PictureFacts extends PictureInfo {
 	/** The value of `currentColor` in an SVG. */
 	textColor: string;
@@ -49,7 +49,7 @@ export const factsOf = ({ width, height, format, mending, textColor }: Picture):
 	textColor,
 });
 
-/** Throws if a picture may not take that many bytes to decode. */
+/** Throws if `bytes` is over the picture's `maxDecodingBytes`. */
 export function refuseCostly({ label, maxDecodingBytes = Infinity }: PictureFile, bytes: number): void {
 	if (bytes <= maxDecodingBytes) return;
 	const finding = `takes ${megabytes(bytes)} to decode, over the limit of ${megabytes(maxDecodingBytes)}`;
@@ -70,6 +70,6 @@ export const warningsOf = ({ label, flaws = [] }: Picture): string[] =>
 export const FROZEN =
 	"is animated, but its animation does not play. Use a still picture, and move it with the card's own animation.";
 
-/** The warnings that only a card which moves gets. */
+/** The warnings that apply only to an animated card. */
 export const motionWarningsOf = ({ label, isAnimated }: Picture): string[] =>
 	isAnimated ? [`${label} ${FROZEN}`] : [];

@@ -14,7 +14,7 @@ export interface PictureTraits {
 	kind: "photo" | "graphic";
 	/** The share of its pixels that are not transparent. */
 	coverage: number;
-	/** The commonest colours of those pixels, each with its share. A large photograph has none, as it cannot vanish. */
+	/** The commonest colours of those pixels, each with its share. Empty for a large photograph, which shows on any background. */
 	colors: [color: string, share: number][];
 	/** Likewise, for the pixels that border on transparent ones. */
 	edgeColors: [color: string, share: number][];
@@ -22,7 +22,7 @@ export interface PictureTraits {
 
 const PHOTO: PictureTraits = { kind: "photo", coverage: 1, colors: [], edgeColors: [] };
 
-/** A JPEG of a camera's size and shape is taken for a photograph unseen, as decoding it once more would double its card's cost. */
+/** A JPEG of a camera's size and shape is assumed to be a photograph, as decoding it to check would double its card's cost. */
 const isFromCamera = ({ format, width, height }: Picture): boolean =>
 	format === "jpeg" && width * height >= 2_000_000 && width < 1.55 * height;
 
@@ -66,14 +66,14 @@ export class Pictures {
 			return file ? this.#local(file, label) : this.#remote(this.#sources.publishedAt?.(src) ?? src, label);
 		});
 		if (!this.#trace) return opening;
-		if (isDataUrl(src)) return this.#tracingFaults(opening);
+		if (isDataUrl(src)) return this.#discardTraceOnError(opening);
 		const args = [src, option, directories.map((directory = "") => directory)];
 		return this.#trace.watch("picture", args, opening, ({ digest }) => digest);
 	}
 
 	/** Throws unless the whole picture decodes. `open` reads only the header, which a truncated file has too. */
 	async verify(picture: Picture): Promise<Picture> {
-		await this.#tracingFaults(
+		await this.#discardTraceOnError(
 			this.#sources.fileInfo.remember(`whole:${picture.digest}`, async () => {
 				await (await import("./decode.js")).decodePicture(picture, { width: 64, height: 64, as: "raw" });
 				return true;
@@ -84,15 +84,15 @@ export class Pictures {
 
 	async traitsOf(picture: Picture): Promise<PictureTraits> {
 		if (isFromCamera(picture)) return PHOTO;
-		return this.#tracingFaults(
+		return this.#discardTraceOnError(
 			this.#sources.fileInfo.remember(`traits:${picture.digest}`, async () =>
 				(await import("./traits.js")).readTraits(picture),
 			),
 		);
 	}
 
-	/** What decoding finds follows from a picture's bytes. But it may also fail for want of time or memory, and so is tried again. */
-	#tracingFaults<Result>(decoding: Promise<Result>): Promise<Result> {
+	/** Decoding can fail for lack of time or memory, so a failure discards the trace, and the next build tries again. */
+	#discardTraceOnError<Result>(decoding: Promise<Result>): Promise<Result> {
 		decoding.catch(() => this.#trace?.discard());
 		return decoding;
 	}

@@ -1,13 +1,13 @@
 import type { Dispatcher } from "undici";
 
-/** A proxy would take these for its own machine. */
+/** These hosts bypass the proxy, which would resolve them to its own machine. */
 const LOOPBACK = "localhost,127.0.0.1,[::1]";
 
 let current: { key: string; dispatcher: Dispatcher } | undefined;
 
 const setting = (name: string): string => process.env[name.toLowerCase()] || process.env[name] || "";
 
-/** curl takes a proxy that has no scheme, so environments have them. */
+/** curl accepts a proxy without a scheme, so the variables are often set that way. */
 const withScheme = (proxy: string): string => (!proxy || proxy.includes("://") ? proxy : `http://${proxy}`);
 
 /** `fetch`, but through the proxy that `HTTPS_PROXY` or `HTTP_PROXY` names. Bun's and Deno's own `fetch` does that already. */

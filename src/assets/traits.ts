@@ -14,12 +14,12 @@ const EDGE_STEP = 40;
 const FLAT_SHARE = 0.6;
 /**
  * A flat picture with fewer edges has no lettering that a crop could spoil. A drawn landscape has some edges too, so a few are
- * enough only where lettering is likely: on a plain ground, or in the shape of a banner.
+ * enough only where lettering is likely: on a plain background, or in the shape of a banner.
  */
 const EDGE_SHARE = { ifLikely: 0.008, otherwise: 0.04 };
 const PLAIN_GROUND_SHARE = 0.35;
 const BANNER_RATIO = 1.7;
-/** Dense print and screenshots are flat in fewer places, but there exactly so, and they have many edges. */
+/** Dense print and screenshots have less flat area, but many pixels that equal their neighbours, and many edges. */
 const BUSY = { same: 0.15, edges: 0.04 };
 const MAX_COLORS = 8;
 
@@ -54,7 +54,7 @@ interface Sample {
 	height: number;
 }
 
-/** `mainShare` is that of the commonest colour. */
+/** `mainShare` is the share of the pixels that have the commonest colour. */
 function kindOf({ data, channels, width, height }: Sample, mainShare: number): PictureTraits["kind"] {
 	let [same, flat, edges] = [0, 0, 0];
 	for (let y = 1; y < height; y++) {

@@ -6,7 +6,7 @@ const MAX_DEPTH = 16;
 
 /**
  * A text that is equal for two values only if they hold the same data. Unlike JSON, it tells a date from a string, and
- * `undefined` from a missing key. Returns `undefined` for a value that holds code, whose result no text can stand for.
+ * `undefined` from a missing key. Returns `undefined` for a value that holds code, such as a function.
  */
 export function fingerprint(value: unknown, depth = 0): string | undefined {
 	if (typeof value === "string") return JSON.stringify(value);

@@ -31,7 +31,7 @@ export const isVideo = (format: Format | undefined): boolean =>
 export const formatNamed = (name: unknown): Format | undefined =>
 	FORMAT_NAMES.find((format) => format === name || FORMATS[format].extension === name);
 
-/** Also for the formats of a site's own pictures, such as "avif" and "ico". */
+/** The media type of a card's format, or of a format that only a site's own pictures have, such as "avif". */
 export function mediaType(name: string): string {
 	const format = formatNamed(name);
 	return format ? FORMATS[format].mediaType : `image/${name === "ico" ? "x-icon" : name}`;

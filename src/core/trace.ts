@@ -1,12 +1,12 @@
 import { messageOf } from "./errors.js";
 
-/** A question that some work asked of its surroundings, such as "picture" with a path, and the answer that it got. */
+/** One input of a cached result: a question such as "picture", its arguments such as a path, and the answer. */
 export type Dependency = [question: string, args: unknown[], answer: string];
 
 /** For each question, the function that answers it now. */
 export type Answerers = Record<string, ((...args: never[]) => string | Promise<string>) | undefined>;
 
-/** That something fails is an answer too: a card may have done without a picture that was missing. */
+/** A failure is recorded too, as a card that was drawn without a missing picture changes once the picture exists. */
 const failure = (error: unknown): string => `fails: ${messageOf(error)}`;
 
 /** Records what a piece of work depends on, so that its result can be used for as long as those answers stay the same. */
@@ -23,7 +23,7 @@ export class Trace {
 		this.#dependencies.set(JSON.stringify([question, args, answer]), [question, args, answer]);
 	}
 
-	/** Notes what `opening` comes to, and passes it on. */
+	/** Records the result or the failure of `opening`, and returns `opening`. */
 	async watch<Result>(
 		question: string,
 		args: unknown[],
@@ -34,15 +34,15 @@ export class Trace {
 		return opening;
 	}
 
-	/** For work that has an effect of its own, or met a fault that may pass. */
+	/** Keeps the result from being stored. Call this if the work had a side effect, or an error that may be temporary. */
 	discard(): void {
 		this.#isRepeatable = false;
 	}
 }
 
 /**
- * Whether each question still gets its answer. They are asked in their order, up to the first that differs, so nothing is
- * opened or downloaded that the work itself would not come to.
+ * Whether each question still gets its recorded answer. The check runs in order and stops at the first difference, so it
+ * opens or downloads nothing that the work itself would not.
  */
 export async function stillHold(dependencies: Dependency[], answerers: Answerers): Promise<boolean> {
 	for (const [question, args, answer] of dependencies) {

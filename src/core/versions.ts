@@ -11,7 +11,7 @@ export const VERSIONS = {
 	keyframes: 2,
 	/** Cards that a browser draws. The version of the browser is in no hash, as a cached build never asks for it. */
 	browser: 1,
-	/** Cards that move. Raise it when the same card is moved or encoded differently. */
+	/** Animated cards. Raise it when the same card is animated or encoded differently. */
 	motion: 2,
 	/** Not in any card's hash. Raise it when the same pages and CSS are read differently, so that the stored look is read anew. */
 	look: 3,

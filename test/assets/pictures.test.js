@@ -42,7 +42,7 @@ test("a phone photo stands upright, and passes on no metadata", async (t) => {
 	t.false(Buffer.from(/base64,([^"]+)/.exec(svg)[1], "base64").includes("Secret Camera"));
 });
 
-test("a photo in each of EXIF's eight turns is cropped and placed as the upright one is", async (t) => {
+test("a photo in each of EXIF's eight orientations is cropped and placed as the upright one is", async (t) => {
 	const corners = Buffer.from([...RED, ...GREEN, ...BLUE, 0, 0, 0]);
 	const stored = sharp(corners, { raw: { width: 2, height: 2, channels: 3 } }).resize(480, 240, {
 		fit: "fill",
@@ -143,7 +143,7 @@ test("a picture is drawn however its name is spelled, and also without its closi
 	}
 });
 
-test("a format that cannot be drawn is named with its mend, and a huge file is not read", async (t) => {
+test("a format that cannot be drawn gets an error that names it, and a huge file is not read", async (t) => {
 	const sparse = (name, start, size) => {
 		const file = temporaryFile(t, name, start);
 		truncateSync(file, size);

@@ -80,7 +80,7 @@ test("an SVG is whole at its drawn size, whatever size it states", async (t) => 
 	}
 });
 
-test("what an SVG holds that cannot be drawn gets a warning", async (t) => {
+test("each part of an SVG that cannot be drawn gets a warning", async (t) => {
 	for (const [inner, warning] of [
 		["<text>Acme</text>", /has <text>.*Convert it to outlines/],
 		['<image href="photo.png" width="8" height="8"/>', /links to "photo.png", which is left out/],

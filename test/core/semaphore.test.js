@@ -2,11 +2,11 @@ import { setImmediate } from "node:timers/promises";
 import test from "ava";
 import { mapConcurrently, memorySemaphore } from "../../compiled/core/semaphore.js";
 
-test("work shares a budget, runs alone if it needs more, and gives its room back if it fails", async (t) => {
-	const whenThereIsRoom = memorySemaphore(10);
+test("jobs share a memory limit, a larger job runs alone, and a failed job frees its share", async (t) => {
+	const limitMemory = memorySemaphore(10);
 	const [running, seen] = [new Set(), []];
 	const run = (megabytes) =>
-		whenThereIsRoom(megabytes * 2 ** 20, async () => {
+		limitMemory(megabytes * 2 ** 20, async () => {
 			seen.push([...running.add(megabytes)]);
 			await setImmediate();
 			running.delete(megabytes);

@@ -42,7 +42,7 @@ async function askForVideo(t, timeout) {
 	return { run, pid, files: () => readdirSync(folder) };
 }
 
-test("the timeout kills an ffmpeg that hangs, removes its folder, and frees its turn", async (t) => {
+test("the timeout kills an ffmpeg that hangs, removes its folder, and lets the next request run", async (t) => {
 	const { run, pid, files } = await askForVideo(t, 3000);
 	await until(() => run.bytes.length > 0);
 	t.is(run.bytes.toString(), "503 200\n");

@@ -148,7 +148,7 @@ test("a video's og:type follows the large twitter:card, as Discord takes its lay
 	t.deepEqual((await project.run(["site", "_site", "--json"])).json.changed, []);
 });
 
-test("twitterCard holds beside a video, and the shortcode repeats a layout's og:type after it", async (t) => {
+test("twitterCard applies to a page with a video, and the shortcode repeats the layout's og:type after twitter:card", async (t) => {
 	const head = `${typeTag("video.other")}{% shareCardMeta %}${cardTag(LARGE)}`;
 	const site = new Site(t, undefined, { "src/index.njk": page({ title: "A" }, inHead(head)) });
 	for (const [twitterCard, expected] of [

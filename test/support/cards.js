@@ -3,7 +3,7 @@ import { inkOf, pixelsOf } from "./pixels.js";
 
 /**
  * Add this to a design to draw it with a renderer that all such tests share. A new renderer reads the lists of characters of
- * every font package in the checkout before it draws its first foreign letter, which is too slow for a test of many texts.
+ * every font package in the checkout before it draws its first letter that Inter lacks, which is too slow for a test of many texts.
  */
 export const SHARED_FONTS = { sharesFonts: true };
 const sharedRenderer = createRenderer();

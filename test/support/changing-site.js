@@ -6,16 +6,16 @@ import { setTimeout } from "node:timers/promises";
 import { ELEVENTY, Site } from "./site.js";
 import { sourcesAfter } from "./source-edits.js";
 
-/** Source files have this modification time, so that no change can be told by it. */
+/** Every source file gets this modification time, so that the plugin cannot rely on it to detect a change. */
 const MODIFIED = new Date("2024-01-01T00:00:00Z");
 
 /** The plugin reads a file anyway if it changed in the last 20 ms, which would hide a fault in the cache. */
 const SETTLE_MS = 25;
 
-/** Lines that rightly depend on earlier builds or on the clock. */
+/** Lines of output that rightly depend on earlier builds or on the clock. */
 const MAY_DIFFER = [
 	/^\[11ty\] (Wrote|Copied|Benchmark| +at )/,
-	// These two are said only when the look is new.
+	// These two are printed only when the look is new.
 	/^\[share-card\] The site's look, from /,
 	/^\[share-card\] .* not among the site's files, so a bundled font stands in/,
 	/^\[share-card\] Warning: .*share-cards\.json is not a readable cache/,
@@ -123,8 +123,8 @@ export class ChangingSite {
 	}
 
 	/**
-	 * Makes a change or undoes it, lets a mishap happen, builds, and asserts that a clean build gives the same. Both are
-	 * optional. `mishap` gets the project, and returns what it did. Resolves to the result of the clean build.
+	 * Toggles `change`, runs `mishap`, builds, and asserts that a clean build gives the same result. Both arguments are
+	 * optional. `mishap` gets the project, and returns a description of what it did. Resolves to the clean build's result.
 	 */
 	async step({ change, mishap } = {}) {
 		const isUndone = this.active.delete(change);
@@ -162,7 +162,7 @@ export class ChangingSite {
 		return this.#cleanBuilds.get(key);
 	}
 
-	/** Eleventy never deletes a file from the output. One whose source is gone would still be a file of the site. */
+	/** Eleventy never deletes a file from the output. A leftover would count as a file of the site, unlike in a clean build. */
 	#removeLeftovers(clean) {
 		for (const name of Object.keys(this.#lastClean.files))
 			if (!(name in clean.files) && !isCard(name)) this.#kept.removeWithEmptyFolders(`_site/${name}`);

@@ -236,7 +236,7 @@ const IN_ITS_LOOK = {
 	},
 };
 
-/** Its stylesheet is compiled after the build. It has no logo, so its cards show an icon. */
+/** A site whose stylesheet is compiled after the build. It has no logo, so its cards show an icon. */
 const WITH_LATE_CSS = {
 	start: together(
 		BLOG,
@@ -371,7 +371,7 @@ const WITH_LAYERS = {
 
 const HOUSE_FONT = "node_modules/@fontsource/house";
 
-/** It writes no tags. Its pages ask for cards by the filter, the function and a second generator. */
+/** A site without automatic tags. Its pages ask for cards by the filter, the function and a second generator. */
 const BY_CALLS = {
 	start: together(
 		BLOG,
@@ -518,7 +518,7 @@ const IN_HTML = {
 	},
 };
 
-/** Each function is written into the config as its source, which no change here alters unless its name says so. */
+/** Most of these changes leave the source of the config's functions as it is, and alter only what the functions read. */
 const WITH_FUNCTIONS = {
 	start: together(
 		BLOG,
@@ -594,7 +594,7 @@ const WITH_FUNCTIONS = {
 	},
 };
 
-/** Its options are plain data, but a function reaches its cards through the data cascade. */
+/** A site whose options are plain data, but a function reaches its cards through the data cascade. */
 const WITH_FUNCTIONS_IN_DATA = {
 	start: together(
 		BLOG,

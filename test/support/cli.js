@@ -68,7 +68,8 @@ export class Project extends Site {
 
 	async run(parameters, options) {
 		const result = await this.attempt(parameters, options);
-		if (result.code !== 0) throw new Error(`it ended with ${result.code}:\n${result.stderr}${result.stdout}`);
+		if (result.code !== 0)
+			throw new Error(`the command ended with ${result.code}:\n${result.stderr}${result.stdout}`);
 		return result;
 	}
 

@@ -13,7 +13,7 @@ export function tagsOf(html) {
 	for (const { name, attributes } of elementsOf(html)) {
 		const key = attributes.property ?? attributes.name ?? "";
 		if (name !== "meta" || !/^(og|twitter):/.test(key)) continue;
-		if (key in tags) throw new Error(`${key} stands twice in ${html}`);
+		if (key in tags) throw new Error(`${key} appears twice in ${html}`);
 		tags[key] = attributes.content;
 	}
 	return tags;

@@ -31,7 +31,7 @@ const SPY = `imageWidth: 60, imageHeight: 40, theme: "site", template: ({ theme,
 	return { layers: [{ name: "title", fontSize: 4 }] };
 }`;
 
-/** What `share-card site` finds in a site of one post. `files` are by their URLs. */
+/** What `share-card site` finds in a site of one post. The keys of `files` are URLs. */
 export async function lookOf(t, post, files = {}, packages = []) {
 	const project = new Project(t, inFolder("public", { "/post/": post, ...files }), null);
 	project.write({ "share-card.config.js": `export default { ...${JSON.stringify(AUTO)}, ${SPY} };` });

@@ -58,7 +58,7 @@ export const MISHAPS = [
 	},
 ];
 
-/** A mishap for `ChangingSite.step`. Any whole number picks its target. */
+/** A mishap for `ChangingSite.step`. `pick` is any whole number, and selects the file to damage. */
 export const striking =
 	({ name, targets, happen }, pick = 0) =>
 	async (project) => {

@@ -22,7 +22,7 @@ export function assertColor(t, color, expected, tolerance) {
 
 const isNotWhite = (red, green, blue) => Math.min(red, green, blue) < 240;
 
-/** The places of the pixels that count as ink. Without `isInk`, all that are not white do. */
+/** The places of the pixels that count as ink. By default, ink is any colour but white. */
 export function inkPoints({ data, width }, isInk = isNotWhite) {
 	const points = [];
 	for (let at = 0; at < data.length; at += 3) {
@@ -61,7 +61,7 @@ function shareNear(points, others, { width, height }, reach) {
 	return points.filter(({ x, y }) => near[y * width + x]).length / (points.length || 1);
 }
 
-/** How alike two pictures' dark pixels are, from 0 to 1. It is 1 if each has one in the other picture within `reach` pixels. */
+/** How alike two pictures' dark pixels are, from 0 to 1. At 1, every dark pixel is within `reach` of one in the other picture. */
 export function inkAgreement(one, other, reach = 2) {
 	const isDark = (red, green, blue) => Math.min(red, green, blue) < 160;
 	const share = (from, to) => shareNear(inkPoints(from, isDark), inkPoints(to, isDark), to, reach);

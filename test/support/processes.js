@@ -6,7 +6,7 @@
 import { fork, spawn } from "node:child_process";
 import { once } from "node:events";
 
-/** `COLD=1` uses no process twice, to show whether a result depends on an earlier run. So does another Eleventy. */
+/** `COLD=1` uses no process twice, to show whether a result depends on an earlier run. Setting `ELEVENTY` has the same effect. */
 const MAY_REUSE = !process.env.COLD && !process.env.ELEVENTY;
 
 /** What a program has printed so far. `ended` resolves to its exit code. */

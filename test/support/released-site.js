@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { MONO } from "./files.js";
 
-// The first release (commit 443f3d7) built this site and wrote test/fixtures/cache-v1.
+// The first release built this site and wrote test/fixtures/cache-v1.
 // Change neither the site nor the fixture, or the test no longer shows that an old cache is still read.
 
 export const OPTIONS = {
@@ -26,7 +26,7 @@ export const FILES = {
 		{{ ["Remote", "https://pictures.invalid/red.png"] | shareCard("remote") }}`,
 };
 
-// The second release (commit 1bd5db2) built this site and wrote test/fixtures/cache-v2. Its `site` command made
+// The second release built this site and wrote test/fixtures/cache-v2. Its `site` command made
 // test/fixtures/tagged-v2.html of `UNTAGGED`.
 
 export const OPTIONS_2 = { ...OPTIONS, auto: true, siteUrl: "https://example.com" };

@@ -27,7 +27,7 @@ function saidIn(output) {
 
 const warningsIn = (output) => output.match(/(?<=Warning: ).*/g) ?? [];
 
-/** A project with `auto` and that design, for the plugin and for the command. `options` is code for further options. */
+/** A project with `auto` and the `SPY` design, for the plugin and for the command. `options` is code for further options. */
 export class SpiedSite extends Project {
 	constructor(t, files, options = "", more = "") {
 		super(t, files, null);
@@ -40,13 +40,13 @@ export class SpiedSite extends Project {
 		this.write({ "share-card.config.js": `export default ${code};` });
 	}
 
-	/** Builds with Eleventy. `cards` has what each card says. */
+	/** Builds with Eleventy. `cards` has each card's texts, by slug. */
 	async said(...flags) {
 		const { output, counts } = await this.build(...flags);
 		return { cards: saidIn(output), warnings: warningsIn(output), output, counts };
 	}
 
-	/** Runs the command. */
+	/** Like `said`, but runs the `share-card` command with these parameters. */
 	async saidBy(...parameters) {
 		const { stderr, json } = await this.run([...parameters, "--json"]);
 		return { cards: saidIn(stderr), warnings: warningsIn(stderr), output: stderr, json };
@@ -66,7 +66,7 @@ export const inFolder = (folder, files) =>
 		Object.entries(files).map(([url, content]) => [folder + url.replace(/\/$/, "/index.html"), content]),
 	);
 
-/** What `share-card site` makes each card of these pages say. */
+/** The texts that `share-card site` gives each of these pages' cards, by slug. */
 export async function saidOfPages(t, pages, options) {
 	return (await new SpiedSite(t, inFolder("public", pages), options).saidBy("site", "public")).cards;
 }

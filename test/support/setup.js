@@ -7,5 +7,5 @@ import { ROOT } from "./files.js";
 const preload = JSON.stringify(path.join(ROOT, "test/support/no-system-fonts.cjs"));
 process.env.NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ""} --require ${preload}`;
 
-// Nothing that the tests run has a source map of ours, and reading those of libraries slows every start.
+// This package has no source maps, and reading those of libraries slows every start.
 process.setSourceMapsEnabled(false);

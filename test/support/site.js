@@ -163,7 +163,7 @@ export class Site {
 		return succeeded(await this.tryBuild(...flags));
 	}
 
-	/** Like `build`, but it can know of earlier builds only from the disk. */
+	/** Like `build`, but with nothing left in memory from earlier builds. */
 	async buildInNewProcess(...flags) {
 		return succeeded(await this.node([ELEVENTY, "--quiet", ...flags]));
 	}

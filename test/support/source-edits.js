@@ -1,5 +1,5 @@
 // A site's sources as plain data, and the edits that the table in changing-sites.js is written in.
-// An edit does nothing if an earlier one took its file or its text away, so that any edits can be combined.
+// An edit does nothing if an earlier edit removed the file or the text that it changes, so that any edits can be combined.
 import { configWith } from "./site.js";
 
 /** `config` holds lines of code by name, so that an edit can replace one. `packages` are linked into node_modules. */

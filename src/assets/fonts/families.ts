@@ -15,7 +15,7 @@ export interface FontOptions {
 	fontFallback?: string[] | undefined;
 	fontWeight?: number | undefined;
 	fontStyle: string;
-	/** Only HTML has these two. */
+	/** `width` and `angle` are set only for HTML. */
 	width?: FontStyle["width"];
 	angle?: FontStyle["angle"];
 	fontFeatures?: Record<string, number> | undefined;

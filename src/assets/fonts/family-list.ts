@@ -10,7 +10,7 @@ import { matchFontFaces } from "./matching.js";
 const GENERIC_OF_CLASS = { sans: "sans-serif", serif: "serif", mono: "monospace" };
 
 /** These count as generic, but have no bundled font: `emoji` has no letters, and only Apple's systems know the others. */
-const PASSED_OVER = /^(emoji|-apple-system[\w-]*|BlinkMacSystemFont)$/i;
+const GENERIC_WITHOUT_FONT = /^(emoji|-apple-system[\w-]*|BlinkMacSystemFont)$/i;
 
 const bundledFamilyFor = (names: string[]): string => FAMILY_OF_CLASS[classOf(names) ?? "sans"];
 
@@ -40,10 +40,10 @@ export async function resolveFamilies(
 	names: OptionNames,
 ): Promise<{ families: string[]; warnings: Warning[] }> {
 	const isDeclared = (name: string): boolean => matchFontFaces(declared, name, style).length > 0;
-	const isWildcard = (name: string): boolean =>
-		(isGeneric(name) || PASSED_OVER.test(name)) && !isDeclared(name);
+	const isGenericName = (name: string): boolean =>
+		(isGeneric(name) || GENERIC_WITHOUT_FONT.test(name)) && !isDeclared(name);
 	const splitAtGeneric = (list: string[]): [named: string[], rest: string[]] => {
-		const at = list.some(isWildcard) ? list.findIndex(isWildcard) : list.length;
+		const at = list.some(isGenericName) ? list.findIndex(isGenericName) : list.length;
 		const rest = list
 			.slice(at)
 			.map((name) => (isGeneric(name) && !isDeclared(name) ? bundledFamilyFor([name]) : name));

@@ -27,7 +27,7 @@ export const isGeneric = (name: string): boolean => GENERIC.test(name);
 /** Whether a family is known to come with an operating system. */
 export const isSystemFamily = (name: string): boolean => SYSTEM.test(name);
 
-/** The class of the first family whose name gives it away. */
+/** The class of the first family whose name shows a class. */
 export function classOf(families: string[]): FontClass | undefined {
 	for (const name of families) {
 		if (MONO.test(name)) return "mono";

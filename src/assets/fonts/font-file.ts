@@ -38,7 +38,7 @@ export interface FontFile extends AssetFile, FontInfo {
 	settings?: FaceSettings | undefined;
 }
 
-/** What a font is opened for. */
+/** The style and the characters that a font is needed for. */
 export interface FontRequest {
 	style: FontStyle;
 	codePoints: number[];

@@ -50,7 +50,7 @@ export class FontsourcePackage {
 		);
 	}
 
-	/** The folder of its fonts. */
+	/** The folder that holds the package's font files. */
 	get files(): string {
 		return path.join(this.#directory, "files");
 	}

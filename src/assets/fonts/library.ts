@@ -22,7 +22,7 @@ import { normalizeName, systemFontFiles } from "./system.js";
 
 const isUrl = (given: string): boolean => /^(\/|https?:\/\/|data:)/i.test(given);
 
-/** All that a library has been asked to find, as plain data. */
+/** Every file, package and system family that a `FontLibrary` was asked for, as plain data. */
 export interface FontUsage {
 	files: [given: string, option: string][];
 	packages: string[];
@@ -39,7 +39,7 @@ export class FontLibrary {
 	readonly #files = new Map<string, Promise<FontFile[]>>();
 	readonly #packages = new Map<string, FontsourcePackage[]>();
 	readonly #systemFamilies = new Map<string, Promise<LocatedFont[]>>();
-	/** Their cards fail, so no stored plan depends on them. To check them in every build would cost a timeout each. */
+	/** Left out of `usage`: no stored plan depends on a failed download, and each would cost a timeout in every build. */
 	readonly #failedDownloads = new Set<string>();
 	#installed: Map<string, string[]> | undefined;
 	#listsInstalled = false;

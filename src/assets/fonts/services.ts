@@ -14,7 +14,7 @@ const STYLESHEET = new RegExp(`${SERVICE.source}(css2?|icon)\\?`, "i");
 
 export const isServedStylesheet = (address: string): boolean => STYLESHEET.test(address);
 
-/** Whether a download from a font service failed through no fault of its address. */
+/** Whether a download from a font service failed because of the service or the network, and not because of a wrong URL. */
 export function isServiceOutage(error: unknown): boolean {
 	if (!(error instanceof ShareCardError && "outcome" in error) || !SERVICE.test(error.source ?? ""))
 		return false;
@@ -62,7 +62,7 @@ export function servedFontFaces(address: string): string {
 	return rules.join("\n");
 }
 
-/** The file of a rule's family that a Fontsource package has for a character. `failure` is why the rule's own is not used. */
+/** Replaces an `@font-face` file that failed to download with one from Fontsource. Throws `failure`, with advice, if none is installed. */
 export async function fileFromPackage(
 	library: FontLibrary,
 	{ family, weight, italic }: Omit<DeclaredFont, "open">,

@@ -8,7 +8,7 @@ import type { FontLibrary, FontUsage } from "./library.js";
 
 const FONT_FILE = /\.(woff2?|[ot]t[fc])$/i;
 
-/** What decides which of a folder's fonts are tried: their names, and what a Fontsource package says of them. */
+/** Lists a folder's font files, and the digests of its Fontsource metadata. These decide which files are tried. */
 function describeFolder(folder: string): string[] {
 	const lists = ["metadata.json", "unicode.json"].map((name) => path.join(folder, "..", name));
 	return [
@@ -18,8 +18,8 @@ function describeFolder(folder: string): string[] {
 }
 
 /**
- * A digest of what a library finds for all that `usage` asks. While it stays the same, the same texts get the same fonts.
- * Cards share their searches for fonts, so this stands for all of a build's cards together.
+ * Repeats the searches in `usage`, and hashes their results. While that digest is unchanged, a text gets the same fonts.
+ * Cards share their searches for fonts, so one digest covers all the cards of a build.
  */
 export async function digestOfFonts(library: FontLibrary, usage: FontUsage): Promise<string> {
 	const folders = new Map<string, string[]>();

@@ -13,7 +13,7 @@ const NUMBER = /(?:\d*\.)?\d+(?:e[+-]?\d+)?/gi;
 const MAX_REACH = 100_000;
 /** The size at which a `viewBox` is taken to be drawn. */
 const CARD_SIDE = 1200;
-/** A filter takes about 40 bytes and a microsecond for each pixel. This many are a usual card at `scale: 2`. */
+/** A filter takes about 40 bytes and a microsecond for each pixel. This limit fits a usual card at `scale: 2`. */
 const MAX_FILTERED_PIXELS = 3_500_000;
 
 const numbersIn = (text: string): number[] => text.match(NUMBER)?.map(Number) ?? [];
@@ -49,7 +49,7 @@ function reachOf(markup: string): number {
 	return zooms.reduce((reach, zoom) => reach * zoom, largest(coordinates) * arcStretchIn(markup));
 }
 
-/** Whether an SVG has only plain shapes of usual sizes, so that a design's own can be drawn without a subprocess. */
+/** Whether an SVG has only plain shapes of usual sizes, so that it is safe to draw without a subprocess. */
 export const isOrdinarySvg = (markup: string): boolean =>
 	markup.length <= MAX_ORDINARY_LENGTH && !MULTIPLIES.test(markup) && reachOf(markup) <= MAX_REACH;
 

@@ -14,10 +14,11 @@ export interface SvgSetting {
 export interface EngineGap {
 	/** The setting, as it was written. */
 	what: string;
+	/** The advice that ends the warning. */
 	mend: string;
 }
 
-/** What the whole SVG has. */
+/** The names of the settings and the ids that occur anywhere in the SVG. */
 interface SvgFacts {
 	names: Set<string>;
 	ids: Set<string>;
@@ -78,8 +79,10 @@ const GAPS: [names: RegExp, applies: Test, mend: string][] = [
 	],
 ];
 
-/** `settings` are all those of one SVG. An inline SVG's CSS goes through the cascade, so more of it is drawn.
- * A file with text has a warning already, so only an inline SVG gets those about text. */
+/**
+ * Finds the settings of one SVG that the engine draws wrongly. An inline SVG's CSS goes through our cascade, so it has
+ * fewer gaps. Gaps in text are reported only for an inline SVG, as a file with `<text>` already gets a warning.
+ */
 export function engineGaps(settings: SvgSetting[], isInline: boolean): EngineGap[] {
 	const svg = {
 		isInline,

@@ -25,7 +25,7 @@ export function htmlFlawsOf(markup: string): string[] {
 			.filter(({ selector }) => mayMatch(selector) && !/:(hover|focus|active)/.test(selector))
 			.flatMap(({ body }) => declarationsIn(body)),
 	]);
-	// One example of each is enough, as the mend is the same.
+	// One example is enough for each piece of advice.
 	const byMend = new Map(engineGaps(settings, false).map(({ what, mend }) => [mend, what]));
 	const flaws = Array.from(byMend, ([mend, what]) => `has ${what}, which is not drawn. ${mend}`);
 	return isAnimatedSvg(markup) && KEEPS_ITS_END.test(markup) ? [...flaws, FROZEN] : flaws;

@@ -2,7 +2,7 @@ import type { Size } from "../../core/geometry.js";
 import type { PictureFacts } from "../picture-file.js";
 import { readSvg, type SvgSource } from "./source.js";
 
-/** An SVG file as plain UTF-8, mended if it needs that. Mending also gives it the size. */
+/** Decodes an SVG file. If the file needs `mendSvg`, the result is also set to the given size. */
 export async function mendSvgFile(
 	{ mending, textColor }: PictureFacts,
 	bytes: Buffer,

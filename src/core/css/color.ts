@@ -49,7 +49,7 @@ function readHex(css: string): string | undefined {
 	return rgbToHex(rgb) + (alpha < 1 ? hexByte(255 * alpha) : "");
 }
 
-/** A template's colours are checked again for every card. */
+/** Caches conversions, as a template's colours are checked again for every card. */
 const hexByCss = new Map<string, string | undefined>();
 
 /**

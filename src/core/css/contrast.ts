@@ -18,13 +18,13 @@ export const mixInLab = (from: string, to: string, ratio: number): string =>
 export const blend = (from: string, to: string, ratio: number): string =>
 	rgbToHex(mixChannels(hexToRgb(from), hexToRgb(to), ratio));
 
-/** The distance in Lab. The eye just tells two colours apart at about 2. */
+/** The distance in Lab. A distance of about 2 is just noticeable. */
 export function difference(one: string, other: string): number {
 	const [from, to] = [rgbToLab(hexToRgb(one)), rgbToLab(hexToRgb(other))];
 	return Math.hypot(...from.map((channel, index) => channel - (to[index] ?? 0)));
 }
 
-/** The distance from grey in Lab. The slate that many sites set text in has about 14. */
+/** The distance from grey in Lab. The slate grey that many sites use for text has about 14. */
 export function chromaOf(color: string): number {
 	const [, a, b] = rgbToLab(hexToRgb(color));
 	return Math.hypot(a, b);

@@ -2,15 +2,15 @@ import { type ChildProcess, fork } from "node:child_process";
 import dependencies from "../dependencies.cjs";
 import type { JobReply, JobRequest } from "./protocol.js";
 
-/** The subprocess cannot watch its memory while it parses, so V8 holds it to this. */
+/** The subprocess cannot watch its memory while it parses, so V8 limits its heap. */
 const HEAP_MEGABYTES = 144;
-/** A program that embeds Node may start itself instead, and never answer. */
+/** How long to wait for "ready". In a program that embeds Node, `fork` may start that program, which never answers. */
 const START_MS = 30_000;
 
 /** `undefined` if the process ended instead. */
 export type Reply = JobReply | undefined;
 
-/** One subprocess. It keeps this process alive only while it has a job, and ends with it. */
+/** One subprocess. It keeps its parent alive only during a job, and is killed when the parent exits. */
 export class Subprocess {
 	readonly #child: ChildProcess;
 	#onReply: (reply: Reply) => void = () => {};

@@ -15,17 +15,17 @@ export interface JobContext {
 	signal?: AbortSignal | undefined;
 	/** How many pixels the job makes. A large card raises the limit on memory. */
 	pixels?: number | undefined;
-	/** The memory that its pictures take to decode, which raises the limit too. */
+	/** The memory that the job's pictures take to decode, which raises the limit too. */
 	decodingBytes?: number | undefined;
 }
 
-const withTurn = semaphore(clamp(availableParallelism(), 2, 4));
+const limitConcurrency = semaphore(clamp(availableParallelism(), 2, 4));
 const IDLE_MS = 60_000;
 /** A subprocess that has grown past this is not used again, as it would never give the memory back. */
 const MAX_IDLE_BYTES = 200 * 2 ** 20;
-/** The room for loading an engine. */
+/** The memory for loading an engine. */
 const ENGINE_BYTES = 100 * 2 ** 20;
-/** The room for a few layers of RGBA, and for the copy that is sent back. */
+/** The memory for a few layers of RGBA, and for the copy that is sent back. */
 const BYTES_PER_PIXEL = 24;
 const ADVICE = "Use fewer or smaller filters, pictures and lengths.";
 const NO_SUBPROCESS =
@@ -96,7 +96,7 @@ export function inSubprocess<Run extends Job>(
 ): ReturnType<Run> {
 	const { pixels = 0, decodingBytes = 0 } = context;
 	const maxBytes = Math.max(limits.subprocessBytes, ENGINE_BYTES + BYTES_PER_PIXEL * pixels + decodingBytes);
-	return withTurn(async () => {
+	return limitConcurrency(async () => {
 		context.signal?.throwIfAborted();
 		const subprocess = await take();
 		return subprocess ? resultOf(subprocess, { name, parameters, maxBytes }, context) : job(...parameters);

@@ -30,7 +30,7 @@ test("fontVariations sets an axis, from the file of a package that has it", asyn
 	t.is(await widthOf("iiii", { font, fontVariations: { MONO: 1 } }), 4 * 0.6 * 40);
 });
 
-test("a feature or an axis that the font lacks is named, with those that it has", async (t) => {
+test("a feature or an axis that the font lacks gets a warning that lists the font's own", async (t) => {
 	const { warnings } = await drawText("Hello", { fontFeatures: "swsh", fontVariations: { wdth: 75 } });
 	t.regex(warnings[0], /^layers\[0\]\.fontFeatures: .* has no "swsh".*It has .*tnum/);
 	t.regex(warnings[1], /^layers\[0\]\.fontVariations: .* has no "wdth".*It has opsz, wght/);
@@ -55,7 +55,7 @@ test("an italic uses a font's own slant", async (t) => {
 	);
 });
 
-test("a regular file at a bold weight is bold: from its package, or else made up", async (t) => {
+test("a regular font file at a bold weight uses its package's bold, or else a synthetic bold", async (t) => {
 	const inkAt = async (fontWeight) => (await drawText("Bold", { fontPath: MONO, fontWeight })).ink.count;
 	t.true((await inkAt(700)) > 1.2 * (await inkAt(400)));
 	await assertSameCard(
@@ -93,7 +93,7 @@ test("a collection gives its first family, or the one that font names, at the we
 			drawText("Member", { fontPath, ...layer }),
 			drawText("Member", { fontPath: same }),
 		);
-	// Browsers take no collection, so SVG holds the one font.
+	// Browsers cannot load a collection, so an SVG card embeds only the font that it uses.
 	const { svg } = await drawText("Member", { fontPath }, { format: "svg" });
 	t.is(Buffer.from(/base64,(.{8})/.exec(svg)[1], "base64").toString("latin1", 0, 4), "\0\x01\0\0");
 });

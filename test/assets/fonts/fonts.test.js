@@ -87,7 +87,7 @@ test("a variable font follows fontWeight, by path and by name", async (t) => {
 	);
 });
 
-test("a font that is not installed gives Inter and a warning, and a generic name gives Inter alone", async (t) => {
+test("a font that is not installed gives Inter and a warning, and sans-serif gives no warning", async (t) => {
 	const card = await drawText("Hello", { font: "Nonesuch Display" });
 	t.regex(
 		card.warnings[0],
@@ -142,7 +142,7 @@ test("a file that is no font gets an error with the option, the file and the cau
 	}
 });
 
-test("a damaged font draws, or gives our error", async (t) => {
+test("a damaged font either draws or throws a ShareCardError", async (t) => {
 	const originals = [
 		MONO,
 		bundledFont("SourceCodePro-Regular.otf"),

@@ -29,7 +29,7 @@ test("a generic family gives the bundled font of its class, whatever follows it"
 	t.regex((await drawHtml(lines(["cursive"]))).warnings.join(), /no cursive font .* so Inter is drawn/);
 });
 
-test("text layers and theme.font take generic families too, with fontFallback before a closing one", async (t) => {
+test("text layers and theme.font take generic families too, and fontFallback comes before one that ends a list", async (t) => {
 	const serif = await drawText("Hello", { font: "Source Serif 4" });
 	await assertSameCard(t, serif, drawText("Hello", { font: "serif", fontFallback: "Oswald" }));
 	await assertSameCard(t, serif, drawText("Hello", { font: "Nonesuch, monospace", fontFallback: "serif" }));

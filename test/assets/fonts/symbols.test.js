@@ -139,13 +139,13 @@ test("the package that a warning names has the characters", async (t) => {
 	const design = { ...SMALL, layers: [{ fontSize: 10 }] };
 	const site = new Site(t, design, { "src/a.njk": page({ titles }, body) });
 	const installed = [];
-	// A build prints only so many warnings.
+	// A build prints a limited number of warnings, so this takes two rounds.
 	for (let round = 0; round < 2; round++) {
 		const advised = new Set((await site.build()).output.match(/(?<=npm install )[^"]+/g));
 		for (const name of advised) {
 			t.false(installed.includes(name), name);
 			installed.push(name);
-			// Those for Chinese and Korean are at hand in their variable builds.
+			// The checkout has only the variable packages for Chinese and Korean.
 			site.install(name.replace(/(?=\/noto-sans-(sc|tc|kr)$)/, "-variable"));
 		}
 	}
