@@ -1,36 +1,42 @@
 /** The colours and fonts of a template. Colours that you omit are chosen to be readable on `background`. */
 export interface Theme {
-	/** `"site"` starts from the theme that the site's CSS gives, so that the other keys only correct it. @default none */
+	/**
+	 * `"site"` starts from the theme that is read from the site's CSS. The other keys override that theme.
+	 * @default none
+	 */
 	from?: "site";
-	/** @default "#ffffff" */
+	/** The card's background colour. @default "#ffffff" */
 	background?: string;
-	/** For titles and names. @default near black on a light background, near white on a dark one */
+	/** The colour of titles and names. @default near black on a light background, near white on a dark one */
 	text?: string;
-	/** For descriptions and dates. @default between `text` and `background` */
+	/** The colour of descriptions and dates. @default between `text` and `background` */
 	muted?: string;
-	/** For decoration. @default with `auto`, the page's `theme-color` if it is visible on `background`; else indigo */
+	/**
+	 * The colour of decorations.
+	 * @default with `auto`, the page's `theme-color` if it is visible on `background`; else indigo
+	 */
 	accent?: string;
-	/** A family, or a CSS list of them. @default "Inter" */
+	/** A font family, or a CSS list of families. @default "Inter" */
 	font?: string;
 	/** Font files or site URLs, which take priority over `font`. Give a regular and a bold file, or a variable font. @default none */
 	fontPath?: string | string[];
-	/** The family of titles. @default `font` */
+	/** The font family of titles. @default `font` */
 	headingFont?: string;
 	/** The font files of titles, which take priority over `headingFont`. @default `fontPath`, unless there is a `headingFont` */
 	headingFontPath?: string | string[];
-	/** From 1 to 1000. @default the template's own, usually 700 */
+	/** The font weight of titles, from 1 to 1000. @default the template's own, usually 700 */
 	headingWeight?: number;
-	/** @default `text` */
+	/** The colour of titles. @default `text` */
 	headingColor?: string;
-	/** In em, as in `-0.02`. @default the template's own */
+	/** The letter spacing of titles in em, such as `-0.02`. @default the template's own */
 	headingLetterSpacing?: number;
-	/** @default "none" */
+	/** Changes the case of titles. @default "none" */
 	headingTransform?: "none" | "uppercase" | "lowercase" | "capitalize";
-	/** The band that the `site` template puts behind the logo and the name. @default none */
+	/** The colour of a band that the `site` template draws behind the logo and the site's name. @default no band */
 	headerBackground?: string;
-	/** The colour of the name on that band. @default black or white, to be readable on it */
+	/** The colour of the site's name on `headerBackground`. @default black or white, whichever is readable */
 	headerText?: string;
-	/** What `currentColor` is in an SVG logo. @default `text` in layers, and black in HTML */
+	/** The value of `currentColor` in an SVG logo. @default `text` in layers, and black in HTML */
 	logoColor?: string;
 }
 
@@ -48,7 +54,7 @@ export type FullTheme = Omit<CheckedTheme, "from"> &
 export interface SiteLook {
 	theme: Omit<CheckedTheme, "from">;
 	logo?: string | undefined;
-	/** Whether the logo spells the site's name, so that the name need not stand beside it. */
+	/** Whether the logo contains the site's name, so that templates need not repeat the name. */
 	logoHasName?: boolean | undefined;
 }
 

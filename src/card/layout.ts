@@ -7,9 +7,9 @@ import { isGenerated, isScreenshot, isSlot } from "./design/slots.js";
 import type { Placement, SharedHeight } from "./layers/kind.js";
 import { type Card, layerKey } from "./plan.js";
 
-/** Where a layer ended up, in card pixels before `scale`. */
+/** Where a layer was drawn, in the card's pixels before `scale` is applied. */
 export interface LayerReport {
-	/** Its index among the design's layers, counting layers inside groups and layers that were skipped. */
+	/** The layer's index among the design's layers, counting layers inside groups and layers that were skipped. */
 	index: number;
 	type: Exclude<Layer["type"], "group" | undefined>;
 	name?: string | undefined;

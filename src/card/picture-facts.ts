@@ -3,20 +3,21 @@ import type { Pictures, PictureTraits } from "../assets/pictures.js";
 import { contrastOf, difference, isDark } from "../core/css/contrast.js";
 import type { Brand } from "./brand.js";
 
-/** What a template can learn of a picture. */
+/** Facts about a picture, from a template's `pictureOf`. */
 export interface PictureFacts {
-	/** In pixels, or in its own units for an SVG. */
+	/** In pixels, or in user units for an SVG. */
 	width: number;
+	/** In pixels, or in user units for an SVG. */
 	height: number;
-	/** A `graphic` has lettering or drawn shapes that a crop would spoil, as a banner, a diagram or a screenshot has. */
+	/** A `graphic`, such as a banner, a diagram or a screenshot, has lettering or shapes that cropping would spoil. */
 	kind: "photo" | "graphic";
-	/** Whether it has no transparent parts. */
+	/** Whether the picture has no transparent parts. */
 	isOpaque: boolean;
-	/** Whether it stays sharp at any size. */
+	/** Whether the picture is an SVG, which stays sharp at any size. */
 	isVector: boolean;
-	/** Whether it is the site's logo, and spells the site's name. */
+	/** Whether the picture is the site's logo, and contains the site's name. */
 	hasName: boolean;
-	/** The colour to put behind the picture, if it would vanish on this `#rrggbb` colour. */
+	/** If the picture would vanish on `background`, a `#rrggbb` colour, returns a colour to put behind the picture. */
 	plateOn(background: string): string | undefined;
 }
 

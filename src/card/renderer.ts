@@ -9,6 +9,7 @@ import { drawCard } from "./draw-lazily.js";
 import type { LayerReport } from "./layout.js";
 import { allWarnings, planCard } from "./plan.js";
 
+/** A card that `render` has drawn. */
 export interface RenderedCard {
 	/** The bytes of the file. */
 	data: Buffer;
@@ -23,8 +24,9 @@ export interface RenderedCard {
 	layers: LayerReport[];
 }
 
+/** Draws cards of one design, and caches its fonts and pictures between calls. */
 export interface Renderer {
-	/** Draws one card. `slug` seeds the `random` of `svg` layers. */
+	/** Draws one card. `overrides` are merged over the design. `slug` seeds the `random` of `svg` layers. */
 	render(texts?: Texts, overrides?: Design, slug?: string): Promise<RenderedCard>;
 }
 

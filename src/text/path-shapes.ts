@@ -5,7 +5,10 @@ import type { Point } from "../core/geometry.js";
 import { isRecord, options } from "../core/schema/check.js";
 import { between, callable, coordinate, extent, MAX_COORDINATE, point } from "../core/schema/values.js";
 
-/** A path for text to follow. Angles are in degrees, clockwise from 12 o'clock. */
+/**
+ * A path for text to follow: SVG path data, a shape, or a function from `t` (0 to 1) to a point. Angles are in
+ * degrees, clockwise from 12 o'clock.
+ */
 export type TextPath =
 	| string
 	| { circle: { cx: number; cy: number; r: number } }

@@ -19,15 +19,17 @@ import type { Animation, TimeContext } from "../timing/options.js";
  */
 export interface GroupLayer extends Omit<LayerBox, "name"> {
 	type: "group";
-	/** @default the layers of `template` */
+	/** The group's layers, from the bottom up. @default the layers of `template` */
 	layers?: Layer[];
-	/** A template whose layers to draw here. @default none */
+	/** A template whose layers are drawn in the group's box. @default none */
 	template?: TemplateName | Template;
 }
 
+/** One element of a card. A layer without a `type` is text. */
 export type Layer =
 	TextLayer | ImageLayer | RectLayer | QrLayer | SvgLayer | HtmlLayer | ScreenshotLayer | GroupLayer;
 
+/** The argument of a template function. */
 export interface TemplateContext extends Brand, TimeContext {
 	/** The width of the card, or of the group that uses the template. */
 	width: number;
@@ -41,14 +43,21 @@ export interface TemplateContext extends Brand, TimeContext {
 	animation: (Required<Omit<Animation, "poster">> & Pick<Animation, "poster">) | undefined;
 	/** Whether the card has content for the layer of this name. */
 	has(name: string): boolean;
-	/** About how many letters the text of this name has, rounded up to a multiple of 10. A wide character counts twice. */
+	/** The length of the named text, rounded up to a multiple of 10, and at most 600. A CJK character counts twice. */
 	lengthOf(name: string): number;
-	/** Facts about the card's `image` or the design's `logo`. A template must also work while this gives `undefined`. */
+	/**
+	 * Facts about the card's `image` or the design's `logo`. Returns `undefined` if there is no such picture, and also
+	 * when the template is called before the pictures are opened, so always handle that case.
+	 */
 	pictureOf(name: "image" | "logo"): PictureFacts | undefined;
-	/** `home` if the title is the site's name, and `note` if it is only the first words of a page that has no title. */
+	/**
+	 * `home` if the card's title is the site's name. `note` if the page has no title, and its first words are used
+	 * instead.
+	 */
 	pageType: "page" | "home" | "note";
 }
 
+/** A reusable design, or a function that makes one to suit a card's size, theme and content. */
 export type Template = Design | ((context: TemplateContext) => Design);
 
 type LookName = "docs" | "article" | "podcast" | "event" | "quote" | "release";
@@ -56,7 +65,7 @@ type TemplateName = "site" | "default" | "minimal" | "photo" | "cover" | "seal" 
 
 /** Options that override a layer's own, and offsets in pixels from where the template puts the layer. */
 export type Adjustment = Partial<Exclude<Layer, GroupLayer>> & {
-	/** Moves the layer right. A built-in template mirrors this on a right-to-left card. @default 0 */
+	/** Moves the layer right, or left where a built-in template mirrors a right-to-left card. @default 0 */
 	dx?: number;
 	/** Moves the layer down. @default 0 */
 	dy?: number;
@@ -68,23 +77,23 @@ export type Adjustment = Partial<Exclude<Layer, GroupLayer>> & {
 
 /** What a card looks like. */
 export interface Design extends HtmlSettings {
-	/** A picture, cropped to cover the card. @default none */
+	/** A background picture, cropped to cover the card. @default none */
 	baseImagePath?: string;
 	/** A colour or a gradient, under the base image. @default white, or the template's */
 	background?: Paint;
-	/** In pixels. @default the base image's width if the design has `layers`; else 1200 */
+	/** The card's width in pixels. @default the base image's width if the design has `layers`; else 1200 */
 	imageWidth?: number;
-	/** In pixels. @default the base image's height if the design has `layers`; else 630 */
+	/** The card's height in pixels. @default the base image's height if the design has `layers`; else 630 */
 	imageHeight?: number;
 	/**
-	 * `og` is 1200×630, `square` 1200×1200, `portrait` 1080×1350 and `tall` 630×1200.
-	 * When given as an override, it writes an extra file for the same slug.
+	 * A preset size: `og` is 1200×630, `square` 1200×1200, `portrait` 1080×1350 and `tall` 630×1200.
+	 * A `size` in a card's overrides writes an extra file for the same slug.
 	 * @default none
 	 */
 	size?: "og" | "square" | "portrait" | "tall";
 	/** Pixel density: 2 draws the same card at twice the width and height. @default 1 */
 	scale?: number;
-	/** `mp4` needs ffmpeg. @default "jpeg" */
+	/** The file format. `mp4` needs ffmpeg. @default "jpeg" */
 	format?: Format;
 	/**
 	 * Animates a `gif`, `webp` or `mp4`. The built-in templates then add their own entrance.
@@ -92,11 +101,11 @@ export interface Design extends HtmlSettings {
 	 * @example { duration: 4000, fps: 25 }
 	 */
 	animation?: Animation | boolean;
-	/** From 1 to 100. It also sets the quality of WebP and MP4. @default 90 */
+	/** The quality of JPEG, WebP and MP4 files, from 1 to 100. @default 90 */
 	jpegQuality?: number;
 	/** Makes smaller files, at the cost of a slower build. @default false */
 	optimize?: boolean;
-	/** Drawn in order, from the bottom up. @default the layers of `template` */
+	/** The card's layers, drawn in order from the bottom up. @default the layers of `template` */
 	layers?: Layer[];
 	/**
 	 * Changes to single layers, keyed by a layer's name or else its type. Repeats are numbered, as in `rect#2`.
@@ -116,15 +125,24 @@ export interface Design extends HtmlSettings {
 	 * @default with `auto`, "site", unless the options have a design of their own; else "default"
 	 */
 	template?: TemplateName | Template;
-	/** The site's own templates, by name. A string is the path of an HTML template. @default none */
+	/** Your own templates, by name. A string is the path of an HTML template. @default none */
 	templates?: Record<string, Template | string>;
-	/** `"site"` is the theme that the site's own CSS gives. @default "site" for the template of that name; else "light" */
+	/**
+	 * The colours and fonts of templates. `"site"` reads them from the site's CSS.
+	 * @default "site" for the `site` template; else "light"
+	 */
 	theme?: "light" | "dark" | "site" | Theme;
-	/** Shown by the built-in templates. @default with `auto`, the page's `og:site_name`, else the host of `siteUrl` */
+	/**
+	 * The name that the built-in templates show. `false` hides it.
+	 * @default with `auto`, the page's `og:site_name`, else the host of `siteUrl`
+	 */
 	siteName?: string | false;
-	/** A picture that the built-in templates show. @default in the site's look, its logo; else with `auto`, the page's largest local icon */
+	/**
+	 * The logo that the built-in templates show. `false` hides it.
+	 * @default the site's logo with the `site` template or theme; else with `auto`, the page's largest local icon
+	 */
 	logo?: string | false;
-	/** The language of every text layer without a `lang` of its own. @default detected from the text */
+	/** A language tag, such as `de`, for every text layer without a `lang` of its own. @default detected from the text */
 	lang?: string;
 	/**
 	 * `rtl` mirrors a template, and sets the order of texts that mix both directions. `auto` follows the first letter.

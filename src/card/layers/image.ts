@@ -16,7 +16,7 @@ const POSITIONS = [
 ] as const;
 
 /**
- * A logo, an avatar or a photo. With only one of `width` and `height`, it keeps its aspect ratio.
+ * A logo, an avatar or a photo. Given only `width` or only `height`, the picture keeps its aspect ratio.
  * @example { type: "image", name: "avatar", x: 80, y: 460, width: 96, height: 96, radius: 48 }
  */
 export interface ImageLayer extends LayerBox, BoxStyle {
@@ -33,7 +33,7 @@ export interface ImageLayer extends LayerBox, BoxStyle {
 	position?: (typeof POSITIONS)[number];
 	/** A colour or a gradient that fills the box, and shows behind a transparent picture. @default none */
 	background?: Paint;
-	/** The space between the box and the picture. @default 0 */
+	/** The space between the box's edge and the picture, in pixels. @default 0 */
 	padding?: number;
 }
 

@@ -18,7 +18,10 @@ import type { LayerMotion } from "../timing/options.js";
 
 /** The options of every layer. */
 export interface LayerBase extends LayerMotion {
-	/** The layer's key in `texts`, and its name for `below` and `above`. @default none */
+	/**
+	 * The name of the text that fills the layer. `adjust`, `below` and `above` also refer to the layer by this name.
+	 * @default none
+	 */
 	name?: string;
 }
 
@@ -28,17 +31,17 @@ export interface LayerBox extends LayerBase {
 	x?: number;
 	/** The top edge. @default 0 */
 	y?: number;
-	/** @default up to the right edge */
+	/** In pixels. @default up to the right edge */
 	width?: number;
-	/** @default down to the bottom edge */
+	/** In pixels. @default down to the bottom edge */
 	height?: number;
 }
 
 /** The corners, border and opacity of a rectangular layer. */
 export interface BoxStyle {
-	/** Rounds the corners. Half of the width makes a square round. @default 0 */
+	/** The corner radius in pixels. Half of the width turns a square into a circle. @default 0 */
 	radius?: number;
-	/** A line inside the edge; `width` is 1 unless given. @default none */
+	/** A line along the inside of the edge. `width` defaults to 1. @default none */
 	border?: { color: string; width?: number };
 	/** From 0 to 1. @default 1 */
 	opacity?: number;

@@ -17,9 +17,9 @@ export interface QrLayer extends Omit<LayerBox, "width" | "height"> {
 	value?: string;
 	/** The width and height in pixels, including the blank margin that scanners need. @default 200 */
 	size?: number;
-	/** @default "#000000" */
+	/** The colour of the code's squares. @default "#000000" */
 	color?: string;
-	/** @default "#ffffff" */
+	/** The colour behind the squares, and of the margin. @default "#ffffff" */
 	background?: string;
 	/** How much damage the code survives, from least (`L`) to most (`H`). @default "M" */
 	errorCorrection?: "L" | "M" | "Q" | "H";

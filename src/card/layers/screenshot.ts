@@ -8,18 +8,21 @@ import { browserFor, capturedLayer } from "./captured.js";
 import { type BoxStyle, boxEntries, boxIn, boxStyleEntries, type LayerBox, type LayerKind } from "./kind.js";
 
 /**
- * The built page that the card is for, as a browser shows it. It needs `playwright-core`, and Chrome or Chromium.
+ * A screenshot of the built page that the card is for. It needs `playwright-core`, and Chrome or Chromium.
  * @example { type: "screenshot", x: 600, y: 80, width: 520, height: 470, viewport: { width: 1040 }, radius: 16 }
  */
 export interface ScreenshotLayer extends LayerBox, BoxStyle {
 	type: "screenshot";
-	/** Takes only the first element that matches this CSS selector. @default the top of the page */
+	/** Captures only the first element that matches this CSS selector. @default the top of the page */
 	selector?: string;
 	/** The browser's window, in CSS pixels. A missing side follows from the shape of the box. @default the size of the box */
 	viewport?: { width?: number; height?: number };
 	/** CSS to add to the page, such as a rule that hides a banner. @default none */
 	css?: string;
-	/** `cover` fills the box, and keeps the top; `contain` shows all. @default "contain" with a `selector`, else "cover" */
+	/**
+	 * `cover` fills the box, and keeps the screenshot's top; `contain` shows the whole screenshot.
+	 * @default "contain" with a `selector`, else "cover"
+	 */
 	fit?: "cover" | "contain";
 }
 

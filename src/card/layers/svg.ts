@@ -9,10 +9,11 @@ import type { TimeContext } from "../timing/options.js";
 import { notStringError, userCodeError } from "../user-code.js";
 import { boxEntries, boxIn, type LayerBox, type LayerContext, type LayerKind } from "./kind.js";
 
+/** The argument of a `markup` function. */
 export interface SvgContext extends TimeContext {
 	/** The card's slug, escaped for XML. */
 	slug: string;
-	/** The card's texts, each escaped for XML: an object if they were given as one, or else an array. */
+	/** The card's texts, each escaped for XML: an object if they were given by name, or else an array. */
 	texts: string[] & Record<string, string>;
 	/** The width of the layer's box. */
 	width: number;

@@ -9,12 +9,16 @@ import type { SafeArea } from "../../safe-area.js";
 import type { TimeContext } from "../../timing/options.js";
 import { boxEntries, type LayerBox } from "../kind.js";
 
+/** The argument of an `html` function. */
 export interface HtmlContext extends TimeContext {
-	/** The card's texts, escaped for use anywhere in HTML and CSS. An array also has them as `title`, `description` and so on. */
+	/**
+	 * The card's texts, escaped for use anywhere in HTML and CSS. Texts that were given as an array are also available by
+	 * name: `title`, `description` and so on.
+	 */
 	texts: string[] & Record<string, string>;
-	/** The same texts as they were given, for comparing, computing and opening. Never write one into the HTML. */
+	/** The card's texts without escaping, for comparisons, calculations and file names. Never write these into the HTML. */
 	plain: string[] & Record<string, string>;
-	/** The card's slug, escaped in the same way. */
+	/** The card's slug, escaped like `texts`. */
 	slug: string;
 	/** The width of the card, or of the layer's box. */
 	width: number;
@@ -36,12 +40,13 @@ export interface HtmlContext extends TimeContext {
 export type Html = string | ((context: HtmlContext) => HtmlResult | Promise<HtmlResult>);
 type HtmlResult = string | JsxElement;
 
-/** How HTML is drawn. These stand beside `html` or `template`, in a design or in a layer. */
+/** How HTML is drawn. Set these options next to `html` or `template`, in a design or in a layer. */
 export interface HtmlSettings {
 	/** `"satori"` is for a design that was written for Satori, where every element is a flex container. @default "browser" */
 	dialect?: "browser" | "satori";
 	/**
-	 * `"browser"` has an installed Chrome or Chromium draw it, with scripts, canvas and all of CSS. That needs `playwright-core`.
+	 * `"browser"` draws the HTML in an installed Chrome or Chromium, with scripts, canvas and all of CSS.
+	 * It needs the `playwright-core` package.
 	 * @default "built-in"
 	 */
 	engine?: "built-in" | "browser";
@@ -53,7 +58,7 @@ export interface HtmlSettings {
  */
 export interface HtmlLayer extends LayerBox, HtmlSettings {
 	type: "html";
-	/** Required, unless there is a `template`. */
+	/** HTML, or a function that returns HTML or JSX. Required, unless there is a `template`. */
 	html?: Html;
 	/** The path of a template file, instead of `html`. @default none */
 	template?: string;

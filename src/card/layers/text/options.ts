@@ -9,21 +9,24 @@ import type { LayerBase } from "../kind.js";
 export interface TextLayer extends LayerBase {
 	/** @default "text" */
 	type?: "text";
-	/** The same text on every card. @default filled from the card's texts */
+	/** A fixed text, shown on every card. @default filled from the card's texts */
 	text?: string;
-	/** A family, or a CSS list of them. Each is an installed Fontsource package, or else a system font. @default "Inter" */
+	/**
+	 * A font family, or a list of families. Each is an installed Fontsource package, or else a system font.
+	 * @default "Inter"
+	 */
 	font?: string | string[];
 	/** WOFF2, WOFF, TTF, OTF or TTC files. They take priority over `font`, which also picks a family from a TTC. @default none */
 	fontPath?: string | string[];
 	/** Families for the characters that `font` lacks. @default Inter, emoji, then the site's Fontsource packages */
 	fontFallback?: string | string[];
-	/** Required. `"fit"` is the largest size from `minFontSize` to `maxFontSize` that fits. */
+	/** In pixels. `"fit"` picks the largest size from `minFontSize` to `maxFontSize` that fits. Required. */
 	fontSize: number | "fit";
 	/** From 1 to 1000. @default 400, or the weight of the `fontPath` file */
 	fontWeight?: number | `${number}` | "normal" | "bold";
 	/** @default "normal" */
 	fontStyle?: "normal" | "italic" | "oblique";
-	/** OpenType features, as `"tnum"`, `["ss01", "smcp"]` or `{ liga: 0 }`. @default the font's own */
+	/** OpenType features, such as `"tnum"`, `["ss01", "smcp"]` or `{ liga: 0 }`. @default the font's own */
 	fontFeatures?: string | string[] | Record<string, number | boolean>;
 	/** A variable font's axes, such as `{ wdth: 75 }`. @default set from `fontWeight`, `fontStyle` and the drawn size */
 	fontVariations?: Record<string, number>;
@@ -32,10 +35,13 @@ export interface TextLayer extends LayerBase {
 	/** The left edge of the text's area. @default 0 */
 	x?: number;
 	/**
-	 * A number, or `from: "top"`, puts the first baseline at `value + fontSize`. `from: "bottom"` puts the last baseline
-	 * `value` above the bottom edge. `from: "center"` puts the text's middle `value` below the card's middle.
-	 * `below` and `above` keep a gap of `value` to the layer of that name. With `totalHeight`, this text and the one above
-	 * share that height. Either grows past its `maxHeight` before it is cut, and the upper one comes first.
+	 * The vertical position. A number is short for `{ from: "top", value }`.
+	 * - `from: "top"` puts the first baseline at `value + fontSize`.
+	 * - `from: "bottom"` puts the last baseline `value` above the bottom edge.
+	 * - `from: "center"` puts the text's middle `value` below the card's middle.
+	 * - `below` and `above` keep a gap of `value` to the layer of that name.
+	 * - `totalHeight` is a height that this text shares with the text above it. Both may grow past their `maxHeight`
+	 *   rather than be cut, and the upper text has priority.
 	 * @default 0
 	 */
 	y?:
@@ -47,13 +53,13 @@ export interface TextLayer extends LayerBase {
 	maxWidth?: number;
 	/** The height of the text's area. @default up to the card's edge */
 	maxHeight?: number;
-	/** @default as many as fit */
+	/** The most lines to draw. A longer text shrinks to `minFontSize`, and is then cut. @default as many as fit */
 	maxLines?: number;
 	/** The smallest size that text shrinks to before it is cut with "…". @default `fontSize`; half that on a path; 12 for `"fit"` */
 	minFontSize?: number;
 	/** The largest size for `fontSize: "fit"`. @default 160 */
 	maxFontSize?: number;
-	/** Added to a line height of 1.2 × `fontSize`. @default 0 */
+	/** Pixels to add to the line height of 1.2 × `fontSize`. @default 0 */
 	lineSpacing?: number;
 	/** The smallest gap between the ink of two lines. Lines move apart to keep it, which tall scripts need. @default none */
 	minLineGap?: number;
@@ -61,7 +67,10 @@ export interface TextLayer extends LayerBase {
 	align?: "start" | "end" | "left" | "center" | "right";
 	/** `balance` evens out the lines' lengths. `compact` also shrinks the text by up to a fifth, if that saves a line. @default "greedy" */
 	wrap?: "greedy" | "balance" | "compact";
-	/** `auto` hyphenates a word that is too wide even at `minFontSize`. `none` ignores soft hyphens too. @default "auto" */
+	/**
+	 * `auto` hyphenates a word that is too wide even at `minFontSize`. `none` never does, even at a soft hyphen.
+	 * @default "auto"
+	 */
 	hyphens?: "auto" | "none";
 	/** A language tag, for dates, case, hyphenation and letter forms. @default the design's `lang`, else detected */
 	lang?: string;
@@ -69,7 +78,7 @@ export interface TextLayer extends LayerBase {
 	direction?: "auto" | "ltr" | "rtl";
 	/** Extra space between letters. Joined scripts, such as Arabic, ignore it. @default 0 */
 	letterSpacing?: number;
-	/** @default "none" */
+	/** Changes the text's case, by the rules of `lang`. @default "none" */
 	transform?: "none" | "uppercase" | "lowercase" | "capitalize";
 	/** From 0 to 1. @default 1 */
 	opacity?: number;
@@ -77,13 +86,19 @@ export interface TextLayer extends LayerBase {
 	stroke?: { color: string; width?: number };
 	/** A shadow as in CSS. It defaults to half-transparent black, with `x` 0, `y` 2 and `blur` 4. @default none */
 	shadow?: { color?: string; x?: number; y?: number; blur?: number };
-	/** A pill behind the text. By default its padding follows the font size, and its ends are round. @default none */
+	/**
+	 * A coloured box behind the text. By default its padding follows the font size, and its ends are round.
+	 * @default none
+	 */
 	background?: string | { color: string; padding?: number | { x: number; y: number }; radius?: number };
-	/** Decodes entities, and reads `<br>`, `<em>`, `<strong>`, `<code>`, `<sup>`, `<mark>` and the like. @default true */
+	/**
+	 * Whether to decode HTML entities, and to apply `<br>`, `<em>`, `<strong>`, `<code>`, `<sup>`, `<mark>` and the like.
+	 * @default true
+	 */
 	markup?: boolean;
 	/** Condenses (below 1) or widens the letters. @default 1 */
 	scaleX?: number;
-	/** A line for the text to follow, instead of `x`, `y` and `maxWidth`. @default none */
+	/** A curve for the text to follow, instead of `x`, `y` and `maxWidth`. @default none */
 	path?: TextPath;
 	/** The part of `path` to use, as fractions of its length. @default [0, 1] */
 	range?: [from: number, to: number];
