@@ -49,7 +49,7 @@ export class AssetLibrary {
 		this.#downloadsFolder = saved?.downloads;
 	}
 
-	/** A view of the files for one build or one card. It checks each file only once, so it misses later changes. */
+	/** A view of the files for one build or one card. It checks each file only once, and ignores later changes. */
 	snapshot({ siteFiles, signal }: Pick<AssetSources, "siteFiles" | "signal"> = {}): Assets {
 		const shared = {
 			...this.#places,

@@ -15,7 +15,7 @@ export function textInSlot({ design: { leaves }, contents, fields }: CardSpec, k
 	return contents[leaves.findIndex((leaf) => slotKey(leaf, leaves) === key)] ?? fields.formatted[key] ?? "";
 }
 
-/** If the card's fonts cannot draw `text`, this says how to get one that can. */
+/** If the card's fonts cannot draw `text`, returns advice on which font to add. */
 export async function fontAdvice(card: Card, text: string): Promise<string | undefined> {
 	const missing = new Set(missingFrom(card));
 	const letters = plainText(text).match(/\p{L}/gu) ?? [];

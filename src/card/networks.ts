@@ -3,18 +3,18 @@ import type { Size } from "../core/geometry.js";
 import type { ResolvedDesign } from "./design/resolve.js";
 import { isAnimated } from "./timing/schema.js";
 
-// What each network asks of a link's page and picture. A fact that a network's row lacks is unknown, or does not apply.
+// What each network asks of a link's page and picture. A missing property is unknown, or does not apply.
 
 interface NetworkFacts {
-	/** The largest picture and video that it accepts, and how much of a page it reads. */
+	/** The largest picture and video that the network accepts, and how much of a page it reads. */
 	maxBytes?: number;
 	maxVideoBytes?: number;
 	maxPageBytes?: number;
 	minWidth?: number;
 	minHeight?: number;
-	/** The most that a picture's width may be of its height. */
+	/** The largest ratio of a picture's width to its height. */
 	maxRatio?: number;
-	/** If it publishes a list of formats: those on it beside JPEG, PNG, WebP and GIF. */
+	/** The formats that it accepts besides JPEG, PNG, WebP and GIF. Set only if the network publishes a list. */
 	otherFormats?: string[];
 	/** Its crawler's name in robots.txt, if that crawler obeys the file. */
 	crawler?: string;
@@ -28,7 +28,7 @@ interface NetworkFacts {
 	readsTwitterCard?: true;
 	/** Whether it takes the preview from the page that `og:url` names. */
 	followsOgUrl?: true;
-	/** Whether it goes by `og:image:width`, `:height` and `:type` before it has the file. */
+	/** Whether it relies on `og:image:width`, `:height` and `:type` before it has the file. */
 	trustsStatedFacts?: true;
 }
 
@@ -106,7 +106,7 @@ export const networksRefusingShape = ({ width, height }: Size): Network[] =>
 			width < minWidth || height < minHeight || width > maxRatio * height,
 	);
 
-/** For a format that `formatWarning` warns of. No network shows an SVG. */
+/** `format` must be one that `formatWarning` warns of. No network shows an SVG. */
 export const networksRefusingFormat = (format: string): Network[] =>
 	networksWhere(({ otherFormats }) => format === "svg" || otherFormats?.includes(format) === false);
 

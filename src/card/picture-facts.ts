@@ -24,14 +24,14 @@ export interface PictureFacts {
 /** `key` stands for `plateOn` when two pictures' facts are compared as JSON. */
 export type KeyedFacts = PictureFacts & { key: string };
 
-/** On a light ground a pale colour still shows by its hue, as yellow does on white. On a dark ground, a dark one does not. */
+/** On a light background, a difference in hue is enough, as with yellow on white. On a dark background it is not. */
 const vanishesOn = (background: string, color: string): boolean =>
 	contrastOf(color, background) < 1.6 && (isDark(background) || difference(color, background) < 25);
 
 function plateFor({ coverage, colors, edgeColors }: PictureTraits, background: string): string | undefined {
 	const lost = (shares: PictureTraits["colors"]): number =>
 		shares.reduce((sum, [color, share]) => sum + (vanishesOn(background, color) ? share : 0), 0);
-	// A solid shape with a sign on it, such as an app's icon, can do without its outline. Lettering and lines cannot.
+	// A solid shape with a sign on it, such as an app's icon, is recognisable without its outline. Lettering is not.
 	const isLost = lost(colors) > 0.97 || (coverage < 0.7 && lost(edgeColors) > 0.4);
 	if (!isLost) return undefined;
 	return isDark(background) ? "#ffffff" : "#1a1a1a";

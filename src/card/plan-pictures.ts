@@ -3,7 +3,7 @@ import { isSlot } from "./design/slots.js";
 import type { CardSpec } from "./design/variants.js";
 import { logoFacts, pictureFacts } from "./picture-facts.js";
 
-/** The spec as its template makes it once it knows the card's picture and the logo. */
+/** Opens the card's picture and the logo, and resolves the template again with their facts, if it asked for them. */
 export async function withPictureFacts(
 	spec: CardSpec,
 	pictures: Pictures,

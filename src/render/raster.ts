@@ -18,7 +18,7 @@ const cachedBackdrop = reuseCache<Canvas>(48, ({ data }) => data.length);
 
 /** Bounds the memory of the cards that are being drawn. */
 export const withMemory = memorySemaphore(160);
-/** A backdrop has several layers of the card's size, and the allocator never returns what many at once have taken. */
+/** Limits concurrent backdrops. Each has several card-sized layers, and the allocator never gives that memory back. */
 const withBackdropTurn = semaphore(2);
 export const withPooledBuffer = bufferPool(24);
 

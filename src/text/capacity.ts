@@ -3,7 +3,7 @@ import type { Span } from "./markup.js";
 
 // Shaping and layout take time for every character, shown or not. So a text is cut to what could show before they start.
 
-/** No shorter text is cut, which leaves room for marks and invisible characters. */
+/** A text of up to this many characters is never cut here. That leaves room for marks and invisible characters. */
 export const MIN_CAPACITY = 2000;
 
 /** An upper bound on the characters that fit in an area, if each takes a `cell`. */

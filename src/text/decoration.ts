@@ -14,5 +14,5 @@ export interface DecorationShape {
 	corners: Point[];
 }
 
-export const bandData = ({ corners }: DecorationShape): string =>
+export const decorationData = ({ corners }: DecorationShape): string =>
 	`M${corners.map(({ x, y }) => `${x.toFixed(2)} ${y.toFixed(2)}`).join("L")}Z`;

@@ -23,7 +23,10 @@ export function readingDirection(text: string, hints: DirectionHints): Direction
 	return letters === "both" ? (hintedDirection(hints) ?? directionOf(text)) : letters;
 }
 
-/** The direction of a card's layout. `lang` is often left over from a starter, so it counts only if the texts agree. */
+/**
+ * The direction of a card's layout. `lang` is often left over from a starter project, so a right-to-left `lang`
+ * counts only if the texts have such letters.
+ */
 export function cardDirection(whole: string[], hints: DirectionHints): Direction {
 	if (hints.direction && hints.direction !== "auto") return hints.direction;
 	const texts = whole.map((text) => text.slice(0, MIN_CAPACITY));

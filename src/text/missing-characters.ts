@@ -10,7 +10,10 @@ export const LOST_WARNING =
 /** Finding a package is slow, and more characters would only raise the counts in the warnings. */
 const MAX_LOOKED_UP = 1000;
 
-/** `names` holds the options to recommend: the one for fallback families, and the one for font files. `drawn` is what shows instead. */
+/**
+ * `names.fallback` and `names.files` are the options to recommend, for font families and for font files.
+ * `names.drawn` says what shows in place of a missing character.
+ */
 export async function missingWarnings(
 	{ missing, text, lang }: Pick<StyledText, "missing" | "text" | "lang">,
 	names: { fallback: string; files: string; drawn?: string },

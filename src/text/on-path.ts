@@ -33,17 +33,17 @@ function placeLine(line: Line, metrics: Metrics, path: MeasuredPath, start: numb
 		const [sin, cos] = [Math.sin(at.angle), Math.cos(at.angle)];
 		return new PlacedGlyph(glyph, at.x + dx * cos - dy * sin, at.y + dx * sin + dy * cos, at.angle);
 	});
-	const bands = line.decorated.map(({ decoration, from, to }) => {
+	const decorations = line.decorated.map(({ decoration, from, to }) => {
 		const { top, bottom } = DECORATIONS[decoration];
 		const edge = (em: number): Point[] => path.beside(distanceTo(...from), distanceTo(...to), em * fontSize);
 		return { decoration, corners: [...edge(top), ...edge(bottom).reverse()] };
 	});
 	const ink = inkOf(glyphs, metrics);
-	for (const { x, y } of bands.flatMap(({ corners }) => corners)) include(ink, x, y);
+	for (const { x, y } of decorations.flatMap(({ corners }) => corners)) include(ink, x, y);
 	const end = start + extentOf(line, metrics).right;
 	// A browser drops glyphs past the end of a <textPath>, so the line's path is an em longer than the text.
 	const lines = [sceneLine(line, metrics, path.data(start, end + fontSize))];
-	return { fontSize, glyphs, bands, box: toBox(ink), lines, guide: path.data(start, end) };
+	return { fontSize, glyphs, decorations, box: toBox(ink), lines, baselines: path.data(start, end) };
 }
 
 /** The text shrinks as far as `minFontSize`, then ends in an ellipsis, and shrinks further only to stay on the card. */

@@ -7,8 +7,8 @@ import { type Line, type Metrics, toPixels } from "./line.js";
 import { SOFT_HYPHEN, WORD_JOINER } from "./styled.js";
 
 /**
- * This is a class to limit memory. The first cards wait for sharp to load, so V8 would learn that objects from this
- * literal live long, and allocate all later ones in the old heap: 100 MB of garbage over 5,000 cards.
+ * This is a class to limit memory. The first cards wait for sharp to load, so V8 would learn that objects from an
+ * object literal live long, and allocate all later ones in the old heap: 100 MB of garbage over 5,000 cards.
  */
 export class PlacedGlyph implements Point {
 	constructor(
@@ -40,14 +40,14 @@ export interface PlacedText {
 	fontSize: number;
 	glyphs: PlacedGlyph[];
 	lines: SceneLine[];
-	bands: DecorationShape[];
+	decorations: DecorationShape[];
 	/** The bounds of the lines and all their ink. */
 	box: Box;
 	isTruncated: boolean;
 	/** The start offset of the first line that ends in a chopped word. */
 	choppedAt?: number | undefined;
 	/** The baselines as SVG path data. */
-	guide: string;
+	baselines: string;
 	/** Only for text on a path: returns the text moved forward by a fraction of the path's length. */
 	along?(share: number): PlacedText;
 }

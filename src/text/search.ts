@@ -1,6 +1,4 @@
-/**
- * Binary search for the least integer from `low` that passes, or else `high`. Every integer after that one must pass.
- */
+/** Binary search for the least integer from `low` that passes, or else `high`. Every larger integer must pass too. */
 export function firstPassing(low: number, high: number, passes: (value: number) => boolean): number {
 	let [from, to] = [low, high];
 	while (from < to) {

@@ -42,7 +42,7 @@ export function spanOf(
 }
 
 /** Decorations cover whole rows of pixels, so that a thin line is crisp. */
-function bandsOf({ decorated }: Line, metrics: Metrics, origin: Point): DecorationShape[] {
+function decorationsOf({ decorated }: Line, metrics: Metrics, origin: Point): DecorationShape[] {
 	return decorated.map(({ decoration, from, to }) => {
 		const { top, bottom } = DECORATIONS[decoration];
 		const [left, right] = [origin.x + toPixels(...from, metrics), origin.x + toPixels(...to, metrics)];
@@ -86,11 +86,11 @@ export function placeStraight(
 		fontSize,
 		glyphs: [],
 		lines: [],
-		bands: [],
+		decorations: [],
 		box: toBox(noEdges()),
 		isTruncated: block.isTruncated,
 		choppedAt: block.choppedAt,
-		guide: "",
+		baselines: "",
 	};
 	const edges = noEdges();
 	const share = alignment(column.align, paragraphs(fontSize).direction);
@@ -100,8 +100,8 @@ export function placeStraight(
 		for (const { glyph, x: em, y: dy, gaps } of line.glyphs)
 			placed.glyphs.push(new PlacedGlyph(glyph, x + toPixels(em, gaps, metrics), y + dy * fontSize));
 		placed.lines.push(sceneLine(line, metrics, { x, y }));
-		placed.bands.push(...bandsOf(line, metrics, { x, y }));
-		placed.guide += `M${Math.round(x + extent.left)} ${y}H${Math.round(x + extent.right)}`;
+		placed.decorations.push(...decorationsOf(line, metrics, { x, y }));
+		placed.baselines += `M${Math.round(x + extent.left)} ${y}H${Math.round(x + extent.right)}`;
 		include(edges, x + extent.left, Math.max(top, y + Math.min(extent.top, -fontSize)));
 		include(edges, x + extent.right, Math.min(bottom, y + Math.max(extent.bottom, DESCENT * fontSize)));
 	}

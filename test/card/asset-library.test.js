@@ -16,7 +16,7 @@ test("a renderer notices a picture or font that is changed, deleted or put back"
 	const corner = async () => (await pixelsOf((await renderer.render("A")).data)).at(1, 1);
 	for (let round = 0; round < 2; round++) assertColor(t, await corner(), RED);
 
-	// With the same length and modification time, as a copy that keeps times leaves it.
+	// The new file has the same length and modification time, as after a copy that preserves times.
 	const { mtime } = statSync(picture);
 	writeFileSync(picture, await swatch("blue"));
 	utimesSync(picture, mtime, mtime);
@@ -28,7 +28,7 @@ test("a renderer notices a picture or font that is changed, deleted or put back"
 	t.deepEqual((await renderer.render("A")).data, (await createRenderer(design).render("A")).data);
 });
 
-test("a renderer reads no file for a further card, and notices a font package that is installed", async (t) => {
+test("a renderer reads no file again for later cards, and notices a font package that is installed", async (t) => {
 	const site = new Site(t, undefined, {
 		"logo.png": await swatch("red"),
 		"script.js": `import fs from "node:fs";
@@ -52,7 +52,7 @@ test("a renderer reads no file for a further card, and notices a font package th
 	t.deepEqual(JSON.parse((await site.node(["script.js"])).output), { read: [], before: 1, after: 0 });
 });
 
-test("a build knows a large picture from the last one, unless it changed in any way", async (t) => {
+test("a build does not read a large picture again, unless the picture changed in any way", async (t) => {
 	const large = (color) => plain(color, 400, 400).png({ compressionLevel: 0 }).toBuffer();
 	const files = { "base.png": await large("red"), ...titledPages({ a: "A" }) };
 	const countOpens = `const fs = (await import("node:fs")).default, { openSync } = fs;
@@ -71,7 +71,7 @@ test("a build knows a large picture from the last one, unless it changed in any 
 	assertColor(t, (await pixelsOf(site.card("a"))).at(1, 1), BLUE);
 });
 
-test("a renderer keeps its downloads, but only so many", async (t) => {
+test("a renderer caches its downloads, up to a limit", async (t) => {
 	const large = Buffer.concat([await swatch("red"), Buffer.alloc(20 * 2 ** 20)]);
 	const { origin, requests } = await startServer(t, (_request, response) => response.end(large));
 	const renderer = createRenderer({ ...SMALL, layers: [{ type: "image" }] });

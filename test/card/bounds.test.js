@@ -17,7 +17,7 @@ async function inNewProcess(t, script) {
 	return Object.assign(run, { code: await run.ended });
 }
 
-test("the process survives lengths, counts and sizes at the engines' border, and past it", async (t) => {
+test("the process survives lengths, counts and sizes at and past the engines' limits", async (t) => {
 	// The timeout stops what runs in a subprocess, where only a crash of this process would matter.
 	const { code, output } = await inNewProcess(
 		t,
@@ -38,7 +38,7 @@ test("the process survives lengths, counts and sizes at the engines' border, and
 	t.regex(output, /^200$/m);
 });
 
-test("a panic of the engine costs only its card, and says what to do", async (t) => {
+test("a panic of the engine fails only its card, with an error that says what to do", async (t) => {
 	await t.throwsAsync(drawHtml('<div style="height: 90px; border: 1e9px dashed red">'), {
 		code: "engine-failed",
 		message: /^html is more than the engine can draw\. Use fewer or smaller/,
@@ -111,7 +111,7 @@ test("a very wide filter on a large card is drawn at a lower scale, and looks th
 	}
 });
 
-test("a text far longer than could show is drawn as its start is, with a warning", async (t) => {
+test("a text that is far too long to show gives the same card as its beginning, with a warning", async (t) => {
 	const words = "aא1ب word ";
 	const [long, short] = [await drawText(words.repeat(9000)), await drawText(words.repeat(100))];
 	t.true(long.data.equals(short.data));
@@ -139,7 +139,7 @@ test("in HTML, too many lines or characters are cut before layout, with a warnin
 	}
 });
 
-test("selectors that would take too long to match are refused by name", async (t) => {
+test("a selector that would take too long to match is refused, and the error quotes it", async (t) => {
 	for (const [selector, body] of [
 		[".z ~ div ~ div", "<div></div>".repeat(1000)],
 		[".z div div div div div div", "<div>".repeat(50)],
@@ -155,7 +155,7 @@ test("selectors that would take too long to match are refused by name", async (t
 	assertColor(t, (await drawHtml(striped)).pixels.at(5, 5), RED);
 });
 
-test("an animation's frames times its pixels have a limit, which its still does not meet", async (t) => {
+test("an animation with too many pixels over all frames is refused, but its still card is drawn", async (t) => {
 	const design = { scale: 2, animation: { duration: 60_000, fps: 30 } };
 	await t.throwsAsync(render({ ...design, format: "gif" }, "A"), {
 		code: "over-limit",
@@ -164,7 +164,7 @@ test("an animation's frames times its pixels have a limit, which its still does 
 	t.is((await createRenderer(design).render("A")).width, 2400);
 });
 
-test("a large WOFF2 font, which is unpacked in a subprocess, draws what its small copy draws", async (t) => {
+test("a large WOFF2 font, which is unpacked in a subprocess, draws the same card as when it is unpacked in process", async (t) => {
 	const small = interFile("latin-400-normal.woff2");
 	const large = readFileSync(small);
 	// The header states the unpacked size.

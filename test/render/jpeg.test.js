@@ -47,7 +47,7 @@ async function laterCard(t, layer) {
 	return { isWholeJpeg: data.equals(whole), encodedRows: height };
 }
 
-test("a later card on a backdrop has only a band encoded, and is the whole card's JPEG", async (t) => {
+test("a later card on a backdrop has only some rows encoded, and has the bytes of a fully encoded JPEG", async (t) => {
 	for (const layer of [
 		{ y: 40 },
 		{ y: 150 },
@@ -61,6 +61,6 @@ test("a later card on a backdrop has only a band encoded, and is the whole card'
 	}
 });
 
-test("a later card with text at its top or bottom edge is the whole card's JPEG too", async (t) => {
+test("a later card with text at its top or bottom edge also has the bytes of a fully encoded JPEG", async (t) => {
 	for (const y of [0, 17, 290, 320]) t.true((await laterCard(t, { y })).isWholeJpeg, `at ${y}`);
 });

@@ -9,7 +9,7 @@ import { sceneSvg } from "../../compiled/render/svg/document.js";
 import { difference, pixelsOf } from "../support/pixels.js";
 import { withSharpCalls } from "./sharp-calls.js";
 
-test("a shadow of any spread is the one that the card's SVG has", async (t) => {
+test("a shadow of any blur looks the same in pixels as in the card's SVG", async (t) => {
 	for (const [layer, scale] of [
 		[{ shadow: { x: 6, y: 6, blur: 0 } }, 1],
 		[{ shadow: { y: 4, blur: 8, color: "#00f" } }, 2],

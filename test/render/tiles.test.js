@@ -63,7 +63,7 @@ test("a card whose glyphs and fixed layers were drawn before needs sharp only to
 	const rect = { type: "rect", fill: "linear-gradient(90deg, #999, #9cf)" };
 	const layers = [rect, { fontSize: 40, lineSpacing: 2 }, { ...rect, y: 190 }];
 	const renderer = createRenderer({ imageWidth: 400, imageHeight: 200, format: "png", layers });
-	// A layer is kept once a second card has shown it.
+	// A layer's pixels are cached only once a second card has shown it.
 	await renderer.render("Upper");
 	await renderer.render("Upper<br>Lower");
 	const [, calls] = await withSharpCalls("toBuffer", () => renderer.render("Lower<br>Upper"));

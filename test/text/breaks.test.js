@@ -41,7 +41,7 @@ test("a long word breaks at a syllable of its language, with a hyphen", async (t
 	t.deepEqual(await linesOf("All about the internationalization"), ["All about the", "internationalization"]);
 });
 
-test("a word is chopped only last, with a warning, and loses nothing", async (t) => {
+test("a word is chopped only as a last resort, with a warning, and loses nothing", async (t) => {
 	for (const [word, layer] of [
 		["7".repeat(60), {}],
 		[GERMAN, { hyphens: "none" }],

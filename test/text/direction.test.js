@@ -21,7 +21,7 @@ test("a text of both directions follows the design's direction, then its languag
 	await assertOtherCard(t, drawText(MIXED, { direction: "rtl" }), drawText(MIXED, { direction: "ltr" }));
 });
 
-test("a template is mirrored by the direction, and by a language only where the texts bear it out", async (t) => {
+test("a template is mirrored by the direction, and by a language only if the texts have right-to-left letters", async (t) => {
 	for (const [title, design, isMirrored] of [
 		["Hello", { direction: "rtl" }, true],
 		["Hello", { lang: "fa" }, false],

@@ -31,7 +31,7 @@ test("below and above follow a layer's real height, or take the place of a skipp
 	t.is((await drawLayers(layers, ["", "Below"])).layers[0].box.y, 100);
 });
 
-test("each align holds the text to its side, by the text's direction", async (t) => {
+test("align puts the text on its side, and start and end follow the text's direction", async (t) => {
 	const sideOf = async (text, align) => {
 		const { box } = await drawText(text, { align });
 		return Math.round(((box.x - 20) / (560 - box.width)) * 100) + 0;

@@ -21,7 +21,7 @@ test("letterSpacing adds pixels between letters, and scaleX condenses", async (t
 	t.is(condensed.ink.height, normal.ink.height);
 });
 
-test("the options that tuned estimated widths are accepted, and do nothing", async (t) => {
+test("the deprecated width options are accepted, and do nothing", async (t) => {
 	const card = await drawText("Hello", { charWidthRatio: 0.9, constrainToWidth: true, actualWidthFactor: 2 });
 	t.deepEqual(card.warnings, []);
 	await assertSameCard(t, card, drawText("Hello"));
@@ -38,7 +38,7 @@ test("transform follows the language", async (t) => {
 	}
 });
 
-test("opacity lets the ground through", async (t) => {
+test("opacity lets the background show through", async (t) => {
 	const { pixels, ink } = await drawText("I", { ...BIG, color: "blue", opacity: 0.5 });
 	assertColor(t, pixels.at(ink.left + 8, ink.top + 20), [128, 128, 255], 2);
 });

@@ -9,7 +9,7 @@ const SEPARATOR = " · ";
 const MAX_LANGUAGES = 200;
 const dateFormats = new Map<string, Intl.DateTimeFormat>();
 
-/** A copy that later changes to the caller's lists, dates and object do not reach. */
+/** Copies a card's texts, with their lists and dates, so that the caller may change the originals afterwards. */
 export function copyOfTexts(texts: unknown): unknown {
 	const copy = (value: unknown): unknown => {
 		if (value instanceof Date) return new Date(value);
@@ -51,7 +51,10 @@ export function formatContent(value: unknown, locale: Locale = {}): string | und
 
 export const contentAsText = (value: unknown): string => formatContent(value) ?? "";
 
-/** Like `formatContent`, but throws for a value with no text form, or one that is too long. `what` names it in the error. */
+/**
+ * Like `formatContent`, but throws for a value with no text form, or a text that is too long. `what` names the value
+ * in the error.
+ */
 export function toText(value: unknown, locale: Locale, what: string): string {
 	const text = formatContent(value, locale);
 	if (text === undefined) {

@@ -43,7 +43,7 @@ export function countsYUpward(layer: DrawnLayer): boolean {
 }
 
 /** Flips the deltas horizontally, for a right-to-left card. Flipping twice gives the original. */
-export const mirrorDeltas = (steps: Deltas): Deltas => ({ ...steps, dx: 0 - steps.dx - steps.dw });
+export const mirrorDeltas = (deltas: Deltas): Deltas => ({ ...deltas, dx: 0 - deltas.dx - deltas.dw });
 
 /** Moves and resizes a layer. `path` names the adjustment in error messages. */
 export function applyDeltas(layer: DrawnLayer, { dx, dy, dw, dh }: Deltas, path: string): DrawnLayer {

@@ -100,7 +100,7 @@ function linkFollowers(leaves: Leaf[]): void {
 	}
 }
 
-/** Checks a layer, and splits off its motion options. A group keeps its own. */
+/** Checks a layer, and splits off its motion options. A group's motion options stay in the group. */
 function checkLayer(input: unknown, path: string): Checked<DrawnLayer | CheckedGroup> & Pick<Leaf, "motion"> {
 	if (!isRecord(input) || input.type === "group" || !MOTION_PHASES.some((phase) => phase in input))
 		return check(layerSchema, input, path);
@@ -119,13 +119,13 @@ function applyAdjustment(leaf: Leaf, input: object, adjustment: CheckedAdjustmen
 	const path = `adjust.${leaf.key}`;
 	const { value, motion, warnings: found } = checkLayer({ ...input, ...defined(options) }, path);
 	warnings.push(...found);
-	const count = { dx, dy, dw, dh };
+	const deltas = { dx, dy, dw, dh };
 	const option = (name: string): string => (name in options ? `${path}.${name}` : leaf.names.option(name));
 	return {
 		...leaf,
 		motion,
 		names: { ...leaf.names, option },
-		layer: applyDeltas(value as DrawnLayer, leaf.isMirrored ? mirrorDeltas(count) : count, path),
+		layer: applyDeltas(value as DrawnLayer, leaf.isMirrored ? mirrorDeltas(deltas) : deltas, path),
 	};
 }
 

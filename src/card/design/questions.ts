@@ -30,7 +30,7 @@ export class ContentQuestions {
 		return this.#pictures.size > 0;
 	}
 
-	/** Returns inputs that note each question before they answer it. */
+	/** Wraps `inputs`, so that each call of `lengthOf` or `pictureOf` is recorded. */
 	watch<Inputs extends Answers>(inputs: Inputs): Inputs {
 		return {
 			...inputs,

@@ -25,7 +25,7 @@ export interface ResolvedDesign extends Encoding {
 	direction: Direction | "auto" | undefined;
 	timeZone: string | undefined;
 	brand: Brand;
-	/** Whether it needs the site's look. */
+	/** Whether the design needs the site's look. */
 	followsSite: boolean;
 	leaves: Leaf[];
 	warnings: string[];

@@ -1,7 +1,7 @@
 import { type Inputs, type ResolvedDesign, resolve } from "./resolve.js";
 import type { Settings } from "./schema.js";
 
-// Made-up cards, which show what layers a design can have.
+// Sample cards, which are resolved to find out which layers a design can have.
 
 /** A card that has every text. */
 export const SAMPLE_CONTENT: Omit<Inputs, "site"> = {
@@ -26,7 +26,7 @@ export function everyLayerKey(settings: Settings, full: ResolvedDesign): string[
 		try {
 			return resolve(settings, inputs, []).leaves;
 		} catch {
-			// The user's template need not work for a card that is made up.
+			// The user's template need not work for a sample card.
 			return [];
 		}
 	});

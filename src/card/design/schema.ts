@@ -45,7 +45,7 @@ export function assertLayerCount(count: number, path: string): void {
 }
 
 const isTemplate = (input: unknown): boolean => typeof input === "function" || isRecord(input);
-/** A file is told from a template's name by its extension. */
+/** A string with an extension is a file. Any other string is a template's name. */
 export const isTemplateFile = (input: unknown): input is string =>
 	typeof input === "string" && /\.[a-z]\w*$/i.test(input);
 const template = v.custom<Template | string>(

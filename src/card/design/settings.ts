@@ -20,7 +20,7 @@ export function mergeSettings(base: Settings, over: Settings): Settings {
 		(over.template && over.template !== (base.layers ? undefined : (base.template ?? "default")))
 	)
 		merged.adjust = undefined;
-	// These describe the HTML that they stand beside, so they do not apply to HTML that replaces it.
+	// `dialect` and `engine` describe the base's HTML, so they are dropped when that HTML is replaced.
 	if (hasLayout(base) && hasLayout(over) && !(over.template && over.template === base.template))
 		for (const name of HTML_SETTINGS) merged[name] = undefined;
 	const adjust = merged.adjust && { ...merged.adjust, ...over.adjust };
@@ -33,7 +33,7 @@ export function mergeSettings(base: Settings, over: Settings): Settings {
 	return defined(merged);
 }
 
-/** Whether the options say how cards look. If they do not, a site's cards take the site's look. */
+/** Whether the options set a design. Without a design, a site's cards take the site's look. */
 export function hasOwnDesign(settings: Settings): boolean {
 	const { template, theme, layers, html, adjust, background, baseImagePath, templates } = settings;
 	const parts = [template, theme, layers, html, adjust, background, baseImagePath, templates?.default];

@@ -29,7 +29,10 @@ export const isSvgFunction = ({ layer }: Leaf): boolean =>
 /** Whether the layer's markup is generated for each card. */
 export const isGenerated = (leaf: Leaf): boolean => isFilledHtml(leaf) || isSvgFunction(leaf);
 
-/** The key of a slot's content: its name, or else its position, with an "@". Layers of one name show the same content. */
+/**
+ * The key of a slot's content: the layer's name, or else `path@index`. Layers with the same name show the same
+ * content.
+ */
 export const slotKey = ({ layer, path }: Leaf, leaves: Leaf[]): string =>
 	layer.name ?? `${path}@${leaves.findIndex((leaf) => leaf.layer === layer)}`;
 

@@ -23,9 +23,9 @@ export interface SiteDefaults {
 	/** Candidates for the theme's accent, best first. */
 	colors?: string[] | undefined;
 	direction?: Direction | undefined;
-	/** With a look, a design that sets nothing gets the `site` template. */
+	/** If this is set, options without a design get the `site` template. */
 	look?: SiteLook | undefined;
-	/** Whether the page has no title, and goes by its first words. */
+	/** Whether the page has no title, so that its first words are used instead. */
 	isNote?: boolean | undefined;
 }
 
@@ -60,7 +60,7 @@ export interface ExpandedDesign {
 	layersPath: string;
 	/** Whether `layers` comes from a built-in template. */
 	isBuiltIn: boolean;
-	/** Whether it has the `site` template or the site's theme, and so needs the site's look. */
+	/** Whether the design has the `site` template or the site's theme, and so needs the site's look. */
 	followsSite: boolean;
 	warnings: string[];
 }
@@ -83,7 +83,7 @@ export function templateInUse(design: { settings: Settings; site: SiteDefaults }
 export const templateNames = (settings: Settings): string[] =>
 	Object.keys({ ...builtInTemplates, ...bundledTemplates, ...settings.templates });
 
-/** Templates that show the card's own page. No handler has one, and nothing can draw a sample of them. */
+/** Templates that need the card's built page. They are kept apart, as a handler or a sample card has no page. */
 const pageTemplates: Record<string, Template> = {
 	screenshot: { layers: [{ type: "screenshot", name: "screenshot" }] },
 };
@@ -141,7 +141,7 @@ function callTemplate(
 	const animation = timingOf(settings);
 	try {
 		const { site, clock, safeArea = safeAreaIn(size), ...content } = inputs;
-		// A built-in template would show the name twice.
+		// A home page's title is the site's name, which a built-in template would then show twice.
 		const isRepeated = inputs.pageType === "home" && Object.values(builtInTemplates).includes(template);
 		const brand = brandOf(settings, isRepeated ? { ...site, siteName: undefined } : site, followsSite);
 		return template(clock.addTimeTo({ ...size, safeArea, ...content, animation, ...brand }));
@@ -176,7 +176,7 @@ export function expandTemplate(given: Settings, inputs: TemplateInputs, option =
 		if (used.length > limits.groupDepth)
 			throw optionError("invalid-option", option, "templates build on each other without end.");
 		const { template: named = implied, ...own } = settings;
-		// A template that gives no layers leaves them to the default one.
+		// A template that gives no layers gets those of the default template.
 		implied = "default";
 		const template = typeof named === "string" ? findTemplate(named, own, used, option) : named;
 		const path = typeof named === "string" ? `templates.${named}` : option;

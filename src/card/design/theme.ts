@@ -17,13 +17,10 @@ const THEMES = {
 	dark: { background: "#0c1122", text: "#f8fafc", muted: "#b4bfd3", accent: "#818cf8", font: "Inter" },
 } satisfies Record<string, FullTheme>;
 
-/** The look of a site that has not been read. */
+/** The fallback look, until a site's pages have been read. */
 export const PLAIN_LOOK: SiteLook = { theme: { background: "#ffffff", text: "#111111" } };
 
-/**
- * The contrast that text aims for. It is well above the 4.5 of WCAG, as templates tint the background with the
- * accent.
- */
+/** The contrast that text aims for. It is well above WCAG's 4.5, as templates tint the background with the accent. */
 const TARGET_CONTRAST = 7;
 /** The least contrast for an accent. Gold on white passes, and the pale greys of browser toolbars do not. */
 export const VISIBLE_CONTRAST = 1.4;
@@ -72,7 +69,10 @@ function withDefaults({ from: _from, ...theme }: CheckedTheme): FullTheme {
 	};
 }
 
-/** The site's colour if it can be read, else a shade of it that can. A colour that was meant for another ground is dropped. */
+/**
+ * Lightens or darkens a site's colour until it is readable on `background`. Returns `undefined` if the contrast is so
+ * low that the colour was meant for another background.
+ */
 function corrected(
 	color: string | undefined,
 	background: string | undefined,
@@ -82,12 +82,12 @@ function corrected(
 	return contrastOf(color, background) < 2 ? undefined : madeReadable(color, background, least);
 }
 
-/** Lays the user's keys over the site's. Only the site's colours are corrected, as the user's are meant as they stand. */
+/** Merges the user's theme over the site's. Only the site's colours are corrected for contrast, never the user's. */
 function overSite({ theme: site }: SiteLook, own: CheckedTheme): CheckedTheme {
 	const { background = THEMES.light.background, headerBackground } = { ...site, ...own };
 	const text = own.text ?? corrected(site.text, background) ?? inkOn(background);
 	const hasOwnHeadingFont = site.headingFont !== site.font;
-	// Files take priority over a name, so the site's files must not outlive their family's name.
+	// `fontPath` takes priority over `font`, so setting either one drops both of the site's.
 	const font = (own.font || own.fontPath) && { font: undefined, fontPath: undefined };
 	const headingFont = (own.headingFont || own.headingFontPath || (font && !hasOwnHeadingFont)) && {
 		headingFont: undefined,
@@ -105,7 +105,7 @@ function overSite({ theme: site }: SiteLook, own: CheckedTheme): CheckedTheme {
 	};
 }
 
-/** What a site tells a theme. `colors` are candidates for the accent of a theme that is not the site's, best first. */
+/** `look` is the base of the `site` theme. `colors` are candidates for the accent of any other theme, best first. */
 interface ThemeSources {
 	look?: SiteLook | undefined;
 	colors?: string[] | undefined;

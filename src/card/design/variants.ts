@@ -36,7 +36,7 @@ export interface CardSpec {
 	fields: Fields;
 	/** The spec at another time. Present only if a template reads the time. */
 	at?(time: number): CardSpec;
-	/** Present if a template asks about pictures. Opening them takes time, so they are unknown until the card is planned. */
+	/** Present if a template asks about pictures. `planCard` calls it, as pictures are not opened before then. */
 	withPictures?(known: KnownPictures): CardSpec;
 }
 
@@ -55,7 +55,7 @@ function cacheKeyOf(overrides: unknown): string | undefined {
 }
 
 const MAX_CACHED_VARIANTS = 256;
-/** Each of these has variants of its own, and a server may get a new one with every request. */
+/** Each overridden design caches variants of its own, and a server may get new overrides with every request. */
 const MAX_OVERRIDDEN = 64;
 const PROBE_LOGO = "/any-site-icon.png";
 const NO_LOOK =
@@ -157,7 +157,7 @@ export class DesignVariants {
 		};
 	}
 
-	/** A frame may have other layers than the still card. They get their texts by name, or else by position. */
+	/** A frame may have other layers than the still card. Those layers get their texts by name, or else by position. */
 	#cardAt(clock: Clock, texts: unknown, pictures: KnownPictures | undefined): CardSpec {
 		const still = fillSlots(texts, this.slots);
 		const named = isPlainObject(texts) ? fillSlots(texts, Object.keys(texts)) : still;
@@ -194,7 +194,7 @@ export class DesignVariants {
 		};
 	}
 
-	/** A template's layout may depend on which texts are present, on their direction, and on what else it asks. */
+	/** A template's layout may depend on which texts are present, on their direction, and on `lengthOf` and `pictureOf`. */
 	#variantFor(filled: Map<string, unknown>, pictures: KnownPictures | undefined): ResolvedDesign {
 		// Plain layers cannot depend on the content, so they need no variant for each combination of slots.
 		const { layers, template } = this.settings;

@@ -8,7 +8,7 @@ import type { Assets, PreparedLayer } from "./kind.js";
 const FROZEN =
 	"its own animations do not play, as the browser takes one picture. Use enter, exit or loop on the layer.";
 
-/** A handler draws what anyone asks for, so it runs no page's scripts. */
+/** A handler serves untrusted requests, so it must never run a page's scripts. */
 export function refuseBrowser(option: string): never {
 	const finding =
 		'a handler starts no browser, so it draws neither engine: "browser" nor a screenshot. Leave that design to the build.';
@@ -21,7 +21,7 @@ export function browserFor({ browser }: Assets, option: string): BrowserSources 
 	return browser === "skipped" ? undefined : browser;
 }
 
-/** The layer for a picture that the browser takes. `above` is drawn over it. */
+/** A layer that shows a screenshot from the browser. The items in `above` are drawn over the screenshot. */
 export function capturedLayer(
 	{ identity, moves, picture }: Pick<PlannedCapture, "identity" | "moves" | "picture">,
 	label: string,

@@ -81,7 +81,7 @@ export interface Assets extends LinkedAssets {
 	templates: TemplateFiles;
 	/** What a page may load in the browser. With `"skipped"`, a layer that needs a browser is left out, and with `"refused"` it is an error. */
 	browser: BrowserSources | "skipped" | "refused";
-	/** What earlier builds worked out for this card. Only a build's flush has one. */
+	/** What earlier builds stored for this card. It is set only during a build's flush. */
 	lookup?: CardLookup | undefined;
 	/** Aborted when the card is no longer wanted. */
 	signal?: AbortSignal | undefined;
@@ -137,11 +137,11 @@ export interface Placement {
 	warnings?: string[];
 }
 
-/** What a text with a `totalHeight` tells the text above it. */
+/** The result of placing a text with a `totalHeight`, which is needed to place the text above it. */
 export interface SharedHeight {
-	/** How far it has grown past its `maxHeight`. */
+	/** How far the lower text has grown past its `maxHeight`. */
 	growth: number;
-	/** How much of its `maxHeight` it can give up, and still show one line. */
+	/** How much of its `maxHeight` the lower text can give up, and still show one line. */
 	spare: number;
 }
 
@@ -158,7 +158,7 @@ export interface PreparedLayer {
 	warnings?: Warning[];
 	/** Warnings that apply only if the card moves. */
 	motionWarnings?: string[];
-	/** What an HTML layer's template or function made of the card's texts. */
+	/** For an HTML layer: the HTML that its template or function returned. */
 	html?: string;
 	/** The characters that no font has. */
 	missing?: string[];

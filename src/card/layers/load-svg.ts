@@ -4,7 +4,10 @@ import { inSubprocess } from "../../core/subprocess/run.js";
 import type { ShapeItem } from "../../render/scene.js";
 import type { PlaceLayer } from "./kind.js";
 
-/** Checks the pictures inside an `svg` layer, and mends its markup if a colour for `currentColor` is given. */
+/**
+ * Checks the pictures inside an `svg` layer, and repairs its markup for sharp if `textColor`, the value of
+ * `currentColor`, is given.
+ */
 export async function loadSvgLayer(
 	item: Required<ShapeItem>,
 	textColor: string | false,

@@ -2,13 +2,13 @@ import type { Item } from "../../render/scene.js";
 import { frameCount, type Timing } from "../timing/schema.js";
 import type { Tween } from "./tween.js";
 
-// A file that repeats starts with the finished card, and must show it long enough to be read. So it starts as soon as
-// everything has entered, which keeps its duration. Only if that leaves too little time is its first frame lengthened.
+// A looping file starts with the finished card, which must stay long enough to be read. So the file starts at the time
+// when every entrance has ended, and keeps its duration. Its first frame is lengthened only if the card rests too briefly.
 
 const MIN_HOLD_MS = 1000;
 
 /** Everything that changes a card over time. */
-export interface Movers {
+export interface MotionSources {
 	tweens: Tween[];
 	items: Item[];
 	/** Whether a function of the design reads the time. */
@@ -30,8 +30,8 @@ function cssEndFrame(items: Item[], { duration }: Timing, count: number): number
 	return undefined;
 }
 
-/** `restEnd` is the time of the last frame before anything leaves. */
-export function holdOf({ tweens, items, readsTime }: Movers, timing: Timing, restEnd: number): Hold {
+/** `restEnd` is the time of the last frame before any exit starts. */
+export function holdOf({ tweens, items, readsTime }: MotionSources, timing: Timing, restEnd: number): Hold {
 	const { duration, loop, poster } = timing;
 	const count = frameCount(timing);
 	const frameOf = (time: number): number => (time * count) / duration;

@@ -32,7 +32,7 @@ function pathLength(data: string): number {
 		subpaths[subpaths.length - 1] += `${"LQC"[rest.length - 1]}${rest.join(" ")}`;
 		end = rest.at(-1) ?? "";
 	}
-	// `Track` measures in steps that are too coarse for an icon's small units, so the path is enlarged first.
+	// `MeasuredPath` measures in steps that are too coarse for an icon's small units, so the path is enlarged first.
 	const enlarged = (path: string) => path.replace(/-?[\d.]+(e-?\d+)?/g, (value) => String(Number(value) * 8));
 	const lengthOf = (path: string): number =>
 		new MeasuredPath(enlarged(path), { x: 0, y: 0 }, false).length / 8;

@@ -12,7 +12,7 @@ const HAS_256_COLORS = 0xf7;
 const DO_NOT_DISPOSE = 0b100;
 
 async function samplesOf({ count, draw }: FrameSource): Promise<Buffer[]> {
-	// The samples are denser towards the end, as a file that repeats holds the finished card before its exits and entrances.
+	// The samples are denser towards the end, where a looping file has its exits and entrances.
 	const spread = Array.from({ length: SAMPLED_FRAMES }, (_, step) =>
 		Math.floor(count * (step / SAMPLED_FRAMES) ** 0.75),
 	);

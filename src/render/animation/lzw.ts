@@ -5,10 +5,7 @@ const END_CODE = 257;
 const MAX_CODES = 4096;
 const BLOCK_BYTES = 255;
 
-/**
- * Maps `code << 8
- * index` to the code for that sequence, or to 0 if it has none yet.
- */
+/** Maps `(code << 8) | index` to the code for that sequence, or to 0 if it has none yet. */
 const table = new Uint16Array(MAX_CODES * 256);
 const usedKeys = new Int32Array(MAX_CODES);
 

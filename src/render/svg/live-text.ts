@@ -87,7 +87,7 @@ export function liveText(item: TextItem, id: string): string {
 			if (scaleX === 1) return element("text", { x, y, ...anchored }, content);
 			const condensed = { transform: `matrix(${scaleX} 0 0 1 ${rounded(x)} ${y})`, ...anchored };
 			if (typeof color === "string") return element("text", condensed, content);
-			// A gradient would follow the line's transform, so the line gets one that undoes it.
+			// A gradient would follow the line's transform, so each line gets its own gradient with the inverse transform.
 			const undo = `scale(${rounded(1 / scaleX)} 1) translate(${rounded(-x)} ${-y})`;
 			const gradient = gradientMarkup(color, item.box, `${id}-fill-${index}`, undo);
 			return gradient + element("text", { ...condensed, fill: `url(#${id}-fill-${index})` }, content);

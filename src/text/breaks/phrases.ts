@@ -29,7 +29,7 @@ async function boundariesBy(name: Model, text: string): Promise<Set<number>> {
 	return new Set(parser.parseBoundaries(text));
 }
 
-/** A page's `lang` may be left over from a starter, so any kana in the text override it. */
+/** A page's `lang` may be left over from a starter project, so any kana in the text override it. */
 function modelForHan(text: string, lang: string): Model {
 	const region = regionOf(lang);
 	if (KANA.test(text) || region === "jp") return "japanese";

@@ -64,7 +64,7 @@ function hyphenatorFor(hyphenopoly: Hyphenopoly, locale: Intl.Locale): Hyphenate
 function localeOf(word: string, lang: string): Intl.Locale {
 	const declared = new Intl.Locale(lang);
 	const script = scriptTagOf(word) || "Latn";
-	// Many sites declare no language, or keep a starter's. Most overlong words that are not English are German.
+	// Many sites declare no language, or keep that of a starter project. Most overlong words that are not English are German.
 	if (declared.language === "en" && /[äöüß]/i.test(word)) return new Intl.Locale("de");
 	return declared.maximize().script === script ? declared : new Intl.Locale(`und-${script}`);
 }

@@ -7,7 +7,7 @@ const boxOf = async (design, texts, overrides) =>
 		({ name }) => name === "title",
 	).box;
 
-test("adjust lays options over a layer, by its name or else by its type", async (t) => {
+test("adjust overrides a layer's options, by the layer's name or else its type", async (t) => {
 	const layers = [
 		{ type: "rect", width: 40, height: 40 },
 		{ type: "rect", x: 100, width: 40, height: 40 },
@@ -22,7 +22,7 @@ test("adjust lays options over a layer, by its name or else by its type", async 
 	await assertSameCard(t, drawLayers(layers, ["Hi"], { adjust }), drawLayers(byHand, ["Hi"]));
 });
 
-test("a step counts from where a template puts the layer on each card, and is mirrored with it", async (t) => {
+test("dx and dy move a layer from where the template puts it on each card, and mirror for right to left", async (t) => {
 	const adjust = { title: { dx: 30, dw: -100, dy: 12 } };
 	for (const [texts, across] of [
 		[["Hi"], 30],
@@ -45,7 +45,7 @@ test("overrides add to the adjustments, and another template drops them", async 
 	t.deepEqual(await boxOf({ adjust }, "Hi", { template: "photo" }), await boxOf({ template: "photo" }, "Hi"));
 });
 
-test("a wrong adjustment is named as it was written", async (t) => {
+test("a message about a wrong adjustment gives its path in adjust", async (t) => {
 	for (const [adjust, message] of [
 		[{ title: { dx: "far" } }, /^adjust.title.dx: expected a number/],
 		[{ title: { fontSize: "big" } }, /^adjust.title.fontSize: expected a number/],

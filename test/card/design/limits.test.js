@@ -20,7 +20,7 @@ test("a design at a limit is accepted, and one past it is refused with the limit
 	}
 });
 
-test("groups that multiply, or hold themselves, are refused before they are unfolded", (t) => {
+test("groups that multiply, or contain themselves, are refused before they are expanded", (t) => {
 	const wide = Array.from({ length: 12 }).reduce(
 		(layers) => Array(400).fill({ type: "group", layers }),
 		rects(1),
@@ -46,7 +46,7 @@ test("a text, font or picture past its limit is refused", async (t) => {
 		message: /limit of 64 MB/,
 	});
 
-	// Only its header says so.
+	// A small JPEG whose header claims a huge size.
 	const huge = await plain("red", 8, 8).jpeg().toBuffer();
 	huge.writeUInt32BE(10_000 * 2 ** 16 + 10_001, huge.indexOf(Buffer.from([0xff, 0xc0])) + 5);
 	const src = temporaryFile(t, "huge.jpg", huge);

@@ -53,7 +53,7 @@ test("the home page shows the logo, the name and the tagline, large", async (t) 
 	}
 });
 
-test("a home page with a picture keeps its large logo beside that, and shows its name once", async (t) => {
+test("a home page with a picture keeps its large logo beside the picture, and shows its name once", async (t) => {
 	const logo = temporaryFile(t, "logo.svg", svg(10, 10, '<circle cx="5" cy="5" r="5" fill="teal"/>'));
 	const texts = { title: "Clay Works", description: "Pots, glazes and the odd failure", image: PHOTO };
 	const home = await render({ ...SITE, logo }, texts);
@@ -66,7 +66,7 @@ test("a home page with a picture keeps its large logo beside that, and shows its
 		t.is(layerOf(card, "siteName"), undefined);
 });
 
-test("the home page's tagline keeps close to the name, however long that is", async (t) => {
+test("the home page's tagline keeps close to the name, however long the name is", async (t) => {
 	for (const siteName of ["Clay", "The Clay Works and Glaze Society"]) {
 		const home = await render({ ...SITE, siteName }, [siteName, "Pots, glazes and the odd failure"]);
 		const [name, tagline] = ["title", "description"].map((each) => layerOf(home, each).box);
@@ -127,7 +127,7 @@ test("a text with a totalHeight grows only if it would be cut, and the centred t
 	t.true(Math.abs(grown.box.y - (top.box.y + top.box.height + 10)) < 1);
 });
 
-test("the text above one with a totalHeight grows before it is cut, and leaves the lower one a line", async (t) => {
+test("with a totalHeight, the upper text grows before it is cut, and leaves the lower text a line", async (t) => {
 	const draw = async (text) => {
 		const top = { name: "top", fontSize: 20, maxWidth: 400, maxHeight: 24, y: { from: "center" } };
 		const below = {
@@ -245,7 +245,7 @@ test("every built-in template sets its title in the theme's heading font, weight
 	t.regex(warnings.join(), /^theme\.headingFont: "No Such" is not installed.*set theme\.headingFontPath/);
 });
 
-test("the site and cover templates move", async (t) => {
+test("the site and cover templates can be animated", async (t) => {
 	for (const template of ["site", "cover"]) {
 		const design = { ...SITE, template, format: "gif", scale: 0.1, animation: { duration: 1000, fps: 10 } };
 		const { data, warnings } = await render(design, { title: "Firing a kiln", image: PHOTO });

@@ -33,7 +33,7 @@ const LINEAR = Array.from({ length: 256 }, (_, value) =>
 const luminance = (data, at) =>
 	0.2126 * LINEAR[data[at]] + 0.7152 * LINEAR[data[at + 1]] + 0.0722 * LINEAR[data[at + 2]];
 
-/** Between a box's commonest colour, which is its ground, and the colour furthest from that. */
+/** The contrast between a box's commonest colour, which is its background, and the colour furthest from that. */
 function contrastIn({ data, width: stride }, { x, y, width, height }) {
 	const counts = new Array(101).fill(0);
 	for (let row = Math.ceil(y); row < y + height; row += 2) {
@@ -48,7 +48,7 @@ function contrastIn({ data, width: stride }, { x, y, width, height }) {
 for (const template of ["default", "minimal", "photo", "seal", "site", "cover"]) {
 	for (const size of ["og", "square", "portrait", "tall"]) {
 		test(`${template}, ${size}: text is in the safe area, apart, legible and under 300 KB`, async (t) => {
-			// A theme moves nothing, so one size is enough for the second.
+			// A theme does not change the layout, so the dark theme is checked at one size only.
 			for (const theme of size === "og" ? ["light", "dark"] : ["light"]) {
 				for (const [name, [texts, brand]] of Object.entries(CONTENTS)) {
 					const card = await createRenderer({ template, size, theme, ...brand }).render(texts);

@@ -120,7 +120,7 @@ test("malformed svg markup names its layer, in every format", async (t) => {
 	});
 });
 
-test("a group moves its layers, and a template can be one many times over", async (t) => {
+test("a group moves its layers, and several groups can use the same template", async (t) => {
 	const badge = ({ width }) => ({
 		layers: [
 			{ type: "rect", width, height: 40, fill: "gold" },

@@ -17,7 +17,7 @@ test("a wrong engine or screenshot is an error that names the option", async (t)
 		[screenshot({ selector: "" }), "invalid-option", "layers[0].selector"],
 		[screenshot({ viewport: 800 }), "invalid-option", "layers[0].viewport"],
 		[screenshot({ viewport: { width: 0 } }), "invalid-option", "layers[0].viewport.width"],
-		// A renderer has no page to take.
+		// A renderer has no page to take a screenshot of.
 		[screenshot(), "not-found", "layers[0]"],
 	]) {
 		const error = await t.throwsAsync(async () => createRenderer(design).render({ title: "A" }));
@@ -45,7 +45,7 @@ test("a handler refuses a browser that a request or its card function asks for",
 	t.regex(log.join(), /starts no browser/);
 });
 
-test("a warning names the browser only where one could draw the card", async (t) => {
+test("a warning suggests the browser engine only where it is available", async (t) => {
 	const html = "<canvas></canvas>";
 	t.regex((await drawHtml(html)).warnings.join(), /engine: "browser"/);
 	const { events, get } = await serveHandler(t, { secret: SECRET, html });
@@ -55,7 +55,7 @@ test("a warning names the browser only where one could draw the card", async (t)
 		t.deepEqual(each, ["html: <canvas> is not drawn. Use a picture of it."]);
 });
 
-test("without Playwright and a program, the error says to install both", async (t) => {
+test("without Playwright and a browser, the error says to install both", async (t) => {
 	const hide = `const [Module, fs] = [require("node:module"), require("node:fs")];
 		const [{ _resolveFilename }, { statSync }] = [Module, fs];
 		Module._resolveFilename = (name, ...rest) => _resolveFilename(name.replace("playwright-core", "absent"), ...rest);
@@ -68,7 +68,7 @@ test("without Playwright and a program, the error says to install both", async (
 	t.regex(output, /npm install --save-dev playwright-core.*Install Chrome or Chromium, or set CHROMIUM/s);
 });
 
-test("a wrong CHROMIUM costs only the cards that need a browser", async (t) => {
+test("a wrong CHROMIUM fails only the cards that need a browser", async (t) => {
 	const site = new Site(
 		t,
 		{ ...SMALL, auto: true, siteUrl: "https://example.com" },

@@ -9,7 +9,7 @@ const edges = ({ left, top, right, bottom }) => [left, top, right, bottom];
 const near = (t, value, expected, tolerance = 1) =>
 	t.true(Math.abs(value - expected) <= tolerance, `${value}, not ${expected}`);
 
-test("every kind of layer enters, leaves and loops, and at rest is as it is without motion", async (t) => {
+test("every kind of layer enters, exits and loops, and at rest looks the same as without motion", async (t) => {
 	const box = { x: 100, y: 60, width: 80, height: 80 };
 	const kinds = [
 		{ text: "Hi", fontSize: 50, x: 100, y: 60, background: { color: "gold" } },
@@ -52,7 +52,7 @@ test("every kind of layer enters, leaves and loops, and at rest is as it is with
 	}
 });
 
-test("an object moves, grows, turns and leans a layer around its middle", async (t) => {
+test("an effect object moves, scales, rotates and skews a layer around its centre", async (t) => {
 	const wide = { ...SQUARE, x: 160, width: 80 };
 	const cases = [
 		[{ scale: 3 }, [120, 65, 280, 145]],
@@ -76,7 +76,7 @@ test("an object moves, grows, turns and leans a layer around its middle", async 
 	t.deepEqual(edges(inkOf(doubled)), [460, 170, 540, 250]);
 });
 
-test("a slide keeps its direction, and each name does something", async (t) => {
+test("a slide keeps its direction, and every named effect changes the picture", async (t) => {
 	for (const [effect, edge, sign] of [
 		["slide-up", "top", 1],
 		["slide-down", "top", -1],
@@ -122,7 +122,7 @@ test("easings follow CSS, and a spring overshoots and settles", async (t) => {
 		const ways = await Promise.all([200, 500, 990].map((time) => wayAt(time, { stiffness: 100, damping })));
 		t.true(ways[0] < ways[1] && ways[1] < ways[2] && Math.abs(ways[2] - 1) < 0.006, String(ways));
 	}
-	// Without a duration it keeps its own time: it peaks after about a third of a second.
+	// Without a duration, a spring runs at its natural speed: this one peaks after about a third of a second.
 	const own = await inkAt(316, {
 		...SQUARE,
 		x: 100,
@@ -131,7 +131,7 @@ test("easings follow CSS, and a spring overshoots and settles", async (t) => {
 	near(t, own.left, 124, 2);
 });
 
-test("stagger brings a text's words in reading order, and a group's layers in theirs", async (t) => {
+test("stagger brings a text's words in reading order, and a group's layers in drawing order", async (t) => {
 	const enter = { effect: "fade", duration: 20, stagger: 300 };
 	const lay = async (text) => {
 		const layer = { text, fontSize: 30, x: 10, y: 20, maxWidth: 380 };
@@ -193,7 +193,7 @@ test("a stroke draws itself along its length, with its own dashes, and its fill 
 	t.deepEqual(edges(await inkAt(240, border)).slice(1, 4), [85, 217, 89]);
 });
 
-test("text circles its path once, upright to it", async (t) => {
+test("orbit moves a text once around its path", async (t) => {
 	const layer = {
 		text: "Round",
 		fontSize: 24,
@@ -270,7 +270,7 @@ test("template, svg and html functions are told the time", async (t) => {
 	t.is(layers[0].box.width, 100, "also the end of a duration that the template sets");
 });
 
-test("a frame as SVG is the frame as pixels", async (t) => {
+test("a frame looks the same as SVG and as pixels", async (t) => {
 	const layers = [
 		{ ...SQUARE, fill: "teal", enter: steady({ rotate: 60, scale: 3, opacity: 0 }) },
 		{ text: "One two", fontSize: 40, enter: steady("slide-right", { stagger: 300 }) },
@@ -280,7 +280,7 @@ test("a frame as SVG is the frame as pixels", async (t) => {
 	);
 });
 
-test("wrong motion is refused by name, and what cannot show gets a warning", async (t) => {
+test("a wrong motion option is named in the error, and motion that cannot show gets a warning", async (t) => {
 	const refused = [
 		[{ animation: { duration: 61_000 } }, /animation.duration: expected at most the limit of 60,000 ms/],
 		[{ animation: { duration: 3 } }, /animation.duration: expected a time in milliseconds/],

@@ -13,7 +13,7 @@ const draw = async (design, texts = []) => (await createRenderer({ ...STAGE, ...
 const isDark = (red, green, blue) => red + green + blue < 90;
 
 for (const format of ["gif", "webp"]) {
-	test(`a ${format}'s frames are the card at their times, from the finished one on`, async (t) => {
+	test(`a ${format}'s frames show the card at their times, starting with the finished card`, async (t) => {
 		const layers = [{ ...SQUARE, enter: steady({ x: -170 }), exit: steady({ y: 80 }, { duration: 500 }) }];
 		const design = { layers, background: BACKGROUND, animation: { duration: 2500, fps: 10 } };
 		const { frames, duration, loop } = await framesOf(await draw({ ...design, format }));
@@ -48,7 +48,7 @@ for (const format of ["gif", "webp"]) {
 	});
 }
 
-test("a loop closes, whatever its duration, start and stagger", async (t) => {
+test("a loop ends where it began, whatever its duration, start and stagger", async (t) => {
 	const loops = [
 		{ effect: "spin", duration: 1700 },
 		{ effect: { x: 30 }, duration: 700 },
@@ -97,7 +97,7 @@ test("a GIF has no bands in a gradient, and a photograph's noise survives its co
 });
 
 for (const template of ["default", "minimal", "photo", "seal"]) {
-	test(`${template} has an entrance, holds the finished card first, and has no cut`, async (t) => {
+	test(`${template} has an entrance, holds the finished card first, and loops without a jump`, async (t) => {
 		const design = { template, siteName: "Field Notes" };
 		const still = await draw({ ...design, format: "png" }, TEXTS);
 		t.true(still.equals(await draw({ ...design, format: "png", animation: true }, TEXTS)));

@@ -47,7 +47,7 @@ test("the cache follows a layer's movement, and what a function does at any time
 	}
 });
 
-test("a video that fails leaves its page the still, and no og:video", async (t) => {
+test("if a video fails, its page keeps the still picture and gets no og:video", async (t) => {
 	const options = { ...MOVING, format: "mp4", failOnError: false };
 	const site = new Site(t, options, { ...withLayout(), "src/a.md": page({ title: "A" }) });
 	const { output } = await site.script([ELEVENTY], {
@@ -58,7 +58,7 @@ test("a video that fails leaves its page the still, and no og:video", async (t) 
 	t.notRegex(site.text("_site/a/index.html"), /og:video/);
 });
 
-test("the command animates by flags", async (t) => {
+test("the command has flags for animation", async (t) => {
 	const project = new Project(t, {}, { siteName: false });
 	t.regex(
 		(await project.run(["render", "--title", "A", "--animate", "--out", "a.jpg"])).stderr,

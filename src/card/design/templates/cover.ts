@@ -2,7 +2,14 @@ import { hexByte } from "../../../core/css/color-math.js";
 import type { Design, Layer, TemplateContext } from "../options.js";
 import { insetRows, metricsOf } from "./metrics.js";
 import { site } from "./site.js";
-import { byline, finished, type Inks, masthead, story, TITLE_AIR } from "./site-parts.js";
+import {
+	byline,
+	composeLayers,
+	masthead,
+	type TextColors,
+	TITLE_PADDING,
+	titleAndDescription,
+} from "./site-parts.js";
 
 /** Under black at this opacity, even a white picture gives white text a contrast of 5. */
 const SHADE = 0.6;
@@ -10,8 +17,8 @@ const SHADE = 0.6;
 const SHADE_OVER_WORDS = 0.88;
 const FADE_STEPS = 6;
 
-const WHITE: Inks = {
-	ground: "#000000",
+const WHITE: TextColors = {
+	background: "#000000",
 	title: "#ffffff",
 	text: "#ffffff",
 	muted: "#ffffff",
@@ -36,7 +43,10 @@ function shade(height: number, top: number, fade: number, opacity: number): Laye
 	};
 }
 
-/** The picture fills the card, and is shaded behind the texts. A card without a picture is that of the `site` template. */
+/**
+ * The picture fills the card, and is shaded behind the texts. Without a picture, it falls back to the `site`
+ * template.
+ */
 export function cover(context: TemplateContext): Design {
 	if (!context.has("image")) return site(context);
 	const card = metricsOf(context);
@@ -46,18 +56,18 @@ export function cover(context: TemplateContext): Design {
 	const linesOf = (name: string, letterWidth: number): number =>
 		has(name) ? Math.ceil(((lengthOf(name) - 5) * px(letterWidth)) / inner.width) : 0;
 	const wanted = px(Math.min(3, linesOf("title", 40)) * 90 + Math.min(5, linesOf("description", 18)) * 50);
-	const above = Math.max(rowHeight + px(12), inner.height - wanted - 2 * px(TITLE_AIR) - credits.height);
+	const above = Math.max(rowHeight + px(12), inner.height - wanted - 2 * px(TITLE_PADDING) - credits.height);
 	const area = insetRows(inner, above, credits.height);
 	const row = { ...inner, y: area.y - rowHeight - px(12), height: rowHeight };
 
 	const opacity = card.pictureOf("image")?.kind === "graphic" ? SHADE_OVER_WORDS : SHADE;
-	const texts = story(card, area, WHITE, { fontSize: px(80) });
+	const texts = titleAndDescription(card, area, WHITE, { fontSize: px(80) });
 	return {
 		background: "#ffffff",
 		layers: [
 			{ type: "image", name: "image", width, height, position: "subject" },
 			shade(height, row.y + px(16), px(280), opacity),
-			...finished(card, masthead(card, row, WHITE), texts, credits.layers),
+			...composeLayers(card, masthead(card, row, WHITE), texts, credits.layers),
 		],
 	};
 }

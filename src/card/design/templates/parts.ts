@@ -14,7 +14,7 @@ export const themeFont = ({ theme }: CardMetrics): Pick<TextLayer, "font" | "fon
 	fontPath: theme.fontPath,
 });
 
-/** What the theme says of titles, for a title of about this size. */
+/** The theme's heading options, as the options of a text layer of about `fontSize`. */
 export function headingStyle({ theme }: CardMetrics, fontSize: number): Partial<TextLayer> {
 	const { headingWeight, headingLetterSpacing, headingTransform } = theme;
 	return {
@@ -153,7 +153,7 @@ export function headline(card: CardMetrics, bounds: Box, style: Partial<TextLaye
 	];
 }
 
-/** Puts fixed layers first, so that they are drawn once for all cards. The fields follow in the order that an array fills them. */
+/** Puts fixed layers first, so that they are drawn once for all cards. The layers for `FIELDS` follow in that order. */
 export function inDrawingOrder(...layers: Layer[][]): Layer[] {
 	const rank = (layer: Layer): number => ("name" in layer ? FIELDS.indexOf(layer.name ?? "") : -1);
 	return layers.flat().sort((a, b) => rank(a) - rank(b));

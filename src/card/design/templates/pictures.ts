@@ -3,15 +3,16 @@ import type { ImageLayer } from "../../layers/image.js";
 import type { PictureFacts } from "../../picture-facts.js";
 import type { CardMetrics } from "./metrics.js";
 
-// How the built-in templates show a card's picture and the logo, so that neither is cut through its words or lost on the ground.
+// How the built-in templates show a card's picture and the logo. A picture with lettering is not cropped, and a picture
+// that would vanish on the background gets a plate: a box of a contrasting colour behind it.
 
-/** The card's picture, if it is a banner or a wide diagram, which a crop would cut through its words. */
+/** The card's picture, if it is a banner or a wide diagram, whose lettering a crop would cut off. */
 export function wideGraphic({ has, pictureOf }: CardMetrics): PictureFacts | undefined {
 	const picture = has("image") ? pictureOf("image") : undefined;
 	return picture?.kind === "graphic" && picture.width > 1.55 * picture.height ? picture : undefined;
 }
 
-/** The largest box of a picture's shape in `area`. `across` is its place there, from 0 at the start to 1 at the end. */
+/** The largest box of a picture's shape in `area`. `across` aligns the box, from 0 at the start to 1 at the end. */
 export function fitted(picture: Size, area: Box, across = 0.5): Box {
 	const zoom = Math.min(area.width / picture.width, area.height / picture.height);
 	const [width, height] = [picture.width, picture.height].map((side) =>
@@ -28,16 +29,16 @@ export function imagePlate({ pictureOf, theme }: CardMetrics, padding: number): 
 	return background ? { background, padding, fit: "contain" } : {};
 }
 
-/** The logo within `area`, on a plate if it would vanish on `ground`. `area` is as on a left-to-right card. */
+/** The logo within `area`, on a plate if it would vanish on the colour `behind` it. `area` is given before mirroring. */
 export function logoLayer(
 	card: CardMetrics,
 	area: Box,
 	side: "start" | "center" | "end",
-	ground = card.theme.background,
+	behind = card.theme.background,
 ): ImageLayer {
 	const layer = { type: "image", name: "logo", src: card.logo, fit: "contain" } as const;
 	const picture = card.pictureOf("logo");
-	const background = picture?.plateOn(ground);
+	const background = picture?.plateOn(behind);
 	if (!picture || !background)
 		return { ...layer, ...card.flip(area), position: side === "center" ? side : card[side] };
 	const padding = Math.round(area.height / 7);

@@ -1,20 +1,22 @@
 import { difference, madeReadable } from "../../../core/css/contrast.js";
 import type { Layer } from "../options.js";
 import type { CardMetrics } from "./metrics.js";
-import type { Inks } from "./site-parts.js";
+import type { TextColors } from "./site-parts.js";
 
 // What every card of the `site` template takes from the theme.
 
-export function inksOf({ theme }: CardMetrics): Inks {
-	const { background: ground, text, muted, accent, headingColor = text } = theme;
-	const tags = accent === text ? muted : madeReadable(accent, ground);
-	return { ground, title: headingColor, text, muted, tags };
+export function colorsOf({ theme }: CardMetrics): TextColors {
+	const { background, text, muted, accent, headingColor = text } = theme;
+	const tags = accent === text ? muted : madeReadable(accent, background);
+	return { background, title: headingColor, text, muted, tags };
 }
 
-export function headerInksOf({ theme }: CardMetrics): Inks {
-	const { headerBackground: ground = theme.background, headerText: text = theme.headingColor ?? theme.text } =
-		theme;
-	return { ground, title: text, text, muted: text, tags: text };
+export function headerColorsOf({ theme }: CardMetrics): TextColors {
+	const {
+		headerBackground: background = theme.background,
+		headerText: text = theme.headingColor ?? theme.text,
+	} = theme;
+	return { background, title: text, text, muted: text, tags: text };
 }
 
 /** The top edge of the card: the band of the site's header, and a line in its accent. `bottom` is where they end. */

@@ -3,23 +3,23 @@ import type { TextLayer } from "../../layers/text/options.js";
 import type { Layer } from "../options.js";
 import { type CardMetrics, insetRows } from "./metrics.js";
 import { column } from "./parts.js";
-import { headerInksOf, inksOf, topEdge } from "./site-frame.js";
-import { centeredIn, finished, heading, siteLogo } from "./site-parts.js";
+import { colorsOf, headerColorsOf, topEdge } from "./site-frame.js";
+import { centeredIn, composeLayers, heading, siteLogo } from "./site-parts.js";
 
 /** The logo and the name in `area`: side by side on a wide band, and otherwise one above the other. */
-function lockup(card: CardMetrics, area: Box, side: "start" | "center"): Layer[] {
+function logoAndName(card: CardMetrics, area: Box, side: "start" | "center"): Layer[] {
 	const { px, logo, wide } = card;
-	const inks = headerInksOf(card);
+	const colors = headerColorsOf(card);
 	const name = (box: Box, size: number): Layer => ({
 		...heading(card, box, "title", px(size)),
 		align: side === "center" ? side : card.start,
-		color: inks.title,
+		color: colors.title,
 	});
 	if (!logo) return [name(area, 150)];
 	const logoIn = (share: number, y: number, height: number): Layer & Box => {
 		const width = share * area.width;
 		const x = side === "center" ? area.x + (area.width - width) / 2 : area.x;
-		return siteLogo(card, { x, y, width, height }, side, inks.ground);
+		return siteLogo(card, { x, y, width, height }, side, colors.background);
 	};
 	const logoAtMiddle = (share: number, tallest: number): Layer & Box =>
 		logoIn(share, area.y + Math.max(0, area.height - tallest) / 2, Math.min(tallest, area.height));
@@ -43,27 +43,27 @@ function tagline(card: CardMetrics, area: Box, place: Pick<TextLayer, "y" | "ali
 		minFontSize: px(32),
 		lineSpacing: px(4),
 		wrap: "balance",
-		color: inksOf(card).muted,
+		color: colorsOf(card).muted,
 		...place,
 	};
 	return has("description") ? [layer] : [];
 }
 
-/** The name stands on the header's band, as it does on the site, and the tagline under it. */
+/** Puts the name on the header's band, as on the site, and the tagline under the band. */
 function banded(card: CardMetrics): Layer[] {
 	const { px, inner, height, has } = card;
 	const edge = topEdge(card, has("description") ? Math.round(0.48 * height) : height - px(40));
 	const onBand = { ...inner, height: Math.max(1, Math.min(inner.height, edge.bottom - 2 * inner.y)) };
 	const below = insetRows(inner, edge.bottom + px(32) - inner.y, 0);
-	return finished(
+	return composeLayers(
 		card,
 		edge.layers,
-		lockup(card, onBand, "start"),
+		logoAndName(card, onBand, "start"),
 		tagline(card, below, { y: centeredIn(card, below) }),
 	);
 }
 
-/** All in the middle, where it survives an app's square crop. */
+/** Centres everything, so that it survives an app's square crop. */
 function centered(card: CardMetrics): Layer[] {
 	const { px, inner, logo, has, wide } = card;
 	const lines = Math.min(
@@ -81,8 +81,8 @@ function centered(card: CardMetrics): Layer[] {
 	const gap = px(30);
 	const below = insetRows(inner, y + height + gap - inner.y, 0);
 	const place = { y: { below: isWordmark ? "logo" : "title", value: gap }, align: "center" } as const;
-	const name = lockup(card, { ...inner, y, height }, "center");
-	return finished(card, topEdge(card, 0).layers, name, tagline(card, below, place));
+	const name = logoAndName(card, { ...inner, y, height }, "center");
+	return composeLayers(card, topEdge(card, 0).layers, name, tagline(card, below, place));
 }
 
 /** The home page: the logo, the name and the tagline, large. */

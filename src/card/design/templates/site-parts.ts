@@ -8,26 +8,26 @@ import { fitted, logoLayer } from "./pictures.js";
 
 // The parts of the `site` and `cover` templates.
 
-/** The colours of the texts on one ground. */
-export interface Inks {
-	ground: string;
+/** A background colour, and the colours of the texts on it. */
+export interface TextColors {
+	background: string;
 	title: string;
 	text: string;
 	muted: string;
 	tags: string;
 }
 
-/** The width of an average letter, in em. Only the choice of sizes rests on it: each text is then fitted exactly. */
+/** The width of an average letter, in em. It is used only to choose sizes, as each text is later fitted exactly. */
 const LETTER_WIDTH = 0.5;
 /** The white space above and below a title that has height to spare. */
-export const TITLE_AIR = 14;
+export const TITLE_PADDING = 14;
 
-/** The logo, as large as fits `area`. A small raster is not enlarged until it blurs. */
+/** The logo, as large as fits `area`. A raster logo is enlarged to about twice its size at most, as it would blur. */
 export function siteLogo(
 	card: CardMetrics,
 	area: Box,
 	side: "start" | "center",
-	ground: string,
+	background: string,
 ): ImageLayer & Box {
 	const picture = card.pictureOf("logo");
 	const { width, height } = picture ?? { width: 1, height: 1 };
@@ -36,7 +36,7 @@ export function siteLogo(
 	const box = fitted({ width, height }, insetRows(area, spare, spare), side === "start" ? 0 : 0.5);
 	// A square picture, such as a portrait, is rounded as an app's icon is.
 	const radius = picture?.isOpaque && width === height ? Math.round(box.height / 6) : 0;
-	return { ...box, radius, ...logoLayer(card, box, side, ground) };
+	return { ...box, radius, ...logoLayer(card, box, side, background) };
 }
 
 export const centeredIn = ({ height }: CardMetrics, area: Box): TextLayer["y"] => ({
@@ -69,7 +69,11 @@ export function heading(card: CardMetrics, area: Box, name: string, maxFontSize:
 }
 
 /** The logo, and the site's name beside it, in one row. */
-export function masthead(card: CardMetrics, row: Box, inks: Pick<Inks, "ground" | "text">): Layer[] {
+export function masthead(
+	card: CardMetrics,
+	row: Box,
+	colors: Pick<TextColors, "background" | "text">,
+): Layer[] {
 	const { px, logo, siteName } = card;
 	const layers: Layer[] = [];
 	let indent = 0;
@@ -79,7 +83,7 @@ export function masthead(card: CardMetrics, row: Box, inks: Pick<Inks, "ground" 
 			...insetRows(row, inset, inset),
 			width: Math.min(px(420), row.width * (siteName ? 0.4 : 1)),
 		};
-		const layer = siteLogo(card, room, "start", inks.ground);
+		const layer = siteLogo(card, room, "start", colors.background);
 		layers.push(layer);
 		indent = layer.width + px(20);
 	}
@@ -87,17 +91,17 @@ export function masthead(card: CardMetrics, row: Box, inks: Pick<Inks, "ground" 
 		// A thin weight suits a large title, but not a small name.
 		const fontWeight = Math.max(400, card.theme.headingWeight ?? 700);
 		const area = { ...row, x: row.x + indent, width: row.width - indent };
-		const style = { text: siteName, minFontSize: px(26), maxLines: 2, color: inks.text, fontWeight };
+		const style = { text: siteName, minFontSize: px(26), maxLines: 2, color: colors.text, fontWeight };
 		layers.push({ ...heading(card, area, "siteName", px(38)), ...style });
 	}
 	return layers;
 }
 
-/** The author, the date and the tags, in a row at the bottom of `area`. What a narrow row cannot hold stands above it. */
+/** The author, the date and the tags, in a row at the bottom of `area`. A narrow `area` gets more rows. */
 export function byline(
 	card: CardMetrics,
 	area: Box,
-	inks: Inks,
+	colors: TextColors,
 	fields = ["author", "date", "tags"],
 	sideIfAlone = card.start,
 ): Section {
@@ -107,14 +111,14 @@ export function byline(
 	const rows: string[][] = [];
 	for (const names = fields.filter(card.has); names.length > 0; ) rows.unshift(names.splice(-perRow));
 	const styles: Record<string, Partial<TextLayer>> = {
-		author: { color: inks.text, fontWeight: 600 },
-		date: { color: inks.muted },
-		tags: { color: inks.tags },
+		author: { color: colors.text, fontWeight: 600 },
+		date: { color: colors.muted },
+		tags: { color: colors.tags },
 	};
 	const sides = [[sideIfAlone], [card.start, card.end], [card.start, "center", card.end]] as const;
 	const layers = rows.flatMap((row, index) => {
 		const y = area.y + area.height - (rows.length - index) * step;
-		// A date is never long, so the others get what it leaves.
+		// A date is never long, so the other field gets the rest of the row.
 		const even = (area.width - (row.length - 1) * gap) / row.length;
 		const dateWidth = row.includes("date") && row.length === 2 ? Math.min(even, px(340)) : even;
 		let { x } = area;
@@ -129,7 +133,7 @@ export function byline(
 	return { layers, height: rows.length > 0 ? rows.length * step + px(26) : 0 };
 }
 
-/** About how high the title is in a column of this width, at the smallest size at which it still leads the card. */
+/** Estimates the title's height in a column of this width, at the smallest size at which the title still stands out. */
 export function titleHeight({ px, lengthOf, theme }: CardMetrics, width: number): number {
 	const size = px(50);
 	const letter = size * (theme.headingTransform === "uppercase" ? 0.72 : 0.58);
@@ -137,13 +141,13 @@ export function titleHeight({ px, lengthOf, theme }: CardMetrics, width: number)
 }
 
 interface DescriptionPlan extends Record<"fontSize" | "minFontSize" | "maxLines" | "maxHeight", number> {
-	/** Whether it gets fewer lines than it needs, for the sake of a long title. */
+	/** Whether the description gets fewer lines than it needs, to make room for a long title. */
 	isSqueezed: boolean;
-	/** Whether it would be cut even with all its lines. */
+	/** Whether the description would be cut even with `maxLines` lines. */
 	isTooLong: boolean;
 }
 
-/** The description's type, and the lines to keep free for it. It can still grow into what the title then leaves. */
+/** The description's font sizes, and the height to reserve for it. It can still grow into room that the title leaves. */
 function descriptionPlan(card: CardMetrics, area: Box, gap: number): DescriptionPlan {
 	const { px, lengthOf, wide } = card;
 	const [fontSize, minFontSize] = area.width > px(800) ? [px(35), px(30)] : [px(32), px(28)];
@@ -151,7 +155,7 @@ function descriptionPlan(card: CardMetrics, area: Box, gap: number): Description
 	const linesAt = (size: number): number =>
 		Math.ceil(((lengthOf("description") - 5) * LETTER_WIDTH * size) / area.width);
 	const lineHeight = Math.ceil(1.34 * (linesAt(fontSize) > 3 ? minFontSize : fontSize));
-	// The title comes first, and stays large beside a description that will be cut anyway.
+	// The title has priority, and stays large beside a description that will be cut anyway.
 	const spare = area.height - gap - titleHeight(card, area.width);
 	const isTooLong = linesAt(minFontSize) > maxLines;
 	const room = isTooLong ? Math.min(spare, 0.42 * area.height) : spare;
@@ -161,28 +165,28 @@ function descriptionPlan(card: CardMetrics, area: Box, gap: number): Description
 }
 
 function largestTitle({ px, has, wide }: CardMetrics, area: Box, isSqueezed: boolean): number {
-	// A title that is shorter than its estimate must not take the room that the description has lost to it.
+	// If the title turns out shorter than estimated, the spare room should go to the squeezed description.
 	if (isSqueezed) return px(56);
 	const [withDescription, alone] = area.width > px(800) || !wide ? [92, 150] : [76, 100];
 	return px(has("description") ? withDescription : alone);
 }
 
 /** The title, as large as it can be, and the description in the room that is left. The pair is centred in `area`. */
-export function story(
+export function titleAndDescription(
 	card: CardMetrics,
 	area: Box,
-	inks: Inks,
+	colors: TextColors,
 	titleStyle: Partial<TextLayer> = {},
 ): Layer[] {
 	const { px, has } = card;
 	const gap = px(22);
 	const { isSqueezed, isTooLong, ...sizes } = descriptionPlan(card, area, gap);
 	const room = insetRows(area, 0, has("description") && has("title") ? sizes.maxHeight + gap : 0);
-	const air = clamp(Math.floor((room.height - titleHeight(card, area.width)) / 2), 0, px(TITLE_AIR));
-	const titleArea = insetRows(room, air, air);
+	const padding = clamp(Math.floor((room.height - titleHeight(card, area.width)) / 2), 0, px(TITLE_PADDING));
+	const titleArea = insetRows(room, padding, padding);
 	const title = heading(card, titleArea, "title", largestTitle(card, area, isSqueezed));
-	// The description may take the title's white space only if it can then be shown whole.
-	const totalHeight = Math.max(1, area.height - gap - (isTooLong ? 2 * air : 0));
+	// The description may take the title's padding only if the whole description then fits.
+	const totalHeight = Math.max(1, area.height - gap - (isTooLong ? 2 * padding : 0));
 	const description: TextLayer = {
 		...column(card, area),
 		name: "description",
@@ -191,13 +195,13 @@ export function story(
 		lineSpacing: Math.round(0.14 * sizes.fontSize),
 		minLineGap: px(3),
 		wrap: "balance",
-		color: inks.muted,
+		color: colors.muted,
 	};
-	return [{ ...title, color: inks.title, ...titleStyle }, description];
+	return [{ ...title, color: colors.title, ...titleStyle }, description];
 }
 
 /** Puts the layers in order, and gives the title and the description an entrance. */
-export function finished(card: CardMetrics, ...layers: Layer[][]): Layer[] {
+export function composeLayers(card: CardMetrics, ...layers: Layer[][]): Layer[] {
 	return withEntrances(card, inDrawingOrder(...layers), {
 		title: { effect: { y: card.px(20), opacity: 0 }, duration: 450, stagger: 40 },
 		description: { effect: "fade", start: 450, duration: 350 },

@@ -5,22 +5,29 @@ import type { Design, Layer, TemplateContext } from "../options.js";
 import { type CardMetrics, insetRows, metricsOf } from "./metrics.js";
 import { column, themeFont } from "./parts.js";
 import { fitted, imagePlate } from "./pictures.js";
-import { headerInksOf, inksOf, topEdge } from "./site-frame.js";
+import { colorsOf, headerColorsOf, topEdge } from "./site-frame.js";
 import { homeLayers } from "./site-home.js";
-import { byline, finished, type Inks, masthead, story, titleHeight } from "./site-parts.js";
+import {
+	byline,
+	composeLayers,
+	masthead,
+	type TextColors,
+	titleAndDescription,
+	titleHeight,
+} from "./site-parts.js";
 
-/** A wider picture is a banner, or a photograph that would lose most of itself beside the text. */
+/** The widest aspect ratio to crop. A wider picture is a banner, or would lose most of its width beside the text. */
 const WIDEST_CROP = 1.85;
-/** A wider one is small beside the text, so it stands above if there is room. */
+/** The widest aspect ratio to show beside the text. A wider picture would be small, so it goes above if there is room. */
 const WIDEST_BESIDE = 3.2;
 
-/** A picture's layer, and what it leaves of the area that it was given. */
+/** A picture's layer, and the area that is left for the texts. */
 interface Placed {
 	layers: Layer[];
 	rest: Box;
 }
 
-/** The share of the width that a picture gets beside the texts. It gives way to long ones. */
+/** The share of the width that a picture gets beside the texts. Longer texts leave it less. */
 function pictureShare(card: CardMetrics, body: Box): Record<"photograph" | "figure", number> {
 	const title = titleHeight(card, body.width / 2);
 	const description = card.lengthOf("description") > 100 ? card.px(130) : 0;
@@ -36,7 +43,7 @@ function uncroppable({ has, pictureOf }: CardMetrics): PictureFacts | undefined 
 	return isWide || picture?.kind === "graphic" ? picture : undefined;
 }
 
-/** A photograph runs off the card's edges: beside the text on a wide card, and above it on any other. */
+/** A photograph runs off the card's edges: beside the text on a wide card, and above the text on other cards. */
 function photograph(card: CardMetrics, body: Box, top: number): Placed {
 	const { px, width, height, wide, theme } = card;
 	const split = Math.round(width * (1 - pictureShare(card, body).photograph));
@@ -71,7 +78,7 @@ function figure(card: CardMetrics, body: Box, picture: PictureFacts): Placed {
 }
 
 /** A note's first words, set as a quotation in the font of the site's text. */
-function quotation(card: CardMetrics, area: Box, inks: Inks): Layer[] {
+function quotation(card: CardMetrics, area: Box, colors: TextColors): Layer[] {
 	const { px, theme, direction } = card;
 	const indent = px(area.width > px(800) ? 124 : 88);
 	const mark: TextLayer = {
@@ -92,14 +99,17 @@ function quotation(card: CardMetrics, area: Box, inks: Inks): Layer[] {
 		transform: "none",
 		letterSpacing: 0,
 		lineSpacing: px(4),
-		color: inks.text,
+		color: colors.text,
 	};
-	return [mark, ...story(card, { ...area, x: area.x + indent, width: area.width - indent }, inks, style)];
+	return [
+		mark,
+		...titleAndDescription(card, { ...area, x: area.x + indent, width: area.width - indent }, colors, style),
+	];
 }
 
 function pageLayers(card: CardMetrics): Layer[] {
 	const { px, inner, theme, siteName, logo, has, wide } = card;
-	const [inks, headerInks] = [inksOf(card), headerInksOf(card)];
+	const [colors, headerColors] = [colorsOf(card), headerColorsOf(card)];
 	const row = {
 		...inner,
 		y: inner.y + (theme.headerBackground ? 0 : px(6)),
@@ -115,24 +125,24 @@ function pageLayers(card: CardMetrics): Layer[] {
 	// Beside a photograph, three credits would take two rows. The band has room for the tags.
 	const hasTagsInBand =
 		photo && wide && theme.headerBackground && row.height > 0 && ["author", "date", "tags"].every(has);
-	const credits = byline(card, textColumn, inks, hasTagsInBand ? ["author", "date"] : undefined);
+	const credits = byline(card, textColumn, colors, hasTagsInBand ? ["author", "date"] : undefined);
 	const tagsBox = {
 		...row,
 		x: row.x + textColumn.width,
 		width: row.width - textColumn.width,
 		height: px(52),
 	};
-	const tags = hasTagsInBand ? byline(card, tagsBox, headerInks, ["tags"], card.end).layers : [];
+	const tags = hasTagsInBand ? byline(card, tagsBox, headerColors, ["tags"], card.end).layers : [];
 	const isRowShort = photo && wide && (hasTagsInBand || !theme.headerBackground);
-	const header = masthead(card, isRowShort ? { ...row, width: textColumn.width } : row, headerInks);
+	const header = masthead(card, isRowShort ? { ...row, width: textColumn.width } : row, headerColors);
 
 	const middle = insetRows(textColumn, 0, credits.height);
 	const shown = whole ? figure(card, middle, whole) : { layers: photo?.layers ?? [], rest: middle };
-	const texts = (card.pageType === "note" ? quotation : story)(card, shown.rest, inks);
-	return finished(card, edge.layers, header, texts, credits.layers, tags, shown.layers);
+	const texts = (card.pageType === "note" ? quotation : titleAndDescription)(card, shown.rest, colors);
+	return composeLayers(card, edge.layers, header, texts, credits.layers, tags, shown.layers);
 }
 
-/** Under a band there is no room for a picture and a large logo, so such a home page is set as any other page. */
+/** Under a band there is no room for a picture and a large logo, so such a home page is laid out like any other page. */
 function homeWithPicture(card: CardMetrics): Layer[] {
 	if (card.theme.headerBackground) return pageLayers({ ...card, siteName: undefined });
 	const { inner, wide } = card;
@@ -148,7 +158,7 @@ function layersOf(card: CardMetrics): Layer[] {
 	return card.has("image") ? homeWithPicture(card) : homeLayers(card);
 }
 
-/** Has no colour or ornament of its own: all comes from the theme. Its composition follows what the page has. */
+/** Takes all its colours from the theme, and adds no decoration. The layout depends on the page's texts and picture. */
 export function site(context: TemplateContext): Design {
 	const card = metricsOf(context);
 	return { background: card.theme.background, layers: layersOf(card) };

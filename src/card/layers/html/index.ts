@@ -12,7 +12,7 @@ let sourceModule: Promise<typeof import("./source.js")> | undefined;
 let documentModule: Promise<typeof import("./document.js")> | undefined;
 let engineModule: Promise<typeof import("../../../html/engine/layout.js")> | undefined;
 
-/** Parses a document at once only if no earlier build has. Otherwise that waits until its card has to be drawn. */
+/** Returns a document's summary. If an earlier build stored the summary, parsing waits until the card has to be drawn. */
 async function readLazily(
 	inputs: DocumentInputs,
 	context: LayerContext,
@@ -47,7 +47,7 @@ export const html: LayerKind<CheckedHtml> = {
 		sourceModule ??= import("./source.js");
 		const filled = await (await sourceModule).fillDocument(layer, box, context);
 		const page = await readLazily(filled.inputs, context);
-		// `engine: "browser"` is no option in a handler, in `ImageResponse` and `/og-image`, or in the Satori dialect.
+		// `engine: "browser"` is not available in a handler, in `ImageResponse` and `/og-image`, or in the Satori dialect.
 		const mayUseBrowser =
 			context.assets.browser !== "refused" &&
 			typeof layer.html !== "object" &&

@@ -1,24 +1,30 @@
 import { isRecord } from "../../../core/schema/check.js";
 import type { TemplateData } from "../../../html/template-files.js";
 
-// A page's data wins over a variable of the design with the same name, such as `theme`. But the page may have that key for
-// its own layout, while the template was written for the design's variable. How the template reads it tells the two apart.
+// A page's data wins over a variable of the design with the same name, such as `theme`. But the page may set that key for
+// its own layout, while the template expects the design's variable. The template's source shows which of the two it needs.
 
 const EXPRESSION = /\{\{.*?\}\}|\{%.*?%\}/gs;
 const HEX_COLOR = /^#[\da-f]{6}$/i;
 
 export interface TemplateFacts {
 	source: string;
-	/** Whether an address leads to a picture. */
+	/** Whether a path or URL is that of a picture. */
 	isPicture(address: string): Promise<boolean>;
 }
 
-/** Pages have no safe area, so a template that reads it, as every look does, was written for the design's variables. */
+/**
+ * Pages have no safe area, so a template that reads it, as every bundled one does, was written for the design's
+ * variables.
+ */
 const knowsDesign = (source: string): boolean => /\bsafeArea\.\w/.test(source);
 
-/** Whether the template reads a property that the design's object has, and that the page's value cannot stand in for. */
+/**
+ * Whether the template reads a property that the design's object has, and that the page's value lacks or has in
+ * another form.
+ */
 function needsProperty(name: string, ofDesign: object, ofPage: unknown, source: string): boolean {
-	// The looks give a colour an opacity by writing two digits after it.
+	// The bundled templates make a colour translucent by appending two hex digits.
 	const read = new RegExp(
 		String.raw`(?<![\w./-])${name}\.(\w+)(?:(\s*\|\s*default)|(\s*\}\}[\da-f]{2}))?`,
 		"g",

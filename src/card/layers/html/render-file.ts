@@ -17,7 +17,7 @@ export interface RenderedFile extends Filled, Pick<HtmlSource, "label" | "base">
 	file: string | undefined;
 }
 
-/** A template of the site's or a bundled one. */
+/** A template file, from the site or from this package. */
 interface FoundTemplate extends Pick<RenderedFile, "label" | "file"> {
 	source(): string;
 	/** `texts` are the keys of `data` that front matter cannot override. */
@@ -61,23 +61,23 @@ export async function renderFile(
 
 	const readFacts = (): TemplateFacts => ({
 		source: found.source(),
-		// A text may come from a request, so it is opened only once the finished HTML's addresses are checked.
+		// A `logo` text may come from a request, so it must not be opened before the finished HTML's URLs are checked.
 		isPicture: async (address) =>
 			Object.hasOwn(fields.given, "logo") ||
 			isRemote(address) ||
 			assets.pictures.open(address, label, directories).then(Boolean, () => false),
 	});
 
-	let ofFile: string[] = [];
+	let fileWarnings: string[] = [];
 	async function render(escapeText: Escape): Promise<string> {
 		const variables = await variablesFor(box, context, escapeText);
 		const texts = await fieldsFor(page, context, escapeText);
 		const given = { ...page, ...texts };
 		const data = { ...variables, ...given, ...(await variablesToKeep(variables, given, readFacts)) };
 		const rendered = await found.render(data, Object.keys(texts));
-		ofFile = rendered.warnings;
+		fileWarnings = rendered.warnings;
 		return rendered.html;
 	}
 	const { html, warnings } = await fill(render, { label, file, runsScripts });
-	return { html, file, label, base: { directories }, warnings: [...ofFile, ...warnings] };
+	return { html, file, label, base: { directories }, warnings: [...fileWarnings, ...warnings] };
 }

@@ -34,7 +34,7 @@ async function sourceOf(
 	return { ...plain, ...(await renderFile(template ?? "", box, context, plain.runsScripts)) };
 }
 
-/** All that reading a document depends on besides fonts and files. Without `fonts` of its own, it is plain data. */
+/** The inputs of `readDocument`, besides the font library and linked files. If `fonts` is empty, this is plain data. */
 export interface DocumentInputs extends Omit<DocumentContext, "library" | "links" | "warnings" | "signal"> {
 	/** The value of `currentColor` for the pictures in which it is not black, by address. */
 	textColors: [string, string][];

@@ -8,7 +8,10 @@ const PLAIN_WORDS = /^(?:[A-Za-z\d'’]+[,.:;!?]?(?: |$))+$/;
 /** An upper bound on the average width of a word's letters, in em. */
 const LETTER_WIDTH = 1.1;
 
-/** Every typesetting version draws plain words that surely fit a line alike, so their hash leaves the version out. */
+/**
+ * Whether the text has only plain words, none of which can be wider than a line. Every version of the typesetting
+ * draws such a text the same, so its hash leaves the version out.
+ */
 function isPlain(layer: CheckedText, { text, runs }: StyledText, { card, container }: LayerContext): boolean {
 	if (layer.background || layer.stroke || !PLAIN_WORDS.test(text)) return false;
 	const x = container.x + layer.x;

@@ -4,7 +4,7 @@ import { element } from "../../../core/xml.js";
 import type { Item, TextItem } from "../../../render/scene.js";
 import { rectangle } from "../../../render/shapes.js";
 import { LINE_HEIGHT } from "../../../text/attempt.js";
-import { bandData } from "../../../text/decoration.js";
+import { decorationData } from "../../../text/decoration.js";
 import { MeasuredPath } from "../../../text/measured-path.js";
 import type { PlacedText } from "../../../text/placed.js";
 import type { CheckedText } from "./schema.js";
@@ -14,12 +14,12 @@ const LINE_MIDDLE = 0.36;
 
 /** On a path, the pill is a thick stroke along the middle of the letters. */
 function curvedPill(
-	{ guide, fontSize, box }: PlacedText,
+	{ baselines, fontSize, box }: PlacedText,
 	margin: Point,
 	color: string,
 	opacity: number,
 ): Item {
-	const track = new MeasuredPath(guide, { x: 0, y: 0 }, false);
+	const track = new MeasuredPath(baselines, { x: 0, y: 0 }, false);
 	const points = track
 		.beside(0, track.length, -LINE_MIDDLE * fontSize)
 		.map(({ x, y }) => `${x.toFixed(2)},${y.toFixed(2)}`);
@@ -57,11 +57,11 @@ export function itemsOf(
 	margin: Point,
 	lang: string,
 ): Item[] {
-	const { fontSize, glyphs, lines, bands } = placed;
+	const { fontSize, glyphs, lines, decorations } = placed;
 	const { letterSpacing, scaleX, color, opacity, stroke, shadow } = layer;
 	const dataOf = (isHighlight: boolean): string =>
-		bands
-			.flatMap((band) => ((band.decoration === "highlight") === isHighlight ? bandData(band) : []))
+		decorations
+			.flatMap((shape) => ((shape.decoration === "highlight") === isHighlight ? decorationData(shape) : []))
 			.join("");
 	const shadowExtent = shadow ? Math.max(Math.abs(shadow.x), Math.abs(shadow.y)) + 1.5 * shadow.blur : 0;
 	const text: TextItem = {

@@ -21,7 +21,7 @@ function anchorOf(anchor: LayerAnchor, boxOf: (layer: number) => Box): Anchor {
 		: { edge: "bottom", y: y - anchor.gap };
 }
 
-/** What the text above leaves of a `totalHeight`. */
+/** The part of a `totalHeight` that the text above does not use. */
 function heightLeft(anchor: LayerAnchor, boxOf: (layer: number) => Box): number | undefined {
 	return "layer" in anchor && anchor.totalHeight
 		? anchor.totalHeight - boxOf(anchor.layer).height
@@ -81,7 +81,7 @@ function warningsFor(
 interface PreparedText {
 	styled: StyledText;
 	direction: Direction;
-	/** Whether its end was left off, as it could never show. */
+	/** Whether the text was cut before layout, as its end could never show. */
 	isCut: boolean;
 }
 
@@ -153,7 +153,7 @@ export async function loadText(
 			shared,
 			fontSize: placed.fontSize,
 			lines: placed.lines.map((line) => line.text),
-			baselines: placed.guide,
+			baselines: placed.baselines,
 			warnings: warningsFor(placed, styled.text, common.minFontSize, names),
 		};
 	};

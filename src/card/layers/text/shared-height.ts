@@ -3,7 +3,8 @@ import type { PlacedText } from "../../../text/placed.js";
 import type { Anchor, ColumnLayout } from "../../../text/straight.js";
 import type { SharedHeight } from "../kind.js";
 
-// A text with a `totalHeight` shares that height with the text above it. Either grows before it is cut, the upper one first.
+// A text with a `totalHeight` shares that height with the text above it. Both may grow past their `maxHeight` rather than
+// be cut, and the upper text has priority.
 
 export interface SharedText {
 	placed: PlacedText | undefined;
@@ -12,7 +13,7 @@ export interface SharedText {
 
 type Place = (column: ColumnLayout) => PlacedText | undefined;
 
-/** `room` is what the text above leaves of the `totalHeight`. */
+/** `room` is the part of the `totalHeight` that the upper text does not use. */
 export function placeLower(place: Place, column: ColumnLayout, room: number): SharedText {
 	const { maxHeight, minFontSize, margin } = column;
 	const usual = place({ ...column, maxHeight: Math.min(maxHeight, room) });
@@ -28,7 +29,7 @@ export function placeLower(place: Place, column: ColumnLayout, room: number): Sh
 	};
 }
 
-/** Moves up if the text below has grown. If it would be cut itself, it takes height from that text. */
+/** The upper text moves up if the lower text has grown. Rather than be cut, it takes height from the lower text. */
 export function placeUpper(
 	place: Place,
 	column: ColumnLayout,
@@ -41,7 +42,7 @@ export function placeUpper(
 	if (!Number.isFinite(maxHeight)) return placed;
 
 	const fromTop: Anchor = isCentered ? { edge: "top", y: Math.ceil(anchor.y - maxHeight / 2) } : anchor;
-	// Small steps leave the text below as much as they can.
+	// Take the height in small steps, so that the lower text keeps as much as possible.
 	for (let taken = 0; placed?.isTruncated && taken < spare; ) {
 		taken = Math.min(spare, taken + Math.ceil(minFontSize / 2));
 		placed = place({ ...column, anchor: fromTop, maxHeight: maxHeight + taken });
