@@ -1,7 +1,8 @@
 import { readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import path from "node:path";
 import test from "ava";
 import { createRenderer } from "eleventy-plugin-share-card";
-import { interFile, MONO, temporaryFile } from "../support/files.js";
+import { interFile, MONO, ROOT, temporaryFile } from "../support/files.js";
 import { assertColor, BLUE, pixelsOf, plain, RED } from "../support/pixels.js";
 import { startServer } from "../support/server.js";
 import { Site, SMALL, titledPages, until } from "../support/site.js";
@@ -48,7 +49,7 @@ test("a renderer reads no file again for later cards, and notices a font package
 			fs.renameSync("node_modules/later", "node_modules/@fontsource");
 			console.log(JSON.stringify({ ...result, after: (await renderer.render("ไทย")).warnings.length }));`,
 	});
-	site.install("later/noto-sans-thai", interFile("").replace(/inter.files.inter-$/, "noto-sans-thai"));
+	site.install("later/noto-sans-thai", path.join(ROOT, "node_modules/@fontsource/noto-sans-thai"));
 	t.deepEqual(JSON.parse((await site.node(["script.js"])).output), { read: [], before: 1, after: 0 });
 });
 

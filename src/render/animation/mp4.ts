@@ -1,11 +1,11 @@
-import { type ChildProcess, spawn } from "node:child_process";
+import { type ChildProcess, type ChildProcessByStdio, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import type { Writable } from "node:stream";
+import type { Readable, Writable } from "node:stream";
 import { onExit } from "signal-exit";
-import { codeOf, messageOf, optionError, show } from "../../core/errors.js";
+import { codeOf, messageOf, optionError, type ShareCardError, show } from "../../core/errors.js";
 import type { Size } from "../../core/geometry.js";
 import type { Canvas } from "../canvas.js";
 import type { Encoding } from "../encode.js";
@@ -52,6 +52,23 @@ function kill(child: ChildProcess): void {
 	}
 }
 
+function removeFolder(folder: string): void {
+	try {
+		rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+	} catch {
+		// Windows cannot delete a file that a killed ffmpeg still has open. That must not hide the card's own error.
+	}
+}
+
+function cannotRunError(named: string | undefined, error: unknown): ShareCardError {
+	const finding = named ? `FFMPEG_PATH names ${show(named)}, which cannot be run` : "it is not on the PATH";
+	return optionError(
+		"engine-failed",
+		"format",
+		`"mp4" needs ffmpeg, and ${finding} (${codeOf(error) ?? messageOf(error)}). ${INSTALL_ADVICE}`,
+	);
+}
+
 /** `size` is the frames' size. `pixels` is the video's, which drops an odd last row or column. */
 export async function encodeMp4(
 	source: FrameSource,
@@ -64,28 +81,26 @@ export async function encodeMp4(
 	// `+faststart` moves the index to the front afterwards, so ffmpeg needs a file, not a pipe.
 	const folder = mkdtempSync(path.join(tmpdir(), "share-card-"));
 	const file = path.join(folder, "card.mp4");
-	const ffmpeg = spawn(named || "ffmpeg", [...ffmpegArguments(source, size, pixels, design), file], {
-		stdio: ["pipe", "ignore", "pipe"],
-		detached: HAS_PROCESS_GROUPS,
-	});
+	let ffmpeg: ChildProcessByStdio<Writable, null, Readable> | undefined;
+	const stop = (): void => ffmpeg && kill(ffmpeg);
 	const cleanUp = (): void => {
-		kill(ffmpeg);
-		rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+		stop();
+		removeFolder(folder);
 	};
-	const stop = (): void => kill(ffmpeg);
 	source.signal?.addEventListener("abort", stop);
 	const unhook = onExit(cleanUp);
 	try {
-		await once(ffmpeg, "spawn").catch((error: unknown) => {
-			const finding = named
-				? `FFMPEG_PATH names ${show(named)}, which cannot be run`
-				: "it is not on the PATH";
-			throw optionError(
-				"engine-failed",
-				"format",
-				`"mp4" needs ffmpeg, and ${finding} (${codeOf(error) ?? messageOf(error)}). ${INSTALL_ADVICE}`,
-			);
-		});
+		try {
+			// `spawn` emits an error for a missing file, but throws for some others, such as a .cmd file on Windows.
+			ffmpeg = spawn(named || "ffmpeg", [...ffmpegArguments(source, size, pixels, design), file], {
+				stdio: ["pipe", "ignore", "pipe"],
+				detached: HAS_PROCESS_GROUPS,
+				windowsHide: true,
+			});
+			await once(ffmpeg, "spawn");
+		} catch (error) {
+			throw cannotRunError(named, error);
+		}
 		let stderr = "";
 		ffmpeg.stderr.on("data", (text) => {
 			stderr = (stderr + text).slice(-MAX_STDERR_CHARACTERS);

@@ -1,9 +1,9 @@
-import { chmodSync } from "node:fs";
+import { chmodSync, readdirSync } from "node:fs";
 import test from "ava";
 import { createRenderer } from "eleventy-plugin-share-card";
 import sharp from "sharp";
 import { Project } from "../../support/cli.js";
-import { temporaryFile } from "../../support/files.js";
+import { temporaryFile, temporaryFolder } from "../../support/files.js";
 import { frameAt, framesOf, SQUARE, STAGE, steady } from "../../support/motion.js";
 import { difference, inkOf, pixelsOf } from "../../support/pixels.js";
 
@@ -11,6 +11,8 @@ const TEXTS = { title: "Cards that move a little", description: "And then stand 
 const BACKGROUND = "linear-gradient(90deg, #1020c0, #c02060)";
 const draw = async (design, texts = []) => (await createRenderer({ ...STAGE, ...design }).render(texts)).data;
 const isDark = (red, green, blue) => red + green + blue < 90;
+// Windows runs no script by its `#!` line.
+const onPosix = process.platform === "win32" ? test.skip : test;
 
 for (const format of ["gif", "webp"]) {
 	test(`a ${format}'s frames show the card at their times, starting with the finished card`, async (t) => {
@@ -180,28 +182,43 @@ test("a GIF's steps are even, and none is so short that browsers would slow it d
 	t.is(Math.min(...delay), 20);
 });
 
-test("without an ffmpeg that works, the error says how to get one", async (t) => {
-	const project = new Project(t, {
-		broken: `#!${process.execPath}\nconsole.error("Unknown encoder 'libx264'"); process.exitCode = 1;`,
-		"package.json": "{}",
+/** Checks that drawing an MP4 fails with `message`, and leaves neither a video nor a temporary folder behind. */
+async function assertMp4Fails(t, project, env, message) {
+	const temporary = temporaryFolder(t);
+	const { code, stderr } = await project.attempt(["render", "--title", "A", "--out", "a.mp4"], {
+		env: { ...env, TMPDIR: temporary, TEMP: temporary },
 	});
-	chmodSync(project.path("broken"), 0o755);
+	t.is(code, 1);
+	t.regex(stderr, message);
+	t.false(project.files(".").some((file) => file.endsWith(".mp4")));
+	t.deepEqual(
+		readdirSync(temporary).filter((name) => name.startsWith("share-card-")),
+		[],
+	);
+}
+
+test("without an ffmpeg that starts, the error says how to get one", async (t) => {
+	const project = new Project(t, { "package.json": "{}" });
 	const cases = [
 		[
 			{ PATH: project.folder, FFMPEG_PATH: "" },
 			/needs ffmpeg, and it is not on the PATH.*apt install ffmpeg.*FFMPEG_PATH/,
 		],
 		[{ FFMPEG_PATH: project.path("gone") }, /FFMPEG_PATH names ".*gone", which cannot be run/],
-		[{ FFMPEG_PATH: project.path("broken") }, /ffmpeg ended with 1: Unknown encoder 'libx264' Use a build/],
+		// `spawn` throws for this path: on Windows for its extension, and elsewhere because its folder is a file.
+		[{ FFMPEG_PATH: project.path("package.json/ffmpeg.cmd") }, /FFMPEG_PATH names .*, which cannot be run/],
 	];
-	for (const [env, message] of cases) {
-		const { code, stderr } = await project.attempt(["render", "--title", "A", "--out", "a.mp4"], {
-			env: { ...env, TMPDIR: project.folder },
-		});
-		t.is(code, 1);
-		t.regex(stderr, message);
-	}
-	t.false(project.files(".").some((file) => file.endsWith(".mp4")));
+	for (const [env, message] of cases) await assertMp4Fails(t, project, env, message);
+});
+
+onPosix("if ffmpeg lacks libx264, the error quotes ffmpeg and says to use another build", async (t) => {
+	const project = new Project(t, {
+		broken: `#!${process.execPath}\nconsole.error("Unknown encoder 'libx264'"); process.exitCode = 1;`,
+		"package.json": "{}",
+	});
+	chmodSync(project.path("broken"), 0o755);
+	const message = /ffmpeg ended with 1: Unknown encoder 'libx264' Use a build/;
+	await assertMp4Fails(t, project, { FFMPEG_PATH: project.path("broken") }, message);
 });
 
 test("a file past a network's limit gets a warning", async (t) => {
