@@ -24,8 +24,11 @@ export interface RenderedTemplate {
 /** A card's template, and then its layouts from the inside out. */
 type LayoutChain = [Template, ...Template[]];
 
-const asInputPath = (location: string): string =>
-	`./${path.relative("", location).replaceAll(path.sep, "/")}`;
+/** Writes a path as Eleventy writes a page's `inputPath`. A file on another Windows drive keeps its absolute path. */
+function asInputPath(location: string): string {
+	const relative = path.relative("", location).replaceAll(path.sep, "/");
+	return path.isAbsolute(relative) ? relative : `./${relative}`;
+}
 
 const NO_PAGINATION = "its pagination is not applied. A card gets the data of its own page, such as title.";
 
@@ -45,7 +48,7 @@ export class TemplateFiles {
 		return (origin && this.#host.dataOf?.(origin)) ?? {};
 	}
 
-	/** Returns the path of a template, relative to the working directory. */
+	/** Returns the path of a template, relative to the working directory if it is on the same drive. */
 	find(name: string, label: string, pageDirectory?: string): string {
 		return memo(this.#found, `${name}\n${pageDirectory}`, () => {
 			const places = { onFile: this.#onFile, directories: ["", ...this.#host.folders(), pageDirectory] };

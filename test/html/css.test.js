@@ -9,6 +9,9 @@ import { startServer } from "../support/server.js";
 
 // How whole cards look is compared with Chromium, in test/browser.
 
+/** A temporary folder's path with forward slashes, as a backslash starts an escape in CSS. */
+const cssFolder = (t) => temporaryFolder(t).replaceAll("\\", "/");
+
 const box = (css) =>
 	drawHtml(
 		`<style>p { margin: 0; width: 10px; height: 10px; background: red }${css}</style><p id="a" class="b" style="top: 0">`,
@@ -181,7 +184,7 @@ test("Tailwind's utilities work beside a template's own classes, which win", asy
 });
 
 test("pictures are drawn upright, in any format that a layer takes, and an empty src is none", async (t) => {
-	const folder = temporaryFolder(t);
+	const folder = cssFolder(t);
 	const turned = await halves().rotate(180).jpeg().toBuffer();
 	writeFiles(folder, {
 		"turned.jpg": await sharp(turned).withMetadata({ orientation: 3 }).toBuffer(),
@@ -203,10 +206,11 @@ test("pictures are drawn upright, in any format that a layer takes, and an empty
 });
 
 test("a downloaded stylesheet's addresses are its server's, and never files", async (t) => {
-	const folder = temporaryFolder(t);
+	const folder = cssFolder(t);
 	const [red, blue] = await Promise.all(["red", "blue"].map((color) => plain(color).png().toBuffer()));
 	writeFiles(folder, { "a.png": red });
-	const css = `@import "site.css"; body { background: url(${folder}/a.png) }`;
+	const file = `${folder}/a.png`;
+	const css = `@import "site.css"; body { background: url("${file}") }`;
 	const { origin, requests } = await startServer(t, ({ url }, response) =>
 		response.end(url.endsWith(".css") ? css : blue),
 	);
@@ -215,7 +219,9 @@ test("a downloaded stylesheet's addresses are its server's, and never files", as
 		(await drawHtml(`<link rel="stylesheet" href="${origin}/css/site.css">`)).pixels.at(5, 5),
 		BLUE,
 	);
-	t.deepEqual(requests, ["/css/site.css", `${folder}/a.png`]);
+	// A path that starts with a drive letter is no URL path, so it is requested as one name beside the stylesheet.
+	const requested = process.platform === "win32" ? `/css/${encodeURIComponent(file)}` : file;
+	t.deepEqual(requests, ["/css/site.css", requested]);
 });
 
 test("CSS that multiplies itself ends", async (t) => {

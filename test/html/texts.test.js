@@ -71,18 +71,20 @@ test("a missing font or character gets the warning that a layer gets, and a box"
 test("@font-face takes files, data and collections, by weight and range, and opens only what is used", async (t) => {
 	const [regular, black] = [400, 900].map((weight) => interFile(`latin-${weight}-normal.woff2`));
 	const face = (src, more = "") => `@font-face { font-family: Own; src: ${src}; ${more} }`;
+	// CSS and JSON escape the backslashes of a Windows path in the same way.
+	const url = (file) => `url(${JSON.stringify(file)})`;
 	const draw = (rules, text = "Hamburg") =>
 		drawHtml(`<style>${rules} p { font: 40px/1 Own }</style><p>${text}`);
-	const mono = await draw(face(`url("${MONO}")`));
+	const mono = await draw(face(url(MONO)));
 	for (const rules of [
 		face(`local(Nope), url(gone.woff2), url(data:font/ttf;base64,${readFileSync(MONO, "base64")})`),
-		face(`url("${temporaryFile(t, "a.ttc", await collectionOf(MONO, regular))}")`),
-		face(`url("${MONO}")`) +
+		face(url(temporaryFile(t, "a.ttc", await collectionOf(MONO, regular)))),
+		face(url(MONO)) +
 			face("url(gone.woff2)", "font-weight: 700") +
 			face("url(gone.woff2)", "unicode-range: U+4??"),
 	])
 		await assertSameCard(t, mono, draw(rules));
-	await assertOtherCard(t, mono, draw(face(`url("${black}")`)));
+	await assertOtherCard(t, mono, draw(face(url(black))));
 	await t.throwsAsync(draw(face("url(gone.woff2)")), { message: /^html: "gone\.woff2" was not found/ });
 });
 

@@ -30,10 +30,13 @@ function resourceOf(key: string, name: string, bytes: Buffer): Resource {
 	return { key, name, digest: digest(hashed), read: () => bytes };
 }
 
+/** Windows also opens a hidden file by its short name, such as `ENV~1` for `.env`. */
+const HIDDEN_NAME = process.platform === "win32" ? /^\.|~\d+(\.[^.]{1,3})?$/ : /^\./;
+
 /** Whether a file is below a folder, and is not hidden as `.env` is. */
 function isIn(folder: string, file: string): boolean {
 	const below = path.relative(folder, file);
-	return !path.isAbsolute(below) && !below.split(path.sep).some((name) => name.startsWith("."));
+	return !path.isAbsolute(below) && !below.split(path.sep).some((name) => HIDDEN_NAME.test(name));
 }
 
 /** Finds what a page asks for, in the site's files and on the allowed hosts. It needs no browser. */

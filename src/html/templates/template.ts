@@ -24,7 +24,9 @@ function templateErrorMessage(error: unknown, file: string, source: string): str
 		.replace(/^(Error: )+/, "");
 	if (/\bline[: ]\d/i.test(message)) return message;
 	const stack = error instanceof Error ? (error.stack ?? "") : "";
+	// On Windows, a stack names a CommonJS file by a path with backslashes.
 	const afterFileName = stack
+		.replaceAll(path.sep, "/")
 		.split(`/${path.basename(file)}`)
 		.slice(1)
 		.join();
