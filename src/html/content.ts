@@ -16,7 +16,7 @@ const partsIn = (value: string): string[] =>
 
 /** The pseudo-element whose `content` is evaluated. */
 interface PseudoElement {
-	/** Those of the element that it belongs to. */
+	/** The attributes of its originating element, for `attr()`. */
 	attributes: Record<string, string>;
 	quotes: string;
 	selector: string | undefined;

@@ -27,7 +27,7 @@ export interface DocumentContext extends HtmlSource {
 	/** The fonts of text that has no `font-family`. Headings take `text` too, unless the theme has a font for them. */
 	theme: { text: ThemeFont; heading: ThemeFont | undefined };
 	lang: string | undefined;
-	/** The card's direction. It applies to a fragment, but not to a whole document. */
+	/** The card's text direction. It applies to a fragment, but not to a whole document. */
 	direction: Direction;
 	library: FontLibrary;
 	links: Links;

@@ -25,7 +25,7 @@ function amountsIn(value: string | undefined, fallback: number): Map<string, num
 	);
 }
 
-/** What an element's `counter-*` properties do, with what lists and their items do to `list-item` unasked. */
+/** What an element's `counter-*` properties do, and the implicit changes that lists make to the `list-item` counter. */
 function changesOf({ tag, attributes, valueFor }: CountedElement) {
 	const resets = amountsIn(valueFor("counter-reset"), 0);
 	const increments = amountsIn(valueFor("counter-increment"), 1);

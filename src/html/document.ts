@@ -49,7 +49,7 @@ export function cleanHtmlOf({ html, label }: DocumentContext): string {
 	return html.toWellFormed().replaceAll("\ufeff", "");
 }
 
-/** Its result is enough to hash a card, so it loads neither the engine nor sharp. */
+/** Parses and styles the HTML. The result is enough to hash a card, and needs neither the engine nor sharp. */
 export async function readDocument(context: DocumentContext): Promise<StyledDocument> {
 	const { label, links, dialect, viewport, warnings, signal } = context;
 	const html = cleanHtmlOf(context);

@@ -8,7 +8,7 @@ import { restore } from "./texts/placeholders.js";
 
 /** Finds the start of a long `data:` URL, which is slow to parse. In a card's text, its ";" is a placeholder. */
 const EMBEDDED = /data:[\w/+.;=-]{1,80}[;\ufdd0-\ufdef]base64,[A-Za-z\d+/]{200}/g;
-/** It has a noncharacter, so no text can pass for it. */
+/** The short address that replaces a long `data:` URL. It has a noncharacter, so a card's text cannot imitate it. */
 const SHORTENED = /data:\ufffe(\d+)\./g;
 
 export interface LinkHooks {
@@ -53,7 +53,7 @@ export class Links {
 		return text.replace(SHORTENED, (whole, index) => this.#dataUrls[index] ?? whole);
 	}
 
-	/** Opens a stylesheet. That of a font service which cannot be reached is made up from its address. */
+	/** Opens a stylesheet. If a font service cannot be reached, its `@font-face` rules are generated from the URL. */
 	async file(href: string, base: Base): Promise<LinkedFile> {
 		const address = this.#address(href, base);
 		return this.#open(address, base).catch((error) => {

@@ -20,7 +20,7 @@ const SRCSET_ENTRY = /([^\s,](?:\S*[^\s,])?)(?:,+|\s+([^,]*)|$)/g;
 const FROM_SOURCE = "share-card-source";
 const DENSITY_UNITS: Record<string, number> = { x: 1, dppx: 1, dpi: 1 / 96, dpcm: 2.54 / 96 };
 
-/** The first of the lowest density that is sharp at this scale, or else of the highest. */
+/** The candidate with the lowest density that is sharp at this scale, or else with the highest. The first wins a tie. */
 function bestOf<Option extends { density: number }>(
 	candidates: Option[],
 	{ scale }: Viewport,

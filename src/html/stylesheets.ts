@@ -32,7 +32,7 @@ class SheetCollector {
 	readonly found: FoundSheet[] = [];
 	readonly #context: StyleContext;
 	#links = 0;
-	/** Whether a sheet so far is a source for Tailwind, whose tools resolve imports more freely than a browser. */
+	/** Whether any sheet so far uses Tailwind, whose tools resolve imports more freely than a browser. */
 	#hasTailwind = false;
 	readonly #onUnavailable: OnUnavailable | undefined;
 

@@ -59,7 +59,7 @@ function gapWarnings(svg: StyledElement): string[] {
 	return [...onBox, ...inside].map(({ what, mend }) => `${what} is not drawn in an <svg>. ${mend}`);
 }
 
-/** As CSS, these would get the warnings that are meant for the boxes of HTML. */
+/** As CSS, `overflow` and `transform-box` would get the warnings that are meant for HTML elements. */
 function moveToAttributes(element: StyledElement): void {
 	const isMoved = ({ name }: DeclaredValue): boolean => name === "overflow" || name === "transform-box";
 	for (const { name, value } of element.declarations.filter(isMoved)) element.attributes[name] = value;

@@ -64,7 +64,7 @@ export class SvgReferences {
 			});
 	}
 
-	/** Gives a `<use>` a copy of its own to show. Variables and fonts are resolved in the tree, so only a child inherits them. */
+	/** Copies a `<use>`'s target into it. Variables and fonts are resolved in our tree, where only a child inherits them. */
 	instantiate(use: StyledElement, style: StyleAsChild): void {
 		const { href = "" } = use.attributes;
 		const target = href.startsWith("#") ? this.#byId.get(href.slice(1)) : undefined;

@@ -86,8 +86,8 @@ export class TemplateFiles {
 	async #renderChain(chain: LayoutChain, given: TemplateData, texts: string[]): Promise<string> {
 		const [template, ...layouts] = chain;
 		const matter = chain.reduceRight((below, { data }) => mergeData(below, data, "join"), {});
-		const computer = { compile: template.compileValue, functions: this.#host.functions?.() };
-		const data = await withFrontMatter(given, matter, texts, computer).catch((error: unknown) => {
+		const computedHost = { compile: template.compileValue, functions: this.#host.functions?.() };
+		const data = await withFrontMatter(given, matter, texts, computedHost).catch((error: unknown) => {
 			throw new Error(`eleventyComputed: ${messageOf(error)}`, { cause: error });
 		});
 		let content = await template.render(data);

@@ -9,7 +9,7 @@ import { readFontWeight, readFontWidth } from "./font-values.js";
 export interface TextStyle {
 	/** `undefined` for the theme's font. */
 	families: string[] | undefined;
-	/** Whether the text is in a heading, whose font the theme may name apart. */
+	/** Whether the text is in a heading, for which the theme may have a separate font. */
 	isHeading: boolean;
 	weight: number;
 	/** In percent. */

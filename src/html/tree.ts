@@ -14,7 +14,7 @@ import { Variables } from "./css/variables.js";
 import { type Dom, type Element, isElement, isSvg, isText, textIn } from "./dom.js";
 import { SvgReferences } from "./svg-references.js";
 import { INITIAL_TEXT, resolveDeclarations, type TextStyle, textStyleOf } from "./text-style.js";
-import { isLeftOut, isLostScript, markupWarnings, SCRIPT_WARNING } from "./unsupported.js";
+import { isLeftOut, isRunnableScript, markupWarnings, SCRIPT_WARNING } from "./unsupported.js";
 
 /** An element or a pseudo-element, after the cascade. */
 export interface StyledElement {
@@ -198,7 +198,7 @@ class TreeBuilder {
 
 /** Builds the tree of displayed elements and pseudo-elements, each with the declarations that apply to it. */
 export function buildTree(dom: Dom, cascade: Cascade, context: DocumentContext): StyledElement {
-	if (dom.elements.some(isLostScript)) context.warnings.add(SCRIPT_WARNING);
+	if (dom.elements.some(isRunnableScript)) context.warnings.add(SCRIPT_WARNING);
 	const text = { ...INITIAL_TEXT, lang: context.lang };
 	const root = new TreeBuilder(dom, cascade, context).element(dom.root, {
 		text,

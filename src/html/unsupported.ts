@@ -4,7 +4,7 @@ import { isTailwindScript } from "./tailwind/markup.js";
 
 // Markup that a browser draws and a card does not.
 
-const LEFT_OUT: [names: RegExp, mend: string][] = [
+const LEFT_OUT: [names: RegExp, advice: string][] = [
 	[/^(audio|video|canvas|embed|iframe|object|math)$/, "Use a picture of it."],
 	[/^(input|select|textarea|meter|progress)$/, "Style a <div> to look like it."],
 	[/^rt$/, "Position a <span> over the text."],
@@ -22,14 +22,14 @@ const IGNORED_ATTRIBUTES = new Map(
 	}),
 );
 
-const mendFor = (name: string): string | undefined => LEFT_OUT.find(([names]) => names.test(name))?.[1];
+const adviceFor = (name: string): string | undefined => LEFT_OUT.find(([names]) => names.test(name))?.[1];
 
-export const isLeftOut = ({ name }: Element): boolean => mendFor(name) !== undefined;
+export const isLeftOut = ({ name }: Element): boolean => adviceFor(name) !== undefined;
 
 export const SCRIPT_WARNING = "<script> is never run. Work its values out in the template.";
 
-/** Whether an element is a script that a browser would run, and that nothing here stands in for. */
-export function isLostScript(element: Element): boolean {
+/** Whether an element is a script that a browser would run, other than Tailwind's, which is emulated. */
+export function isRunnableScript(element: Element): boolean {
 	const { name, attribs } = element;
 	if (name !== "script" || /json|importmap|speculationrules/.test(attribs.type ?? "")) return false;
 	return Boolean(attribs.src || textIn(element).trim()) && !isTailwindScript(element);
@@ -38,8 +38,8 @@ export function isLostScript(element: Element): boolean {
 /** Call it only for an element that is displayed. */
 export function markupWarnings(element: Element): string[] {
 	const { name, attribs } = element;
-	const mend = mendFor(name);
-	if (mend) return [`<${name}> is not drawn. ${mend}`];
+	const advice = adviceFor(name);
+	if (advice) return [`<${name}> is not drawn. ${advice}`];
 	if (DRAWN_PLAINLY.test(name))
 		return [`<${name}> is drawn as a plain element. Use a <div> or a <span>, and CSS.`];
 	if (isSvg(element) && name !== "a" && /^(?!#|data:)./.test(attribs.href ?? ""))

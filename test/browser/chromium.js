@@ -29,8 +29,8 @@ export function launch() {
 }
 
 /**
- * Writes a program into `folder` for the package to start as its browser. It is Chromium with the machine's fonts, which
- * the tests hide and Chromium needs. `starts` lists the id of each process that it has started.
+ * Writes a script into `folder` for the package to start as its browser. The script runs Chromium with the machine's
+ * fonts, which the tests hide and Chromium needs. `starts` returns the process id of each launch so far.
  */
 export function countingChromium(folder) {
 	const [program, log] = ["chromium.sh", "starts.txt"].map((name) => path.join(folder, name));

@@ -39,7 +39,7 @@ test.serial("layers are dragged, resized and bent on the picture, by pointer and
 		);
 		t.deepEqual(await shown(), expected);
 	};
-	// The picture is shown at its own size, so a pixel of the screen is one of the card.
+	// The picture is shown at its own size, so one screen pixel is one pixel of the card.
 	const drag = async (name, across, down, whileHeld) => {
 		const { x, y, width, height } = await grip(name).boundingBox();
 		await page.mouse.move(x + width / 2, y + height / 2);
@@ -111,7 +111,7 @@ test.serial("layers are dragged, resized and bent on the picture, by pointer and
 	t.deepEqual(problems, []);
 });
 
-test.serial("no edit is lost, no other card's is shown, and the keyboard keeps its place", async (t) => {
+test.serial("edits survive reloads and rebuilds, stay with their card, and keep the focus", async (t) => {
 	const { site, server, page, problems } = await openPreview(
 		t,
 		{ auto: true, siteUrl: "https://example.com", template: "default", scale: 0.5 },

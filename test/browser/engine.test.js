@@ -108,7 +108,7 @@ test.serial("a title stays text in an element, an attribute, CSS and a script", 
 });
 
 test.serial(
-	"a title does not become code in a line of script that a filter makes different for it",
+	"a title does not become code in a line of script that also passes it through a filter",
 	async (t) => {
 		const line = `window.all = ["{{ title }}", {{ title | split: '"' | size }}]`;
 		const template = temporaryFile(
@@ -122,7 +122,7 @@ test.serial(
 	},
 );
 
-test.serial("a title does not become code in a function's script or event handler either", async (t) => {
+test.serial("a title does not become code in a function's script or event handler", async (t) => {
 	const line = ({ title }) => `window.all = ['${title}', ${title.split("'").length}]`;
 	for (const code of [
 		(texts) => `<script>${line(texts)}</script>`,

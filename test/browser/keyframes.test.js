@@ -38,7 +38,7 @@ const CASES = [
 	],
 ];
 
-test("keyframes stand where Chromium has them, at any time", async (t) => {
+test("each frame of a CSS animation is drawn as Chromium draws it", async (t) => {
 	const browser = await launch();
 	t.teardown(() => browser.close());
 	const page = await browser.newPage({ viewport: { width: STAGE.imageWidth, height: STAGE.imageHeight } });
@@ -48,7 +48,7 @@ test("keyframes stand where Chromium has them, at any time", async (t) => {
 			<div></div><svg width="120" height="60"><path d="M0 30H120" stroke="black" stroke-width="60" stroke-dasharray="120"/></svg>`;
 		await page.setContent(html);
 		await page.evaluate(() => {
-			// Anew, as one may have ended by now.
+			// Recreating the elements restarts their animations, which may have ended by now.
 			document.body.innerHTML += "";
 			window.running = document.getAnimations().filter(({ playState }) => playState !== "paused");
 			for (const each of window.running) each.pause();

@@ -1,4 +1,4 @@
-// Screenshots, and the life of the browser in a build.
+// Screenshots, and when a build starts and stops the browser.
 import { execFileSync } from "node:child_process";
 import test from "ava";
 import { semaphore } from "../../compiled/core/semaphore.js";
@@ -35,8 +35,8 @@ const processesOf = (id) =>
 const inTurn = semaphore(1);
 const testInTurn = (title, run) => test(title, (t) => inTurn(() => run(t)));
 
-// This one mostly waits, so it runs beside the others.
-test("a page that hangs costs only its own card", async (t) => {
+// This test mostly waits, so it runs beside the others.
+test("a page that hangs fails only its own card", async (t) => {
 	const site = new Site(t, OPTIONS, {
 		"src/hangs.njk": htmlPage("Hangs", "<script>shareCardReady = new Promise(() => {})</script>"),
 		"src/fine.njk": htmlPage("Fine", "<style>body { background: #00f }</style>"),

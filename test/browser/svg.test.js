@@ -153,7 +153,7 @@ for (const [subject, cases, show] of [
 		t.deepEqual(
 			namesWhere(warned, (index) => !isWarnedOf(index)),
 			[],
-			"these get none",
+			"these get no warning",
 		);
 		t.deepEqual(
 			warnings.filter((text) => !warned.some(([, , warning]) => warning.test(text))),

@@ -39,7 +39,7 @@ function inChromium(t, body, { font = "Inter", variable, lang = "en" } = {}) {
 	);
 }
 
-// Only the first baseline is told to the browser: an empty inline block stands on it.
+// The browser is given only the first baseline, which a script finds with an empty inline block.
 // Spans have no height of their own, so that a fallback font's metrics do not move a line.
 const paragraph = (html, style = "", baseline = 60) =>
 	`<div dir="auto" style="position:absolute; left:20px; width:560px; top:0; line-height:48px; ${style}"><span style="line-height:0"><i></i>${html}</span></div>
@@ -83,7 +83,7 @@ test.serial("inline markup, letter spacing and centring are set as Chromium sets
 	assertAgree(t, ours.pixels, await inChromium(t, paragraph(text, "letter-spacing:2px; text-align:center")));
 });
 
-test.serial("features, axes, a slant and a made-up bold are set as Chromium sets them", async (t) => {
+test.serial("features, axes, a slant and a synthetic bold are set as Chromium sets them", async (t) => {
 	const text = "Hamburg 1011, with a lilt in it";
 	const recursive = "node_modules/@fontsource-variable/recursive/files/recursive-latin-full-normal.woff2";
 	const serif =

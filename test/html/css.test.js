@@ -183,7 +183,7 @@ test("Tailwind's utilities work beside a template's own classes, which win", asy
 	);
 });
 
-test("pictures are drawn upright, in any format that a layer takes, and an empty src is none", async (t) => {
+test("pictures are drawn upright, in any format that a layer takes, and an empty src is ignored", async (t) => {
 	const folder = cssFolder(t);
 	const turned = await halves().rotate(180).jpeg().toBuffer();
 	writeFiles(folder, {
@@ -205,7 +205,7 @@ test("pictures are drawn upright, in any format that a layer takes, and an empty
 	assertColor(t, (await drawHtml(`<img src="${folder}/large.webp">`)).pixels.at(599, 299), RED, 20);
 });
 
-test("a downloaded stylesheet's addresses are its server's, and never files", async (t) => {
+test("a path in a downloaded stylesheet is requested from its server, and never read from disk", async (t) => {
 	const folder = cssFolder(t);
 	const [red, blue] = await Promise.all(["red", "blue"].map((color) => plain(color).png().toBuffer()));
 	writeFiles(folder, { "a.png": red });
@@ -224,7 +224,7 @@ test("a downloaded stylesheet's addresses are its server's, and never files", as
 	t.deepEqual(requests, ["/css/site.css", requested]);
 });
 
-test("CSS that multiplies itself ends", async (t) => {
+test("CSS that expands exponentially or nests very deeply still gives a card", async (t) => {
 	const doubling = Array.from({ length: 60 }, (_, n) => `--v${n + 1}: var(--v${n}) var(--v${n});`).join("");
 	for (const css of [
 		`p { --v0: a; ${doubling} color: var(--v60) }`,

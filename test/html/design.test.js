@@ -8,13 +8,13 @@ import { assertColor, BLUE, halves, inkOf, pixelsOf, RED, WHITE } from "../suppo
 
 const RED_BOX = '<div style="width: 100px; height: 50%; background: red"></div>';
 
-test("a fragment has no margin and the card's height, and a document is as in a browser", async (t) => {
+test("a fragment has the card's height and no margin, and a document is as in a browser", async (t) => {
 	t.like((await drawHtml(RED_BOX)).ink, { left: 0, top: 0, width: 100, height: 150 });
 	const padded = '<!doctype html><div style="width: 100px; height: 20px; padding: 10px; background: red">';
 	t.like((await drawHtml(padded)).ink, { left: 8, top: 8, width: 120, height: 40 });
 });
 
-test("a function, async too, gets the texts by name and by place, and the card's measures", async (t) => {
+test("an html function may be async, and gets the texts by name and by index, and the card's size", async (t) => {
 	let seen;
 	const html = async (context) => {
 		seen = context;
@@ -114,7 +114,7 @@ test("prefers-color-scheme follows the lightness of the theme's background", asy
 		assertColor(t, (await drawHtml(html, [], { theme })).pixels.at(5, 5), color);
 });
 
-test("a fault names the option, or the template and its line", async (t) => {
+test("an error names the option, or the template and its line", async (t) => {
 	const broken = temporaryFile(t, "card.liquid", "<h1>\n\n{{ title | nonesuch }}</h1>");
 	for (const [design, message] of [
 		[{ html: () => undefined }, /^html: expected the function to return a string or JSX, got nothing/],
@@ -136,7 +136,7 @@ test("a fault names the option, or the template and its line", async (t) => {
 	t.throws(() => createRenderer({ layers: [{ type: "html" }] }), { message: /either html or template/ });
 });
 
-test("HTML past a limit is refused by its name, and HTML within them is drawn", async (t) => {
+test("HTML over a limit gets an error that names the limit, and HTML within the limits is drawn", async (t) => {
 	for (const [html, message] of [
 		["x".repeat(10 * 2 ** 20 + 1), /over the limit of 10 MB of HTML/],
 		["<br>".repeat(1_000_000), /over the limit of 20,000 elements/],

@@ -103,7 +103,7 @@ test("no string in an element becomes another element, attribute or declaration"
 	}
 });
 
-test("elements stay where they are, also where HTML would move them", async (t) => {
+test("JSX elements keep their nesting, even where an HTML parser would change it", async (t) => {
 	const box = h("div", { style: { width: 50, height: 50 } });
 	const { ink } = await drawHtml(() => h("p", { style: { margin: 0, width: 80, background: "red" } }, box));
 	t.like(ink, { width: 80, height: 50 });
@@ -132,7 +132,7 @@ test("a picture may be bytes, or an SVG that is not escaped", async (t) => {
 		assertColor(t, (await drawHtml(() => element)).pixels.at(10, 10), RED);
 });
 
-test("a fault in an element names the option, and says where it is", async (t) => {
+test("an error in JSX names the option, and says where it is", async (t) => {
 	const Endless = () => h(Endless);
 	const Broken = () => null.title;
 	for (const [element, message] of [
@@ -148,7 +148,7 @@ test("a fault in an element names the option, and says where it is", async (t) =
 		);
 });
 
-test("dialect applies to the HTML beside it, and not to a design that replaces that", async (t) => {
+test("dialect applies to its own design's HTML, and not to HTML from an override", async (t) => {
 	const html = "<div><div>a</div><div>b</div></div>";
 	const isRow = async (design, overrides) => {
 		const { data } = await createRenderer({ ...WINDOW, ...design }).render("A", overrides);

@@ -79,7 +79,7 @@ test("where the real text would be unsafe or fails, one message says so", async 
 	);
 });
 
-test("a template with one value that differs in every render is warned if placeholders change another part", async (t) => {
+test("a template whose output varies between renders gets a warning only if placeholders changed it too", async (t) => {
 	let calls = 0;
 	for (const [show, expected, warnings] of [
 		[String, "a (b)", 0],

@@ -32,7 +32,7 @@ async function draw(title, design) {
 	}
 }
 
-/** Draws the first titles before their background is known, and again after the others. Returns whether it was shared then. */
+/** Draws two titles before and after the others, and compares. Returns whether only the later cards shared a background. */
 async function assertSameLater(t, design, [first, second, ...others] = TITLES) {
 	const alone = [await draw(first, design), await draw(second, design)];
 	await Promise.all(others.map((title) => renderer.render({ title }, design)));

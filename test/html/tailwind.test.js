@@ -111,7 +111,7 @@ test("linked sources share a theme, keep their own folders, and import as Tailwi
 	assertColor(t, (await draw()).pixels.at(5, 5), BLACK);
 });
 
-test("what Tailwind refuses costs only itself, and code is never run", async (t) => {
+test("CSS that Tailwind refuses is left out with a warning, and code is never run", async (t) => {
 	const folder = temporaryFolder(t);
 	const ran = path.join(folder, "ran");
 	writeFiles(folder, { "code.cjs": `require("fs").writeFileSync(${JSON.stringify(ran)}, "")` });
@@ -145,10 +145,7 @@ test("a text stays text in a compiled sheet, in @apply and in tailwind.config", 
 		<style>p { @apply ${texts.description} } p::before { @apply font-bold; content: "${texts.title}" }</style><p class="bg-b">`;
 	const title = 'theme(a) "}; @apply b';
 	const card = await drawHtml(html, { title, description: "[background:red]", author: "red', b: 'red" });
-	t.deepEqual(
-		card.lines.map((line) => line.text ?? line),
-		[title],
-	);
+	t.deepEqual(card.lines, [title]);
 	t.deepEqual(card.pixels.at(590, 10), WHITE);
 });
 
@@ -160,7 +157,7 @@ test("a theme's value that leads back to itself is left out, even if it is a tex
 	t.regex(warnings[0], /"--color-a: theme\(--color-a\)" is left out/);
 });
 
-test("classes that multiply themselves are refused", async (t) => {
+test("classes that expand exponentially are refused", async (t) => {
 	const doubling = Array.from(
 		{ length: 40 },
 		(_, at) => `@utility a${at + 1} { @apply a${at}; @apply a${at} }`,

@@ -3,14 +3,14 @@
 // path, so the link can be worked out again from the browser's request.
 
 /** The origin of a page if the site has no `siteUrl`. Browsers treat `.localhost` as secure, although it is not https. */
-export const HOME = "http://site.localhost";
+export const DEFAULT_ORIGIN = "http://site.localhost";
 
 const DEPTH = 8;
 const IN_BASE = /^\/~(\d+)\/((?:~\/)*)(.*)/s;
 
-/** The address of a file that links to others from the list of folders with that number. */
+/** The URL at which to serve a file, so that its relative links are looked for in folder list number `base`. */
 export const addressIn = (base: number, name: string): string =>
-	`${HOME}/~${base}/${"~/".repeat(DEPTH)}${name}`;
+	`${DEFAULT_ORIGIN}/~${base}/${"~/".repeat(DEPTH)}${name}`;
 
 /** Turns a request's path back into the link as it was written. `base` is missing for a link from the site's root. */
 export function readAddress(pathname: string): { link: string; base?: number } {

@@ -12,7 +12,7 @@ export interface PlannedCapture extends Pick<Visit, "moves" | "characters"> {
 	/** A digest of the view, and of every file that the page loaded. */
 	identity: string;
 	warnings: string[];
-	/** Starts the browser, unless planning had to. */
+	/** Returns the screenshot that was taken during planning, or else takes one now. */
 	picture(): Promise<Picture>;
 }
 
@@ -45,12 +45,14 @@ export async function planCapture(shot: Shot, fileInfo: FileInfoCache): Promise<
 		visit = { ...taken.visit, identity: identityOf(view, answers) };
 		fileInfo.set(key, visit);
 	}
-	const ofFiles = [...new Set(answers.filter((answer) => typeof answer === "string"))];
+	const fileWarnings = [...new Set(answers.filter((answer) => typeof answer === "string"))];
 	return {
 		identity: visit.identity,
 		moves: visit.moves,
 		characters: visit.characters,
-		warnings: [...ofFiles.slice(0, MAX_FILE_WARNINGS), ...visit.warnings].map((each) => `${label}: ${each}`),
+		warnings: [...fileWarnings.slice(0, MAX_FILE_WARNINGS), ...visit.warnings].map(
+			(each) => `${label}: ${each}`,
+		),
 		async picture() {
 			// A build keeps its plans, and must not keep every picture with them.
 			const taken = png ?? (await take()).png;

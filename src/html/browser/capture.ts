@@ -18,13 +18,13 @@ export interface Capture {
 	answers: Answer[];
 }
 
-/** How long a loaded page may go on with timers and frames. After that it counts as one that never stops. */
+/** How long a loaded page may go on with timers and frames. After that, the page counts as animated. */
 const SCRIPTED_MOTION_MS = 2000;
 
 /** More pages at once would only slow each, and bring it nearer to its time limit. */
-const inTurn = semaphore(clamp(availableParallelism(), 2, 8));
+const pageSemaphore = semaphore(clamp(availableParallelism(), 2, 8));
 
-/** Waits until the page loads nothing more, and its scripts rest. Resolves to whether it had an animation. */
+/** Waits until the page has no pending requests or timers. Resolves to whether the page had an animation. */
 async function settle(page: Page, traffic: Traffic): Promise<boolean> {
 	const end = performance.now() + SCRIPTED_MOTION_MS;
 	for (let hasMoved = false; ; ) {
@@ -37,7 +37,7 @@ async function settle(page: Page, traffic: Traffic): Promise<boolean> {
 	}
 }
 
-/** The device pixels for each CSS pixel, with which a part of a page fills the target. */
+/** The device pixel ratio at which a box of this size fits or covers the target. */
 function zoomFor({ width, height }: Pick<Box, "width" | "height">, { target, fit }: View): number {
 	return Math[fit === "cover" ? "max" : "min"](target.width / width, target.height / height);
 }
@@ -131,7 +131,7 @@ export async function capture(shot: Shot): Promise<Capture> {
 	const { label, view } = shot;
 	try {
 		return await withBrowser(launch, (browser) =>
-			inTurn(async () => {
+			pageSemaphore(async () => {
 				const context = await browser.newContext({
 					viewport: null,
 					colorScheme: view.isDark ? "dark" : "light",

@@ -15,7 +15,7 @@ import { cleanHtmlOf } from "../document.js";
 import { type Dom, type Element, parseHtml, textIn } from "../dom.js";
 import { findSheets } from "../stylesheets.js";
 import { isTailwindScript } from "../tailwind/markup.js";
-import { isLostScript } from "../unsupported.js";
+import { isRunnableScript } from "../unsupported.js";
 import { addressIn } from "./addresses.js";
 import { type PlannedCapture, planCapture } from "./cached-capture.js";
 import { cssText } from "./css-text.js";
@@ -52,7 +52,7 @@ function sheetText({ sheet, layer }: LinkedSheet): string {
 	return layer ? `@layer ${layer.replace(/[^\w.-]|(?<=^|\.)(?![a-z_])|\.(?=css\b)/gi, "_")} {\n${css}}` : css;
 }
 
-/** The document's stylesheets, with Tailwind compiled. One that is missing or refused gets a warning. */
+/** The document's stylesheets, with Tailwind compiled. A missing or refused stylesheet gets a warning. */
 function sheetsOf(dom: Dom, context: DocumentContext, sources: BrowserSources): Promise<LinkedSheet[]> {
 	const { links, warnings } = context;
 	const resources = new Resources(sources, [context.base.directories]);
@@ -142,7 +142,7 @@ export async function planPage(
 		isDark: viewport.isDark,
 		lang: context.lang,
 		timeZone,
-		card: { html, fonts: fonts.faces, hasScripts: dom.elements.some(isLostScript) },
+		card: { html, fonts: fonts.faces, hasScripts: dom.elements.some(isRunnableScript) },
 	};
 	const { characters, warnings, ...planned } = await planCapture(
 		{ label, view, resources },
@@ -151,13 +151,13 @@ export async function planPage(
 
 	const text = Object.values(characters).join("");
 	const missing = [...new Set(text)].filter((character) => fonts.missing.has(character));
-	const ofFonts = [
+	const fontWarnings = [
 		...(await Promise.all(Object.keys(characters).map((list) => fonts.warningsFor(list)))).flat(),
 		...(await missingWarnings(
 			{ missing, text, lang },
 			{ fallback: "font-family", files: "@font-face", drawn: "the machine's own font or a box" },
 		)),
 	];
-	const own = [...context.warnings, ...ofFonts].map((warning) => labelled(label, warning));
+	const own = [...context.warnings, ...fontWarnings].map((warning) => labelled(label, warning));
 	return { ...planned, missing, warnings: [...own, ...warnings] };
 }

@@ -1,7 +1,7 @@
 import { type CssNode, type Declaration, isDeclaration, parseCss } from "../css/syntax.js";
 import { withBundledGenerics } from "./font-families.js";
 
-/** The stylesheets that these name are already in the document's list. */
+/** The at-rules to drop, as the document's stylesheets are already opened and decoded. */
 const RESOLVED = /^@(import|reference|charset)\b/i;
 const OPENS_SOMETHING = /["'([]|\/\*/;
 

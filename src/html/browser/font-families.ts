@@ -3,8 +3,8 @@ import { classOf, type FontClass, isGeneric } from "../../assets/fonts/family-na
 import { split } from "../../core/css/values.js";
 import { unquoted } from "../css/syntax.js";
 
-// A browser takes `serif`, and the last resort of every list, from the machine. A page cannot redefine those, so the
-// card's CSS is rewritten to name families of ours.
+// A browser takes generic families such as `serif`, and its default font, from the machine. A page cannot redefine
+// those, so the card's CSS is rewritten to name our own families.
 
 export const ourFamily = (name: FontClass | "text" | "heading"): string => `share-card-${name}`;
 

@@ -9,12 +9,12 @@ import { clusters } from "../../text/segment.js";
 import type { DocumentContext, ThemeFont } from "../context.js";
 import { allNodes } from "../css/nodes.js";
 import { type CssNode, isDeclaration, unquoted } from "../css/syntax.js";
-import { HOME } from "./addresses.js";
+import { DEFAULT_ORIGIN } from "./addresses.js";
 import { FONT_CLASSES, familiesIn, ourFamily } from "./font-families.js";
 import type { WebFont } from "./shot.js";
 
-// The browser gets the font files that a layer would choose, as web fonts. Its scripts may write any text in any style,
-// so each family gets the weights and the characters that the card's source mentions anywhere.
+// The browser gets the font files that a layer would choose, as web fonts. A card's scripts may write any text in any
+// style, so each family gets the weights and the characters that the card's source mentions anywhere.
 
 export interface CardSource {
 	/** The HTML and all its CSS, as the browser gets them. */
@@ -30,14 +30,14 @@ interface Family {
 	options: Pick<FontOptions, "font" | "fontPath">;
 	/** Names the option in messages. */
 	option: string;
-	/** Whether it also has the fallbacks. If not, the browser goes on to the next family of the list. */
+	/** Whether the family includes the fallback fonts. If not, the browser goes on to the next family of the list. */
 	isComplete: boolean;
 }
 
 /** Characters that every font list covers, as a script may write them without having them in its source, such as in a date. */
-const ALWAYS = `${String.fromCharCode(...Array.from({ length: 224 }, (_, index) => index + 32)).replace(/[\x7f-\x9f\xad]/g, "")}–—‘’“”•…€\u202f`;
+const COMMON_CHARACTERS = `${String.fromCharCode(...Array.from({ length: 224 }, (_, index) => index + 32)).replace(/[\x7f-\x9f\xad]/g, "")}–—‘’“”•…€\u202f`;
 const SLANTED = /italic|oblique|<(em|i|cite|dfn|var|address)\b/i;
-/** Fontsource's Inter lacks most features of the complete one. */
+/** Finds CSS that needs the complete Inter, as Fontsource's subsets lack most OpenType features. */
 const USES_FEATURES = /font-(feature|variation)-settings:\s*["']|font-variant[\w-]*:/;
 const ANY_SIZE = 16;
 
@@ -68,7 +68,7 @@ export class WebFonts {
 		const unusual = source.text.match(/[#*\d]?[^\0-\x7f]+/g) ?? [];
 		// A letter and the accent after it are one cluster, but the accent alone is enough to find its font.
 		this.#clusters = [
-			...new Set([...ALWAYS, ...[...new Set(unusual)].flatMap((each) => [...clusters(each)])]),
+			...new Set([...COMMON_CHARACTERS, ...[...new Set(unusual)].flatMap((each) => [...clusters(each)])]),
 		];
 	}
 
@@ -99,7 +99,7 @@ export class WebFonts {
 			const names = font.split(",").map(unquoted);
 			const option = kind === "text" ? "theme.font" : "theme.headingFont";
 			const family = { options: { font: names, fontPath }, option, isComplete: true };
-			// A template may write the theme's font by its name, which only the theme's files can stand for.
+			// A template may name the theme's font, and then needs the files in the theme's `fontPath`.
 			const aliases = fontPath && font !== "Inter" ? names.slice(0, 1) : [];
 			return [ourFamily(kind), ...aliases].map((name) => ({ ...family, name }));
 		};
@@ -180,7 +180,7 @@ export class WebFonts {
 		}
 		// The face that is added last is tried first.
 		for (const { file, characters } of [...byFile.values()].reverse()) {
-			const url = `${HOME}/~fonts/${file.digest}`;
+			const url = `${DEFAULT_ORIGIN}/~fonts/${file.digest}`;
 			// `text-transform` shows letters that the source does not have.
 			const unicodeRange = rangeOf(characters + characters.toUpperCase() + characters.toLowerCase());
 			this.files.set(url, file);

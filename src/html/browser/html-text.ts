@@ -7,7 +7,7 @@ import { cssText } from "./css-text.js";
 // Writes a card's DOM as HTML again. parse5's own serialiser leaves the text of elements such as <xmp> unescaped, where a
 // card's text would become markup.
 
-/** These show an element inside them as its source. */
+/** The elements that can hold only text. */
 const ONLY_TEXT = /^(title|textarea|option)$/;
 /** The parser drops a line break at the start of these. */
 const DROPS_LINE_BREAK = /^(pre|textarea|listing)$/;
@@ -18,11 +18,14 @@ const CODE_ATTRIBUTE = /(?<=[\s"'/])(on[a-z]+|srcdoc)\s*=\s*("[^"]*"|'[^']*'|[^\
 const escapeEach = (text: string, write: (code: number) => string): string =>
 	text.replace(PLACEHOLDERS, (each) => restore(each) && write(restore(each).charCodeAt(0)));
 
-/** These escapes mean the same in every kind of JavaScript string and in JSON, and can end none. */
+/** A `\u` escape means the same in every kind of JavaScript string and in JSON, and cannot end the string. */
 const inScript = (text: string): string =>
 	escapeEach(text, (code) => `\\u${code.toString(16).padStart(4, "0")}`);
 
-/** Call it before parsing, which restores a text in any attribute. An event handler and `srcdoc` are parsed once more. */
+/**
+ * Escapes the card's texts in event handlers and `srcdoc`, whose values the browser parses again as code or HTML. Call
+ * this before `parseHtml`, which replaces the placeholders in attributes.
+ */
 export const withEscapedCodeAttributes = (html: string): string =>
 	html.replace(TAG, (tag) =>
 		tag.replace(CODE_ATTRIBUTE, (attribute, name: string) =>

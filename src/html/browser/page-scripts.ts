@@ -1,12 +1,12 @@
 import type { Page } from "playwright-core";
 
-// The code that runs inside a page. It is text, as a bundler or a coverage tool would put its own helpers into a function.
+// The code that runs inside a page. It is kept in strings, as a bundler or a coverage tool would add calls to a real function.
 
 /** Calls one of these functions in a page. */
 export const run = <Result>(page: Page, script: string, argument?: unknown): Promise<Result> =>
 	page.evaluate(`(${script})(${JSON.stringify(argument)})`);
 
-/** A timer that is set for later than this is a carousel's or a clock's, and no part of loading. */
+/** A longer timer is not waited for, as it probably drives a carousel or a clock. */
 const LONGEST_TIMER_MS = 1000;
 
 /** Runs before a page's own scripts, and keeps track of the timers and frames that they wait for. */
@@ -31,7 +31,7 @@ export const WARNING_MARK = "share-card warning: ";
 
 /**
  * Runs before a page's own scripts. It keeps the page from leaving, as a page that starts to leave never finishes loading.
- * It also reports what connects by itself, which fails with no request that we could see.
+ * It also warns of shared workers, WebRTC and WebTransport, which fail without a request that we could intercept.
  */
 export const GUARD = `(() => {
 	const warn = console.warn.bind(console);
@@ -48,7 +48,7 @@ export const GUARD = `(() => {
 		});
 })()`;
 
-/** A canvas, or a script that measures text, does not wait for a font. So a page with scripts gets them all loaded. */
+/** A canvas, or a script that measures text, does not wait for a font. So a page with scripts has all fonts preloaded. */
 export const ADD_FONTS = `async ({ fonts, hasScripts }) => {
 	for (const { family, url, ...descriptors } of fonts)
 		document.fonts.add(new FontFace(family, "url(" + url + ")", descriptors));
@@ -61,7 +61,7 @@ export const ADD_CSS = `(css) => {
 	document.documentElement.append(Object.assign(document.createElement("style"), { textContent: css }));
 }`;
 
-/** Waits for one round of loading and drawing, and shows each animation as it ends. */
+/** Waits for one round of loading and drawing, and skips each animation to its end. An endless one is cancelled. */
 export const NEXT_ROUND = `async () => {
 	await window.shareCardReady;
 	const frame = () => new Promise(window.__shareCard.nextFrame);
@@ -78,7 +78,7 @@ export const NEXT_ROUND = `async () => {
 	return { moves: animations.length + drawings.length > 0, isWaiting: window.__shareCard.pending.size > 0 };
 }`;
 
-/** Scrolls to an element, so that its lazy pictures load. Resolves to a finding if there is no such element. */
+/** Scrolls to an element, so that its lazy pictures load. If that fails, returns the reason for an error message. */
 export const SHOW_ELEMENT = `(selector) => {
 	try {
 		const element = document.querySelector(selector);

@@ -44,7 +44,7 @@ function onPath(name: string): string[] {
 
 function findProgram(chromium: BrowserType | undefined): string | undefined {
 	const { CHROMIUM } = process.env;
-	// The last is where `playwright-core install chromium` puts it.
+	// `executablePath()` is where `playwright-core install chromium` puts the browser.
 	if (!CHROMIUM)
 		return [...NAMES.flatMap(onPath), ...usualPlaces(), chromium?.executablePath() ?? ""].find(isFile);
 	const program = [path.resolve(CHROMIUM), ...onPath(CHROMIUM)].find(isFile);
@@ -70,7 +70,7 @@ function optionalPackage<Exports>(name: string): Exports | undefined {
 	return undefined;
 }
 
-/** Starts the machine's Chrome or Chromium. Throws with what to install if that or Playwright is missing. */
+/** Starts the machine's Chrome or Chromium. If the browser or Playwright is missing, the error says what to install. */
 export async function launch(): Promise<Browser> {
 	const chromium = optionalPackage<{ chromium: BrowserType }>("playwright-core")?.chromium;
 	const executablePath = findProgram(chromium);

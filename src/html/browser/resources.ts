@@ -5,7 +5,7 @@ import { candidatesFor, firstFile, withoutUrlSyntax } from "../../assets/locate.
 import { digest } from "../../core/digest.js";
 import { fileError, messageOf, show } from "../../core/errors.js";
 import { withEmptyComments } from "../comments.js";
-import { HOME, readAddress } from "./addresses.js";
+import { DEFAULT_ORIGIN, readAddress } from "./addresses.js";
 import type { BrowserSources } from "./sources.js";
 
 /** A file that a page loads. */
@@ -59,7 +59,7 @@ export class Resources {
 		this.#own.set(address, { ...resource, key: "" });
 	}
 
-	/** Whether the address is of a file from `add`, which the card's hash covers whether or not it is loaded. */
+	/** Whether the address was given to `add`. The card's hash covers such a file even if the page does not load it. */
 	isOwn(address: string): boolean {
 		return this.#own.has(address);
 	}
@@ -75,7 +75,8 @@ export class Resources {
 		if (own) return own;
 		const { builtSite } = this.#sources;
 		const { origin, pathname } = new URL(address);
-		if (origin !== HOME && builtSite?.pathOf(address) === undefined) return this.#download(address, signal);
+		if (origin !== DEFAULT_ORIGIN && builtSite?.pathOf(address) === undefined)
+			return this.#download(address, signal);
 
 		const { base, link } = readAddress(pathname);
 		const label = show(withoutUrlSyntax(link));
@@ -83,7 +84,7 @@ export class Resources {
 		const inSite = withoutUrlSyntax(builtSite?.pathOf(link) ?? link);
 		if (builtSite?.isCard(inSite))
 			throw fileError("invalid-data", label, "is a share card, which another card cannot show.");
-		// A relative address is looked for beside its template first, and one from the site's root in the built site.
+		// A relative link is tried beside its template first. A link from the site's root is tried in the built site first.
 		const inProject = (): string | undefined => directories && this.#inProject(link, directories);
 		const found =
 			base === undefined ? (this.#inSite(inSite) ?? inProject()) : (inProject() ?? this.#inSite(inSite));
@@ -132,7 +133,7 @@ export class Resources {
 			throw fileError("redirect-not-allowed", label, finding);
 		};
 		const store = await downloads();
-		// Other cards follow any redirect, so their downloads are kept apart from these.
+		// The built-in engine follows any redirect, so the browser must not reuse its downloads.
 		const key = `browser ${address}`;
 		let download = store.get(key);
 		if (!download) {

@@ -12,7 +12,7 @@ function close(): void {
 	running = undefined;
 }
 
-/** If `work` starts the browser, it stays open until `work` is done. This starts and loads nothing itself. */
+/** Keeps the browser open until `work` is done, if `work` starts one. This function never starts or imports a browser. */
 export async function keepingBrowser<Result>(work: () => Promise<Result>): Promise<Result> {
 	users++;
 	clearTimeout(closing);

@@ -14,7 +14,7 @@ export interface WebFont {
 export interface View {
 	address: string;
 	viewport: Size;
-	/** The pixels that the picture is for, and how it will be fitted into them. */
+	/** The size in pixels of the box that the picture will be fitted into. */
 	target: Size;
 	fit: "cover" | "contain";
 	isDark: boolean;
@@ -28,7 +28,7 @@ export interface View {
 
 /** A picture to take. */
 export interface Shot {
-	/** Names it in messages. */
+	/** Names the layer or template in messages. */
 	label: string;
 	view: View;
 	resources: Resources;

@@ -1,5 +1,5 @@
 import { optionError, show } from "../../core/errors.js";
-import { HOME } from "./addresses.js";
+import { DEFAULT_ORIGIN } from "./addresses.js";
 import { type PlannedCapture, planCapture } from "./cached-capture.js";
 import { answerTo, isHtmlFile, Resources } from "./resources.js";
 import type { View } from "./shot.js";
@@ -12,7 +12,7 @@ export async function planScreenshot(
 	label: string,
 	sources: BrowserSources,
 ): Promise<PlannedCapture> {
-	const { href: address, pathname } = new URL(page, HOME);
+	const { href: address, pathname } = new URL(page, DEFAULT_ORIGIN);
 	const resources = new Resources(sources);
 	const file = await answerTo(resources, address);
 	if (typeof file === "string" || !isHtmlFile(file.name))

@@ -3,14 +3,14 @@ import { getMimeType } from "hono/utils/mime";
 import type { ConsoleMessage, Page, Request, Route } from "playwright-core";
 import { isMarkup } from "../../core/bytes.js";
 import { messageOf, show } from "../../core/errors.js";
-import { HOME } from "./addresses.js";
+import { DEFAULT_ORIGIN } from "./addresses.js";
 import { GUARD, IS_ICON, run, WARNING_MARK } from "./page-scripts.js";
 import { type Answer, answerTo, isHtmlFile, type Resource } from "./resources.js";
 import type { Shot } from "./shot.js";
 
 const TYPE_BY_USE: Record<string, string> = { stylesheet: "text/css", script: "text/javascript" };
-/** These never change what a page shows. */
-const UNSEEN_USES = ["ping", "manifest", "cspreport", "prefetch"];
+/** The resource types that never change what a page shows. */
+const IGNORED_RESOURCE_TYPES = ["ping", "manifest", "cspreport", "prefetch"];
 const MAX_WARNINGS = 20;
 
 function mediaTypeOf({ name }: Resource, bytes: Buffer, use: string): string {
@@ -23,7 +23,7 @@ function mediaTypeOf({ name }: Resource, bytes: Buffer, use: string): string {
 	return type.startsWith("text/") && isUtf8(bytes) ? `${type}; charset=utf-8` : type;
 }
 
-const shown = (address: string): string => show(address.replace(HOME, "").replace(/\?.*/s, ""));
+const shown = (address: string): string => show(address.replace(DEFAULT_ORIGIN, "").replace(/\?.*/s, ""));
 
 /** Some things are refused inside the browser, before there is a request, and show only on the console. */
 function warningIn(message: ConsoleMessage): string | undefined {
@@ -87,7 +87,7 @@ export class Traffic {
 		const { view, resources } = this.#shot;
 		const [address, use] = [request.url(), request.resourceType()];
 		if (request.isNavigationRequest() && !this.#isInFrame(request)) {
-			// The page's guard cannot stop a new window.
+			// The `GUARD` script cannot stop a new window.
 			if (this.#hasOpened) {
 				this.#warn(`the page tried to open ${shown(address)}, and was kept from it.`);
 				// With this status, the browser stays where it is.
@@ -97,8 +97,8 @@ export class Traffic {
 			if (view.card)
 				return route.fulfill({ contentType: "text/html; charset=utf-8", body: "<!doctype html>" });
 		}
-		if (UNSEEN_USES.includes(use) || request.headers()["sec-purpose"]) return route.abort();
-		// The browser fetches a tab's icon at a time of its own, so that would be in the hash only by chance.
+		if (IGNORED_RESOURCE_TYPES.includes(use) || request.headers()["sec-purpose"]) return route.abort();
+		// The browser fetches a favicon at an unpredictable time, so serving one would make the card's hash vary.
 		if (use === "other" && (await run(this.#page, IS_ICON, address))) return route.abort();
 		if (!/^(GET|HEAD)$/.test(request.method())) {
 			this.#warn(`the ${request.method()} request to ${shown(address)} is not sent.`);

@@ -33,7 +33,7 @@ interface RankedRule extends StyleRule {
 
 /** The cascade layer of the default stylesheet, which ranks below every layer of the document. */
 export const DEFAULTS = "#defaults";
-/** The cascade layer of Satori's Tailwind classes. Of two such classes, the later in the attribute wins. */
+/** The cascade layer of Satori's Tailwind classes. Of two such classes, the later one in `class` wins. */
 export const IN_CLASS_ORDER = "#in-class-order";
 
 const DRAWN_PSEUDO_ELEMENTS = /^(|before|after|marker|first-letter|first-line)$/;

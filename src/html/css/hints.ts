@@ -2,7 +2,7 @@ import { type Element, isElement } from "../dom.js";
 
 // The CSS that presentational attributes stand for.
 
-/** It has no character that could end a declaration, as an attribute may hold a card's text. */
+/** An attribute may hold a card's text, so its value is used only if no character in it could end a declaration. */
 const PLAIN_VALUE = /^[\p{L}\w\s#.,%'"()+-]*$/u;
 const HOLDS_SVG_TEXT = /^(svg|g|symbol|use|text|tspan|textPath)$/;
 const FONT_SIZES = ["x-small", "small", "medium", "large", "x-large", "xx-large", "xxx-large"];

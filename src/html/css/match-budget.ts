@@ -5,7 +5,7 @@ import { type DomNode, type Element, isElement } from "../dom.js";
 
 // A selector with several combinators can take exponential time, so the steps through the tree are counted.
 
-/** Compiled selectors are shared between documents, so they count here, for the budget that is being spent. */
+/** The steps left in the active budget. This is module state, as compiled selectors are shared between documents. */
 let stepsLeft = 0;
 
 /** The work that matching selectors may still take in one document. */

@@ -3,7 +3,7 @@ import type { DeclaredValue } from "./cascade.js";
 const REVERTS = /^revert(-layer)?$/i;
 /** `all` leaves these alone. */
 const NOT_IN_ALL = /^(direction|unicode-bidi)$/;
-/** The properties that the engine does not work out itself, so that it cannot reset them. */
+/** The properties that are resolved before the engine sees them, so the engine's own `all` cannot reset them. */
 const OWN_PROPERTIES = ["box-sizing", "color", "font-family", "font-size", "font-style", "font-weight"];
 
 /** Turns `all` and `revert` into plain declarations. `revert-layer` is taken as `revert`. */

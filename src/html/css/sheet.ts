@@ -9,7 +9,7 @@ import { type CssNode, type CssRule, type Declaration, isDeclaration, unquoted, 
 import { tailwindFeatureOf, tailwindImportOf, usesTailwindFunction } from "./tailwind-syntax.js";
 import { approximateSelector } from "./unknown-selectors.js";
 
-/** An at-rule or a selector that cannot be applied. Those with the same `cause` share one warning. */
+/** An at-rule or a selector that cannot be applied. Entries with the same `cause` share one warning. */
 export interface Unsupported {
 	cause: string;
 	warning: string;
@@ -22,7 +22,7 @@ export interface StyleRule {
 	declarations: Declaration[];
 	/** Its cascade layer, as "outer.inner". */
 	layer: string;
-	/** If this is set, a match gives its warning, and applies nothing. */
+	/** If this is set, a matching element gets the warning instead of the declarations. */
 	unsupported?: Unsupported | undefined;
 }
 
@@ -43,7 +43,7 @@ export interface Sheet {
 	rules: StyleRule[];
 	/** Cascade layers, in the order in which they are first named. */
 	layers: string[];
-	/** Those of the layers that are named before the first import. */
+	/** The layers that are named before the first import. */
 	leadingLayers: string[];
 	imports: Import[];
 	fontFaces: Descriptors[];
@@ -51,7 +51,7 @@ export interface Sheet {
 	properties: Map<string, Descriptors>;
 	keyframes: Map<string, Keyframe[]>;
 	classes: Set<string>;
-	/** What it has of Tailwind's syntax, such as "apply" or "tailwind base". It needs compiling unless this is empty. */
+	/** The Tailwind features that the sheet uses, such as "apply" or "tailwind base". If there are any, it needs compiling. */
 	tailwind: Set<string>;
 }
 
@@ -166,8 +166,8 @@ export function readSheet(nodes: CssNode[], viewport: Viewport): Sheet {
 	}
 
 	/**
-	 * Such an at-rule warns through the rules that it holds or is in. One that only defines a name, as `@position-try`
-	 * does, has no effect but through the declarations that use the name, and those get their own warnings.
+	 * An unsupported at-rule gets a warning only if a style rule inside or around it matches an element. An at-rule that
+	 * only defines a name, such as `@position-try`, gets none: the declarations that use the name get their own.
 	 */
 	function readUnsupported(rule: CssRule, scope: Scope): void {
 		const { name, params } = atRuleOf(rule);

@@ -33,7 +33,7 @@ function sourceTextOf(token: CSSToken): string {
 	if (!PLACEHOLDER.test(token[1])) return token[1];
 	if (isTokenString(token)) return quoted(restore(token[4].value));
 	if (isTokenURL(token)) return `url(${quoted(restore(token[4].value))})`;
-	// A text with a space in it makes a bad `url()`, which its brackets must not end either.
+	// A text with a space makes an unquoted `url()` invalid. It is quoted too, so that its brackets cannot end the call.
 	if (token[0] === TokenType.BadURL)
 		return `url(${quoted(restore(token[1].slice("url(".length, -1).trim()))})`;
 	return restoreInValue(token[1]);

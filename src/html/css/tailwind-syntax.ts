@@ -17,7 +17,7 @@ export function tailwindFeatureOf(name: string, params: string): string | undefi
 	return name !== "import" && usesTailwindFunction(params) ? "function" : undefined;
 }
 
-/** Spells an import of one of Tailwind's own sheets as a directive, so that both versions' ways are handled as one. */
+/** Rewrites an import of one of Tailwind's own sheets as a `@tailwind` directive, so that versions 3 and 4 look alike. */
 export function tailwindImportOf(href: string, options: string[]): string | undefined {
 	const [isOwn, part = "index"] = OWN_SHEET.exec(href) ?? [];
 	return isOwn && `@tailwind ${part} ${options.join(" ")};`;

@@ -32,7 +32,7 @@ function widen(parts: Part[], unknown: string[]): Part[] {
 }
 
 /**
- * For a selector that `readSelector` refuses, returns one that matches all that it might, and the pseudo-class at fault.
+ * For a selector that `readSelector` refuses, returns a wider selector and the name of the pseudo-class at fault.
  * Returns `undefined` if a browser would match nothing in a card either.
  */
 export function approximateSelector(text: string): { selector: Selector; cause: string } | undefined {

@@ -18,7 +18,7 @@ export function typeOf({ type, tag }: Props): unknown {
 	return typeof tag === "function" && WRAPPED_BY_HONO.test(tag.name) ? tag.name : type;
 }
 
-/** Returns the function that renders an element of this type, or `undefined` if the type is no component. */
+/** Returns the function that renders an element of this type, or `undefined` if the type is not a component. */
 export function componentOf(type: unknown): Component | undefined {
 	// React's Fragment, Suspense and StrictMode are symbols, and Hono's fragment has an empty name.
 	if (typeof type === "symbol" || type === "") return onlyChildren;

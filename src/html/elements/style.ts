@@ -13,7 +13,7 @@ const UNITLESS = new RegExp(
 	].join("|")})$`,
 );
 const NUMBER = /^-?(?:\d+|\d*\.\d+)$/;
-/** An SVG that is written into `url()` as it is, or with only `<` and `>` escaped, although its own quotes and brackets would end the address. */
+/** An SVG in `url()` with nothing escaped, or only `<` and `>`. Its quotes and brackets would end the URL early. */
 const UNESCAPED_SVG =
 	/url\(\s*(["']?)(data:image\/svg\+xml[^,]{0,40},\s*(?:<|%3C).*?\/svg(?:>|%3E))\s*\1\s*\)/gis;
 const CSS_SYNTAX = /[;{}()[\]"'\\*]/g;
@@ -40,7 +40,7 @@ function valueText(name: string, given: unknown): string {
 		.trim()
 		.replace(/;$/, "")
 		.replace(UNESCAPED_SVG, (_url, _quote, address: string) => `url(${quoted(address)})`);
-	// Satori takes "40" for 40 too.
+	// Satori treats the string "40" like the number 40.
 	if (NUMBER.test(value)) return UNITLESS.test(name) || name.startsWith("--") ? value : `${value}px`;
 	// Once escaped, it is an invalid value, which gets the usual warning.
 	return staysInDeclaration(value) ? value : value.replace(CSS_SYNTAX, "\\$&");

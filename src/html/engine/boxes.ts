@@ -7,7 +7,7 @@ export type Level = "block" | "inline" | "atomic";
 
 const IS_OFF = /^(none|normal|auto|initial|unset|inherit)?$/;
 
-/** The properties, other than `opacity`, for which the engine paints a box apart and then composites it. */
+/** The properties, other than `opacity`, for which the engine paints a box on its own layer and then composites it. */
 export const LAYER_PROPERTIES = /^(filter|mixBlendMode|isolation|(WebkitM|m)ask(Image)?)$/;
 
 /** The properties that a box passes on to its children. */
@@ -36,7 +36,7 @@ export function opacityOf({ opacity = "" }: EngineStyle): number {
 const isOutOfFlow = (style: EngineStyle): boolean =>
 	/absolute|fixed/.test(style.position ?? "") || hasAny(style, /^float$/);
 
-/** The level of a box whose parent is no flex or grid container. */
+/** The level of a box whose parent is not a flex or grid container. */
 export function levelOf(style: EngineStyle, isPicture: boolean): Level {
 	const display = style.display?.replace(/^(initial|unset)$/, "inline") ?? "inline";
 	if (isOutOfFlow(style) || !display.startsWith("inline")) return "block";

@@ -20,7 +20,7 @@ export interface EngineInput extends JobContext {
 const withBytes = async (font: EngineFont): Promise<EngineFont> =>
 	typeof font.data === "function" ? { ...font, data: await font.data() } : font;
 
-/** Calls the engine for one document: in this process while all is ordinary, and otherwise in a subprocess. */
+/** Calls the engine for one document: in this process while it is within cost.ts's bounds, or else in a subprocess. */
 export class EngineCalls {
 	readonly #input: EngineInput;
 	#isTrusted: boolean;
@@ -52,7 +52,7 @@ export class EngineCalls {
 			render: (drawable) => call("render", drawable) as Promise<Buffer>,
 		};
 		const given = { node, images };
-		// Sharing takes further calls, which a costly document would each make in a subprocess.
+		// Sharing a background takes extra engine calls, and for a costly document each would need a subprocess.
 		const maySharePaint = this.#isTrusted && isOrdinary;
 		const pixels = await painter.render(maySharePaint ? await withSharedBackground(given, painter) : given);
 		return drawn === size ? pixels : (await import("../../render/rasterize.js")).enlarge(pixels, drawn, size);

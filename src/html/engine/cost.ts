@@ -44,7 +44,7 @@ const UNKNOWN_SIZE = /infinity|\bnan\b|(calc|min|max|clamp)\(.*[*/]|\b(pow|exp|t
 const FIXED_UNITS: Record<string, number> = { px: 1, pt: 1.4, pc: 16, rem: 16, in: 96, cm: 38, mm: 4, q: 1 };
 const NO_LENGTH = /^(|deg|g?rad|turn|fr|m?s)$/;
 
-/** The numbers in a value. `pixels` is a length's size, and a percentage is taken as one of the window. */
+/** The numbers in a value. `pixels` is a length's size, with percentages resolved against the window. */
 function numbersIn(value: string, em: number, { width, height }: EngineWindow) {
 	return [...value.matchAll(NUMBER)].flatMap(([, digits, written = ""]) => {
 		if (!digits) return [];
@@ -71,7 +71,7 @@ function blurredPixels(value: string, em: number, window: EngineWindow): number 
 	return margin && (window.width + margin) * (window.height + margin) * window.scale ** 2;
 }
 
-/** The most by which a declaration makes an element's area larger than its parent's. */
+/** The largest factor by which a declaration can make an element's area exceed its parent's. */
 function growthOf(name: string, value: string, window: EngineWindow): number {
 	const factors = numbersIn(value, 0, window).map(({ amount, unit }) => {
 		if (IS_SIZE.test(name)) return unit === "%" ? amount / 100 : 1;

@@ -2,11 +2,11 @@ import type { Face, MetricOverrides } from "../../assets/fonts/font-file.js";
 import { writeSfnt } from "../../assets/fonts/sfnt.js";
 import { clamp } from "../../core/geometry.js";
 
-// The engine has no descriptors for what a browser does with an `@font-face` rule, so the font's tables are changed.
+// The engine lacks `@font-face` descriptors such as `size-adjust`, so their effect is written into the font's tables.
 
 export interface TableChanges {
 	metrics: MetricOverrides | undefined;
-	/** The engine makes up a bold or an italic only for a font that has no axis for it, so these axes get other tags. */
+	/** The axes to rename, as the engine synthesises bold or italic only for a font that has no axis for that style. */
 	hiddenAxes: string[];
 	/** The optical size must follow the adjusted font size, which the engine does not know. */
 	opticalScale: number;
@@ -65,7 +65,7 @@ function withAxes(given: Buffer, { hiddenAxes, opticalScale }: TableChanges): Bu
 	return fvar;
 }
 
-/** The file to give the engine. It cannot pick one font from a collection either, so that font is extracted. */
+/** The file to give the engine. The engine cannot pick a font from a collection, so a collection's font is extracted. */
 export async function engineFile({ file }: Face, changes: TableChanges | undefined): Promise<Buffer> {
 	const bytes = file.read();
 	if (!changes && bytes.toString("latin1", 0, 4) !== "ttcf") return bytes;

@@ -7,8 +7,8 @@ import { box, type EngineFont, type EngineStyle, type Node } from "./engine.js";
 import { engineFile, hiddenTag, tableChangesFor } from "./font-tables.js";
 
 /**
- * Whether the engine might take a character of `text` from this font. It also composes and decomposes, so it would
- * build "ờ" from the "ơ" and the grave accent of a subset that is not meant for Vietnamese.
+ * Whether the engine might take a character of `text` from this font. The engine also composes characters, so it
+ * would build "ờ" from the "ơ" and the grave accent of a subset that is not meant for Vietnamese.
  */
 function mightDraw({ coverage }: FontFile, text: string): boolean {
 	const lastParts = Array.from(text, (each) => [...each.normalize("NFD")].at(-1) ?? "");
@@ -22,7 +22,7 @@ const toCss = (settings: Record<string, number>): string =>
 		.map(([tag, value]) => `"${tag}" ${value}`)
 		.join();
 
-/** What the engine must be told about a face, as it does not follow from the element's own style. */
+/** The axes, features and weight that a face needs, where they differ from what the element's own style implies. */
 function settingsOf(face: Face, { face: first, text }: StyledElement): EngineStyle {
 	const { variations: ofRule, features } = face.file.settings ?? {};
 	const hidden = tableChangesFor(face)?.hiddenAxes ?? [];
@@ -46,7 +46,7 @@ function settingsOf(face: Face, { face: first, text }: StyledElement): EngineSty
 	return style;
 }
 
-/** A document's fonts. Each file is given to the engine as its own family, so it cannot substitute another. */
+/** A document's fonts. Each file is given to the engine as its own family, so that the engine cannot substitute another. */
 export class EngineFonts {
 	readonly loaders = new Map<string, EngineFont>();
 

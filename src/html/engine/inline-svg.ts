@@ -45,7 +45,7 @@ function withOneTransform({ translate, rotate, scale, ...style }: EngineStyle, a
 	return { ...style, transform: withKnownCalls([...calls, own].join(" ")).trim() || "none" };
 }
 
-/** The outermost `<svg>` passes only inherited styles to its content. Its others apply to its box in the document. */
+/** The outermost `<svg>` passes only inherited styles to its content. Its other styles apply to its box in the document. */
 const cssOf = (style: EngineStyle, isRoot: boolean): string =>
 	Object.entries(style)
 		.map(([name, value]) => [kebabCase(name), value] as const)
@@ -85,7 +85,7 @@ const contentOf = ({ children }: StyledElement, styleOf: StyleOf): string =>
 
 /**
  * Without a viewBox, a browser draws in CSS pixels whatever the size of the box. The engine would stretch the drawing
- * from the size in the attributes, so they are kept only if they are that of the box, or are needed to lay it out.
+ * from its `width` and `height` attributes, so those are kept only if they match the box, or are needed for layout.
  */
 function keepsItsSize({ viewBox, width, height }: Record<string, string>, style: EngineStyle): boolean {
 	const pixels = (length = ""): number => Number(length.replace(/px$/, "") || Number.NaN);

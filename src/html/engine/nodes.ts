@@ -44,7 +44,7 @@ export class NodeBuilder {
 		this.#satoriTexts = satoriTexts;
 	}
 
-	/** Returns the node for the viewport. As in a browser, it takes the background of `<html>`, or else of `<body>`. */
+	/** Returns the node for the viewport. As in a browser, the viewport takes the background of `<html>`, or else of `<body>`. */
 	build(options: NodeOptions): Node {
 		const { root, viewport } = this.#document;
 		const { isDark, color, fontSize } = this.#computedOf(root);
@@ -171,10 +171,7 @@ export class NodeBuilder {
 		return items.flatMap((item) => (Array.isArray(item) ? (item.every(isBlank) ? [] : itemOf(item)) : item));
 	}
 
-	/**
-	 * The engine draws a marker in the item's colour. So the item gets the marker's colour, and an inner box restores
-	 * it.
-	 */
+	/** The engine draws a marker in its item's colour. So the item gets the marker's colour, and an inner box the text's. */
 	#withMarker(nodes: Node[], element: StyledElement, style: EngineStyle): Node[] {
 		const { marker, color } = this.#computedOf(element);
 		Object.assign(style, marker);

@@ -50,7 +50,10 @@ function withCssSize(
 
 const converted = reuseCache<EnginePicture>(48, ({ data }) => data.length);
 
-/** A picture's size in CSS pixels, and in its own. One that CSS sizes is first scaled down until it just covers the card. */
+/**
+ * A picture's size in CSS pixels, and the size to decode it at. A picture that CSS sizes is first scaled down until it
+ * just covers the card.
+ */
 function sizesFor(
 	{ picture, keepsSize, density }: UsedPicture,
 	{ width, height, scale }: Viewport,

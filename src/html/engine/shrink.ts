@@ -58,8 +58,8 @@ function exposeOverflow(fitted: StyledElement, root: StyledElement): NodeTransfo
 }
 
 /**
- * Finds a scale for each element with `text-fit: shrink`: that of the largest whole font size which overflows no more
- * than the smallest size does.
+ * Finds a scale for each element with `text-fit: shrink`. The scale gives the largest whole font size that overflows no
+ * more than the smallest size does.
  */
 export async function shrinkToFit(
 	root: StyledElement,

@@ -42,7 +42,7 @@ export class DocumentFonts {
 	readonly #warnings = new Set<Warning>();
 	readonly #context: DocumentContext;
 	readonly #declared: DeclaredFont[];
-	/** The families of all `@font-face` rules, also of those that have no file to read. */
+	/** The families of all `@font-face` rules, including the rules that have no readable file. */
 	readonly #inRules: Set<string>;
 	readonly #stacks: Stacks;
 
@@ -116,7 +116,7 @@ export class DocumentFonts {
 		if (given.length > 0) return { font: [...new Set([...(families ?? []).filter(isGiven), ...given])] };
 		const { font, fontPath } = (isHeading && theme.heading) || theme.text;
 		if (!families) return { font: font.split(",").map((name) => name.replace(/["']/g, "").trim()), fontPath };
-		// A template may write the theme's font by its name, which only the theme's files can stand for.
+		// A template may name the theme's font, and then needs the files in the theme's `fontPath`.
 		const isDeclared = this.#declared.some(({ family }) => family === families[0]);
 		const named = [theme.heading, theme.text].find(
 			(each) => each?.font === families[0] && each?.font !== "Inter",

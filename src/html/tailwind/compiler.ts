@@ -4,8 +4,8 @@ import dependencies from "../../core/dependencies.cjs";
 import { atRuleOf } from "../css/nodes.js";
 import { type CssNode, isDeclaration } from "../css/syntax.js";
 
-// Tailwind is given our parser's tree, and never CSS as text. So a syntax error costs what it costs in a browser, and a
-// card's text stays inside its string or value.
+// Tailwind is given our parser's tree, and never CSS as text. So a syntax error loses only what it would in a
+// browser, and a card's text stays inside its string or value.
 
 type AstNode = Parameters<typeof compileAst>[0][number];
 
@@ -34,10 +34,10 @@ function toAst(node: CssNode): AstNode {
 	if (name === MARK) return { kind: "comment", value: node.prelude };
 	const nodes = node.body?.map(toAst) ?? [];
 	if (!name) return { kind: "rule", selector: node.prelude, nodes };
-	// Tailwind refuses an empty definition, and one can be empty because an error in it was left out.
+	// Tailwind refuses an empty definition, and a definition can become empty when its errors are dropped.
 	if (node.body && (name === "utility" || name === "custom-variant"))
 		nodes.push({ kind: "comment", value: "" });
-	// Without `static`, it drops the variables that it does not see used, and it sees no `style` attribute or plain sheet.
+	// Without `static`, Tailwind drops theme variables that look unused. It never sees `style` attributes or plain sheets.
 	return { kind: "at-rule", name: `@${name}`, params: name === "theme" ? `${params} static` : params, nodes };
 }
 

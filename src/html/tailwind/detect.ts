@@ -1,7 +1,7 @@
 import { show } from "../../core/errors.js";
 import { classesOf, type Dom, textIn } from "../dom.js";
 import type { FoundSheet, StyleContext } from "../style-context.js";
-import { isConfigScript, SWITCH } from "./markup.js";
+import { isConfigScript, TAILWIND_META } from "./markup.js";
 
 /** Satori has version 3's values, but its own rules for which class wins. */
 export type Version = 3 | 4 | "satori";
@@ -12,7 +12,7 @@ export interface TailwindUse {
 	classes: string[];
 	/** Whether the document says where the utilities go, by an import, a directive or a CDN script. */
 	placesUtilities: boolean;
-	/** Whether nothing in the document speaks of Tailwind. */
+	/** Whether the document never asks for Tailwind, so that its classes are only assumed to be utilities. */
 	isGuess: boolean;
 	isFragment: boolean;
 	/** The text of the script that sets `tailwind.config`. */
@@ -35,17 +35,17 @@ export function tailwindUseOf(
 ): TailwindUse | undefined {
 	const features = new Set(found.flatMap(({ sheet }) => [...sheet.tailwind]));
 	if (isSitePage && ![...features].some((feature) => feature.startsWith("tailwind "))) return undefined;
-	const meta = elements.find(({ name, attribs }) => name === "meta" && attribs.name === SWITCH);
+	const meta = elements.find(({ name, attribs }) => name === "meta" && attribs.name === TAILWIND_META);
 	const stated = meta && (meta.attribs.content ?? "");
 	if (meta && stated !== "on" && stated !== "off")
-		warnings?.add(`<meta name="${SWITCH}">: expected the content "on" or "off", got ${show(stated)}.`);
+		warnings?.add(`<meta name="${TAILWIND_META}">: expected the content "on" or "off", got ${show(stated)}.`);
 
 	const version = versionOf(features, dialect === "satori");
 	const placesUtilities = found.some(
 		({ sheet: { tailwind }, isReference }) =>
 			!isReference && (tailwind.has("tailwind utilities") || tailwind.has("tailwind index")),
 	);
-	// Unless the document asks for utilities, a class that its CSS names is its own. Satori has no `container`.
+	// Unless the document asks for utilities, a class that its CSS names is not a utility. Satori has no `container`.
 	const mayBeUtility = (name: string): boolean =>
 		placesUtilities ||
 		(stated !== "off" &&

@@ -1,11 +1,11 @@
 import { type Element, textIn } from "../dom.js";
 
-// How a document's markup speaks of Tailwind.
+// Recognises Tailwind's scripts and settings in a document's markup.
 
 export const CONFIG_ASSIGNMENT = /^\s*(?:window\.)?tailwind\.config\s*=/m;
 
-/** The name of the `<meta>` that says whether classes are taken for utilities in a document that does not ask for Tailwind. */
-export const SWITCH = "share-card:tailwind";
+/** The name of the `<meta>` that turns utility classes on or off in a document that does not ask for Tailwind. */
+export const TAILWIND_META = "share-card:tailwind";
 
 export function cdnVersionOf(address = ""): 3 | 4 | undefined {
 	if (address.includes("//cdn.tailwindcss.com")) return 3;

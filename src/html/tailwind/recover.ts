@@ -9,7 +9,7 @@ import { unknownClassesWarning } from "./warnings.js";
 // Tailwind refuses a whole stylesheet for one error, and does not say where it is. This finds what is at fault, and
 // leaves out only that.
 
-/** Each takes a search with several compilations. */
+/** Finding each error takes a binary search, with a compilation at every step. */
 const MAX_ERRORS = 12;
 const DEFINITIONS = ["import", "theme", "custom-variant", "utility"];
 

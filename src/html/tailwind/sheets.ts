@@ -34,7 +34,7 @@ interface Compiled {
 
 const compilations = new LRUCache<string, Promise<Compiled>>({ max: 64 });
 
-const THEME_MEND =
+const THEME_ADVICE =
 	'Write the theme in <style type="text/tailwindcss">, as in @theme { --color-brand: navy }.';
 
 function splitAtMarks(nodes: CssNode[]): Part[] {
@@ -61,7 +61,7 @@ async function compile(
 			version === 3
 				? "is never run, and is not a plain literal"
 				: "is read only beside version 3's CDN script";
-		warnings.push(`tailwind.config ${why}. ${THEME_MEND}`);
+		warnings.push(`tailwind.config ${why}. ${THEME_ADVICE}`);
 	}
 	const { corePlugins: _corePlugins, prefix, ...settings } = config ?? {};
 	const tailwindConfig = config && (settings as Config);

@@ -24,7 +24,7 @@ export interface SourceOptions extends Pick<TailwindUse, "version" | "placesUtil
 	config: InlineConfig | undefined;
 }
 
-/** The theme is `static`, for the reason that compiler.ts gives. */
+/** The theme is imported as `static`, or Tailwind would drop the variables that only plain CSS uses. */
 function expandDirective(params: string, { version, config }: SourceOptions): CssNode[] {
 	const [part = "", ...options] = params.split(/\s+/);
 	if (part === "base") return version === 3 ? preflightFor(config) : [];

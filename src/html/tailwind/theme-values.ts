@@ -7,8 +7,8 @@ import { compileLeniently } from "./recover.js";
 export const THEME_CALL = /theme\(|--spacing\(|--alpha\(/;
 
 /**
- * Tailwind never ends if a theme's value leads back to itself, as `--a: theme(--a)` does, and a card's text can be such a
- * value. So the values that call its functions are worked out first, in a theme that has none of them.
+ * Tailwind loops forever if a theme's value refers to itself, as `--a: theme(--a)` does, and a card's text can be such a
+ * value. So the values that call Tailwind's functions are resolved first, against a theme without those values.
  */
 export async function resolveThemeValues(
 	source: CssNode[],

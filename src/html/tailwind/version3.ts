@@ -34,7 +34,7 @@ ${OPACITIES.map(
 @utility ${name}-opacity-* { --tw-${name}-opacity: calc(--value(integer) / 100); --tw-${name}-opacity: --value([*]) }`,
 ).join("")}`);
 
-/** These are lengths, which children inherit whatever their own size. Satori makes ratios of them, as version 4 does. */
+/** Version 3's line heights are lengths, which children inherit unscaled. Satori and version 4 use ratios. */
 export const LINE_HEIGHTS = parseCss(`
 @theme default inline {
 	${Object.entries({ xs: 1, sm: 1.25, base: 1.5, lg: 1.75, xl: 1.75, "2xl": 2, "3xl": 2.25, "4xl": 2.5 })

@@ -6,7 +6,7 @@ import { unquoted } from "../css/syntax.js";
 import type { FoundSheet } from "../style-context.js";
 import { restore } from "../texts/placeholders.js";
 import type { TailwindUse } from "./detect.js";
-import { SWITCH } from "./markup.js";
+import { TAILWIND_META } from "./markup.js";
 
 const MAX_NAMES = 12;
 
@@ -48,17 +48,17 @@ export function classWarnings(use: TailwindUse, found: FoundSheet[], styled: Set
 	const own = found.filter(({ sheet }) => sheet.rules.length > 0);
 	if (!use.isFragment && use.version !== "satori" && own.length > 0 && utilities.length > 0)
 		warnings.push(
-			`Tailwind styles ${listed(utilities)}, which the page's own CSS does not name. To stop that, add <meta name="${SWITCH}" content="off">. To keep it, say content="on".`,
+			`Tailwind styles ${listed(utilities)}, which the page's own CSS does not name. To stop that, add <meta name="${TAILWIND_META}" content="off">. To keep it, say content="on".`,
 		);
 
-	// Beside a site's stylesheet, `text-muted` is likelier a class that is no longer styled, unless utilities are in use.
-	const mayBeHooks =
+	// If the document links a stylesheet and uses no utilities, a class such as `text-muted` is probably the site's own.
+	const mayBeSiteClasses =
 		use.isGuess && own.some(({ isFile }) => isFile) && !utilities.some((name) => name.includes("-"));
 	const looksLikeUtility = (name: string): boolean => {
 		const utility = name.replace(/^([^:[]+:)+|!/g, "");
 		if (NEEDS_VISITOR.test(name) || /__|--/.test(utility.replace(/\[.*/, ""))) return false;
-		if (UNMISTAKABLE.test(utility)) return !(mayBeHooks && utility === "prose");
-		return !mayBeHooks && (SIZED.test(utility) || (THEMED.test(utility) && !PART.test(utility)));
+		if (UNMISTAKABLE.test(utility)) return !(mayBeSiteClasses && utility === "prose");
+		return !mayBeSiteClasses && (SIZED.test(utility) || (THEMED.test(utility) && !PART.test(utility)));
 	};
 	const unknown = use.classes.filter(
 		(name) => !styled.has(name) && looksLikeUtility(restore(name)) && !isNamed(name),

@@ -1,7 +1,7 @@
 import { isRecord } from "../../core/schema/check.js";
 import type { CompiledTemplate, TemplateData } from "./host.js";
 
-/** Goes by the name, as front matter in JavaScript runs in a context of its own, with another `Object`. */
+/** Checks the constructor's name, as front matter in JavaScript runs in its own context, with another `Object`. */
 const isMergeable = (value: unknown): value is TemplateData =>
 	isRecord(value) && value.constructor?.name === "Object";
 
@@ -33,18 +33,18 @@ function inOrderOfUse(computed: TemplateData): string[] {
 	return ordered;
 }
 
-export interface Computer {
+export interface ComputedDataHost {
 	compile(source: string): Promise<CompiledTemplate>;
 	/** The `this` of a function. */
 	functions: object | undefined;
 }
 
-async function compute(value: unknown, data: TemplateData, computer: Computer): Promise<unknown> {
-	if (typeof value === "function") return value.call(computer.functions, data);
-	if (typeof value === "string") return (await computer.compile(value))(data);
-	if (Array.isArray(value)) return Promise.all(value.map((each) => compute(each, data, computer)));
+async function compute(value: unknown, data: TemplateData, host: ComputedDataHost): Promise<unknown> {
+	if (typeof value === "function") return value.call(host.functions, data);
+	if (typeof value === "string") return (await host.compile(value))(data);
+	if (Array.isArray(value)) return Promise.all(value.map((each) => compute(each, data, host)));
 	if (!isMergeable(value)) return value;
-	const values = (await compute(Object.values(value), data, computer)) as unknown[];
+	const values = (await compute(Object.values(value), data, host)) as unknown[];
 	return Object.fromEntries(Object.keys(value).map((key, index) => [key, values[index]]));
 }
 
@@ -53,13 +53,13 @@ export async function withFrontMatter(
 	given: TemplateData,
 	{ eleventyComputed, buildawesomeComputed, ...matter }: TemplateData,
 	texts: string[],
-	computer: Computer,
+	host: ComputedDataHost,
 ): Promise<TemplateData> {
 	const isFree = (key: string): boolean => !texts.includes(key) || (given[key] ?? "") === "";
 	const free = Object.entries(matter).filter(([key]) => isFree(key));
 	let data = mergeData(given, Object.fromEntries(free), "replace");
 	const computed: TemplateData = Object.assign({}, eleventyComputed, buildawesomeComputed);
 	for (const key of inOrderOfUse(computed).filter(isFree))
-		data = mergeData(data, { [key]: await compute(computed[key], data, computer) }, "replace");
+		data = mergeData(data, { [key]: await compute(computed[key], data, host) }, "replace");
 	return data;
 }

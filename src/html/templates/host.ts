@@ -25,7 +25,7 @@ export interface TemplateLanguage {
 	exportedData?(): Promise<unknown>;
 }
 
-/** What template files get from the site generator that they belong to. Each `file` is relative to the working directory. */
+/** What template files get from the site generator that they belong to. A relative `file` starts at the working directory. */
 export interface TemplateHost {
 	/** The folders to look in after the working directory. */
 	folders(): string[];

@@ -36,7 +36,7 @@ function templateErrorMessage(error: unknown, file: string, source: string): str
 	return line ? `line ${line}: ${message}` : message;
 }
 
-/** `prefix` starts each error and warning. It is how those of a layout name their file. */
+/** `prefix` starts each error and warning. A layout uses it to name its file. */
 export async function openTemplate(file: string, host: TemplateHost, prefix = ""): Promise<Template> {
 	const virtual = host.virtualFile?.(file);
 	const source = virtual ? String(virtual.content) : decodeText(readFileSync(file));

@@ -2,7 +2,7 @@ import { unescape as decodePercents } from "node:querystring";
 import dependencies from "../../core/dependencies.cjs";
 import { PLACEHOLDER, restore, reveal } from "./placeholders.js";
 
-// A template can escape a text for HTML, encode it for a URL, or embed it in a `data:` URL. This file sees through those.
+// A template can escape a text for HTML, encode it for a URL, or embed it in a `data:` URL. This file handles those forms.
 
 /** A picture or a stylesheet in a `data:` URL. */
 export const EMBEDDED_DOCUMENT =
@@ -30,7 +30,7 @@ const reencode = (text: string, change: (placeholder: string) => string): string
 	});
 
 /** Puts a text's characters in the place of the placeholders that a template has encoded, which no parser would restore. */
-export function mendEncodedPlaceholders(html: string): string {
+export function restoreEncodedPlaceholders(html: string): string {
 	return html.replace(DOCUMENT_OR_ENCODED, (match, _rounds, _byte, type?: string, base64?: string) => {
 		if (!type) return reencode(match, restore);
 		// The CSS parser restores placeholders itself.
@@ -42,7 +42,7 @@ export function mendEncodedPlaceholders(html: string): string {
 	});
 }
 
-/** The HTML without its escaping. Two renders of a template that differ only in how the texts are escaped give the same. */
+/** The HTML without its escaping. Two renders that differ only in how the texts are escaped give the same result. */
 export function unescaped(html: string): string {
 	let text = reveal(
 		html.replace(EMBEDDED_DOCUMENT, (url, _type, base64?: string) =>

@@ -1,20 +1,20 @@
 import { messageOf, optionError } from "../../core/errors.js";
 import { memo } from "../../core/memo.js";
-import { mendEncodedPlaceholders, unescaped } from "./encoded-texts.js";
+import { restoreEncodedPlaceholders, unescaped } from "./encoded-texts.js";
 import { mergeRenders } from "./merge-renders.js";
 import { PLACEHOLDER, placeholderFor, protect, reveal } from "./placeholders.js";
 
 // Filters and comparisons need a text's real characters, and the parser must get placeholders. So a template whose texts
-// have special characters is rendered both ways. That needs nothing of the template's language.
+// have special characters is rendered both ways. That works in any template language.
 
-/** Gives a text in the form that one render gets. */
+/** Converts a text for one render, with some or all of its special characters replaced by placeholders. */
 export type Escape = (text: string) => string;
 /** Renders a template, with each text passed through `escapeText`. */
 export type Render = (escapeText: Escape) => Promise<string>;
 
 export interface Filled {
 	html: string;
-	/** Says why, if the HTML is that of a render with placeholders alone. */
+	/** Has a warning if the render with the real characters could not be used. */
 	warnings: string[];
 }
 
@@ -26,10 +26,10 @@ interface TemplateName {
 	runsScripts: boolean;
 }
 
-/** Since a text's `<` is never real, no text opens a tag. A line break is markup, like `<br>`. */
+/** These are placeholders in every render: `<` so that no text opens a tag, and a line break as it stands for `<br>`. */
 const ALWAYS_HIDDEN = "<\n";
 const MARKDOWN_SYNTAX = "*_`[]\\>{}";
-/** A path or URL that can end no tag, string or declaration. It is real in every render, as a template may open it. */
+/** A path or URL that can end no tag, string or declaration. It keeps its characters, as a template may open it. */
 const ADDRESS = /^(?=[^./]*[./])(?:[\w./:%?=+~@#,-]|&(?=[\w.%-]+=))+$|^data:image\/[\w+]+;base64,[\w+/=]+$/;
 const QUERY_SEPARATOR = /&(?:amp;)*(?=[\w.%-]+=)/gi;
 
@@ -73,9 +73,9 @@ export async function fill(render: Render, { label, file, runsScripts }: Templat
 			if (real !== safe) varied.add(safe);
 			return hidden === undefined ? safe : reveal(safe, hidden);
 		});
-		const mended = mendEncodedPlaceholders(html);
+		const restored = restoreEncodedPlaceholders(html);
 		// Escaped, an address's "&" would be wrong in a stylesheet. Unescaped, its "&copy=" would be wrong in text.
-		return hasQuery ? mended.replace(QUERY_SEPARATOR, placeholderFor("&")) : mended;
+		return hasQuery ? restored.replace(QUERY_SEPARATOR, placeholderFor("&")) : restored;
 	}
 
 	let real: string;
@@ -95,7 +95,7 @@ export async function fill(render: Render, { label, file, runsScripts }: Templat
 	const { html, unsafe } = mergeRenders(real, safe ?? "", [...varied], alwaysHidden, runsScripts);
 	if (!unsafe) return { html, warnings: [] };
 
-	// The characters in doubt are often not those that the template looks at, and can be hidden with no loss.
+	// The template often does not look at the unsafe characters, and then they can be placeholders with no loss.
 	const partial = await renderWith(alwaysHidden + unsafe).catch(() => undefined);
 	if (partial !== undefined && isSameHtml(real, partial)) {
 		const merged = mergeRenders(partial, safe ?? "", [...varied], alwaysHidden + unsafe, runsScripts);
@@ -104,10 +104,10 @@ export async function fill(render: Render, { label, file, runsScripts }: Templat
 
 	if (safe === undefined)
 		throw optionError("user-code-failed", label, `it fails for placeholders. ${USE_PLAIN}`);
-	// A template that uses chance or the clock differs in every render, so one more render estimates by how much.
+	// A template that uses random numbers or the clock differs in every render, so one more render estimates by how much.
 	// If the real texts changed no more than that, the placeholders probably did no harm.
 	const again = await renderWith().catch(() => safe);
-	const isOnlyChance = again !== safe && countDifferences(real, safe) <= countDifferences(again, safe);
+	const isOnlyRandomness = again !== safe && countDifferences(real, safe) <= countDifferences(again, safe);
 	const warning = `${label}: its filters and comparisons got placeholders. ${USE_PLAIN}`;
-	return { html: safe, warnings: isOnlyChance ? [] : [warning] };
+	return { html: safe, warnings: isOnlyRandomness ? [] : [warning] };
 }

@@ -11,7 +11,7 @@ const CUT = "the texts are far longer than the card can show, and were cut. Give
 
 /**
  * Returns a function for one document's text nodes, which still have their placeholders. It cuts each to what could
- * show in the window. Once the texts have had too much markup, later ones lose theirs.
+ * show in the window. Once `MAX_MARKUP` is used up, later texts lose their markup.
  */
 export function textCutter(window: Size, warnings: Set<string>): (text: string) => string {
 	const capacity = capacityOf(window, SMALLEST_LETTER);

@@ -11,7 +11,7 @@ interface Piece {
 }
 
 const ATTRIBUTES = String.raw`(?:[^>=]+|=\s*(?:"[^"]*"?|'[^']*'?|[^\s>]*))*>?`;
-/** The tag of an element that holds code, and that code, or a comment or another tag, or text. */
+/** Matches one of: the start tag and content of an element that `code` names, a comment or another tag, or text. */
 const piecePattern = (code: string): RegExp =>
 	new RegExp(
 		String.raw`(<(${code})\b${ATTRIBUTES})(.*?)(?=</\2|$)|(<!--.*?(?:-->|$)|<[a-z/!?]${ATTRIBUTES})|<?[^<]*`,

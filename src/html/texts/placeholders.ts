@@ -17,7 +17,7 @@ const TAGGED = new RegExp(`([${START_TAGS}]+[^${START_TAGS}${END_OF_TAGS}]*)`);
 export const PLACEHOLDER = /[\ufdd0-\ufdef]/;
 /** Finds each line break and each stretch of inline markup. */
 export const MARKUP_PLACEHOLDERS = new RegExp(`[${LINE_BREAK}${END_OF_TAGS}]`, "g");
-/** Only an underscore that could end Markdown's emphasis is replaced. Any other may be in a key or a path that a template uses. */
+/** Only an underscore that could end Markdown's emphasis is replaced. Other underscores may be in a key or a path. */
 const SPECIAL = /[<>&"';{}=\\*()[\]`\n]|_(?![a-z\d])/gi;
 
 function tagsFor({ bold, italic, code, shift, decorations }: InlineStyle): string {

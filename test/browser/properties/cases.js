@@ -1,7 +1,7 @@
 // The CSS that a card might use, with ordinary values. Each declaration is tried on every kind of box in page.js.
 //
 // A group's `own` and `parent` are the CSS that lets its declarations show, and `content` replaces the box's text.
-// In a line of `css`, "|" parts the values of one property, and "!" marks a value that gets a warning on some box.
+// In a line of `css`, "|" separates the values of one property, and "!" marks a value that gets a warning on some box.
 
 const BOXES = "<i></i><i class=tall></i><i></i>";
 const SIZED = "width: 80px; height: 50px";

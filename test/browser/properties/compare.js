@@ -39,7 +39,7 @@ async function cellsOf(picture, count) {
 	});
 }
 
-/** How many values of `one` lie outside the range of those around the same place in `other`. */
+/** Counts the channel values of `one` that are outside the range of the neighbouring pixels in `other`. */
 function straysIn(one, other) {
 	const row = (CELL.width / 2) * 3;
 	let count = 0;
@@ -65,7 +65,7 @@ function isAbout(warning, { group, declaration }, index) {
 }
 
 /** Returns the cases, each with its cell as we draw it, its cell in Chromium, and its warnings. */
-export async function drawCases(cases, browser, folder, onPage) {
+export async function drawCases(cases, browser, folder) {
 	const page = await browser.newPage({ viewport: WINDOW });
 	const renderer = createRenderer({ imageWidth: WINDOW.width, imageHeight: WINDOW.height, format: "png" });
 	const drawn = [];
@@ -82,13 +82,7 @@ export async function drawCases(cases, browser, folder, onPage) {
 		);
 		for (const [index, each] of some.entries()) {
 			const warnings = card.warnings.filter((warning) => isAbout(warning, each, index));
-			drawn.push({
-				...each,
-				ours: ours[index],
-				theirs: theirs[index],
-				warnings,
-				...onPage?.(card, screenshot, index),
-			});
+			drawn.push({ ...each, ours: ours[index], theirs: theirs[index], warnings });
 		}
 	}
 	await page.close();

@@ -34,7 +34,7 @@ const declarationsIn = (css) =>
 			}));
 		});
 
-/** Every declaration on every kind of box. An empty declaration gives the picture that the group's others must change. */
+/** Every declaration on every kind of box. An empty declaration gives the baseline, which the others must differ from. */
 export const CASES = Object.keys(BOXES).flatMap((box) =>
 	GROUPS
 		// A pseudo-element and a picture hold no elements.

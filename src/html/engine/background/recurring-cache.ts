@@ -11,7 +11,7 @@ const isDue = (misses: number): boolean => misses > 1 && Math.log2(misses) % 2 =
 
 /**
  * An LRU cache, bounded by bytes, for values that only speed work up. Unlike with `reuseCache`, a caller can do without
- * the value, so none is made until its key has come several times.
+ * the value, so a value is made only after its key has been requested several times.
  */
 export class RecurringCache<Value extends object> {
 	readonly #kept: LRUCache<string, Value>;

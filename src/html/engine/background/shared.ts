@@ -27,7 +27,7 @@ interface PaintedBackground {
 	/** `undefined` if no picture gives the same pixels. */
 	png: Buffer | undefined;
 	layout: MeasuredNode;
-	/** What the picture takes here and, decoded, in the engine's cache. */
+	/** The size of the PNG, plus that of its decoded pixels in the engine's cache. */
 	bytes: number;
 }
 
@@ -58,7 +58,7 @@ async function paint(
 		node: split.withPicture(SRC).background,
 		images: [{ src: SRC, data: png }],
 	});
-	// They differ if the background is translucent, or if the window ends within a pixel.
+	// The pixels differ if the background is translucent, or if the window ends within a pixel.
 	return copied.equals(pixels)
 		? { png, layout, bytes: png.length + pixels.length }
 		: { png: undefined, layout, bytes: 0 };

@@ -5,13 +5,13 @@ import type { EngineStyle, Node } from "../engine.js";
 
 /** A document, taken apart into what the engine paints first and the rest. */
 export interface SplitDocument {
-	/** The boxes around all content, with their backgrounds, and empty. */
+	/** The wrapper boxes with their backgrounds, but without the content inside them. */
 	background: Node;
-	/** The same two trees, with a picture that fills the window in the place of those backgrounds. */
+	/** The background tree and the whole document, each with one full-window picture instead of those backgrounds. */
 	withPicture(src: string): { background: Node; whole: Node };
 }
 
-/** Properties that do not make the engine paint a box apart, transform it, or cut it along a curve. */
+/** Properties that do not make the engine paint a box on its own layer, transform it, or cut it along a curve. */
 const PLAIN_PROPERTIES =
 	/^(background|border(?!.*Radius)|display|position|boxSizing|(min|max)?(width|height)|margin|padding|inset|top|right|bottom|left|flex|grid|(row|column)?gap|align|justify|place|overflow)/i;
 

@@ -52,7 +52,7 @@ function continuesOverLines({ name, value }: Declaration): boolean {
 	return name === "box-shadow" && split(value, ",").some(reachesSideways);
 }
 
-/** The end of a warning about a declaration of an element that needs a box, if it is not drawn as in a browser. */
+/** The end of a warning for a declaration that inline blocks draw differently from a browser, or else `undefined`. */
 function problemOf(
 	declared: Declaration,
 	style: EngineStyle,

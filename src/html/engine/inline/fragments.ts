@@ -18,7 +18,7 @@ const LIKE_INLINE = {
 	textIndent: "0",
 	textWrapMode: "nowrap",
 };
-/** It gives the line the element's own `line-height`. */
+/** An invisible character that gives the line the element's own `line-height`. */
 const STRUT: Node = { type: "text", text: "\u2060" };
 
 const isSpace = (unit: string): boolean => /^[ \t\n\u200b]/.test(unit);

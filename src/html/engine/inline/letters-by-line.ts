@@ -13,8 +13,8 @@ const labelOf = (id: number): string =>
 const LABEL = /[\u{e0030}-\u{e0039}]+\u{e007f}/gu;
 
 /**
- * Counts each inline element's characters, other than spaces, on each of its lines. The list is empty if none of them
- * shows. An element that is cut short, as by `line-clamp`, is left out.
+ * Counts each inline element's characters, other than spaces, on each of its lines. The list is empty if no
+ * character shows. An element that is cut short, as by `line-clamp`, is left out.
  */
 export async function lettersByLine(
 	elements: StyledElement[],

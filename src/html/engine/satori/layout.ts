@@ -9,7 +9,13 @@ import type { EngineStyle } from "../engine.js";
 import type { ComputedStyle } from "../style/styles.js";
 import { accepts } from "../support.js";
 import { lineMetricsOf } from "./line-metrics.js";
-import { completeBorders, placeBackground, placeDecoration, smoothEdges, turns } from "./paint.js";
+import {
+	completeBorders,
+	isRotatedOrSkewed,
+	placeBackground,
+	placeDecoration,
+	smoothEdges,
+} from "./paint.js";
 import { sizeImage, sizeInlineSvg } from "./pictures.js";
 import type { SatoriText } from "./text-items.js";
 
@@ -93,18 +99,18 @@ async function setText(
 	return { metrics, lineClamp };
 }
 
-/** Mutates the computed styles of a document's elements, and returns what their texts need beside those. */
+/** Mutates the computed styles of a document's elements, and returns the line metrics and clamp of each one's text. */
 export async function applySatoriLayout(
 	document: StyledDocument,
 	computed: Map<StyledElement, ComputedStyle>,
 ): Promise<Map<StyledElement, SatoriText>> {
 	const texts = new Map<StyledElement, SatoriText>();
-	/** `container` lays out the children. It is their parent's style, unless that has `display: contents`. */
+	/** `container` is the style that lays out the children: that of the nearest ancestor without `display: contents`. */
 	async function applyInside(
 		parent: StyledElement,
 		container: ComputedStyle,
 		inherited: number | undefined,
-		isInTurned = false,
+		isInRotated = false,
 	): Promise<void> {
 		for (const element of parent.children) {
 			if (isTextNode(element) || element.tag === TEXT_WRAPPER) continue;
@@ -114,8 +120,8 @@ export async function applySatoriLayout(
 			if (parent.tag === ELEMENT_ROOT) dropTopMargin(style);
 			setShrinking(element, own, container);
 			limitBasis(element, own, container);
-			const isTurned = isInTurned || turns(style);
-			if (isTurned) smoothEdges(style);
+			const isRotated = isInRotated || isRotatedOrSkewed(style);
+			if (isRotated) smoothEdges(style);
 			completeBorders(style);
 			placeBackground(style, document.pictures);
 			const shown = element.tag === "img" && document.pictures.get(element.attributes.src ?? "");
@@ -124,7 +130,7 @@ export async function applySatoriLayout(
 			else {
 				const lineHeight = lineHeightOf(own, inherited, document);
 				texts.set(element, await setText(element, own, lineHeight));
-				await applyInside(element, own.isDisplayContents ? container : own, lineHeight, isTurned);
+				await applyInside(element, own.isDisplayContents ? container : own, lineHeight, isRotated);
 			}
 		}
 	}

@@ -9,7 +9,7 @@ export interface Extent {
 	descent: number;
 }
 
-/** What Satori and the engine each take the height of an element's lines from. */
+/** The font metrics from which Satori and the engine each work out an element's line height. */
 export interface LineMetrics {
 	satori: Extent;
 	engine: Extent;

@@ -20,7 +20,7 @@ export function completeBorders(style: EngineStyle): void {
 
 /**
  * A background is placed in the border box. The default stylesheet cannot say so, as `background` would reset it. An
- * SVG that has only a `viewBox` is as large as that, whereas a browser fits it to the box.
+ * SVG that has only a `viewBox` is drawn at the size of the `viewBox`, whereas a browser fits it to the box.
  */
 export function placeBackground(style: EngineStyle, pictures: Map<string, UsedPicture>): void {
 	const { background = "", backgroundImage = background } = style;
@@ -45,7 +45,7 @@ export function placeDecoration(style: EngineStyle, fontSize: number, { ascent, 
 	style.textUnderlineOffset ??= `${baseline / 10 - thickness / 2}px`;
 }
 
-export const turns = ({ transform = "", rotate = "" }: EngineStyle): boolean =>
+export const isRotatedOrSkewed = ({ transform = "", rotate = "" }: EngineStyle): boolean =>
 	/rotate|skew|matrix/.test(transform) || /[1-9]/.test(rotate);
 
 /** The engine draws the slanting edges of a box in steps, unless its corners are round. */

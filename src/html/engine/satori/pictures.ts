@@ -41,11 +41,11 @@ export function sizeImage(style: EngineStyle, parent: EngineStyle, picture: Size
 		limitWidth(style, maxHeight, alignment, ratio);
 }
 
-/** A side that CSS leaves open follows from the other side's attribute, or else it is that of the `viewBox`. */
+/** A width or height that CSS does not set follows from the other side's attribute, or else from the `viewBox`. */
 export function sizeInlineSvg(style: EngineStyle, svg: StyledElement): void {
 	const { attributes } = svg;
 	const { width, height } = attributes;
-	// Without a viewBox, Satori scales the shapes to the box. That is kept for shapes that would be cut off.
+	// Without a viewBox, Satori scales the shapes to the box. We do so only for shapes that would be cut off.
 	if (!attributes.viewBox && Number(width) > 0 && Number(height) > 0) {
 		const view = withShapesOf(svg, { width: Number(width), height: Number(height) });
 		attributes.viewBox = `0 0 ${view.width} ${view.height}`;

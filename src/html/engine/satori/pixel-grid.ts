@@ -26,7 +26,7 @@ function letterSpacingOf({ inherited }: TextItem, viewport: Viewport): number {
 	return pixelsOf(value, { viewport, em, rem: 16, percentBase: em }) || 0;
 }
 
-/** One line is as wide as its letters, rounded up. It must not wrap if that takes the spacing after its last letter. */
+/** A single line's width is rounded up, and excludes the spacing after its last letter. That must not make it wrap. */
 const singleLineStyle = ({ width }: MeasuredNode, letterSpacing: number): EngineStyle => ({
 	marginRight: `${Math.ceil(width - letterSpacing - ERROR) - width}px`,
 	textWrapMode: "nowrap",
@@ -76,8 +76,8 @@ function styleOnGrid(item: TextItem, viewport: Viewport): EngineStyle {
 }
 
 /**
- * Rounds the widths and places of text, as `layout` has them. A rounded width can move other text by a part of a pixel
- * again. That is left, as a second layout would slow every card.
+ * Rounds the text widths and positions that `layout` measured. A rounded width can move other text off the grid again.
+ * That is not corrected, as a second layout would slow every card.
  */
 export const onPixelGrid = (root: Node, layout: MeasuredNode, viewport: Viewport): Node =>
 	mapTextItems(root, (item) => ({ style: styleOnGrid(item, viewport) }), layout);

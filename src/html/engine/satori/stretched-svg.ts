@@ -6,7 +6,7 @@ import { elementsIn } from "../../tree.js";
 const START_TAG = /^(<[^\s>/]+)((?:\s+[^\s=]+\s*=\s*(?:"[^"]*"|'[^']*'))*)/;
 const ASPECT_RATIO = /\spreserveAspectRatio\s*=\s*(?:"[^"]*"|'[^']*')/;
 
-/** The keys of the SVGs to stretch. One that an `<img>` shows keeps its shape, as it is usually a logo. */
+/** The keys of the SVGs to stretch. An SVG that an `<img>` shows keeps its shape, as it is usually a logo. */
 export function stretchedSvgs({ dialect, pictures, root }: StyledDocument): Set<string> {
 	if (dialect !== "satori") return new Set();
 	const keys = new Set([...pictures].flatMap(([key, { picture }]) => (picture.format === "svg" ? key : [])));

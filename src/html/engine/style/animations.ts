@@ -114,7 +114,7 @@ export async function styleAt(animations: PreparedAnimation[], time: number): Pr
 			const ratio = from.ease((progress - from.offset) / (to.offset - from.offset));
 			const nearer = ratio < 0.5 ? from.value : to.value;
 			const between = ratio !== 0 && ratio !== 1 && interpolate(name, from.value, to.value, ratio);
-			// An easing that overshoots can give a negative width, and any easing a z-index that is no whole number.
+			// An easing that overshoots can give a negative width, and any easing can give a fractional z-index.
 			const value = between && (await accepts(kebabCase(name), between)) ? between : nearer;
 			if (value !== undefined && value !== "auto") style[name] = value;
 		}

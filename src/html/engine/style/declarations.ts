@@ -22,7 +22,7 @@ const SKIPPED_PROPERTY = new RegExp(
 		.join("|")})|(content|quotes|color-scheme|font-(family|size|weight))$)`,
 );
 const HAS_NO_EFFECT = /^(none|auto|normal|initial|unset|inherit|0|visible|horizontal-tb|flat)$/;
-/** An id, and perhaps a colour to use if no element has it. The engine does not check such a value, so nothing else may pass. */
+/** `url(#id)`, with an optional fallback colour. The engine does not validate such a value, so the pattern is strict. */
 const LOCAL_REFERENCE = /^(url\(\s*(["']?)#[^\s"'()\\]+\2\s*\)\s*)+[#\w]*$/i;
 
 export interface DeclarationContext extends ValueContext {

@@ -2,7 +2,7 @@ import type { Declaration } from "../../css/syntax.js";
 import { valueIn } from "../../tree.js";
 import type { EngineStyle } from "../engine.js";
 
-// Properties that the engine lacks, and whose stand-in depends on the element's other properties.
+// Properties that the engine lacks, and whose replacement depends on the element's other properties.
 
 /** The `clip-path` that does what a value of `clip` does, if its lengths are in pixels. */
 export function clipPathOf(clip = ""): string | undefined {
@@ -24,7 +24,7 @@ export function withDependentProperties(
 ): EngineStyle {
 	// `-webkit-line-clamp` applies only to a `-webkit-box`, which is then the same as a block with `line-clamp`.
 	if (lineClamp && style.display === "-webkit-box") Object.assign(style, { display: "block", lineClamp });
-	// A box that may be transformed holds its positioned descendants, as one that is transformed does.
+	// `will-change: transform` makes a box the containing block of its positioned descendants, as a transform does.
 	if (/transform|translate|scale|rotate/.test(valueIn(declarations, "will-change") ?? ""))
 		style.translate ??= "0 0";
 	const clipPath = /absolute|fixed/.test(style.position ?? "") && clipPathOf(valueIn(declarations, "clip"));

@@ -1,7 +1,7 @@
-// What to write in the place of CSS that the engine refuses. The manual's table of differences has the same advice.
+// Advice on what to write instead of CSS that the engine refuses. docs/html-differences.md has the same advice.
 
-/** The first pattern that matches the declaration, written as `name: value`, gives the mend. */
-const MENDS: [declaration: RegExp, mend: string][] = [
+/** The first pattern that matches the declaration, written as `name: value`, gives the advice. */
+const MENDS: [declaration: RegExp, advice: string][] = [
 	[/^column|subgrid/, "Use a grid with tracks of its own."],
 	[/^(writing-mode|text-orientation|text-combine)/, "Turn the text with rotate."],
 	[/^(transform|rotate|scale|translate|perspective|zoom|-webkit-box-reflect)/, "Use a 2D transform."],
@@ -24,7 +24,7 @@ const MENDS: [declaration: RegExp, mend: string][] = [
 
 /** The end of the warning for a declaration that is left out. `isKnown` says whether the engine knows the property. */
 export function notDrawn(name: string, value: string, isKnown: boolean): string {
-	const [, mend] = MENDS.find(([declaration]) => declaration.test(`${name}: ${value}`)) ?? [];
+	const [, advice] = MENDS.find(([declaration]) => declaration.test(`${name}: ${value}`)) ?? [];
 	const otherwise = isKnown ? "Check its value, or use a plainer one." : "Check its name, or leave it out.";
-	return `is not drawn. ${mend ?? otherwise}`;
+	return `is not drawn. ${advice ?? otherwise}`;
 }

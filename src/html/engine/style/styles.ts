@@ -24,7 +24,7 @@ export interface ComputedStyle {
 	level: Level;
 	/** Whether its children are flex or grid items. */
 	hasItems: boolean;
-	/** Whether the engine paints one of its ancestors apart from the page. */
+	/** Whether the engine paints one of its ancestors on a separate layer. */
 	isInLayer: boolean;
 	fontSize: number;
 	color: string;

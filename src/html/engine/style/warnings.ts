@@ -6,7 +6,7 @@ import type { StyledElement } from "../../tree.js";
 const PICTURE_KEY = /(?<=url\()\w+-[\da-f]+/g;
 const MAX_PLACES = 3;
 
-/** Names an element that has a `style` attribute as its author would search for it. */
+/** Names an element by its tag, and its id or classes, so that the author can find its `style` attribute. */
 function tagOf({ tag, attributes: { id, class: classes } }: StyledElement): string {
 	const name = id ? ` id=${show(id)}` : classes?.trim() ? ` class=${show(classes.trim())}` : "";
 	return `<${tag}${name}>`;
@@ -22,7 +22,7 @@ export class StyleWarnings {
 		this.#others.add(warning);
 	}
 
-	/** `problem` ends the sentence that starts with the declaration, and then says the mend. */
+	/** `problem` ends the sentence that starts with the declaration, and then says how to fix it. */
 	add({ name, value, selector }: Omit<DeclaredValue, "base">, element: StyledElement, problem: string): void {
 		const declaration = show(`${name}: ${value.replace(PICTURE_KEY, "…").replace(/\s+/g, " ")}`);
 		const entry = memo(this.#found, declaration + problem, () => ({
