@@ -8,6 +8,7 @@ import type { CacheEntry } from "./cache/format.js";
 import { drawRequest } from "./draw-request.js";
 import { planKey } from "./lookup/key.js";
 import type { StoredPlans } from "./lookup/plans.js";
+import { withForwardSlashes } from "./paths.js";
 import {
 	type PlanContext,
 	type Planned,
@@ -42,7 +43,7 @@ interface Placed {
 function entryFor({ slug, url, origin: { inputPath } }: QueuedRequest, hash: string): CacheEntry {
 	// Eleventy names a template by the input folder as it was given, which may be an absolute path.
 	const source = inputPath && (path.isAbsolute(inputPath) ? path.relative("", inputPath) : inputPath);
-	return { slug, url, hash, source };
+	return { slug, url, hash, source: source && withForwardSlashes(source) };
 }
 
 function restore(

@@ -15,7 +15,7 @@ export interface CacheEntry {
 	digest?: string | undefined;
 	/** The warnings from layout, which are stored because a cached card is not laid out again. */
 	warnings?: string[] | undefined;
-	/** The template that asked for the card, relative to the working directory. */
+	/** The template that asked for the card, relative to the working directory and with forward slashes. */
 	source?: string | undefined;
 	/** Set if `onCard` threw. The card then does not count as cached, but stays listed so that it can be pruned. */
 	unconfirmed?: true | undefined;

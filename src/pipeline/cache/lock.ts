@@ -9,12 +9,14 @@ import { IN_USE, remove, unwritable } from "../publish/write.js";
 const STALE_MS = 3000;
 const RETRY_MS = 50;
 const PATIENCE_MS = 60_000;
+/** How long to retry after an `IN_USE` error, which Windows also gives while another build is deleting the lock. */
 const IN_USE_MS = 1000;
 
 /** Runs `work` under a lock on `file`, which keeps out other builds in this process and in others. */
 export async function withLock(file: string, work: () => void): Promise<void> {
 	const { default: lockfile } = await import("proper-lockfile");
 	const start = Date.now();
+	let inUseSince: number | undefined;
 	let release: (() => Promise<void>) | undefined;
 	while (!release) {
 		try {
@@ -24,8 +26,9 @@ export async function withLock(file: string, work: () => void): Promise<void> {
 			// The library throws if the lock is lost. That costs at most a redraw, so it is ignored.
 			release = await lockfile.lock(file, { realpath: false, stale: STALE_MS, onCompromised: () => {} });
 		} catch (error) {
-			const isPassing = IN_USE.includes(codeOf(error) ?? "") && Date.now() - start < IN_USE_MS;
-			if (codeOf(error) !== "ELOCKED" && !isPassing) throw unwritable(file, error);
+			inUseSince = IN_USE.includes(codeOf(error) ?? "") ? (inUseSince ?? Date.now()) : undefined;
+			const isTransient = inUseSince !== undefined && Date.now() - inUseSince < IN_USE_MS;
+			if (codeOf(error) !== "ELOCKED" && !isTransient) throw unwritable(file, error);
 			if (Date.now() - start > PATIENCE_MS)
 				throw new ShareCardError(
 					"unwritable",

@@ -6,6 +6,7 @@ import { digest } from "../../core/digest.js";
 import { messageOf, ShareCardError } from "../../core/errors.js";
 import { memo } from "../../core/memo.js";
 import { ENGINES, VERSIONS } from "../../core/versions.js";
+import { withForwardSlashes } from "../paths.js";
 import { planSample } from "./guarded-planner.js";
 
 /** The `v` of a signed URL, which changes with the design, or else why a handler cannot draw that design. */
@@ -18,8 +19,11 @@ const UNDRAWABLE =
 	"a handler could not draw this design. It has only the files that are named from the project's root, or published under siteUrl.";
 
 /** For hashing: a function is replaced by its source, and a path is made relative to the working directory. */
-const asText = (_name: string, value: unknown): unknown =>
-	typeof value === "function" || typeof value === "string" ? String(value).replace(process.cwd(), "") : value;
+function asText(_name: string, value: unknown): unknown {
+	if (typeof value !== "function" && typeof value !== "string") return value;
+	const [text, root] = [String(value), process.cwd()];
+	return text.includes(root) ? withForwardSlashes(text.replace(root, "")) : text;
+}
 
 const versionOf = (...parts: unknown[]): string => digest(JSON.stringify(parts, asText)).slice(0, 12);
 

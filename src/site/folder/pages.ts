@@ -1,8 +1,9 @@
-import { readdirSync } from "node:fs";
+import { lstatSync, readdirSync } from "node:fs";
 import path from "node:path";
 import { readBytes, readStart } from "../../assets/file.js";
 import { messageOf, ShareCardError } from "../../core/errors.js";
 import type { TextEdit } from "../../core/text-edits.js";
+import { withForwardSlashes } from "../../pipeline/paths.js";
 import { EncodedPage } from "../html/encoding.js";
 import { type Head, readHead } from "../html/head.js";
 import { isPage, withoutCode } from "../html/page-kind.js";
@@ -11,7 +12,7 @@ import type { SitePage } from "../site.js";
 // The pages of a built site, as files in a folder.
 
 export interface PageFile {
-	/** The path as the user would type it. */
+	/** The path as the user would type it, with forward slashes on every system. */
 	file: string;
 	url: string;
 }
@@ -34,12 +35,14 @@ export function listPages(root: string, others: string[] = []): Listing {
 	const leftOut = new Set(others.map((file) => path.resolve(file)));
 	const visit = (folder: string, url: string): void => {
 		for (const entry of readdirSync(folder, { withFileTypes: true })) {
-			const file = path.join(folder, entry.name);
+			const file = withForwardSlashes(path.join(folder, entry.name));
 			if (NOT_OF_THE_SITE.test(entry.name) || leftOut.has(path.resolve(file))) continue;
-			if (entry.isDirectory()) visit(file, `${url}${entry.name}/`);
-			else if (entry.isSymbolicLink() && (isPage(file, undefined) || !path.extname(file)))
+			// Windows lists every reparse point as a link, even an ordinary file in OneDrive.
+			const type = entry.isSymbolicLink() ? lstatSync(file) : entry;
+			if (type.isDirectory()) visit(file, `${url}${entry.name}/`);
+			else if (type.isSymbolicLink() && (isPage(file, undefined) || !path.extname(file)))
 				listing.links.push(file);
-			else if (entry.isFile() && isPageFile(file))
+			else if (type.isFile() && isPageFile(file))
 				listing.pages.push({ file, url: url + entry.name.replace(/^index\.html$/, "") });
 		}
 	};

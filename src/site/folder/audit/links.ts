@@ -5,6 +5,7 @@ import type { Picture } from "../../../assets/picture-file.js";
 import type { Pictures } from "../../../assets/pictures.js";
 import { messageOf, show } from "../../../core/errors.js";
 import { memo } from "../../../core/memo.js";
+import { withForwardSlashes } from "../../../pipeline/paths.js";
 import { hasSignature } from "../../../pipeline/signed-url/signature.js";
 import { SERVER_CODE } from "../../html/page-kind.js";
 import type { Site } from "../../site.js";
@@ -59,7 +60,8 @@ export class SiteLinks {
 				: {};
 		const name = withoutUrlSyntax(url.pathname.slice(prefix.length));
 		const file = endings.map((ending) => this.fileAt(name + ending)).find(Boolean);
-		return file ? { file } : { problem: `there is no file ${show(path.join(this.#root, name))}.` };
+		if (file) return { file };
+		return { problem: `there is no file ${show(withForwardSlashes(path.join(this.#root, name)))}.` };
 	}
 
 	/** Also decodes the picture, once for all pages that link to it. */
@@ -77,7 +79,7 @@ export class SiteLinks {
 			if (!memo(this.#names, folder, () => new Set(namesIn(folder))).has(segment)) return undefined;
 			file = path.join(folder, segment);
 		}
-		return isFile(file) ? file : undefined;
+		return isFile(file) ? withForwardSlashes(file) : undefined;
 	}
 
 	async #open(file: string): Promise<PictureTarget> {
