@@ -15,7 +15,7 @@ const showing = (...names) => ({
 });
 const pagesOf = (cases, write) =>
 	Object.fromEntries(Object.entries(cases).map(([name, [given]]) => [`src/${name}.md`, write(given)]));
-const warningsIn = ({ output }) => output.match(/(?<=Warning: ).*/g) ?? [];
+const warningsIn = ({ output }) => output.replaceAll(path.sep, "/").match(/(?<=Warning: ).*/g) ?? [];
 
 test("shareCard is read as a boolean, a template's name or a picture, and never gives a dead URL", async (t) => {
 	const design = { template: "default", scale: 0.25, siteName: false };

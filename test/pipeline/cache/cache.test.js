@@ -77,7 +77,7 @@ test("the cache folder alone, or the cache file with the cards, serves a fresh c
 	const files = { ...PAGES, "base.png": await plain("pink").png().toBuffer() };
 	const first = new Site(t, options, files);
 	await first.build();
-	t.false(first.text(CACHE).includes(first.folder));
+	t.false(first.text(CACHE).includes(path.basename(first.folder)));
 	for (const kept of [["_cache"], [CACHE, "cards"]]) {
 		const clone = new Site(t, options, files);
 		for (const name of kept) cpSync(first.path(name), clone.path(name), { recursive: true });

@@ -17,13 +17,16 @@ const killAt = (pattern, occurrence) => `import fs from "node:fs";
 	};
 	syncBuiltinESMExports();`;
 
+/** Windows has no signals, so a killed process has an exit code there. */
+const KILLED = process.platform === "win32" ? 1 : null;
+
 for (const [moment, killer, holdsLock] of [
 	["while it writes a card", killAt(/card-\d+\.jpg$/, 20), false],
 	["while it holds the lock", killAt(/share-cards\.json$/, 1), true],
 ]) {
 	test(`after a build is killed ${moment}, the next one leaves only whole cards`, async (t) => {
 		const site = new Site(t, SMALL, { "src/a.njk": manyCards("card"), "kill.js": killer });
-		t.is((await site.node(["--import", "./kill.js", ELEVENTY])).code, null);
+		t.is((await site.node(["--import", "./kill.js", ELEVENTY])).code, KILLED);
 		const leftovers = () =>
 			[...site.files("_site"), ...site.files("_cache")].filter((file) => file.endsWith(".tmp"));
 		t.is(leftovers().length, 1);

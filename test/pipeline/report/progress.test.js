@@ -12,8 +12,11 @@ function shown(isTTY, each) {
 }
 
 test.serial("a terminal gets a bar with the count and the time left, which is then cleared", (t) => {
-	delete process.env.CI;
-	process.env.TERM = "xterm";
+	const { env } = process;
+	t.teardown(() => {
+		process.env = env;
+	});
+	process.env = { ...env, CI: "", TERM: "xterm" };
 	const writes = shown(true, 100);
 	t.true(writes.includes(`\r\x1b[K[share-card] ${"█".repeat(12)}${"░".repeat(12)} 50/100 cards, 5 s left`));
 	t.is(writes.at(-1), "\r\x1b[K");

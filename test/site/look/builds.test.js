@@ -1,4 +1,5 @@
 import { truncateSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import test from "ava";
 import { createRenderer } from "eleventy-plugin-share-card";
 import { assertCard } from "../../support/cards.js";
@@ -281,7 +282,7 @@ test("a theme's font may be a URL of the site, also for the headings of an HTML 
 	await site.build();
 	const file = site.path("public/fonts/head.woff2");
 	await assertCard(t, site, "a", TEXTS, { ...SCALE, theme: { fontPath: file } });
-	const face = `<style>@font-face { font-family: Head; src: url("${file}") } h1 { font-family: Head }</style>`;
+	const face = `<style>@font-face { font-family: Head; src: url("${pathToFileURL(file)}") } h1 { font-family: Head }</style>`;
 	await assertCard(t, site, "b", "Wedging", { ...SCALE, html: face + html });
 });
 
