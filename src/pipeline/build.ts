@@ -29,7 +29,7 @@ export class Build {
 		return this.planner.assets;
 	}
 
-	/** Hands the plans over to a flush. Whatever is planned after that, as in the preview, sees the files anew. */
+	/** Hands the plans over to a flush. Later plans, such as the preview's, get a new snapshot of the files. */
 	takePlanner(): RequestPlanner {
 		const { planner } = this;
 		this.#planner = undefined;

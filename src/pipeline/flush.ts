@@ -9,7 +9,7 @@ import { Cache } from "./cache/cache.js";
 import type { CacheEntry } from "./cache/format.js";
 import { prune } from "./cache/prune.js";
 import type { StoredPlans } from "./lookup/plans.js";
-import { rehearseCard } from "./plan-request.js";
+import { planWithoutDrawing } from "./plan-request.js";
 import type { Outcome } from "./queue/queue.js";
 import type { QueuedRequest } from "./queue/request.js";
 import { Messages } from "./report/messages.js";
@@ -90,15 +90,18 @@ export async function planOnly(
 	const requests = queue.take().filter(({ isForTags }) => isForTags || which === "all");
 	const report = reporter.take();
 	for (const request of requests) {
-		const outcome = await rehearseCard(request, { config, queue, report, planner: build.planner }).catch(
-			(error: unknown) => failure(error, request, report),
-		);
+		const outcome = await planWithoutDrawing(request, {
+			config,
+			queue,
+			report,
+			planner: build.planner,
+		}).catch((error: unknown) => failure(error, request, report));
 		queue.setOutcome(request.url, outcome);
 	}
 	return report;
 }
 
-/** What a generator keeps between builds besides its cards. Each is read from the disk at first use. */
+/** What a generator keeps between builds besides its cards. Each part is read from the disk at first use. */
 interface SavedWork {
 	/** Gives `undefined` until a file has been opened. */
 	fileInfo(): FileInfoCache | undefined;

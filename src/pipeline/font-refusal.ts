@@ -10,8 +10,8 @@ export interface FontRefusal {
 }
 
 /**
- * Refuses a card that would show boxes for its title or its site's name. Only a card for tags can be refused, as the URL
- * of any other is already in a page.
+ * Refuses a card that would show boxes for its title or its site's name. Only a card for tags can be refused, as any other
+ * card's URL is already in a page.
  */
 export async function fontRefusal(
 	{ spec, isForTags }: CardRequest,

@@ -8,7 +8,7 @@ import { type FlushContext, writeCard } from "./write-card.js";
 
 interface Reading {
 	sheet: SiteStylesheet;
-	/** Of the text that the card was planned with, or "" if there was none. */
+	/** The digest of the CSS that the card was planned with, or "" if the stylesheet was missing. */
 	digest: string;
 }
 
@@ -18,7 +18,7 @@ interface StyledCard {
 	isWaiting: boolean;
 }
 
-/** The key under which the next build learns what the site's last steps made of a stylesheet. */
+/** The key under which a stylesheet's digest, as of the end of a build, is stored for the next build. */
 const finishedKey = ({ url }: SiteStylesheet): string => `finished:${url}`;
 
 /**
@@ -63,7 +63,7 @@ export class LateStylesheets {
 		}
 	}
 
-	/** For after the site's last steps. Queues the cards that waited or whose CSS has changed, and says if there are any. */
+	/** Call this after the site's last steps. It queues the cards that waited or whose CSS has changed, and returns whether there are any. */
 	requeue(queue: CardQueue): boolean {
 		const latest = new Map<string, string>();
 		const hasChanged = ({ sheet, digest: first }: Reading): boolean => {

@@ -20,13 +20,13 @@ export interface OutputOptions {
 	outputDir?: string;
 	/** What the cards' URLs start with, without Eleventy's path prefix. May be a CDN's URL. @default "/share-cards" */
 	outputUrlPath?: string;
-	/** The cards' bytes are kept in a folder beside it. @default "./_cache/share-cards.json" */
+	/** The file that lists the cached cards. Their bytes are kept in a folder beside it. @default "./_cache/share-cards.json" */
 	cacheFile?: string;
 	/** Logs each request, cache hit and cache miss, even under `--quiet`. @default false */
 	verbose?: boolean;
 	/** Fails the build for a failed card, once the others are written. Never while watching. @default true */
 	failOnError?: boolean;
-	/** How many cards are in flight. @default twice the core count, from 4 to 32 */
+	/** How many cards are worked on at once. @default twice the core count, from 4 to 32 */
 	concurrency?: number;
 	/** Deletes the cards that this plugin wrote and a full build no longer asks for. @default false */
 	prune?: boolean;
@@ -65,7 +65,7 @@ export const outputEntries = {
 
 export type OutputSettings = v.InferOutput<v.ObjectSchema<typeof outputEntries, undefined>>;
 
-/** What never changes in a generator's life. */
+/** A generator's configuration, which is the same in all its builds. */
 export interface PipelineConfig {
 	readonly variants: DesignVariants;
 	readonly settings: OutputSettings;

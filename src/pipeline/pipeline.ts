@@ -22,7 +22,7 @@ export class CardPipeline {
 	build: Build;
 	/** Counts the flushes, so that the preview can tell when to load again. */
 	revision = 0;
-	/** From the start of a build until its flush has ended. The queue then holds only some of the site's cards. */
+	/** True from the start of a build until its flush has ended. The queue then holds only some of the site's cards. */
 	isBuilding = false;
 	readonly #places: AssetPlaces;
 	readonly #inTurn = semaphore(1);

@@ -23,7 +23,7 @@ export interface Planned {
 	refusal?: Outcome | undefined;
 }
 
-/** All that a cached card needs of its plan, as plain data. */
+/** The parts of a plan that are needed to restore its card from the cache, as plain data. */
 export interface PlanSummary extends Size {
 	hash: string;
 	warnings: Warning[];
@@ -47,7 +47,7 @@ async function refusalOf(request: CardRequest, card: Card, report: Report): Prom
 	return { fontAdvice: refusal.advice, warnings: [refusal.warning] };
 }
 
-/** A card for the handler is planned too, so that the build tells of a missing font or picture. */
+/** A card for the handler is planned too, so that the build reports a missing font or picture. */
 export async function planRequest(
 	asked: CardRequest,
 	{ config, queue, planner, report }: PlanContext,
@@ -58,23 +58,23 @@ export async function planRequest(
 	const mismatch = isServed && !refusal && (await config.onDemand?.findMismatch(asked, card, planner.assets));
 	if (!mismatch) return { request: asked, card, refusal };
 	if (!asked.isForTags) {
-		const mend = "Use auto or shareCardMeta, which then draw it.";
-		throw optionError("not-servable", "onDemand", `its URL is written, but ${mismatch} ${mend}`);
+		const advice = "Use auto or shareCardMeta, which then draw it.";
+		throw optionError("not-servable", "onDemand", `its URL is written, but ${mismatch} ${advice}`);
 	}
 	const request = drawnInBuild(asked, mismatch);
 	queue.replace(request);
 	return { request, card };
 }
 
-export const undrawn = ({ request, card }: Planned, report: Report): Outcome => ({
+export const outcomeOfPlan = ({ request, card }: Planned, report: Report): Outcome => ({
 	planned: { ...card.pixels, hash: card.hash },
 	warnings: reportWarnings(request.slug, summarizePlan(request, card), report),
 });
 
-/** Plans a card as `writeCard` does, and goes no further. */
-export async function rehearseCard(queued: QueuedRequest, context: PlanContext): Promise<Outcome> {
+/** Plans a card as `writeCard` does, for a dry run. */
+export async function planWithoutDrawing(queued: QueuedRequest, context: PlanContext): Promise<Outcome> {
 	const request = await context.queue.resolve(queued);
 	if (!request) return { warnings: [] };
 	const planned = await planRequest(request, context);
-	return planned.refusal ?? undrawn(planned, context.report);
+	return planned.refusal ?? outcomeOfPlan(planned, context.report);
 }

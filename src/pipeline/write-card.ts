@@ -10,13 +10,13 @@ import { planKey } from "./lookup/key.js";
 import type { StoredPlans } from "./lookup/plans.js";
 import { withForwardSlashes } from "./paths.js";
 import {
+	outcomeOfPlan,
 	type PlanContext,
 	type Planned,
 	type PlanSummary,
 	planRequest,
 	reportWarnings,
 	summarizePlan,
-	undrawn,
 } from "./plan-request.js";
 import type { Outcome } from "./queue/queue.js";
 import type { CardRequest, QueuedRequest } from "./queue/request.js";
@@ -28,7 +28,7 @@ export interface FlushContext extends PlanContext {
 	reporter: Reporter;
 	plans: StoredPlans;
 	cache: Cache;
-	/** The output folder that `onCard` is told of. */
+	/** The output folder of the paths that `onCard` gets. */
 	directory: string;
 	remarks: Messages;
 }
@@ -67,7 +67,7 @@ async function draw({ request, card: planned }: Planned, context: FlushContext):
 	return { plan: summarizePlan(request, card), entry, isRestored: false };
 }
 
-/** Counts a card, and tells `onCard` of it. */
+/** Counts a card in the report, and calls `onCard`. */
 async function announce(
 	{ slug, url, file }: QueuedRequest,
 	{ plan, entry, isRestored }: Placed,
@@ -88,7 +88,7 @@ async function announce(
 	return { written, warnings };
 }
 
-/** Plans a card, and stores what the next build needs to skip that. A card of HTML stores only what its documents come to. */
+/** Plans a card, and stores the result so that the next build can skip planning. An HTML card stores only the results for its documents. */
 async function planAndStore(
 	request: CardRequest,
 	lookup: CardLookup,
@@ -120,7 +120,7 @@ export async function writeCard(queued: QueuedRequest, context: FlushContext): P
 	if (refusal && !queue.isLinked(url)) return refusal;
 	if (!queue.needsFile(url)) {
 		report.counts.served++;
-		return undrawn(planned, report);
+		return outcomeOfPlan(planned, report);
 	}
 	if (request.whyDrawn) remarks.add(`drawn in the build: ${request.whyDrawn}`, slug);
 	const placed = restore(request, summarizePlan(request, card), context) ?? (await draw(planned, context));

@@ -26,18 +26,18 @@ export async function largestIcon(
 	icons: string[],
 	pictures: Pictures,
 ): Promise<{ logo?: string; fault?: string }> {
-	const sound: { src: string; picture: Picture }[] = [];
+	const usable: { src: string; picture: Picture }[] = [];
 	const faults: string[] = [];
 	for (const src of icons) {
 		try {
 			const picture = await pictures.verify(await pictures.open(src, "icon", []));
 			const flaws = warningsOf(picture);
-			if (flaws.length === 0) sound.push({ src, picture });
+			if (flaws.length === 0) usable.push({ src, picture });
 			faults.push(...flaws);
 		} catch (error) {
 			faults.push(messageOf(error));
 		}
 	}
-	const [largest] = sound.sort((a, b) => sharpness(b.picture) - sharpness(a.picture));
+	const [largest] = usable.sort((a, b) => sharpness(b.picture) - sharpness(a.picture));
 	return largest ? { logo: largest.src } : { fault: faults[0] };
 }

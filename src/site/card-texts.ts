@@ -18,7 +18,7 @@ import { type FoundTexts, findTexts, valuesOf } from "./texts/page-texts.js";
 import { applyRules } from "./texts/rules.js";
 import type { Found, PageInSite } from "./texts/site-view.js";
 
-// A page's `shareCard` key wins over the shortcode's texts, those over the `texts` option, and that over what was found.
+// A card's texts, from the highest priority down: the page's `shareCard` key, the shortcode, the `texts` option, the page itself.
 
 /** The arguments of a `shareCardMeta` call. */
 export interface MetaCall {
@@ -68,7 +68,7 @@ function byPosition(texts: unknown, { slots }: DesignVariants): Texts {
 	return Object.fromEntries(slots.slice(0, list.length).map((key, index) => [key, list[index]]));
 }
 
-/** Reads what the `texts` option gives as the page's data of the same name is read. */
+/** Parses the values from the `texts` option in the same way as page data of the same name. */
 function asPageTexts({ ...texts }: Texts, { full }: DesignVariants): Texts {
 	for (const name of ["title", "description"])
 		if (texts[name]) texts[name] = proseOf(texts[name]) ?? texts[name];
@@ -99,7 +99,7 @@ function unknownNameWarnings(names: string[], option: string, { slots, full }: D
 		.map((name) => `${option}.${name}: no layer or option has this name.${hintFor(name)}`);
 }
 
-/** What the `texts` option makes of the texts that were found. */
+/** Applies the `texts` option to the texts that were found. */
 function ruledTexts({ known, variants, rules }: TextInputs, found: FoundTexts): FoundTexts {
 	const { data } = known.page;
 	const ruled = applyRules(rules, known, (name) =>
@@ -139,7 +139,7 @@ export function cardTextsOf(site: Site, inputs: TextInputs): CardTexts {
 		stated,
 		guessed: inList ? undefined : guessed,
 		siteName: contentAsText(siteName?.value) || undefined,
-		// A text that is only left off the card is still true of the page.
+		// A text that a rule leaves off the card still goes into the page's tags.
 		ofPage: valuesOf({ ...found, ...nonEmpty(ruled) }),
 		sources: {
 			...mapValues(shown, (each) => each?.source ?? ""),

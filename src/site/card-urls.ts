@@ -31,7 +31,7 @@ export const isServedCard = ({ pipelines }: SiteCards, url: string): boolean =>
 export const isKnownCard = (site: SiteCards, url: string): boolean =>
 	queuedCard(site, url) !== undefined || isServedCard(site, url);
 
-/** Also true for a card that is not queued yet: a URL in the cards' folder that is not one of the site's own pictures. */
+/** Like `isKnownCard`, but also true for a card that is not queued yet: a URL in the cards' folder that is not one of the site's own pictures. */
 export function isCardUrl(site: SiteCards, url: string): boolean {
 	if (isKnownCard(site, url)) return true;
 	// A relative URL starts at its page, which may have a folder with the same name as the cards' folder.

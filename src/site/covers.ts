@@ -28,7 +28,7 @@ export const showsCover = ({ slots, full }: DesignVariants): boolean =>
 const isThere = (site: Site, src: string, { inputPath = "" }: SitePage): boolean =>
 	namesHost(src) || isDataUrl(src) || ask(site, "isFound", src, inputPath);
 
-/** What a card is to be drawn from, for a picture that its page's data names. Returns `undefined` for the URL of a card. */
+/** Turns a picture in a page's data into the path or URL to open. Returns `undefined` for the URL of a card. */
 export function asGuessedPicture(
 	site: Site,
 	src: string,
@@ -96,7 +96,7 @@ function isSiteDefault(site: Site, { page, profile }: PageInSite, { key, src }: 
 	return !(path.basename(inputPath).startsWith("index.") && ask(site, "isFile", beside));
 }
 
-/** If no picture is there, this returns the one that the data names, so that the build can say why it is left out. */
+/** If no picture is found, this returns the missing one that the data names, so that the build can say why it is left out. */
 export function findCover(site: Site, { inSite, variants, inHtml, isRuled }: CoverSearch): Found | undefined {
 	const { page } = inSite;
 	const named = coversIn(page.data)
@@ -114,9 +114,9 @@ export function findCover(site: Site, { inSite, variants, inHtml, isRuled }: Cov
 	const cover = usable.find(({ value }) => isThere(site, value, page)) ?? inHtml ?? usable[0];
 	const [remote] = named;
 	if (!cover && remote && !isRuled) {
-		const mend = `To download it, set texts: { image: ${JSON.stringify(remote.key)} }.`;
+		const advice = `To download it, set texts: { image: ${JSON.stringify(remote.key)} }.`;
 		site.reporter.warn(
-			`the page's ${remote.key} is left out, as it is on another host. ${mend}`,
+			`the page's ${remote.key} is left out, as it is on another host. ${advice}`,
 			slugOfPage(page),
 		);
 	}

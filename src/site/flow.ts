@@ -41,7 +41,7 @@ export interface PlannedPage {
 	requests: CardRequest[];
 }
 
-/** A build of only some pages takes the profile of the last whole one, so that their cards stay as they were. */
+/** A build of only some pages reuses the profile of the last full build, so that their cards stay as they were. */
 export function profileOf(site: Site, pages: PageFacts[], { isWhole, isDry }: BuildExtent): SiteProfile {
 	const { cacheLocation } = site.pipeline.config;
 	const rendered = pages.filter((each): each is RenderedPage => each.rendered !== undefined);
@@ -96,7 +96,7 @@ export interface PageEdits {
 	hasFailed: boolean;
 }
 
-/** Works out a page's tags once its card is drawn, and records what became of the page. `isMarked` gives them `OWN_TAG_MARK`. */
+/** Works out a page's tags once its card is drawn, and records what became of the page. `isMarked` adds `OWN_TAG_MARK` to each tag. */
 export function editsFor(site: Site, { known, isAuto, places }: PlannedPage, isMarked = false): PageEdits {
 	const { page, rendered } = known;
 	const result: PageEdits = { edits: [], hasFailed: false };

@@ -35,7 +35,7 @@ export interface PageCard extends Pick<CardTexts, "ofPage" | "sources"> {
 /** Each page has a `PageCards` of its own, and globs are slow to compile. */
 const routeMatchers = new WeakMap<Site["settings"], ReturnType<typeof routeMatcher>>();
 
-/** Decides each page's card from its route, what it says, the `texts` option, its `shareCard` key and any shortcode. */
+/** Decides each page's card from its route, its content, the `texts` option, its `shareCard` key and any shortcode. */
 export class PageCards {
 	readonly #site: Site;
 	readonly #routeFor: (url: string) => Routed | undefined;

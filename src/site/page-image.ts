@@ -73,8 +73,8 @@ export class PageImages {
 		return { card: { pipeline, url: request.url }, requests, video: video?.url, alt };
 	}
 
-	/** The card that takes the place of the one that `shareCardOf` made from the page's data alone. */
-	async improve(known: KnownPage, pageCard: PageCard): Promise<CardRequest> {
+	/** `shareCardOf` knows only a page's data. This is the request that replaces its card once the page is rendered. */
+	async requestForShareCardOf(known: KnownPage, pageCard: PageCard): Promise<CardRequest> {
 		const request = forFilter(pageCard.request(await findBrand(this.#site, this.#look, known, pageCard)));
 		return { ...request, requester: pageCard.requester };
 	}

@@ -72,7 +72,7 @@ export class PagePlanner {
 		if (ogImage && !call) {
 			const isShown = setting.kind !== "ready" && ask(this.#site, "isShownElsewhere", page.url);
 			const requests = isShown
-				? [await this.#images.improve(known, await this.#cardOf(known, setting, true))]
+				? [await this.#images.requestForShareCardOf(known, await this.#cardOf(known, setting, true))]
 				: [];
 			if (ask(this.#site, "isKnownCard", ogImage)) return { requests };
 			return { requests, reason: "own", detail: ogImage, isShared: this.#isShared(ogImage, known) };
@@ -87,13 +87,13 @@ export class PagePlanner {
 		const { ofPage, sources } = pageCard;
 		const origins = Object.entries(sources).map(([name, source]) => `${name} from ${source}`);
 		if (!image.ready) this.#site.reporter.log(`texts of "${slug}": ${origins.join("; ")}`);
-		const isBlanket = !isAsked && this.#site.settings.replace === true;
+		const replacesAll = !isAsked && this.#site.settings.replace === true;
 		return {
 			...image,
 			pageCard: { ofPage, sources },
 			keeps: { ogImage: ogImage !== undefined, twitterImage: twitterImage !== undefined },
 			replaced:
-				isBlanket && isReplaced
+				replacesAll && isReplaced
 					? own.find((url) => !this.#isShared(url, known) && !ask(this.#site, "isKnownCard", url))
 					: undefined,
 		};
@@ -104,7 +104,7 @@ export class PagePlanner {
 		return { ...card, requester: pageRequester(this.#site, known, setting, isReplaced) };
 	}
 
-	/** A post's cover stays its own even if the lists that the post heads borrow it. */
+	/** A post's cover stays its own even if the list pages that start with that post use it too. */
 	#isShared(url: string, known: KnownPage): boolean {
 		const { page, rendered, profile, isHome } = known;
 		const { urls } = this.#site;
@@ -121,7 +121,7 @@ export class PagePlanner {
 		const finding = ogImage
 			? "og:image stays beside the card's, and networks show only one"
 			: "twitter:image stays, so X shows that and not the card";
-		const mend = `Delete that tag, or set ${this.#site.settings.auto ? "" : "auto: true and "}replace: true`;
-		this.#site.reporter.warn(`the page's own ${finding}. ${mend}.`, slug);
+		const advice = `Delete that tag, or set ${this.#site.settings.auto ? "" : "auto: true and "}replace: true`;
+		this.#site.reporter.warn(`the page's own ${finding}. ${advice}.`, slug);
 	}
 }

@@ -6,7 +6,7 @@ import type { Answerers } from "../core/trace.js";
 import { isCardUrl, isKnownCard } from "./card-urls.js";
 import type { Site } from "./site.js";
 
-// Planning a page asks the disk and the queue only through this file, so that a later build can ask the same again.
+// Planning a page asks the disk and the queue only through this file, so that a later build can repeat each question.
 
 const PROBES = {
 	isFile: (_site: Site, file: string): boolean => isFile(file),

@@ -75,7 +75,7 @@ export class LazyLook implements Look {
 		}
 	}
 
-	/** For after the site's own last steps, which may have written CSS. If the look has changed, this queues its cards again and says so. */
+	/** Call this after the site's last steps, which may have written CSS. If the look has changed, it requeues the cards and returns true. */
 	async readAgain(): Promise<boolean> {
 		const before = await this.#look;
 		this.#look = this.#reader?.read(false);

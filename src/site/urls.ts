@@ -72,7 +72,7 @@ export class SiteUrls {
 		return href.startsWith(`${NOWHERE}/`) ? href.slice(NOWHERE.length) : href;
 	}
 
-	/** A link as pages are named, so that two links to one file are equal. A link that leaves the site stays as it is. */
+	/** Turns a link into a decoded path, like a page's URL, so that two links to one file are equal. A link that leaves the site stays as it is. */
 	locate(link: string, pageUrl: string): string {
 		const path = this.pathOf(link, pageUrl);
 		try {

@@ -38,7 +38,7 @@ async function randomChain(t, kind, index) {
 	})) {
 		const active = [...site.active];
 		const choices = { change, undo: active[pick % active.length] };
-		// A card that fails would hide what later changes do to it, so its cause soon goes.
+		// A card that fails would hide what later changes do to it, so the change that broke it is undone next.
 		const chosen = isBroken && action !== "none" ? active.at(-1) : choices[action];
 		const { code } = await site.step({ change: chosen, mishap: mishap && striking(mishap, pick) });
 		isBroken = code !== 0;

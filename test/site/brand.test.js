@@ -12,7 +12,7 @@ const BRANDED = `<meta property="og:site_name" content="Tom &amp; &lt;b&gt;Jerry
 	${icon("/blog/favicon.ico", "shortcut icon")}${icon("../large.png?v=2", "apple-touch-icon")}${icon("/lost.svg")}
 	${icon("/mask.svg", "mask-icon")}${icon("https://cdn.invalid/huge.png")}`;
 
-test("the default template takes its site's name, icon and colour, and each option comes first", async (t) => {
+test("the default template takes its site's name, icon and colour, unless an option sets them", async (t) => {
 	const pages = {
 		branded: [BRANDED],
 		bare: [icon("data:,") + color("transparent")],

@@ -143,7 +143,7 @@ test("a lone page at /cv/ is no language's home page, although it has the site's
 	t.deepEqual(cards.cv, { title: "My work so far", siteName: "Clay Works" });
 });
 
-test("a list takes nothing from its entries, however they are marked up, and a number is a page's only in a list", async (t) => {
+test("a list takes nothing from its entries, however they are marked up, and only a list's pages get a page number", async (t) => {
 	const three = (write) => [1, 2, 3].map(write).join("");
 	const lists = {
 		headings: entry("/x/", "X"),

@@ -160,7 +160,7 @@ test("tags come early, are properties, and name the page as the site's links do"
 	t.like(properties("titled"), { "og:title": "Own", "og:url": "https://example.com/else/" });
 });
 
-test("a title that no font can draw gets no card, and another such text is left off it", async (t) => {
+test("a title that no font can draw gets no card, and any other such text is left off the card", async (t) => {
 	const own = meta("og:image", "/site.png");
 	const files = {
 		"src/chinese.html": pageOf("陶艺入门", "", own, "zh-CN"),
@@ -212,7 +212,7 @@ test("a feed is unchanged, and files that nobody shares are counted without advi
 	t.regex(lines[0], /^1 drawn, 0 cached, 4 pages left alone \(1 redirecting, 3 copied as they are\)/);
 });
 
-test("two plugins share a site's pages, and a card that another page shows says what its page says", async (t) => {
+test("two plugins share a site's pages, and a card from shareCardOf has the texts of the page that it is for", async (t) => {
 	const site = new SpiedSite(
 		t,
 		{

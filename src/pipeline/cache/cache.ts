@@ -72,8 +72,8 @@ export class Cache {
 		const own = this.entries.get(url);
 		if (own?.hash === hash) return !own.unconfirmed && this.#store.restore(own, file) ? own : undefined;
 		// A page that has moved can reuse the card that is stored under its old URL.
-		const twin = this.#byHash.get(hash);
-		const entry = twin && { ...twin, slug, url, source, unconfirmed: undefined };
+		const existing = this.#byHash.get(hash);
+		const entry = existing && { ...existing, slug, url, source, unconfirmed: undefined };
 		if (!entry || !this.#store.restore(entry, file)) return undefined;
 		this.#added.push({ entry, file });
 		return entry;

@@ -2,7 +2,7 @@ import { decodeText } from "../../assets/file.js";
 import { memo } from "../../core/memo.js";
 import { isRecord } from "../../core/schema/check.js";
 
-/** The version of all that a build stores: this file, and the folder beside it. */
+/** The format version of the cache file and of the folder beside it. */
 export const FORMAT_VERSION = 3;
 const VERSION_KEY = "$version";
 

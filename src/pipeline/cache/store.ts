@@ -9,7 +9,7 @@ import type { CacheEntry } from "./format.js";
 const STORED = /^[\da-f]{24}\.card$/;
 const STORED_IN_FORMAT_1 = /^([\da-f]{24})\.(jpg|png|webp|svg)$/;
 
-/** A file system's clock lags by some milliseconds, so a tool that changes a card at once could otherwise give it the same time. */
+/** A file system's clock lags by some milliseconds. Without backdating, a card that a tool edits at once could keep its mtime. */
 const BACKDATED_MS = 50;
 
 /** Writes a `.gitignore` into the folder, unless the user already has one there. */
@@ -53,9 +53,9 @@ export class Store {
 	/** Puts a card that was just drawn into the output folders and the store. */
 	publish(entry: CacheEntry, file: string, data: Buffer): void {
 		const stored = path.join(this.#directory, nameOf(entry));
-		const twin = statOf(stored);
-		const isStored = twin !== undefined && readIfIntact(stored, entry) !== undefined;
-		const modified = isStored ? twin.mtime : new Date(Date.now() - BACKDATED_MS);
+		const existing = statOf(stored);
+		const isStored = existing !== undefined && readIfIntact(stored, entry) !== undefined;
+		const modified = isStored ? existing.mtime : new Date(Date.now() - BACKDATED_MS);
 		for (const output of this.#outputs) writeAtomically(output, file, data, { modified });
 		if (!isStored) writeAtomically(this.#directory, nameOf(entry), data, { modified });
 	}
@@ -95,7 +95,7 @@ export class Store {
 
 const nameOf = ({ hash }: CacheEntry): string => `${hash}.card`;
 
-/** Keeps a file among the cache's own. It is written only if it has changed, so that no watcher wakes. Throws if it cannot be. */
+/** Writes a file into the cache folder, but only if it has changed, so that no watcher wakes. Throws if the write fails. */
 export function saveInCache(directory: string, name: string, text: string): void {
 	if (readIfExists(path.join(directory, name))?.toString() === text) return;
 	writeAtomically(directory, name, text);

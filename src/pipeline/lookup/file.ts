@@ -5,7 +5,7 @@ import { saveInCache } from "../cache/store.js";
 import type { PipelineConfig } from "../options.js";
 import { readIfExists } from "../publish/write.js";
 
-/** All that can change a result without being asked for: the code, and how this process reads dates and paths. */
+/** The inputs that no trace records: the code's versions, and how this process reads dates and paths. */
 function environment(): string {
 	const { TZ, LANG, LC_ALL } = process.env;
 	const offsets = [0, 6].map((month) => new Date(2025, month).getTimezoneOffset());
@@ -21,15 +21,15 @@ function environment(): string {
 }
 
 /**
- * A file in the cache's folder with results that can be worked out again. It counts only for the code and the environment
- * that wrote it, so it needs no schema, and no migration.
+ * A file in the cache's folder with results that can be recomputed. It is valid only for the code and the environment that
+ * wrote it, so it needs no schema and no migration.
  */
 export class LookupFile<Content> {
 	readonly #directory: string;
 	readonly #name: string;
 	readonly #salt: Buffer;
 
-	/** `scope` is whatever else all of the content depends on. */
+	/** `scope` names any further input of the whole file. A file that was saved under another scope is ignored. */
 	constructor({ cacheLocation, destination }: PipelineConfig, kind: string, scope = "") {
 		this.#directory = cacheLocation.directory;
 		// Several generators may share a cache.
@@ -37,13 +37,13 @@ export class LookupFile<Content> {
 		this.#salt = Buffer.from(environment() + scope);
 	}
 
-	/** Returns `undefined` if the file is missing or damaged, or does not count. */
+	/** Returns `undefined` if the file is missing or damaged, or was written in another environment. */
 	read(): Content | undefined {
 		const bytes = readIfExists(path.join(this.#directory, this.#name));
 		const end = bytes?.indexOf("\n") ?? -1;
 		const json = bytes?.subarray(end + 1);
-		const isSound = json && bytes?.toString("latin1", 0, end) === digestOfParts([this.#salt, json]);
-		return isSound ? JSON.parse(json.toString()) : undefined;
+		const isValid = json && bytes?.toString("latin1", 0, end) === digestOfParts([this.#salt, json]);
+		return isValid ? JSON.parse(json.toString()) : undefined;
 	}
 
 	save(content: Content): void {
@@ -51,7 +51,7 @@ export class LookupFile<Content> {
 		try {
 			saveInCache(this.#directory, this.#name, `${digestOfParts([this.#salt, Buffer.from(json)])}\n${json}`);
 		} catch {
-			// That costs the next build only time.
+			// A failed save only makes the next build slower.
 		}
 	}
 }

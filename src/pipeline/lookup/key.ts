@@ -10,8 +10,8 @@ export const designKey = (variants: DesignVariants): string =>
 	memo(keys, variants, () => digestOfData([variants.settings, variants.site, variants.full.warnings]));
 
 /**
- * The digest of all that a request gives to its plan, or "" if only planning can tell. That is so if the design has a function or
- * HTML, whose template may call the site's filters, and if a handler may draw the card.
+ * The digest of a request's inputs to its plan, or "" if the card must be planned in every build. That applies to a design with a
+ * function, to one with HTML, whose template may call the site's filters, and to a card that a handler may draw.
  */
 export function planKey(request: QueuedRequest): string {
 	if (isDeferred(request)) return request.key;

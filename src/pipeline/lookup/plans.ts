@@ -13,7 +13,7 @@ interface Saved {
 export class StoredPlans {
 	readonly #file: LookupFile<Saved>;
 	readonly #byUrl: Map<string, StoredResults>;
-	/** What the plans were made with. It is unknown from a new plan until the end of its flush. */
+	/** The fonts that the plans were made with. A new plan clears this until the end of its flush. */
 	#fonts: Saved["fonts"] | undefined;
 	#hasChanged = false;
 
@@ -24,7 +24,7 @@ export class StoredPlans {
 		this.#fonts = saved?.fonts;
 	}
 
-	/** For the start of a flush. If any font has changed, appeared or gone, every card is planned again. */
+	/** Call this at the start of a flush. If any font has changed, appeared or gone, every card is planned again. */
 	async checkFonts(library: FontLibrary): Promise<void> {
 		const fonts = this.#fonts;
 		if (!fonts || fonts.digest !== (await digestOfFonts(library, fonts.usage))) this.#byUrl.clear();
@@ -41,13 +41,13 @@ export class StoredPlans {
 		this.#fonts = undefined;
 	}
 
-	/** For the end of a flush. `library` has been asked for all that `checkFonts` checked, and for all that the new plans needed. */
+	/** Call this at the end of a flush. By then `library.usage` covers the fonts that `checkFonts` checked, and those of the new plans. */
 	async save(library: FontLibrary, isInUse: (url: string) => boolean): Promise<void> {
 		if (!this.#hasChanged) return;
 		this.#hasChanged = false;
 		const { usage } = library;
 		const digest = await digestOfFonts(library, usage);
-		// Fonts that changed during the flush would be taken for those that the plans were made with.
+		// Fonts that changed during the flush would be mistaken for those that the plans were made with.
 		this.#fonts = library.isCurrent ? { usage, digest } : undefined;
 		for (const url of this.#byUrl.keys()) if (!isInUse(url)) this.#byUrl.delete(url);
 		if (this.#fonts) this.#file.save({ fonts: this.#fonts, cards: [...this.#byUrl] });

@@ -11,7 +11,7 @@ const STILL_EXTENSIONS = ["jpg", "png", "webp", "svg"];
 const hasFolderLikeCard = (slug: string, format: Format): boolean =>
 	[...STILL_EXTENSIONS, FORMATS[format].extension].some((extension) => slug.includes(`.${extension}/`));
 
-/** Whether a name means the same file on every system and needs no escaping in a URL. Capitals fail the first test. */
+/** Whether a name means the same file on every system and needs no escaping in a URL. Capitals are out, as some disks ignore case. */
 const isPortable = (segment: string): boolean =>
 	/^[a-z0-9_-]([a-z0-9._-]*[a-z0-9_-])?$/.test(segment) && !RESERVED.test(segment);
 

@@ -18,7 +18,7 @@ export class LinkedPictures {
 	publish(siteOutput: string): void {
 		for (const [name, picture] of this.#pictures) {
 			const [source, copy] = [picture.location ?? "", path.join(siteOutput, name)].map(statOf);
-			// A file that is moved into place keeps its old modification time, so this goes by the time of its last change of any kind.
+			// A file that is moved into place keeps its old modification time, so this compares ctimes.
 			const isStale = source && copy && source.ctimeMs > copy.ctimeMs;
 			if (!copy || isStale) writeAtomically(siteOutput, name, picture.read());
 		}

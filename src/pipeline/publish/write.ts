@@ -48,12 +48,12 @@ function retryWhileInUse(step: () => void): void {
 }
 
 export function unwritable(file: string, error: unknown): ShareCardError {
-	const mend = NO_ROOM.includes(codeOf(error) ?? "")
+	const advice = NO_ROOM.includes(codeOf(error) ?? "")
 		? "Free some disk space"
 		: "Check that its folder is a folder that this user may write to";
 	return new ShareCardError(
 		"unwritable",
-		`cannot write ${file} (${codeOf(error) ?? messageOf(error)}). ${mend}.`,
+		`cannot write ${file} (${codeOf(error) ?? messageOf(error)}). ${advice}.`,
 		{ cause: error },
 	);
 }
@@ -108,8 +108,8 @@ export function writeAtomically(
 }
 
 /**
- * Writes over a file that the site's generator has just written, and will write again in its next build. To empty or replace
- * such a file makes ext4 flush it to the disk, which takes ten times as long.
+ * Writes over a file that the site's generator has just written, and will write again in its next build. Truncating or
+ * replacing such a file makes ext4 flush it to the disk, which takes ten times as long.
  */
 export function overwrite(file: string, text: string): void {
 	try {

@@ -13,7 +13,7 @@ import type { CardRequest } from "./request.js";
 
 type Plannable = Pick<CardRequest, "variants" | "texts" | "spec" | "guesses" | "slug" | "origin"> & LinkHooks;
 
-interface Settled {
+interface CheckedSpec {
 	spec: CardSpec;
 	/** The slots that were emptied. */
 	lost: string[];
@@ -33,7 +33,7 @@ const leftOut = (slot: string, error: unknown): string =>
 /** Plans requests on one snapshot of the fonts and pictures. */
 export class RequestPlanner {
 	readonly assets: Assets;
-	/** By spec, which a request shares with its copies and with no other request. */
+	/** The plans from `planAhead`. They are keyed by spec, which a request shares with its copies and with no other request. */
 	#ahead = new WeakMap<CardSpec, Promise<Card>>();
 
 	constructor(assets: Assets) {
@@ -89,7 +89,7 @@ export class RequestPlanner {
 	}
 
 	/** The request's spec, without the guessed pictures that cannot be drawn. */
-	async settle(request: Plannable): Promise<Settled> {
+	async checkGuessedPictures(request: Plannable): Promise<CheckedSpec> {
 		const { spec, guesses } = request;
 		const { pictures } = this.assets;
 		const lost = new Map<string, string>();
@@ -112,12 +112,12 @@ export class RequestPlanner {
 	async #plan(request: Plannable): Promise<Card> {
 		// Only rendering tells whether HTML uses a guessed picture, so such a card is retried if its plan fails.
 		const usesHtml = request.spec.design.leaves.some(isFilledHtml);
-		const planned = this.#planOf(request, await this.settle(request));
+		const planned = this.#planOf(request, await this.checkGuessedPictures(request));
 		return usesHtml ? planned.catch((error) => this.planWithoutGuesses(request, error)) : planned;
 	}
 
 	/** Plans a card, and again without the guessed texts that would be drawn as boxes. */
-	async #planOf(request: Plannable, { spec, lost, warnings }: Settled): Promise<Card> {
+	async #planOf(request: Plannable, { spec, lost, warnings }: CheckedSpec): Promise<Card> {
 		const { slug, origin, vetLink, onLinkInCss, guesses } = request;
 		const context = { slug, pageDirectory: directoryOf(request), origin, vetLink, onLinkInCss };
 		let card = await planCard(spec, this.assets, context);

@@ -12,12 +12,12 @@ export interface WrittenCard extends Size {
 	isRestored: boolean;
 }
 
-/** What a flush made of a request. */
+/** The result of flushing a request. */
 export interface Outcome {
 	written?: WrittenCard;
 	/** For a card that is left to a handler, or is planned in a dry run. It has `bytes` if the preview has drawn it. */
 	planned?: Size & { hash: string; bytes?: number };
-	/** For a page's card whose title no font can draw: how to get one. No tag links to such a card. */
+	/** Set if no font can draw the title of a page's card: how to get a font that can. No tag links to such a card. */
 	fontAdvice?: string | undefined;
 	warnings: string[];
 	error?: string;
@@ -28,7 +28,7 @@ interface QueuedCard {
 	/** The number of the build that last asked for the card. */
 	build: number;
 	pending: boolean;
-	/** Whether a request that lost its place was given the file's URL. The file is then needed even if the card is signed. */
+	/** Whether a superseded request has already handed out the file's URL. The file is then needed even if the card is signed. */
 	isLinked: boolean;
 	/** From the latest flush, which may have been of an earlier request. */
 	outcome: Outcome | undefined;
@@ -37,7 +37,7 @@ interface QueuedCard {
 const nameOf = ({ inputPath, url }: Origin): string => (url ? `${inputPath} (${url})` : `${inputPath}`);
 
 /** Whether a request would take the file of another page's card. */
-function isRival(a: QueuedRequest, b: QueuedRequest): boolean {
+function isCollision(a: QueuedRequest, b: QueuedRequest): boolean {
 	const differs = (key: keyof Origin): boolean =>
 		Boolean(a.origin[key] && b.origin[key] && a.origin[key] !== b.origin[key]);
 	return !a.provisional && !a.signed && (differs("inputPath") || differs("url"));
@@ -55,7 +55,7 @@ export class CardQueue {
 	readonly #urlPrefix: string;
 	/** The queues of all the site's generators, this one included. */
 	readonly #siteQueues: () => CardQueue[];
-	/** The URL of each provisional request, by that of its page. */
+	/** The card's URL for each provisional request, by the page's URL. */
 	readonly #provisional = new Map<string | undefined, string>();
 	#build = 0;
 
@@ -78,11 +78,15 @@ export class CardQueue {
 			earlier.isLinked ||= !request.signed;
 			return;
 		}
-		if (isCurrent && isRival(earlier.request, request) && contentOf(earlier.request) !== contentOf(request)) {
+		if (
+			isCurrent &&
+			isCollision(earlier.request, request) &&
+			contentOf(earlier.request) !== contentOf(request)
+		) {
 			const finding = `${nameOf(earlier.request.origin)} and ${nameOf(request.origin)} ask for different cards under one slug, so both get the second.`;
 			this.#reporter.warn(`${finding} Pass page as the slug, which is unique to each URL.`, slug);
 		}
-		// A card that only tags linked to in an earlier build is as free as it was then.
+		// A request for tags has handed out no URL, so superseding it does not make the file needed.
 		const isLinked = earlier?.request.isForTags ? earlier.isLinked : this.needsFile(url);
 		this.#cards.set(url, { request, build: this.#build, pending: true, isLinked, outcome: earlier?.outcome });
 		if (request.provisional) this.#provisional.set(request.origin.url, url);
@@ -91,29 +95,29 @@ export class CardQueue {
 	/** Like `add`. Where two pages ask for one file, both are planned first, as only that tells whether their cards differ. */
 	async addDeferrable(request: QueuedRequest): Promise<void> {
 		const earlier = this.#cards.get(request.url);
-		if (earlier?.build !== this.#build || !isRival(earlier.request, request)) return this.add(request);
+		if (earlier?.build !== this.#build || !isCollision(earlier.request, request)) return this.add(request);
 		await this.resolve(earlier.request);
 		const resolved = await this.resolve(request);
 		if (resolved) this.add(resolved);
 	}
 
-	/** The whole request. For a deferred one this plans its page, and puts the result in its place. */
+	/** Returns the full request. For a deferred request this plans its page, and puts the result into the queue in its place. */
 	async resolve(request: QueuedRequest): Promise<CardRequest | undefined> {
 		if (!isDeferred(request)) return request;
 		const resolved = await request.resolve();
-		// A later request may have taken that place in the meantime.
+		// A later request may have superseded this one in the meantime.
 		if (this.get(request.url) !== request) return resolved;
 		if (resolved) this.replace(resolved);
 		else this.#cards.delete(request.url);
 		return resolved;
 	}
 
-	/** Until the next build, `requests` then has every card. */
+	/** Resolves every deferred request, so that `requests` lists all cards until the next build. */
 	async resolveAll(): Promise<void> {
 		for (const { request } of this.cards()) if (isDeferred(request)) await this.resolve(request);
 	}
 
-	/** Whether another page has asked for this page's card, which has not asked itself. */
+	/** Whether this page's card has been requested only by another page. */
 	isAskedOnBehalfOf(pageUrl: string): boolean {
 		return this.get(this.#provisional.get(pageUrl) ?? "")?.provisional ?? false;
 	}
@@ -124,7 +128,7 @@ export class CardQueue {
 		if (card) card.request = copy;
 	}
 
-	/** Swaps a queued request for a copy that looks different, and so must be written even if the first one was. */
+	/** Swaps a queued request for a copy that looks different, and so must be written even if the original has been. */
 	requeue(copy: QueuedRequest): void {
 		const card = this.#cards.get(copy.url);
 		if (card) [card.request, card.pending] = [copy, true];
@@ -144,12 +148,12 @@ export class CardQueue {
 		return this.cards().flatMap(({ request }) => (isDeferred(request) ? [] : request));
 	}
 
-	/** Whether a request that lost its place was given the file's URL. */
+	/** Whether a superseded request has already handed out the file's URL. */
 	isLinked(url: string): boolean {
 		return this.#cards.get(url)?.isLinked ?? false;
 	}
 
-	/** Whether it was an earlier build that asked for the card. */
+	/** Whether the card was last requested by an earlier build. */
 	isCarriedOver(url: string): boolean {
 		return this.#cards.get(url)?.build !== this.#build;
 	}

@@ -19,11 +19,11 @@ export interface Guesses {
 	mayBeCut: string[];
 }
 
-/** Design options that lie over a generator's own. */
+/** Design options that are merged over a generator's own. */
 export interface Override {
 	/** Not yet checked. */
 	options?: unknown;
-	/** Set if they are a route's: its globs. */
+	/** The route's globs, if the options come from a route. */
 	route?: string[] | undefined;
 }
 
@@ -43,7 +43,7 @@ export interface Requester {
 	whyNoCard?(request: CardRequest): Promise<string | undefined>;
 }
 
-/** One card that was asked for. A request never changes: whoever learns more makes a copy. */
+/** One card that was asked for. A request is immutable: to add to it, make a copy. */
 export interface CardRequest {
 	readonly slug: string;
 	/** Below the output folder. */
@@ -67,7 +67,7 @@ export interface CardRequest {
 	readonly isForTags?: boolean;
 }
 
-/** All that a flush needs of a request, as long as its card is cached. */
+/** The parts of a request that a flush needs if the card is cached. */
 export interface RequestSummary extends Pick<CardRequest, "slug" | "file" | "url" | "origin"> {
 	format: Format;
 	/** From `planKey`. */
@@ -76,7 +76,7 @@ export interface RequestSummary extends Pick<CardRequest, "slug" | "file" | "url
 	look?: string | undefined;
 }
 
-/** Stands in the queue for the request of a page that is as it was in an earlier build, and so has not been planned. */
+/** A placeholder in the queue for the request of an unchanged page, which has been looked up instead of planned. */
 export interface DeferredRequest extends RequestSummary {
 	readonly isForTags: true;
 	readonly signed?: undefined;

@@ -13,7 +13,7 @@ const emptyReport = (): Report => ({
 	remarks: [],
 });
 
-/** Collects what a generator has to say until the next flush, which prints each message once for all its cards. */
+/** Collects a generator's warnings and errors until the next flush, which prints each message once for all its cards. */
 export class Reporter {
 	readonly pages = new PageStatuses();
 	readonly #verbose: boolean;
@@ -51,7 +51,7 @@ export class Reporter {
 		this.#report.counts.failed++;
 	}
 
-	/** Adds to a build's report what became of its pages, and all that was said while their tags were written. */
+	/** Adds to a build's report the summary of its pages, and the warnings and errors from writing their tags. */
 	withPages<Given extends Report>(report: Given): Given & Pick<FlushReport, "leftAlone"> {
 		const { warnings, errors } = this.take();
 		report.warnings.merge(warnings);

@@ -3,7 +3,7 @@ import { warn } from "./print.js";
 
 /** Requests can cause any number of warnings, so only this many distinct ones are logged. */
 const MAX_WARNINGS = 100;
-/** So that warnings which differ only in the text that they quote leave room for others. */
+/** Limits warnings that differ only in the text that they quote, so that they leave room for others. */
 const MAX_OF_ONE_KIND = 10;
 
 /** Returns a function for a server, which prints only the first warning of each cause. */

@@ -5,7 +5,7 @@ import { defined } from "../../core/schema/check.js";
 import { HttpError } from "./http-error.js";
 
 // A site's look travels in a query as JSON. An HTML template writes the theme into its CSS unescaped, so the names and
-// addresses of fonts may have only characters that mean nothing there.
+// addresses of fonts may have only characters with no special meaning in CSS.
 
 const MAX_FONT_FILES = 32;
 

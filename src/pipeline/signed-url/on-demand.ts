@@ -71,7 +71,7 @@ const withoutSite = (assets: Assets): Assets => ({
 	browser: "refused",
 });
 
-/** Tells the handler to read the page's head, for the site's name. Blanks keep it from taking a date or tags from there. */
+/** Tells the handler to read the page's head, for the site's name. Empty parameters keep it from taking the head's date or tags. */
 function withPage(pairs: Pairs, url: string): Pairs {
 	const blanks = ["date", "tags"].filter((name) => pairs.every(([other]) => other !== name));
 	const own = pairs.filter(([name]) => name !== "site.name");
@@ -150,14 +150,14 @@ export class OnDemand {
 		return page.replace(SIGNED_QUERIES, resign);
 	}
 
-	/** Says why the handler would draw another card than the build has planned. `sign` cannot tell that for HTML or guesses. */
+	/** Says why the handler's card would differ from the one that the build planned. `sign` cannot check that for HTML or guesses. */
 	async findMismatch(
 		{ signed, guesses }: { signed?: SignedCard | undefined; guesses?: object | undefined },
 		card: Card,
 		assets: Assets,
 	): Promise<string | undefined> {
 		const usesHtml = card.design.leaves.some(isFilledHtml);
-		// Each guess that a card goes without gives it a warning.
+		// A card gets a warning for each guess that is left out.
 		const mayLackGuesses = guesses && card.warnings.length > 0;
 		if (!signed || this.#confirmed.has(signed) || !(usesHtml || mayLackGuesses)) return undefined;
 		const resolveAddress: AddressResolver = (address, parameter) =>

@@ -49,8 +49,8 @@ const asTyped = (text: string): string =>
 	[...SPLIT_LETTERS].reduce((joined, letter) => joined.replaceAll(composed(letter), letter), text);
 
 /**
- * Version 2 signed a query as it was written, and other signers may too. So that spelling is tried as well, and the two
- * that it most likely had before a network put it into NFC. All of them are the same text.
+ * Version 2 signed a query as it was written, and other signers may too. So the query is also tried as received, and in
+ * the two forms that it most likely had before a network put it into NFC. All four are canonically equivalent in Unicode.
  */
 const SPELLINGS = [composed, (text: string) => text, (text: string) => text.normalize("NFD"), asTyped];
 

@@ -47,7 +47,7 @@ export function withTypedDays<Texts>(texts: Texts, page: Typed, timeZone: string
 	return Object.fromEntries(Object.entries(texts).map(([name, value]) => [name, typed(value)])) as Texts;
 }
 
-/** Reads a page's date. A year such as 0001 or 9999, or the start of 1970, only stands in for a date. */
+/** Reads a page's date. A year such as 0001 or 9999, or the start of 1970, is a placeholder and gives `undefined`. */
 export function dateOf(given: Date | string | undefined, timeZone: string | undefined): Date | undefined {
 	const date = typeof given === "string" ? dayOfText(given, timeZone) : given;
 	const year = date?.getUTCFullYear() ?? 0;

@@ -82,7 +82,7 @@ export function fromProse(written: string, asCode: (code: string) => string = es
 export const fromTagContent = (content: string): string =>
 	isHtml(content) ? fromProse(content) : fromProse(escapeMarkup(content), String);
 
-/** `fromProse` for a value in a page's data, which may also be a list of lines. Returns `undefined` for any other. */
+/** `fromProse` for a value in a page's data, which may also be a list of lines. Returns `undefined` for any other type. */
 export function proseOf(value: unknown): string | undefined {
 	const text = asString(Array.isArray(value) && value.every(asString) ? value.join(" ") : value);
 	return text && (fromProse(text) || undefined);

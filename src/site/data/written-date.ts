@@ -12,7 +12,7 @@ const MONTH_FIRST = /(\p{L}+)\.?\s+(\d\d?)(?:st|nd|rd|th)?,?\s+((?:19|20)\d\d)(?
 
 const monthNames = new Map<string, string[]>();
 
-/** As they are written in a date, which some languages inflect. */
+/** The months' names as they are written in a date, where some languages inflect them. */
 function monthsIn(lang: string): string[] {
 	const known = monthNames.get(lang);
 	if (known) return known;

@@ -15,7 +15,7 @@ export interface StatedAddress {
 	source: "canonical links" | "og:url tags" | "sitemap" | "tags from an earlier run";
 }
 
-/** Enough pages for a few with links to other sites to be outvoted. */
+/** Enough pages to outvote a few whose canonical links lead to other sites. */
 const SAMPLE_SIZE = 60;
 const SITEMAP = /sitemap.*\.xml$/i;
 const THIS_MACHINE = /^(localhost|.*\.localhost|127(\.\d+){3}|0\.0\.0\.0|\[::1?\])$/;
@@ -59,7 +59,7 @@ function sampleOf(pages: PageFile[]): SampledPage[] {
 				const { head } = openPage(file);
 				return head && !head.isRedirect ? { url, head } : [];
 			} catch {
-				// The command reports the page when it comes to it.
+				// The command reports an unreadable page later.
 				return [];
 			}
 		});
@@ -76,8 +76,8 @@ function addressInPages(
 	if (!winner) return undefined;
 	const home = pages.find(({ url }) => url === "/");
 	// A home page may name a folder below the address, such as /en/.
-	const isHomes = home && votesOf(home).some((url) => url.startsWith(winner.url));
-	return isHomes || winner.count > pages.length / 2 ? winner.url : undefined;
+	const homeAgrees = home && votesOf(home).some((url) => url.startsWith(winner.url));
+	return homeAgrees || winner.count > pages.length / 2 ? winner.url : undefined;
 }
 
 /** Reads only the start of a sitemap, which may have 50 MB. */

@@ -10,7 +10,7 @@ interface Generator {
 	name: string;
 	/** A file or folder at the top of its projects. */
 	marker: RegExp;
-	/** Other programs use the marker's name too, so one of `sources` must also be there. */
+	/** Other programs use the marker's name too, so one of `sources` must exist as well. */
 	needsSources?: boolean;
 	/** The folders that hold its templates. */
 	sources: string[];

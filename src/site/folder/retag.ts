@@ -16,7 +16,7 @@ import type { Site } from "../site.js";
 import { headOf, openPage, type PageFile, sitePageOf } from "./pages.js";
 import { isTemplate } from "./project.js";
 
-// Does what `auto` does, for pages that are on disk already. Each is read once for its facts and again to be written, as all of
+// Does what `auto` does, for pages that are on disk already. Each page is read once for its facts and again to be written, as all of
 // a site's pages may not fit in memory.
 
 interface ReadFile {

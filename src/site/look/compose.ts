@@ -16,7 +16,7 @@ import { type ChosenFont, chooseFont } from "./fonts.js";
 import { type ChosenLogo, chooseLogo, type Manifest } from "./logo.js";
 import type { PageStyles } from "./styles.js";
 
-// Makes one look of the styles of a site's pages, and of the fonts and pictures that are there to draw it with.
+// Combines the styles of a site's pages, and the fonts and pictures that are available, into one look.
 
 export interface LookInputs {
 	/** The first is the page that stands for the site. The others can add an accent or a logo. */
@@ -42,7 +42,7 @@ const CHROMA = { clear: 20, faint: 17 };
 const LARGEST_BAND_SHIFT = 12;
 const TRANSFORMS = ["uppercase", "lowercase", "capitalize"] as const;
 
-/** A header of nearly the page's own colour is no band. One whose text is lost on it has a picture, which we do not see. */
+/** A header of nearly the page's own colour gets no band. Nor does one with unreadable text, which must lie on a picture. */
 function bandOf({ header: ofLink, background }: PageStyles, logo?: ChosenLogo): PageStyles["header"] {
 	// A header may have several bars, and the logo was made for its own.
 	const header = logo?.header && logo.header.background !== ofLink?.background ? logo.header : ofLink;

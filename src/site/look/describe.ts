@@ -31,7 +31,7 @@ export function describeLook(
 }
 
 /** Names the web fonts that are not among the site's files, and the packages that would supply them. */
-export function fontAdvice({ fonts }: ComposedLook): string[] {
+export function fontPackageAdvice({ fonts }: ComposedLook): string[] {
 	const families = [
 		...new Set(Object.values(fonts).flatMap(({ isWebFont, insteadOf }) => (isWebFont && insteadOf) || [])),
 	];

@@ -103,7 +103,7 @@ async function servedFont(
 	return { family: files[0].face.family, files: urls, weight: weightFor(files, weights[0] ?? 400) };
 }
 
-/** `otherWeights` are needed beside the text's own. */
+/** `otherWeights` are the weights to load besides the text's own, such as bold. */
 export async function chooseFont(
 	{ families, weight }: FontStyles,
 	otherWeights: number[],

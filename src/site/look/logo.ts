@@ -9,10 +9,10 @@ import type { LogoCandidate, PageStyles } from "./styles.js";
 
 export interface ChosenLogo {
 	src: string;
-	/** What `currentColor` is in it, if it uses that. */
+	/** The value of `currentColor`, if the logo uses that keyword. */
 	color: string | undefined;
 	hasName: boolean;
-	/** What it stands on in the site's header. Missing for an icon. */
+	/** The colours of the part of the header that holds the logo. Missing for an icon. */
 	header?: PageStyles["header"];
 	/** Its main colours, unless it is a photograph. */
 	colors: string[];

@@ -7,7 +7,7 @@ import { listSome } from "../../pipeline/report/messages.js";
 import type { SiteProfile } from "../profile/profile.js";
 import type { BuildExtent, ReadFile, Site } from "../site.js";
 import { type ComposedLook, composeLook, type LookInputs } from "./compose.js";
-import { describeLook, fontAdvice } from "./describe.js";
+import { describeLook, fontPackageAdvice } from "./describe.js";
 import { readManifest } from "./logo.js";
 import { htmlOf, type LookSample, type ReadablePage, sampleSite, toSample } from "./sample.js";
 import { compareFiles, readSiteStyles } from "./site-styles.js";
@@ -73,7 +73,7 @@ export class LookReader {
 		return composed.look;
 	}
 
-	/** The stored styles if they still hold, or if they are the best that is known. Else the CSS is parsed. */
+	/** Returns the stored styles if they are still valid, or if the site's CSS is not ready yet. Otherwise it parses the CSS. */
 	async #currentStyles(mayChange: boolean): Promise<Pick<StoredLook, "styles" | "isCssLate">> {
 		const { isWhole, isDry, pages, profile, readFile } = this.#sources;
 		const stored = this.#stored;
@@ -114,7 +114,7 @@ export class LookReader {
 		return sources.sample;
 	}
 
-	/** Says what is amiss in every build, and what was found only if it is new. Returns the digest of that. */
+	/** Warns of faults in every build, but describes the look only if it has changed. Returns the look's digest. */
 	#announce(composed: ComposedLook, main: PageStyles): string {
 		const { reporter } = this.#site;
 		const { missing } = main.stylesheets;
@@ -128,7 +128,8 @@ export class LookReader {
 			);
 		const found = digest(JSON.stringify([composed.look, composed.fonts]));
 		if (found !== this.#stored?.announced)
-			for (const line of [describeLook(composed, main), ...fontAdvice(composed)]) reporter.remark(line);
+			for (const line of [describeLook(composed, main), ...fontPackageAdvice(composed)])
+				reporter.remark(line);
 		return found;
 	}
 

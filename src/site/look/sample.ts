@@ -9,7 +9,7 @@ import { placeInSite } from "../texts/site-view.js";
 import { leadsHome, type SiteUrls } from "../urls.js";
 import type { PageStyles, SamplePage } from "./styles.js";
 
-/** A page whose HTML and facts can be had when they are needed. */
+/** A page whose HTML and facts are loaded on demand. */
 export interface ReadablePage {
 	page: SitePage;
 	readHtml(): string;
@@ -43,7 +43,7 @@ function rankOf({ page, rendered: { body } }: RenderedPage): number {
 }
 
 /**
- * A few ordinary pages, and then the home page, whose banner often hides the site's ground. Pages of one rank go by the digest
+ * A few ordinary pages, and then the home page, whose banner often hides the site's background. Pages of one rank go by the digest
  * of their URL, so that a new page seldom changes the choice.
  */
 function samplePages(

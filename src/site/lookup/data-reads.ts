@@ -3,28 +3,28 @@ import { digest } from "../../core/digest.js";
 import { fingerprint } from "../../core/fingerprint.js";
 import { memo } from "../../core/memo.js";
 
-// A page's data is far too large to compare, and often holds the time of the build. So only the parts count that were read.
+// A page's data is far too large to compare, and often holds the time of the build. So only the parts that were read are compared.
 
 /** Which parts of an object have been read, as plain data. */
 export interface Reads {
 	children: [key: string, Reads][];
 	/** Whether its keys were listed. */
 	isListed?: true;
-	/** Whether it was handed out with no watcher on it, so that any part may have been read. */
+	/** Whether it was handed out without a proxy, so that any part may have been read. */
 	isWhole?: true;
 }
 
-/** A proxy must give a constant property as it is. */
+/** A proxy must return a non-configurable, read-only property unchanged, or the engine throws. */
 const isConstant = (descriptor: PropertyDescriptor | undefined): boolean =>
 	descriptor?.configurable === false && descriptor.writable === false;
 
-/** Notes which parts of their data any of a site's pages have had read, and digests those parts. */
+/** Records which parts of page data are read, across all of a site's pages, and digests those parts. */
 export class DataReads {
 	readonly reads: Reads;
 	/** Counts the parts that were added. A digest is comparable only with those of the same revision. */
 	revision = 0;
 	readonly #indexes = new WeakMap<Reads, Map<string, Reads>>();
-	/** Pages share their long lists, such as the URLs of a pagination. */
+	/** Fingerprints by object, as pages share their long lists, such as the URLs of a pagination. */
 	readonly #wholes = new WeakMap<object, string>();
 
 	constructor(reads: Reads = { children: [] }) {
@@ -61,7 +61,7 @@ export class DataReads {
 		});
 	}
 
-	/** The digest of the parts of `object` that have been read of any page, or "" if one of them is code. */
+	/** The digest of the parts of `object` that have been read on any page, or "" if one of them is code. */
 	digestOf(object: object): string {
 		try {
 			const text = this.#textOf(object, this.reads);

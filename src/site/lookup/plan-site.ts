@@ -22,30 +22,30 @@ export interface PageToPlan extends WrittenPage {
 export interface QueuedPage {
 	/** Whether a route or its data turns its card off. */
 	isOff: boolean;
-	/** For after the flush: the edits that give the page its tags. */
+	/** Call this after the flush, for the edits that give the page its tags. */
 	edits(): Promise<TextEdit[]>;
 }
 
 /** The hash of a card that is in place, and has no fault. */
-function soundHash(queue: CardQueue, url: string): string | undefined {
+function writtenHash(queue: CardQueue, url: string): string | undefined {
 	const { written, error, fontAdvice } = queue.outcomeOf(url) ?? {};
 	return error || fontAdvice ? undefined : written?.entry.hash;
 }
 
-/** Returns `undefined` for a card that only planning its page can tell of, such as one of HTML. */
+/** Returns `undefined` for a card whose page must be planned in every build, such as an HTML card. */
 function storedCard(queue: CardQueue, request: CardRequest): StoredPlan["cards"][number] | undefined {
 	const { slug, file, url, origin, variants, isForTags } = request;
-	const [key, hash] = [planKey(request), soundHash(queue, url)];
+	const [key, hash] = [planKey(request), writtenHash(queue, url)];
 	if (!key || !hash || !isForTags || queue.get(url) !== request) return undefined;
 	const look = followsSite(request) ? lookKey(variants.site.look) : undefined;
 	return { slug, file, url, origin, format: formatOf(request), key, look, hash };
 }
 
-/** The tags are half of a stored page, so they are kept only in its edits. */
+/** The tags make up half of a stored page's size, so they are stored only in its edits, and not in its status too. */
 const withTags = (status: PageStatus, tags = ""): PageStatus =>
 	status.shown ? { ...status, shown: { ...status.shown, tags } } : status;
 
-/** A view of the site that notes what one page's planning asks and says. */
+/** A view of the site that records the dependencies and warnings of one page's plan. */
 function traced(site: Site, trace: Trace, warnings: StoredPlan["warnings"]): Site {
 	const { reporter } = site;
 	return {
@@ -90,8 +90,8 @@ export class SitePlanner {
 	async queue(page: PageToPlan): Promise<QueuedPage> {
 		const key = this.#key && page.asked.length > 0 ? digestOfData([this.#key, page.asked]) : this.#key;
 		const stored = this.#read.pages.storedPlanOf(page);
-		const isSound = key && stored?.key === key && (await stillHold(stored.dependencies, this.#answerers));
-		return isSound ? this.#restore(page, stored) : this.#planAndStore(page, key);
+		const isValid = key && stored?.key === key && (await stillHold(stored.dependencies, this.#answerers));
+		return isValid ? this.#restore(page, stored) : this.#planAndStore(page, key);
 	}
 
 	async #plan(site: Site, each: PageToPlan, look: Pick<Look, "get">): Promise<PlannedPage> {
@@ -147,7 +147,7 @@ export class SitePlanner {
 
 		const edits = async (): Promise<TextEdit[]> => {
 			// A font, a picture or the look has changed, and with it the hash in the tags.
-			if (stored.cards.some(({ url, hash }) => soundHash(queue, url) !== hash))
+			if (stored.cards.some(({ url, hash }) => writtenHash(queue, url) !== hash))
 				return (await loadFlow()).editsFor(site, await plan()).edits;
 			site.reporter.pages.set(
 				page.page.url,

@@ -10,10 +10,10 @@ import { loadFlow, type WrittenPage, WrittenPages } from "./written-pages.js";
 export interface ReadSite {
 	pages: WrittenPages;
 	profile: SiteProfile;
-	/** Its digest, or "" if nothing is looked up or stored in this build. */
+	/** The profile's digest, or "" if nothing is looked up or stored in this build. */
 	profileKey: string;
 	look: LazyLook;
-	/** For when the pages have their tags. */
+	/** Call this once the pages have their tags. */
 	save(): void;
 }
 

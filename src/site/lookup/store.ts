@@ -7,13 +7,13 @@ import type { LookSample } from "../look/sample.js";
 import type { Site } from "../site.js";
 import type { Reads } from "./data-reads.js";
 
-/** What came of planning and tagging a page. */
+/** The result of planning and tagging a page. */
 export interface StoredPlan {
 	/** The digest of the options, the site's profile, and the page's calls of `shareCardMeta`. */
 	key: string;
 	dependencies: Dependency[];
 	warnings: [message: string, slug: string | null][];
-	/** Each with the hash that the page's tags have. */
+	/** Each card, with the hash that is in the page's tags. */
 	cards: (RequestSummary & { hash: string })[];
 	edits: TextEdit[];
 	status: PageStatus;
@@ -28,7 +28,7 @@ export interface StoredPage {
 	plan?: StoredPlan | undefined;
 }
 
-/** What the last whole build made of a site's pages. */
+/** The results of the last full build for a site's pages. */
 export interface StoredSite {
 	reads: Reads;
 	/** The digest of the profile, which has a file of its own. */

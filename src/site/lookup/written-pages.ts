@@ -38,7 +38,7 @@ export function loadFlow(): Promise<typeof import("../flow.js")> {
 	return flowModule;
 }
 
-/** Compares a build's pages with those of the last whole one, and parses only those that have changed. */
+/** Compares a build's pages with those of the last full build, and parses only those that have changed. */
 export class WrittenPages {
 	readonly before: StoredSite | undefined;
 	readonly #site: Site;
@@ -68,7 +68,7 @@ export class WrittenPages {
 		for (const [each, record] of this.#records) if (!record.facts) await this.#parse(each, record);
 	}
 
-	/** Whether all that planning can learn of a page is as it was. */
+	/** Whether a page's facts, and the parts of its data that are read, are unchanged. */
 	isSame(page: WrittenPage): boolean {
 		const { data, facts, before } = this.#recordOf(page);
 		return data !== "" && data === before?.data && facts === before.facts;

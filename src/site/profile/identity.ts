@@ -59,7 +59,7 @@ function statedNames(
 	};
 }
 
-/** A page's `<title>`, unless the page's own data gave it. What is left was written by a layout, for the site. */
+/** A page's `<title>`, unless the page's own data gave it. Any other title was written by a layout, for the site. */
 const titleOfLayout = ({ page, rendered }: RenderedPage): string =>
 	asString(page.data.title)?.trim() === rendered.head.title ? "" : rendered.head.title;
 

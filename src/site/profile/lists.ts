@@ -13,7 +13,7 @@ const NUMBERED =
 /** Pelican calls the second page of "news.html" "news2.html". */
 const NUMBERED_FILE = /^(?<stem>.*\D)(?<digits>[1-9]\d{0,2})\.html$/;
 
-/** Eleventy's pagination also makes one page for each item, as for each tag. Those are no pages of a list. */
+/** Eleventy's pagination also makes one page for each item, as for each tag. Such pages are not part of a list. */
 function paginated({ page: { data } }: PageFacts): ListPage | undefined {
 	const { pagination } = data;
 	if (!isRecord(pagination) || !(Number(pagination.size) > 1 && Number(pagination.pageNumber) > 0))

@@ -4,7 +4,7 @@ import type { Identity } from "./identity.js";
 import type { ListPage } from "./lists.js";
 
 /** The kinds of thing that belong to the site, and not to a page, if several pages repeat them. */
-export const SHARED_KINDS = [
+const SHARED_KINDS = [
 	"titles",
 	"headings",
 	"descriptions",

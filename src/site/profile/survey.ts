@@ -30,7 +30,7 @@ import { tallyOf } from "./tally.js";
 
 /** Two posts of a series may share a picture or a sentence. From this many pages on, it is a default. */
 const SEVERAL = 3;
-/** How many pages are asked how the site writes its links. */
+/** How many pages are sampled to see how the site writes its links. */
 const LINK_SAMPLE = 50;
 
 /** Equal for the versions of one page, and for the pages of one list. */

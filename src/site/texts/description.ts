@@ -45,7 +45,7 @@ function excerptOf(inSite: PageInSite, title: string): Found | undefined {
 		: undefined;
 }
 
-/** Whether a description only repeats the page's title or a heading. Some generators make one of the page's first lines. */
+/** Whether a description only repeats the page's title or a heading. Some generators build a description from the page's first lines. */
 function repeatsTitle({ rendered, aliases }: PageInSite, description: string, title: string): boolean {
 	if (!rendered) return false;
 	const { headings, paragraphs } = rendered.body;

@@ -6,7 +6,7 @@ const SENTENCE_END =
 const widthOf = (text: string): number =>
 	text.length + (text.match(/[\p{sc=Han}\p{sc=Kana}\p{sc=Hira}\p{sc=Hang}]/gu)?.length ?? 0);
 
-/** The longest start of a text that ends at a sentence and is within `width`. One sentence may be as wide as `most`. */
+/** The longest start of a text that ends at a sentence and is within `width`. A single sentence may be as wide as `most`. */
 export function firstSentences(text: string, width: number, most = width): string | undefined {
 	const starts = Array.from(text.matchAll(SENTENCE_END), (end) => text.slice(0, end.index + end[0].length));
 	return starts.findLast((start, index) => widthOf(start) <= (index === 0 ? most : width));

@@ -87,7 +87,7 @@ test("the cache folder alone, or the cache file with the cards, serves a fresh c
 	}
 });
 
-test("a card or its cached bytes, deleted, cut short or overwritten, are mended", async (t) => {
+test("a card or its cached copy is repaired after it is deleted, truncated or overwritten", async (t) => {
 	const site = new Site(t, SMALL, titledPages({ a: "A", b: "B", c: "C", d: "D", e: "E" }));
 	await site.build();
 	const slugs = [..."abcde"];
@@ -127,7 +127,7 @@ test("the cache file names its version, and is sorted by slug", async (t) => {
 	t.deepEqual((await site.build()).counts, { drawn: 0, cached: 5 });
 });
 
-test("a damaged cache file costs a warning and a redraw, and one saved on Windows not even that", async (t) => {
+test("a damaged cache file costs a warning and a redraw, but CRLF and a byte-order mark cost nothing", async (t) => {
 	const site = new Site(t, SMALL, PAGES);
 	await site.build();
 	const good = site.text(CACHE);
@@ -159,7 +159,7 @@ test("the cache of @aarongustafson/eleventy-plugin-share-card is taken over", as
 	t.deepEqual((await site.build()).counts, { drawn: 0, cached: 2 });
 });
 
-test("a warning from layout is said when the card is drawn, and kept in its entry", async (t) => {
+test("a warning from layout is printed when the card is drawn, and kept in its entry", async (t) => {
 	const site = new Site(t, SMALL, titledPages({ a: "word ".repeat(100) }));
 	t.regex((await site.build()).output, /card "a": layers\[0\]: the text was cut short/);
 	t.regex(site.cache.a.warnings[0], /cut short/);

@@ -167,7 +167,7 @@ test("a rename that a virus scanner holds up is tried again, and one that stays 
 			syncBuiltinESMExports();`,
 	});
 	site.configure(SMALL, 'await import("./scanner.js");');
-	// After it gives up once, the plugin tries nothing twice for a while, which must not affect a warm process.
+	// After it gives up once, the plugin stops retrying for a while, so this build must not run in a warm process.
 	t.regex((await site.node([ELEVENTY], { REFUSALS: "1000" })).output, /cannot write .*a\.jpg \(EBUSY\)/);
 	t.like(await site.script([ELEVENTY], { REFUSALS: "3" }), { code: 0, counts: { drawn: 1 } });
 	t.is(site.card("a").length, site.cache.a.bytes);

@@ -53,7 +53,7 @@ test("URLs that version 2 signed give their cards, also once a network has put t
 	t.is((await ask(RELEASED_IN_TWO_FORMS)).status, 200);
 });
 
-test("a new URL holds in any normal form, and for no other text", async (t) => {
+test("a signature is valid for its text in any Unicode normal form, and for no other text", async (t) => {
 	const ask = asker();
 	const query = queryFor({ title: "Cafe\u0301 é \u212b \u095b" });
 	t.not(inNfc(query), String(new URLSearchParams(query)));

@@ -18,9 +18,9 @@ const TEXTS = { title: "Wedging", description: TEXT };
 const SERIF = { font: "Source Serif 4", headingWeight: 700, headingLetterSpacing: 0 };
 const DARK = { background: "#111", text: "#eee", accent: "#f80", ...SERIF };
 const inLook = (theme) => ({ ...SCALE, template: "site", siteName: "Clay Works", theme });
-const groundOf = async (site, slug) => (await pixelsOf(site.card(slug))).at(290, 150);
+const backgroundOf = async (site, slug) => (await pixelsOf(site.card(slug))).at(290, 150);
 
-test("with no options a card has its site's look, which is announced when it changes and read only then", async (t) => {
+test("with no options a card has its site's look, which is read again and announced only when it changes", async (t) => {
 	const site = new Site(
 		t,
 		OPTIONS,
@@ -86,7 +86,7 @@ test("a config, a route or a page with a design of its own keeps the default tem
 	await site.build();
 	for (const [name, design] of Object.entries(designs))
 		await assertCard(t, site, name, TEXTS, { ...SCALE, siteName: "Clay Works", ...design });
-	assertColor(t, await groundOf(site, "post"), [17, 17, 17]);
+	assertColor(t, await backgroundOf(site, "post"), [17, 17, 17]);
 
 	for (const own of [
 		{ theme: "light" },
@@ -95,7 +95,7 @@ test("a config, a route or a page with a design of its own keeps the default tem
 	]) {
 		site.configure({ ...OPTIONS, ...own }, COPY);
 		t.notRegex((await site.build()).output, /look/);
-		t.true((await groundOf(site, "post"))[0] > 200, JSON.stringify(own));
+		t.true((await backgroundOf(site, "post"))[0] > 200, JSON.stringify(own));
 	}
 });
 
@@ -107,7 +107,7 @@ test("a site's own template that is named site takes the place of the built-in o
 		COPY,
 	);
 	await site.build();
-	assertColor(t, await groundOf(site, "post"), [255, 0, 0]);
+	assertColor(t, await backgroundOf(site, "post"), [255, 0, 0]);
 });
 
 test("any template can ask for the site's theme, and correct a part of it", async (t) => {
@@ -142,8 +142,8 @@ test("any template can ask for the site's theme, and correct a part of it", asyn
 		["Cd", "CdCd"],
 		minimal({ ...DARK, background: "#fff", text: "#0f172a", headingFont: "Inter" }),
 	);
-	assertColor(t, await groundOf(site, "html"), [17, 17, 17]);
-	assertColor(t, await groundOf(site, "own"), [255, 0, 0]);
+	assertColor(t, await backgroundOf(site, "html"), [17, 17, 17]);
+	assertColor(t, await backgroundOf(site, "own"), [255, 0, 0]);
 });
 
 test("cards from the filter and from createGenerator get the site's look too", async (t) => {

@@ -61,7 +61,7 @@ test("a white name stays white on a band that is a little too bright for it, but
 		t.true(contrastOf(headerText, headerBackground) >= 3);
 });
 
-test("a page whose meta tag allows only the dark scheme has the browser's dark ground", async (t) => {
+test("a page whose meta tag allows only the dark scheme has the browser's dark background", async (t) => {
 	const withScheme = (content) => lookOf(t, postWith(`<meta name="color-scheme" content="${content}">`));
 	t.like(await withScheme("dark"), { background: "#121212", text: "#ffffff" });
 	t.like(await withScheme("dark light"), { background: "#ffffff" });

@@ -9,7 +9,7 @@ import { LANGUAGE_ROOT } from "../../urls.js";
 import { openPage, type PageFile, sitePageOf } from "../pages.js";
 import { type Finding, findingOn, type PageFinding } from "./kinds.js";
 import { SiteLinks } from "./links.js";
-import { type AuditContext, contentsOf, withPictures } from "./page.js";
+import { type AuditContext, contentsOf, openPictures } from "./page.js";
 import { PICTURE_CHECKS } from "./pictures.js";
 import { readRobots, robotsCheck } from "./robots.js";
 import { TAG_CHECKS } from "./tags.js";
@@ -49,7 +49,7 @@ async function auditPage(page: PageFile, context: AuditContext, cards: PageCards
 	const { head, whole: html } = openPage(file);
 	if (!head || head.isRedirect || isErrorPage(url) || isNoindex(head) || isVerification(url, html.text))
 		return SKIPPED;
-	const audited = await withPictures({ url, html, head }, context);
+	const audited = await openPictures({ url, html, head }, context);
 	if (!audited.main && cards.settingOf(sitePageOf(page, head)).kind === "none") return SKIPPED;
 	const unchecked = audited.images.filter(({ picture, problem }) => !picture && !problem);
 	// The result is cloned, because a substring keeps the whole page in memory.

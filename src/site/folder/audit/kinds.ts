@@ -7,7 +7,7 @@ import type { PageFile } from "../pages.js";
 interface KindTraits {
 	level: "fault" | "warning";
 	summary: string;
-	/** The networks that it affects and the mend, unless a check knows better. */
+	/** The networks that it affects, and the advice on how to fix it. A check may override both. */
 	networks: Network[];
 	mend: string;
 }
@@ -115,7 +115,7 @@ export type Kind = keyof typeof KINDS;
 
 export const KIND_NAMES = Object.keys(KINDS) as Kind[];
 
-/** What a check finds. A `mend` holds nothing of the page, as the output groups pages by it. */
+/** What a check finds. Its `mend` must not depend on the page, as the output groups pages by that text. */
 export interface Finding extends Partial<Pick<KindTraits, "networks" | "mend">> {
 	kind: Kind;
 	detail?: string | undefined;

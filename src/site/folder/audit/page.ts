@@ -39,7 +39,7 @@ export const contentsOf = (head: Head, key: string): string[] => [
 	...new Set(tagsNamed(head, key).map(({ content }) => content)),
 ];
 
-export async function withPictures(
+export async function openPictures(
 	{ url, html, head }: Pick<AuditedPage, "url" | "html" | "head">,
 	{ site, links }: AuditContext,
 ): Promise<AuditedPage> {

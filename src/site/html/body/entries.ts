@@ -31,7 +31,7 @@ export function linkOf(heading: PageElement, page: VisiblePage): string | undefi
 	return (inner ?? closest(heading, isLink) ?? overlay())?.attributes.href;
 }
 
-/** Widens each linked heading to the largest element around it that holds no other one, nor the page's own heading. */
+/** Widens each linked heading to the largest element around it that holds neither another linked heading nor the page's title. */
 export function entriesAround(linked: PageElement[], title: PageElement | undefined): PageElement[] {
 	const counts = new Map<PageElement, { count: number }>();
 	for (const heading of linked)

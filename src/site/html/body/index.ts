@@ -19,7 +19,7 @@ export interface Body {
 	byline: string | undefined;
 	/** Whether the page has entries for other pages. A post may have some too, as "Read next". */
 	hasEntries: boolean;
-	/** Whether it has entries and little else. */
+	/** Whether the page has entries and little else. */
 	isList: boolean;
 	/** The links that the page marks as its own tags. */
 	tagLinks: string[];

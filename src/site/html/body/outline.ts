@@ -35,7 +35,7 @@ const HEADING = /^h[1-4]$/;
 export const ONLY_A_DATE = /^(\d\d?\W+\p{L}+|\p{L}+\W+\d\d?)\W+\d{4}$|^\d{4}-\d\d-\d\d$/u;
 const MAX_HEADINGS = 4;
 
-/** Lower is likelier to be the page's title. `undefined` is for a heading that cannot be. */
+/** Lower is likelier to be the page's title. `undefined` rules a heading out. */
 function rankOf({ name, place }: PageElement, isInTitle: boolean, isAboveText: boolean): number | undefined {
 	// The site's name is in the page's title too, and is often the banner's heading.
 	if (place === "banner") return name === "h1" ? (isInTitle ? 6 : 7) : undefined;
@@ -49,8 +49,9 @@ function rankOf({ name, place }: PageElement, isInTitle: boolean, isAboveText: b
 function headerOf(title: PageElement, page: VisiblePage): PageElement | undefined {
 	const header = closest(title, ({ name }) => name === "header") ?? title.parent;
 	if (!header || header.name === "body" || title.place === "content") return undefined;
-	const isSites = title.place === "banner" && descendantsOf(header, page).some(({ name }) => name === "nav");
-	return isSites ? undefined : header;
+	const isSiteHeader =
+		title.place === "banner" && descendantsOf(header, page).some(({ name }) => name === "nav");
+	return isSiteHeader ? undefined : header;
 }
 
 export function outlineOf(page: VisiblePage, context: OutlineContext): Outline {

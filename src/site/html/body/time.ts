@@ -3,7 +3,7 @@ import { ONLY_A_DATE, type Outline, PROSE_LENGTH, wrappersOf } from "./outline.j
 
 /** A date that a page shows. */
 export interface ShownTime {
-	/** Its form for machines, if it has one. */
+	/** The machine-readable form, if there is one. */
 	datetime: string | undefined;
 	text: string;
 }

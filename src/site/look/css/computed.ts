@@ -18,7 +18,7 @@ export interface ComputedStyle {
 	colors: ColorContext;
 	/** Whether the site's CSS has set the text's colour, here or on an ancestor. */
 	hasColor: boolean;
-	/** The opaque colour that the element's text stands on. A picture there is not seen. */
+	/** The opaque colour that the element's text stands on. Background pictures are ignored. */
 	behind: string;
 	isShown: boolean;
 	text: TextStyle;
@@ -138,4 +138,4 @@ export class ComputedStyles {
 }
 
 /** The colour that an element's text is seen in. */
-export const inkOf = ({ colors, behind }: ComputedStyle): string => over(colors.current, behind);
+export const textColorOf = ({ colors, behind }: ComputedStyle): string => over(colors.current, behind);

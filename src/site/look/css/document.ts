@@ -41,7 +41,7 @@ function applyDeferredStyles({ elements }: Dom): void {
 }
 
 /** Parses a page and its CSS. Nothing is downloaded: a stylesheet that is not a file of the site counts as empty. */
-export async function openPage(page: SamplePage, readFile: ReadFile): Promise<StyledPage> {
+export async function loadStyledPage(page: SamplePage, readFile: ReadFile): Promise<StyledPage> {
 	const dom = parseHtml(shortened(page), page.url);
 	applyDeferredStyles(dom);
 	const baseTag = dom.elements.find(({ name, attribs }) => name === "base" && attribs.href)?.attribs.href;

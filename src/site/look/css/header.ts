@@ -4,7 +4,7 @@ import { urlsIn } from "../../../html/css/syntax.js";
 import type { Element } from "../../../html/dom.js";
 import { meansHome } from "../../profile/title-parts.js";
 import type { LogoCandidate, PageStyles } from "../styles.js";
-import { inkOf } from "./computed.js";
+import { textColorOf } from "./computed.js";
 import { type PageContext, svgAsDataUrl } from "./inline-svg.js";
 import { ancestorsOf, descendantsOf, type Landmarks, textHolder, visibleText } from "./landmarks.js";
 
@@ -52,7 +52,7 @@ export function readHeader(
 		.filter((each) => /(^|[\s_-])logo(?!s)/i.test(namesOf(each)) && isInHeader(each))
 		.slice(0, 2);
 
-	const groundOf = (element: Element): string => styles.of(element.parent as Element).behind;
+	const backgroundOf = (element: Element): string => styles.of(element.parent as Element).behind;
 	const logos: LogoCandidate[] = [];
 	const holders = [...brandLinks, ...marked];
 	const isBesideName = brandLinks.some((link) => /\p{L}/u.test(textOf(link)));
@@ -61,7 +61,12 @@ export function readHeader(
 		const src =
 			logos.length < MAX_LOGOS && !isSvgPart && styles.of(element).isShown && pictureIn(element, context);
 		if (src && src.length <= limits.textCharacters)
-			logos.push({ src, color: inkOf(styles.of(element)), background: groundOf(element), isBesideName });
+			logos.push({
+				src,
+				color: textColorOf(styles.of(element)),
+				background: backgroundOf(element),
+				isBesideName,
+			});
 	}
 
 	const firstHeader = aboveHeading.find(
@@ -72,7 +77,7 @@ export function readHeader(
 	const band = link ? (link.parent as Element) : firstHeader;
 	if (!band) return { header: undefined, logos };
 	const background = styles.of(band).behind;
-	// A link to the home page in a sidebar or a drawer has a colour for that other ground.
-	const named = brandLinks.find((each) => textOf(each) && groundOf(each) === background) ?? link ?? band;
-	return { header: { background, text: inkOf(styles.of(textHolder(named))) }, logos };
+	// A link to the home page in a sidebar or a drawer has a colour for that other background.
+	const named = brandLinks.find((each) => textOf(each) && backgroundOf(each) === background) ?? link ?? band;
+	return { header: { background, text: textColorOf(styles.of(textHolder(named))) }, logos };
 }

@@ -6,7 +6,7 @@ import { type ComputedStyles, declaredValue } from "./computed.js";
 import type { StyledPage } from "./document.js";
 import { descendantsOf } from "./landmarks.js";
 
-// An inline SVG takes its colours from the page's CSS, and its shapes may be elsewhere. This makes a file that needs neither.
+// An inline SVG takes its colours from the page's CSS, and its shapes may be elsewhere. This makes a self-contained file of it.
 
 const PAINTS = ["fill", "stroke", "stop-color"];
 const OTHER_STYLES = /^(stroke-(width|linecap|linejoin)|(fill|clip)-rule|((fill|stroke|stop)-)?opacity)$/;

@@ -64,7 +64,7 @@ export function visibleText(element: Element, styles: ComputedStyles): string {
 }
 
 /**
- * The main text is the element whose paragraphs hold the most text. Of those, this takes the longest that has no class, as a
+ * The main text is the element whose paragraphs hold the most text. This takes its longest paragraph with no class, as a
  * class often marks a lead or a note that is styled apart.
  */
 function mainParagraph({ elements, root }: Dom, styles: ComputedStyles): Element {

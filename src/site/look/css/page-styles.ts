@@ -4,15 +4,15 @@ import { tallyOf } from "../../profile/tally.js";
 import type { ReadFile } from "../../site.js";
 import type { FontStyles, PageStyles, SamplePage } from "../styles.js";
 import { colorIn, over } from "./colors.js";
-import { type ComputedStyle, ComputedStyles, declaredValue, inkOf } from "./computed.js";
-import { openPage } from "./document.js";
+import { type ComputedStyle, ComputedStyles, declaredValue, textColorOf } from "./computed.js";
+import { loadStyledPage } from "./document.js";
 import { readHeader } from "./header.js";
 import { ancestorsOf, findLandmarks } from "./landmarks.js";
 
 /** Enough links and buttons to tell which colour the site gives them. */
 const MAX_CONTROLS = 60;
 const LINES = /^(text-decoration(-color)?|border(-(top|bottom|left|block-end))?(-color)?|box-shadow)$/;
-/** Below this contrast, a text was meant for a ground that we do not see, such as a picture. */
+/** Below this contrast, a text was meant for a background that we do not see, such as a picture. */
 const LOST_CONTRAST = 1.5;
 
 const fontOf = ({ text }: ComputedStyle): FontStyles => ({
@@ -31,7 +31,7 @@ const lineColors = ({ declarations, colors, behind }: ComputedStyle): string[] =
 function ownColors(element: Element, styles: ComputedStyles): string[] {
 	const [style, outer] = [styles.of(element), styles.of(element.parent as Element)];
 	const fill = style.behind === outer.behind ? [] : [style.behind];
-	return [...fill, ...(declaredValue(style, /^color$/) ? [inkOf(style)] : []), ...lineColors(style)];
+	return [...fill, ...(declaredValue(style, /^color$/) ? [textColorOf(style)] : []), ...lineColors(style)];
 }
 
 /** The colours of the page's links and buttons, the commonest first. */
@@ -51,21 +51,22 @@ function controlColors({ elements }: Dom, styles: ComputedStyles): string[] {
 
 /** Computes the styles of a page's main text, heading, links and header, as a browser would with no script. */
 export async function readPageStyles(sample: SamplePage, readFile: ReadFile): Promise<PageStyles> {
-	const page = await openPage(sample, readFile);
+	const page = await loadStyledPage(sample, readFile);
 	const styles = new ComputedStyles(page);
 	const landmarks = findLandmarks(page.dom, styles, sample);
 	const [body, heading] = [styles.of(landmarks.paragraph), styles.of(landmarks.heading)];
 	const { header, logos } = readHeader(landmarks, { page, styles, readFile });
 
 	const isOnPicture =
-		contrastOf(inkOf(body), body.behind) < LOST_CONTRAST &&
+		contrastOf(textColorOf(body), body.behind) < LOST_CONTRAST &&
 		ancestorsOf(landmarks.paragraph).some((each) =>
 			/url\(/i.test(declaredValue(styles.of(each), /^background(-image)?$/) ?? ""),
 		);
 	const background = !isOnPicture ? body.behind : isDark(body.behind) ? "#ffffff" : "#111111";
 	// A heading on a banner has a colour for the banner.
 	const hasHeadingColor =
-		heading.hasColor && contrastOf(inkOf(heading), background) >= (heading.behind === background ? 2 : 4.5);
+		heading.hasColor &&
+		contrastOf(textColorOf(heading), background) >= (heading.behind === background ? 2 : 4.5);
 	const frame = landmarks.homeLinks
 		.slice(0, 1)
 		.flatMap(ancestorsOf)
@@ -79,8 +80,8 @@ export async function readPageStyles(sample: SamplePage, readFile: ReadFile): Pr
 	return {
 		url: sample.url,
 		background,
-		text: body.hasColor ? inkOf(body) : undefined,
-		headingColor: hasHeadingColor ? inkOf(heading) : undefined,
+		text: body.hasColor ? textColorOf(body) : undefined,
+		headingColor: hasHeadingColor ? textColorOf(heading) : undefined,
 		header,
 		accents: [
 			...new Set([
