@@ -1,4 +1,3 @@
-import path from "node:path";
 import { statOf } from "../../assets/file.js";
 import { templateFilesIn } from "../../card/design/template.js";
 import { show } from "../../core/errors.js";
@@ -11,6 +10,7 @@ import { projectAt, projectWithSource } from "../../site/folder/project.js";
 import { type PluginSettings, withSiteLook } from "../../site/plugin-options.js";
 import type { Site } from "../../site/site.js";
 import { SHARED } from "../../site/tags/replace.js";
+import { relativePath } from "../paths.js";
 import type { RawOptions } from "./config.js";
 import { usageError } from "./errors.js";
 import { asPluginOptions, motionWarnings, type OptionFlags } from "./options.js";
@@ -59,7 +59,7 @@ export interface OpenedSite {
 function sourceWarning(folder: string): string | undefined {
 	const project = projectWithSource(folder);
 	if (!project) return undefined;
-	const output = show(path.relative("", project.output) || ".");
+	const output = show(relativePath(project.output) || ".");
 	const advice = statOf(project.output)
 		? `Name ${output} instead`
 		: `Build the site, and name ${output} instead`;

@@ -1,8 +1,8 @@
-import path from "node:path";
 import type { PipelineConfig } from "../../pipeline/options.js";
 import type { CardQueue } from "../../pipeline/queue/queue.js";
 import { errorText, type Report } from "../../pipeline/report/print.js";
 import type { ProgressOutput } from "../../pipeline/report/progress.js";
+import { relativePath } from "../paths.js";
 import type { CommonFlags } from "./flags.js";
 import type { CommandResult } from "./terminal.js";
 
@@ -16,7 +16,7 @@ export const writtenCards = (queue: CardQueue): object[] =>
 		.flatMap(({ outcome }) => outcome?.written ?? [])
 		.sort((a, b) => (a.file < b.file ? -1 : 1))
 		.map(({ entry: { slug, bytes }, path: file, width, height, isRestored }) => {
-			return { slug, file: path.relative("", file), width, height, bytes, cached: isRestored };
+			return { slug, file: relativePath(file), width, height, bytes, cached: isRestored };
 		});
 
 /** Prints the report's errors, and adds its warnings and errors to a command's result. */

@@ -1,4 +1,3 @@
-import path from "node:path";
 import { isFile } from "../../assets/file.js";
 import { inWorkingDirectory } from "../../assets/locate.js";
 import type { AssetPlaces } from "../../card/asset-library.js";
@@ -9,6 +8,7 @@ import { handlerFilesOf } from "../../site/handler-files.js";
 import type { CheckedOptions } from "../../site/plugin-options.js";
 import type { Site } from "../../site/site.js";
 import { SiteUrls } from "../../site/urls.js";
+import { fileAtUrl } from "../paths.js";
 
 export interface SiteSetup extends Pick<AssetPlaces, "onFile"> {
 	/** The folder of a built site. */
@@ -27,7 +27,7 @@ export function createSite(
 		if (folder === undefined) return [];
 		// The URL may or may not start with the site's path prefix.
 		const paths = [url, decodeURI(urls.pathOf(encodeURI(url), "/") ?? "")].filter(Boolean);
-		return paths.map((each) => path.resolve(folder, `.${path.posix.join("/", each)}`));
+		return paths.map((each) => fileAtUrl(folder, each));
 	};
 	const filesAt = (url: string): string[] => [...published(url), inWorkingDirectory(url)];
 	const outputFolder = (): string | undefined => folder;

@@ -18,8 +18,8 @@ export interface CommandResult {
 export function reserveOutput(): void {
 	globalThis.console = new Console(process.stderr);
 	process.stdout.on("error", (error) => {
-		// The reader closed the pipe early, as `head` does.
-		if (codeOf(error) === "EPIPE") return;
+		// The reader closed the pipe early, as `head` does. Windows may report that as EOF.
+		if (codeOf(error) === "EPIPE" || codeOf(error) === "EOF") return;
 		console.error(`error: cannot write to standard output (${codeOf(error)}).`);
 		process.exit(EXIT.failure);
 	});

@@ -1,7 +1,7 @@
-import path from "node:path";
 import { memo } from "../../core/memo.js";
 import type { CardPipeline } from "../../pipeline/pipeline.js";
 import { PREFIX } from "../../pipeline/report/print.js";
+import { relativePath } from "../paths.js";
 import type { PreviewedSite } from "../preview/site.js";
 import type { SiteState } from "./generator.js";
 import { trackBuildFailure } from "./internals/build-failure.js";
@@ -26,7 +26,7 @@ function previewedSite(config: EleventyConfig, state: SiteState, siteUrl: string
 			const isOnly = pipelines.filter((each) => isPlugin(each) === isPlugin(pipeline)).length === 1;
 			const which = isOnly ? "" : ` for \`${pipeline.config.destination.urlPrefix}/\``;
 			return {
-				file: path.relative("", configFile() ?? "eleventy.config.js"),
+				file: relativePath(configFile() ?? "eleventy.config.js"),
 				object: `the options of \`${maker}\`${which}`,
 			};
 		},

@@ -4,6 +4,7 @@ import { isFile } from "../../assets/file.js";
 import { pathBelow } from "../../assets/locate.js";
 import { globMatcher } from "../../core/globs.js";
 import { memo } from "../../core/memo.js";
+import { fileAtUrl, relativePath, rootedPath, withSlashes } from "../paths.js";
 import { passthroughRules, pathPrefixOf } from "./internals/settings.js";
 import type { EleventyConfig } from "./types.js";
 
@@ -57,7 +58,8 @@ function passthroughSources(config: EleventyConfig, url: string): string[] {
 		if (below === path.basename(source) && isFile(source)) return path.resolve(source);
 		// Passthrough copy flattens a glob's matches into the target folder, so the source may be at any depth.
 		const start = source.replace(/\/?[^/]*[*{].*$/, "");
-		const direct = path.resolve(start, below);
+		// Without the "./", Windows would take a path such as "C:/a.png" from the URL for an absolute one.
+		const direct = path.resolve(start, `./${below}`);
 		const isDeep = /[*{].*\/|\*\*/.test(source) && !below.includes("/") && !isFile(direct);
 		return [direct, ...(isDeep ? filesNamed(config, below, start || ".") : [])];
 	});
@@ -71,7 +73,7 @@ export function withoutPrefix(config: EleventyConfig, url: string): string {
 /** The paths at which the file for a site URL, such as `/img/a.jpg`, may be found. */
 export function siteFiles(config: EleventyConfig, src: string): string[] {
 	const { input = "." } = config.directories ?? {};
-	const url = path.posix.join("/", src);
+	const url = rootedPath(src);
 	return [...new Set([url, withoutPrefix(config, url)])].flatMap((each) => [
 		path.resolve(input, `.${each}`),
 		...passthroughSources(config, each),
@@ -81,19 +83,20 @@ export function siteFiles(config: EleventyConfig, src: string): string[] {
 }
 
 export const outputFile = (config: EleventyConfig, url: string): string =>
-	path.resolve(config.directories?.output ?? "_site", `.${path.posix.join("/", url)}`);
+	fileAtUrl(config.directories?.output ?? "_site", url);
 
 /** The site URL of a file or a folder, if it is in the output folder. */
 export const pathInOutput = (config: EleventyConfig, file: string): string | undefined =>
 	pathBelow(config.directories?.output ?? "_site", file);
 
 /** The file that passthrough copy publishes at a site URL. */
-export function publishedFile(config: EleventyConfig, url: string): string | undefined {
+export function publishedFile(config: EleventyConfig, src: string): string | undefined {
+	const url = withSlashes(src);
 	const { input = "." } = config.directories ?? {};
 	const isCopied = (file: string): boolean =>
 		passthroughRules(config).some(({ source, target }) => {
 			const glob = path.posix.normalize(source).replace(/\/$/, "");
-			const name = path.relative("", file).split(path.sep).join("/");
+			const name = relativePath(file);
 			return target === true && (`${name}/`.startsWith(`${glob}/`) || globMatcher([glob])(name));
 		});
 	const inPlace = [path.resolve(input, `.${url}`), path.resolve(`.${url}`)].filter(isFile).find(isCopied);

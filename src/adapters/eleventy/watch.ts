@@ -5,6 +5,7 @@ import { isRemote, pathBelow } from "../../assets/locate.js";
 import type { ResolvedDesign } from "../../card/design/resolve.js";
 import { FORMATS } from "../../core/formats.js";
 import type { PipelineConfig } from "../../pipeline/options.js";
+import { relativePath } from "../paths.js";
 import { onConfigReset } from "./internals/events.js";
 import { pathInOutput } from "./site-files.js";
 import type { EleventyConfig } from "./types.js";
@@ -12,7 +13,7 @@ import type { EleventyConfig } from "./types.js";
 const POLL_MS = 500;
 
 /** Eleventy's watcher takes globs relative to the working directory, with forward slashes on every system. */
-export const asGlob = (file: string): string => `./${path.relative("", file).split(path.sep).join("/")}`;
+export const asGlob = (file: string): string => `./${relativePath(file)}`;
 
 const isWorthWatching = (config: EleventyConfig, file: string): boolean =>
 	!pathInOutput(config, file) && !file.split(path.sep).includes("node_modules");

@@ -1,6 +1,7 @@
 import test from "ava";
 import { htmlPage, Project, SITE_URL } from "../../support/cli.js";
 import { plain } from "../../support/pixels.js";
+import { onPosix, withSlashes } from "../windows.js";
 
 const HOME = "https://example.com";
 const CHECK = ["check", "public", ...SITE_URL];
@@ -69,7 +70,7 @@ test("each warning names its page, its networks and its mend, and fails only wit
 	});
 	const { json } = await project.run([...CHECK, "--json"]);
 	for (const [name, [, ...warnings]] of Object.entries(expected)) {
-		const found = json.pageWarnings.filter(({ file }) => file === `public/${name}.html`);
+		const found = json.pageWarnings.filter(({ file }) => withSlashes(file) === `public/${name}.html`);
 		const named = found.map(
 			({ kind, networks }) => `${kind}: ${networks.includes("Bluesky") ? "all" : networks.join(", ")}`,
 		);
@@ -139,7 +140,8 @@ test("one mistake on many pages takes a few lines, and hides no other", async (t
 	t.is((await project.attempt([...CHECK, "--all"])).stdout.match(/\.html/g).length, 51);
 });
 
-(process.platform === "win32" ? test.skip : test)(
+// Windows allows no colon or line break in a file's name.
+onPosix(
 	"under GitHub Actions each kind is an annotation, and no file name or tag becomes a command",
 	async (t) => {
 		const name = "::error::a,b%0A\n::stop-commands::##[error]x.html";

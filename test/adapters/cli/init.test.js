@@ -1,3 +1,4 @@
+import { pathToFileURL } from "node:url";
 import test from "ava";
 import { createRenderer } from "eleventy-plugin-share-card";
 import { Project } from "../../support/cli.js";
@@ -8,7 +9,10 @@ test("it writes a config and a template that pass the check and draw, and overwr
 	const project = new Project(t, { "package.json": "{}" }, null);
 	const { json } = await project.run(["init", "--site-url", 'https://example.com/"a"', "--json"]);
 	t.deepEqual(json.written, ["share-card.config.mjs", "share-card.template.liquid"]);
-	t.is((await import(project.path(json.written[0]))).default.siteUrl, 'https://example.com/"a"');
+	t.is(
+		(await import(pathToFileURL(project.path(json.written[0])))).default.siteUrl,
+		'https://example.com/"a"',
+	);
 	await project.run(["check"]);
 	const { bytes, stderr } = await project.run(["render", "--title", "Hello", "--out", "-"]);
 	t.is(stderr, "");
@@ -27,7 +31,7 @@ for (const template of ["default", "minimal", "photo", "cover", "seal"]) {
 	test(`its copy of ${template} draws the same card`, async (t) => {
 		const project = new Project(t, {}, null);
 		await project.run(["init", template]);
-		const { default: config } = await import(project.path("share-card.config.js"));
+		const { default: config } = await import(pathToFileURL(project.path("share-card.config.js")));
 		t.is(typeof config.template, "function");
 		const texts = { title: "Hello", description: "World", author: "Me", date: new Date(0), tags: ["a"] };
 		const [copy, builtIn] = [config.template, template].map((each) =>

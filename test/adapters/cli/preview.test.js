@@ -5,6 +5,7 @@ import { htmlPage, Project, SITE_URL } from "../../support/cli.js";
 import { bytesOf, edited, getJson, pastedInFrontMatter, postEdit } from "../../support/preview.js";
 import { startServer } from "../../support/server.js";
 import { until } from "../../support/site.js";
+import { IS_WINDOWS } from "../windows.js";
 
 async function openPreview(project, ...parameters) {
 	const run = project.launch(["preview", ...parameters, "--port", "0"]);
@@ -62,7 +63,8 @@ test("preview shows a built site's cards as site draws them, follows changes, an
 	const shown = await imageOf(server, id);
 	t.false((await imageOf(server, "/share-cards/index.jpg")).equals(home));
 	server.run.child.kill("SIGTERM");
-	t.is(await server.run.ended, 0);
+	// Windows has no SIGTERM, and kills the process.
+	t.is(await server.run.ended, IS_WINDOWS ? null : 0);
 
 	// A generator that copies `shareCard` from the front matter gives the tag's content as a string.
 	const [, content] = /content='(.*)'/.exec(pastes[1].code);

@@ -4,6 +4,7 @@ import { assertCards, cardOf, DESIGN, Project } from "../../support/cli.js";
 import { MONO } from "../../support/files.js";
 import { assertColor, BLUE, pixelsOf, plain, RED } from "../../support/pixels.js";
 import { until } from "../../support/site.js";
+import { IS_WINDOWS } from "../windows.js";
 
 const DAY = new Date("2026-03-05");
 const picture = (color) => plain(color, 60, 60).png().toBuffer();
@@ -228,5 +229,6 @@ test("--watch follows the data, the pictures and what the config imports, and ou
 	await setTimeout(500);
 	t.is(rounds(), 5, "its own files start no round");
 	run.child.kill("SIGTERM");
-	t.is(await run.ended, 0);
+	// Windows has no SIGTERM, and kills the process.
+	t.is(await run.ended, IS_WINDOWS ? null : 0);
 });

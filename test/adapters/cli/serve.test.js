@@ -6,6 +6,7 @@ import { cardOf, Project } from "../../support/cli.js";
 import { bytesOf, refusalOf, servePictures } from "../../support/handler.js";
 import { assertColor, pixelsOf, RED } from "../../support/pixels.js";
 import { until } from "../../support/site.js";
+import { onPosix } from "../windows.js";
 
 async function serve(project, flags = [], env = {}) {
 	const run = project.launch(["serve", "--port", "0", ...flags], { env });
@@ -42,23 +43,27 @@ test("serve draws the URLs that sign gives for a secret, on loopback", async (t)
 	t.regex(second.stderr, /^error: cannot listen on port \d+ of 127.0.0.1: it is in use/);
 });
 
-test("on SIGTERM it takes no more, finishes its requests, and waits for no idle connection", async (t) => {
-	const pictures = await servePictures(t);
-	const layers = [{ type: "image", name: "image" }];
-	const project = new Project(t, {}, { layers, allowedHosts: pictures.origin });
-	const run = await serve(project, ["--unsigned"]);
-	const idle = connect(run.port, "127.0.0.1").on("error", () => {});
-	await once(idle, "connect");
-	const reply = fetch(`${run.origin}/card.png?image=${pictures.origin}/held/red.png`);
-	await until(() => pictures.requests.length > 0);
+// Windows has no SIGTERM.
+onPosix(
+	"on SIGTERM serve refuses new connections, finishes its requests, and waits for no idle connection",
+	async (t) => {
+		const pictures = await servePictures(t);
+		const layers = [{ type: "image", name: "image" }];
+		const project = new Project(t, {}, { layers, allowedHosts: pictures.origin });
+		const run = await serve(project, ["--unsigned"]);
+		const idle = connect(run.port, "127.0.0.1").on("error", () => {});
+		await once(idle, "connect");
+		const reply = fetch(`${run.origin}/card.png?image=${pictures.origin}/held/red.png`);
+		await until(() => pictures.requests.length > 0);
 
-	run.child.kill("SIGTERM");
-	await run.said(/Stopping/);
-	await t.throwsAsync(once(connect(run.port, "127.0.0.1"), "connect"), { code: "ECONNREFUSED" });
-	pictures.release();
-	assertColor(t, (await pixelsOf(await bytesOf(reply))).at(20, 20), RED);
-	t.is(await run.ended, 0);
-});
+		run.child.kill("SIGTERM");
+		await run.said(/Stopping/);
+		await t.throwsAsync(once(connect(run.port, "127.0.0.1"), "connect"), { code: "ECONNREFUSED" });
+		pictures.release();
+		assertColor(t, (await pixelsOf(await bytesOf(reply))).at(20, 20), RED);
+		t.is(await run.ended, 0);
+	},
+);
 
 test("serve answers a health check with no Host, a URL past Node's own limit, and nonsense", async (t) => {
 	const { port, origin } = await serve(new Project(t), ["--unsigned"]);

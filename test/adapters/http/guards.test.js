@@ -47,6 +47,7 @@ for (const [name, design] of Object.entries(DESIGNS)) {
 			path.relative("", file),
 			pathToFileURL(file).href,
 			`${file}.missing`,
+			String.raw`C:\Users\RUNNER~1\AppData\private.png`,
 			embedded,
 		])
 			t.is(await refusalOf(ask(image)), "400 image: expected an http(s) URL.", image);
@@ -74,7 +75,7 @@ test("a path in a request is one on the site, even if a file has that name", asy
 
 test("a text cannot pick a file by being part of its name, while the design's own are drawn", async (t) => {
 	const file = temporaryFile(t, "own.png", await plain("blue").png().toBuffer());
-	writeFileSync(file.replace("own", "private"), await plain("red").png().toBuffer());
+	writeFileSync(path.join(path.dirname(file), "private.png"), await plain("red").png().toBuffer());
 	const liquid = `<img src="${file}" style="width: 100%">{% if title != "A" %}<img src="${path.dirname(file)}/{{ title }}.png">{% endif %}`;
 	const { get } = await serveHandler(t, { secret: SECRET, ...SMALL, liquid });
 	assertColor(t, await colorAtRight(get({ title: "A" })), BLUE);

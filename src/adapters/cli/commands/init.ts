@@ -9,6 +9,7 @@ import { suggestion } from "../../../core/schema/check.js";
 import { readIfExists, unwritable } from "../../../pipeline/publish/write.js";
 import { PREFIX } from "../../../pipeline/report/print.js";
 import { siteEntries } from "../../../site/options.js";
+import { withSlashes } from "../../paths.js";
 import { CONFIG_FILES } from "../config.js";
 import { flagError, usageError } from "../errors.js";
 import { checkFlag, type OptionFlags } from "../options.js";
@@ -27,7 +28,7 @@ async function ask(question: string): Promise<string | undefined> {
 }
 
 function configFor(templateFile: string, siteUrl: string | undefined, configFile: string): string {
-	const named = path.relative(path.dirname(configFile), templateFile).replaceAll(path.sep, "/");
+	const named = withSlashes(path.relative(path.dirname(configFile), templateFile));
 	const isModule = templateFile.endsWith(".mjs");
 	const imported = `import template from ${JSON.stringify(named.startsWith("../") ? named : `./${named}`)};\n\n`;
 	return `${isModule ? imported : ""}/** @type {import("eleventy-plugin-share-card").PluginOptions} */

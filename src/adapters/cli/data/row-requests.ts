@@ -1,4 +1,3 @@
-import path from "node:path";
 import { show } from "../../../core/errors.js";
 import type { Format } from "../../../core/formats.js";
 import { defined } from "../../../core/schema/check.js";
@@ -6,6 +5,7 @@ import type { CardRequest, Requester } from "../../../pipeline/queue/request.js"
 import { withTypedFrontMatter } from "../../../site/data/dates.js";
 import { PageCards } from "../../../site/page-card.js";
 import { muted, type Site, type SitePage } from "../../../site/site.js";
+import { relativePath } from "../../paths.js";
 import { dataError } from "../errors.js";
 import { isAmbiguousDate } from "../texts.js";
 import { findAliases, isDraft } from "./aliases.js";
@@ -89,7 +89,7 @@ export class RowRequests {
 			url: `/${slug}/`,
 			slug,
 			data,
-			inputPath: file && path.relative("", file),
+			inputPath: file && relativePath(file),
 		});
 		const card = cardOfRow(this.#cards, page, row, this.#options.format);
 		if (!card) return { kind: "skipped" };

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { isFile, statOf } from "../../../assets/file.js";
 import { projectAt, projectWithSource } from "../../../site/folder/project.js";
+import { relativePath } from "../../paths.js";
 import { findDataFiles, isDataFile } from "../data/inputs.js";
 import { usageError } from "../errors.js";
 
@@ -11,7 +12,7 @@ const hasHomePage = (folder: string): boolean => isFile(path.join(folder, "index
 /** The built site of the project in the working directory. */
 export function usualOutput(): string {
 	const project = projectAt(".");
-	const folder = project ? path.relative("", project.output) || "." : USUAL_OUTPUTS.find(hasHomePage);
+	const folder = project ? relativePath(project.output) || "." : USUAL_OUTPUTS.find(hasHomePage);
 	if (folder === undefined)
 		throw usageError("there is no built site here. Name its folder, or a data file such as posts.csv.");
 	return folder;

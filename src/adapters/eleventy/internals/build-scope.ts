@@ -1,5 +1,5 @@
-import path from "node:path";
 import { isFile } from "../../../assets/file.js";
+import { pathBelow } from "../../../assets/locate.js";
 import type { BuildEvent, EleventyConfig } from "../types.js";
 import { onRendered } from "./events.js";
 import { internalsOf, type TemplateFormats } from "./types.js";
@@ -45,7 +45,7 @@ export class BuildScope {
 
 	/** Whether a template exists, but outside this build's input folder or in a format that it does not build. */
 	leavesOut(template: string): boolean {
-		const isOutside = path.relative(this.#config.directories?.input ?? "", template).startsWith("..");
+		const isOutside = !pathBelow(this.#config.directories?.input ?? "", template);
 		const name = template.replace(/\.11ty\.\w+$/, ".11ty.js");
 		const isBuilt = this.#formats?.getTemplateFormats().some((format) => name.endsWith(`.${format}`)) ?? true;
 		return (isOutside || !isBuilt) && isFile(template);

@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import path from "node:path";
+import { withSlashes } from "../../paths.js";
 import type { EleventyConfig } from "../types.js";
 import { uniqueName } from "../unique-name.js";
 import { internalsOf } from "./types.js";
@@ -19,9 +20,12 @@ export function trackConfigFile(config: EleventyConfig): () => string | undefine
 	return () => file;
 }
 
-/** The arguments of each `addPassthroughCopy`. A `target` of `true` keeps the source's own path. */
+/** The arguments of each `addPassthroughCopy`, with forward slashes. A `target` of `true` keeps the source's own path. */
 export const passthroughRules = ({ passthroughCopies }: EleventyConfig) =>
-	Object.entries(passthroughCopies ?? {}).map(([source, { outputPath }]) => ({ source, target: outputPath }));
+	Object.entries(passthroughCopies ?? {}).map(([source, { outputPath }]) => ({
+		source: withSlashes(source),
+		target: typeof outputPath === "string" ? withSlashes(outputPath) : outputPath,
+	}));
 
 /** The most listeners that one generator adds to an event. */
 const OWN_LISTENERS = 7;

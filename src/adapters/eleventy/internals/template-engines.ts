@@ -6,6 +6,7 @@ import type {
 	TemplateHost,
 	TemplateLanguage,
 } from "../../../html/templates/host.js";
+import { withSlashes } from "../../paths.js";
 import type { EleventyConfig } from "../types.js";
 import { internalsOf } from "./types.js";
 
@@ -106,7 +107,7 @@ export function trackTemplateEngines(config: EleventyConfig): Engines {
 			return [name, ...(latest?.getFileList(name) ?? [])].map((each) => path.join(layouts || includes, each));
 		},
 		virtualFile(file) {
-			const name = path.relative(config.directories?.input ?? "", file).replaceAll(path.sep, "/");
+			const name = withSlashes(path.relative(config.directories?.input ?? "", file));
 			return latest?.config.virtualTemplates[name];
 		},
 	};

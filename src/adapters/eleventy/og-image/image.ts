@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import path from "node:path";
 import { optionError, ShareCardError, show } from "../../../core/errors.js";
+import { relativePath } from "../../paths.js";
 import type { OgImage, OgImageOptions, OgImageSettings } from "./options.js";
 
 interface PlannedImage extends Pick<OgImage, "inputPath" | "data"> {
@@ -50,8 +51,7 @@ export function ogImageOf(planned: PlannedImage, settings: OgImageSettings): OgI
 			return slug;
 		},
 		outputFileName: async () => `${await image.outputFileSlug()}.${settings.outputFileExtension}`,
-		outputFilePath: async () =>
-			`./${path.relative("", path.join(folder, await image.outputFileName())).replaceAll(path.sep, "/")}`,
+		outputFilePath: async () => `./${relativePath(path.join(folder, await image.outputFileName()))}`,
 		async outputUrl() {
 			const start = /^https?:\/\//.test(prefix) ? prefix : encodePath(path.posix.join("/", prefix));
 			return urlOfFile(start.replace(/\/$/, ""), await image.outputFileName());

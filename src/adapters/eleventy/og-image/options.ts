@@ -5,6 +5,7 @@ import { boolean, callable, integer, nonEmptyString, oneOf, string } from "../..
 import { type GivenFont, givenFontsSchema } from "../../../html/fonts/given-fonts.js";
 import type { OutputOptions } from "../../../pipeline/options.js";
 import { warn } from "../../../pipeline/report/print.js";
+import { withSlashes } from "../../paths.js";
 
 /** The card that `outputFileSlug` and `shortcodeOutput` receive. */
 export interface OgImage {
@@ -87,7 +88,8 @@ const schema = options({
 	inputFileGlob: v.optional(nonEmptyString("a glob"), "**/*.og.*"),
 	outputFileExtension: v.optional(oneOf("png", "jpeg", "jpg", "webp", "avif", "gif", "tiff"), "png"),
 	sharpOptions: v.optional(v.custom<object>(isRecord, "an object")),
-	outputDir: v.optional(string, "og-images"),
+	// The folder is also the default prefix of the URLs.
+	outputDir: v.optional(v.pipe(string, v.transform(withSlashes)), "og-images"),
 	urlPath: v.optional(string),
 	hashLength: v.optional(integer(1, 64), 8),
 	outputFileSlug: v.optional(callable<(ogImage: OgImage) => unknown>()),

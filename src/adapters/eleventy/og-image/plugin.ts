@@ -11,6 +11,7 @@ import type { CardPipeline } from "../../../pipeline/pipeline.js";
 import { createRequest } from "../../../pipeline/queue/request.js";
 import { readOptions } from "../../../site/plugin-options.js";
 import { slugOfUrl } from "../../../site/urls.js";
+import { withSlashes } from "../../paths.js";
 import { isInCard } from "../card-page.js";
 import { addPreview } from "../dev-server.js";
 import { setUpPipeline } from "../generator.js";
@@ -56,7 +57,7 @@ function createShortcode(config: EleventyConfig, settings: OgImageSettings, pipe
 		if (typeof name !== "string")
 			throw optionError("invalid-option", "ogImage", `expected a template's file, got ${show(name)}`);
 		const { input = ".", output } = config.directories ?? {};
-		const inputPath = `./${path.posix.join(input, name)}`;
+		const inputPath = `./${withSlashes(path.join(input, name))}`;
 		const eleventyPluginOgImage = { inputPath, width, height, outputFileExtension };
 		const data = { page, eleventy, eleventyPluginOgImage, ...(isRecord(given) && given) };
 		const label = `template ${show(inputPath)}`;
