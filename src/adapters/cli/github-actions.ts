@@ -11,7 +11,7 @@ export interface Annotation {
 }
 
 /** GitHub shows this many annotations of each level for a step, and silently drops the rest. */
-const MOST_PER_LEVEL = 10;
+const MAX_PER_LEVEL = 10;
 
 const isInActions = (): boolean => process.env.GITHUB_ACTIONS === "true";
 
@@ -30,8 +30,8 @@ export function withoutCommands(text: string): string {
 /** Folds the annotations that GitHub would drop into the last one that it shows. */
 function withinCap(annotations: Annotation[], level: Annotation["level"]): Annotation[] {
 	const own = annotations.filter((annotation) => annotation.level === level);
-	if (own.length <= MOST_PER_LEVEL) return own;
-	const rest = own.splice(MOST_PER_LEVEL - 1);
+	if (own.length <= MAX_PER_LEVEL) return own;
+	const rest = own.splice(MAX_PER_LEVEL - 1);
 	const message = rest.map(({ title, message }) => `${title}\n${message}`).join("\n\n");
 	return [...own, { level, title: `${rest.length} more ${level}s`, message }];
 }

@@ -39,20 +39,20 @@ export function withAuto(
 }
 
 interface FolderSetup extends Omit<SiteSetup, "folder"> {
-	/** The address of a site that has no public one. Without it, such a site is a usage error. */
+	/** The URL to use if the site has no public address. Without it, such a site is a usage error. */
 	fallbackUrl?: string;
-	/** Makes a project's source a warning and no usage error, for a command that cannot harm it. */
+	/** Warns instead of throwing if the folder is a project's source. For commands that write nothing. */
 	allowsSource?: boolean;
 }
 
 export interface OpenedSite {
-	/** Its `settings.siteUrl` is set, and its reporter holds what there is to say so far. */
+	/** Its `settings.siteUrl` is set, and its reporter holds the warnings and remarks so far. */
 	site: Site;
 	pages: PageFile[];
 	excluded: PageFile[];
-	/** A warning, if the site gives itself another address than `siteUrl`. Whether that matters is up to the command. */
+	/** A warning, if the site's own pages state an address other than `siteUrl`. Whether that matters is up to the command. */
 	addressConflict: string | undefined;
-	/** Whether the site gives itself the address that `site` has. */
+	/** Whether the site's pages or sitemap state the address that is in use. */
 	isAddressConfirmed: boolean;
 }
 
@@ -89,7 +89,7 @@ function conflictWith(home: string, stated: StatedAddress[]): string | undefined
 }
 
 /**
- * Lists a built site's pages, and sets up its `Site`. Without `siteUrl`, the address is the one that the site gives itself.
+ * Lists a built site's pages, and sets up its `Site`. Without `siteUrl`, the address comes from its pages or sitemap.
  * Throws a usage error if the folder is missing, has no pages, or is a project's source.
  */
 export function openSite(

@@ -29,7 +29,7 @@ const FOUND_SITE_URL = [SITE_URL[0], `${SITE_URL[1]}, or else what the site says
 const DRAFTS = ["--drafts", "also the rows and files that are marked as drafts"] as const;
 
 const TEMPLATES =
-	"Templates in HTML: html, docs, article, podcast, event, quote, release\nTemplates of layers: default, minimal, photo, seal\n";
+	"Templates in HTML: html, docs, article, podcast, event, quote, release\nTemplates of layers: default, minimal, photo, cover, seal\n";
 
 const examples = (...lines: string[]): string =>
 	`\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;

@@ -11,7 +11,7 @@ const ISO_DATE = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?=$|[T ]+\d\d?:\d\d)/i;
 
 const dateError = (finding: string): Error => optionError("invalid-data", "date", finding);
 
-/** Whether a date such as 05/03/2026 means one day in some countries, and another elsewhere. */
+/** Whether a date such as 05/03/2026 can be read both day first and month first, as two different days. */
 export function isAmbiguousDate(value: unknown): boolean {
 	const [, first, second] =
 		/^\s*(\d\d?)[-/.](\d\d?)[-/.]\d{2,4}\b/.exec(typeof value === "string" ? value : "") ?? [];

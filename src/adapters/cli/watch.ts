@@ -8,7 +8,7 @@ import { CONFIG_FILES } from "./config.js";
 import { EXIT } from "./terminal.js";
 
 // Each run happens in a child process, as Node never reloads a changed module. The child reports the files it reads.
-// It either ends, or reports that it is ready and lives on until the next one is.
+// A `render` child then exits. A `preview` child reports that it is ready, and runs until the next child is ready.
 
 const POLL_MS = 200;
 const FILES_PER_MS = 5;
@@ -55,7 +55,7 @@ async function nextChange(files: Set<string>, since: number): Promise<void> {
 	while (countChanges() > 0);
 }
 
-/** `done` resolves to the child's exit code, or to the code that it is ready with. */
+/** `done` resolves to the child's exit code, or to the code that it passed to `reportReady`. */
 function startChild(files: Set<string>): { child: ChildProcess; done: Promise<unknown> } {
 	const [, script = "", ...parameters] = process.argv;
 	const child = fork(script, parameters, {

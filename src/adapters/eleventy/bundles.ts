@@ -24,15 +24,15 @@ async function pluck(html: string, bundle: BundleManager, { url }: CardPage): Pr
 	return applyEdits(html, edits);
 }
 
-/** Where a `<style>` gets into the head, so that it is no sibling of the card's elements. */
+/** The offset at which to insert a `<style>`. In the body, it would count as a sibling of the card's elements. */
 function endOfHead(html: string): number {
 	const end = html.search(/<\/head\s*>|<body[\s>]/i);
 	return end >= 0 ? end : (/^.*?<!doctype[^>]*>/is.exec(html)?.[0].length ?? 0);
 }
 
-/** A bundle's file is given as a `data:` URL, so that a card leaves none in the site's output. */
+/** A bundle's file is given as a `data:` URL, so that a card writes no bundle into the site's output. */
 function asDataUrl(code: string): string {
-	// The type is what keeps a text in the file from becoming CSS or markup.
+	// The media type decides how a card's text is escaped inside the file.
 	const type = code.trimStart().startsWith("<") ? "image/svg+xml" : "text/css";
 	return code && `data:${type};base64,${Buffer.from(code).toString("base64")}`;
 }
@@ -44,7 +44,7 @@ async function fillBundles(given: string, bundles: Map<string, BundleManager>, p
 	for (const [name, bundle] of bundles) {
 		const buckets = bundle.getBucketsForPage(page);
 		if (printed.has(name)) html = await pluck(html, bundle, page);
-		// A page leaves it to its layout to print the CSS, and a card need not have one.
+		// A page's layout prints its CSS bundle, but a card may have no layout.
 		else if (isCss(bundle) && buckets.length > 0)
 			unprinted += `<style>${await bundle.getForPage(page, buckets)}</style>`;
 	}

@@ -5,7 +5,7 @@ import type { EleventyPage, TemplateThis } from "./types.js";
 
 const cardPages = new WeakSet<EleventyPage>();
 
-/** Gives a card's template a copy of `page`, by which `isInCard` knows it. */
+/** Gives a card's template a copy of `page`, which `isInCard` recognises. */
 export function withCardPage(data: TemplateData): TemplateData {
 	const page = { ...(data.page as EleventyPage | undefined) };
 	cardPages.add(page);

@@ -17,11 +17,11 @@ import type { BuildEvent, BuildResult, EleventyConfig, EleventyPage } from "./ty
 import { uniqueName } from "./unique-name.js";
 
 export interface ReadPages {
-	/** For after the site's own handlers, which may have written CSS. Resolves to whether that has queued cards again. */
+	/** Call after the site's own handlers, which may have written CSS. Resolves to whether any card was queued again. */
 	readLookAgain(): Promise<boolean>;
-	/** For after the flush. Puts the tags into each result's `content`, and returns the results that have changed. */
+	/** Call after the flush. Puts the tags into each result's `content`, and returns the results that have changed. */
 	addTags(): Promise<BuildResult[]>;
-	/** For after the tags. Stores what the next build needs to skip the pages that stay the same. */
+	/** Call after `addTags`. Stores what the next build needs to skip the pages that stay the same. */
 	save(): void;
 }
 
@@ -39,7 +39,7 @@ export interface Lifecycle {
 	readServed: ReadFile;
 	/** Finds a file in the same way, for the browser. */
 	findServed: BuiltSite["fileAt"];
-	/** Has each build's pages read before its flush, and tagged after it. */
+	/** Sets the reader that gets each build's pages before the flush, and tags them after it. */
 	readPagesWith(reader: PageReader, how: { writesTags: boolean }): void;
 }
 
@@ -141,7 +141,7 @@ export function hookIntoBuilds(pipeline: CardPipeline, config: EleventyConfig): 
 		readPagesWith(reader, { writesTags }) {
 			readPages = reader;
 			if (!writesTags) return;
-			// `--to=ndjson` sends each page on as soon as it is rendered, so there each is tagged alone.
+			// `--to=ndjson` streams each page as soon as it is rendered, so in that mode a transform tags each page by itself.
 			const inTurn = semaphore(1);
 			config.addTransform?.(uniqueName("tags"), function (this: { page: EleventyPage }, content: unknown) {
 				if (current.outputMode !== "ndjson") return content;

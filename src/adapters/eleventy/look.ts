@@ -12,14 +12,14 @@ export function remainingSteps(
 	{ look, save }: ReadSite,
 	addTags: () => Promise<BuildResult[]>,
 ): ReadPages {
-	const resign = (result: BuildResult): boolean => {
+	const signAgain = (result: BuildResult): boolean => {
 		const { content } = result;
 		if (typeof content === "string") result.content = look.inSignedUrls(content);
 		return result.content !== content;
 	};
 	return {
 		readLookAgain: () => look.readAgain(),
-		addTags: async () => [...new Set([...(await addTags()), ...results.filter(resign)])],
+		addTags: async () => [...new Set([...(await addTags()), ...results.filter(signAgain)])],
 		save,
 	};
 }
@@ -52,7 +52,7 @@ export function createLookReader(site: Site, pages: PageDataTracker): PageReader
 export function keepingLook(reader: PageReader, site: Site, pages: PageDataTracker): PageReader {
 	let lastLook: () => Promise<Look>;
 	return (results, extent, readFile) => {
-		// The dev server goes on to change the results' URLs.
+		// Copy the results, as the dev server changes their URLs later.
 		const kept = results.map((result) => ({ ...result }));
 		const dry = { ...extent, isDry: true, hasLaterSteps: false };
 		let read: Promise<ReadSite> | undefined;
@@ -60,7 +60,7 @@ export function keepingLook(reader: PageReader, site: Site, pages: PageDataTrack
 			read ??= readResults(muted(site), pages, kept, dry, readFile);
 			return (await read).look;
 		};
-		// It is one function for all builds, as the requests of an earlier one hold copies of the site.
+		// Requests from earlier builds hold copies of `site`, so this function stays the same and calls the latest `lastLook`.
 		site.lastLook ??= () => lastLook();
 		return reader(results, extent, readFile);
 	};

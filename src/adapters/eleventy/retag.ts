@@ -20,7 +20,7 @@ function withNewUrls(rewritten: string, before: string, after: string): string {
 	}, rewritten);
 }
 
-/** Writes the tags a second time, after the site's own `eleventy.after` handlers. What those did to a page stays. */
+/** Writes the tags a second time, after the site's own `eleventy.after` handlers. Their changes to a page are kept. */
 export function retag(tagged: Map<BuildResult, unknown>, changed: BuildResult[]): void {
 	for (const result of changed) {
 		const [before, after] = [String(tagged.get(result)), String(result.content)];

@@ -32,7 +32,7 @@ export function servedFileFinder(config: EleventyConfig, unwritten: BuildResult[
 }
 
 /**
- * Reads files as a visitor would get them from one build, although it may not have written or copied them.
+ * Reads files as a visitor would get them from one build, even if the build has not written or copied them.
  * `unwritten` has the results of a dry run.
  */
 export function servedFileReader(config: EleventyConfig, unwritten: BuildResult[] = []): ReadFile {

@@ -69,7 +69,7 @@ export function createTagger(site: Site, config: EleventyConfig, { dataOf }: Pag
 		const { url, inputPath, outputPath, content } = result;
 		const html = typeof content === "string" ? content : undefined;
 		const markers = markersIn(html ?? "");
-		// The other markers are those of another instance of the plugin.
+		// A marker with no `call` belongs to another instance of the plugin.
 		const asked = markers.filter(({ call }) => call);
 		if (html && asked.length > 0) {
 			if (url) return { result, html, asked, isTagged: true };

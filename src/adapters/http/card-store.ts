@@ -1,7 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { drawCard } from "../../card/draw-lazily.js";
-import type { Card } from "../../card/plan.js";
-import { allWarnings } from "../../card/plan.js";
+import { allWarnings, type Card } from "../../card/plan.js";
 import { digest } from "../../core/digest.js";
 import type { Format } from "../../core/formats.js";
 import { type Warning, warningText } from "../../core/warnings.js";

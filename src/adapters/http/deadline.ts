@@ -1,7 +1,7 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { HttpError } from "../../pipeline/signed-url/http-error.js";
 
-/** How long stopped work may take to clean up, before its turn goes to the next request all the same. */
+/** How long stopped work may take to clean up, before the next request takes its place in the queue anyway. */
 const CLEAN_UP_MS = 200;
 
 export interface Deadline {

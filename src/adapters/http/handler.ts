@@ -42,7 +42,7 @@ export function createHandler(options: HandlerOptions): Handler {
 	const resolver = new RequestResolver(settings);
 	const store = new CardStore(settings);
 	const warnOnce = createWarnOnce();
-	// No call of `card` waits. As many may run at once as there is room for cards, and any more get a 503.
+	// Calls of `card` never wait in a queue. Up to `concurrency + maxWaiting` run at once, and any more get a 503.
 	const lookups = new RequestQueue<ResolvedRequest>(
 		settings.concurrency + settings.maxWaiting,
 		0,

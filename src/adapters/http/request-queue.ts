@@ -17,8 +17,8 @@ interface Job<Result> {
 
 /**
  * Runs a limited number of jobs at once, in order, and throws a 503 when too many are waiting. Requests with the
- * same key share a job. A job that has not started is dropped when its last request is aborted. One that has
- * started keeps its turn for `timeout` ms at most.
+ * same key share a job. A job that has not started is dropped when its last request is aborted. A running job
+ * holds its slot for `timeout` ms at most.
  */
 export class RequestQueue<Result> {
 	readonly #jobs = new Map<JobKey, Job<Result>>();
@@ -26,7 +26,7 @@ export class RequestQueue<Result> {
 	readonly #maxWaiting: number;
 	readonly #timeout: number;
 	#free: number;
-	/** When a turn was last taken. While the queue is full, none has come free since. */
+	/** When the latest job started. If all slots are busy, no job has finished since then. */
 	#lastStart = 0;
 
 	constructor(concurrency: number, maxWaiting: number, timeout: number) {
@@ -39,7 +39,7 @@ export class RequestQueue<Result> {
 		return this.#free === 0;
 	}
 
-	/** Whether no turn has come free for longer than the timeout. */
+	/** Whether all slots have been busy, with no job finishing, for longer than the timeout. */
 	get isStalled(): boolean {
 		return this.isFull && performance.now() - this.#lastStart > this.#timeout;
 	}

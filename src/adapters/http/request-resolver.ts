@@ -30,7 +30,10 @@ function refuseVideoOfStill(format: Format | undefined, { full }: DesignVariants
 	if (isVideo(format) && !full.animation) throw notFound();
 }
 
-/** Cards share their fonts, which are therefore downloaded outside any request's limits. A request's own come first, within them. */
+/**
+ * Downloads the fonts that a request names, so that they count towards its limits. The planner would download them
+ * outside those limits, as cards share their fonts.
+ */
 async function downloadFonts(look: SiteLook | undefined, { files }: Assets): Promise<void> {
 	const { fontPath = [], headingFontPath = [] } = look?.theme ?? {};
 	for (const url of [...fontPath, ...headingFontPath]) await files.open(url, "site.look", []);

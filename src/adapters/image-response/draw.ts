@@ -23,7 +23,7 @@ const LABEL = "ImageResponse";
 
 /** Each value of `allowedHosts` has its own library, so that no route gets a cached download from a host that it refuses. */
 const libraries = new LRUCache<string, AssetLibrary>({ max: 8 });
-/** Font fallback is cached by the identity of the list. Most routes read their fonts for each request, so equal lists are made one. */
+/** Font fallback is cached by the identity of the list. Most routes read their fonts for each request, so equal lists are interned. */
 const fontLists = new LRUCache<string, DigestedFont[]>({ max: 8 });
 
 function libraryFor({ allowedHosts }: ImageSettings): AssetLibrary {

@@ -56,7 +56,7 @@ export function listPagesWithoutCard({ pipelines }: PreviewedSite): PagesWithout
 	);
 }
 
-/** Options that draw the same cards as the site's look does, and no longer follow the site's CSS. */
+/** Options that draw the same cards as the site's look does, without following the site's CSS. */
 export function lookAsOptions({ pipelines }: PreviewedSite): string | undefined {
 	const requests = pipelines.flatMap(({ queue }) => queue.requests());
 	const request = requests.find(({ spec }) => spec.design.followsSite);

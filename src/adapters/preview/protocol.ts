@@ -99,7 +99,7 @@ export interface Changes {
 
 export interface Edit extends Changes {
 	id: string;
-	/** If this is missing or would not give the same card, the widest place that would is taken. */
+	/** Defaults to the widest place that gives the same card. That is also used if this place would not give it. */
 	place?: PlaceId | undefined;
 	/** For an animated card, the time of the one frame to draw, in ms. Omit it for the whole animation. */
 	time?: number | undefined;
@@ -128,7 +128,7 @@ export interface EditedLayer {
 	/** The points of the layer's path, in card pixels. */
 	points: Point[];
 	baselines?: string | undefined;
-	/** For the `base` of an edit that begins now. */
+	/** The `base` to use for a new edit of this layer. */
 	base: LayerEdit["base"];
 	/** The values without the edit. */
 	start: LayerValues;

@@ -58,7 +58,7 @@ const siteIds = new WeakMap<PreviewedSite, string>();
 /** Cards are drawn one at a time, so that many requests cannot use much memory. */
 const oneAtATime = semaphore(1);
 
-/** While a build runs, its queues hold only some of the cards. A failed build leaves them so. */
+/** While a build runs, its queues hold only some of the cards. A failed build never finishes, so it ends the wait too. */
 async function untilBuilt({ pipelines, failure }: PreviewedSite, { socket }: IncomingMessage): Promise<void> {
 	while (pipelines.some(({ isBuilding }) => isBuilding) && !failure() && !socket.destroyed)
 		await setTimeout(BUILD_POLL_MS);

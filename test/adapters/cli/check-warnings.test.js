@@ -21,7 +21,7 @@ const page = (changes, before = "") => htmlPage("A", before + markup({ ...GOOD, 
 const inPublic = (pages) =>
 	Object.fromEntries(Object.entries(pages).map(([name, html]) => [`public/${name}.html`, html]));
 
-test("each warning names its page, its networks and its mend, and fails only with --strict", async (t) => {
+test("each warning names its page, its networks and its fix, and fails only with --strict", async (t) => {
 	const styles = (length) => `<style>/*${"é".repeat(length / 2)}*/</style>`;
 	const videoNetworks = "Facebook, Discord, Apple's Messages";
 	const expected = {
@@ -128,7 +128,7 @@ test("a run that looked at no picture says so, and why", async (t) => {
 	await project.run(["check", "twin", ...SITE_URL, "--strict", "--skip", "address"]);
 });
 
-test("one mistake on many pages takes a few lines, and hides no other", async (t) => {
+test("one mistake on many pages takes a few lines, and hides no other mistake", async (t) => {
 	const dead = (name) => page({ "og:image": `${HOME}/${name}.png` });
 	const pages = Object.fromEntries(Array.from({ length: 50 }, (_, index) => [index, dead("default")]));
 	const project = new Project(t, inPublic({ ...pages, z: dead("cover") }));

@@ -122,7 +122,7 @@ test("a site passes, even with --strict, once it has its cards", async (t) => {
 	t.like(await project.attempt(["check", "public", "--strict"]), { code: 0, stdout: "" });
 });
 
-test("without a folder, it draws each design of the config", async (t) => {
+test("without a folder, check draws each design of the config", async (t) => {
 	const files = {
 		"good.liquid": "<h1>{{ title }}</h1>",
 		"bad.liquid": "\n{% if %}",

@@ -185,7 +185,7 @@ function zipWith(name, content) {
 	return Buffer.concat([header, Buffer.from(name + content)]);
 }
 
-test("a workbook is named as one, whatever its extension", async (t) => {
+test("a workbook is refused with advice on how to export it, whatever its extension", async (t) => {
 	const types =
 		'<Types><Override ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml"/></Types>';
 	const files = {
@@ -279,7 +279,7 @@ test("a row needs a title if its HTML template would leave a gap for it", async 
 	await assertCards(t, project, "share-cards", Object.fromEntries(["may", "else", "never"].map(cardBy)));
 });
 
-test("a card that moves is a GIF unless told otherwise, and its folder clashes with no GIF", async (t) => {
+test("an animated card is a GIF by default, and a slug such as a.gif/b does not collide with a.gif", async (t) => {
 	const files = { "rows.csv": "slug,title\na,A\na.gif/b,B" };
 	const options = { animation: { duration: 200, fps: 5 } };
 	const { project, json, errors } = await render(t, files, { options, flags: ["--fps", "5"] });

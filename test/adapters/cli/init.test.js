@@ -5,7 +5,7 @@ import { Project } from "../../support/cli.js";
 import { MONO } from "../../support/files.js";
 import { inkOf, pixelsOf } from "../../support/pixels.js";
 
-test("it writes a config and a template that pass the check and draw, and overwrites nothing", async (t) => {
+test("init writes a config and a template that pass the check and draw, and overwrites nothing", async (t) => {
 	const project = new Project(t, { "package.json": "{}" }, null);
 	const { json } = await project.run(["init", "--site-url", 'https://example.com/"a"', "--json"]);
 	t.deepEqual(json.written, ["share-card.config.mjs", "share-card.template.liquid"]);
@@ -28,7 +28,7 @@ test("it writes a config and a template that pass the check and draw, and overwr
 });
 
 for (const template of ["default", "minimal", "photo", "cover", "seal"]) {
-	test(`its copy of ${template} draws the same card`, async (t) => {
+	test(`init's copy of ${template} draws the same card as the built-in template`, async (t) => {
 		const project = new Project(t, {}, null);
 		await project.run(["init", template]);
 		const { default: config } = await import(pathToFileURL(project.path("share-card.config.js")));
@@ -41,7 +41,7 @@ for (const template of ["default", "minimal", "photo", "cover", "seal"]) {
 	});
 }
 
-test("it copies a look, which takes its own texts from a row", async (t) => {
+test("init copies a look, which takes its own texts from a row", async (t) => {
 	const project = new Project(
 		t,
 		{ "a.json": '{ "title": "Faster", "version": "2.0" }', "b.json": '{ "title": "Faster" }' },

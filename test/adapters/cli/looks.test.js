@@ -201,7 +201,7 @@ test("Eleventy takes a look from the options, a route and front matter, whatever
 		t.true(site.card(slug).equals((await render({ ...design, template }, texts)).data), slug);
 });
 
-test("a look's card is cached when the copy's is, as its hash has no path in it", async (t) => {
+test("a look and a copy of its file share a cached card, as the hash has no path in it", async (t) => {
 	const project = new Project(t, {
 		"a.json": '{ "title": "Hello", "section": "Guides" }',
 		"copy.liquid": readFileSync(liquidFileOf("docs")),

@@ -16,7 +16,7 @@ const inFolders = (sites) =>
 		),
 	);
 
-test("without --site-url, the address is the one that the site gives itself", async (t) => {
+test("without --site-url, the address comes from the site's links, tags or sitemap", async (t) => {
 	const sites = {
 		prefixed: [
 			{

@@ -74,7 +74,7 @@ test("preview shows a built site's cards as site draws them, follows changes, an
 	t.true(project.bytes(`public${id}`).equals(shown));
 });
 
-test("preview shows the cards of data files, and what it gives for a row makes render draw the same", async (t) => {
+test("preview shows the cards of data files, and a change that is pasted into a row makes render draw the same card", async (t) => {
 	const files = {
 		"a.csv": "title;slug\nIn a table;table\n;untitled\n",
 		"b.json": '[\n{ "title": "In JSON", "slug": "json" }\n]',
@@ -115,7 +115,7 @@ test("preview shows the cards of data files, and what it gives for a row makes r
 		t.true(project.bytes(`share-cards/${slug}.jpg`).equals(bytes), slug);
 });
 
-test("a typed text names no picture, even one that a template shows only beside a title", async (t) => {
+test("a text typed in the editor cannot load a picture, even if the template shows it only beside a title", async (t) => {
 	const { origin, requests } = await startServer(t, (_, response) => response.end());
 	const project = new Project(t, {
 		"a.json": '{ "title": "A" }',

@@ -72,7 +72,7 @@ test("rows are named by their slug or title, and come from the cache the second 
 	});
 	t.true((await project.run(command)).json.cards.every(({ cached }) => cached));
 	await project.run(["render", "one.json", "--out", "cards"]);
-	t.is(project.files("cards").length, 6, "a part of the rows prunes nothing");
+	t.is(project.files("cards").length, 6, "rendering some of the rows prunes nothing");
 });
 
 test("data files are read as people save them", async (t) => {
@@ -193,7 +193,7 @@ test("a template file gets a row's other keys, as text", async (t) => {
 	await assertCards(t, project, "share-cards", { "a.jpg": expected, "b.jpg": expected, "c.jpg": expected });
 });
 
-test("--watch follows the data, the pictures and what the config imports, and outlives a fault", async (t) => {
+test("--watch follows the data, the pictures and what the config imports, and survives an error", async (t) => {
 	const layers = [{ type: "image", name: "image", width: 60, height: 60 }];
 	const files = {
 		"share-card.config.js": `import background from "./color.js"; export default { ...${JSON.stringify({ ...DESIGN, layers })}, background }`,
@@ -227,7 +227,7 @@ test("--watch follows the data, the pictures and what the config imports, and ou
 
 	// No event says that the watcher has found nothing, so give it time to poll twice. A slow machine cannot fail this.
 	await setTimeout(500);
-	t.is(rounds(), 5, "its own files start no round");
+	t.is(rounds(), 5, "the files that it writes start no further run");
 	run.child.kill("SIGTERM");
 	// Windows has no SIGTERM, and kills the process.
 	t.is(await run.ended, IS_WINDOWS ? null : 0);

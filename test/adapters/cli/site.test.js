@@ -88,7 +88,7 @@ test("each file keeps its encoding, its line ends and every byte of its own", as
 	t.deepEqual((await project.run([...SITE, "--json"])).json.changed, []);
 });
 
-test("its tags follow an edited page, survive a formatter, and go when they are not wanted", async (t) => {
+test("the tags from site follow an edited page, survive a formatter, and go when they are not wanted", async (t) => {
 	const files = Object.fromEntries(
 		["edited", "formatted", "kept", "off"].map((name) => [`_site/${name}/index.html`, htmlPage("Old")]),
 	);
@@ -154,7 +154,7 @@ test("a page's head stands in for its data, and the home page names the site", a
 	t.deepEqual([altOf(project, "same.html"), altOf(project, "index.html")], ["Its heading", "Notes"]);
 });
 
-test("--replace-only takes out the pictures that it names, and --replace all", async (t) => {
+test("--replace-only replaces the pictures that it names, and --replace replaces all", async (t) => {
 	const own = (name) =>
 		htmlPage("A", meta("og:image", `https://example.com/${name}.png`) + meta("og:image:width", 5));
 	const project = new Project(t, {

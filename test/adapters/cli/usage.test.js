@@ -4,7 +4,7 @@ import test from "ava";
 import { CLI, htmlPage, Project } from "../../support/cli.js";
 import { ROOT } from "../../support/files.js";
 
-const COMMANDS = ["render", "site", "check", "init", "list", "serve", "secret", "sign"];
+const COMMANDS = ["render", "site", "preview", "check", "init", "list", "serve", "secret", "sign"];
 
 test("each command's help has examples, and --version is the package's", async (t) => {
 	const project = new Project(t);
@@ -20,7 +20,7 @@ test("each command's help has examples, and --version is the package's", async (
 	t.is((await project.run(["--version"])).stdout, `${version}\n`);
 });
 
-test("--help loads no library but the one for arguments, and no config", async (t) => {
+test("--help loads no library but Commander, and no config", async (t) => {
 	const project = new Project(
 		t,
 		{
@@ -36,7 +36,7 @@ test("--help loads no library but the one for arguments, and no config", async (
 	t.deepEqual([...new Set(output.match(/(?<=node_modules\/)[^/]+/g))], ["commander"]);
 });
 
-test("misuse ends with 2, and says on standard error what was meant", async (t) => {
+test("misuse exits with 2, and says on standard error what was meant", async (t) => {
 	const project = new Project(t, {
 		"two.json": '["A", "B"]',
 		"public/index.html": htmlPage("A"),
@@ -81,7 +81,7 @@ test("misuse ends with 2, and says on standard error what was meant", async (t) 
 	t.regex(json.errors[0].message, /^unknown option '--titel'/);
 });
 
-test("a config that is wrong ends with 1, and gets its place and no stack trace", async (t) => {
+test("an invalid config exits with 1, and the error gives its file and line but no stack trace", async (t) => {
 	const project = new Project(
 		t,
 		{

@@ -100,7 +100,7 @@ test("the filter works in Nunjucks, its macros and looped includes, Liquid and 1
 	}
 });
 
-test("a further size is a further file, by an object or by named arguments", async (t) => {
+test("each size of a card gets its own file, whether an object or a named argument sets it", async (t) => {
 	const site = new Site(t, SMALL, {
 		"src/a.njk":
 			"{{ 'A' | shareCard }} {{ 'A' | shareCard(page, { size: 'square' }) }} {{ 'A' | shareCard(size='tall') }}",
@@ -192,7 +192,7 @@ test("two pages with different cards on one slug get a warning that names both",
 	for (const part of ["en/about.md", "fr/about.md", "Pass page"]) t.true(warnings[0].includes(part));
 });
 
-test("page is a slug for the home page and each page of a pagination, and none without a permalink", async (t) => {
+test("`page` as the slug names the home page and each paginated page, and gives no card without a permalink", async (t) => {
 	const site = new Site(t, SMALL, {
 		"src/src.11tydata.js": computed("return this.generateShareCard([data.title ?? data.item], data.page);"),
 		"src/index.md": page({ title: "Home" }),

@@ -94,15 +94,15 @@ test("the emitter asks for its listeners at each event, so work can go before an
 		config.on("afterBuild", step("old"));
 		config.on("eleventy.after", step("one"));
 		config.on("${NAME}.after", step("two"));
-		own.atEndOfBuild(config, { async *beforeOthers({ results }) { yield; await step("first " + results.length)(); }, afterOthers: step("mend") })`,
+		own.atEndOfBuild(config, { async *beforeOthers({ results }) { yield; await step("first " + results.length)(); }, afterOthers: step("after") })`,
 	);
 	const order = async (MODE) => seenIn(await site.script([ELEVENTY], { MODE })).join(", ");
 	// With the second name, the three events are emitted as one.
-	t.is(await order("parallel"), `first 1, old, ${NAME === "eleventy" ? "mend, " : ""}one, two, mend`);
-	t.is(await order("sequential"), "first 1, old, mend, one, mend, two, mend");
+	t.is(await order("parallel"), `first 1, old, ${NAME === "eleventy" ? "after, " : ""}one, two, after`);
+	t.is(await order("sequential"), "first 1, old, after, one, after, two, after");
 });
 
-test("a dry, partial or whole build can be told by what it renders, writes and is limited to", async (t) => {
+test("dry, partial and whole builds can be told apart by what it renders, writes and is limited to", async (t) => {
 	const site = siteWith(
 		t,
 		`const scope = new own.BuildScope(config);
@@ -126,7 +126,7 @@ test("a dry, partial or whole build can be told by what it renders, writes and i
 		t.deepEqual(seenIn(await site.script(parameters)), [expected], parameters.join(" "));
 });
 
-test("each written page is in the results, whose content toJSON gives, and an incremental build tells if it has all", async (t) => {
+test("each written page is in the results, whose content toJSON returns, and an incremental build shows whether it rendered every page", async (t) => {
 	const site = siteWith(
 		t,
 		`const scope = new own.BuildScope(config);
@@ -148,7 +148,7 @@ test("each written page is in the results, whose content toJSON gives, and an in
 	t.deepEqual(seenIn({ output: await watcher.rebuild({ "src/b.njk": "C" }) }), [[false, [b.with(2, "C")]]]);
 });
 
-test("a linter hears of each page once, before its transforms, and not of renderTransforms", async (t) => {
+test("a linter runs once for each page, before its transforms, and not for renderTransforms", async (t) => {
 	const site = siteWith(
 		t,
 		`own.onRendered(config, ({ url, outputPath }) => see("rendered", url, outputPath));
@@ -162,7 +162,7 @@ test("a linter hears of each page once, before its transforms, and not of render
 	]);
 });
 
-test("passthrough copy tells its rules, and each file that it has copied", async (t) => {
+test("passthrough copy exposes its rules, and each file that it has copied", async (t) => {
 	const site = siteWith(
 		t,
 		`config.addPassthroughCopy({ static: "s" }).addPassthroughCopy("src/img");

@@ -197,7 +197,7 @@ for (const [label, options, code] of [
 	],
 	["the prefix in siteUrl too", { siteUrl: `${SITE}/blog/` }, BASE_PLUGIN],
 ]) {
-	test(`the path prefix stands exactly once, with ${label}`, async (t) => {
+	test(`the path prefix appears exactly once, with ${label}`, async (t) => {
 		const files = {
 			...withLayout(),
 			"src/crème brûlée.njk": page({ title: "A" }, "<img src=\"{{ 'B' | shareCard('b') }}\">"),
@@ -247,7 +247,7 @@ test("?v= changes when the picture does, and only then", async (t) => {
 	t.not(await urlAfter({ "base.png": await plain("blue").png().toBuffer() }), first);
 });
 
-test("a picture is found by its site URL or relative to the page, and a lost guess only warns", async (t) => {
+test("a picture is found by its site URL or relative to the page, and a missing cover only warns", async (t) => {
 	const [red, blue] = await Promise.all(["red", "blue"].map((color) => plain(color).jpeg().toBuffer()));
 	const design = {
 		...SMALL,

@@ -9,7 +9,7 @@ const CALL = '{% ogImage "./card.og.njk", { title: title } %}';
 const font = (file, more = "") => `{ name: "Own", data: readFileSync(${JSON.stringify(file)}), ${more} }`;
 
 /** `options` is code. */
-function movedSite(t, options, files) {
+function ogImageSite(t, options, files) {
 	return new Site(t, undefined, {
 		"eleventy.config.js": `import { readFileSync } from "node:fs";
 			import ogImage from "eleventy-plugin-share-card/og-image";
@@ -24,7 +24,7 @@ const urlIn = (site, name) => tagsOf(site.text(`_site/${name}/index.html`))["og:
 const cardIn = (site, name) => site.bytes(`_site${urlIn(site, name)}`);
 
 test("the shortcode writes a tag for a PNG that is named by its hash, and cached", async (t) => {
-	const site = movedSite(t, "", {
+	const site = ogImageSite(t, "", {
 		"src/same.njk": page({ title: "A" }, CALL),
 		"src/b.liquid": page({ card: { title: "B" } }, '{% ogImage "./card.og.njk" card %}'),
 		"src/draft.njk": page({ title: "Draft", permalink: false }, CALL),
@@ -48,8 +48,8 @@ test("the shortcode writes a tag for a PNG that is named by its hash, and cached
 	t.not(urlIn(site, "b"), before);
 });
 
-test("its options name, size and encode the cards", async (t) => {
-	const site = movedSite(
+test("the og-image options name, size and encode the cards", async (t) => {
+	const site = ogImageSite(
 		t,
 		`{
 			satoriOptions: { width: 300, height: 200 }, inputFileGlob: "**/card.*", hashLength: 40,
@@ -100,7 +100,7 @@ test("templates get Satori's defaults, and only the fonts that are given", async
 			{ width: 240, height: 126 },
 		],
 	};
-	const site = movedSite(
+	const site = ogImageSite(
 		t,
 		`{ satoriOptions: { fonts: [${font(MONO)}, ${font(interFile("latin-400-italic.woff"), 'style: "italic"')}] }, outputFileSlug: ({ data }) => data.page.fileSlug }`,
 		Object.fromEntries(
@@ -115,8 +115,8 @@ test("templates get Satori's defaults, and only the fonts that are given", async
 		t.like(inkOf(await pixelsOf(cardIn(site, name))), ink, name);
 });
 
-test("a title is text with safe and without, while other data may be markup", async (t) => {
-	const site = movedSite(t, "", {
+test("a title stays text with or without the safe filter, while other data may be markup", async (t) => {
+	const site = ogImageSite(t, "", {
 		"src/safe.og.njk": "<h1>{{ title | safe }}</h1>",
 		"src/icon.og.njk": "{{ icon | safe }}",
 		"src/a.njk": page({ title: "Q&A's <div>" }, CALL),
@@ -163,14 +163,14 @@ test("filters and comparisons get the data as it was given, and what they leave 
 		[`src/${name}-expected.og.njk`, expected],
 		[`src/${name}-expected.njk`, call(`${name}-expected`, expectedData)],
 	]);
-	const site = movedSite(t, "{ satoriOptions: { width: 600, height: 60 } }", Object.fromEntries(files));
+	const site = ogImageSite(t, "{ satoriOptions: { width: 600, height: 60 } }", Object.fromEntries(files));
 	await site.build();
 	for (const name of Object.keys(cases))
 		t.true(cardIn(site, name).equals(cardIn(site, `${name}-expected`)), name);
 });
 
 test("an option that has no counterpart says what to do, and a fault costs only its card", async (t) => {
-	const site = movedSite(
+	const site = ogImageSite(
 		t,
 		'{ OgImage: class {}, previewDir: "a", satoriOptions: { loadAdditionalAsset() {} }, outputFileSlug: ({ data }) => data.title }',
 		{
@@ -190,7 +190,7 @@ test("an option that has no counterpart says what to do, and a fault costs only 
 		t.regex(output, pattern);
 	t.deepEqual(site.files("_site/og-images"), ["A.png"]);
 	t.regex(
-		(await movedSite(t, '{ satoriOptions: { fonts: [{ name: "A", data: "a.ttf" }] } }').tryBuild()).output,
+		(await ogImageSite(t, '{ satoriOptions: { fonts: [{ name: "A", data: "a.ttf" }] } }').tryBuild()).output,
 		/satoriOptions\.fonts\[0\]\.data: expected the bytes of a font file/,
 	);
 });

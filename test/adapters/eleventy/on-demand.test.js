@@ -11,7 +11,7 @@ const LAYOUT = `<!doctype html><html lang="{{ lang or 'en' }}"><head><title>{{ t
 <meta property="og:site_name" content="Field Notes"><meta name="theme-color" content="#9d174d">
 <link rel="icon" href="/img/icon.png"></head><body>{{ content | safe }}</body></html>`;
 
-/** A site whose output is on loopback, and a handler with the same options. `build` leaves its cards to that, or not. */
+/** A site that is served on loopback, and a handler with the same options. `build({ onDemand })` leaves the cards to the handler. */
 async function publish(t, design, files) {
 	const site = new Site(t, undefined, {
 		...withLayout(LAYOUT),

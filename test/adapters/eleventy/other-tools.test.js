@@ -43,7 +43,7 @@ for (const [order, code] of Object.entries({
 }
 
 for (const mode of ["", SEQUENTIAL]) {
-	test(`a site's own handlers find the cards, keep what they change, and can ask for more${mode && ", in turn"}`, async (t) => {
+	test(`a site's own handlers find the cards, keep what they change, and can ask for more${mode && ", when they run sequentially"}`, async (t) => {
 		const late = `const generate = createGenerator(${JSON.stringify({ ...SMALL, outputUrlPath: "/late" })}, config);
 			config.on("eleventy.after", () => generate("Late", "late"));
 			config.on("eleventy.after", () => process.getBuiltinModule("fs").writeFileSync("_site/share-cards/a.jpg", "optimised"));`;
@@ -87,7 +87,7 @@ for (const [order, code] of Object.entries({
 	before: MINIFY,
 	after: `config.addPlugin(() => { ${MINIFY} });`,
 })) {
-	test(`with a minifier that runs ${order} it, pages get their tags, and get their own back if the card fails`, async (t) => {
+	test(`with a minifier that runs ${order} the plugin, pages get their tags, and keep their own if the card fails`, async (t) => {
 		const own = '<meta property="og:image" content="/site.png"><meta name="twitter:card" content="summary">';
 		const broken = { layers: [{ type: "svg", markup: "<g>" }] };
 		const site = new Site(

@@ -73,7 +73,7 @@ test("a path in a request is one on the site, even if a file has that name", asy
 	}
 });
 
-test("a text cannot pick a file by being part of its name, while the design's own are drawn", async (t) => {
+test("a text cannot pick a file by being part of its name, while the design's own files are drawn", async (t) => {
 	const file = temporaryFile(t, "own.png", await plain("blue").png().toBuffer());
 	writeFileSync(path.join(path.dirname(file), "private.png"), await plain("red").png().toBuffer());
 	const liquid = `<img src="${file}" style="width: 100%">{% if title != "A" %}<img src="${path.dirname(file)}/{{ title }}.png">{% endif %}`;
@@ -133,7 +133,7 @@ test("a failed download is a 400 or a 502, and is tried again", async (t) => {
 });
 
 test.serial(
-	"the server's own fault is logged with its path, answered without it, and not kept",
+	"the server's own fault is logged with its path, answered without the path, and not cached",
 	async (t) => {
 		const log = catchLog(t);
 		const baseImagePath = path.join(temporaryFolder(t), "base.png");
@@ -152,7 +152,7 @@ test.serial(
 	},
 );
 
-test("a card cannot wait for another of the same handler", async (t) => {
+test("a card cannot show another card from the same handler", async (t) => {
 	const { origin } = await serveHandler(t, {
 		unsigned: true,
 		...DESIGN,

@@ -72,7 +72,7 @@ test("a card has its length, lifetime and ETag, and answers HEAD and If-None-Mat
 	t.like(events, [{ cached: false, bytes: length, warnings: [] }, { cached: true }]);
 });
 
-test("copies agree on an ETag, which changes with the design and its files", async (t) => {
+test("two handlers with the same design agree on an ETag, which changes with the design and its files", async (t) => {
 	const baseImagePath = temporaryFile(t, "base.png", await plain("red").png().toBuffer());
 	const start = async (more) => (await serveHandler(t, { ...SIGNED, baseImagePath, ...more })).get;
 	const etagOf = async (get) => (await get({ title: "A" })).headers.get("etag");
@@ -86,7 +86,7 @@ test("copies agree on an ETag, which changes with the design and its files", asy
 	assertColor(t, (await pixelsOf(await bytesOf(get({ title: "A" })))).at(399, 119), BLUE);
 });
 
-test("a signature holds through reordering, encoding and tracking, and through nothing else", async (t) => {
+test("a signature survives reordering, re-encoding and tracking parameters, but no other change", async (t) => {
 	const { origin, urlOf, events } = await serveHandler(t, { ...SIGNED, secret: ["new", SECRET] });
 	const sig = new URL(urlOf({ title: "A b", theme: "dark" })).searchParams.get("sig");
 	const ask = (query) => fetch(`${origin}/card.png?${query}`);
@@ -162,7 +162,7 @@ test("a 400 names the parameter", async (t) => {
 		t.regex(await refusalOf(fetch(`${origin}/card?${query}`)), answer);
 });
 
-test("a query picks among templates, themes, sizes and languages, and fills layers by place", async (t) => {
+test("a query picks among templates, themes, sizes and languages, and fills layers by position", async (t) => {
 	const templates = { own: { ...DESIGN, layers: [{ fontSize: 20 }, { fontSize: 20, y: 50 }] } };
 	const { get } = await serveHandler(t, { secret: SECRET, templates });
 	const renderer = createRenderer({ templates, format: "png" });
@@ -197,7 +197,7 @@ test("size=auto goes by the crawler, from a table that can be replaced", async (
 	t.is(await sizeFor({ crawlerSizes: { twitter: "tall" } }, "Twitterbot/1.0"), "630×1200");
 });
 
-test("card draws from the site's own data, and null is a 404", async (t) => {
+test("the card function draws from the site's own data, and null is a 404", async (t) => {
 	const image = temporaryFile(t, "a.png", await plain("blue").png().toBuffer());
 	const posts = {
 		"/a.png": { title: "A" },

@@ -20,7 +20,7 @@ async function start(t, pages, options) {
 	return { site, ...(await serveHandler(t, { secret: SECRET, siteUrl: site.origin, ...options })) };
 }
 
-test("url takes a card's texts from that page's head, in whatever encoding, and the query wins", async (t) => {
+test("the url parameter takes a card's texts from that page's head, in whatever encoding, and the query wins", async (t) => {
 	const html = `<!doctype html><html lang="fr"><head>${HEAD}</head>`;
 	const { get, site } = await start(t, {
 		"/utf-8/": html,
@@ -54,7 +54,7 @@ test("routes apply to a page's path", async (t) => {
 	t.regex(await refusalOf(get({ url: "/none/a/" })), /^404/);
 });
 
-test("url and the page's icon stay on allowed hosts, and a page that is none is named", async (t) => {
+test("url and the page's icon stay on allowed hosts, and a URL that is not an HTML page gets a 400", async (t) => {
 	const other = await servePictures(t);
 	const { get } = await start(t, {
 		"/a/": `<head><title>A</title><link rel="icon" href="${other.origin}/red.png"></head>`,

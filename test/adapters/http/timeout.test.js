@@ -23,7 +23,7 @@ for (const [name, design] of Object.entries({
 	"an image layer": DESIGN,
 	HTML: { imageWidth: 400, imageHeight: 120, liquid: '<img src="{{ image }}">{{ title }}' },
 })) {
-	test(`slow SVGs in ${name} get a 503, their processes are killed, and their turns come free`, async (t) => {
+	test(`slow SVGs in ${name} get a 503, their processes are killed, and their slots come free`, async (t) => {
 		const [log, children] = [catchLog(t), watchChildren(t)];
 		const site = await startServer(t, ({ url }, response) => response.end(`${SLOW_SVG}<!--${url}-->`));
 		const options = { secret: SECRET, siteUrl: site.origin, concurrency: 2, timeout: 700 };
@@ -58,7 +58,7 @@ test("the timeout ends a download, of a picture, a stylesheet or a page", async 
 	await Promise.all(closed);
 });
 
-test("a function of the site that never answers loses its turn", async (t) => {
+test("a function of the site that never answers gets a 503, and frees its slot", async (t) => {
 	catchLog(t);
 	const options = { concurrency: 1, maxWaiting: 0, timeout: 200, imageWidth: 400, imageHeight: 120 };
 	for (const design of [
@@ -79,7 +79,7 @@ test("the timeout stops a moving card between its frames", async (t) => {
 	const options = { secret: SECRET, layers, animation: { duration: 60_000, fps: 30 }, timeout: 300 };
 	const { urlOf, get } = await serveHandler(t, options);
 	t.is(await refusalOf(fetch(urlOf({ title: "A" }, "/card.gif"))), TOO_LONG);
-	const [atTimeout, drawn] = [frames, untilDrawn((query) => get(query))];
+	const [atTimeout, drawn] = [frames, untilDrawn(get)];
 	await drawn;
 	t.true(frames - atTimeout < 10, `${frames - atTimeout} more frames`);
 });
@@ -100,7 +100,7 @@ test("by default a card has 10 s, and one that moves has 60 s", async (t) => {
 	t.deepEqual(log.join().match(/\d+ ms/g), ["10000 ms", "60000 ms"]);
 });
 
-test("/health is a 503 while no turn has come free for longer than the timeout", async (t) => {
+test("/health is a 503 while no slot has come free for longer than the timeout", async (t) => {
 	const pictures = await servePictures(t);
 	const options = { secret: SECRET, ...DESIGN, allowedHosts: pictures.origin, concurrency: 1 };
 	const { urlOf, origin } = await serveHandler(t, {

@@ -94,7 +94,7 @@ test("downloads go through HTTP_PROXY and HTTPS_PROXY, except to this machine", 
 	t.deepEqual(asked, ["http://cdn.test/a.png", "cdn.test:443"]);
 });
 
-test("one card's downloads count together, for its pictures and for the fonts of its look", async (t) => {
+test("one card's downloads share a limit, both its pictures and the fonts of its look", async (t) => {
 	const padded = (bytes) => Buffer.concat([bytes, Buffer.alloc(20 * 2 ** 20)]);
 	const [picture, font] = [padded(await plain("blue").jpeg().toBuffer()), padded(readFileSync(MONO))];
 	const { origin, requests } = await startServer(t, ({ url }, response) => {

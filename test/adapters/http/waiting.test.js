@@ -2,7 +2,7 @@ import test from "ava";
 import { bytesOf, DESIGN, refusalOf, SECRET, serveHandler, servePictures } from "../../support/handler.js";
 import { until } from "../../support/site.js";
 
-/** A card with a held picture keeps its turn until `release`. */
+/** A card with a held picture keeps its slot until `release`. */
 async function start(t, options) {
 	const pictures = await servePictures(t);
 	const server = await serveHandler(t, {
@@ -23,7 +23,7 @@ async function start(t, options) {
 	return { ...server, pictures, send };
 }
 
-test("equal requests in flight share one drawing, and take no place in the wait", async (t) => {
+test("equal requests in flight share one drawing, and take no place in the queue", async (t) => {
 	const { send, pictures, events } = await start(t, { concurrency: 1, maxWaiting: 0, maxCacheBytes: 0 });
 	const sent = [];
 	while (sent.length < 10) sent.push(await send("a"));
@@ -34,7 +34,7 @@ test("equal requests in flight share one drawing, and take no place in the wait"
 	t.is(events.filter(({ cached }) => !cached).length, 1);
 });
 
-test("past the bound comes a 503, while /health and finished cards still answer", async (t) => {
+test("a request past maxWaiting gets a 503, while /health and finished cards still answer", async (t) => {
 	const { send, get, origin, pictures } = await start(t, { concurrency: 1, maxWaiting: 2 });
 	await bytesOf(get({ title: "Finished" }));
 	const sent = [await send("a"), await send("b"), await send("c")];
@@ -49,7 +49,7 @@ test("past the bound comes a 503, while /health and finished cards still answer"
 	t.is((await get({ title: "New" })).status, 200);
 });
 
-test("a request that is given up leaves the wait, unless another wants its card", async (t) => {
+test("an aborted request leaves the queue, unless another request wants its card", async (t) => {
 	const { send, pictures } = await start(t, { concurrency: 1, maxWaiting: 2 });
 	const leaving = new AbortController();
 	const kept = [await send("first")];
@@ -71,7 +71,7 @@ test("a request that is given up leaves the wait, unless another wants its card"
 	);
 });
 
-test("lookups by card are bounded too", async (t) => {
+test("calls of the card function are limited too", async (t) => {
 	const lookups = [];
 	const card = () => new Promise((resolve) => lookups.push(resolve));
 	const { origin } = await serveHandler(t, { card, ...DESIGN, concurrency: 1, maxWaiting: 1 });
@@ -82,7 +82,7 @@ test("lookups by card are bounded too", async (t) => {
 	await Promise.all(replies.map(bytesOf));
 });
 
-test("finished cards are kept up to maxCacheBytes, and the least used go first", async (t) => {
+test("finished cards are kept up to maxCacheBytes, and the least recently used go first", async (t) => {
 	const { get, events } = await serveHandler(t, { secret: SECRET, ...DESIGN, maxCacheBytes: 30_000 });
 	const isCached = async (title) => (await bytesOf(get({ title }))) && events.at(-1).cached;
 	await isCached("Old");

@@ -93,7 +93,7 @@ test.serial(
 );
 
 test.serial(
-	"a route that brings a new font with each request draws each, and then its first again",
+	"a route that brings a new font with each request draws with each font, and can use the first again",
 	async (t) => {
 		const letterIn = (subset) => {
 			const data = rectangleFont(`Subset ${subset}`, { A: [1000, 0, 0, 500, 500] });
@@ -147,7 +147,7 @@ test.serial("an option that has no effect warns once, and an invalid one throws"
 	});
 });
 
-test.serial("many warnings of one kind leave room for one of another", async (t) => {
+test.serial("many warnings of one kind leave room for a warning of another kind", async (t) => {
 	const warnings = catchWarnings(t);
 	for (let index = 0; index < 12; index++)
 		await bytesFor(h("div", { style: { marginLeft: 295, width: 200, flexShrink: 0 } }, `Text${index}`));

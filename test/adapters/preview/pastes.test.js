@@ -43,7 +43,7 @@ const CASES = {
 	"inherits/a": ["md", yaml("title: R"), { layers: { title: { base: { dx: 60 }, dx: -60, dy: 9 } } }],
 };
 
-test("a change that is pasted into a page's front matter gives the editor's bytes, and is then no change", async (t) => {
+test("a change that is pasted into a page's front matter gives the editor's bytes, and leaves nothing more to paste", async (t) => {
 	const inherited = { tags: ["one"], template: "default", adjust: { title: { dx: 60 } } };
 	const site = new Site(
 		t,
@@ -84,7 +84,7 @@ test("a change that is pasted into a page's front matter gives the editor's byte
 	}
 });
 
-test("a change is offered for each place where it gives the same card, and a call's goes into the call", async (t) => {
+test("a change is offered for each place where it gives the same card, and a filter's change goes into its call", async (t) => {
 	const routes = [
 		{ match: "/dark/**", theme: "dark" },
 		{ match: "/seal/**", template: "seal" },

@@ -115,7 +115,7 @@ test("an edit gives the card that its config draws, and writes no file", async (
 	t.deepEqual([site.files("_site"), site.files("src"), site.cache], before);
 });
 
-test("a change adds to the site's own, and puts any layer where it was dragged to, right to left too", async (t) => {
+test("an edit adds to the site's own adjust, and puts any layer where it was dragged to, right to left too", async (t) => {
 	const adjust = { title: { dx: 10, fontWeight: 900 }, author: { color: "red" } };
 	const layers = [
 		{ type: "rect", y: 100, fill: "teal" },
@@ -232,7 +232,7 @@ test("the editor takes no file, URL or code: a bad request gets a 400 that says 
 });
 
 test("the dev server answers in the middle of a flush", async (t) => {
-	// The first card leaves a mark, and later ones report whether the request that this prompts was served.
+	// The first card prints a line, at which the test sends a request. The last card prints whether that was served.
 	const code = `let served = false;
 		config.setServerOptions({ middleware: [(request, response, next) => { served ||= request.url === "/ping"; next(); }] });
 		config.addPlugin(shareCard, { ...${JSON.stringify(SMALL)}, onCard({ slug }) {
@@ -250,7 +250,7 @@ test("the dev server answers in the middle of a flush", async (t) => {
 	t.regex(await rebuilt, /served: true/);
 });
 
-test("preview: false turns it off, and a build holds nothing of it", async (t) => {
+test("preview: false turns the preview off, and a build never contains it", async (t) => {
 	const site = new Site(t, OPTIONS, FILES);
 	await site.build();
 	t.deepEqual(site.files("_site"), ["a/index.html", "share-cards/a.jpg"]);

@@ -24,12 +24,14 @@ export function misaddressedPictures(
 	const links = [...new Set(unchecked.map(({ image }) => image))].filter(
 		(link) => isRemote(link) && URL.canParse(link) && !hasSignature(link),
 	);
-	const twins = links
+	const wwwVariants = links
 		.map((link) => new URL(link))
 		.filter(({ host }) => host !== home.host && withoutWww(host) === withoutWww(home.host));
-	const isHere = (name: string): boolean => isFile(path.join(folder, name));
-	const twin = twins[0] && (addressOfFiles(twins.map(String), isHere) ?? twins[0].origin + home.pathname);
-	const address = twin ?? (isAddressConfirmed ? undefined : addressOfFiles(links, isHere));
+	const isInFolder = (name: string): boolean => isFile(path.join(folder, name));
+	const wwwAddress =
+		wwwVariants[0] &&
+		(addressOfFiles(wwwVariants.map(String), isInFolder) ?? wwwVariants[0].origin + home.pathname);
+	const address = wwwAddress ?? (isAddressConfirmed ? undefined : addressOfFiles(links, isInFolder));
 	return (
 		address &&
 		`pictures at ${address} were not looked at, as the site's address is ${home}. Pass --site-url ${address}, or correct the tags.`
@@ -43,7 +45,7 @@ export function uncheckedRemark({ unchecked }: Audit): string | undefined {
 		: undefined;
 }
 
-/** Why no picture at all was looked at. Returns `undefined` if one was, or if the pages have none. */
+/** Why no picture at all was looked at. Returns `undefined` if any was, or if the pages have no pictures. */
 export function whyNothingSeen(
 	{ site, pages }: OpenedSite,
 	{ lookedAt, unchecked, skipped }: Audit,

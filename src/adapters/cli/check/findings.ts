@@ -23,9 +23,9 @@ function adviceOf({ networks, mend }: PageFinding): string {
 }
 
 /** Each different detail is shown before any is repeated, so that a layout's mistake on 1,000 pages hides no other. */
-function pageLines(findings: PageFinding[], most: number): string[] {
+function pageLines(findings: PageFinding[], maxPages: number): string[] {
 	const firsts = [...groupBy(findings, ({ detail = "" }) => detail).values()].map(([first]) => first);
-	const shown = new Set([...new Set([...firsts, ...findings])].slice(0, most));
+	const shown = new Set([...new Set([...firsts, ...findings])].slice(0, maxPages));
 	const lines = findings
 		.filter((finding) => shown.has(finding))
 		.map(({ file, detail }) => printable(detail ? `${file}  ${detail}` : file));
@@ -33,8 +33,8 @@ function pageLines(findings: PageFinding[], most: number): string[] {
 	return rest > 0 ? [...lines, `…and ${rest} more, which --all lists.`] : lines;
 }
 
-/** Groups the findings by kind, and within a kind by their networks and mend. `most` limits the pages that a group lists. */
-export function reportByKind(findings: PageFinding[], most: number): KindReport[] {
+/** Groups the findings by kind, and within a kind by their advice. Each group lists at most `maxPages` pages. */
+export function reportByKind(findings: PageFinding[], maxPages: number): KindReport[] {
 	const byKind = groupBy(findings, ({ kind }) => kind);
 	return KIND_NAMES.flatMap((kind) => {
 		const own = byKind.get(kind);
@@ -42,7 +42,7 @@ export function reportByKind(findings: PageFinding[], most: number): KindReport[
 		const { level, summary } = KINDS[kind];
 		const heading = `(${level === "warning" ? "warning, " : ""}${plural(pageCount(own), "page")}): ${summary}`;
 		const lines = [...groupBy(own, adviceOf)].flatMap(([advice, group]) => [
-			...pageLines(group, most),
+			...pageLines(group, maxPages),
 			`→ ${advice}`,
 		]);
 		return { kind, heading, lines, firstFile: own[0].file };

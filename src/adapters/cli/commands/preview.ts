@@ -16,7 +16,7 @@ interface PreviewFlags extends PlanFlags {
 	port?: string;
 }
 
-/** The browser keeps edits by port, so the same one is tried first each time. */
+/** The browser stores edits by origin, so the same port is tried first each time. */
 const DEFAULT_PORT = 3100;
 const SPARE_PORTS = 20;
 

@@ -98,7 +98,7 @@ export async function run(files: string[], flags: RenderFlags): Promise<CommandR
 			throw usageError("there is nothing to draw. Pass --title, or a CSV, JSON, YAML or Markdown file.");
 		return renderOne(request, pipeline, out);
 	}
-	// Whoever names the file of one card wants that card, even if it is a draft.
+	// If `--out` names a single card's file, that card is drawn even if it is a draft.
 	const withDrafts = isOne || flags.drafts;
 	const { requests, drafts } = await requestsOf(inputs, site, { defaults: texts, format, withDrafts });
 	if (requests.length + drafts === 0 && !reporter.hasErrors) reporter.warn(NO_ROWS);

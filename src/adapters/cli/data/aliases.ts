@@ -4,7 +4,7 @@ import { isGiven } from "../../../site/data/shapes.js";
 import { writtenDay } from "../../../site/data/written-date.js";
 import type { RowData } from "./source.js";
 
-// The other names that site generators and exports have for a row's keys.
+// The other names that site generators and exported data use for a row's keys.
 
 /** Zola and Hugo keep a page's own keys in a table of this name. */
 const nested = (...keys: string[]): string[] => keys.flatMap((key) => [`extra.${key}`, `params.${key}`]);
@@ -23,7 +23,7 @@ const ALIASES = {
 	shareCard: nested("shareCard"),
 };
 
-/** The keys that say whether a row is a draft, each with the words that mean it is one. */
+/** The keys that say whether a row is a draft, each with the values that mark a draft. */
 const DRAFT_KEYS = Object.entries({
 	draft: /^(true|yes|on|1)$/i,
 	isDraft: /^(true|yes|on|1)$/i,
@@ -31,7 +31,7 @@ const DRAFT_KEYS = Object.entries({
 	publish: /^(false|no|off|0)$/i,
 });
 
-/** The normalised first key of every path here. */
+/** The first key of each path in `ALIASES` and `DRAFT_KEYS`, normalised. */
 export const ALIAS_NAMES = new Set(
 	[...Object.values(ALIASES).flat(), ...DRAFT_KEYS.map(([key]) => key)].map((path) =>
 		normalizeKey(path.replace(/\..*/, "")),
@@ -55,11 +55,11 @@ function asDate(value: unknown): unknown {
 export interface Aliased {
 	/** The values that were found, under their usual keys. */
 	found: RowData;
-	/** The path of a date that could not be read, if the row has no other. */
+	/** The path of a date that could not be read, if the row has no other date. */
 	unreadDate: string | undefined;
 }
 
-/** Looks for the keys that `data` lacks under their other names. A key in `layers` is shown by that layer already. */
+/** Looks for the keys that `data` lacks under their other names. A name in `layers` is no alias, as that layer shows it. */
 export function findAliases(data: RowData, layers: string[]): Aliased {
 	const found: RowData = {};
 	let unreadDate: string | undefined;

@@ -68,7 +68,7 @@ export class RowKeys implements KnownKeys {
 		ALIAS_NAMES.has(normalizeKey(key)) ||
 		Object.values(this.#rules).some((rule) => namesKey(rule, key));
 
-	/** Names the keys that no card had a use for, with the likeliest mend. */
+	/** Names the keys that no card had a use for, with the likeliest fix. */
 	unusedWarning(unused: string[]): string {
 		const hint = unused.some(isDesignOption)
 			? ' Design options go under "shareCard".'

@@ -10,7 +10,7 @@ const ATTRIBUTES = /\s*\\?\{(:?\s*([#.]\p{L}|#\d+[-\w]|[\w-]+=["'])[^{}]*|\/\*.*
 const FOOTNOTE = /(?<=\S)\[\^[\w-]+\]/g;
 /** A tag of Liquid or a shortcode of Hugo, which only the site's generator can fill in. */
 const ONLY_TEMPLATE_TAG = /^\{[{%].*[%}]\}$/;
-/** Code is matched first, so that it is passed over. `list[[1]]` and the shell's `[[ -f a ]]` are no links either. */
+/** Code is matched first, so that it is skipped. `list[[1]]` and the shell's `[[ -f a ]]` are not links either. */
 const WIKI_LINK = /(`+).+?\1|(?<![\w\]])(!?)\[\[(?!\s)([^[\]|]+?)(?:\\?\|([^[\]]+))?\]\]/g;
 const DAY_PREFIX = /^\d{4}-\d\d-\d\d[-_ ]+(?=.*\p{L})/u;
 

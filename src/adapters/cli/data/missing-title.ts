@@ -20,7 +20,7 @@ async function outlineOf(request: CardRequest, planner: RequestPlanner): Promise
 
 /**
  * Whether a template leaves a gap where the title belongs. Only rendering it can tell, as it may be a function, or include
- * other files. A template that shows no title, or that has something else for a card without one, leaves no gap.
+ * other files. A template that never shows a title, or that has a fallback for it, leaves no gap.
  */
 async function leavesGap(request: CardRequest, planner: RequestPlanner): Promise<boolean> {
 	const texts = { ...(request.texts as object), title: TRIAL_TITLE };

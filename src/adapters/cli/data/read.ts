@@ -11,7 +11,7 @@ import { refuseWorkbook } from "./workbook.js";
 const LIKE_JSON = /^\s*([[{]|\/[/*])/;
 const LIKE_YAML = /^\s*(- |[\w ]+:\s)/;
 const FRONT_MATTER = /^\s*---.*\n(.*\n)*?(---|\.\.\.)/;
-/** What stays around data that was copied from a README or a chat. */
+/** The Markdown code fence around data that was copied from a README or a chat. */
 const CODE_FENCE = /^\s*```\w*[ \t]*(\n.*\n)```\s*$/s;
 
 const READERS: Record<DataFormat, (source: Source) => Row[] | Promise<Row[]>> = {

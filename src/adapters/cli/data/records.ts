@@ -6,7 +6,7 @@ export interface CsvRecord {
 	cells: string[];
 	/** The line on which the record starts. */
 	line: number;
-	/** The number that a spreadsheet shows beside it. It differs from `line` below a cell with line breaks. */
+	/** The row's number in a spreadsheet. It differs from `line` below a cell with line breaks. */
 	row: number;
 	/** Whether a quote opens a cell and never closes it, so that the cell has swallowed the lines after it. */
 	hasOpenQuote?: boolean;

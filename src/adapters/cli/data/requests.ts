@@ -11,7 +11,7 @@ import { readRows } from "./read.js";
 import { type RowOptions, RowRequests } from "./row-requests.js";
 import type { RowData } from "./source.js";
 
-// The way from data files to card requests, for any command: read.ts parses a file into rows, and row-requests.ts makes a
+// Turns data files into card requests, for any command: read.ts parses a file into rows, and row-requests.ts makes a
 // request of each row.
 
 export interface DataRequests {
@@ -39,17 +39,17 @@ function reportUntitled(rows: UntitledRow[], name: string, hasCards: boolean, re
 
 async function requestsOfFile(
 	input: DataFile,
-	maker: RowRequests,
+	rowRequests: RowRequests,
 	reporter: Reporter,
 ): Promise<DataRequests> {
 	const name = input.file ?? "standard input";
-	const context = { keys: maker.keys, warn: (message: string) => reporter.warn(message) };
+	const context = { keys: rowRequests.keys, warn: (message: string) => reporter.warn(message) };
 	const rows = (await readRows(input, context).catch((error: unknown) => reporter.fail(error))) ?? [];
 	const result: DataRequests = { requests: [], drafts: 0 };
 	const untitled: UntitledRow[] = [];
 	const unusedKeys = new Set<string>();
 	for (const row of rows) {
-		const outcome = await maker
+		const outcome = await rowRequests
 			.fromRow(row, input)
 			.catch((error: unknown) => reporter.fail(`${row.place}: ${messageOf(error)}`));
 		if (outcome?.kind === "draft") result.drafts++;
@@ -59,7 +59,7 @@ async function requestsOfFile(
 		for (const key of outcome.unusedKeys) unusedKeys.add(key);
 	}
 	reportUntitled(untitled, name, result.requests.length > 0, reporter);
-	if (unusedKeys.size > 0) reporter.warn(`${name}: ${maker.keys.unusedWarning([...unusedKeys])}`);
+	if (unusedKeys.size > 0) reporter.warn(`${name}: ${rowRequests.keys.unusedWarning([...unusedKeys])}`);
 	return result;
 }
 
@@ -69,9 +69,9 @@ export async function requestsOf(
 	site: Site,
 	options: RowOptions = {},
 ): Promise<DataRequests> {
-	const maker = new RowRequests(site, options);
+	const rowRequests = new RowRequests(site, options);
 	const ofFiles: DataRequests[] = [];
-	for (const input of inputs) ofFiles.push(await requestsOfFile(input, maker, site.pipeline.reporter));
+	for (const input of inputs) ofFiles.push(await requestsOfFile(input, rowRequests, site.pipeline.reporter));
 	const drafts = ofFiles.reduce((sum, each) => sum + each.drafts, 0);
 	if (drafts > 0) site.reporter.remark(`${plural(drafts, "draft")} skipped`);
 	return { requests: ofFiles.flatMap(({ requests }) => requests), drafts };

@@ -27,8 +27,9 @@ import type { Row, RowData } from "./source.js";
 
 export interface RowCard {
 	request: CardRequest;
-	/** The row's `shareCard` as an object, and the design options that it has as keys of its own. */
+	/** The row's `shareCard`, as an object. */
 	own: RowData;
+	/** The design options that the row has as top-level keys, such as `theme`. */
 	choices: RowData;
 	/** The row's data, after the `texts` option. */
 	data: RowData;
@@ -69,7 +70,7 @@ function withVariableNames(data: RowData): RowData {
 	};
 }
 
-/** The design options that a row may have as keys of its own. Throws for a wrong one. */
+/** The design options among a row's top-level keys. Throws for an invalid value. */
 function choicesIn(data: RowData): RowData {
 	const choices = pickKeys(data, (name) => isChoice(name) && data[name] !== "");
 	for (const [name, value] of Object.entries(choices)) {
@@ -77,8 +78,8 @@ function choicesIn(data: RowData): RowData {
 			check(designSchema, { [name]: value });
 		} catch (error) {
 			// A list of products may well have a "size" that says nothing about cards.
-			const mend = `If it is not meant for the card, set texts: { ${name}: false } in the config.`;
-			throw dataError(`${messageOf(error).replace(/(?<![.?])$/, ".")} ${mend}`);
+			const advice = `If it is not meant for the card, set texts: { ${name}: false } in the config.`;
+			throw dataError(`${messageOf(error).replace(/(?<![.?])$/, ".")} ${advice}`);
 		}
 	}
 	return choices;
@@ -126,7 +127,7 @@ export function cardOfRow(
 		...asked,
 		...("date" in asked && { date: parseDate(asked.date, timeZone) }),
 	});
-	// The rules are in the data by now. Only a text that they leave out must not be guessed from another key.
+	// The `texts` rules are already applied. Pass on only those that omit a text, so that it is not guessed from another key.
 	const leftOut = Object.keys(ruled).filter(
 		(name) => ruled[name] === "" && !isChoice(name) && name !== "slug",
 	);

@@ -18,7 +18,7 @@ function slugOfTitle({ title, texts }: RowData): string {
 	return [...slug].slice(0, MAX_SLUG_LENGTH).join("").replace(/^-|-$/g, "") || "card";
 }
 
-/** Returns a function that gives a row its own slug, else its file's `stem`, else one made of its title. */
+/** Returns a function that picks a row's slug: its `slug` key, or else its file's `stem`, or else its slugified title. */
 export function slugMaker(): (data: RowData, stem: string | undefined) => string {
 	const timesUsed = new Map<string, number>();
 	return (data, stem) => {
@@ -31,7 +31,7 @@ export function slugMaker(): (data: RowData, stem: string | undefined) => string
 		const words = slugOfTitle(data);
 		const count = (timesUsed.get(words) ?? 0) + 1;
 		timesUsed.set(words, count);
-		// A slug made from a title never has two hyphens in a row, so this cannot collide with one.
+		// A slug made from a title never has two hyphens in a row, so the suffix cannot cause a collision.
 		return count > 1 ? `${words}--${count}` : words;
 	};
 }

@@ -39,7 +39,7 @@ function tableOf({ text, name, keys, warn }: Source): Table | undefined {
 	const mayBeData = (record: CsvRecord): boolean => filledCells(record).length >= filledCells(header).length;
 	if (above.length > 0 && (knownColumns === 0 || above.some(mayBeData)))
 		warn(`${placeOf(header)}: this is taken as the header, so what is above it gets no card.`);
-	// Exports that were joined into one file each bring their header.
+	// A file of concatenated exports repeats its header.
 	const isData = ({ line, cells }: CsvRecord): boolean =>
 		line > header.line && String(cells) !== String(header.cells);
 	return { header: header.cells, records: header.hasOpenQuote ? [header] : all.filter(isData), placeOf };
@@ -52,7 +52,7 @@ function columnsOf({ header, records, placeOf }: Table, { name: file, keys, warn
 	for (const [index, name] of header.entries()) {
 		const values = records.flatMap(({ cells }) => cells[index] || []);
 		if (values.length === 0) continue;
-		// Two known columns of one name are both kept, so that a row is refused if they disagree.
+		// Two known columns with the same name are both kept, so that a row is refused if they disagree.
 		if (!name || (columns.some((column) => column.name === name) && !keys.isKnown(name))) {
 			unnamed.push(index + 1);
 			continue;
@@ -88,7 +88,7 @@ function errorOf(record: CsvRecord, header: string[]): string | undefined {
 		: undefined;
 }
 
-/** A row with too few cells, or with empty ones too many, is usually right. But it may also have slipped by a column. */
+/** A row with too few cells, or with extra empty cells, is usually right. But its texts may also be off by a column. */
 function warnOfRaggedRows({ header, records, placeOf }: Table, { warn }: Source): void {
 	const named = header.findLastIndex(Boolean) + 1;
 	const isUniform = records.every(

@@ -87,7 +87,7 @@ export async function planPreview(
 		? planSite(folder, options, flags)
 		: planData(names, options, flags));
 	const config = await configSource(flags.config, site);
-	// A tile shows the warnings from drawing its card. Any others about one card are only in the terminal.
+	// The gallery lists only the site-wide messages. A card's tile shows its drawing warnings, and the terminal has the rest.
 	const general = [...report.errors.all(), ...report.warnings.all()].filter(
 		({ slugs }) => slugs.length === 0,
 	);

@@ -4,28 +4,28 @@ import { internalsOf } from "./types.js";
 
 /** One generator's work at the end of a build. */
 interface AfterBuildHooks {
-	/** Runs once, before any other handler. At each `yield` it waits until the site's other generators are as far. */
+	/** Runs once, before any other handler. At each `yield` it waits until the site's other generators reach theirs. */
 	beforeOthers(event: BuildEvent, hasOthers: boolean): AsyncGenerator<void>;
-	/** Runs each time that the last running handler finishes, to repair what the handlers changed. `isLast` says that no other will start. */
+	/** Runs each time that the last running handler finishes, to repair what the handlers changed. `isLast` says that no further handler will start. */
 	afterOthers(event: BuildEvent, isLast: boolean): Promise<void>;
 }
 
 type Listener = (event?: BuildEvent) => unknown;
 
-/** One event under three names. Eleventy still emits `afterBuild`, the oldest, and version 4 has added the last. */
+/** One event under three names. Eleventy still emits `afterBuild`, the oldest, and version 4 adds `buildawesome.after`. */
 const END_EVENTS = ["afterBuild", "eleventy.after", "buildawesome.after"];
 
 const hooksByEmitter = new WeakMap<object, AfterBuildHooks[]>();
 
-/** Like `Promise.all`, but waits for all work before it rejects, so that a failing generator cuts no other short. */
+/** Like `Promise.all`, but waits for all work before it rejects, so that one failing generator does not interrupt the others. */
 async function settleAll(work: Promise<void>[]): Promise<void> {
 	for (const result of await Promise.allSettled(work)) if (result.status === "rejected") throw result.reason;
 }
 
-/** Takes each generator's steps in turns. One that fails drops out, and its error waits until the others are done. */
+/** Runs the generators round-robin. A generator that throws drops out, and its error is thrown once the others are done. */
 async function runInTurns(generators: AsyncGenerator<void>[]): Promise<void> {
 	const errors: unknown[] = [];
-	// The list grows while it is walked, as a generator with more steps goes to its end.
+	// The array is a queue: a generator with more steps is appended again.
 	for (const steps of generators) {
 		try {
 			if (!(await steps.next()).done) generators.push(steps);

@@ -28,7 +28,7 @@ export const BUNDLE_MARKER =
 
 interface CardBundles {
 	url: string;
-	/** By the site's own manager. */
+	/** The card's copy of each of the site's bundles, keyed by the original. */
 	copies: Map<BundleManager, BundleManager>;
 }
 
@@ -67,7 +67,7 @@ export interface Collected<Result> {
 
 export interface BundleCollector {
 	hasBundles(): boolean;
-	/** Calls `render`, and files all that it adds to bundles under `url`, apart from the pages and the other cards. */
+	/** Calls `render`, and collects the code that it adds to bundles under `url`, separately from pages and other cards. */
 	collect<Result>(url: string, render: () => Promise<Result>): Promise<Collected<Result>>;
 }
 
@@ -90,7 +90,7 @@ export function bundleCollector(config: EleventyConfig): BundleCollector {
 				const result = await currentCard.run(card, render);
 				return { result, bundles: new Map([...card.copies.values()].map((copy) => [copy.name, copy])) };
 			} finally {
-				// While it is enabled, it slows every promise on Node 20.
+				// An enabled `AsyncLocalStorage` slows every promise on Node 20.
 				if (--cardsRendering === 0) currentCard.disable();
 			}
 		},

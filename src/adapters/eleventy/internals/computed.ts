@@ -34,7 +34,7 @@ function wrapFunctions(computed: unknown): unknown {
 	return Object.fromEntries(Object.entries(computed).map(([key, value]) => [key, wrapFunctions(value)]));
 }
 
-/** Eleventy 4 merges the two. */
+/** Eleventy 4 reads both keys, and merges them. */
 const COMPUTED_KEYS = ["eleventyComputed", "buildawesomeComputed"];
 
 /** What a page's data computes, under either key. */
@@ -63,7 +63,7 @@ const STACK_DEPTH = 16;
 export function isDiscoveryCall(data: EleventyData | undefined, context: TemplateThis | undefined): boolean {
 	// The proxy returns a value for every key, but `in` finds none.
 	if (data) return !("page" in data);
-	// A computed string is first rendered with no data but the computed keys. That spares a page's own calls the stack trace.
+	// Discovery renders a computed string with no `page.inputPath`. Checking that first saves ordinary calls a stack trace.
 	return !context?.page?.inputPath && isCalledFrom("findVarsUsed");
 }
 

@@ -29,7 +29,7 @@ export function hideCardsFromImageTransform(
 	const unmark = forEachImage((attributes, node) => marked.has(node) && delete attributes[IGNORE]);
 
 	let isDone = false;
-	// All plugins are added by now. Without Eleventy Image, adding ours would parse every page for nothing.
+	// All plugins are added by now. Without Eleventy Image, adding our steps would parse every page for nothing.
 	config.on("eleventy.before", () => {
 		const { htmlTransformer, javascript } = internalsOf(config);
 		if (isDone || !htmlTransformer || !javascript?.functions[MARKER_FUNCTION]) return;

@@ -11,7 +11,7 @@ const onOneLine = (text: string): string => text.replace(/[\r\n]+/g, " ");
 
 /**
  * Renders a template that was written for `eleventy-plugin-og-image`, whose filters and comparisons get the data as it
- * is. Prose stays text wherever that leaves what the template made of it unchanged.
+ * is. Titles and other prose are escaped, unless escaping changes what the template does with them.
  */
 export async function renderWithProse(
 	data: EleventyData,
@@ -47,10 +47,10 @@ export async function renderWithProse(
 	// In Markdown, a text's asterisks change the original even if no filter looks at them.
 	if (filled && (isMarkdown(template.file) ? filled.warnings.length === 0 : isFaithful(filled.html)))
 		return filled.html;
-	// A template that uses chance or the clock differs in every render, so no render can be compared with the original.
+	// A template that uses random numbers or the clock differs in every render, so no render can be compared with the original.
 	if (filled && (await render({ ...data, ...Object.fromEntries(prose) })) !== original) return filled.html;
 
-	// The template works on some text's markup, as `striptags` does. Protect the others.
+	// The template works on some text's markup, as `striptags` does. Protect only the texts that it leaves alone.
 	let html = original;
 	const protectedTexts = new Set<string>();
 	for (const [, text] of prose) {

@@ -1,4 +1,7 @@
-/** Copies an element's text, and says so in `status`. Browsers give the clipboard only to localhost and https, so elsewhere it selects the text. */
+/**
+ * Copies an element's text, and says so in `status`. Browsers allow that only on localhost and over HTTPS, so
+ * elsewhere this selects the text instead.
+ */
 export async function copyText(element: HTMLElement, status: HTMLElement): Promise<void> {
 	try {
 		await navigator.clipboard.writeText(element.textContent ?? "");

@@ -28,8 +28,8 @@ export const listItems = (texts: string[]): HTMLElement[] => texts.map((text) =>
 const CONTROLS = "button, input, textarea";
 
 /**
- * Replaces an element's children, but only if `shape` has changed, so that the controls in use stay. If one of the old
- * children had the focus, it goes to the control at the same place.
+ * Replaces an element's children, but only if `shape` has changed, so that the controls in use stay. If an old
+ * control had the focus, the new control at the same index gets it.
  */
 export function rebuildFor(parent: HTMLElement, shape: unknown, make: () => Node[]): void {
 	const key = JSON.stringify([shape]);

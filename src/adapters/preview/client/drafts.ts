@@ -5,7 +5,7 @@ import type { Changes, PlaceId } from "../protocol.js";
 export interface Draft {
 	changes: Changes;
 	place?: PlaceId | undefined;
-	/** The changes to the layers of the templates that are not chosen now, by name. "" is the card's own. */
+	/** The layer edits for templates other than the chosen one, by template name. "" is the card's own template. */
 	otherTemplates?: Record<string, Changes["layers"]> | undefined;
 }
 
@@ -48,7 +48,7 @@ export function saveDraft(id: string, draft: Draft): void {
 // Another tab may edit other cards.
 addEventListener("storage", read);
 
-/** A draft for another template. The layers of one template are not those of the next, so their changes are kept aside. */
+/** A draft for another template. Each template has its own layers, so the current layer edits are kept aside. */
 export function withTemplate({ changes, otherTemplates, place }: Draft, template: string | undefined): Draft {
 	const { [template ?? ""]: layers, ...others } = {
 		...otherTemplates,

@@ -30,7 +30,7 @@ interface OpenCard {
 	layer?: string;
 	/** The frame that an animated card is paused on. */
 	time?: number | undefined;
-	/** Whether the site has been built since the last result, and so may have some of the changes now. */
+	/** Whether the site has been built since the last result, and so may include some of the changes now. */
 	isRebuilt: boolean;
 }
 
@@ -176,7 +176,7 @@ function redraw(): void {
 	});
 }
 
-/** Shows a card in the editor, with the edits that it has from before. Call this again after each build. */
+/** Shows a card in the editor, with its saved draft. Call this again after each build. */
 export function editCard(card: CardDetail): void {
 	if (card.id === current?.card.id) Object.assign(current, { card, isRebuilt: true });
 	else {

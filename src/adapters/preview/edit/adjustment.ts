@@ -87,7 +87,7 @@ function curveOptions({ layer }: PlacedLayer): CheckedAdjustment {
 }
 
 /**
- * A size that the layer sets changes by a delta. A size that it leaves open has nothing to add to, and would
+ * If the layer sets its own width or height, the edit is a delta. An unset size has nothing to add to, and would
  * follow the card's edge as the layer moves, so it gets a fixed value.
  */
 function sizeChanges(placed: PlacedLayer, steps: Deltas) {

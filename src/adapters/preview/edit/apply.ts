@@ -68,7 +68,7 @@ export async function applyEdit(site: PreviewedSite, siteCard: SiteCard, edit: E
 	const refusal = await whyNoCard(siteCard, planned);
 
 	const typed = changedTexts(chosen, texts);
-	// These are kept, as the user may bring the text or the layer back.
+	// Edits to texts and layers that the card lacks are kept, as the user may bring the text or the layer back.
 	const leftOut = {
 		texts: Object.keys(texts).filter((key) => !textSlots(chosen.variants).includes(key)),
 		layers: Object.keys(edits).filter((key) => !before.has(key)),

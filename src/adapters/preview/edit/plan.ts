@@ -12,16 +12,16 @@ import type { SiteCard } from "../site.js";
 import { changedTexts, rejectTypedPictures, type TypedTexts, textsForCall, textsForPage } from "./texts.js";
 
 export interface PlannedCard {
-	/** With typed texts, it carries their `vetLink`, which then also guards any later plan of it. */
+	/** With typed texts, it carries their `vetLink`, which also guards any later plan of this request. */
 	request: CardRequest & LinkHooks;
 	card: Card;
 	planner: RequestPlanner;
 }
 
-/** What a page or a call says of its card: design options and texts. */
+/** The design options and texts that a page or a call sets for its card. */
 type Own = Record<string, unknown>;
 
-/** A design that sets a theme or adjusts a layer no longer gets the `site` template, unless it names that. */
+/** A design that sets a theme or adjusts a layer loses the implied `site` template, so the change names it explicitly. */
 export function keepingTemplate({ variants }: CardRequest, change: Settings): Settings {
 	const implied = change.theme || change.adjust ? impliedTemplate(variants) : undefined;
 	return defined({ template: implied, ...defined(change) });
@@ -42,7 +42,7 @@ export class EditPlanner {
 		return this.#ask(this.#built.requester?.own ?? {}, change);
 	}
 
-	/** What the page or the call must say for the typed texts. `untyped` is the request without them. */
+	/** What the page or the call must set to show the typed texts. `untyped` is the request without them. */
 	ownWith(untyped: CardRequest, typed: TypedTexts): Own {
 		const { own = {}, call } = this.#built.requester ?? {};
 		if (isEmpty(typed)) return own;

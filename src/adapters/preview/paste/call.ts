@@ -46,7 +46,7 @@ function sourceOf(slot: string, given: Map<string, unknown>, data: Members): str
 	return keys.length === 1 ? keys[0] : keys.find((key) => key === slot);
 }
 
-/** Most calls serve many pages, and pass on their front matter. So a typed text goes there if it can, and else into the call. */
+/** Most calls serve many pages, and pass on their front matter. So a typed text goes into the front matter if it can, or else into the call. */
 export async function callTextsPaste(
 	{ pages }: PreviewedSite,
 	request: CardRequest,

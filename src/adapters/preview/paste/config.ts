@@ -20,7 +20,7 @@ export async function configPaste(source: ConfigSource, before: object, after: o
 			code: JSON.stringify(changed, undefined, 2),
 		};
 
-	// In JavaScript the last key wins, also over one that a spread brings. In JSON only the last may lack its comma.
+	// In JavaScript the paste goes last, to win over any spread. In JSON it goes first, as it ends in a comma.
 	const isJson = /\.json$/i.test(file);
 	return {
 		file,

@@ -48,7 +48,7 @@ export async function readFrontMatter(inputPath: string, syntax: FrontMatterSynt
 	return { file, form, data: split?.padding || form === "none" ? split?.data : undefined };
 }
 
-/** Sets keys of the front matter. `replaced` are those of them that it has already. */
+/** Sets keys of the front matter. `replaced` lists the keys that it already has. */
 export async function frontMatterPaste(
 	{ file, form }: FrontMatter,
 	members: Members,
@@ -67,7 +67,7 @@ export async function frontMatterPaste(
 	if (form === "exported")
 		return paste(`Add this to the \`data\` of \`${file}\`.`, await writeMembers(members, "js"));
 
-	// A TOML table takes in all the keys after it. In JSON, only the last key may lack its comma.
+	// A TOML table goes last, as it would take in the keys after it. An object's keys go first, as the paste ends in a comma.
 	const isAtEnd = form === "yaml" || form === "script" || (form === "toml" && "shareCard" in members);
 	const declarations = Object.entries(members).map(([key, value]) => `const ${key} = ${javaScript(value)};`);
 	return paste(

@@ -16,7 +16,7 @@ interface CardChange {
 	typed: Record<string, string>;
 	/** The card's request without the typed texts. */
 	untyped: CardRequest;
-	/** What the page or the call must say for those texts. */
+	/** What the page or the call must set to show those texts. */
 	own: Members;
 }
 

@@ -8,7 +8,7 @@ import type { SiteCard } from "../site.js";
 
 /** One of the sets of options that a card's design is merged from. */
 interface Level {
-	/** Missing if the editor sends no change there. */
+	/** Missing for a level that the editor never offers to paste into. */
 	id?: PlaceId | undefined;
 	options: Settings;
 	route?: string[] | undefined;
@@ -19,7 +19,7 @@ export type Place = Level & { id: PlaceId };
 const checked = (options: unknown): Settings => check(designSchema, options || {}).value;
 
 /**
- * The places where `change` gives the design that it gives in the page or the call itself, the widest first. A wider place
+ * The places where `change` has the same effect as in the page or the call itself, the widest first. A wider place
  * is left out if a narrower one would undo the change, as when the page picks its own template.
  */
 export function placesFor({ pipeline }: SiteCard, { own, inherited }: Requester, change: Settings): Place[] {

@@ -1,6 +1,6 @@
 import { isPlainObject } from "../../../core/collections.js";
 
-// Writes values as code. A text always stays a text, whatever signs it has.
+// Writes values as code. A string is always read back as a string, whatever characters it has.
 
 export type Members = Record<string, unknown>;
 
