@@ -30,12 +30,12 @@ async function saveScreenshots(site) {
 	await page.setViewportSize({ width: 1280, height: 900 });
 	await page.goto(server.preview);
 	await page.locator('a:has(img[src*="ridge"])').click();
-	// A chat's message is wider than the preview's column, and has room around it.
-	await page.addStyleTag({
-		content: `#networks li:has(.slack) { position: relative; grid-column: 1 / -1; width: 480px; padding: 20px; background: white }
-			#networks li:has(.slack) h4 { display: none }`,
-	});
 	const link = page.locator("#networks li:has(.slack)");
+	// A message in a chat is wider than the preview's column, and has room around it.
+	await link.evaluate((item) => {
+		Object.assign(item.style, { gridColumn: "1 / -1", width: "480px", padding: "20px", background: "white" });
+		item.querySelector("h4").remove();
+	});
 	await link.locator("img").evaluate((image) => image.decode());
 	await save(await link.screenshot(), path.join(ROOT, "docs/pictures/chat.jpg"));
 }
