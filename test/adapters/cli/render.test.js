@@ -4,7 +4,7 @@ import { assertCards, cardOf, DESIGN, Project } from "../../support/cli.js";
 import { MONO } from "../../support/files.js";
 import { assertColor, BLUE, pixelsOf, plain, RED } from "../../support/pixels.js";
 import { until } from "../../support/site.js";
-import { IS_WINDOWS } from "../windows.js";
+import { IS_WINDOWS } from "../../support/windows.js";
 
 const DAY = new Date("2026-03-05");
 const picture = (color) => plain(color, 60, 60).png().toBuffer();
@@ -101,6 +101,18 @@ test("data files are read as people save them", async (t) => {
 		[{ title: "Zoë", date: DAY }],
 	]);
 	await assertCards(t, project, "share-cards", Object.fromEntries(names));
+});
+
+test("a wildcard that the shell leaves alone, as on Windows, names the files that it matches", async (t) => {
+	const project = new Project(t, {
+		"notes/a.md": "# A",
+		"notes/b.md": "# B",
+		"notes/.c.md": "# C",
+		"notes/d.yaml": "title: D",
+	});
+	await project.run(["render", "notes/*.md", "--out", "out"]);
+	t.deepEqual(project.files("out"), ["a.jpg", "b.jpg"]);
+	t.is((await project.attempt(["render", "notes/*.csv", "--out", "out"])).code, 2);
 });
 
 test("a folder's Markdown gets the cards that auto would give its pages", async (t) => {

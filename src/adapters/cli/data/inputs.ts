@@ -2,6 +2,7 @@ import { lstatSync } from "node:fs";
 import path from "node:path";
 import { namesIn, statOf } from "../../../assets/file.js";
 import { show } from "../../../core/errors.js";
+import { globMatcher } from "../../../core/globs.js";
 import { usageError } from "../errors.js";
 import { hasWorkbookName } from "./workbook.js";
 
@@ -46,9 +47,20 @@ function markdownIn(folder: string, prefix: string, onPath: (path: string) => vo
 		});
 }
 
+/** The shells of Windows leave `posts\*.md` to the program. A name that matches nothing is kept, for its error. */
+function expandWildcards(name: string, onPath: (path: string) => void): string[] {
+	const [folder, pattern] = [path.dirname(name), path.basename(name)];
+	if (!/[*?]/.test(pattern) || statOf(name)) return [name];
+	onPath(folder);
+	const matches = globMatcher([pattern]);
+	const found = namesIn(folder).filter((each) => !each.startsWith(".") && matches(each));
+	return found.length > 0 ? found.map((each) => path.join(folder, each)) : [name];
+}
+
 /** Expands each folder to the Markdown files below it. Calls `onPath` for each path that affects the result. */
 export function findDataFiles(names: string[], onPath: (path: string) => void): DataFile[] {
-	const inputs = names.flatMap((name): DataFile[] => {
+	const expanded = names.flatMap((name) => expandWildcards(name, onPath));
+	const inputs = expanded.flatMap((name): DataFile[] => {
 		if (name === "-") return [{ file: undefined, stem: undefined }];
 		onPath(name);
 		const stats = statOf(name);
