@@ -1,6 +1,7 @@
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { type FileLabel, fileError, type ShareCardError, show } from "../core/errors.js";
+import { fileAtUrl, withForwardSlashes } from "../core/paths.js";
 import { isDataUrl } from "./data-url.js";
 import { isFile, namesIn, statOf } from "./file.js";
 
@@ -14,9 +15,6 @@ export interface SearchPaths {
 	/** Called with each file that a card depends on, so that it can be watched. */
 	onFile?(path: string): void;
 }
-
-/** Apply this to a site URL before removing its `..` segments, or a backslash could lead out of the site on Windows. */
-const withForwardSlashes = (name: string): string => name.replaceAll(path.sep, "/");
 
 /**
  * Like `path.resolve`, for a name that may be a URL. Windows would read `//host/a.jpg` as a network share, and connect
@@ -37,8 +35,7 @@ export function withoutUrlSyntax(src: string): string {
 }
 
 /** Maps a site URL to a file under the working directory, for use without a site generator. */
-export const inWorkingDirectory = (url: string): string =>
-	path.resolve(`.${path.posix.join("/", withForwardSlashes(url))}`);
+export const inWorkingDirectory = (url: string): string => fileAtUrl("", url);
 
 /** A URL without its host, query and fragment, which can differ between a site's builds. */
 export const barePath = (url: string): string => url.replace(/^(https?:)?\/\/[^/]*|[?#].*/gis, "");

@@ -2,6 +2,7 @@ import path from "node:path";
 import { firstFile, locate, notFoundError } from "../assets/locate.js";
 import { messageOf, optionError, show } from "../core/errors.js";
 import { memo } from "../core/memo.js";
+import { relativePath } from "../core/paths.js";
 import { mergeData, withFrontMatter } from "./templates/data.js";
 import type { Origin, TemplateData, TemplateHost } from "./templates/host.js";
 import { LIQUID_HOST } from "./templates/liquid.js";
@@ -26,7 +27,7 @@ type LayoutChain = [Template, ...Template[]];
 
 /** Writes a path as Eleventy writes a page's `inputPath`. A file on another Windows drive keeps its absolute path. */
 function asInputPath(location: string): string {
-	const relative = path.relative("", location).replaceAll(path.sep, "/");
+	const relative = relativePath(location);
 	return path.isAbsolute(relative) ? relative : `./${relative}`;
 }
 

@@ -2,13 +2,13 @@ import path from "node:path";
 import { type CardLookup, tracedAssets } from "../assets/lookup.js";
 import { digest } from "../core/digest.js";
 import { messageOf } from "../core/errors.js";
+import { withForwardSlashes } from "../core/paths.js";
 import { Trace } from "../core/trace.js";
 import type { Cache } from "./cache/cache.js";
 import type { CacheEntry } from "./cache/format.js";
 import { drawRequest } from "./draw-request.js";
 import { planKey } from "./lookup/key.js";
 import type { StoredPlans } from "./lookup/plans.js";
-import { withForwardSlashes } from "./paths.js";
 import {
 	outcomeOfPlan,
 	type PlanContext,

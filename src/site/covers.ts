@@ -5,7 +5,7 @@ import { type Picture, warningsOf } from "../assets/picture-file.js";
 import type { Pictures } from "../assets/pictures.js";
 import { isGenerated } from "../card/design/slots.js";
 import type { DesignVariants } from "../card/design/variants.js";
-import { withForwardSlashes } from "../pipeline/paths.js";
+import { relativePath } from "../core/paths.js";
 import { isTypedIn } from "./data/dates.js";
 import { coversIn, type NamedPicture } from "./data/keys.js";
 import { ask, picturesOf } from "./probes.js";
@@ -45,7 +45,7 @@ export function asGuessedPicture(
 	if (isThere(site, src, page)) return src;
 	// The layout may put a folder before the name.
 	const [file, ...others] = ask(site, "filesNamed", withoutUrlSyntax(src).replace(/^[./]+/, ""));
-	return file && others.length === 0 ? withForwardSlashes(path.relative("", file)) : src;
+	return file && others.length === 0 ? relativePath(file) : src;
 }
 
 /** An `og:image` that is a share card itself would repeat the title inside the new card. */

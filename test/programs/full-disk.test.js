@@ -1,8 +1,6 @@
-import test from "ava";
 import { noise } from "../support/pixels.js";
 import { ELEVENTY, Site, SMALL, titledPages } from "../support/site.js";
-
-const onPosix = process.platform === "win32" ? test.skip : test;
+import { onPosix } from "../support/windows.js";
 
 onPosix(
 	"a write that runs out of room names the file, and leaves the earlier cards and cache intact",

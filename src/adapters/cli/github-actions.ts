@@ -1,5 +1,5 @@
 import path from "node:path";
-import { withSlashes } from "../paths.js";
+import { withForwardSlashes } from "../../core/paths.js";
 
 // GitHub's runner reads a step's standard output and standard error, and obeys each workflow command that it finds there.
 
@@ -43,7 +43,7 @@ export function annotate(annotations: Annotation[]): void {
 		...withinCap(annotations, "error"),
 		...withinCap(annotations, "warning"),
 	]) {
-		const inRepository = file && withSlashes(path.relative(process.env.GITHUB_WORKSPACE ?? "", file));
+		const inRepository = file && withForwardSlashes(path.relative(process.env.GITHUB_WORKSPACE ?? "", file));
 		const place = inRepository ? `file=${escapeProperty(inRepository)},` : "";
 		process.stderr.write(`::${level} ${place}title=${escapeProperty(title)}::${escapeData(message)}\n`);
 	}

@@ -1,6 +1,7 @@
 import { statOf } from "../../assets/file.js";
 import { templateFilesIn } from "../../card/design/template.js";
 import { show } from "../../core/errors.js";
+import { relativePath } from "../../core/paths.js";
 import { CacheLocation } from "../../pipeline/cache/cache.js";
 import { listSome, plural } from "../../pipeline/report/messages.js";
 import { isLocal, type StatedAddress, statedAddresses } from "../../site/folder/address.js";
@@ -10,7 +11,6 @@ import { projectAt, projectWithSource } from "../../site/folder/project.js";
 import { type PluginSettings, withSiteLook } from "../../site/plugin-options.js";
 import type { Site } from "../../site/site.js";
 import { SHARED } from "../../site/tags/replace.js";
-import { relativePath } from "../paths.js";
 import type { RawOptions } from "./config.js";
 import { usageError } from "./errors.js";
 import { asPluginOptions, motionWarnings, type OptionFlags } from "./options.js";

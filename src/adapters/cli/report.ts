@@ -1,8 +1,8 @@
+import { relativePath } from "../../core/paths.js";
 import type { PipelineConfig } from "../../pipeline/options.js";
 import type { CardQueue } from "../../pipeline/queue/queue.js";
 import { errorText, type Report } from "../../pipeline/report/print.js";
 import type { ProgressOutput } from "../../pipeline/report/progress.js";
-import { relativePath } from "../paths.js";
 import type { CommonFlags } from "./flags.js";
 import type { CommandResult } from "./terminal.js";
 

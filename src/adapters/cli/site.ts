@@ -1,6 +1,7 @@
 import { isFile } from "../../assets/file.js";
 import { inWorkingDirectory } from "../../assets/locate.js";
 import type { AssetPlaces } from "../../card/asset-library.js";
+import { fileAtUrl } from "../../core/paths.js";
 import { CardPipeline } from "../../pipeline/pipeline.js";
 import { OnDemand } from "../../pipeline/signed-url/on-demand.js";
 import { builtSiteOf } from "../../site/built-site.js";
@@ -8,7 +9,6 @@ import { handlerFilesOf } from "../../site/handler-files.js";
 import type { CheckedOptions } from "../../site/plugin-options.js";
 import type { Site } from "../../site/site.js";
 import { SiteUrls } from "../../site/urls.js";
-import { fileAtUrl } from "../paths.js";
 
 export interface SiteSetup extends Pick<AssetPlaces, "onFile"> {
 	/** The folder of a built site. */

@@ -1,7 +1,7 @@
 import { memo } from "../../core/memo.js";
+import { relativePath } from "../../core/paths.js";
 import type { CardPipeline } from "../../pipeline/pipeline.js";
 import { PREFIX } from "../../pipeline/report/print.js";
-import { relativePath } from "../paths.js";
 import type { PreviewedSite } from "../preview/site.js";
 import type { SiteState } from "./generator.js";
 import { trackBuildFailure } from "./internals/build-failure.js";

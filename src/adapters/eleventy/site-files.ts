@@ -4,7 +4,7 @@ import { isFile } from "../../assets/file.js";
 import { pathBelow } from "../../assets/locate.js";
 import { globMatcher } from "../../core/globs.js";
 import { memo } from "../../core/memo.js";
-import { fileAtUrl, relativePath, rootedPath, withSlashes } from "../paths.js";
+import { fileAtUrl, relativePath, rootedPath, withForwardSlashes } from "../../core/paths.js";
 import { passthroughRules, pathPrefixOf } from "./internals/settings.js";
 import type { EleventyConfig } from "./types.js";
 
@@ -91,7 +91,7 @@ export const pathInOutput = (config: EleventyConfig, file: string): string | und
 
 /** The file that passthrough copy publishes at a site URL. */
 export function publishedFile(config: EleventyConfig, src: string): string | undefined {
-	const url = withSlashes(src);
+	const url = withForwardSlashes(src);
 	const { input = "." } = config.directories ?? {};
 	const isCopied = (file: string): boolean =>
 		passthroughRules(config).some(({ source, target }) => {

@@ -3,6 +3,7 @@ import path from "node:path";
 import { decodeText } from "../../assets/file.js";
 import { messageOf, show } from "../../core/errors.js";
 import { memo } from "../../core/memo.js";
+import { withForwardSlashes } from "../../core/paths.js";
 import { splitTemplate } from "./front-matter.js";
 import type { CompiledTemplate, TemplateData, TemplateHost } from "./host.js";
 
@@ -25,8 +26,7 @@ function templateErrorMessage(error: unknown, file: string, source: string): str
 	if (/\bline[: ]\d/i.test(message)) return message;
 	const stack = error instanceof Error ? (error.stack ?? "") : "";
 	// On Windows, a stack names a CommonJS file by a path with backslashes.
-	const afterFileName = stack
-		.replaceAll(path.sep, "/")
+	const afterFileName = withForwardSlashes(stack)
 		.split(`/${path.basename(file)}`)
 		.slice(1)
 		.join();

@@ -5,8 +5,8 @@ import type { Assets } from "../../card/layers/kind.js";
 import { digest } from "../../core/digest.js";
 import { messageOf, ShareCardError } from "../../core/errors.js";
 import { memo } from "../../core/memo.js";
+import { withForwardSlashes } from "../../core/paths.js";
 import { ENGINES, VERSIONS } from "../../core/versions.js";
-import { withForwardSlashes } from "../paths.js";
 import { planSample } from "./guarded-planner.js";
 
 /** The `v` of a signed URL, which changes with the design, or else why a handler cannot draw that design. */

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { withForwardSlashes } from "../../pipeline/paths.js";
+import { rootedPath } from "../../core/paths.js";
 import { urlMatcher } from "../routes.js";
 import type { PageFile } from "./pages.js";
 
@@ -12,10 +12,9 @@ export interface Exclusion {
 
 /** Tries a glob on a page's URL, on its file's path in the site, and on that path as the commands print it. */
 function pageMatcher(root: string, glob: string): (page: PageFile) => boolean {
-	const asUrl = (file: string): string => path.posix.join("/", withForwardSlashes(file));
 	// On Windows, a backslash in a glob may be an escape or a separator.
-	const matches = urlMatcher([path.posix.join("/", glob), asUrl(glob)]);
-	return ({ url, file }) => [url, asUrl(path.relative(root, file)), asUrl(file)].some(matches);
+	const matches = urlMatcher([path.posix.join("/", glob), rootedPath(glob)]);
+	return ({ url, file }) => [url, rootedPath(path.relative(root, file)), rootedPath(file)].some(matches);
 }
 
 /** Takes out the pages that a glob matches. A glob that starts with "!" keeps its pages in. */

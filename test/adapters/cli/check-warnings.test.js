@@ -1,7 +1,7 @@
 import test from "ava";
 import { htmlPage, Project, SITE_URL } from "../../support/cli.js";
 import { plain } from "../../support/pixels.js";
-import { onPosix, withSlashes } from "../windows.js";
+import { onPosix } from "../../support/windows.js";
 
 const HOME = "https://example.com";
 const CHECK = ["check", "public", ...SITE_URL];
@@ -70,7 +70,7 @@ test("each warning names its page, its networks and its fix, and fails only with
 	});
 	const { json } = await project.run([...CHECK, "--json"]);
 	for (const [name, [, ...warnings]] of Object.entries(expected)) {
-		const found = json.pageWarnings.filter(({ file }) => withSlashes(file) === `public/${name}.html`);
+		const found = json.pageWarnings.filter(({ file }) => file === `public/${name}.html`);
 		const named = found.map(
 			({ kind, networks }) => `${kind}: ${networks.includes("Bluesky") ? "all" : networks.join(", ")}`,
 		);

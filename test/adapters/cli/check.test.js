@@ -2,7 +2,6 @@ import test from "ava";
 import { htmlPage, Project } from "../../support/cli.js";
 import { plain } from "../../support/pixels.js";
 import { startServer } from "../../support/server.js";
-import { withSlashes } from "../windows.js";
 
 const HOME = "https://example.com/blog";
 const CHECK = ["check", "public", "--site-url", HOME];
@@ -75,7 +74,7 @@ test("faults are grouped by kind, with their pages, and nothing is fetched or wr
 
 	const { stdout, stderr } = await project.attempt(CHECK);
 	t.regex(
-		withSlashes(stdout),
+		stdout,
 		/^missing \(3 pages\): no og:image\n {2}public\/blank.html .*\n {2}public\/none.html\n {2}→ Affects all networks. Add .*\n {2}public\/body.html .*\n.*into <head>.\n\nrelative/,
 	);
 	t.regex(stdout, /misstated.html .*it is 1200×630 px, but og:image:width is "1280"\.\n/);

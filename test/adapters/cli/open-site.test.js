@@ -1,7 +1,6 @@
 import test from "ava";
 import { htmlPage, Project, SITE_URL } from "../../support/cli.js";
 import { tagsOf } from "../../support/html.js";
-import { withSlashes } from "../windows.js";
 
 const canonical = (url) => htmlPage("A", `<link rel="canonical" href="${url}">`);
 const ogUrl = (url) => htmlPage("A", `<meta property="og:url" content="${url}">`);
@@ -100,7 +99,7 @@ test("--exclude takes URLs and files, and an excluded page keeps its earlier tag
 	const globs = ["/a", "*.htm", "./_site/c/index.html", "api/**", "!/api/", "/drafts/**"];
 	const flags = globs.flatMap((glob) => ["--exclude", glob]);
 	const { json } = await project.run(["site", "_site", ...SITE_URL, ...flags, "--prune", "--json"]);
-	t.deepEqual(json.changed.map(withSlashes), ["_site/index.html", "_site/api/index.html"]);
+	t.deepEqual(json.changed, ["_site/index.html", "_site/api/index.html"]);
 	t.deepEqual(
 		json.excluded.map(({ url }) => url),
 		["/a/", "/api/x/", "/b.htm", "/c/"],
@@ -161,10 +160,6 @@ test("a built site may hold a config and show template code, and its templates s
 		{ template: "minimal" },
 	);
 	const { json, stderr } = await project.run(["site", "www", ...SITE_URL, "--json"]);
-	t.deepEqual(json.changed.map(withSlashes), [
-		"www/index.html",
-		"www/config/index.html",
-		"www/themes/index.html",
-	]);
-	t.regex(withSlashes(stderr), /left as they are: "www\/base.html", "www\/post.html"/);
+	t.deepEqual(json.changed, ["www/index.html", "www/config/index.html", "www/themes/index.html"]);
+	t.regex(stderr, /left as they are: "www\/base.html", "www\/post.html"/);
 });

@@ -5,7 +5,7 @@ import { htmlPage, Project, SITE_URL } from "../../support/cli.js";
 import { bytesOf, edited, getJson, pastedInFrontMatter, postEdit } from "../../support/preview.js";
 import { startServer } from "../../support/server.js";
 import { until } from "../../support/site.js";
-import { IS_WINDOWS } from "../windows.js";
+import { IS_WINDOWS } from "../../support/windows.js";
 
 async function openPreview(project, ...parameters) {
 	const run = project.launch(["preview", ...parameters, "--port", "0"]);

@@ -6,7 +6,7 @@ import { cardOf, Project } from "../../support/cli.js";
 import { bytesOf, refusalOf, servePictures } from "../../support/handler.js";
 import { assertColor, pixelsOf, RED } from "../../support/pixels.js";
 import { until } from "../../support/site.js";
-import { onPosix } from "../windows.js";
+import { onPosix } from "../../support/windows.js";
 
 async function serve(project, flags = [], env = {}) {
 	const run = project.launch(["serve", "--port", "0", ...flags], { env });

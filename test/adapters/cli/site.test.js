@@ -5,7 +5,7 @@ import { cardOf, DESIGN, htmlPage, Project, SITE_URL } from "../../support/cli.j
 import { bytesOf } from "../../support/handler.js";
 import { AUTO, follow, tagsAt, tagsOf } from "../../support/html.js";
 import { plain } from "../../support/pixels.js";
-import { onPosix, withSlashes } from "../windows.js";
+import { onPosix } from "../../support/windows.js";
 
 const SITE = ["site", "_site", ...SITE_URL];
 const OUR_TAG = /\r?\n<meta [^>]*data-share-card=""\/?>/g;
@@ -32,7 +32,7 @@ test("a built site gets the cards and tags that auto gives it, and a second run 
 
 	const command = ["site", "public", ...SITE_URL, "--json"];
 	const { json } = await project.run(command);
-	t.deepEqual(json.changed.map(withSlashes), ["public/index.html", "public/a b/index.html"]);
+	t.deepEqual(json.changed, ["public/index.html", "public/a b/index.html"]);
 	t.like(json.leftAlone, [
 		{ url: "/own/", reason: "own" },
 		{ url: "/moved/", reason: "redirect" },
@@ -105,11 +105,7 @@ test("the tags from site follow an edited page, survive a formatter, and go when
 	edit("off", "</head>", '<meta name="share-card" content="false"></head>');
 
 	const { json } = await project.run([...SITE, "--prune", "--json"]);
-	t.deepEqual(json.changed.map(withSlashes), [
-		"_site/edited/index.html",
-		"_site/kept/index.html",
-		"_site/off/index.html",
-	]);
+	t.deepEqual(json.changed, ["_site/edited/index.html", "_site/kept/index.html", "_site/off/index.html"]);
 	t.like(tagsAt(project, "edited"), { "og:title": "New", "og:image:alt": "New" });
 	t.not(tagsAt(project, "edited")["og:image"], old);
 	t.like(tagsAt(project, "kept"), { "og:title": "Mine", "og:image:alt": "Mine" });
@@ -164,10 +160,9 @@ test("--replace-only replaces the pictures that it names, and --replace replaces
 	await project.run([...SITE, "--replace-only", "default.png"]);
 	await follow(t, project, tagsAt(project, "a"));
 	t.is(project.text("_site/b/index.html"), own("cover"));
-	t.deepEqual(
-		(await project.run(["site", "--replace", ...SITE.slice(1), "--json"])).json.changed.map(withSlashes),
-		["_site/b/index.html"],
-	);
+	t.deepEqual((await project.run(["site", "--replace", ...SITE.slice(1), "--json"])).json.changed, [
+		"_site/b/index.html",
+	]);
 	await follow(t, project, tagsAt(project, "b"));
 });
 
@@ -178,7 +173,7 @@ test("--dry-run names the pages and the faults, and writes nothing", async (t) =
 	});
 	const before = project.stamps();
 	const { code, stdout, stderr } = await project.attempt([...SITE, "--dry-run"]);
-	t.deepEqual([code, withSlashes(stdout)], [1, "_site/a.html\n"]);
+	t.deepEqual([code, stdout], [1, "_site/a.html\n"]);
 	t.regex(stderr, /1 of 2 pages would change.*card "b.html": .*"gone.png" was not found/s);
 	t.deepEqual(project.stamps(), before);
 });
@@ -194,7 +189,7 @@ test("a page whose card fails, or that changes meanwhile, stays as it is", async
 	};
 	const project = new Project(t, { ...files, "share-card.config.js": config }, null);
 	const { code, json, stderr } = await project.attempt([...SITE, "--json"]);
-	t.deepEqual([code, json.changed.map(withSlashes)], [1, ["_site/good.html"]]);
+	t.deepEqual([code, json.changed], [1, ["_site/good.html"]]);
 	t.regex(
 		stderr,
 		/busy\.html changed in the meantime.*wish\.html: <meta name="share-card"> holds no JSON.*QR code/s,
@@ -220,9 +215,9 @@ test("only the site's own pages are written", async (t) => {
 		{ templates: { own: "site/card.html" } },
 	);
 	const { json, stderr } = await project.run(["site", "site", ...SITE_URL, "--json"]);
-	t.deepEqual(json.changed.map(withSlashes), ["site/a.html", "site/bare"]);
+	t.deepEqual(json.changed, ["site/a.html", "site/bare"]);
 	for (const name of [...others, "site/card.html"]) t.is(project.text(name), htmlPage("A"), name);
-	t.regex(withSlashes(stderr), /compressed copies lack the new tags: "site\/a.html.gz"/);
+	t.regex(stderr, /compressed copies lack the new tags: "site\/a.html.gz"/);
 });
 
 // Windows has no file modes, and needs a privilege to make a symbolic link.

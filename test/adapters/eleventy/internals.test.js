@@ -7,7 +7,6 @@ import test from "ava";
 import { ROOT } from "../../support/files.js";
 import { plain } from "../../support/pixels.js";
 import { ELEVENTY, page, Site, until } from "../../support/site.js";
-import { withSlashes } from "../windows.js";
 
 const FOLDER = path.join(ROOT, "compiled/adapters/eleventy/internals");
 const MODULES = readdirSync(FOLDER)
@@ -188,7 +187,7 @@ test("the path prefix, --quiet and the config's file are known when a build star
 		"src/a.njk": "",
 	});
 	t.deepEqual(await observe(site, "--config=site/config.js", "--pathprefix=blog"), [
-		["/blog/", true, withSlashes(site.path("site/config.js"))],
+		["/blog/", true, site.path("site/config.js").replaceAll(path.sep, "/")],
 	]);
 });
 

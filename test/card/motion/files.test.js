@@ -6,13 +6,12 @@ import { Project } from "../../support/cli.js";
 import { temporaryFile, temporaryFolder } from "../../support/files.js";
 import { frameAt, framesOf, SQUARE, STAGE, steady } from "../../support/motion.js";
 import { difference, inkOf, pixelsOf } from "../../support/pixels.js";
+import { onPosix } from "../../support/windows.js";
 
 const TEXTS = { title: "Cards that move a little", description: "And then stand still", date: new Date(0) };
 const BACKGROUND = "linear-gradient(90deg, #1020c0, #c02060)";
 const draw = async (design, texts = []) => (await createRenderer({ ...STAGE, ...design }).render(texts)).data;
 const isDark = (red, green, blue) => red + green + blue < 90;
-// Windows runs no script by its `#!` line.
-const onPosix = process.platform === "win32" ? test.skip : test;
 
 for (const format of ["gif", "webp"]) {
 	test(`a ${format}'s frames show the card at their times, starting with the finished card`, async (t) => {
@@ -211,6 +210,7 @@ test("without an ffmpeg that starts, the error says how to get one", async (t) =
 	for (const [env, message] of cases) await assertMp4Fails(t, project, env, message);
 });
 
+// Windows runs no script by its `#!` line.
 onPosix("if ffmpeg lacks libx264, the error quotes ffmpeg and says to use another build", async (t) => {
 	const project = new Project(t, {
 		broken: `#!${process.execPath}\nconsole.error("Unknown encoder 'libx264'"); process.exitCode = 1;`,

@@ -5,11 +5,11 @@ import { fileURLToPath } from "node:url";
 import { isFile, namesIn } from "../../../assets/file.js";
 import { bundledTemplates } from "../../../card/design/templates/index.js";
 import { codeOf, ShareCardError, show } from "../../../core/errors.js";
+import { withForwardSlashes } from "../../../core/paths.js";
 import { suggestion } from "../../../core/schema/check.js";
 import { readIfExists, unwritable } from "../../../pipeline/publish/write.js";
 import { PREFIX } from "../../../pipeline/report/print.js";
 import { siteEntries } from "../../../site/options.js";
-import { withSlashes } from "../../paths.js";
 import { CONFIG_FILES } from "../config.js";
 import { flagError, usageError } from "../errors.js";
 import { checkFlag, type OptionFlags } from "../options.js";
@@ -28,7 +28,7 @@ async function ask(question: string): Promise<string | undefined> {
 }
 
 function configFor(templateFile: string, siteUrl: string | undefined, configFile: string): string {
-	const named = withSlashes(path.relative(path.dirname(configFile), templateFile));
+	const named = withForwardSlashes(path.relative(path.dirname(configFile), templateFile));
 	const isModule = templateFile.endsWith(".mjs");
 	const imported = `import template from ${JSON.stringify(named.startsWith("../") ? named : `./${named}`)};\n\n`;
 	return `${isModule ? imported : ""}/** @type {import("eleventy-plugin-share-card").PluginOptions} */

@@ -1,11 +1,11 @@
 import { show } from "../../../core/errors.js";
 import type { Format } from "../../../core/formats.js";
+import { relativePath } from "../../../core/paths.js";
 import { defined } from "../../../core/schema/check.js";
 import type { CardRequest, Requester } from "../../../pipeline/queue/request.js";
 import { withTypedFrontMatter } from "../../../site/data/dates.js";
 import { PageCards } from "../../../site/page-card.js";
 import { muted, type Site, type SitePage } from "../../../site/site.js";
-import { relativePath } from "../../paths.js";
 import { dataError } from "../errors.js";
 import { isAmbiguousDate } from "../texts.js";
 import { findAliases, isDraft } from "./aliases.js";

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { isFile, statOf } from "../../../assets/file.js";
+import { relativePath } from "../../../core/paths.js";
 import { projectAt, projectWithSource } from "../../../site/folder/project.js";
-import { relativePath } from "../../paths.js";
 import { findDataFiles, isDataFile } from "../data/inputs.js";
 import { usageError } from "../errors.js";
 

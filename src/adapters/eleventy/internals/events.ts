@@ -1,4 +1,4 @@
-import { withSlashes } from "../../paths.js";
+import { withForwardSlashes } from "../../../core/paths.js";
 import type { EleventyConfig, EleventyPage } from "../types.js";
 import { uniqueName } from "../unique-name.js";
 import { internalsOf } from "./types.js";
@@ -13,7 +13,7 @@ export function onRendered(config: EleventyConfig, listener: (page: EleventyPage
 /** Calls `listener` for each file that passthrough copy has copied. */
 export function onCopied(config: EleventyConfig, listener: (url: string, source: string) => void): void {
 	internalsOf(config).events?.on("eleventy.passthrough", ({ map }: { map: Record<string, string> }) => {
-		for (const [url, source] of Object.entries(map)) listener(decodeURI(url), withSlashes(source));
+		for (const [url, source] of Object.entries(map)) listener(decodeURI(url), withForwardSlashes(source));
 	});
 }
 

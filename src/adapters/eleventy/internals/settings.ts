@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import path from "node:path";
-import { withSlashes } from "../../paths.js";
+import { withForwardSlashes } from "../../../core/paths.js";
 import type { EleventyConfig } from "../types.js";
 import { uniqueName } from "../unique-name.js";
 import { internalsOf } from "./types.js";
@@ -23,8 +23,8 @@ export function trackConfigFile(config: EleventyConfig): () => string | undefine
 /** The arguments of each `addPassthroughCopy`, with forward slashes. A `target` of `true` keeps the source's own path. */
 export const passthroughRules = ({ passthroughCopies }: EleventyConfig) =>
 	Object.entries(passthroughCopies ?? {}).map(([source, { outputPath }]) => ({
-		source: withSlashes(source),
-		target: typeof outputPath === "string" ? withSlashes(outputPath) : outputPath,
+		source: withForwardSlashes(source),
+		target: typeof outputPath === "string" ? withForwardSlashes(outputPath) : outputPath,
 	}));
 
 /** The most listeners that one generator adds to an event. */

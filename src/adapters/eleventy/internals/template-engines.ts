@@ -1,4 +1,5 @@
 import path from "node:path";
+import { withForwardSlashes } from "../../../core/paths.js";
 import { semaphore } from "../../../core/semaphore.js";
 import type {
 	CompiledTemplate,
@@ -6,7 +7,6 @@ import type {
 	TemplateHost,
 	TemplateLanguage,
 } from "../../../html/templates/host.js";
-import { withSlashes } from "../../paths.js";
 import type { EleventyConfig } from "../types.js";
 import { internalsOf } from "./types.js";
 
@@ -107,7 +107,7 @@ export function trackTemplateEngines(config: EleventyConfig): Engines {
 			return [name, ...(latest?.getFileList(name) ?? [])].map((each) => path.join(layouts || includes, each));
 		},
 		virtualFile(file) {
-			const name = withSlashes(path.relative(config.directories?.input ?? "", file));
+			const name = withForwardSlashes(path.relative(config.directories?.input ?? "", file));
 			return latest?.config.virtualTemplates[name];
 		},
 	};

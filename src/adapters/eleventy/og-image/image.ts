@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import path from "node:path";
 import { optionError, ShareCardError, show } from "../../../core/errors.js";
-import { relativePath } from "../../paths.js";
+import { relativePath } from "../../../core/paths.js";
 import type { OgImage, OgImageOptions, OgImageSettings } from "./options.js";
 
 interface PlannedImage extends Pick<OgImage, "inputPath" | "data"> {

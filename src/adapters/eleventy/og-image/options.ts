@@ -1,11 +1,11 @@
 import * as v from "valibot";
 import { designEntries } from "../../../card/design/schema.js";
+import { withForwardSlashes } from "../../../core/paths.js";
 import { check, defined, isRecord, options } from "../../../core/schema/check.js";
 import { boolean, callable, integer, nonEmptyString, oneOf, string } from "../../../core/schema/values.js";
 import { type GivenFont, givenFontsSchema } from "../../../html/fonts/given-fonts.js";
 import type { OutputOptions } from "../../../pipeline/options.js";
 import { warn } from "../../../pipeline/report/print.js";
-import { withSlashes } from "../../paths.js";
 
 /** The card that `outputFileSlug` and `shortcodeOutput` receive. */
 export interface OgImage {
@@ -89,7 +89,7 @@ const schema = options({
 	outputFileExtension: v.optional(oneOf("png", "jpeg", "jpg", "webp", "avif", "gif", "tiff"), "png"),
 	sharpOptions: v.optional(v.custom<object>(isRecord, "an object")),
 	// The folder is also the default prefix of the URLs.
-	outputDir: v.optional(v.pipe(string, v.transform(withSlashes)), "og-images"),
+	outputDir: v.optional(v.pipe(string, v.transform(withForwardSlashes)), "og-images"),
 	urlPath: v.optional(string),
 	hashLength: v.optional(integer(1, 64), 8),
 	outputFileSlug: v.optional(callable<(ogImage: OgImage) => unknown>()),

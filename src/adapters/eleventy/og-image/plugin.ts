@@ -3,6 +3,7 @@ import { DesignVariants } from "../../../card/design/variants.js";
 import { ReadyHtml } from "../../../card/layers/html/options.js";
 import { optionError, show } from "../../../core/errors.js";
 import { type Format, formatNamed } from "../../../core/formats.js";
+import { withForwardSlashes } from "../../../core/paths.js";
 import { isRecord } from "../../../core/schema/check.js";
 import { declareFonts } from "../../../html/fonts/given-fonts.js";
 import { restore } from "../../../html/texts/placeholders.js";
@@ -11,7 +12,6 @@ import type { CardPipeline } from "../../../pipeline/pipeline.js";
 import { createRequest } from "../../../pipeline/queue/request.js";
 import { readOptions } from "../../../site/plugin-options.js";
 import { slugOfUrl } from "../../../site/urls.js";
-import { withSlashes } from "../../paths.js";
 import { isInCard } from "../card-page.js";
 import { addPreview } from "../dev-server.js";
 import { setUpPipeline } from "../generator.js";
@@ -57,7 +57,7 @@ function createShortcode(config: EleventyConfig, settings: OgImageSettings, pipe
 		if (typeof name !== "string")
 			throw optionError("invalid-option", "ogImage", `expected a template's file, got ${show(name)}`);
 		const { input = ".", output } = config.directories ?? {};
-		const inputPath = `./${withSlashes(path.join(input, name))}`;
+		const inputPath = `./${withForwardSlashes(path.join(input, name))}`;
 		const eleventyPluginOgImage = { inputPath, width, height, outputFileExtension };
 		const data = { page, eleventy, eleventyPluginOgImage, ...(isRecord(given) && given) };
 		const label = `template ${show(inputPath)}`;

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { fillSlots } from "../../../card/design/slots.js";
+import { withForwardSlashes } from "../../../core/paths.js";
 import type { CardRequest } from "../../../pipeline/queue/request.js";
-import { withSlashes } from "../../paths.js";
 import type { Paste } from "../protocol.js";
 import type { PreviewedSite } from "../site.js";
 import { changedMembers, deleteOld, sentences } from "./changes.js";
@@ -11,7 +11,7 @@ import { javaScript, javaScriptMembers, type Members } from "./syntax.js";
 // A filter or a function gets its texts and overrides from the user's own code, which may be in any of a page's files.
 
 function inCall({ origin, requester }: CardRequest, what: string, code: string): Paste {
-	const file = withSlashes(path.normalize(origin.inputPath ?? "."));
+	const file = withForwardSlashes(path.normalize(origin.inputPath ?? "."));
 	const where = origin.inputPath && `in \`${file}\`, or in its layout or data file`;
 	const instruction = sentences(
 		`Find the call of \`${requester?.call}\` ${where ?? "that asks for this card"}.`,

@@ -1,9 +1,9 @@
 import path from "node:path";
 import { decodeText } from "../../../assets/file.js";
+import { withForwardSlashes } from "../../../core/paths.js";
 import { splitTemplate } from "../../../html/templates/front-matter.js";
 import type { FrontMatterSyntax } from "../../../html/templates/host.js";
 import { readIfExists } from "../../../pipeline/publish/write.js";
-import { withSlashes } from "../../paths.js";
 import type { Paste } from "../protocol.js";
 import { deleteOld, sentences } from "./changes.js";
 import { javaScript, type Language, type Members, writeMembers } from "./syntax.js";
@@ -38,7 +38,7 @@ function formOf(
 }
 
 export async function readFrontMatter(inputPath: string, syntax: FrontMatterSyntax): Promise<FrontMatter> {
-	const file = withSlashes(path.normalize(inputPath));
+	const file = withForwardSlashes(path.normalize(inputPath));
 	const bytes = /\.[cm]?[jt]sx?$/.test(file) ? undefined : readIfExists(file);
 	if (!bytes) return { file, form: "exported", data: undefined };
 	const source = decodeText(bytes).trimStart();

@@ -5,7 +5,7 @@ import type { Picture } from "../../../assets/picture-file.js";
 import type { Pictures } from "../../../assets/pictures.js";
 import { messageOf, show } from "../../../core/errors.js";
 import { memo } from "../../../core/memo.js";
-import { withForwardSlashes } from "../../../pipeline/paths.js";
+import { withForwardSlashes } from "../../../core/paths.js";
 import { hasSignature } from "../../../pipeline/signed-url/signature.js";
 import { SERVER_CODE } from "../../html/page-kind.js";
 import type { Site } from "../../site.js";
