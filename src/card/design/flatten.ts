@@ -1,9 +1,11 @@
+import * as v from "valibot";
 import { optionError, show } from "../../core/errors.js";
 import type { Box, Size } from "../../core/geometry.js";
 import { limits } from "../../core/limits.js";
 import { type Checked, check, defined, isRecord, suggestion } from "../../core/schema/check.js";
 import { boxIn, type LayerNames } from "../layers/kind.js";
 import type { DrawnLayer } from "../layers/kinds.js";
+import { families } from "../layers/text/schema.js";
 import { safeAreaIn } from "../safe-area.js";
 import { hasMotion, MOTION_PHASES, type Motion, motionSchema } from "../timing/schema.js";
 import { applyDeltas, type CheckedAdjustment, mirrorDeltas, nextLayerKey } from "./adjust.js";
@@ -43,22 +45,25 @@ const FORWARDED_OPTIONS: Record<string, string> = {
 	fontPath: "theme.fontPath",
 };
 
-const FORWARDED_FOR_TITLE: Record<string, string> = {
+const FORWARDED_FOR_HEADINGS: Record<string, string> = {
 	font: "theme.headingFont",
 	fontPath: "theme.headingFontPath",
 };
 
-function namesOf(
-	{ name, type }: DrawnLayer,
-	path: string,
-	isBuiltIn: boolean,
-	{ theme }: Settings,
-): LayerNames {
+function hasHeadingFont(layer: DrawnLayer, { theme }: Settings): boolean {
+	if (layer.type !== "text" || !isRecord(theme)) return false;
+	const { headingFont, headingFontPath } = theme;
+	return headingFontPath
+		? String(layer.fontPath) === String(headingFontPath)
+		: Boolean(headingFont) && String(layer.font) === String(v.parse(families, headingFont));
+}
+
+function namesOf(layer: DrawnLayer, path: string, isBuiltIn: boolean, settings: Settings): LayerNames {
+	const { name, type } = layer;
 	// The design's `html` option was turned into a layer, so messages name the option instead.
 	if (path.endsWith("html[0]"))
 		return { content: path.slice(0, -3), option: () => path.slice(0, -3), isOwn: false };
-	const hasHeadingFont = name === "title" && isRecord(theme) && (theme.headingFont || theme.headingFontPath);
-	const forwarded = { ...FORWARDED_OPTIONS, ...(hasHeadingFont && FORWARDED_FOR_TITLE) };
+	const forwarded = { ...FORWARDED_OPTIONS, ...(hasHeadingFont(layer, settings) && FORWARDED_FOR_HEADINGS) };
 	const option = (key: string): string => (isBuiltIn && forwarded[key]) || `${path}.${key}`;
 	if (isBuiltIn) return { content: name ?? option(type === "image" ? "src" : "text"), option, isOwn: false };
 	return { content: name ? `${name} (${path})` : path, option, isOwn: true };

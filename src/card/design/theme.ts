@@ -92,6 +92,9 @@ function overSite({ theme: site }: SiteLook, own: CheckedTheme): CheckedTheme {
 	const headingFont = (own.headingFont || own.headingFontPath || (font && !hasOwnHeadingFont)) && {
 		headingFont: undefined,
 		headingFontPath: undefined,
+		// The site chose these two for its own font, and they seldom suit another.
+		headingWeight: undefined,
+		headingLetterSpacing: undefined,
 	};
 	return {
 		...site,

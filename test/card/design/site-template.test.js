@@ -241,8 +241,10 @@ test("every built-in template sets its title in the theme's heading font, weight
 		for (const part of [/font-family:"Source Serif 4/, /font-family:"Inter/, /#aa0000/])
 			t.regex(card.data.toString(), part, template);
 	}
-	const { warnings } = await render({ ...SITE, siteName: false, theme: { headingFont: "No Such" } }, "Kilns");
+	// The site's name is set in the heading font too, and must not blame theme.font.
+	const { warnings } = await render({ ...SITE, theme: { headingFont: "No Such, serif" } }, "Kilns");
 	t.regex(warnings.join(), /^theme\.headingFont: "No Such" is not installed.*set theme\.headingFontPath/);
+	t.notRegex(warnings.join(), /theme\.font/);
 });
 
 test("the site and cover templates can be animated", async (t) => {

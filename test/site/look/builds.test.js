@@ -129,18 +129,32 @@ test("any template can ask for the site's theme, and correct a part of it", asyn
 			"src/light.html": post("Cd"),
 			"src/own.html": post("Ef"),
 			"src/html.html": post("Gh", "html"),
+			"public/css/site.css": `${DARK_CSS} h1 { font-weight: 400; letter-spacing: -0.04em }`,
 		},
 		COPY,
 	);
 	await site.build();
 	const minimal = (theme) => ({ ...inLook(theme), template: "minimal" });
-	await assertCard(t, site, "post", ["Ab", "AbAb"], minimal(DARK));
+	await assertCard(
+		t,
+		site,
+		"post",
+		["Ab", "AbAb"],
+		minimal({ ...DARK, headingWeight: 400, headingLetterSpacing: -0.04 }),
+	);
 	await assertCard(
 		t,
 		site,
 		"light",
 		["Cd", "CdCd"],
-		minimal({ ...DARK, background: "#fff", text: "#0f172a", headingFont: "Inter" }),
+		// The site's weight and letter spacing were chosen for its own heading font, so they go with that font.
+		minimal({
+			background: "#fff",
+			text: "#0f172a",
+			accent: DARK.accent,
+			font: DARK.font,
+			headingFont: "Inter",
+		}),
 	);
 	assertColor(t, await backgroundOf(site, "html"), [17, 17, 17]);
 	assertColor(t, await backgroundOf(site, "own"), [255, 0, 0]);
