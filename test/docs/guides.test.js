@@ -47,7 +47,7 @@ test("Getting started gives the cards, the tag and the lines that it shows", asy
 	const { output } = await build(t, site);
 	await assertPicturesAreTrue(t, TUTORIAL, site);
 
-	const withoutTime = (text) => text.replace(/[\d.]+ s →/, "").replaceAll("\\", "/");
+	const withoutTime = (text) => text.replace(/[\d.]+ s →/, "");
 	for (const line of codeBlocks(TUTORIAL, "text")[0].trim().split("\n"))
 		t.true(withoutTime(output).includes(withoutTime(line).replace("…", "")), `${line} is not in: ${output}`);
 	t.is(

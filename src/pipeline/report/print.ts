@@ -1,4 +1,5 @@
 import path from "node:path";
+import { withForwardSlashes } from "../../core/paths.js";
 import type { Messages } from "./messages.js";
 
 export const PREFIX = "[share-card]";
@@ -37,7 +38,7 @@ function summary({ counts, leftAlone, milliseconds, directory }: FlushReport): s
 		pruned > 0 && `${pruned} pruned`,
 		leftAlone,
 	];
-	const where = path.relative(process.env.INIT_CWD ?? "", directory) || ".";
+	const where = withForwardSlashes(path.relative(process.env.INIT_CWD ?? "", directory)) || ".";
 	return `${PREFIX} ${parts.filter(Boolean).join(", ")} in ${(milliseconds / 1000).toFixed(2)} s → ${where}`;
 }
 
