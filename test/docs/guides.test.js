@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import path from "node:path";
 import test from "ava";
 import sharp from "sharp";
@@ -11,8 +12,9 @@ const TEMPLATES_PAGE = "docs/reference/writing-templates.md";
 
 /** How far apart two cards are at the place where they differ most, from 0 to 255. Compression gives about 15, and a missing word 100. */
 async function distance(...files) {
+	// Given a path, sharp keeps the file open, and Windows could not delete the site.
 	const small = (file) =>
-		sharp(file).resize(200, 105, { fit: "fill", fastShrinkOnLoad: false }).raw().toBuffer();
+		sharp(readFileSync(file)).resize(200, 105, { fit: "fill", fastShrinkOnLoad: false }).raw().toBuffer();
 	const [one, other] = await Promise.all(files.map(small));
 	return one.reduce((most, value, index) => Math.max(most, Math.abs(value - other[index])), 0);
 }
