@@ -9,6 +9,15 @@ export const withForwardSlashes = (file: string): string => file.replaceAll(path
 /** A file's path from the working directory, with forward slashes. It is absolute for a file on another drive. */
 export const relativePath = (file: string): string => withForwardSlashes(path.relative("", file));
 
+/**
+ * A file's path as Eleventy writes it, and as its watcher and ignores take it: `./src/a.md`.
+ * A file on another Windows drive keeps its absolute path.
+ */
+export function dotRelativePath(file: string): string {
+	const relative = relativePath(file);
+	return path.isAbsolute(relative) ? relative : `./${relative}`;
+}
+
 /** Normalises a decoded URL path. Backslashes are replaced first, as `..\` would lead out of the site on Windows. */
 export const rootedPath = (url: string): string => path.posix.join("/", withForwardSlashes(url));
 

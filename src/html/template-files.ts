@@ -2,7 +2,7 @@ import path from "node:path";
 import { firstFile, locate, notFoundError } from "../assets/locate.js";
 import { messageOf, optionError, show } from "../core/errors.js";
 import { memo } from "../core/memo.js";
-import { relativePath } from "../core/paths.js";
+import { dotRelativePath } from "../core/paths.js";
 import { mergeData, withFrontMatter } from "./templates/data.js";
 import type { Origin, TemplateData, TemplateHost } from "./templates/host.js";
 import { LIQUID_HOST } from "./templates/liquid.js";
@@ -24,12 +24,6 @@ export interface RenderedTemplate {
 
 /** A card's template, and then its layouts from the inside out. */
 type LayoutChain = [Template, ...Template[]];
-
-/** Writes a path as Eleventy writes a page's `inputPath`. A file on another Windows drive keeps its absolute path. */
-function asInputPath(location: string): string {
-	const relative = relativePath(location);
-	return path.isAbsolute(relative) ? relative : `./${relative}`;
-}
 
 const NO_PAGINATION = "its pagination is not applied. A card gets the data of its own page, such as title.";
 
@@ -55,7 +49,7 @@ export class TemplateFiles {
 			const places = { onFile: this.#onFile, directories: ["", ...this.#host.folders(), pageDirectory] };
 			const location = locate(name, label, places);
 			if (!location) throw notFoundError(label, name, places);
-			return asInputPath(location);
+			return dotRelativePath(location);
 		});
 	}
 
@@ -112,10 +106,10 @@ export class TemplateFiles {
 
 	#findLayout({ file, data: { layout } }: Template): string {
 		if (typeof layout !== "string") throw new Error(`layout: expected a file's name, got ${show(layout)}`);
-		const candidates = [...new Set(this.#host.layoutFiles(layout, file).map(asInputPath))];
+		const candidates = [...new Set(this.#host.layoutFiles(layout, file).map(dotRelativePath))];
 		const found = candidates.find((each) => this.#host.virtualFile?.(each)) ?? firstFile(candidates);
 		for (const each of found ? [found] : candidates) this.#onFile?.(path.resolve(each));
-		if (found) return asInputPath(found);
+		if (found) return dotRelativePath(found);
 		const folders = new Set(candidates.map((each) => path.posix.dirname(each)));
 		throw new Error(`layout ${show(layout)} was not found in ${[...folders].join(" or ")}. Check its name.`);
 	}

@@ -1,8 +1,8 @@
-import { resolve } from "node:path";
 import { isDataUrl } from "../assets/data-url.js";
 import { FileDigests } from "../assets/digests.js";
 import { inWorkingDirectory, namesHost, withoutUrlSyntax } from "../assets/locate.js";
 import { optionError } from "../core/errors.js";
+import { fileAtUrl } from "../core/paths.js";
 import { AllowedHosts } from "../pipeline/signed-url/hosts.js";
 import type { HandlerFiles } from "../pipeline/signed-url/on-demand.js";
 import type { AddressResolver } from "../pipeline/signed-url/read-query.js";
@@ -45,7 +45,7 @@ export function handlerFilesOf({ siteUrl, allowedHosts }: PluginSettings, site: 
 		// A handler knows a path prefix only from `siteUrl`.
 		if (!path || urls.resolve(path) !== url) return [];
 		const file = withoutUrlSyntax(path);
-		return [publishedFile(file) ?? resolve(site.outputFolder() ?? "_site", `.${file}`)];
+		return [publishedFile(file) ?? fileAtUrl(site.outputFolder() ?? "_site", file)];
 	};
 	return { urlOf, siteFiles: (name) => [inWorkingDirectory(name), ...published(name)] };
 }

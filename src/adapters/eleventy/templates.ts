@@ -1,13 +1,14 @@
 import path from "node:path";
 import { isFile } from "../../assets/file.js";
 import { templateFilesIn } from "../../card/design/template.js";
+import { dotRelativePath } from "../../core/paths.js";
 import type { TemplateHost } from "../../html/templates/host.js";
 import { cardBundles } from "./bundles.js";
 import { withCardPage } from "./card-page.js";
 import type { PageDataTracker } from "./internals/page-data.js";
 import { trackTemplateEngines } from "./internals/template-engines.js";
 import type { EleventyConfig } from "./types.js";
-import { addWatchTarget, asGlob } from "./watch.js";
+import { addWatchTarget } from "./watch.js";
 
 const foldersOf = ({ directories }: EleventyConfig): string[] =>
 	[directories?.input, directories?.includes, directories?.layouts].flatMap((folder) => folder || []);
@@ -31,6 +32,6 @@ export function ignoreTemplateFiles(config: EleventyConfig, options: object): vo
 		const file = files.find(isFile);
 		if (!file) continue;
 		addWatchTarget(config, file);
-		config.ignores?.add(asGlob(file));
+		config.ignores?.add(dotRelativePath(file));
 	}
 }

@@ -4,7 +4,7 @@ import { isFile } from "../../assets/file.js";
 import { isRemote, pathBelow } from "../../assets/locate.js";
 import type { ResolvedDesign } from "../../card/design/resolve.js";
 import { FORMATS } from "../../core/formats.js";
-import { relativePath } from "../../core/paths.js";
+import { dotRelativePath } from "../../core/paths.js";
 import type { PipelineConfig } from "../../pipeline/options.js";
 import { onConfigReset } from "./internals/events.js";
 import { pathInOutput } from "./site-files.js";
@@ -12,16 +12,13 @@ import type { EleventyConfig } from "./types.js";
 
 const POLL_MS = 500;
 
-/** Eleventy's watcher takes globs relative to the working directory, with forward slashes on every system. */
-export const asGlob = (file: string): string => `./${relativePath(file)}`;
-
 const isWorthWatching = (config: EleventyConfig, file: string): boolean =>
 	!pathInOutput(config, file) && !file.split(path.sep).includes("node_modules");
 
 /** Makes Eleventy rebuild when a file changes. A file outside the project is left to `pageFileWatcher`. */
 export function addWatchTarget(config: EleventyConfig, file: string): void {
 	// One target outside the project makes Eleventy 3.1 miss the changes to all other files.
-	if (pathBelow(".", file)) config.addWatchTarget?.(asGlob(file));
+	if (pathBelow(".", file)) config.addWatchTarget?.(dotRelativePath(file));
 }
 
 /** Makes Eleventy rebuild when a font or picture of the design changes. */
@@ -77,5 +74,5 @@ export function ignoreOwnFiles(config: EleventyConfig, { destination, cacheLocat
 	];
 	const cards = `**/*.{${Object.values(FORMATS).map(({ extension }) => extension)}}`;
 	if (outputDir) patterns.push(path.join(outputDir, cards), path.join(outputDir, ".share-card-*"));
-	for (const pattern of patterns) config.watchIgnores?.add(asGlob(pattern));
+	for (const pattern of patterns) config.watchIgnores?.add(dotRelativePath(pattern));
 }

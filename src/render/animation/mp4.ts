@@ -55,8 +55,9 @@ function kill(child: ChildProcess): void {
 function removeFolder(folder: string): void {
 	try {
 		rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
-	} catch {
+	} catch (error) {
 		// Windows cannot delete a file that a killed ffmpeg still has open. That must not hide the card's own error.
+		if (process.platform !== "win32") throw error;
 	}
 }
 

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import path from "node:path";
 import { optionError, ShareCardError, show } from "../../../core/errors.js";
-import { relativePath } from "../../../core/paths.js";
+import { dotRelativePath } from "../../../core/paths.js";
 import type { OgImage, OgImageOptions, OgImageSettings } from "./options.js";
 
 interface PlannedImage extends Pick<OgImage, "inputPath" | "data"> {
@@ -51,7 +51,7 @@ export function ogImageOf(planned: PlannedImage, settings: OgImageSettings): OgI
 			return slug;
 		},
 		outputFileName: async () => `${await image.outputFileSlug()}.${settings.outputFileExtension}`,
-		outputFilePath: async () => `./${relativePath(path.join(folder, await image.outputFileName()))}`,
+		outputFilePath: async () => dotRelativePath(path.join(folder, await image.outputFileName())),
 		async outputUrl() {
 			const start = /^https?:\/\//.test(prefix) ? prefix : encodePath(path.posix.join("/", prefix));
 			return urlOfFile(start.replace(/\/$/, ""), await image.outputFileName());
