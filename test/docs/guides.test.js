@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import test from "ava";
 import sharp from "sharp";
+import { CLI } from "../support/cli.js";
 import { ROOT } from "../support/files.js";
 import { cardsShownIn, followGuide, RECIPES, TUTORIAL } from "../support/guides.js";
 import { tagsOf } from "../support/html.js";
@@ -38,7 +39,7 @@ async function assertCommandsRun(t, markdown, site) {
 	t.not(lines.length, 0);
 	for (const line of lines) {
 		const words = Array.from(line.matchAll(/"(.*?)"|\S+/g), ([word, quoted]) => quoted ?? word);
-		const { code, output } = await site.script([path.join(ROOT, "dist/cli.js"), ...words]);
+		const { code, output } = await site.script([CLI, ...words]);
 		t.is(code, 0, output);
 		t.notRegex(output, /warning/i);
 	}
@@ -88,7 +89,7 @@ test("the page on writing a template has a template that passes that page's own 
 	t.deepEqual([site.files("trial").length, site.files("trial-square").length], [5, 5]);
 });
 
-test("that page ships alone, so only its last section links to other pages", (t) => {
+test("the page on writing a template links to other pages only at its end, as the package has none of them", (t) => {
 	const [needed] = read(TEMPLATES_PAGE).split("## Beyond this page");
 	t.is(needed.match(/\]\((?!#|https:).*?\)/g), null);
 });

@@ -42,7 +42,7 @@ const MISTAKES = [
 	[{ jpegQuality: "high" }, { "src/index.njk": "" }],
 ];
 
-/** test/card/layers/without-browser.test.js provokes this message, which takes hiding the machine's browser. */
+/** test/card/layers/without-browser.test.js checks this message, because provoking it means hiding the machine's browser. */
 const TESTED_ELSEWHERE = ["it needs a browser"];
 
 test("each message that Troubleshooting quotes is one that a build prints", async (t) => {

@@ -223,10 +223,10 @@ test("only the site's own pages are written", async (t) => {
 // Windows has no file modes, and needs a privilege to make a symbolic link.
 onPosix("a page keeps its mode, and symbolic links are not followed", async (t) => {
 	const outside = ["card.html", "outside/a.html"];
-	const project = new Project(
-		t,
-		Object.fromEntries([...outside, "site/a.html"].map((name) => [name, htmlPage("A")])),
-	);
+	const project = new Project(t, {
+		...Object.fromEntries([...outside, "site/a.html"].map((name) => [name, htmlPage("A")])),
+		"site/a.html.gz": "",
+	});
 	chmodSync(project.path("site/a.html"), 0o754);
 	symlinkSync("../outside", project.path("site/linked"));
 	symlinkSync("../card.html", project.path("site/link.html"));
@@ -235,7 +235,10 @@ onPosix("a page keeps its mode, and symbolic links are not followed", async (t) 
 	for (const name of outside) t.is(project.text(name), htmlPage("A"), name);
 	t.is(statSync(project.path("site/a.html")).mode & 0o777, 0o754);
 	t.true(lstatSync(project.path("site/link.html")).isSymbolicLink());
-	t.regex(stderr, /links are not followed: "site\/link.html", "site\/linked"/);
+	t.regex(
+		stderr,
+		/compressed copies lack the new tags: "site\/a.html.gz".*links are not followed: "site\/link.html", "site\/linked"/s,
+	);
 });
 
 test("with onDemand, tags name a handler that has the same config", async (t) => {

@@ -65,7 +65,10 @@ test("without Playwright and a browser, the error says to install both", async (
 	const command = ["--require", "./hide.cjs", CLI, "render", "--title", "A", "--out", "a.png"];
 	const { code, output } = await project.node(command, { CHROMIUM: "" });
 	t.is(code, 1);
-	t.regex(output, /npm install --save-dev playwright-core.*Install Chrome or Chromium, or set CHROMIUM/s);
+	t.regex(
+		output,
+		/it needs a browser.*npm install --save-dev playwright-core.*Install Chrome or Chromium, or set CHROMIUM/s,
+	);
 });
 
 test("a wrong CHROMIUM fails only the cards that need a browser", async (t) => {
